@@ -1,0 +1,15 @@
+import type { Nodes } from "./tree.js";
+
+/** What the nodes print, without formatting. */
+export function plainText(nodes: readonly Nodes[]): string {
+  let text = "";
+  for (const node of nodes) {
+    if (node.type === "placeholder") text += `⟨${plainText(node.children)}⟩`;
+    else if (node.type === "break" || node.type === "space") text += " ";
+    else if (node.type === "image") text += node.alt ?? "";
+    else if (node.type === "marginNote") continue;
+    else if ("value" in node) text += node.value;
+    else if ("children" in node) text += plainText(node.children);
+  }
+  return text;
+}

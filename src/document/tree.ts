@@ -1,0 +1,513 @@
+/**
+ * The document tree: mdast, and the nodes that manuals need besides.
+ * Fields marked "set by the passes" are filled in by `resolveDocument`; readers leave them out.
+ */
+import type * as Mdast from "mdast";
+import type { Node } from "unist";
+
+export type * from "mdast";
+/** Their value is LaTeX with the author's macros expanded. Equation numbers are `\tag`s in it. */
+export type { InlineMath, Math as DisplayMath } from "mdast-util-math";
+
+export type Block = Mdast.BlockContent | Mdast.DefinitionContent;
+export type Phrasing = Mdast.PhrasingContent;
+
+interface Container<Child> extends Node {
+  children: Child[];
+}
+
+/** Facts about a whole document. What is printed as its title is a `titleBlock` in the tree. */
+export interface Meta {
+  /** The package or page, such as `tray`. */
+  name?: string;
+  /** One line on what it is for: the rest of a man page's NAME. */
+  summary?: string;
+  title?: string;
+  authors?: string[];
+  version?: string;
+  /** YYYY-MM-DD where the source's date can be understood, else as written. */
+  date?: string;
+  /** A BCP 47 tag. English when absent. */
+  language?: string;
+  paper?: "a4" | "letter";
+  /** The size of body text, in points. */
+  fontSize?: number;
+  /** Present when the source is itself a man page, with its own NAME section. */
+  man?: { section: string; source?: string; manual?: string; aliases?: string[] };
+  /** Present when the commands used in code chunks are to be indexed. Names have their backslash. */
+  codeIndex?: { excluded: string[] };
+}
+
+// Blocks
+
+export interface TitleBlock extends Container<TitlePart> {
+  type: "titleBlock";
+}
+
+export interface TitlePart extends Container<Phrasing> {
+  type: "titlePart";
+  role: "title" | "subtitle" | "author" | "date";
+}
+
+export type HeadingLevel = "part" | "chapter" | "section" | "subsection" | "subsubsection" | "paragraph" | "subparagraph";
+
+export type DivisionRole =
+  | "abstract" // its first child is the heading paragraph
+  | "center"
+  | "flushLeft"
+  | "flushRight"
+  | "indent"
+  | "note"
+  | "example"
+  | "frame"
+  | "figure"
+  | "table"
+  | "bibliography"
+  | "columns";
+
+export interface Division extends Container<Block> {
+  type: "division";
+  role: DivisionRole;
+  columns?: number;
+}
+
+/** Marks where the implementation starts or ends. A man page leaves out what lies between. */
+export interface AudienceSwitch extends Node {
+  type: "audienceSwitch";
+  audience: "user" | "implementer";
+}
+
+export interface Caption extends Container<Phrasing> {
+  type: "caption";
+  of: "figure" | "table" | "listing";
+  /** Such as "Table 2". */
+  label?: string;
+  /** Set by the passes. */
+  id?: string;
+}
+
+export interface DefinitionList extends Container<DefinitionItem> {
+  type: "definitionList";
+}
+
+/** Its terms come first, then its blocks. */
+export interface DefinitionItem extends Container<DefinitionTerm | Block> {
+  type: "definitionItem";
+}
+
+export interface DefinitionTerm extends Container<Phrasing> {
+  type: "definitionTerm";
+}
+
+/** Text that keeps its spaces and its `break`s, and may change font: alltt, roff's `.nf`. */
+export interface Preformatted extends Container<Phrasing> {
+  type: "preformatted";
+}
+
+export interface DescribedName {
+  /** As it is printed: `\foo`, `tabular`, `make-queue`. */
+  name: string;
+  /** "macro", "environment", "function", "variable", "option" and so on. */
+  category: string;
+  /** Whether the category is printed beside the name. */
+  showCategory?: boolean;
+  /** l3doc's stars: fully expandable, or not within an f-type argument. */
+  expandable?: "full" | "restricted";
+  /** The name ends in `TF`, and stands for the `T` and `F` forms too. */
+  conditional?: boolean;
+  /** Kept out of the index. */
+  unindexed?: boolean;
+  /** Set by the passes. */
+  id?: string;
+}
+
+/** Text about named things. It may start with `syntax` nodes, and may hold others of its kind. */
+export interface Described extends Container<Block> {
+  type: "described";
+  /** The user's description, or the place where the code defines it. */
+  role: "description" | "definition";
+  /**
+   * "margin": names beside the first line, as doc sets them. "ruled": l3doc's block between rules.
+   * "synopsis": the leading `syntax` nodes show the names, one for each, and the text is indented.
+   */
+  layout: "margin" | "ruled" | "synopsis";
+  names: DescribedName[];
+  added?: string;
+  updated?: string;
+}
+
+/** How something is called. Lines end at `break`s; `space` nodes indent them. */
+export interface Syntax extends Container<Phrasing> {
+  type: "syntax";
+}
+
+/** Part of the package's code. Lines that start with `%<…>` are guards. */
+export interface CodeChunk extends Node {
+  type: "codeChunk";
+  /** The lines as they are printed, joined by `\n`. */
+  value: string;
+  /** TeX when absent. */
+  lang?: string;
+  /** Whether `_` and `:` are letters in command names. */
+  expl3?: boolean;
+  /** The number of its first line, unique in the document. Absent when lines are not numbered. */
+  firstLine?: number;
+  /** Subtracted from each number before it is printed, where numbering starts again in each file. */
+  lineOffset?: number;
+  /** The guard blocks that are open where it starts, outermost first. */
+  guards: string[];
+  /** Set by the passes. */
+  id?: string;
+}
+
+export interface Grammar extends Container<GrammarRule> {
+  type: "grammar";
+}
+
+export interface GrammarRule extends Container<GrammarAlternative> {
+  type: "grammarRule";
+  /** The nonterminal, without brackets. A `placeholder` with this text links here. */
+  name: string;
+  /** `::=` when absent. */
+  operator?: string;
+  /** Set by the passes. */
+  id?: string;
+}
+
+export interface GrammarAlternative extends Container<Phrasing> {
+  type: "grammarAlternative";
+}
+
+export interface ContentsEntry {
+  target: string;
+  /** 1 for the document's topmost level. */
+  depth: number;
+  level?: HeadingLevel;
+  number?: string;
+  title: Phrasing[];
+}
+
+/** A table of contents, or a list of floats. Its heading is a node of its own, as for the next two. */
+export interface Contents extends Node {
+  type: "contents";
+  of: "section" | "figure" | "table" | "listing";
+  /** Set by the passes. */
+  entries?: ContentsEntry[];
+}
+
+/** A place that the index or the change history points to: a code line if `line` is set, else a page. */
+export interface Locator {
+  target: string;
+  /** Counted as `CodeChunk.firstLine` counts; `target` is then the chunk. */
+  line?: number;
+  role: "description" | "definition" | "use";
+}
+
+export interface IndexItem {
+  term: Phrasing[];
+  locators: Locator[];
+  see?: Phrasing[];
+  items: IndexItem[];
+}
+
+export interface Index extends Node {
+  type: "index";
+  /** Set by the passes. A group is a letter, "Symbols" or "Numbers". */
+  groups?: { title: string; items: IndexItem[] }[];
+}
+
+export interface Release {
+  version: string;
+  date?: string;
+  /** `subject` is the described item that the change stood in. */
+  changes: { subject?: string; text: Phrasing[]; target: string }[];
+}
+
+export interface ChangeHistory extends Node {
+  type: "changeHistory";
+  /** Set by the passes; oldest first. */
+  releases?: Release[];
+}
+
+/** Something that dtxkit cannot set, such as a TikZ picture, shown as its source. */
+export interface Unsupported extends Node {
+  type: "unsupported";
+  what: string;
+  value: string;
+}
+
+export interface PageBreak extends Node {
+  type: "pageBreak";
+}
+
+export interface VerticalSpace extends Node {
+  type: "verticalSpace";
+  points: number;
+}
+
+// Phrasing
+
+/** Each field that is present replaces the surrounding text's. */
+export interface TextStyle {
+  family?: "serif" | "sans" | "mono";
+  weight?: "normal" | "bold";
+  shape?: "upright" | "italic" | "slanted" | "smallCaps";
+  /** A multiple of the body size. */
+  size?: number;
+  /** `#rrggbb`, like `background`. */
+  color?: string;
+  background?: string;
+  underline?: boolean;
+  framed?: boolean;
+  script?: "super" | "sub";
+}
+
+export interface Styled extends Container<Phrasing> {
+  type: "styled";
+  style: TextStyle;
+}
+
+/** A metasyntactic name, printed in italics between angle brackets. */
+export interface Placeholder extends Container<Phrasing> {
+  type: "placeholder";
+  /** The grammar rule of this name. Set by the passes. */
+  target?: string;
+}
+
+/** A place that references can name. Right after or within a heading, it stands for that heading. */
+export interface Anchor extends Node {
+  type: "anchor";
+  label: string;
+  /** What a "number" reference prints. */
+  number?: string;
+  /** What is numbered, such as "section" or "Table": a "named" reference prints it before the number. */
+  kind?: string;
+  /** Set by the passes. */
+  id?: string;
+}
+
+export interface Reference extends Container<Phrasing> {
+  type: "reference";
+  /** An anchor's label, or else a heading's text or a described name. */
+  label: string;
+  /**
+   * "text" keeps the reader's children; the passes fill in the others.
+   * For "page" they give the target's number or title, which writers with pages replace.
+   */
+  show: "text" | "number" | "named" | "title" | "page";
+  /** A missing target is then no fault. */
+  optional?: boolean;
+  /** The id of the node. Set by the passes, unless it dangles. */
+  target?: string;
+}
+
+/** A mention of a man page, such as ls(1). Its children are what is printed. */
+export interface ManReference extends Container<Phrasing> {
+  type: "manReference";
+  name: string;
+  section: string;
+}
+
+export interface IndexEntry extends Node {
+  type: "indexEntry";
+  /** The entry, its subentry, and so on. */
+  path: { sortKey: string; term: Phrasing[] }[];
+  role: Locator["role"];
+  see?: Phrasing[];
+  /** Set by the passes. */
+  id?: string;
+}
+
+/** A `\changes` entry. It prints nothing where it stands. */
+export interface Change extends Node {
+  type: "change";
+  version: string;
+  date: string;
+  subject?: string;
+  text: Phrasing[];
+  /** Set by the passes. */
+  id?: string;
+}
+
+/** A name that is set specially. `TeX`, `LaTeX` and `LaTeX2ε` are lowered and kerned wherever `value` has them. */
+export interface Logo extends Node {
+  type: "logo";
+  value: string;
+}
+
+export interface Space extends Node {
+  type: "space";
+  em: number;
+  /** It stretches to fill the line. */
+  fill?: boolean;
+}
+
+/** A share of the line's width, or a length in points. */
+export type Width = { fraction: number } | { points: number };
+
+/** Blocks within a line or a table cell: a minipage, a nested table. */
+export interface Box extends Container<Block> {
+  type: "box";
+  /** As wide as its content when absent. */
+  width?: Width;
+}
+
+export interface MarginNote extends Container<Phrasing> {
+  type: "marginNote";
+}
+
+/** A filled rectangle on the baseline. */
+export interface Rule extends Node {
+  type: "rule";
+  width: Width;
+  heightPoints: number;
+}
+
+export type Track =
+  | { kind: "terminal" | "nonterminal" | "comment"; text: string }
+  | { kind: "sequence" | "choice"; items: Track[] }
+  | { kind: "repeat"; item: Track; separator: Track };
+
+/** A railroad diagram. An empty sequence is a track that passes through nothing. */
+export interface Railroad extends Node {
+  type: "railroad";
+  track: Track;
+}
+
+export interface Column {
+  /** Set for a column whose text wraps. "fill" shares what the others leave. */
+  width?: Width | "fill";
+  ruleBefore?: boolean;
+  ruleAfter?: boolean;
+}
+
+export type TableRule = "light" | "heavy" | "double";
+
+interface BlockNodes {
+  titleBlock: TitleBlock;
+  division: Division;
+  audienceSwitch: AudienceSwitch;
+  caption: Caption;
+  definitionList: DefinitionList;
+  preformatted: Preformatted;
+  described: Described;
+  syntax: Syntax;
+  codeChunk: CodeChunk;
+  grammar: Grammar;
+  contents: Contents;
+  index: Index;
+  changeHistory: ChangeHistory;
+  unsupported: Unsupported;
+  pageBreak: PageBreak;
+  verticalSpace: VerticalSpace;
+}
+
+interface PhrasingNodes {
+  styled: Styled;
+  placeholder: Placeholder;
+  anchor: Anchor;
+  reference: Reference;
+  manReference: ManReference;
+  indexEntry: IndexEntry;
+  change: Change;
+  logo: Logo;
+  space: Space;
+  box: Box;
+  marginNote: MarginNote;
+  rule: Rule;
+  railroad: Railroad;
+}
+
+declare module "unist" {
+  interface Position {
+    /** The absolute path of the file, where it is not the root's. */
+    file?: string;
+  }
+}
+
+declare module "mdast" {
+  interface BlockContentMap extends BlockNodes {}
+  interface PhrasingContentMap extends PhrasingNodes {}
+  interface RootContentMap extends BlockNodes, PhrasingNodes {
+    titlePart: TitlePart;
+    definitionItem: DefinitionItem;
+    definitionTerm: DefinitionTerm;
+    grammarRule: GrammarRule;
+    grammarAlternative: GrammarAlternative;
+  }
+
+  interface Root {
+    /** The absolute path of the main source. */
+    file?: string;
+    meta?: Meta;
+  }
+
+  /** `depth` is 1 for the topmost level that the document uses, not counting its title. */
+  interface Heading {
+    /** LaTeX's name for the level, which decides the look. The last two run into their paragraph. */
+    level?: HeadingLevel;
+    number?: string;
+    /** The word before the number, such as "Chapter". */
+    prefix?: string;
+    /** Kept out of the table of contents. */
+    unlisted?: boolean;
+    /** For the contents and running heads. */
+    shortTitle?: Phrasing[];
+    /** Set by the passes. */
+    id?: string;
+  }
+
+  /** A paragraph that holds only anchors, index entries and changes takes no room. */
+  interface Paragraph {
+    /** It has no first-line indent: it goes on after a list, say. */
+    continued?: boolean;
+  }
+
+  interface ListItem {
+    /** Replaces the bullet or number. */
+    marker?: Phrasing[];
+  }
+
+  interface Code {
+    /** Lines are numbered from here. */
+    firstLine?: number;
+  }
+
+  interface FootnoteReference {
+    /** What is printed. The passes number those that have none. */
+    marker?: string;
+  }
+
+  /** Definitions are children of the root. */
+  interface FootnoteDefinition {
+    marker?: string;
+  }
+
+  interface Image {
+    /** The absolute path, when the image is a file of the project. */
+    file?: string;
+    width?: Width;
+    heightPoints?: number;
+    scale?: number;
+  }
+
+  interface Table {
+    /** When present, the table has only the rules that it names. Else the writer chooses them. */
+    columns?: Column[];
+    /** 1 when absent, as in GFM. */
+    headRows?: number;
+  }
+
+  interface TableRow {
+    ruleAbove?: TableRule;
+    ruleBelow?: TableRule;
+  }
+
+  /** A cell with several paragraphs has a `box` as its only child. */
+  interface TableCell {
+    columnSpan?: number;
+    align?: Mdast.AlignType;
+    /** A rule above this cell alone. */
+    ruleAbove?: boolean;
+  }
+}

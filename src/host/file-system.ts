@@ -1,0 +1,11 @@
+export type EntryKind = "file" | "directory";
+
+/** Where a host's files come from. Every path is absolute. */
+export interface FileSystem {
+  stat(path: string): { kind: EntryKind; size: number } | undefined;
+  read(path: string): Uint8Array;
+  /** The names in a directory, in any order. */
+  list(directory: string): string[];
+  /** The path with its symbolic links resolved. */
+  realPath(path: string): string;
+}

@@ -1,0 +1,23 @@
+import { FatalError, type Place } from "./diagnostics.js";
+
+export const defaultLimits = {
+  fileBytes: 64 * 2 ** 20,
+  /** Expansions in a row that read no further source line. */
+  expansionSteps: 20_000_000,
+  tokenMemory: 4_000_000,
+  nesting: 250,
+  includeDepth: 40,
+  roffMacroDepth: 100,
+  luaInstructions: 50_000_000,
+  decompressedBytes: 64 * 2 ** 20,
+  outputBytes: 256 * 2 ** 20,
+};
+
+export type Limits = typeof defaultLimits;
+
+export function limitExceeded(limits: Limits, name: keyof Limits, place: Place, trace?: string[]): FatalError {
+  return new FatalError("limit", `the limit ${name} (${limits[name]}) is exceeded`, place, {
+    hint: `if the source is sound, raise it with --limit ${name}=NUMBER.`,
+    trace,
+  });
+}

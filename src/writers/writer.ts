@@ -1,0 +1,26 @@
+import type { Root } from "../document/tree.js";
+import type { Host } from "../host/host.js";
+
+export interface OutputFile {
+  /** Relative to the output folder, with `/` between its parts. */
+  name: string;
+  bytes: Uint8Array;
+}
+
+export interface WriteOptions {
+  /** The output's name without its ending. */
+  stem: string;
+  /** The folder whose templates override the built-in ones. */
+  templates?: string;
+  /** For each man page of the project, such as `relay(8)`, the stem of its output. */
+  manPages?: Record<string, string>;
+  /** Overrides the document's paper size. */
+  paper?: "a4" | "letter";
+  /** Font files for characters that the built-in fonts lack. */
+  fonts?: string[];
+  /** One HTML page for each top-level section. */
+  splitHtml?: boolean;
+}
+
+/** Takes a tree that has been through the passes, and leaves it unchanged. The first file is the main one. */
+export type Writer = (tree: Root, host: Host, options: WriteOptions) => OutputFile[] | Promise<OutputFile[]>;

@@ -1,9 +1,14 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { buildHtmlAssets } from "./assets/html.js";
+import { buildManAssets } from "./assets/man.js";
+import { buildPdfAssets } from "./assets/pdf.js";
 
 mkdirSync("out/dist/assets", { recursive: true });
 // Without it, npm would apply out/.gitignore and pack nothing.
 writeFileSync("out/.npmignore", "");
+
+await Promise.all([buildPdfAssets, buildHtmlAssets, buildManAssets].map((make) => make("out/dist/assets")));
 
 await build({
   entryPoints: ["src/cli/main.ts"],

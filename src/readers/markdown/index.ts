@@ -1,0 +1,6 @@
+import { UsageError } from "../../host/diagnostics.js";
+import type { Reader } from "../reader.js";
+
+export const readMarkdown: Reader = () => {
+  throw new UsageError("this format is not implemented yet");
+};

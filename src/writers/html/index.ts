@@ -1,0 +1,6 @@
+import { UsageError } from "../../host/diagnostics.js";
+import type { Writer } from "../writer.js";
+
+export const writeHtml: Writer = () => {
+  throw new UsageError("this format is not implemented yet");
+};

@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import type { FileSystem } from "./file-system.js";
 
 export const disk: FileSystem = {
@@ -16,3 +17,11 @@ export const disk: FileSystem = {
   list: (directory) => readdirSync(directory),
   realPath: (path) => realpathSync.native(path),
 };
+
+/** The absolute path, with the symbolic links resolved in as much of it as exists. */
+export function physicalPath(path: string): string {
+  const absolute = resolve(path);
+  if (disk.stat(absolute)) return disk.realPath(absolute);
+  const parent = dirname(absolute);
+  return parent === absolute ? absolute : join(physicalPath(parent), basename(absolute));
+}

@@ -1,7 +1,8 @@
-import { isAbsolute, relative, resolve, sep } from "node:path";
+import { relative, resolve } from "node:path";
 import { Diagnostics, FatalError, InputError, startOf, type Place } from "./diagnostics.js";
 import type { EntryKind, FileSystem } from "./file-system.js";
 import { defaultLimits, limitExceeded, type Limits } from "./limits.js";
+import { isVisibleWithin } from "./paths.js";
 
 export interface Source {
   path: string;
@@ -98,10 +99,7 @@ export class Host {
   }
 
   private mayRead(path: string): boolean {
-    return [this.root, ...this.texPaths].some((folder) => {
-      const below = relative(folder, path);
-      return !isAbsolute(below) && !below.split(sep).some((part) => part.startsWith("."));
-    });
+    return [this.root, ...this.texPaths].some((folder) => isVisibleWithin(folder, path));
   }
 
   private confine(target: string, asked: string, place: Place): void {

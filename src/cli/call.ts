@@ -1,0 +1,86 @@
+import { basename, dirname, join, resolve } from "node:path";
+import { UsageError } from "../host/diagnostics.js";
+import { disk, physicalPath } from "../host/disk.js";
+import { defaultLimits, type Limits } from "../host/limits.js";
+import { findRoot, type Settings } from "../project/settings.js";
+import { oneOf, splitPair, type Arguments } from "./flags.js";
+import type { Reporter } from "./reporter.js";
+
+export interface Surroundings {
+  cwd: string;
+  environment: NodeJS.ProcessEnv;
+}
+
+/** One use of a command: all that a file in `commands/` gets. */
+export class Call {
+  /** The words after the command's name that are not flags. */
+  readonly operands: string[];
+  readonly flags: Arguments;
+  readonly reporter: Reporter;
+  readonly environment: NodeJS.ProcessEnv;
+  /** The settings that were last asked for. */
+  current: Settings | undefined;
+  private readonly cwd: string;
+
+  constructor(flags: Arguments, reporter: Reporter, { cwd, environment }: Surroundings) {
+    this.operands = flags.operands.slice(1);
+    this.flags = flags;
+    this.reporter = reporter;
+    this.environment = environment;
+    this.cwd = cwd;
+  }
+
+  /** The absolute path of a file that the user named. If it is a link, the host decides whether to follow it. */
+  file(word: string): string {
+    const path = resolve(this.cwd, word);
+    return join(physicalPath(dirname(path)), basename(path));
+  }
+
+  /** The absolute path of a folder that the user named, and that must exist. */
+  directory(word = "."): string {
+    const path = physicalPath(resolve(this.cwd, word));
+    if (disk.stat(path)?.kind !== "directory") throw new UsageError(`${word} is not a folder`);
+    return path;
+  }
+
+  /** What the global flags mean for the sources in `directory`. */
+  settings(directory: string): Settings {
+    const { flags } = this;
+    const root = flags.value("root");
+    const variables = flags.values("env").map((name) => [name, this.environment[name] ?? ""]);
+    this.current = {
+      fileSystem: disk,
+      root: root ? this.directory(root) : findRoot(directory, disk),
+      out: physicalPath(resolve(this.cwd, flags.value("out") ?? "out")),
+      texPaths: flags.values("tex-path").map((word) => this.directory(word)),
+      limits: Object.fromEntries(flags.values("limit").map(parseLimit)),
+      now: this.now(),
+      read: {
+        defines: Object.fromEntries(flags.values("define").map(parseDefinition)),
+        environment: Object.fromEntries(variables),
+        edition: flags.value("edition"),
+      },
+    };
+    return this.current;
+  }
+
+  private now(): Date {
+    const epoch = this.environment.SOURCE_DATE_EPOCH;
+    if (!epoch) return new Date();
+    if (!/^\d{1,11}$/.test(epoch)) throw new UsageError(`SOURCE_DATE_EPOCH must be a number of seconds, not ${epoch}`);
+    return new Date(Number(epoch) * 1000);
+  }
+}
+
+function parseLimit(word: string): [keyof Limits, number] {
+  const [name, value] = splitPair(word);
+  const number = Number(value);
+  if (!Number.isSafeInteger(number) || number < 1) throw new UsageError(`--limit ${word}: write NAME=NUMBER, with a number above 0`);
+  return [oneOf("limit", name, defaultLimits), number];
+}
+
+function parseDefinition(word: string): [string, string] {
+  const [name, value = ""] = splitPair(word.replace(/^\\/, ""));
+  if (!name) throw new UsageError(`--define ${word}: write NAME=VALUE`);
+  return [name, value];
+}

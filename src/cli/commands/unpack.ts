@@ -1,0 +1,23 @@
+import { dirname } from "node:path";
+import { Host } from "../../host/host.js";
+import { OutputFolder } from "../../host/output.js";
+import { attempt, readNamed } from "../../project/settings.js";
+import { unpackSource } from "../../project/unpack.js";
+import type { Call } from "../call.js";
+
+export async function run(call: Call): Promise<void> {
+  const paths = call.operands.map((word) => call.file(word));
+  for (const path of paths) {
+    const settings = call.settings(dirname(path));
+    const host = new Host(settings);
+    await attempt(host, async () => {
+      const { files, messages } = await unpackSource(readNamed(path, host), host);
+      if (call.flags.has("verbose")) for (const message of messages) call.reporter.say(message);
+      if (host.diagnostics.failed()) return;
+      const folder = new OutputFolder(settings.out);
+      folder.write(files.map(({ name, bytes }) => ({ name, bytes, origin: path })), [...paths, ...host.observed.files.keys()]);
+      call.reporter.made(path, files.map(({ name }) => name), folder.path);
+    });
+    call.reporter.report(host.diagnostics.all, settings);
+  }
+}

@@ -1,28 +1,12 @@
 import { UsageError } from "../host/diagnostics.js";
 import type { Host, Source } from "../host/host.js";
+import type { Unpacked } from "./results.js";
 
-export interface LineOrigin {
-  file: string;
-  line: number;
-}
-
-export interface GeneratedFile {
-  /** Relative to the output folder. */
-  name: string;
-  bytes: Uint8Array;
-  /** The absolute paths and guard options that it was made from. */
-  sources: { path: string; options: string[] }[];
-  /** The label of the `\usedir` in force. */
-  directoryLabel?: string;
-  /** Where each line came from: index 0 is line 1. Preamble lines point into the batch file. */
-  lineMap(): LineOrigin[];
-}
-
-export interface Unpacked {
-  files: GeneratedFile[];
-  /** What the batch file said with `\Msg`. */
-  messages: string[];
-}
+export { checkGuards } from "./check-guards.js";
+export { generateFiles, type FileRequest } from "./generate-files.js";
+export { guardHolds, guardOptions, parseGuard, type Guard, type GuardFault } from "./guard.js";
+export { replaceModuleName } from "./module-name.js";
+export type { GeneratedFile, LineOrigin, Unpacked } from "./results.js";
 
 /** Whether this is a `.ins` file or a self-extracting source. */
 export function isBatchFile({ path, bytes }: Source): boolean {

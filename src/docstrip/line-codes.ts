@@ -1,0 +1,91 @@
+/** Stands for the space that TeX makes of a run of tabs. Unlike a typed space, it is skipped before an argument. */
+export const SOFT_SPACE = "\u0120";
+
+const IGNORED = 9;
+const SPACE = 10;
+const LETTER = 11;
+const OTHER = 12;
+const ACTIVE = 13;
+const COMMENT = 14;
+const INERT = new Set([3, 4, 7, 8, LETTER, OTHER]);
+
+/** Whatever their category in the batch file, these are ordinary characters in a source. */
+const ALWAYS_OTHER = " \\$#^\v_\x01%~{}&\n\r";
+
+/** How TeX writes a character: most control characters take the form `^^A`. */
+export function printable(text: string): string {
+  // oxlint-disable-next-line no-control-regex
+  return text.replace(/[\0-\x08\f-\x1f\x7f]/g, (char) => `^^${String.fromCharCode(char.charCodeAt(0) ^ 64)}`);
+}
+
+function plainCategory(code: number): number {
+  if (/[a-z@]/i.test(String.fromCharCode(code))) return LETTER;
+  return { 0: IGNORED, 9: SPACE, 12: ACTIVE }[code] ?? OTHER;
+}
+
+/** What the category codes in force make of a source's bytes. */
+export class LineCodes {
+  /** Equal for two tables that read every source alike. */
+  readonly key: string;
+  /** The inside of a character class: the bytes that are not simply copied. */
+  readonly special: string;
+  private readonly categories: number[] = [];
+  private readonly specialByte: RegExp;
+
+  constructor(
+    categoryOf: (code: number) => number = plainCategory,
+    private readonly expandActive: (code: number) => string = () => " ",
+  ) {
+    let special = "";
+    for (let code = 0; code < 128; code++) {
+      const category = ALWAYS_OTHER.includes(String.fromCharCode(code)) ? OTHER : categoryOf(code);
+      const control = code < 9 || (code > 11 && code < 32) || code === 127;
+      if (control || !INERT.has(category)) special += `\\x${code.toString(16).padStart(2, "0")}`;
+      this.categories.push(category);
+    }
+    this.key = this.categories.join();
+    this.special = special;
+    this.specialByte = new RegExp(`[${special}]`, "g");
+  }
+
+  categoryOf(code: number): number {
+    return this.categories[code] ?? OTHER;
+  }
+
+  /** `%<@@=name>` is an ordinary guard once `@` is no letter. */
+  get hasModules(): boolean {
+    return this.categoryOf(64) === LETTER;
+  }
+
+  /** A line as `\read` sees it. */
+  read(raw: string): string {
+    let end = raw.length;
+    while (end > 0 && raw.charCodeAt(end - 1) === 32) end--;
+    const trimmed = raw.slice(0, end);
+    if (trimmed.search(this.specialByte) < 0) return trimmed;
+    let line = "";
+    let skipsSpaces = true;
+    for (const char of trimmed) {
+      const category = this.categoryOf(char.charCodeAt(0));
+      if (category === COMMENT) break;
+      if (category === IGNORED) continue;
+      if (category !== SPACE) line += char;
+      else if (!skipsSpaces) line += SOFT_SPACE;
+      skipsSpaces = category === SPACE;
+    }
+    return line;
+  }
+
+  /** The first character that TeX would read as markup, such as an escape or a brace. */
+  findMarkup(line: string): string | undefined {
+    return line.match(this.specialByte)?.find((char) => [0, 1, 2, 5, 6].includes(this.categoryOf(char.charCodeAt(0))));
+  }
+
+  /** What `\write` makes of a line that was read. */
+  write(line: string): string {
+    return line.replaceAll(SOFT_SPACE, " ").replace(this.specialByte, (char) => {
+      const code = char.charCodeAt(0);
+      return this.categoryOf(code) === ACTIVE ? this.expandActive(code) : printable(char);
+    });
+  }
+}

@@ -1,0 +1,155 @@
+import { InputError } from "../host/diagnostics.js";
+import { parseGuard, type Guard } from "./guard.js";
+import { SOFT_SPACE, type LineCodes } from "./line-codes.js";
+import { fromBytes, type SourceText } from "./source-text.js";
+
+/** A line of a source, or a run of code lines. `offset` is where it starts, and a `text` ends its last line. */
+export type Chunk = { offset: number } & (
+  | { kind: "code" | "verbatim" | "meta"; text: string }
+  | { kind: "guarded"; text: string; guard: Guard; negated: boolean }
+  | { kind: "open"; expression: string; guard: Guard }
+  | { kind: "close"; expression: string }
+  | { kind: "module"; name: string }
+  | { kind: "fault"; error: InputError }
+);
+
+export interface Scan {
+  chunks: Chunk[];
+  /** Whether the first and the last line are empty: a run of empty lines goes on from one source into the next. */
+  startsEmpty: boolean;
+  /** Absent when the source has no line at all. */
+  endsEmpty?: boolean;
+}
+
+const NEVER: Guard = { steps: [] };
+
+function afterSoftSpace(text: string): string {
+  return text.startsWith(SOFT_SPACE) ? text.slice(1) : text;
+}
+
+/** Cuts a source into chunks, up to its `\endinput`. What it finds does not depend on any option. */
+export class Scanner {
+  private position = 0;
+  private chunks: Chunk[] = [];
+  private readonly guards = new Map<string, Guard>();
+  /** Where the line last read starts. */
+  offset = 0;
+
+  constructor(readonly source: SourceText, readonly codes: LineCodes) {}
+
+  scan(): Scan {
+    const { text } = this.source;
+    const { special } = this.codes;
+    // Comments, then code that needs no change: nearly all of a source. The bounds keep the matcher's stack small.
+    const comment = `%(?![%<${special}])[^\\n]*\\n`;
+    const code = `[^%\\n${special}](?<!\\\\(?=endinput *\\n))[^\\n${special}]*(?<! )\\n\\n?`;
+    const run = new RegExp(`(?:${comment}){0,999}((?:${code}){0,999})`, "y");
+    let startsEmpty = false;
+    let endsEmpty: boolean | undefined;
+    for (;;) {
+      run.lastIndex = this.position;
+      const lines = run.exec(text)?.[1];
+      if (run.lastIndex > this.position) {
+        this.position = run.lastIndex;
+        if (lines) this.chunks.push({ kind: "code", offset: this.position - lines.length, text: lines });
+        endsEmpty = lines?.endsWith("\n\n");
+        continue;
+      }
+      const line = this.readLine();
+      if (line === undefined || line === "\\endinput") return { chunks: this.chunks, startsEmpty, endsEmpty };
+      if (line === "" && this.offset === 0) startsEmpty = true;
+      if (line !== "" || !endsEmpty) this.addLine(line);
+      endsEmpty = line === "";
+    }
+  }
+
+  readLine(): string | undefined {
+    const end = this.source.text.indexOf("\n", this.position);
+    if (end < 0) return undefined;
+    this.offset = this.position;
+    this.position = end + 1;
+    return this.codes.read(this.source.text.slice(this.offset, end));
+  }
+
+  /** The chunks of one line, taken as the line last read. A `%<<` line reads on to the end of its block. */
+  scanLine(line: string): Chunk[] {
+    this.chunks = [];
+    this.addLine(line);
+    return this.chunks;
+  }
+
+  private addLine(line: string): void {
+    const { offset } = this;
+    if (!line.startsWith("%")) return void this.chunks.push({ kind: "code", offset, text: this.written(line) });
+    const rest = afterSoftSpace(line.slice(1));
+    if (rest.startsWith("%")) this.chunks.push({ kind: "meta", offset, text: this.written(rest.slice(1)) });
+    else if (rest.startsWith("<")) this.addGuardLine(afterSoftSpace(rest.slice(1)));
+  }
+
+  private addGuardLine(rest: string): void {
+    const { offset, chunks } = this;
+    const sign = /^[*/+<-]?/.exec(rest)?.[0] ?? "";
+    if (sign === "<") return this.addVerbatim(rest.slice(1));
+    const end = rest.indexOf(">");
+    if (end < 0) {
+      const hint = "end the guard with >, or write a space after % if this line is a comment.";
+      return this.fault("guard-syntax", "this guard has no >", hint, 1, rest.length + 2);
+    }
+    const expression = rest.slice(sign.length, end);
+    if (sign === "/") {
+      chunks.push({ kind: "close", offset, expression });
+    } else if (rest.startsWith("@") && this.codes.hasModules) {
+      if (rest.startsWith("@@=")) chunks.push({ kind: "module", offset, name: this.codes.write(expression.slice(3)) });
+      else this.fault("guard-syntax", "a guard cannot start with @", "to name a module, write %<@@=name>.", 3, end);
+    } else {
+      const guard = this.guards.get(expression) ?? this.parse(expression, 3 + sign.length);
+      if (sign === "*") chunks.push({ kind: "open", offset, expression, guard });
+      else chunks.push({ kind: "guarded", offset, guard, negated: sign === "-", text: this.written(rest.slice(end + 1)) });
+    }
+  }
+
+  private parse(expression: string, column: number): Guard {
+    const guard = parseGuard(expression.replaceAll(SOFT_SPACE, ""));
+    if ("steps" in guard) {
+      this.guards.set(expression, guard);
+      return guard;
+    }
+    const message = `in the guard <${this.shown(expression)}>, ${this.shown(guard.problem)}`;
+    const hint = "join options with & and |, negate one with !, and group them with ( ).";
+    this.fault("guard-syntax", message, hint, column + guard.index, 1);
+    return NEVER;
+  }
+
+  private addVerbatim(tag: string): void {
+    const start = this.offset;
+    const lines: string[] = [];
+    const offset = this.position;
+    for (let line = this.readLine(); line !== `%${tag}`; line = this.readLine()) {
+      if (line === undefined) {
+        this.offset = start;
+        const hint = `end it with a line that reads %${this.shown(tag)}`;
+        return this.fault("verbatim-unclosed", "the source ends inside this verbatim block", hint, 1, tag.length + 3);
+      }
+      lines.push(this.written(line));
+    }
+    this.chunks.push({ kind: "verbatim", offset, text: lines.join("") });
+  }
+
+  private written(line: string): string {
+    const markup = this.codes.findMarkup(line);
+    if (markup) {
+      const message = `the batch file makes ${markup} markup for TeX, which dtxkit cannot follow in a source`;
+      this.fault("docstrip-unsupported", message, `give ${markup} category code 12 before \\generate.`, 1, line.length);
+    }
+    return `${this.codes.write(line)}\n`;
+  }
+
+  private shown(text: string): string {
+    return fromBytes(text.replaceAll(SOFT_SPACE, " "));
+  }
+
+  private fault(id: string, message: string, hint: string, column: number, length: number): void {
+    const error = new InputError(id, message, this.source.placeOf(this.offset, column), { hint, length });
+    this.chunks.push({ kind: "fault", offset: this.offset, error });
+  }
+}

@@ -1,6 +1,50 @@
-import { UsageError } from "../../host/diagnostics.js";
-import type { Writer } from "../writer.js";
+import type { Meta } from "../../document/tree.js";
+import { startOf } from "../../host/diagnostics.js";
+import type { Host } from "../../host/host.js";
+import type { OutputFile, Writer } from "../writer.js";
+import { setFootnotes, setSections } from "./blocks.js";
+import { collectLookups, type Context, type Lookups } from "./context.js";
+import { asArgument, escapeText, oneLine, protectLine } from "./escape.js";
+import { loadFrame, type FrameFields } from "./frame.js";
+import { pagesOf, type Page } from "./pages.js";
 
-export const writeMan: Writer = () => {
-  throw new UsageError("this format is not implemented yet");
+export const writeMan: Writer = async (tree, host, options) => {
+  const frame = await loadFrame(host, options.templates);
+  const lookups = await collectLookups(tree);
+  const pages = pagesOf(tree, options.stem);
+  const files = new Map<string, string>();
+  const add = (name: string, roff: string): void => {
+    if (/^[^/\\\p{Cc}]+$/u.test(name)) return void files.set(name, files.get(name) ?? roff);
+    host.diagnostics.report("warning", "bad-page-name", `${name} cannot be the name of a man page`, startOf(tree.file ?? ""), {
+      hint: "that page was not written.",
+    });
+  };
+  for (const page of pages) add(page.file, frame(fieldsOf(page, tree.meta ?? {}, lookups, host)));
+  for (const { file, aliases } of pages) {
+    const ending = file.slice(file.lastIndexOf("."));
+    for (const alias of aliases) add(alias + ending, `.so man${ending.charAt(1)}/${file}\n`);
+  }
+  return [...files].map(([name, roff]): OutputFile => ({ name, bytes: Buffer.from(roff) }));
 };
+
+function fieldsOf(page: Page, meta: Meta, lookups: Lookups, host: Host): FrameFields {
+  const context: Context = { ...lookups, cited: new Map(), capitalise: !meta.man };
+  const argument = (value: string): string => asArgument(escapeText(value, "prose"));
+  const body = setSections(page.blocks, context);
+  const footnotes = setFootnotes(context);
+  const names = escapeText([page.name, ...page.aliases].map((name) => name.replace(/\s+/g, "_")).join(", "), "literal");
+  const product = meta.version ? `${meta.name ?? page.name} ${meta.version}` : "";
+  const hasAuthors = /^\.SH "?AUTHORS?\b/im.test(body);
+  return {
+    title: argument(meta.man ? page.name : page.name.toUpperCase()),
+    section: argument(page.section),
+    date: argument(meta.date?.trim() || host.now.toISOString().slice(0, 10)),
+    source: argument(meta.man?.source ?? product),
+    manual: argument(meta.man?.manual ?? ""),
+    nameLine: page.summary ? protectLine(oneLine(`${names} \\- ${escapeText(page.summary, "prose")}`)) : "",
+    body: body.trimEnd(),
+    footnotes: footnotes.trimEnd(),
+    authors: (hasAuthors ? [] : meta.authors ?? []).map((author) => protectLine(oneLine(escapeText(author, "prose")))).filter(Boolean),
+    hasTables: /^\.TS$/m.test(body + footnotes),
+  };
+}

@@ -1,0 +1,78 @@
+/** "prose" leaves hyphens and apostrophes to the formatter; "literal" text must come out as it can be typed. */
+export type TextKind = "prose" | "literal";
+
+const ESCAPES: Record<string, string> = {
+  "\\": "\\e", "-": "\\-", "'": "\\(aq", "`": "\\(ga", "^": "\\(ha", "~": "\\(ti",
+  "\u00a0": "\\~", "\u202f": "\\~", "\u00ad": "\\%", "\u200b": "\\:", "\u2060": "\\&", "\ufeff": "\\&",
+  "\u2010": "\\(hy", "\u2011": "\\-", "–": "\\(en", "—": "\\(em", "•": "\\(bu", "©": "\\(co", "®": "\\(rg",
+  "‘": "\\(oq", "’": "\\(cq", "“": "\\(lq", "”": "\\(rq", "⟨": "\\(la", "⟩": "\\(ra", "\u2329": "\\(la", "\u232a": "\\(ra",
+};
+
+const SPECIAL = /[\\'`^~-]|[^\n -~]/gu;
+const WORD_CHARACTER = /[\p{L}\p{N}]/u;
+const WIDTH = 78;
+
+function escapeCharacter(character: string): string {
+  const known = ESCAPES[character];
+  if (known) return known;
+  if (/\s/.test(character)) return " ";
+  let code = character.codePointAt(0) ?? 0;
+  // Control characters would reach the reader's terminal: show their pictures.
+  if (code < 0x20) code += 0x2400;
+  else if (code < 0xa0 || (code >= 0xd800 && code <= 0xdfff)) code = 0xfffd;
+  return `\\[u${code.toString(16).toUpperCase().padStart(4, "0")}]`;
+}
+
+/** The text as plain ASCII roff. The start of each line still needs `protectLine`. */
+export function escapeText(text: string, kind: TextKind): string {
+  if (kind === "literal") return text.replace(SPECIAL, escapeCharacter);
+  return text.replace(/\S+|[^\n ]/g, (word) => {
+    const isOption = /^[^\p{L}\p{N}]*?-/u.test(word);
+    return word.replace(SPECIAL, (character, at: number) => {
+      const joins = (character === "'" || (character === "-" && !isOption))
+        && WORD_CHARACTER.test(word.charAt(at - 1)) && WORD_CHARACTER.test(word.charAt(at + 1));
+      return joins ? character : escapeCharacter(character);
+    });
+  });
+}
+
+/** Keeps a line of text from being read as a request. */
+export function protectLine(line: string): string {
+  return /^[.']/.test(line) ? `\\&${line}` : line;
+}
+
+/** Escaped text on one line, with single spaces. */
+export function oneLine(roff: string): string {
+  return roff.replace(/[ \n]+/g, " ").trim();
+}
+
+/** Escaped text as the argument of a macro, without the quotes around it. */
+export function asArgument(roff: string): string {
+  return oneLine(roff).replaceAll('"', "\\(dq");
+}
+
+/** Escaped text as input lines for fill mode, short enough to read and to compare. */
+export function fillLines(roff: string): string {
+  let lines = "";
+  for (const sourceLine of roff.split("\n")) {
+    let line = "";
+    for (const word of sourceLine.split(" ")) {
+      if (!word) continue;
+      // A full stop at a line's end would be spaced as the end of a sentence.
+      const staysJoined = /^[^A-Z]/.test(word) && line.length < 2 * WIDTH && line.endsWith(".");
+      if (line && line.length + word.length >= WIDTH && !staysJoined) {
+        lines += `${protectLine(line)}\n`;
+        line = word;
+      } else {
+        line += line ? ` ${word}` : word;
+      }
+    }
+    if (line) lines += `${protectLine(line)}\n`;
+  }
+  return lines;
+}
+
+/** About how many columns escaped text takes on a terminal. */
+export function printedWidth(roff: string): number {
+  return roff.replace(/\\(?:f\(..|f.|[&:%])|(\\\(..|\\\[\w+\]|\\.)/g, (_, glyph) => (glyph ? "x" : "")).length;
+}

@@ -1,0 +1,73 @@
+/** micromark slows down more than in proportion to its input, so a text is parsed in chunks, which are cached. */
+import { limitExceeded } from "../../host/limits.js";
+import type { Host } from "../../host/host.js";
+import type { Place } from "../../host/diagnostics.js";
+import { chunkOf, holds, labelOf, parseChunk, type Chunk } from "./chunk.js";
+import type { Parsed } from "./syntax.js";
+
+export interface Piece {
+  text: string;
+  /** How many lines come before it. */
+  linesBefore: number;
+  chunk: Chunk;
+}
+
+export interface ParseOptions {
+  /** Labels that count as defined, though the text has no definition for them. */
+  labels?: Iterable<string>;
+  /** The least size of a chunk, in characters. */
+  chunkSize?: number;
+  /** Where a line of the text is. */
+  placeOfLine(line: number): Place;
+}
+
+/** An unindented line that ends every open list and quote: after an empty line, or a heading. */
+const BOUNDARY = /\n[ \t]*\n(?=[\p{L}#`[!_<$\\|]|\*[^\s])|\n(?=#{1,6} )/gu;
+
+export function parseInPieces(text: string, host: Host, options: ParseOptions): Piece[] {
+  const labels = new Set(options.labels);
+  const pieces: Piece[] = [];
+  let linesBefore = 0;
+  const guarded = (parse: () => Chunk, line: number): Chunk => {
+    try {
+      return parse();
+    } catch (error) {
+      // The library walks its tree by recursion.
+      throw error instanceof RangeError ? limitExceeded(host.limits, "nesting", options.placeOfLine(line + 1)) : error;
+    }
+  };
+  for (let start = 0, size = options.chunkSize ?? 2000; start < text.length; ) {
+    const end = boundaryAfter(text, start, size);
+    const part = text.slice(start, end);
+    const chunk = guarded(() => chunkOf(part, labels), linesBefore);
+    if (end < text.length && isOpen(chunk.nodes.at(-1), part.length)) {
+      size = part.length * 2;
+      continue;
+    }
+    for (const definition of chunk.definitions) labels.add(labelOf(definition));
+    pieces.push({ text: part, linesBefore, chunk });
+    linesBefore += part.split("\n").length - 1;
+    [start, size] = [end, options.chunkSize ?? 2000];
+  }
+  for (const piece of pieces) {
+    if (!holds(piece.chunk, labels)) piece.chunk = guarded(() => parseChunk(piece.text, labels), piece.linesBefore);
+  }
+  return pieces;
+}
+
+/** A heading ends a chunk early, so that an edit moves no boundary beyond its own section. */
+function boundaryAfter(text: string, start: number, size: number): number {
+  BOUNDARY.lastIndex = start + Math.floor(size * 0.6);
+  for (let match = BOUNDARY.exec(text); match; match = BOUNDARY.exec(text)) {
+    const end = match.index + match[0].length;
+    if (text[end] === "#" || end - start >= size) return end;
+  }
+  return text.length;
+}
+
+/** Whether a block that can hold empty lines runs on to the end of the chunk. */
+function isOpen(node: Parsed | undefined, length: number): boolean {
+  while (node && "children" in node) node = node.children.at(-1);
+  if (node?.type === "html") return (node.position?.end.offset ?? 0) >= length - 1;
+  return (node?.type === "code" || node?.type === "math") && (node.position?.end.offset ?? 0) >= length - 1;
+}

@@ -1,0 +1,151 @@
+/** Reading arguments and balanced text. After a fault, what was read is put back. */
+import { showToken } from "./display.js";
+import type { Engine } from "./engine.js";
+import { relax } from "./meaning.js";
+import {
+  BEGIN_GROUP, categoryOf, depthChange, END, END_GROUP, isNamed, OPEN_BRACE, PAR, SPACER, unbraced,
+  type Token, type Tokens,
+} from "./tokens.js";
+
+function runaway(engine: Engine, owner: Token, read: Tokens, stop: Token): never {
+  engine.input.push(stop);
+  engine.input.pushAll(read);
+  const cause = stop === END ? "the text ends" : stop === PAR ? "the paragraph ends" : "a } comes";
+  engine.fail("runaway-argument", `${cause} before ${owner === END ? "an argument" : `the argument of ${showToken(owner)}`} is complete`);
+}
+
+function checkSize(engine: Engine, tokens: Tokens): void {
+  if (tokens.length > engine.host.limits.tokenMemory) engine.overflow("tokenMemory");
+}
+
+export function nextNonSpace(engine: Engine): Token {
+  let token = engine.input.next();
+  while (categoryOf(token) === SPACER) token = engine.input.next();
+  return token;
+}
+
+/** The character that a token stands for: itself, or what it was `\let` to. Else `END`. */
+export function characterOf(engine: Engine, token: Token): Token {
+  if (!isNamed(token)) return token;
+  const meaning = engine.meaningOf(token);
+  return meaning?.kind === "character" ? meaning.token : END;
+}
+
+export function nextExpandedNonSpace(engine: Engine): Token {
+  let token = engine.nextExpanded();
+  while (categoryOf(characterOf(engine, token)) === SPACER) token = engine.nextExpanded();
+  return token;
+}
+
+export function nextNonSpaceNonRelax(engine: Engine): Token {
+  let token = nextExpandedNonSpace(engine);
+  while (isNamed(token) && engine.currentMeaning(token) === relax) token = nextExpandedNonSpace(engine);
+  return token;
+}
+
+/** The tokens up to the brace that matches one already read. */
+export function readBalanced(engine: Engine, owner: Token = END, long = true): Token[] {
+  const { input } = engine;
+  const tokens: Token[] = [];
+  for (let depth = 1; ; ) {
+    const token = input.next();
+    const category = token & 15;
+    if (category === BEGIN_GROUP) depth++;
+    else if (category === END_GROUP && --depth === 0) break;
+    else if (token === END || (token === PAR && !long)) runaway(engine, owner, [OPEN_BRACE, ...tokens], token);
+    tokens.push(token);
+  }
+  engine.spend(tokens.length >> 3);
+  return tokens;
+}
+
+/** An undelimited argument. */
+export function readArgument(engine: Engine, owner: Token = END, long = true): Token[] {
+  const token = nextNonSpace(engine);
+  const category = token & 15;
+  if (category === BEGIN_GROUP) return readBalanced(engine, owner, long);
+  if (token === END || category === END_GROUP || (token === PAR && !long)) runaway(engine, owner, [], token);
+  return [token];
+}
+
+/** An argument that ends at `delimiter`, which is read too. */
+export function readDelimited(engine: Engine, delimiter: Tokens, owner: Token = END, long = true): Tokens {
+  const { input } = engine;
+  const last = delimiter.at(-1);
+  const tokens: Token[] = [];
+  for (let depth = 0; ; ) {
+    const token = input.next();
+    if (token === last && depth === 0 && endsWithAllButLast(tokens, delimiter)) break;
+    depth += depthChange(token);
+    if (token === END || depth < 0 || (token === PAR && !long)) runaway(engine, owner, tokens, token);
+    tokens.push(token);
+  }
+  tokens.length -= delimiter.length - 1;
+  engine.spend(tokens.length >> 3);
+  return unbraced(tokens);
+}
+
+function endsWithAllButLast(tokens: Tokens, delimiter: Tokens): boolean {
+  const start = tokens.length - delimiter.length + 1;
+  for (let index = 0; index < delimiter.length - 1; index++) {
+    if (tokens[start + index] !== delimiter[index]) return false;
+  }
+  return true;
+}
+
+export function expectOpenBrace(engine: Engine): void {
+  const token = nextNonSpaceNonRelax(engine);
+  if (categoryOf(characterOf(engine, token)) === BEGIN_GROUP) return;
+  engine.input.push(token);
+  engine.fail("missing-brace", "a { is missing here");
+}
+
+/** Text in braces, as primitives such as `\write` take it. */
+export function readGeneralText(engine: Engine): Token[] {
+  expectOpenBrace(engine);
+  return readBalanced(engine);
+}
+
+/**
+ * Expands as `\edef` does: up to the brace that matches one already read if `balanced`, else to the end.
+ * `onFinal` is told the range of each result that is not to be looked at again.
+ */
+export function readExpanding(engine: Engine, balanced: boolean, onFinal?: (start: number, end: number) => void): Token[] {
+  const { input } = engine;
+  const tokens: Token[] = [];
+  for (let depth = 1; ; checkSize(engine, tokens)) {
+    input.suppressed = false;
+    const token = input.next();
+    if (token === END) return balanced ? runaway(engine, END, [], END) : tokens;
+    if (!isNamed(token) || input.suppressed) {
+      depth += depthChange(token);
+      if (depth === 0 && balanced) return tokens;
+      tokens.push(token);
+      continue;
+    }
+    const meaning = engine.meaningOf(token);
+    if (!meaning) engine.client.undefinedInExpansion?.(token);
+    if ((meaning?.kind !== "macro" && meaning?.kind !== "expandable") || meaning.protected) {
+      tokens.push(token);
+    } else if (meaning.kind === "expandable" && meaning.final) {
+      const start = tokens.length;
+      for (const kept of meaning.expand(engine, token) ?? []) tokens.push(kept);
+      engine.spend(1 + ((tokens.length - start) >> 2));
+      onFinal?.(start, tokens.length);
+    } else {
+      engine.expand(token, meaning);
+    }
+  }
+}
+
+export function expandFully(engine: Engine, tokens: Tokens): Tokens {
+  return tokens.some(isNamed) ? engine.input.fenced(tokens, () => readExpanding(engine, false)) : tokens;
+}
+
+/** The name that is about to be defined. */
+export function readDefinable(engine: Engine): Token {
+  const token = nextNonSpace(engine);
+  if (isNamed(token)) return token;
+  engine.input.push(token);
+  engine.fail("missing-name", "a control sequence is missing here");
+}

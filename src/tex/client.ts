@@ -1,0 +1,37 @@
+import type { Place } from "../host/diagnostics.js";
+import type { Token } from "./tokens.js";
+
+export interface TextFile {
+  path: string;
+  /** With `\n` for every line end. One character a byte where bytes must pass unchanged. */
+  text: string;
+}
+
+export interface OutputStream {
+  /** `line` has no line end, but `\n` wherever it had `\newlinechar`. */
+  write(line: string, place: Place): void;
+  close(): void;
+}
+
+/** What the engine leaves to its user: typesetting, files and the terminal. */
+export interface Client {
+  readonly jobName: string;
+  /** A character other than a brace has reached the main loop. */
+  character(token: Token): void;
+  /** Plain text that follows a letter in the source, in one piece. Without this, it comes by `character`. */
+  text?(text: string): void;
+  undefinedCommand(token: Token): void;
+  /** Called from `\edef`, `\write` and their like. If it returns, the token is kept. */
+  undefinedInExpansion?(token: Token): void;
+  /** What an unexpandable command adds to a `\csname`. Without this, it is a fault. */
+  commandInName?(token: Token): string;
+  /** Finds a file for `\input` and `\openin`. `name` is as written: the client tries `.tex`. */
+  findFile(name: string): TextFile | undefined;
+  /** Carries out `\input` in the client's own way. False leaves it to the engine. */
+  input?(name: string): boolean;
+  openOutput(name: string): OutputStream;
+  /** From `\message`, and from `\write` to the terminal. */
+  message(text: string): void;
+  /** Vertical when absent. */
+  mode?(): "vertical" | "horizontal" | "math";
+}

@@ -1,0 +1,24 @@
+import type { Host } from "../host/host.js";
+import { allocationCommands } from "./allocation.js";
+import type { Client } from "./client.js";
+import { Engine } from "./engine.js";
+import { conditionalPrimitives } from "./primitives/conditionals.js";
+import { controlPrimitives } from "./primitives/control.js";
+import { definitionPrimitives } from "./primitives/definitions.js";
+import { expansionPrimitives } from "./primitives/expansion.js";
+import { filePrimitives } from "./primitives/files.js";
+import { parameterPrimitives } from "./primitives/parameters.js";
+import { registerPrimitives } from "./primitives/registers.js";
+
+/** An engine with TeX's and e-TeX's programming primitives, plain TeX's category codes, and `\newcount` and its like. */
+export function createEngine(host: Host, client: Client, mainFile: string): Engine {
+  const engine = new Engine(host, client, mainFile);
+  const tables = [
+    definitionPrimitives, expansionPrimitives, conditionalPrimitives, registerPrimitives, parameterPrimitives,
+    controlPrimitives, filePrimitives, allocationCommands,
+  ];
+  for (const table of tables) {
+    for (const meaning of table) engine.define(meaning.name, meaning);
+  }
+  return engine;
+}

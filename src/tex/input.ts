@@ -1,0 +1,143 @@
+import type { Place } from "../host/diagnostics.js";
+import type { Limits } from "../host/limits.js";
+import type { State } from "./state.js";
+import type { Tokenizer } from "./tokenizer.js";
+import { END, NOT_EXPANDED, type Token, type Tokens } from "./tokens.js";
+
+interface Level {
+  tokenizer: Tokenizer | undefined;
+  floor: number;
+}
+
+/**
+ * Where tokens come from: one stack of pending tokens, the next on top, and the files opened between them.
+ * A level without a file is a fence, at which the input seems to end.
+ */
+export class Input {
+  /** Set when `next` gives a token that `\noexpand` protected. */
+  suppressed = false;
+  /** The innermost file, whether or not a fence stands in front of it. */
+  file: Tokenizer | undefined;
+  private stack = new Int32Array(1024);
+  private top = 0;
+  private floor = 0;
+  private tokenizer: Tokenizer | undefined;
+  private readonly outer: Level[] = [];
+  private lastPlace: Place;
+  private readonly state: State;
+  private readonly limits: Limits;
+  private readonly overflow: (limit: keyof Limits) => never;
+
+  constructor(state: State, limits: Limits, start: Place, overflow: (limit: keyof Limits) => never) {
+    this.state = state;
+    this.limits = limits;
+    this.lastPlace = start;
+    this.overflow = overflow;
+  }
+
+  get place(): Place {
+    return this.file?.place ?? this.lastPlace;
+  }
+
+  /** The file that the very next token comes from, if it does come from one. */
+  get directFile(): Tokenizer | undefined {
+    return this.top > this.floor ? undefined : this.tokenizer;
+  }
+
+  /** Whether there are tokens to read before the next file or fence. */
+  get hasPending(): boolean {
+    return this.top > this.floor;
+  }
+
+  /** How many files and fences are open. */
+  get depth(): number {
+    return this.outer.length;
+  }
+
+  next(): Token {
+    for (;;) {
+      if (this.top > this.floor) {
+        const token = this.stack[--this.top]!;
+        if ((token & 15) !== NOT_EXPANDED) return token;
+        this.suppressed = true;
+        return token - NOT_EXPANDED;
+      }
+      const { tokenizer } = this;
+      if (!tokenizer) return END;
+      const token = tokenizer.next();
+      if (token !== END) return token;
+      if (tokenizer.finished || tokenizer.ending) this.leave();
+      else this.pushAll(this.state.everyEof.value);
+      tokenizer.finished = true;
+    }
+  }
+
+  peek(): Token {
+    const token = this.next();
+    this.push(token);
+    return token;
+  }
+
+  push(token: Token): void {
+    if (token === END) return;
+    if (this.top === this.stack.length) this.grow(1);
+    this.stack[this.top++] = token;
+  }
+
+  pushAll(tokens: Tokens): void {
+    if (this.top + tokens.length > this.stack.length) this.grow(tokens.length);
+    const { stack } = this;
+    let { top } = this;
+    for (let index = tokens.length - 1; index >= 0; index--) stack[top++] = tokens[index]!;
+    this.top = top;
+  }
+
+  open(tokenizer: Tokenizer): void {
+    const openFiles = this.outer.filter((level) => level.tokenizer).length;
+    if (openFiles >= this.limits.includeDepth) this.overflow("includeDepth");
+    this.enter(tokenizer);
+    this.file = tokenizer;
+  }
+
+  /** Runs `read` on `tokens` alone. What it leaves of them is dropped. */
+  fenced<Result>(tokens: Tokens, read: () => Result): Result {
+    const { depth } = this;
+    if (depth > 2 * this.limits.nesting) this.overflow("nesting");
+    this.enter(undefined);
+    try {
+      this.pushAll(tokens);
+      return read();
+    } finally {
+      this.unwindTo(depth);
+    }
+  }
+
+  /** Closes every file and fence above `depth`, with the tokens that are pending in them. */
+  unwindTo(depth: number): void {
+    while (this.outer.length > depth) this.leave();
+  }
+
+  private enter(tokenizer: Tokenizer | undefined): void {
+    this.outer.push({ tokenizer: this.tokenizer, floor: this.floor });
+    this.tokenizer = tokenizer;
+    this.floor = this.top;
+  }
+
+  private leave(): void {
+    const closed = this.tokenizer;
+    const level = this.outer.pop()!;
+    this.top = this.floor;
+    this.floor = level.floor;
+    this.tokenizer = level.tokenizer;
+    if (!closed) return;
+    this.lastPlace = closed.place;
+    this.file = level.tokenizer ?? this.outer.findLast((outer) => outer.tokenizer)?.tokenizer;
+  }
+
+  private grow(more: number): void {
+    if (this.top + more > this.limits.tokenMemory) this.overflow("tokenMemory");
+    const larger = new Int32Array(Math.min(2 * (this.top + more), this.limits.tokenMemory));
+    larger.set(this.stack);
+    this.stack = larger;
+  }
+}

@@ -1,0 +1,100 @@
+/** Reading dimensions and glue, with TeX's own rounding. */
+import { characterOf, nextExpandedNonSpace } from "./arguments.js";
+import { POINT } from "./display.js";
+import type { Engine } from "./engine.js";
+import { rigid, type Glue } from "./meaning.js";
+import {
+  digitValue, internalQuantity, scanConstant, scanKeyword, scanSigns, skipOneSpace, type Quantity,
+} from "./numbers.js";
+import { categoryOf, other, SPACER, type Token } from "./tokens.js";
+
+const MAX_DIMENSION = 2 ** 30 - 1;
+const DECIMAL_MARKS = [other("."), other(",")];
+
+/** Points to a unit, as a fraction. The font's units are those of 10-point Computer Modern. */
+const UNITS: [name: string, numerator: number, denominator: number][] = [
+  ["pt", 1, 1], ["em", 655_361, POINT], ["ex", 282_168, POINT], ["in", 7227, 100], ["pc", 12, 1], ["cm", 7227, 254],
+  ["mm", 7227, 2540], ["bp", 7227, 7200], ["px", 7227, 7200], ["dd", 1238, 1157], ["cc", 14_856, 1157],
+  ["sp", 1, POINT], ["mu", 1, 1],
+];
+
+interface Amount {
+  value: number;
+  order: number;
+}
+
+/** The digits after a decimal mark, in 65536ths. */
+function scanFraction(engine: Engine): number {
+  const digits: number[] = [];
+  let token = engine.nextExpanded();
+  for (; digitValue(token, 10) >= 0; token = engine.nextExpanded()) {
+    if (digits.length < 17) digits.push(digitValue(token, 10));
+  }
+  if (categoryOf(characterOf(engine, token)) !== SPACER) engine.input.push(token);
+  return (digits.reduceRight((sum, digit) => Math.floor((sum + digit * 2 * POINT) / 10), 0) + 1) >> 1;
+}
+
+/** A decimal number, in 65536ths. */
+export function scanFactor(engine: Engine, first: Token): number {
+  if (DECIMAL_MARKS.includes(first)) return scanFraction(engine);
+  const { value, stop } = scanConstant(engine, first);
+  if (!DECIMAL_MARKS.includes(stop)) return value * POINT;
+  engine.input.next();
+  return value * POINT + scanFraction(engine);
+}
+
+function scanUnit(engine: Engine, factor: number, infinite: boolean): Amount {
+  if (infinite && scanKeyword(engine, "fil")) {
+    let order = 1;
+    while (order < 3 && scanKeyword(engine, "l")) order++;
+    return { value: factor, order };
+  }
+  const token = nextExpandedNonSpace(engine);
+  const unit = internalQuantity(engine, token);
+  if (unit) return { value: Math.trunc((factor * unit.value) / POINT), order: 0 };
+  engine.input.push(token);
+  scanKeyword(engine, "true");
+  const named = UNITS.find(([name]) => scanKeyword(engine, name));
+  if (!named) engine.fail("missing-unit", "this length has no unit");
+  skipOneSpace(engine);
+  return { value: Math.trunc((factor * named[1]) / named[2]), order: 0 };
+}
+
+function finishAmount(engine: Engine, sign: number, token: Token, known: Quantity | undefined, infinite: boolean): Amount {
+  if (known && known.type !== "integer") return { value: (sign * known.value) | 0, order: 0 };
+  const { value, order } = scanUnit(engine, known ? known.value * POINT : scanFactor(engine, token), infinite);
+  return { value: (sign * Math.max(-MAX_DIMENSION, Math.min(value, MAX_DIMENSION))) | 0, order };
+}
+
+function scanAmount(engine: Engine, infinite: boolean): Amount {
+  const { sign, token } = scanSigns(engine);
+  return finishAmount(engine, sign, token, internalQuantity(engine, token), infinite);
+}
+
+export function scanDimension(engine: Engine): number {
+  return scanAmount(engine, false).value;
+}
+
+export function scanGlue(engine: Engine): Glue {
+  const { sign, token } = scanSigns(engine);
+  const known = internalQuantity(engine, token);
+  if (known?.type === "glue") return mapGlue(known.glue, (part) => sign * part);
+  const glue = rigid(finishAmount(engine, sign, token, known, false).value);
+  if (scanKeyword(engine, "plus")) ({ value: glue.stretch, order: glue.stretchOrder } = scanAmount(engine, true));
+  if (scanKeyword(engine, "minus")) ({ value: glue.shrink, order: glue.shrinkOrder } = scanAmount(engine, true));
+  return glue;
+}
+
+export function mapGlue(glue: Glue, change: (part: number) => number): Glue {
+  return { ...glue, width: change(glue.width) | 0, stretch: change(glue.stretch) | 0, shrink: change(glue.shrink) | 0 };
+}
+
+export function addGlue(one: Glue, another: Glue): Glue {
+  const add = (a: number, aOrder: number, b: number, bOrder: number): [number, number] => {
+    if (aOrder === bOrder) return [a + b, aOrder];
+    return b === 0 || (aOrder > bOrder && a !== 0) ? [a, aOrder] : [b, bOrder];
+  };
+  const [stretch, stretchOrder] = add(one.stretch, one.stretchOrder, another.stretch, another.stretchOrder);
+  const [shrink, shrinkOrder] = add(one.shrink, one.shrinkOrder, another.shrink, another.shrinkOrder);
+  return { width: (one.width + another.width) | 0, stretch, stretchOrder, shrink, shrinkOrder };
+}

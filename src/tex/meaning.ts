@@ -1,0 +1,134 @@
+import type { Engine } from "./engine.js";
+import type { Cell } from "./scopes.js";
+import type { Token, Tokens } from "./tokens.js";
+
+export interface MacroText {
+  /** What must follow the name, before the first argument. */
+  prefix: Tokens;
+  /** What ends each argument; empty for an undelimited one. */
+  delimiters: readonly Tokens[];
+  /** Arguments stand in it as `ARGUMENT_SLOT` tokens. */
+  body: Tokens;
+}
+
+export interface Macro {
+  kind: "macro";
+  /** A built-in macro holds its source here until it is first used: see `macroText`. */
+  text: MacroText | string;
+  long: boolean;
+  protected: boolean;
+}
+
+export interface Expandable {
+  kind: "expandable";
+  name: string;
+  /** Reads its arguments, and returns or pushes what it expands to. */
+  expand: (engine: Engine, token: Token) => Tokens | void;
+  /** `\edef` keeps the result as it is, as for `\the`. */
+  final?: boolean;
+  /** `\edef` does not expand it. */
+  protected?: boolean;
+  /** Its part in a conditional, which matters while a branch is skipped. */
+  branch?: "if" | "else" | "or" | "fi";
+  test?: (engine: Engine) => boolean;
+}
+
+export interface Command {
+  kind: "command";
+  name: string;
+  run: (engine: Engine, token: Token) => void;
+}
+
+export interface Prefixes {
+  global: boolean;
+  long: boolean;
+  protected: boolean;
+}
+
+/** A command that `\global` may precede. */
+export interface Assignment {
+  kind: "assignment";
+  name: string;
+  assign: (engine: Engine, prefixes: Prefixes) => void;
+}
+
+/** Lengths are in scaled points. Orders count the l's of `fill`. */
+export interface Glue {
+  width: number;
+  stretch: number;
+  stretchOrder: number;
+  shrink: number;
+  shrinkOrder: number;
+}
+
+export interface ValueTypes {
+  integer: number;
+  dimension: number;
+  glue: Glue;
+  tokens: Tokens;
+}
+
+export type ValueType = keyof ValueTypes;
+
+export interface VariableOf<Type extends ValueType> {
+  kind: "variable";
+  name: string;
+  type: Type;
+  /** Finds the value, reading an index where there is one, as for `\count`. */
+  locate: (engine: Engine) => Cell<ValueTypes[Type]>;
+}
+
+/** A register, a parameter, a code table or an expression. */
+export type Variable = { [Type in ValueType]: VariableOf<Type> }[ValueType];
+
+/** The work of `\chardef` or `\mathchardef`. */
+export interface Constant {
+  kind: "constant";
+  name: "char" | "mathchar";
+  value: number;
+}
+
+/** A character, or a name that was `\let` to one. */
+export interface Character {
+  kind: "character";
+  token: Token;
+}
+
+export type Meaning = Macro | Expandable | Command | Assignment | Variable | Constant | Character;
+
+export function expandable(name: string, expand: Expandable["expand"], flags: Partial<Expandable> = {}): Expandable {
+  const { final = false, protected: isProtected = false, branch, test } = flags;
+  return { kind: "expandable", name, expand, final, protected: isProtected, branch, test };
+}
+
+export function primitive(name: string, run: Command["run"]): Command {
+  return { kind: "command", name, run };
+}
+
+export function assignment(name: string, assign: Assignment["assign"]): Assignment {
+  return { kind: "assignment", name, assign };
+}
+
+export function variable<Type extends ValueType>(
+  name: string,
+  type: Type,
+  locate: VariableOf<Type>["locate"],
+): VariableOf<Type> {
+  return { kind: "variable", name, type, locate };
+}
+
+/** A macro without parameters. */
+export function constantMacro(body: Tokens): Macro {
+  return { kind: "macro", text: { prefix: [], delimiters: [], body }, long: false, protected: false };
+}
+
+/** A macro from its parameter text and body, such as `#1#2{#2}`, in which `@` is a letter. */
+export function macroFromSource(source: string, flags: { protected?: boolean; long?: boolean } = {}): Macro {
+  return { kind: "macro", text: source, long: flags.long ?? source[0] !== "{", protected: flags.protected ?? false };
+}
+
+export function rigid(width: number): Glue {
+  return { width, stretch: 0, stretchOrder: 0, shrink: 0, shrinkOrder: 0 };
+}
+
+export const relax = primitive("relax", () => {});

@@ -1,0 +1,99 @@
+/** Reading keywords and integers. */
+import { characterOf, nextExpandedNonSpace } from "./arguments.js";
+import { showToken } from "./display.js";
+import type { Engine } from "./engine.js";
+import type { Glue } from "./meaning.js";
+import { categoryOf, codeOf, END, isNamed, LETTER, nameOf, other, OTHER, SPACER, type Token } from "./tokens.js";
+
+export type Quantity = { type: "integer" | "dimension"; value: number } | { type: "glue"; value: number; glue: Glue };
+
+export const MAX_INTEGER = 2 ** 31 - 1;
+const PLUS = other("+");
+const MINUS = other("-");
+const EQUALS = other("=");
+const RADIX_MARKS = new Map([[other("'"), 8], [other('"'), 16]]);
+const CHARACTER_MARK = other("`");
+
+export function skipOneSpace(engine: Engine): void {
+  const token = engine.nextExpanded();
+  if (categoryOf(characterOf(engine, token)) !== SPACER) engine.input.push(token);
+}
+
+export function skipEquals(engine: Engine): void {
+  const token = nextExpandedNonSpace(engine);
+  if (token !== EQUALS) engine.input.push(token);
+}
+
+/** Reads `keyword`, in either case, if it comes next. */
+export function scanKeyword(engine: Engine, keyword: string): boolean {
+  const read: Token[] = [];
+  for (let index = 0; index < keyword.length; index++) {
+    const token = index === 0 ? nextExpandedNonSpace(engine) : engine.nextExpanded();
+    if (token !== END) read.push(token);
+    if (categoryOf(token) >= LETTER && categoryOf(token) <= OTHER && (codeOf(token) | 32) === keyword.charCodeAt(index)) continue;
+    engine.input.pushAll(read);
+    return false;
+  }
+  return true;
+}
+
+/** Reads any signs, and the token after them. */
+export function scanSigns(engine: Engine): { sign: number; token: Token } {
+  let sign = 1;
+  for (;;) {
+    const token = nextExpandedNonSpace(engine);
+    if (token === MINUS) sign = -sign;
+    else if (token !== PLUS) return { sign, token };
+  }
+}
+
+/** The value of the register, parameter or constant that `token` names, if it names one. */
+export function internalQuantity(engine: Engine, token: Token): Quantity | undefined {
+  const meaning = isNamed(token) ? engine.meaningOf(token) : undefined;
+  if (meaning?.kind === "constant") return { type: "integer", value: meaning.value };
+  if (meaning?.kind !== "variable" || meaning.type === "tokens") return undefined;
+  // An index or an expression may hold further registers, to any depth.
+  if (meaning.type !== "glue") return { type: meaning.type, value: engine.nested(() => meaning.locate(engine)).value };
+  const glue = engine.nested(() => meaning.locate(engine)).value;
+  return { type: "glue", value: glue.width, glue };
+}
+
+export function digitValue(token: Token, radix: number): number {
+  const category = categoryOf(token);
+  const code = codeOf(token);
+  if (category === OTHER && code >= 48 && code < 48 + Math.min(radix, 10)) return code - 48;
+  return radix === 16 && (category === OTHER || category === LETTER) && code >= 65 && code <= 70 ? code - 55 : -1;
+}
+
+/** A number written out, of which `first` has been read. `stop` is what ended it, which stays unread unless a space. */
+export function scanConstant(engine: Engine, first: Token): { value: number; stop: Token } {
+  if (first === CHARACTER_MARK) {
+    const value = nameOf(engine.input.next()).codePointAt(0) ?? 0;
+    skipOneSpace(engine);
+    return { value, stop: END };
+  }
+  const radix = RADIX_MARKS.get(first) ?? 10;
+  let token = radix === 10 ? first : engine.nextExpanded();
+  if (digitValue(token, radix) < 0) {
+    engine.input.push(token);
+    engine.fail("missing-number", token === END ? "a number is missing" : `a number is missing before ${showToken(token)}`);
+  }
+  let value = 0;
+  for (let digit = digitValue(token, radix); digit >= 0; digit = digitValue(token, radix)) {
+    value = Math.min(value * radix + digit, MAX_INTEGER);
+    token = engine.nextExpanded();
+  }
+  if (categoryOf(characterOf(engine, token)) !== SPACER) engine.input.push(token);
+  return { value, stop: token };
+}
+
+export function scanInteger(engine: Engine): number {
+  const { sign, token } = scanSigns(engine);
+  return (sign * (internalQuantity(engine, token) ?? scanConstant(engine, token)).value) | 0;
+}
+
+export function scanCharacterCode(engine: Engine): number {
+  const code = scanInteger(engine);
+  if (code < 0 || code > 0x10ffff) engine.fail("bad-character", `${code} is not a character code`);
+  return code;
+}

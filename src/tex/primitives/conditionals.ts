@@ -1,0 +1,143 @@
+import { characterOf, nextExpandedNonSpace } from "../arguments.js";
+import type { Engine, OpenConditional } from "../engine.js";
+import { scanDimension } from "../lengths.js";
+import { macroText } from "../macros.js";
+import { expandable, type Expandable, type Meaning } from "../meaning.js";
+import { scanInteger } from "../numbers.js";
+import {
+  ACTIVE, categoryOf, characterToken, codeOf, END, isActive, isNamed, nameOf, RELAX, sameTokens, type Token,
+} from "../tokens.js";
+import { readCsname } from "./expansion.js";
+
+type Branch = "else" | "or" | "fi";
+
+/** Skips to the next `\else`, `\or` or `\fi` of the innermost conditional. */
+function skipBranch(engine: Engine): Branch {
+  const { input, place } = engine;
+  for (let depth = 0; ; ) {
+    const token = input.next();
+    if (token === END) engine.fail("unclosed-conditional", "this conditional has no \\fi", {}, place);
+    const meaning = isNamed(token) ? engine.meaningOf(token) : undefined;
+    const branch = meaning?.kind === "expandable" ? meaning.branch : undefined;
+    if (branch === "if") depth++;
+    else if (branch && depth === 0) return branch;
+    else if (branch === "fi") depth--;
+  }
+}
+
+/** Skips `count` branches of `open`, of which `\or` ends each; an `\else` or `\fi` ends the skipping sooner. */
+function skipBranches(engine: Engine, open: OpenConditional, count: number, part: OpenConditional["part"]): void {
+  const { conditionals } = engine;
+  open.part = part;
+  for (let left = count; left !== 0; ) {
+    const branch = skipBranch(engine);
+    // A conditional that began within the test is still open, and its parts come first.
+    const own = conditionals.at(-1) === open;
+    if (branch === "fi") conditionals.pop();
+    if (!own) continue;
+    if (branch === "else") open.part = "else";
+    if (branch !== "or") return;
+    left--;
+  }
+}
+
+function begin(engine: Engine, choose: (engine: Engine) => number, part: OpenConditional["part"]): void {
+  const open: OpenConditional = { part: "test" };
+  if (engine.conditionals.push(open) > 100 * engine.host.limits.nesting) engine.overflow("nesting");
+  let count = -1;
+  try {
+    count = choose(engine);
+  } finally {
+    // After a fault in the test, reading goes on as if it were false.
+    if (engine.conditionals.includes(open, -16)) skipBranches(engine, open, count, part);
+  }
+}
+
+export function conditional(name: string, test: (engine: Engine) => boolean): Expandable {
+  const choose = (engine: Engine): number => (test(engine) ? 0 : -1);
+  return expandable(name, (engine) => begin(engine, choose, "true"), { branch: "if", test });
+}
+
+function branchEnd(branch: Branch): Expandable {
+  const expand = (engine: Engine, token: Token): Token[] | void => {
+    const open = engine.conditionals.at(-1);
+    if (!open) engine.fail("stray-conditional", `this \\${branch} has no \\if`);
+    if (open.part === "test") return [RELAX, token];
+    for (let reached = branch; reached !== "fi"; ) reached = skipBranch(engine);
+    engine.conditionals.pop();
+  };
+  return expandable(branch, expand, { branch });
+}
+
+export function sameMeaning(one: Meaning | undefined, another: Meaning | undefined): boolean {
+  if (one === another) return true;
+  if (one?.kind === "character" && another?.kind === "character") return one.token === another.token;
+  if (one?.kind === "constant" && another?.kind === "constant") return one.name === another.name && one.value === another.value;
+  if (one?.kind === "variable" && another?.kind === "variable") return one.name === another.name;
+  if (one?.kind !== "macro" || another?.kind !== "macro") return false;
+  const [a, b] = [macroText(one), macroText(another)];
+  return one.long === another.long && one.protected === another.protected
+    && sameTokens(a.body, b.body) && sameTokens(a.prefix, b.prefix) && a.delimiters.length === b.delimiters.length
+    && a.delimiters.every((delimiter, index) => sameTokens(delimiter, b.delimiters[index]!));
+}
+
+function nextMeaning(engine: Engine): Meaning | undefined {
+  engine.input.suppressed = false;
+  return engine.currentMeaning(engine.input.next());
+}
+
+/** The character that `\if` and `\ifcat` see; `END` for any command. */
+function nextCharacter(engine: Engine): Token {
+  const token = engine.nextExpanded();
+  const isHeldActive = engine.input.suppressed && isActive(token);
+  return isHeldActive ? characterToken(nameOf(token).codePointAt(0)!, ACTIVE) : characterOf(engine, token);
+}
+
+function comparison(name: string, scan: (engine: Engine) => number): Expandable {
+  return conditional(name, (engine) => {
+    const left = scan(engine);
+    const token = nextExpandedNonSpace(engine);
+    const wanted = "<=>".indexOf(nameOf(token) || "?") - 1;
+    if (wanted < -1) {
+      engine.input.push(token);
+      engine.fail("missing-relation", `\\${name} needs <, = or >`);
+    }
+    return Math.sign(left - scan(engine)) === wanted;
+  });
+}
+
+function inMode(name: string, mode: string): Expandable {
+  return conditional(name, (engine) => (engine.client.mode?.() ?? "vertical") === mode);
+}
+
+export const ifTrue = conditional("iftrue", () => true);
+export const ifFalse = conditional("iffalse", () => false);
+
+export const conditionalPrimitives = [
+  ifTrue,
+  ifFalse,
+  branchEnd("else"),
+  branchEnd("or"),
+  branchEnd("fi"),
+  expandable("ifcase", (engine) => begin(engine, scanInteger, "case"), { branch: "if" }),
+  conditional("if", (engine) => codeOf(nextCharacter(engine)) === codeOf(nextCharacter(engine))),
+  conditional("ifcat", (engine) => categoryOf(nextCharacter(engine)) === categoryOf(nextCharacter(engine))),
+  conditional("ifx", (engine) => sameMeaning(nextMeaning(engine), nextMeaning(engine))),
+  comparison("ifnum", scanInteger),
+  comparison("ifdim", scanDimension),
+  conditional("ifodd", (engine) => (scanInteger(engine) & 1) === 1),
+  conditional("ifdefined", (engine) => engine.meaningOf(engine.input.next()) !== undefined),
+  conditional("ifcsname", (engine) => engine.meaningOf(readCsname(engine)) !== undefined),
+  conditional("ifeof", (engine) => !engine.readStreams.has(scanInteger(engine))),
+  conditional("ifinner", () => false),
+  conditional("ifincsname", () => false),
+  inMode("ifvmode", "vertical"),
+  inMode("ifhmode", "horizontal"),
+  inMode("ifmmode", "math"),
+  expandable("unless", (engine: Engine) => {
+    const meaning = engine.meaningOf(engine.input.next());
+    const test = meaning?.kind === "expandable" ? meaning.test : undefined;
+    if (!test) engine.fail("stray-unless", "\\unless needs a conditional");
+    begin(engine, () => (test(engine) ? -1 : 0), "true");
+  }),
+];

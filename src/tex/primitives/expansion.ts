@@ -1,0 +1,92 @@
+import { expandFully, expectOpenBrace, readExpanding, readGeneralText } from "../arguments.js";
+import { escapeOf, romanNumeral, showMeaning, showToken, showTokens } from "../display.js";
+import type { Engine } from "../engine.js";
+import { expandable, primitive, relax, type Expandable } from "../meaning.js";
+import { scanCharacterCode, scanInteger } from "../numbers.js";
+import {
+  controlSequence, END, isNamed, nameOf, NOT_EXPANDED, stringTokens, type Token,
+} from "../tokens.js";
+import { valueTokens } from "../variables.js";
+
+const endCsname = primitive("endcsname", (engine) => engine.fail("stray-endcsname", "this \\endcsname has no \\csname"));
+
+/** Reads up to `\endcsname`. */
+export function readCsname(engine: Engine): Token {
+  let name = "";
+  for (;;) {
+    const token = engine.nextExpanded();
+    if (token !== END && !isNamed(token)) {
+      name += nameOf(token);
+      if (name.length > engine.host.limits.tokenMemory) engine.overflow("tokenMemory");
+    } else if (engine.meaningOf(token) === endCsname) {
+      engine.spend(4);
+      return controlSequence(name);
+    } else if (token === END) {
+      engine.fail("missing-endcsname", "an \\endcsname is missing");
+    } else if (engine.client.commandInName) {
+      name += engine.client.commandInName(token);
+    } else {
+      engine.input.push(token);
+      engine.fail("missing-endcsname", `${showToken(token)} cannot be part of a name`);
+    }
+  }
+}
+
+/** Expands the next token once, if it can be expanded. */
+export function expandOnce(engine: Engine): void {
+  engine.input.suppressed = false;
+  const token = engine.input.next();
+  const meaning = isNamed(token) ? engine.currentMeaning(token) : undefined;
+  if (meaning?.kind === "macro" || meaning?.kind === "expandable") engine.expand(token, meaning);
+  else engine.input.push(token);
+}
+
+function textual(name: string, text: (engine: Engine) => string): Expandable {
+  return expandable(name, (engine) => stringTokens(text(engine)));
+}
+
+function compareStrings(engine: Engine): string {
+  const read = (): string => showTokens(engine, expandFully(engine, readGeneralText(engine)));
+  const [one, another] = [read(), read()];
+  return one === another ? "0" : one < another ? "-1" : "1";
+}
+
+export const expansionPrimitives = [
+  endCsname,
+  expandable("csname", (engine) => {
+    const token = readCsname(engine);
+    if (!engine.meaningOf(token)) {
+      engine.spend(10);
+      engine.define(token, relax);
+    }
+    engine.input.push(token);
+  }),
+  expandable("expandafter", (engine) => {
+    const first = engine.input.next();
+    try {
+      expandOnce(engine);
+    } finally {
+      engine.input.push(first);
+    }
+  }),
+  expandable("noexpand", (engine) => {
+    const token = engine.input.next();
+    engine.input.push(isNamed(token) ? token + NOT_EXPANDED : token);
+  }),
+  expandable("the", (engine) => valueTokens(engine, engine.nextExpanded()), { final: true }),
+  expandable("unexpanded", readGeneralText, { final: true }),
+  expandable("expanded", (engine) => {
+    expectOpenBrace(engine);
+    return readExpanding(engine, true);
+  }),
+  textual("string", (engine) => showToken(engine.input.next(), escapeOf(engine))),
+  textual("detokenize", (engine) => showTokens(engine, readGeneralText(engine))),
+  textual("meaning", (engine) => showMeaning(engine, engine.meaningOf(engine.input.next()))),
+  textual("number", (engine) => String(scanInteger(engine))),
+  textual("romannumeral", (engine) => romanNumeral(scanInteger(engine))),
+  textual("jobname", (engine) => engine.client.jobName),
+  textual("Uchar", (engine) => String.fromCodePoint(scanCharacterCode(engine))),
+  textual("pdfstrcmp", compareStrings),
+  textual("eTeXrevision", () => ".6"),
+  textual("pdftexrevision", () => "24"),
+];

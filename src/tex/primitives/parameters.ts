@@ -1,0 +1,55 @@
+/** TeX's parameters. Most only steer typesetting: they keep their values and have no effect. */
+import { POINT } from "../display.js";
+import { rigid, variable, type Variable } from "../meaning.js";
+import type { Tokens } from "../tokens.js";
+
+const INTEGERS = `pretolerance tolerance linepenalty hyphenpenalty exhyphenpenalty clubpenalty widowpenalty
+  displaywidowpenalty brokenpenalty binoppenalty relpenalty predisplaypenalty postdisplaypenalty interlinepenalty
+  doublehyphendemerits finalhyphendemerits adjdemerits delimiterfactor looseness showboxbreadth showboxdepth hbadness
+  vbadness pausing tracingonline tracingmacros tracingstats tracingparagraphs tracingpages tracingoutput tracinglostchars
+  tracingcommands tracingrestores tracingassigns tracinggroups tracingifs tracingscantokens tracingnesting uchyph
+  outputpenalty maxdeadcycles hangafter floatingpenalty globaldefs fam defaulthyphenchar defaultskewchar language
+  lefthyphenmin righthyphenmin holdinginserts errorcontextlines spacefactor prevgraf deadcycles insertpenalties
+  interactionmode lastlinefit savingvdiscards savinghyphcodes lastpenalty badness mag TeXXeTstate pdfcompresslevel
+  pdfobjcompresslevel pdfminorversion pdfmajorversion pdfadjustspacing pdfprotrudechars pdfgentounicode pdfdraftmode
+  pdfsuppresswarningpagegroup pdfinclusioncopyfonts pdfdecimaldigits pdfpkresolution synctex`;
+
+const DIMENSIONS = `parindent mathsurround lineskiplimit hsize vsize maxdepth splitmaxdepth boxmaxdepth hfuzz vfuzz
+  delimitershortfall nulldelimiterspace scriptspace predisplaysize displaywidth displayindent overfullrule hangindent
+  hoffset voffset emergencystretch prevdepth pagegoal pagetotal pagestretch pageshrink pagedepth pagefilstretch lastkern
+  pdfpagewidth pdfpageheight pdfhorigin pdfvorigin pdflinkmargin`;
+
+const GLUES = `lineskip baselineskip parskip abovedisplayskip belowdisplayskip abovedisplayshortskip belowdisplayshortskip
+  leftskip rightskip topskip splittopskip tabskip spaceskip xspaceskip parfillskip thinmuskip medmuskip thickmuskip lastskip`;
+
+const TOKEN_LISTS = `output everypar everymath everydisplay everyhbox everyvbox everyjob everycr errhelp pdfpageattr
+  pdfpagesattr pdfpageresources`;
+
+const INITIAL: Record<string, number> = {
+  mag: 1000, spacefactor: 1000, tolerance: 200, hsize: 345 * POINT, vsize: 550 * POINT, parindent: 15 * POINT,
+  baselineskip: 12 * POINT, pagegoal: 550 * POINT,
+};
+
+const CLOCK: Record<string, (now: Date) => number> = {
+  year: (now) => now.getUTCFullYear(),
+  month: (now) => now.getUTCMonth() + 1,
+  day: (now) => now.getUTCDate(),
+  time: (now) => now.getUTCHours() * 60 + now.getUTCMinutes(),
+};
+
+function names(list: string): string[] {
+  return list.split(/\s+/);
+}
+
+export const parameterPrimitives: Variable[] = [
+  ...names(INTEGERS).map((name) => variable(name, "integer", ({ state }) => state.cell(name, INITIAL[name] ?? 0))),
+  ...names(DIMENSIONS).map((name) => variable(name, "dimension", ({ state }) => state.cell(name, INITIAL[name] ?? 0))),
+  ...names(GLUES).map((name) => variable(name, "glue", ({ state }) => state.cell(name, rigid(INITIAL[name] ?? 0)))),
+  ...names(TOKEN_LISTS).map((name) => variable(name, "tokens", ({ state }) => state.cell<Tokens>(name, []))),
+  ...Object.entries(CLOCK).map(([name, read]) => variable(name, "integer", ({ state, host }) => state.cell(name, read(host.now)))),
+  variable("pdfoutput", "integer", ({ state }) => state.cell("pdfoutput", 1)),
+  variable("endlinechar", "integer", ({ state }) => state.endLineChar),
+  variable("escapechar", "integer", ({ state }) => state.escapeChar),
+  variable("newlinechar", "integer", ({ state }) => state.newLineChar),
+  variable("everyeof", "tokens", ({ state }) => state.everyEof),
+];

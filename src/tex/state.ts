@@ -1,0 +1,56 @@
+import { rigid, type Glue, type Meaning } from "./meaning.js";
+import { Cell, CellTable } from "./scopes.js";
+import * as T from "./tokens.js";
+
+const PLAIN_CATEGORIES = new Map<string, number>([
+  ["\\", T.ESCAPE], ["{", T.BEGIN_GROUP], ["}", T.END_GROUP], ["$", T.MATH_SHIFT], ["&", T.ALIGNMENT_TAB],
+  ["\r", T.END_OF_LINE], ["#", T.PARAMETER], ["^", T.SUPERSCRIPT], ["_", T.SUBSCRIPT], ["\0", T.IGNORED],
+  [" ", T.SPACER], ["\t", T.SPACER], ["~", T.ACTIVE], ["\f", T.ACTIVE], ["%", T.COMMENT], ["\x7f", T.INVALID],
+]);
+
+function isAsciiLetter(code: number): boolean {
+  return (code | 32) >= 97 && (code | 32) <= 122;
+}
+
+/** The category that a character has in plain TeX. */
+export function plainCategory(code: number): number {
+  return isAsciiLetter(code) ? T.LETTER : (PLAIN_CATEGORIES.get(String.fromCodePoint(code)) ?? T.OTHER);
+}
+
+/** What the tokenizer must know of the state. */
+export interface Syntax {
+  readonly categories: CellTable<number>;
+  readonly endLineChar: Cell<number>;
+}
+
+/** Every value that TeX can assign. */
+export class State implements Syntax {
+  readonly categories = new CellTable(plainCategory);
+  readonly lowerCase = new CellTable((code) => (isAsciiLetter(code) ? code | 32 : 0));
+  readonly upperCase = new CellTable((code) => (isAsciiLetter(code) ? code & ~32 : 0));
+  readonly counts = new CellTable(() => 0);
+  readonly dimensions = new CellTable(() => 0);
+  readonly skips = new CellTable<Glue>(() => rigid(0));
+  readonly mathSkips = new CellTable<Glue>(() => rigid(0));
+  readonly tokenLists = new CellTable<T.Tokens>(() => []);
+  readonly endLineChar = new Cell(13);
+  readonly escapeChar = new Cell(92);
+  readonly newLineChar = new Cell(-1);
+  readonly everyEof = new Cell<T.Tokens>([]);
+  /** By the number of the name. */
+  readonly meanings: Cell<Meaning | undefined>[] = [];
+  private readonly named = new Map<string, Cell<unknown>>();
+
+  meaningCell(token: T.Token): Cell<Meaning | undefined> {
+    // Filled without gaps, so that the array stays a fast one.
+    while (this.meanings.length <= token >> 4) this.meanings.push(new Cell(undefined));
+    return this.meanings[token >> 4]!;
+  }
+
+  /** A cell that is known by its name, such as a parameter's. */
+  cell<Value>(name: string, initial: Value): Cell<Value> {
+    let cell = this.named.get(name);
+    if (!cell) this.named.set(name, (cell = new Cell(initial)));
+    return cell as Cell<Value>;
+  }
+}

@@ -1,0 +1,208 @@
+import type { Place } from "../host/diagnostics.js";
+import { Cell, CellTable } from "./scopes.js";
+import { plainCategory, type Syntax } from "./state.js";
+import {
+  ACTIVE, activeCharacter, characterToken, COMMENT, controlSequence, END, END_OF_LINE, ESCAPE, IGNORED, INVALID,
+  LETTER, OTHER, PAR, SPACE, SPACER, SUPERSCRIPT, type Token,
+} from "./tokens.js";
+
+const NEW_LINE = 0;
+const MID_LINE = 1;
+const SKIPPING_BLANKS = 2;
+const HEX_PAIR = /^[0-9a-f]{2}$/;
+
+/** Turns text into tokens a line at a time, by the category codes of the moment. Lines end in `\n`. */
+export class Tokenizer {
+  readonly file: string;
+  lineNumber: number;
+  /** `\endinput` was seen: the current line is the last. */
+  ending = false;
+  /** `\everyeof` has been inserted. */
+  finished = false;
+  private readonly text: string;
+  private readonly syntax: Syntax;
+  private nextLineStart = 0;
+  /** The current line, with its end-of-line character. */
+  private line = "";
+  private contentLength = 0;
+  private index = 0;
+  /** How many of the line's characters `reduceCarets` has taken away. */
+  private dropped = 0;
+  private state = NEW_LINE;
+
+  constructor(text: string, file: string, syntax: Syntax, firstLine = 1) {
+    this.text = text;
+    this.file = file;
+    this.syntax = syntax;
+    this.lineNumber = firstLine - 1;
+  }
+
+  get column(): number {
+    return Math.max(1, this.dropped + Math.min(this.index, this.contentLength));
+  }
+
+  get place(): Place {
+    return { file: this.file, line: Math.max(1, this.lineNumber), column: this.column };
+  }
+
+  next(): Token {
+    for (;;) {
+      const token = this.nextInLine();
+      if (token !== END || !this.advanceLine()) return token;
+    }
+  }
+
+  /** The next token of the current line, or `END`. */
+  nextInLine(): Token {
+    const { categories } = this.syntax;
+    while (this.index < this.line.length) {
+      const code = this.line.codePointAt(this.index)!;
+      const category = categories.at(code).value;
+      if (category === SUPERSCRIPT && this.reduceCarets(this.index)) continue;
+      this.index += code > 0xffff ? 2 : 1;
+      switch (category) {
+        case ESCAPE:
+          return this.readName();
+        case SPACER:
+          if (this.state !== MID_LINE) continue;
+          this.state = SKIPPING_BLANKS;
+          return SPACE;
+        case END_OF_LINE:
+          this.index = this.line.length;
+          if (this.state === SKIPPING_BLANKS) continue;
+          return this.state === NEW_LINE ? PAR : SPACE;
+        case COMMENT:
+          this.index = this.line.length;
+          continue;
+        case IGNORED:
+        case INVALID:
+          continue;
+        default:
+          this.state = MID_LINE;
+          return category === ACTIVE ? activeCharacter(code) : characterToken(code, category);
+      }
+    }
+    return END;
+  }
+
+  /** The letters, other characters and single spaces that come next in this line, without making tokens. */
+  takeText(): string {
+    if (this.state !== MID_LINE) return "";
+    const { line, index: start } = this;
+    const { categories } = this.syntax;
+    let index = start;
+    let afterSpace = false;
+    for (; index < this.contentLength; index++) {
+      const code = line.charCodeAt(index);
+      const category = categories.at(code).value;
+      if (category === LETTER || (category === OTHER && code !== 32 && code < 0xd800)) afterSpace = false;
+      else if (category === SPACER && code === 32 && !afterSpace) afterSpace = true;
+      else break;
+    }
+    if (afterSpace) this.state = SKIPPING_BLANKS;
+    this.index = index;
+    return line.slice(start, index);
+  }
+
+  /** What is left of the current line, as it was typed. */
+  peekRest(): string {
+    return this.line.slice(this.index, this.contentLength);
+  }
+
+  /** Passes over characters of the current line. */
+  skip(count: number): void {
+    this.index += count;
+    this.state = MID_LINE;
+  }
+
+  /** Whether the end of the current line has been read too. */
+  get lineIsSpent(): boolean {
+    return this.index >= this.line.length;
+  }
+
+  /** Drops the rest of the current line and moves to the next. False at the end of the file. */
+  advanceLine(): boolean {
+    const { text, nextLineStart: start } = this;
+    if (this.ending || start >= text.length) {
+      this.index = this.line.length;
+      return false;
+    }
+    let end = text.indexOf("\n", start);
+    if (end < 0) end = text.length;
+    this.nextLineStart = end + 1;
+    while (end > start && text.charCodeAt(end - 1) === 32) end--;
+    const endLineChar = this.syntax.endLineChar.value;
+    this.contentLength = end - start;
+    this.line = text.slice(start, end) + (endLineChar >= 0 && endLineChar < 256 ? String.fromCharCode(endLineChar) : "");
+    this.index = this.dropped = 0;
+    this.state = NEW_LINE;
+    this.lineNumber++;
+    return true;
+  }
+
+  /**
+   * Takes the text from the next line up to the first match of `end`, a global pattern, in one piece.
+   * Reading goes on after the match. Without a match nothing is taken.
+   */
+  takeLinesUntil(end: RegExp): string | undefined {
+    const { text, nextLineStart: start } = this;
+    end.lastIndex = start;
+    const match = end.exec(text);
+    if (!match) return undefined;
+    for (let at = text.indexOf("\n", start); at >= 0 && at < match.index; at = text.indexOf("\n", at + 1)) {
+      this.lineNumber++;
+      this.nextLineStart = at + 1;
+    }
+    const column = match.index + match[0].length - this.nextLineStart;
+    this.advanceLine();
+    this.skip(Math.min(column, this.contentLength));
+    return text.slice(start, match.index);
+  }
+
+  private readName(): Token {
+    const { categories } = this.syntax;
+    let start = this.index;
+    let end = start;
+    let category = OTHER;
+    while (end < this.line.length) {
+      category = categories.at(this.line.charCodeAt(end)).value;
+      if (category === LETTER) end++;
+      else if (category === SUPERSCRIPT && this.reduceCarets(end)) start = end = 0;
+      else break;
+    }
+    this.state = end > start || category === SPACER ? SKIPPING_BLANKS : MID_LINE;
+    if (end === start && end < this.line.length) end += this.line.codePointAt(end)! > 0xffff ? 2 : 1;
+    this.index = end;
+    return controlSequence(this.line.slice(start, end));
+  }
+
+  /** Replaces `^^M` or `^^e9` at `at` by the character that it stands for. */
+  private reduceCarets(at: number): boolean {
+    const { line } = this;
+    const third = line.charCodeAt(at + 2);
+    if (line[at + 1] !== line[at] || !(third < 128)) return false;
+    const pair = line.slice(at + 2, at + 4);
+    const isHex = HEX_PAIR.test(pair);
+    const removed = isHex ? 3 : 2;
+    const code = isHex ? Number.parseInt(pair, 16) : third ^ 64;
+    // What has been read is dropped, so that each replacement costs no more than the rest of the line.
+    this.line = line.slice(this.index, at) + String.fromCharCode(code) + line.slice(at + removed + 1);
+    this.contentLength = Math.max(0, this.contentLength - this.index - removed);
+    this.dropped += this.index + removed;
+    this.index = 0;
+    return true;
+  }
+}
+
+const builtInSyntax: Syntax = {
+  categories: new CellTable((code) => (code === 64 ? LETTER : plainCategory(code))),
+  endLineChar: new Cell(-1),
+};
+
+/** Tokenizes TeX code of dtxkit's own: `@` is a letter, and line ends and indents count for nothing. */
+export function tokenize(source: string, syntax: Syntax = builtInSyntax): Token[] {
+  const tokenizer = new Tokenizer(source, "", syntax);
+  const tokens: Token[] = [];
+  for (let token = tokenizer.next(); token !== END; token = tokenizer.next()) tokens.push(token);
+  return tokens;
+}

@@ -1,0 +1,140 @@
+/**
+ * A token is a small integer: its category in the low four bits, and above them a character code or,
+ * for control sequences and active characters, the number of an interned name.
+ */
+export type Token = number;
+export type Tokens = readonly Token[];
+
+export const ESCAPE = 0;
+export const BEGIN_GROUP = 1;
+export const END_GROUP = 2;
+export const MATH_SHIFT = 3;
+export const ALIGNMENT_TAB = 4;
+export const END_OF_LINE = 5;
+export const PARAMETER = 6;
+export const SUPERSCRIPT = 7;
+export const SUBSCRIPT = 8;
+export const IGNORED = 9;
+export const SPACER = 10;
+export const LETTER = 11;
+export const OTHER = 12;
+export const ACTIVE = 13;
+export const COMMENT = 14;
+export const INVALID = 15;
+
+// Categories that the tokenizer never gives to a character serve for other kinds of token.
+export const NAMED = ESCAPE;
+export const ARGUMENT_SLOT = END_OF_LINE;
+export const NOT_EXPANDED = IGNORED;
+export const ACTION = COMMENT;
+
+/** What the input gives once it has run out. */
+export const END: Token = -1;
+
+const names: string[] = [];
+const tokensByName = new Map<string, Token>();
+// No file holds this noncharacter, so the names of active characters clash with no others.
+const ACTIVE_MARK = "\uffff";
+
+export function characterToken(code: number, category: number): Token {
+  return (code << 4) | category;
+}
+
+export function controlSequence(name: string): Token {
+  let token = tokensByName.get(name);
+  if (token === undefined) {
+    token = names.push(name) - 1 << 4;
+    tokensByName.set(name, token);
+  }
+  return token;
+}
+
+export function activeCharacter(code: number): Token {
+  return controlSequence(ACTIVE_MARK + String.fromCodePoint(code));
+}
+
+export function categoryOf(token: Token): number {
+  return token & 15;
+}
+
+export function codeOf(token: Token): number {
+  return token >> 4;
+}
+
+/** Whether it is a control sequence or an active character: something that can be defined. */
+export function isNamed(token: Token): boolean {
+  return (token & 15) === NAMED;
+}
+
+export function isActive(token: Token): boolean {
+  return isNamed(token) && names[token >> 4]![0] === ACTIVE_MARK;
+}
+
+/** A control sequence's name without its backslash, or the token's character. */
+export function nameOf(token: Token): string {
+  if (!isNamed(token)) return (token & 15) >= ACTION ? "" : String.fromCodePoint(token >> 4);
+  const name = names[token >> 4]!;
+  return name[0] === ACTIVE_MARK ? name.slice(1) : name;
+}
+
+export function other(character: string): Token {
+  return characterToken(character.codePointAt(0)!, OTHER);
+}
+
+export const SPACE = characterToken(32, SPACER);
+export const OPEN_BRACE = characterToken(123, BEGIN_GROUP);
+export const CLOSE_BRACE = characterToken(125, END_GROUP);
+export const PAR = controlSequence("par");
+export const RELAX = controlSequence("relax");
+
+/** The tokens that `\string` and `\the` make of a text. */
+export function stringTokens(text: string): Token[] {
+  const tokens: Token[] = [];
+  for (const character of text) tokens.push(character === " " ? SPACE : other(character));
+  return tokens;
+}
+
+export function braced(tokens: Tokens): Token[] {
+  return [OPEN_BRACE, ...tokens, CLOSE_BRACE];
+}
+
+export function sameTokens(one: Tokens, another: Tokens): boolean {
+  return one.length === another.length && one.every((token, index) => token === another[index]);
+}
+
+export function trimSpaces(tokens: Tokens): Tokens {
+  let start = 0;
+  let end = tokens.length;
+  while (start < end && categoryOf(tokens[start]!) === SPACER) start++;
+  while (end > start && categoryOf(tokens[end - 1]!) === SPACER) end--;
+  return tokens.slice(start, end);
+}
+
+/** Removes one pair of braces, if it encloses the whole list. */
+export function unbraced(tokens: Tokens): Tokens {
+  if (tokens.length < 2 || categoryOf(tokens[0]!) !== BEGIN_GROUP) return tokens;
+  let depth = 0;
+  for (let index = 0; index < tokens.length; index++) {
+    depth += depthChange(tokens[index]!);
+    if (depth === 0) return index === tokens.length - 1 ? tokens.slice(1, -1) : tokens;
+  }
+  return tokens;
+}
+
+export function depthChange(token: Token): number {
+  const category = token & 15;
+  return category === BEGIN_GROUP ? 1 : category === END_GROUP ? -1 : 0;
+}
+
+/** Splits at each `separator` outside braces. */
+export function splitTokens(tokens: Tokens, separator: Token): Token[][] {
+  let part: Token[] = [];
+  const parts = [part];
+  let depth = 0;
+  for (const token of tokens) {
+    depth += depthChange(token);
+    if (token === separator && depth === 0) parts.push((part = []));
+    else part.push(token);
+  }
+  return parts;
+}

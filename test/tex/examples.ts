@@ -1,0 +1,30 @@
+const r = String.raw;
+
+/** A rule, code that sets things up, an expression, and its expansion. The system suite checks these against pdfTeX. */
+export const examples = [
+  ["arguments are undelimited or delimited", r`\def\a#1#2.#3\b{#3#2#1}`, r`\a x {yy}.z\b`, "z {yy}x"],
+  ["braces round a whole delimited argument go", r`\def\a#1.{[#1]}`, r`\a{x}.\a{x}{y}.`, "[x][{x}{y}]"],
+  ["a delimiter may overlap itself", r`\def\a#1aab{[#1]}`, r`\a xaaab`, "[xa]"],
+  ["a brace may delimit", r`\def\a#1#{[#1]}`, r`\a xy{z}`, "[xy]{z}"],
+  ["## stands for #", r`\def\a{\def\b##1{<##1>}}\a`, r`\b x\meaning\a`, r`<x>macro:->\def \b ##1{<##1>}`],
+  ["groups undo local assignments", r`\def\a{1}\def\b{1}{\def\a{2}\def\b{2}\gdef\b{3}}`, r`\a\b`, "13"],
+  ["\\edef keeps \\the and \\unexpanded", r`\def\a{x}\toks0{\a#}\edef\b{\the\toks0 \unexpanded{\a}\a}`, r`\meaning\b`, r`macro:->\a ##\a x`],
+  ["protected macros stay", r`\protected\long\def\a{x}`, r`\a\meaning\a`, r`\a \protected\long macro:->x`],
+  ["\\noexpand makes a macro relax", r`\def\a{x}`, r`\expandafter\ifx\noexpand\a\a T\else F\fi\noexpand\a`, r`F\a `],
+  ["\\csname defines a name as \\relax", "", r`\ifcsname q\endcsname T\fi\expandafter\meaning\csname q\endcsname`, r`\relax`],
+  ["^^ names characters, also in names", r`\def\ab{x}`, r`^^41\a^^62`, "Ax"],
+  ["category codes decide", r`\catcode${"`"}\!=0 \catcode${"`"}\@=11 !def!a@b{x}`, r`!a@b`, "x"],
+  ["\\ifcase counts branches", "", r`\ifcase2 a\or b\or c\else d\fi\ifcase-1 a\or b\else d\fi`, "cd"],
+  ["skipped conditionals nest", "", r`\iffalse\ifx a\else b\fi\else c\fi\unless\ifodd2 d\fi`, "cd"],
+  ["a \\fi within a test ends it", "", r`\ifnum1=1\fi`, r`\relax `],
+  ["a conditional may begin within a test", "", r`\if\iftrue ab\fi c\else d\fi`, "d"],
+  ["numbers come in several bases", "", r`\number"1F \number'17 \number${"`"}\a \number--3 \romannumeral1984`, "3115973mcmlxxxiv"],
+  ["\\numexpr rounds, \\divide truncates", r`\count1=-7 \divide\count1 by 2`, r`\the\numexpr(1+6)/2*3\relax,\the\count1`, "12,-3"],
+  ["lengths round as in TeX", r`\dimen0=1.5cm \dimen1=.3\dimen0`, r`\the\dimen0,\the\dimen1,\the\dimexpr1in/3\relax`, "42.67912pt,12.80386pt,24.09pt"],
+  ["glue adds by order", r`\skip0=1pt plus 2pt minus 1fil \advance\skip0 by 2pt plus 1fill`, r`\the\skip0`, "3.0pt plus 1.0fill minus 1.0fil"],
+  ["\\futurelet looks ahead", r`\def\a#1{}\futurelet\b\a x`, r`\meaning\b`, "the letter x"],
+  ["\\aftergroup and \\afterassignment wait", r`\def\a{}\def\b{\edef\a{\a\the\count1}}\count1=1 {\count1=5 \aftergroup\b}\afterassignment\b\count1=2 `, r`\a`, "12"],
+  ["\\lowercase keeps categories", r`\lccode${"`"}\~=${"`"}\! \lowercase{\def~}{x}\catcode${"`"}\!=13`, "!", "x"],
+  ["\\scantokens reads again", r`\def\b{\catcode${"`"}\!=0 \scantokens{!def!a{x}}}\b`, r`\a`, "x"],
+  ["\\escapechar shows in \\string", r`\escapechar=-1`, r`\string\abc\detokenize{\a\%#}`, "abca %##"],
+];

@@ -1,5 +1,5 @@
 import type { Position } from "unist";
-import type { Block, Definition, FootnoteDefinition } from "../../document/tree.js";
+import type { CodeChunk, Definition, FootnoteDefinition } from "../../document/tree.js";
 import type { Place, Severity } from "../../host/diagnostics.js";
 import type { Host } from "../../host/host.js";
 import { limitExceeded } from "../../host/limits.js";
@@ -22,8 +22,8 @@ export interface Origin {
 export class Context {
   readonly links = new Map<string, Definition>();
   readonly footnotes = new Map<string, FootnoteDefinition>();
-  /** Blocks that take the place of the `:::` on a line. */
-  embedded: ReadonlyMap<number, Block[]> = new Map();
+  /** Code that takes the place of the `:::` on a line, until it is taken. */
+  code = new Map<number, CodeChunk>();
   /** ronn's conventions apply. */
   manPage = false;
   piece: Pick<Piece, "text" | "linesBefore"> = { text: "", linesBefore: 0 };
@@ -39,6 +39,12 @@ export class Context {
   /** The line of the whole text on which a node starts. */
   lineOf(node: Parsed): number {
     return (node.position?.start.line ?? 1) + this.piece.linesBefore;
+  }
+
+  takeCode(line: number): CodeChunk | undefined {
+    const chunk = this.code.get(line);
+    this.code.delete(line);
+    return chunk;
   }
 
   pointAt(line: number, column: number): Position["start"] {

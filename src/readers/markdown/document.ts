@@ -4,17 +4,14 @@ import { walk } from "../../document/walk.js";
 import { headed, headingsIn, numberHeadings, raiseHeadings, titleBlock } from "../shared/outline.js";
 import { Context } from "./context.js";
 import { convertText } from "./fragment.js";
-import { splitFrontMatter, type FrontMatter } from "./front-matter.js";
-import { pageOf, sectionLabels, shapeManPage, splitTitleLines } from "./man-page.js";
+import type { FrontMatter } from "./front-matter.js";
+import { pageOf, sectionLabels, shapeManPage } from "./man-page.js";
 
-/** A whole document. `defaults` stand in for what the front matter leaves out. */
-export function convertDocument(text: string, context: Context, defaults: FrontMatter = {}): Root {
+export function convertDocument(body: string, matter: FrontMatter, context: Context): Root {
   const { file } = context.origin;
-  const split = text.startsWith("%") ? splitTitleLines(text) : splitFrontMatter(text, context.origin, context.host);
-  const matter = { ...defaults, ...split.matter };
-  const page = pageOf(matter, split.body, file);
+  const page = pageOf(matter, body, file);
   context.manPage = page !== undefined;
-  const { blocks, footnotes } = convertText(split.body, context, { labels: page && sectionLabels(split.body) });
+  const { blocks, footnotes } = convertText(body, context, { labels: page && sectionLabels(body) });
   const start = context.pointAt(1, 1);
   const position = { start, end: start };
 

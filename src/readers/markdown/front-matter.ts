@@ -57,6 +57,11 @@ const files: Field<ListedFile[]> = {
   },
 };
 
+const preamble: Field<string | false> = {
+  expected: "text, or false",
+  read: (node) => (scalar(node) === "false" ? false : scalar(node)),
+};
+
 const FIELDS = {
   title: text,
   subtitle: text,
@@ -76,6 +81,7 @@ const FIELDS = {
   aliases: texts,
   prose: oneOf("markdown"),
   files,
+  preamble,
 };
 
 type Key = keyof typeof FIELDS;
@@ -92,17 +98,20 @@ const SYNONYMS = new Map<string, Key>([
   ["header", "manual"],
 ]);
 
-const BLOCK = /^(---[ \t]*\n)((?:(?:#.*)?\n)*["']?[\w-]+["']? *:.*\n(?:.*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
+const BLOCK = /^(\n*---[ \t]*\n)((?:(?:#.*)?\n)*["']?[\w-]+["']? *:.*\n(?:.*\n)*?)(?:---|\.\.\.)[ \t]*(?:\n|$)/;
 const LONGEST = 65_536;
 
 /** The front matter, and the text with empty lines in its place. */
 export function splitFrontMatter(text: string, origin: Origin, host: Host): { matter: FrontMatter; body: string } {
-  const [block, , yaml] = BLOCK.exec(text.slice(0, LONGEST)) ?? [];
-  if (block && yaml) return { matter: readFields(yaml, origin, host), body: block.replace(/.+/g, "") + text.slice(block.length) };
-  if (/^---[ \t]*\n[\w-]+: /.test(text)) {
-    throw new InputError("front-matter", "the front matter is never closed", { file: origin.file, line: origin.line ?? 1, column: 1 }, {
-      hint: "end it with a line of three hyphens.",
-    });
+  const [block, opening = "", yaml] = BLOCK.exec(text.slice(0, LONGEST)) ?? [];
+  if (block && yaml) {
+    const matter = readFields(opening.replace(/.+/g, "") + yaml, origin, host);
+    return { matter, body: block.replace(/.+/g, "") + text.slice(block.length) };
+  }
+  const before = /^(\n*)---[ \t]*\n[\w-]+: /.exec(text)?.[1];
+  if (before !== undefined) {
+    const place = { file: origin.file, line: (origin.line ?? 1) + before.length, column: 1 };
+    throw new InputError("front-matter", "the front matter is never closed", place, { hint: "end it with a line of three hyphens." });
   }
   return { matter: {}, body: text };
 }
@@ -113,7 +122,7 @@ function readFields(yaml: string, origin: Origin, host: Host): FrontMatter {
   const document = parseDocument(yaml, { schema: "failsafe", lineCounter, prettyErrors: false });
   const placeAt = (offset: number): Place => {
     const { line, col } = lineCounter.linePos(offset);
-    return { file: origin.file, line: line + (origin.line ?? 1), column: col + (origin.margins?.[line] ?? 0) };
+    return { file: origin.file, line: line - 1 + (origin.line ?? 1), column: col + (origin.margins?.[line - 1] ?? 0) };
   };
   const locate: Locate = (node) => placeAt(node?.range[0] ?? 0);
   const [error] = document.errors;

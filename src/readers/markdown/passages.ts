@@ -39,8 +39,8 @@ export class Passages {
 
   fence(node: Fence): void {
     const { context } = this;
-    const embedded = context.embedded.get(context.lineOf(node));
-    if (embedded) return void (this.excluded || this.blocks.push(...embedded));
+    const embedded = context.takeCode(context.lineOf(node));
+    if (embedded) return void this.blocks.push(embedded);
     const position = context.positionOf(node);
     const [, kind = "", argument = ""] = /^:+\s*(\S*)\s*(.*)$/s.exec(node.value.trimEnd()) ?? [];
     if (kind !== "") {

@@ -28,4 +28,13 @@ export const commands = {
     },
     load: () => import("./commands/render.js"),
   },
+  tag: {
+    operands: "VERSION [DIR]",
+    summary: "set the version and date in the sources",
+    flags: {
+      date: { value: "DATE", help: "the release's date, as YYYY-MM-DD (default: today)" },
+      "dry-run": { help: "show what would change, and change nothing" },
+    },
+    load: () => import("./commands/tag.js"),
+  },
 } satisfies Record<string, Command>;

@@ -15,7 +15,7 @@ export const defaultSettings: SharedSettings = {
 /** A build.lua brings l3build's own defaults instead. */
 export const defaultFiles: FileLists = {
   typesetDemos: [],
-  sources: ["*.dtx", "*.dtx.md", "*.ins", "*.fdd", "*.sty", "*.cls", "*.def", "*.bst", "*.ist"],
+  sources: ["*.dtx", "*.ins", "*.fdd", "*.sty", "*.cls", "*.def", "*.bst", "*.ist"],
   install: "sty cls clo def cfg fd ldf bbx cbx lbx dbx lua code.tex".split(" ").map((ending) => `*.${ending}`),
   bibtexStyles: ["*.bst"],
   makeindexStyles: ["*.ist"],
@@ -36,9 +36,9 @@ export const defaultFiles: FileLists = {
 /** The name of the only batch file or the only source, since a checkout's folder can be called anything. */
 export function guessName(directory: string, host: Host): string {
   const names = host.list(directory);
-  for (const ending of [/\.ins$/i, /\.dtx(\.md)?$/i, /\.(sty|cls)$/i]) {
+  for (const ending of [/\.ins$/i, /\.dtx$/i, /\.(sty|cls)$/i]) {
     const [only, ...others] = names.filter((name) => ending.test(name));
-    if (only && others.length === 0) return parse(only.replace(/\.md$/i, "")).name;
+    if (only && others.length === 0) return parse(only).name;
     if (only) break;
   }
   return basename(directory);

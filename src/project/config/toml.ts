@@ -1,12 +1,13 @@
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { dirname, resolve } from "node:path";
 import { parse, TomlError } from "smol-toml";
 import { safeParse, type BaseIssue } from "valibot";
 import { InputError, type Place } from "../../host/diagnostics.js";
 import { decodeText } from "../../host/encoding.js";
 import type { Host, Source } from "../../host/host.js";
+import { isVisibleWithin } from "../../host/paths.js";
+import { nearest } from "../../host/spelling.js";
 import type { Layer } from "./config.js";
 import { keysAt, schema, type Settings } from "./schema.js";
-import { closest } from "./suggest.js";
 
 type Locate = (path: readonly string[]) => Place;
 
@@ -51,7 +52,7 @@ function hintForKey(key: string, table: string[]): string {
   const siblings = keysAt(table);
   const home = [[], ...keysAt([]).map((name) => [name]), ["ctan", "upload"]].find((path) => keysAt(path).includes(key));
   // l3build's names end in "files" or "filedir".
-  const similar = closest(key, siblings) ?? closest(key.replace(/file(s|dir)$/, ""), siblings);
+  const similar = nearest(key, siblings) ?? nearest(key.replace(/file(s|dir)$/, ""), siblings);
   if (home) return home.length > 0 ? `${key} belongs under [${home.join(".")}].` : `${key} belongs above the first [table].`;
   return similar ? `did you mean ${similar}?` : `the keys here are ${siblings.join(", ")}.`;
 }
@@ -73,8 +74,7 @@ function toLayer(settings: Settings, directory: string, host: Host, locate: Loca
   // The file may come from anyone's pull request, so only the command line can widen what is read.
   const inside = (path: string, ...key: string[]): string => {
     const absolute = resolve(directory, path);
-    const below = relative(host.root, absolute);
-    if (!isAbsolute(below) && !below.split(sep).some((part) => part.startsWith("."))) return absolute;
+    if (isVisibleWithin(host.root, absolute)) return absolute;
     throw new InputError("outside-project", `${path} is hidden or leads outside the project`, locate(key), {
       hint: "name its folder with --tex-path, or a wider project with --root.",
     });

@@ -23,10 +23,10 @@ interface ScriptOptions extends LoadOptions {
 export function readBuildLua({ path }: Source, host: Host, options: ScriptOptions): Layer {
   const sandbox = new Sandbox(path, options.limits);
   let reportsSkips = !options.quiet.includes("hook-skipped");
-  const skip = (action: string): void => {
+  const skip = (action: string, output = "nothing"): void => {
     if (!reportsSkips) return;
     host.diagnostics.report("warning", "hook-skipped", `${action.trim().split("\n", 1).join()} is skipped`, sandbox.place(), {
-      hint: "build.lua runs no program and changes no file here. It went on as if that had worked and printed nothing.",
+      hint: `build.lua runs no program and changes no file here. It went on as if that had worked and printed ${output}.`,
     });
   };
   sandbox.install(prelude, nativesFor(path, host, () => sandbox.place(), skip), {
@@ -42,6 +42,8 @@ export function readBuildLua({ path }: Source, host: Host, options: ScriptOption
   reportsSkips = false;
   const layer = readVariables(sandbox, path, host);
   reportsSkips = reported;
+  // In l3build, `tagfiles` means nothing without `update_tag`.
+  if (!script.updateTag) delete layer.files?.tag;
   return { ...layer, script };
 }
 

@@ -6,7 +6,7 @@ import { expandGlobs } from "../glob.js";
 import type { FromLua, Native, ToLua } from "./values.js";
 
 /** All that a script can reach: the project's files, read only, and the build's time. */
-export function nativesFor(file: string, host: Host, place: () => Place, skip: (action: string) => void): Record<string, Native> {
+export function nativesFor(file: string, host: Host, place: () => Place, skip: (action: string, output?: string) => void): Record<string, Native> {
   const locate = (path: FromLua): string => resolve(dirname(file), String(path));
   const read = (path: FromLua): Buffer | undefined => {
     const source = host.read(locate(path), place());
@@ -32,7 +32,7 @@ export function nativesFor(file: string, host: Host, place: () => Place, skip: (
     },
     kind: (path) => host.kindOf(locate(path)),
     glob: (path, glob) => expandGlobs(locate(path), [String(glob)], host, true),
-    skip: (action) => void skip(String(action)),
+    skip: (action, output) => void skip(String(action), output?.toString()),
     time: (fields) => Math.floor((fields instanceof Map ? timeOf(fields) : host.now.getTime()) / 1000),
     date: (format, time) => formatDate(String(format ?? "%c"), typeof time === "number" ? new Date(time * 1000) : host.now),
   };

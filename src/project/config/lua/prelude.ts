@@ -64,6 +64,11 @@ end
 function io.read(format) return input:read(format) end
 function io.close() return true end
 function io.popen(command)
+  -- Scripts ask for the branch to choose between a release and a "-dev" one.
+  if command:find("^git rev%-parse %-%-abbrev%-ref HEAD") or command:find("^git branch %-%-show%-current") then
+    native.skip("running " .. command, "main")
+    return handle("main\n")
+  end
   native.skip("running " .. command)
   return handle("")
 end

@@ -1,0 +1,68 @@
+import type { Place } from "../../host/diagnostics.js";
+
+/**
+ * What the manual makes of a line. "code" is within `macrocode`, and "end" closes that. "verbatim" is an example in
+ * the prose. "hidden" is skipped by `\iffalse`, or has no `%`.
+ */
+export type LineKind = "prose" | "code" | "end" | "verbatim" | "hidden";
+
+export interface DtxLine {
+  kind: LineKind;
+  number: number;
+  text: string;
+  /** For prose: the text with its comment and inline verbatim blanked out, so that columns stay. */
+  markup: string;
+  /** For the line that starts a `macrocode`. */
+  opensCode?: boolean;
+}
+
+export interface Dtx {
+  path: string;
+  lines: DtxLine[];
+}
+
+export const placeIn = ({ path }: Dtx, { number }: DtxLine, index = 0): Place => ({ file: path, line: number, column: index + 1 });
+
+/** A `macrocode` end as people mistype it: doc takes only `%`, four spaces and `\end`. */
+export const CODE_END = /^\s*%*\s*\\end\s*\{macrocode\*?\}\s*(%.*)?$/;
+export const isExactCodeEnd = (text: string): boolean => text.includes("%    \\end{macrocode");
+
+const INLINE_VERBATIM = /\^\^A.*|\\(?:verb|lstinline)\*?([^a-zA-Z\s]).{0,200}?\1|\\string *\\[a-zA-Z]+|\\[|"`\\]|\|[^|]{0,200}\||`[^`']{0,200}`|"\\[^"]{0,200}"/g;
+const VERBATIM_START = /\\begin\s*\{((?!macrocode)[a-z]{0,20}(?:verbatim|listing|example|demo|comment|code|minted|verbwrite|filecontents)[a-z]{0,20}\*?)\}/i;
+const CONDITIONAL = /\\(?:fi|if(?:x|num|dim|case|true|false|cat|odd|defined|csname|eof|[hvm]mode)?)(?![a-zA-Z@])/g;
+
+/** Sorts a source's lines without running TeX. Where it cannot tell, a line counts as something that no rule looks at. */
+export function readDtx(path: string, content: string): Dtx {
+  let inCode = false;
+  let verbatimEnd: string | undefined;
+  let skipped = 0;
+  const classify = (text: string, index: number): DtxLine => {
+    const line = (kind: LineKind, markup = ""): DtxLine => ({ kind, number: index + 1, text, markup });
+    const commented = /^ *%(?!<)/.test(text);
+    if (inCode) {
+      inCode = !isExactCodeEnd(text) && !(commented && CODE_END.test(text));
+      return line(inCode ? "code" : "end");
+    }
+    if (verbatimEnd) {
+      if (text.includes(verbatimEnd)) verbatimEnd = undefined;
+      return line("verbatim");
+    }
+    if (skipped > 0) {
+      for (const [word] of text.matchAll(CONDITIONAL)) skipped += word === "\\fi" ? -1 : 1;
+      if (skipped < 0 || /^%+ *\\fi\b/.test(text)) skipped = 0;
+      return line("hidden");
+    }
+    if (!commented) return line("hidden");
+    const markup = text.replace(INLINE_VERBATIM, (found) => " ".repeat(found.length));
+    if (/^[% ]*\\iffalse\b/.test(markup) && !/\\fi\b/.test(markup)) {
+      skipped = 1;
+      return line("hidden");
+    }
+    inCode = /^[^#]*\\begin\s*\{macrocode\*?\}\s*(%.*)?$/.test(markup);
+    const environment = VERBATIM_START.exec(markup)?.[1];
+    const end = /^% *(```|~~~)/.exec(text)?.[1] ?? (environment && `\\end{${environment}}`);
+    if (end && (!environment || !text.includes(end))) verbatimEnd = end;
+    return { ...line("prose", markup), opensCode: inCode };
+  };
+  return { path, lines: content.replace(/\n$/, "").split("\n").map(classify) };
+}

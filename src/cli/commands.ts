@@ -9,7 +9,24 @@ export interface Command {
   load(): Promise<{ run(call: Call): void | Promise<void> }>;
 }
 
+const buildFlags: FlagTable = {
+  to: { value: "FORMATS", help: "make the manuals only in these formats, such as pdf,html" },
+  engine: { value: "NAME", help: "typeset LaTeX manuals with pdflatex, lualatex or xelatex" },
+};
+
 export const commands = {
+  build: {
+    operands: "[DIR]",
+    summary: "make a package's files, manuals and man pages",
+    flags: buildFlags,
+    load: () => import("./commands/build.js"),
+  },
+  doc: {
+    operands: "[DIR]",
+    summary: "make only the manuals and man pages",
+    flags: buildFlags,
+    load: () => import("./commands/doc.js"),
+  },
   unpack: {
     operands: "FILE...",
     summary: "run a .ins file or a self-extracting .dtx",
@@ -22,11 +39,23 @@ export const commands = {
     flags: {
       to: { value: "FORMATS", help: "pdf, html, man, md or json, with commas between (default: pdf)" },
       from: { value: "FORMAT", help: "latex, markdown, markdown-dtx, pod, roff, org, outline, c or json" },
+      bind: { value: "NAME", help: "bind the files into one document, with contents" },
+      title: { value: "TEXT", help: "the title of the bound document" },
       paper: { value: "SIZE", help: "a4 or letter" },
       split: { help: "write one HTML page for each section" },
       "raw-html": { help: "let HTML in a source through to HTML output" },
     },
     load: () => import("./commands/render.js"),
+  },
+  where: {
+    operands: "FILE:LINE [DIR]",
+    summary: "find the source of a line in a generated file",
+    load: () => import("./commands/where.js"),
+  },
+  clean: {
+    operands: "[DIR]",
+    summary: "remove what dtxkit made",
+    load: () => import("./commands/clean.js"),
   },
   tag: {
     operands: "VERSION [DIR]",

@@ -1,5 +1,6 @@
 import { UsageError } from "../host/diagnostics.js";
 import { nearest } from "../host/spelling.js";
+import { writers, type OutputFormat } from "../writers/formats.js";
 
 export interface Flag {
   /** The name of its value in the help. A flag without one is a switch. */
@@ -55,6 +56,13 @@ export class Arguments {
     return this.given.get(flag) ?? [];
   }
 
+  /** The flag's last value, which must be one of `choices`. */
+  choice<Choice extends string>(flag: string, choices: readonly Choice[]): Choice | undefined {
+    const word = this.value(flag);
+    if (word === undefined || choices.includes(word as Choice)) return word as Choice | undefined;
+    throw unknown(`value for --${flag}`, word, choices);
+  }
+
   names(): string[] {
     return [...this.given.keys()];
   }
@@ -73,6 +81,12 @@ export class Arguments {
   }
 }
 
+/** The formats after `--to`. */
+export function formatsOf(flags: Arguments): OutputFormat[] | undefined {
+  if (!flags.has("to")) return undefined;
+  return [...new Set(flags.values("to").join().split(",").map((word) => oneOf("format", word, writers)))];
+}
+
 /** Splits `NAME=VALUE` at its first `=`. */
 export function splitPair(word: string): [string, string | undefined] {
   const equals = word.indexOf("=");
@@ -85,7 +99,7 @@ export function oneOf<Key extends string>(what: string, word: string, table: Rec
   throw unknown(what, word, Object.keys(table));
 }
 
-function unknown(what: string, word: string, known: string[]): UsageError {
+function unknown(what: string, word: string, known: readonly string[]): UsageError {
   const near = nearest(word, known);
   if (near) return new UsageError(`unknown ${what} ${word}: did you mean ${near}?`);
   return new UsageError(`unknown ${what} ${word}${what === "flag" ? "" : `: use one of ${known.join(", ")}`}`);

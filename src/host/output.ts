@@ -1,8 +1,9 @@
-import { mkdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync, type BigIntStats } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { FatalError, InputError, startOf, type Place } from "./diagnostics.js";
 import { physicalPath } from "./disk.js";
-import { isWithin } from "./paths.js";
+import { isVisibleWithin, isWithin } from "./paths.js";
 
 export interface Output {
   /** Relative to the output folder, with `/` between its parts. */
@@ -10,14 +11,19 @@ export interface Output {
   bytes: Uint8Array;
   /** The source that it was made from, which a fault in writing it is reported at. */
   origin?: string;
+  /** When absent, a file that is replaced keeps its mode. */
+  mode?: number;
 }
 
 /** The only way to the disk for results. Every file in it is at all times either old or new. */
 export class OutputFolder {
   readonly path: string;
+  private readonly mayHold: (folder: string, path: string) => boolean;
 
-  constructor(path: string) {
+  /** Hidden names are refused unless `hidden` is set: with `--out .`, they would reach into `.git`. */
+  constructor(path: string, { hidden = false } = {}) {
     this.path = physicalPath(path);
+    this.mayHold = hidden ? isWithin : isVisibleWithin;
   }
 
   /**
@@ -27,6 +33,7 @@ export class OutputFolder {
   write<T extends Output>(outputs: readonly T[], inputs: Iterable<string> = []): T[] {
     const changed = this.changed(outputs, inputs);
     const staged: { output: T; temporary: string; target: string }[] = [];
+    const prepared = new Set<string>();
     let current: Output | undefined;
     try {
       for (const output of changed) {
@@ -34,9 +41,11 @@ export class OutputFolder {
         const target = resolve(this.path, output.name);
         const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}-${staged.length}.dtxkit`);
         staged.push({ output, temporary, target });
-        mkdirSync(dirname(target), { recursive: true });
-        removeFile(temporary);
+        if (!prepared.has(dirname(target))) prepare(dirname(target));
+        prepared.add(dirname(target));
         writeFileSync(temporary, output.bytes, { flag: "wx" });
+        const mode = output.mode ?? statOf(target)?.mode;
+        if (mode !== undefined) chmodSync(temporary, Number(mode) & 0o777);
       }
       for (const { output, temporary, target } of staged) {
         current = output;
@@ -44,7 +53,7 @@ export class OutputFolder {
       }
     } catch (error) {
       for (const { temporary } of staged) removeFile(temporary);
-      throw current ? this.cannotWrite(current, (error as NodeJS.ErrnoException).code ?? String(error)) : error;
+      throw current ? this.cannotWrite(current, error) : error;
     }
     return changed;
   }
@@ -56,7 +65,7 @@ export class OutputFolder {
       const target = this.locate(output);
       const stats = statOf(target);
       if (!stats) return true;
-      if (!stats.isFile()) throw this.cannotWrite(output, "EISDIR");
+      if (!stats.isFile()) throw this.cannotWrite(output, { code: "EISDIR" });
       if (stats.size === BigInt(output.bytes.length) && this.read(output.name)?.equals(output.bytes)) return false;
       // Names will not do: links and file systems that ignore case give one file several.
       identities ??= new Set([...inputs].map(identityOf));
@@ -67,10 +76,11 @@ export class OutputFolder {
     });
   }
 
+  /** The file of this name, unless it is missing or the name leads outside. */
   read(name: string): Buffer | undefined {
-    const path = resolve(this.path, name);
+    if (!statOf(resolve(this.path, name))?.isFile()) return undefined;
     try {
-      return statOf(path)?.isFile() ? readFileSync(path) : undefined;
+      return readFileSync(this.locate({ name }));
     } catch {
       return undefined;
     }
@@ -79,8 +89,8 @@ export class OutputFolder {
   /** Where the output goes. Throws if that is outside the folder. */
   locate(output: Pick<Output, "name" | "origin">): string {
     const target = resolve(this.path, output.name);
-    if (target !== this.path && isWithin(this.path, target) && isWithin(this.path, physicalPath(target))) return target;
-    throw new FatalError("outside-output", `${output.name} leads outside the output folder`, this.placeOf(output), {
+    if (target !== this.path && this.mayHold(this.path, target) && this.mayHold(this.path, physicalPath(target))) return target;
+    throw new FatalError("outside-output", `${output.name} is hidden or leads outside the output folder`, this.placeOf(output), {
       hint: "results may not use .., an absolute path or a symbolic link to leave --out. No file was written.",
     });
   }
@@ -89,7 +99,8 @@ export class OutputFolder {
     return startOf(origin ?? resolve(this.path, name));
   }
 
-  private cannotWrite(output: Output, code: string): InputError {
+  cannotWrite(output: Pick<Output, "name" | "origin">, error: unknown): InputError {
+    const code = (error as NodeJS.ErrnoException).code ?? String(error);
     const message = `cannot write ${join(this.path, output.name)}: ${CAUSES[code] ?? code}`;
     return new InputError("unwritable-file", message, this.placeOf(output), { hint: "earlier results are as they were." });
   }
@@ -108,6 +119,23 @@ const CAUSES: Record<string, string> = {
   EROFS: "the file system is read-only",
 };
 
+/** Makes the folder, or clears it of what a killed run left half-written. */
+function prepare(folder: string): void {
+  if (mkdirSync(folder, { recursive: true })) return;
+  for (const name of readdirSync(folder)) {
+    const owner = Number(/^\..*\.(\d+)-\d+\.dtxkit$/.exec(name)?.[1]);
+    if (owner && (owner === process.pid || !isRunning(owner))) removeFile(join(folder, name));
+  }
+}
+
+export function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === "EPERM";
+  }
+}
+
 function statOf(path: string): BigIntStats | undefined {
   try {
     return statSync(path, { bigint: true, throwIfNoEntry: false });
@@ -123,7 +151,6 @@ function identityOf(path: string): string | undefined {
 
 /** Returns whether there was a file to remove. */
 export function removeFile(path: string): boolean {
-  if (!statOf(path)) return false;
   try {
     unlinkSync(path);
     return true;

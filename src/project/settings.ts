@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { InputError, startOf } from "../host/diagnostics.js";
+import { InputError, startOf, UsageError } from "../host/diagnostics.js";
 import type { FileSystem } from "../host/file-system.js";
 import type { Host, HostOptions, Source } from "../host/host.js";
 import { isVisibleWithin } from "../host/paths.js";
@@ -32,13 +32,21 @@ export function readNamed(path: string, host: Host): Source {
   throw new InputError("missing-file", message, startOf(path));
 }
 
-/** Runs `work`, and turns the fault that ends it, if any, into one of the host's diagnostics. */
-export async function attempt<T>(host: Host, work: () => T | Promise<T>): Promise<T | undefined> {
+/**
+ * Runs `work`, and turns the fault that ends it, if any, into one of the host's diagnostics.
+ * With `source`, a fault of dtxkit's own is reported there too, so that other sources still get their turn.
+ */
+export async function attempt<T>(host: Host, work: () => T | Promise<T>, source?: string): Promise<T | undefined> {
   try {
     return await work();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    host.diagnostics.add(error.diagnostic);
+    if (error instanceof InputError) host.diagnostics.add(error.diagnostic);
+    else if (!source || error instanceof UsageError || process.env.DTXKIT_DEBUG) throw error;
+    else {
+      host.diagnostics.report("error", "internal", `dtxkit failed on this file: ${String(error)}`, startOf(source), {
+        hint: "this is a fault in dtxkit. Set DTXKIT_DEBUG=1 to see where.",
+      });
+    }
     return undefined;
   }
 }

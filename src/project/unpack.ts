@@ -1,7 +1,11 @@
-import { runBatchFile, type Unpacked } from "../docstrip/index.js";
+import { isBatchFile, runBatchFile, type Unpacked } from "../docstrip/index.js";
 import { startOf } from "../host/diagnostics.js";
 import type { Host, Source } from "../host/host.js";
 import { checkOutputSize, refuseEmpty } from "./guards.js";
+
+export function isUnpackable(source: Source): boolean {
+  return isBatchFile(source);
+}
 
 /** Runs a batch file in memory. */
 export async function unpackSource(batch: Source, host: Host): Promise<Unpacked> {

@@ -7,6 +7,8 @@ export interface ReadOptions {
   /** The environment variables that a document may read. */
   environment?: Record<string, string>;
   edition?: string;
+  /** TeX code that runs before a LaTeX document, like l3build's `typesetcmds`. */
+  typesetCommands?: string;
   /** Lets raw HTML in a source through to the HTML writer. */
   rawHtml?: boolean;
 }

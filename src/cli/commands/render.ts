@@ -1,36 +1,52 @@
-import { dirname, join } from "node:path";
-import { Host } from "../../host/host.js";
-import { OutputFolder } from "../../host/output.js";
-import { withGeneratedNeighbours } from "../../project/generated-neighbours.js";
-import { readDocument, writeDocument } from "../../project/render.js";
-import { attempt, readNamed } from "../../project/settings.js";
+import { dirname } from "node:path";
+import { UsageError } from "../../host/diagnostics.js";
+import { bindAll, crossLink, openDocument, renderDocument, type NamedDocument } from "../../project/documents.js";
+import { writeResults } from "../../project/results.js";
+import { attempt } from "../../project/settings.js";
 import { readers } from "../../readers/formats.js";
-import { formatOfName, stemOf } from "../../readers/guess.js";
-import { writers } from "../../writers/formats.js";
-import type { OutputFile } from "../../writers/writer.js";
 import type { Call } from "../call.js";
-import { oneOf } from "../flags.js";
+import { formatsOf, oneOf } from "../flags.js";
 
 export async function run(call: Call): Promise<void> {
   const { flags, reporter } = call;
-  const formats = new Set((flags.values("to").join() || "pdf").split(",").map((word) => oneOf("format", word, writers)));
+  const formats = formatsOf(flags) ?? ["pdf"];
   const [from] = flags.values("from").slice(-1).map((word) => oneOf("format", word, readers));
-  const [paper] = flags.values("paper").slice(-1).map((word) => oneOf("paper", word, { a4: true, letter: true }));
-  const paths = call.operands.map((word) => call.file(word));
-  for (const path of paths) {
+  const paper = flags.choice("paper", ["a4", "letter"]);
+  const bind = flags.value("bind");
+  if (flags.has("title") && !bind) throw new UsageError("--title needs --bind");
+
+  let documents: NamedDocument[] = [];
+  for (const path of new Set(call.operands.map((word) => call.file(word)))) {
     const settings = call.settings(dirname(path));
-    if ((from ?? formatOfName(path)) === "latex") settings.fileSystem = withGeneratedNeighbours(path, { ...settings });
-    const host = new Host(settings);
-    await attempt(host, async () => {
-      const tree = await readDocument(readNamed(path, host), host, { ...settings.read, rawHtml: flags.has("raw-html") }, from);
-      const options = { stem: stemOf(path), templates: join(settings.root, "templates"), paper, splitHtml: flags.has("split") };
-      const files: OutputFile[] = [];
-      for (const format of formats) files.push(...(await writeDocument(tree, format, host, options)));
-      if (host.diagnostics.failed()) return;
-      const folder = new OutputFolder(settings.out);
-      folder.write(files.map((file) => ({ ...file, origin: path })), [...paths, ...host.observed.files.keys()]);
-      reporter.made(path, files.map(({ name }) => name), folder.path);
-    });
+    if (flags.has("raw-html")) settings.read.rawHtml = true;
+    reporter.progress(`reading ${reporter.shown(path)}`);
+    documents.push(await openDocument(path, settings, from));
+  }
+  const inputs = documents.flatMap(({ host }) => [...host.observed.files.keys()]);
+  if (bind) documents = bindAll(documents, bind, flags.value("title"));
+  refuseNamesakes(documents);
+  crossLink(documents);
+
+  for (const document of documents) {
+    const { path, host, settings, write } = document;
+    write.paper = paper ?? write.paper;
+    write.splitHtml ||= flags.has("split");
+    reporter.progress(`typesetting ${reporter.shown(path)}`);
+    const files = await renderDocument(document, formats);
+    if (files) {
+      await attempt(host, async () => {
+        await writeResults(settings.out, files.map((file) => ({ ...file, origin: path })), inputs, host);
+        reporter.made(path, files.map(({ name }) => name), settings.out);
+      });
+    }
     reporter.report(host.diagnostics.all, settings);
+  }
+}
+
+function refuseNamesakes(documents: NamedDocument[]): void {
+  const paths = new Map<string, string>();
+  for (const { path, write: { stem } } of documents.filter(({ tree }) => tree)) {
+    if (paths.has(stem)) throw new UsageError(`${paths.get(stem)} and ${path} would both be written as ${stem}`);
+    paths.set(stem, path);
   }
 }

@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { Host } from "../../host/host.js";
-import { OutputFolder } from "../../host/output.js";
+import { writeResults } from "../../project/results.js";
 import { attempt, readNamed } from "../../project/settings.js";
 import { unpackSource } from "../../project/unpack.js";
 import type { Call } from "../call.js";
@@ -14,10 +14,9 @@ export async function run(call: Call): Promise<void> {
       const { files, messages } = await unpackSource(readNamed(path, host), host);
       if (call.flags.has("verbose")) for (const message of messages) call.reporter.say(message);
       if (host.diagnostics.failed()) return;
-      const folder = new OutputFolder(settings.out);
-      folder.write(files.map(({ name, bytes }) => ({ name, bytes, origin: path })), [...paths, ...host.observed.files.keys()]);
-      call.reporter.made(path, files.map(({ name }) => name), folder.path);
-    });
+      await writeResults(settings.out, files.map(({ name, bytes }) => ({ name, bytes, origin: path })), paths, host);
+      call.reporter.made(path, files.map(({ name }) => name), settings.out);
+    }, path);
     call.reporter.report(host.diagnostics.all, settings);
   }
 }

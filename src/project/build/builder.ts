@@ -1,0 +1,97 @@
+import { posix } from "node:path";
+import { InputError, startOf, type Diagnostic } from "../../host/diagnostics.js";
+import { without } from "../../host/overlay.js";
+import { Snapshot } from "../../host/snapshot.js";
+import type { Settings } from "../settings.js";
+import { buildProject, type BuildOptions, type Delivery } from "./index.js";
+import { BuildMemory } from "./memory.js";
+import { Publisher } from "./publisher.js";
+
+export interface BuilderOptions extends Pick<BuildOptions, "formats" | "engine" | "progress"> {
+  /** False to leave the package files out of the output folder. */
+  packageFiles?: boolean;
+  /** Whether the time comes from SOURCE_DATE_EPOCH. Otherwise results are good for the day. */
+  fixedTime?: boolean;
+  /** Called once a result is on the disk, with the names that changed. */
+  published?(delivery: Delivery, changed: string[]): void | Promise<void>;
+}
+
+export interface BuildReport {
+  diagnostics: Diagnostic[];
+  /** For each source, its results' names in the output folder. */
+  made: Map<string, string[]>;
+  /** The names of those that were written anew. */
+  changed: Set<string>;
+  removed: string[];
+}
+
+/** Builds a project into the output folder, as often as it is asked to, and does each time only what is needed. */
+export class Builder {
+  /** What the last build saw. */
+  snapshot: Snapshot | undefined;
+  private readonly directory: string;
+  private readonly options: BuilderOptions;
+  private memory: BuildMemory | undefined;
+
+  constructor(directory: string, options: BuilderOptions = {}) {
+    this.directory = directory;
+    this.options = options;
+  }
+
+  async build(settings: Settings): Promise<BuildReport> {
+    const { directory, options } = this;
+    const publisher = await Publisher.open(settings.out, directory, () => options.progress?.("waiting for another run in", settings.out));
+    const report: BuildReport = { diagnostics: [], made: new Map(), changed: new Set(), removed: [] };
+    try {
+      await this.buildInto(publisher, settings, report);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      report.diagnostics.push(error.diagnostic);
+    } finally {
+      publisher.close();
+    }
+    report.diagnostics.push(...publisher.diagnostics.all);
+    return report;
+  }
+
+  private async buildInto(publisher: Publisher, settings: Settings, report: BuildReport): Promise<void> {
+    const { directory, options } = this;
+    const { out, now } = settings;
+    // Results are never taken for sources, and so never start a rebuild.
+    const snapshot = (this.snapshot = new Snapshot(without(settings.fileSystem, (path) => publisher.owns(path)), this.snapshot));
+    const era = options.fixedTime ? now.toISOString() : `${now.toDateString()} ${now.getUTCDate()}`;
+    const memory = (this.memory = new BuildMemory(out, directory, era, this.memory));
+    const deliver = async (delivery: Delivery): Promise<void> => {
+      if (delivery.format === "package" && options.packageFiles === false) return;
+      const changed = this.publish(delivery, publisher, snapshot, report);
+      await options.published?.(delivery, changed);
+    };
+    const built = await buildProject(directory, { ...settings, fileSystem: snapshot }, { ...options, memory, deliver });
+    report.diagnostics = built.diagnostics.all;
+    const failed = built.diagnostics.failed() || publisher.diagnostics.failed();
+    const complete = !failed && !options.formats && options.packageFiles !== false && settings.read.edition === undefined;
+    memory.save(complete);
+    if (!failed && report.made.size === 0) throw nothingToBuild(directory);
+    if (complete) report.removed = publisher.removeStale();
+  }
+
+  private publish({ source, folder, files }: Delivery, publisher: Publisher, snapshot: Snapshot, report: BuildReport): string[] {
+    const outputs = files.map(({ name, bytes }) => ({ name: posix.join(folder, name), bytes, origin: source }));
+    try {
+      const changed = publisher.publish(outputs, snapshot.filesRead()).map(({ name }) => name);
+      report.made.set(source, [...(report.made.get(source) ?? []), ...outputs.map(({ name }) => name)]);
+      for (const name of changed) report.changed.add(name);
+      return changed;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      publisher.diagnostics.add(error.diagnostic);
+      return [];
+    }
+  }
+}
+
+function nothingToBuild(directory: string): InputError {
+  return new InputError("nothing-to-build", "there is nothing to build in this folder", startOf(directory), {
+    hint: "dtxkit looks for .ins, .dtx and .tex files, man pages and docs-src/. `dtxkit init NAME` starts a package.",
+  });
+}

@@ -57,6 +57,57 @@ export const commands = {
     summary: "remove what dtxkit made",
     load: () => import("./commands/clean.js"),
   },
+  check: {
+    operands: "[DIR]",
+    summary: "find faults in the sources and the release",
+    flags: {
+      format: { value: "FORMAT", help: "text, or github to add annotations for a workflow (see also --json)" },
+      ignore: { value: "ID", help: "switch a finding off" },
+    },
+    load: () => import("./commands/check.js"),
+  },
+  ctan: {
+    operands: "[DIR]",
+    summary: "build, check, and write the archive for CTAN",
+    flags: {
+      tds: { help: "put the TDS archive into it" },
+      ignore: { value: "ID", help: "switch a finding off" },
+      engine: { value: "NAME", help: "typeset the PDF with pdflatex, lualatex or xelatex" },
+    },
+    load: () => import("./commands/ctan.js"),
+  },
+  install: {
+    operands: "[DIR]",
+    summary: "put the package into your personal TeX tree",
+    flags: {
+      texmfhome: { value: "DIR", help: "the tree (default: TEXMFHOME, else TeX Live's)" },
+      full: { help: "also install the sources and manuals" },
+      force: { help: "also replace or remove files that were edited" },
+      "dry-run": { help: "show what would change, and change nothing" },
+      engine: { value: "NAME", help: "typeset the PDF with pdflatex, lualatex or xelatex" },
+    },
+    load: () => import("./commands/install.js"),
+  },
+  uninstall: {
+    operands: "[DIR]",
+    summary: "remove what install put there",
+    flags: {
+      texmfhome: { value: "DIR", help: "the tree (default: TEXMFHOME, else TeX Live's)" },
+      force: { help: "also replace or remove files that were edited" },
+      "dry-run": { help: "show what would change, and change nothing" },
+    },
+    load: () => import("./commands/uninstall.js"),
+  },
+  init: {
+    operands: "NAME [DIR]",
+    summary: "start a package, in a folder of its name unless DIR is given",
+    flags: {
+      prose: { value: "FORMAT", help: "markdown or latex (default: markdown)" },
+      author: { value: "NAME", help: "who holds the copyright" },
+      templates: { value: "DIR", help: "a folder whose init/ overrides the built-in scaffold" },
+    },
+    load: () => import("./commands/init.js"),
+  },
   tag: {
     operands: "VERSION [DIR]",
     summary: "set the version and date in the sources",

@@ -116,7 +116,7 @@ export interface ProjectConfig extends SharedSettings {
   name: string;
   /** The bundle that it is, or is a module of. */
   bundle?: string;
-  /** A project with modules builds nothing itself. */
+  /** A project with modules builds nothing itself. Unless it is a bundle, each of them is released alone. */
   modules: ProjectConfig[];
   /** The folders of other projects whose package files its batch files and manuals read. */
   dependencies: { unpack: string[]; typeset: string[] };

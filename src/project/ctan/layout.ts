@@ -85,7 +85,7 @@ export class Arranger {
     const generated = new Set(config.script ? [] : products.generated.map(({ flat }) => flat));
     // With no list to say otherwise, a copy of a generated file is not a source.
     const sources = (except?: string[]): Item[] =>
-      this.view(config, directories.source).select(files.sources, except).filter(({ flat }) => !generated.has(flat) || /\.ins$/.test(flat));
+      this.view(config, directories.source).select(files.sources, except).filter(({ flat }) => !generated.has(flat) || flat.endsWith(".ins"));
     const texts = this.view(config, directories.text).select(files.texts);
     this.install(config, `source/${moduleFolder(config)}`, sources(installed));
     this.install(config, `doc/${moduleFolder(config)}`, [...documents, ...docs.select(files.texts)]);
@@ -127,7 +127,7 @@ export class Arranger {
       if (!path || !source) continue;
       const item = { path, flat: path, origin, bytes: source.bytes };
       ctan.add(path, item);
-      tds.add(`doc/${moduleFolder(config)}/${path}`, item);
+      tds.add(`${matchesAny(posix.basename(path), config.files.sources) ? "source" : "doc"}/${moduleFolder(config)}/${path}`, item);
     }
     for (const item of generated) {
       if (!hasBatchFile || item.flat.endsWith(".ins")) ctan.add(item.flat, item);

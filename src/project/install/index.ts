@@ -1,14 +1,16 @@
 import { createHash } from "node:crypto";
-import { rmdirSync } from "node:fs";
+import { chmodSync, existsSync } from "node:fs";
 import { dirname, join, posix } from "node:path";
 import { InputError, startOf, type Diagnostics } from "../../host/diagnostics.js";
 import { removeFile, type OutputFolder } from "../../host/output.js";
+import { removeEmptyFolder } from "../build/publisher.js";
+import type { ProjectConfig } from "../config/index.js";
 
 export interface Installable {
   /** Its path in the tree. */
   name: string;
   bytes: Uint8Array;
-  mode?: number;
+  executable?: boolean;
   origin?: string;
 }
 
@@ -29,6 +31,11 @@ export interface Changes {
 const digest = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
 const isStrings = (value: unknown): boolean => Array.isArray(value) && value.every((item) => typeof item === "string");
 
+/** A module that is installed alone has a record apart from its bundle's. */
+export function recordName({ ctan, bundle, name, modules }: ProjectConfig): string {
+  return bundle && modules.length === 0 && bundle !== name ? `${ctan.name}.${name}` : ctan.name;
+}
+
 /** One package's files in a personal TeX tree. */
 export class Installation {
   private readonly recordName: string;
@@ -44,12 +51,8 @@ export class Installation {
     this.record = this.readRecord();
   }
 
-  get exists(): boolean {
-    return this.record !== undefined;
-  }
-
   /** Writes the files, and removes those of the last install that are no longer among them. */
-  install(files: readonly Installable[], existingFolder: (name: string) => boolean): Changes {
+  install(files: readonly Installable[]): Changes {
     const changed = this.tree.changed(files);
     const foreign = changed.filter(({ name }) => !this.options.force && this.stateOf(name) === "other");
     for (const { name } of foreign) {
@@ -64,12 +67,15 @@ export class Installation {
     const ours = files.filter((file) => changed.includes(file) || this.record?.files[file.name]);
     const digests = Object.fromEntries(ours.map(({ name, bytes }) => [name, [digest(bytes)]]));
     const needed = [...files.map(({ name }) => name), this.recordName].flatMap(foldersAbove);
-    const folders = [...new Set([...(this.record?.folders ?? []), ...needed.filter((name) => !existingFolder(name))])];
+    const folders = [...new Set([...(this.record?.folders ?? []), ...needed.filter((name) => !existsSync(join(this.tree.path, name)))])];
     const old = this.record?.files ?? {};
     const both = Object.entries(digests).map(([name, sums]) => [name, [...sums, ...(old[name] ?? [])]]);
     // The record goes first, so that an install that is cut short can still be removed.
     this.writeRecord({ format: 1, files: { ...old, ...Object.fromEntries(both) }, folders });
-    if (!this.options.dryRun) this.tree.write(files);
+    if (!this.options.dryRun) {
+      this.tree.write(files);
+      for (const file of ours) chmodSync(this.tree.locate(file), file.executable ? 0o755 : 0o644);
+    }
     const removed = this.remove(Object.keys(old).filter((name) => !digests[name]));
     this.writeRecord({ format: 1, files: digests, folders });
     this.prune(folders);
@@ -101,13 +107,7 @@ export class Installation {
 
   private prune(folders: readonly string[]): void {
     if (this.options.dryRun) return;
-    for (const name of folders.toSorted((a, b) => b.length - a.length)) {
-      try {
-        rmdirSync(this.tree.locate({ name }));
-      } catch {
-        // It is gone, or still holds something.
-      }
-    }
+    for (const name of folders.toSorted((a, b) => b.length - a.length)) removeEmptyFolder(this.tree.locate({ name }));
   }
 
   private stateOf(name: string): "absent" | "ours" | "other" {

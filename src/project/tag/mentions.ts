@@ -17,12 +17,12 @@ const STATEMENTS = [
   String.raw`${date}${between}(?:v|version )${version}`,
   String.raw`\b(?:v|version )${version}${between}${date}`,
   String.raw`\\date\{[^{}\d]{0,30}(?:${date}|${version})`,
-  String.raw`def\\[\w@]{0,40}?(?<!min|max|required)@?(?:date\{${date}|version\{v?${version})\}`,
+  String.raw`def\\[\w@]{0,40}?(?<!(?:min|max|required|needed)@?)(?:date\{${date}|version\{v?${version})\}`,
   String.raw`^\.TH .{0,80}?${date}(?:"? "[^"\d]{0,60}${version})?`,
 ].map((source) => new RegExp(source, "di"));
 const TITLE = new RegExp(String.raw`\b(?:v|version )${version}`, "di");
 
-const HISTORY_LINE = /\\changes|\{(Version|release)\}|\\(Require|use|Load|Declare\w*Release|If\w+AtLeast)|\b(since|added|updated|requires?|needs?)\b/i;
+const HISTORY_LINE = /\\changes|\{(Version|release)\}|\\(Provides|Require|use|Load|Declare\w*Release|If\w+AtLeast)|\b(since|added|updated|requires?|needs?)\b/i;
 const HISTORY_HEADING = /^[\s%#=*]{0,12}(\\(sub)?section\*?\{)?((version|revision|change|release) )?(history|changes|change ?log|news|release notes)\W*$/i;
 
 /** Lines that state a version or date in passing: a README's head, `\date`, a Lua module's fields. */

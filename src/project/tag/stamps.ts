@@ -19,7 +19,8 @@ export const VERSION = String.raw`\d(?:[\w.+-]{0,30}\w)?`;
 
 /** How far apart the parts of one `\Provides…` may lie. */
 const REACH = 600;
-const PROVIDES = /\\Provides(Expl)?(?:Package|Class|File|Language)[ \t]*(?:%[^\n]{0,200})?\s{0,40}\{([^{}\n]{0,200})\}/g;
+// Packages that also load in plain TeX call \ProvidesPackage as \x.
+const PROVIDES = /\\(?:Provides(Expl)?(?:Package|Class|File|Language)|x(?=\{[\w.-]{1,60}\}\[\d{4}))[ \t]*(?:%[^\n]{0,200})?\s{0,40}\{([^{}\n]{0,200})\}/g;
 // Between the name and its date stand guards, comments, and the \Provides… lines of other guards.
 const GAP = String.raw`(?:\s|%<[^>\n]*>|%(?![<]| *[[{]\s*\d)[^\n]*\n|%(?= *[[{]\s*\d)|\\fi\b|\\NeedsTeXFormat\{\w+\}(?:\[[^\]\n]*\])?)*`;
 const BRACKETS = new RegExp(String.raw`^${GAP}\[${GAP}(?<date>${DATE})?(?:\\space|\\ |[\s,:~]|%[^\n]*\n|\\\w*date\b)*(?:(?:v|[vV]er(?:sion|\.)? |V)?(?<version>${VERSION})(?![\w/]))?`, "d");
@@ -64,7 +65,7 @@ export function findStamps(text: string, path: string, packageName: string): Sta
     const rest = text.slice(end, end + REACH);
     const found = (expl ? BRACES : BRACKETS).exec(rest);
     if (!found && new RegExp(String.raw`^${GAP}\\Provides`).test(rest)) continue;
-    const info = found && rest.slice(0, found[0].length + 80);
+    const info = found && found[0] + (expl ? /^(\{[^{}]*\})?/ : /^[^\]]*/).exec(rest.slice(found[0].length))?.[0];
     for (const [, macro = ""] of info?.matchAll(/\\([a-zA-Z@_]+)/g) ?? []) usedMacros.add(macro);
     // A bare number after the date starts the description.
     const marks = marksOf(found, end).filter(

@@ -48,7 +48,7 @@ export function readBuildLua({ path }: Source, host: Host, options: ScriptOption
 }
 
 function scriptOf(sandbox: Sandbox): BuildScript {
-  const get = (name: string): FromLua => sandbox.call("dtxkit_get", name);
+  const get = sandbox.globals([...buildHooks, "specialtypesetting", "target_list", "update_tag"]);
   const field = (table: FromLua, key: string): FromLua => (table instanceof Map ? table.get(key) : undefined);
   const special = get("specialtypesetting");
   const targets = get("target_list");

@@ -8,6 +8,13 @@ local compile = load
 local function nothing() end
 local function succeed() return 0 end
 
+-- A true handler would run within the hook that counts instructions, where nothing is counted.
+function xpcall(work, handler, ...)
+  local results = table.pack(pcall(work, ...))
+  if results[1] then return table.unpack(results, 1, results.n) end
+  return false, handler(results[2])
+end
+
 print, collectgarbage = nothing, succeed
 texio = { write = nothing, write_nl = nothing }
 release_date = "2026-03-26"
@@ -196,13 +203,18 @@ function dtxkit_defaults()
   end
 end
 
-function dtxkit_get(name) return _G[name] end
+function dtxkit_get(names)
+  local values = {}
+  for _, name in ipairs(names) do values[name] = _G[name] end
+  return values
+end
 
 -- A script with a main function of its own names its modules by calling them.
-function dtxkit_modules()
+function dtxkit_delegates()
   local called = {}
   function call(list) table.move(list, 1, #list, #called + 1, called) return 0 end
   pcall(main, start.target, {})
-  return #called > 0 and remove_duplicates(called) or modules or listmodules()
+  return remove_duplicates(called)
 end
+function dtxkit_modules() return modules or listmodules() end
 `;

@@ -1,5 +1,5 @@
 import { getHeapStatistics } from "node:v8";
-import { runInNewContext } from "node:vm";
+import { createContext, runInContext } from "node:vm";
 import { lauxlib, lua, lualib } from "fengari";
 import { FatalError, InputError, startOf, type Place } from "../../../host/diagnostics.js";
 import { defaultLimits, limitExceeded, type Limits } from "../../../host/limits.js";
@@ -18,6 +18,9 @@ const HOOK_INTERVAL = 10_000;
 // Both bounds grow with luaInstructions.
 const MEMORY_BYTES = 160 * 2 ** 20;
 const MILLISECONDS = 8000;
+
+/** Only code that `vm` runs can be stopped from outside. */
+let timed: object | undefined;
 
 /** A Lua state with the pure libraries alone. Chunks named `@path` are the project's files. */
 export class Sandbox {
@@ -49,13 +52,19 @@ export class Sandbox {
     return this.run(() => lua.lua_getglobal(this.state, name), values);
   }
 
+  /** The values of those global variables. Each call costs a thread, so they are read together. */
+  globals(names: string[]): (name: string) => FromLua {
+    const values = this.call("dtxkit_get", names);
+    return (name) => (values instanceof Map ? values.get(name) : undefined);
+  }
+
   /** The innermost line of the project's files that is running. */
   place(): Place {
     const record = new lua.lua_Debug();
     for (let level = 0; level < 50 && lua.lua_getstack(this.state, level, record); level++) {
       lua.lua_getinfo(this.state, "Sl", record);
       const chunk = chunkOf(record);
-      if (chunk.startsWith("@")) return { file: chunk.slice(1), line: record.currentline, column: 1 };
+      if (chunk.startsWith("@")) return { file: chunk.slice(1), line: record.currentline || 1, column: 1 };
     }
     return startOf(this.file);
   }
@@ -98,7 +107,7 @@ export class Sandbox {
       },
     });
     try {
-      return runInNewContext("work()", { work }, { timeout: Math.min(Math.ceil(MILLISECONDS * this.scale), 2 ** 31) }) as Result;
+      return runInContext("work()", Object.assign((timed ??= createContext()), { work }), { timeout: Math.min(Math.ceil(MILLISECONDS * this.scale), 2 ** 31) }) as Result;
     } catch (error) {
       throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? this.exhausted("time") : error;
     } finally {

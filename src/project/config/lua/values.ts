@@ -15,7 +15,7 @@ export type ToLua = undefined | boolean | number | string | Uint8Array | Native 
 export type Native = (...values: FromLua[]) => ToLua;
 
 /** No setting is nested deeper, and a table may hold itself. */
-const DEEPEST_TABLE = 3;
+const DEEPEST_TABLE = 4;
 
 export function readValue(state: lua.State, index: number, depth = 0): FromLua {
   switch (lua.lua_type(state, index)) {
@@ -51,7 +51,8 @@ function readTable(state: lua.State, index: number, depth: number): FromLua {
     table.set(typeof key === "number" ? key : String(key), readValue(state, -1, depth + 1));
     lua.lua_pop(state, 1);
   }
-  return table;
+  // Lua gives a list's items in no fixed order.
+  return new Map([...table].sort(([a], [b]) => (typeof a === typeof b ? (a < b ? -1 : 1) : typeof a === "number" ? -1 : 1)));
 }
 
 export function pushValue(state: lua.State, value: ToLua): void {

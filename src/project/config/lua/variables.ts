@@ -29,11 +29,17 @@ export const fileVariables: Record<keyof FileLists, [variable: string, globs: st
   executable: ["exefiles", []],
 };
 
+const OTHER_VARIABLES = [
+  ..."module bundle ctanpkg ctanzip ctanreadme uploadconfig packtdszip flatten flattentds".split(" "),
+  ..."tdsroot tdslocations tdsdirs unpackdeps typesetdeps typesetcmds".split(" "),
+  ..."texmfdir sourcefiledir docfiledir textfiledir supportdir".split(" "),
+];
+
 const isText = (value: FromLua): value is Buffer | number => value instanceof Buffer || typeof value === "number";
 
 /** Reads the variables that a script has left behind. */
 export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer {
-  const get = (name: string): FromLua => sandbox.call("dtxkit_get", name);
+  const get = sandbox.globals([...OTHER_VARIABLES, ...Object.values(fileVariables).map(([variable]) => variable)]);
   const wrongType = (name: string, expected: string): InputError =>
     new InputError("config-value", `${name} must be ${expected}`, startOf(file));
   const text = (name: string): string | undefined => {
@@ -48,7 +54,11 @@ export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer
   const list = (name: string, value = get(name)): string[] => [...table(name, value).values()].filter(isText).map(String);
   const locate = (path = "."): string => resolve(dirname(file), path);
 
-  const [module, bundle, archive, readme, tdsRoot] = ["module", "bundle", "ctanzip", "ctanreadme", "tdsroot"].map(text);
+  const [module, bundle, name, archive, tdsRoot] = ["module", "bundle", "ctanpkg", "ctanzip", "tdsroot"].map((variable) => {
+    const value = text(variable);
+    if (value && /^[./]|\\|\/\./.test(value)) throw wrongType(variable, "a name, not a path");
+    return value;
+  });
   const texmf = text("texmfdir") && locate(text("texmfdir"));
   const upload: UploadFields = {};
   for (const [field, value] of table("uploadconfig")) {
@@ -57,9 +67,9 @@ export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer
     else if (isText(value)) upload[field] = String(value);
   }
   const ctan = {
-    name: text("ctanpkg"),
+    name,
     archive,
-    readme,
+    readme: text("ctanreadme"),
     tdsRoot,
     tds: Boolean(get("packtdszip")),
     flatten: get("flatten") !== false,
@@ -68,10 +78,12 @@ export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer
     tdsDirectories: Object.fromEntries([...table("tdsdirs")].map(([from, to]) => [from, String(to)])),
     upload,
   };
+  const delegates = module ? [] : list("modules", sandbox.call("dtxkit_delegates"));
+  const modules = module || delegates.length > 0 ? delegates : list("modules", sandbox.call("dtxkit_modules"));
   return {
     name: module ?? bundle,
-    bundle,
-    modules: module ? [] : list("modules", sandbox.call("dtxkit_modules")).map((path) => locate(path)),
+    bundle: delegates.length > 0 ? undefined : bundle,
+    modules: modules.map((path) => locate(path)),
     dependencies: { unpack: list("unpackdeps").map((path) => locate(path)), typeset: list("typesetdeps").map((path) => locate(path)) },
     texmf: texmf && host.kindOf(texmf) === "directory" ? texmf : undefined,
     directories: {

@@ -1,0 +1,20 @@
+import { OutputFolder } from "../../host/output.js";
+import { scaffold, writeScaffold } from "../../project/init/index.js";
+import type { Call } from "../call.js";
+
+export function run(call: Call): void {
+  const { flags, reporter } = call;
+  const [name = "", folder = name] = call.operands;
+  const templates = flags.value("templates");
+  const files = scaffold({
+    name,
+    prose: flags.choice("prose", ["markdown", "latex"]) ?? "markdown",
+    author: flags.value("author"),
+    now: call.settings(call.directory()).now,
+    templates: templates && call.directory(templates),
+  });
+  const target = new OutputFolder(call.file(folder), { hidden: true });
+  writeScaffold(files, target);
+  reporter.made(name, files.map((file) => file.name), target.path);
+  reporter.say(`next: dtxkit build ${reporter.shown(target.path)}`);
+}

@@ -1,0 +1,109 @@
+import { basename, join } from "node:path";
+import type { GeneratedFile } from "../../docstrip/index.js";
+import { Diagnostics, startOf, type Diagnostic } from "../../host/diagnostics.js";
+import { withoutUnicodeMarks } from "../../host/encoding.js";
+import { Host } from "../../host/host.js";
+import { isWithin } from "../../host/paths.js";
+import type { PackageBuild } from "../build/index.js";
+import { expandGlobs, matchesAny, packagesOf } from "../config/index.js";
+import type { Layout } from "../ctan/layout.js";
+import type { Release } from "../ctan/releases.js";
+import { attempt } from "../settings.js";
+import { versionedFiles } from "../tag/versions.js";
+import { checkArchive } from "./archive.js";
+import { checkDescribedExist, checkPublicDocumented, codeOf, type CodeFile } from "./commands.js";
+import { readDtx, type Dtx } from "./dtx-lines.js";
+import { reportTo, type Report } from "./findings.js";
+import { checkGuardUse } from "./guards.js";
+import { checkStructure } from "./structure.js";
+import { checkVersions } from "./versions.js";
+
+const LITERATE = ["*.dtx", "*.fdd"];
+const TEX_CODE = "sty cls clo def cfg ldf fd ltx tex bbx cbx lbx lua".split(" ").map((ending) => `*.${ending}`);
+
+const textOf = (bytes: Uint8Array): string => withoutUnicodeMarks(bytes).toString().replace(/\r\n?/g, "\n");
+
+/** Looks for faults in a release's sources and in its archive. `built` says whether its build went through. */
+export async function checkRelease(release: Release, layout: Layout, built: boolean): Promise<Diagnostic[]> {
+  const { config, host, packages } = release;
+  const report = reportTo(host.diagnostics);
+  for (const each of packages) await attempt(host, () => checkPackage(each, release, built, report));
+  const generated = new Set(packages.flatMap(({ batches }) => batches.flatMap(({ files }) => files.map(({ name }) => basename(name)))));
+  const project = config.origins.at(-1) ?? packages[0]?.manuals[0]?.source ?? packages[0]?.batches[0]?.source ?? config.directory;
+  if (built) checkArchive(config, layout, generated, startOf(project), report);
+  return host.diagnostics.all;
+}
+
+/** Without what the configuration, the caller or a comment in the source has switched off, and in the sources' order. */
+export function remainingFindings(findings: readonly Diagnostic[], releases: readonly Release[], ignored: readonly string[]): Diagnostic[] {
+  const kept = new Diagnostics();
+  const configs = releases.flatMap(({ config }) => [config, ...packagesOf(config)]);
+  const lines = new Map<string, string[]>();
+  for (const finding of findings) {
+    const { id, place } = finding;
+    const owners = configs.filter(({ directory }) => releases.length === 1 && configs[0]?.directory === directory || isWithin(directory, place.file));
+    const host = releases[0]?.host;
+    if (!lines.has(place.file)) lines.set(place.file, textOf(host?.observed.files.get(place.file) ?? new Uint8Array()).split("\n"));
+    const nearby = lines.get(place.file)?.slice(Math.max(0, place.line - 2), place.line) ?? [];
+    const inline = nearby.flatMap((line) => /dtxkit-ignore:? ([\w, -]+)/.exec(line)?.[1]?.split(/[, ]+/) ?? []);
+    if (![...ignored, ...inline, ...owners.flatMap(({ ignoredChecks }) => ignoredChecks)].includes(id)) kept.add(finding);
+  }
+  return kept.all;
+}
+
+async function checkPackage(built: PackageBuild, release: Release, complete: boolean, report: Report): Promise<void> {
+  const { config, batches, manuals } = built;
+  const { host, typeset } = release;
+  const generated = (await Promise.all(batches.map((batch) => batch.generated()))).flat();
+  const selections = selectionsOf(generated);
+  const anywhere = new Set([...selections.values()].flatMap((options) => [...options]));
+  const listed = expandGlobs(config.directories.source, config.files.sources, host).map((name) => join(config.directories.source, name));
+  const paths = new Set([...listed, ...selections.keys(), ...manuals.map(({ source }) => source)]);
+  const sources: Dtx[] = [];
+  for (const path of [...paths].filter((each) => matchesAny(basename(each), LITERATE) && isWithin(config.directory, each))) {
+    const source = host.kindOf(path) === "file" ? host.read(path) : undefined;
+    if (!source) continue;
+    const dtx = readDtx(path, textOf(source.bytes));
+    sources.push(dtx);
+    checkStructure(dtx, typeset.has(path) || (!complete && !config.script), report);
+    checkGuardUse(source, dtx, (complete && selections.get(path)) || new Set(), anywhere, host, report);
+  }
+  checkVersions(config.name, versionedFiles(config, host), report);
+  if (!complete) return;
+
+  const code = codeFiles(generated, listed, host);
+  const userManuals = manuals.filter(({ kind }) => kind === "manual");
+  if (code.length === 0 || userManuals.length === 0) return;
+  checkDescribedExist(await Promise.all(userManuals.map((manual) => manual.tree())), code, report);
+  const access = new Host(built.access);
+  const texts = [...typeset].filter((path) => /\.(tex|ltx|md)$/i.test(path)).map((path) => textOf(access.read(path)?.bytes ?? new Uint8Array()));
+  checkPublicDocumented(code, [...sources.map(proseOf), ...texts].join("\n"), report);
+}
+
+/** For each source, the options that any generated file takes from it. */
+function selectionsOf(generated: readonly GeneratedFile[]): Map<string, Set<string>> {
+  const selections = new Map<string, Set<string>>();
+  for (const { path, options } of generated.flatMap(({ sources }) => sources)) {
+    selections.set(path, new Set([...(selections.get(path) ?? []), ...options]));
+  }
+  return selections;
+}
+
+function codeFiles(generated: readonly GeneratedFile[], listed: readonly string[], host: Host): CodeFile[] {
+  const made = new Set(generated.map(({ name }) => basename(name)));
+  const written = listed.filter((path) => matchesAny(basename(path), TEX_CODE) && !made.has(basename(path)));
+  return [
+    ...generated.filter(({ name }) => matchesAny(name, TEX_CODE)).map((file) => codeOf(file, textOf(file.bytes))),
+    ...written.flatMap((path) => host.read(path) ?? []).map(({ path, bytes }) => ({
+      name: basename(path),
+      text: textOf(bytes),
+      placeOf: (line: number) => ({ file: path, line, column: 1 }),
+    })),
+  ];
+}
+
+/** All that a source tells its readers, but for the names in the margin of the implementation. */
+function proseOf({ lines }: Dtx): string {
+  const told = lines.filter(({ kind, text }) => kind !== "code" && /^\s*%(?!<)/.test(text));
+  return told.map(({ text }) => text.replace(/\\begin\{(macro|environment)\}(\[[^\]]*\])?\{[^}]*\}/g, "")).join("\n");
+}

@@ -1,0 +1,41 @@
+import { InputError, startOf, type Diagnostic } from "../../host/diagnostics.js";
+import type { BuildOptions } from "../build/index.js";
+import type { Layout } from "../ctan/layout.js";
+import { buildReleases, layoutOf, type Release } from "../ctan/releases.js";
+import type { Settings } from "../settings.js";
+import { checkRelease, remainingFindings } from "./index.js";
+
+export interface Inspection {
+  releases: { release: Release; layout: Layout }[];
+  findings: Diagnostic[];
+}
+
+export interface InspectOptions extends BuildOptions {
+  /** Ids of findings to leave out. */
+  ignored: readonly string[];
+}
+
+/** Builds a project in memory and checks it. With no `formats`, no manual is written. */
+export async function inspectProject(directory: string, settings: Settings, options: InspectOptions): Promise<Inspection> {
+  const { releases, diagnostics } = await buildReleases(directory, settings, options);
+  const built = !diagnostics.failed();
+  const isEmpty = ({ packages }: Release): boolean => packages.every(({ batches, manuals }) => batches.length + manuals.length === 0);
+  const extent = options.formats?.length === 0 ? "planned" : "full";
+  const laidOut = releases.map((release) => ({ release, layout: layoutOf(release, extent) }));
+  if (built && laidOut.every(({ release, layout }) => isEmpty(release) && ![...layout.tds.keys()].some((path) => !path.startsWith("doc/")))) {
+    throw new InputError("nothing-to-build", "there is no package in this folder", startOf(directory), {
+      hint: "dtxkit looks for .ins, .dtx and .sty files. `dtxkit init NAME` starts a package.",
+    });
+  }
+  const found: Diagnostic[] = [];
+  for (const { release, layout } of laidOut) found.push(...(await checkRelease(release, layout, built)));
+  // An error of the build means that a file is missing from the release, so it cannot be switched off.
+  const failures = diagnostics.all.filter(({ severity }) => severity === "error");
+  const others = diagnostics.all.filter(({ severity }) => severity !== "error" && (extent === "full" || severity !== "unsupported"));
+  const known = new Set(failures.map(keyOf));
+  const findings = [...failures, ...remainingFindings([...others, ...found], releases, options.ignored).filter((each) => !known.has(keyOf(each)))];
+  findings.sort((a, b) => (a.place.file === b.place.file ? a.place.line - b.place.line : a.place.file < b.place.file ? -1 : 1));
+  return { releases: laidOut, findings };
+}
+
+const keyOf = ({ id, place }: Diagnostic): string => `${id} ${place.file} ${place.line}`;

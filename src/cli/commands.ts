@@ -27,6 +27,12 @@ export const commands = {
     flags: buildFlags,
     load: () => import("./commands/doc.js"),
   },
+  watch: {
+    operands: "[DIR]",
+    summary: "build, and again at every change",
+    flags: { ...buildFlags, serve: { value: "PORT", optional: /^\d+$/, help: "show a live preview on 127.0.0.1" } },
+    load: () => import("./commands/watch.js"),
+  },
   unpack: {
     operands: "FILE...",
     summary: "run a .ins file or a self-extracting .dtx",

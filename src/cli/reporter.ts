@@ -30,12 +30,12 @@ export class Reporter {
 
   /** Prints diagnostics. Excerpts come from the files that `access` lets a source read. */
   report(diagnostics: readonly Diagnostic[], access?: HostOptions): void {
-    const { strict, json, quiet } = this.options;
+    const { json, quiet } = this.options;
     const lineAt = access && lineReader(access);
     let text = "";
     for (const diagnostic of diagnostics) {
       const { severity, place, ...rest } = diagnostic;
-      const fails = severity === "error" || (strict && severity !== "note");
+      const fails = this.fails(diagnostic);
       this.failed ||= fails;
       if (quiet && !fails) continue;
       const file = this.shown(place.file);
@@ -44,6 +44,16 @@ export class Reporter {
         : formatDiagnostic(diagnostic, { file, line: lineAt?.(place), colour: this.wantsColour() });
     }
     if (text) this.write(2, text);
+  }
+
+  fails({ severity }: Diagnostic): boolean {
+    return severity === "error" || (this.options.strict && severity !== "note");
+  }
+
+  /** Diagnostics as they would be printed, without colour. */
+  plainText(diagnostics: readonly Diagnostic[], access?: HostOptions): string {
+    const lineAt = access && lineReader(access);
+    return diagnostics.map((each) => formatDiagnostic(each, { file: this.shown(each.place.file), line: lineAt?.(each.place), colour: false })).join("\n");
   }
 
   /** A failure that has no place in a source. */

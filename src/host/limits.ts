@@ -8,7 +8,7 @@ export const defaultLimits = {
   nesting: 250,
   includeDepth: 40,
   roffMacroDepth: 100,
-  luaInstructions: 50_000_000,
+  luaInstructions: 20_000_000,
   decompressedBytes: 64 * 2 ** 20,
   outputBytes: 256 * 2 ** 20,
 };

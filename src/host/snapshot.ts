@@ -52,9 +52,9 @@ export class Snapshot implements FileSystem {
     return [...this.readings.keys()];
   }
 
-  /** Every path that was asked about, whether or not it was there. */
+  /** Every file that was asked about, whether or not it was there. */
   pathsAsked(): string[] {
-    return [...this.stats.keys(), ...this.realPaths.values()];
+    return [...this.stats.keys(), ...this.realPaths.values()].filter((path) => this.stats.get(path)?.kind !== "directory");
   }
 
   foldersListed(): string[] {

@@ -3,6 +3,7 @@ import { InputError, startOf } from "../host/diagnostics.js";
 import { withoutUnicodeMarks } from "../host/encoding.js";
 import type { Source } from "../host/host.js";
 import { readers, type InputFormat } from "./formats.js";
+import { hasMarkdownProse } from "./markdown-dtx/detect.js";
 
 const ENDINGS: [RegExp, InputFormat][] = [
   [/\.(dtx|fdd|tex|ltx|latex|drv|sty|cls)$/i, "latex"],
@@ -37,10 +38,9 @@ export function formatOfName(path: string): InputFormat | undefined {
 /** A source's format, from its name or else from its text. */
 export function guessFormat({ path, bytes }: Source): InputFormat {
   const named = formatOfName(path);
-  if (named && named !== "latex") return named;
-  const text = withoutUnicodeMarks(bytes);
-  if (named) return hasMarkdownProse(text.toString("latin1", 0, 2 ** 14)) ? "markdown-dtx" : "latex";
+  if (named) return named === "latex" && hasMarkdownProse({ path, bytes }) ? "markdown-dtx" : named;
   if (/\.gz$/i.test(path)) return "roff";
+  const text = withoutUnicodeMarks(bytes);
   if (text.subarray(0, 1024).includes(0)) throw new InputError("binary-file", "this is a binary file, not text", startOf(path));
   const whole = text.toString("latin1");
   const found = SIGNS.find(([sign]) => sign.test(whole))?.[1];
@@ -59,8 +59,4 @@ export function stemOf(path: string): string {
 
 function withoutWrapping(path: string): string {
   return basename(path).replace(/(?<=.)\.(gz|in)$/i, "");
-}
-
-function hasMarkdownProse(head: string): boolean {
-  return /^%[ \t]*---[ \t]*$/m.test(head) && /^%[ \t]*prose:[ \t]*["']?markdown\b/m.test(head);
 }

@@ -20,6 +20,8 @@ export interface WriteOptions {
   fonts?: string[];
   /** One HTML page for each top-level section. */
   splitHtml?: boolean;
+  /** The bundle's front page, relative to this manual. HTML links to it and searches all its manuals. */
+  frontPage?: { title: string; href: string };
 }
 
 /** Takes a tree that has been through the passes, and leaves it unchanged. The first file is the main one. */

@@ -28,8 +28,8 @@ export interface Delivery {
 export interface BuildOptions extends RunnerOptions {
   /** Narrows the formats. With none, manuals are only read. */
   formats?: OutputFormat[];
-  /** False for the package files alone. */
-  manuals?: boolean;
+  /** False for the package files alone, and "man" for those and the man pages' sources. */
+  manuals?: boolean | "man";
   /** What build.lua sees as `options.target`. */
   target?: string;
   engine?: Engine;
@@ -64,11 +64,14 @@ export async function buildProject(directory: string, settings: Settings, option
   const unpacker = new Unpacker(members, settings, runner, loadOptions, folderOf);
   const packages: PackageBuild[] = [];
   for (const member of members) {
-    const { batches, sources, access } = await unpacker.unpack(member, options.manuals !== false);
+    const { batches, sources, access } = await unpacker.unpack(member, (options.manuals ?? true) === true);
     const found = options.manuals === false ? [] : await attempt(host, () => findManuals(member, new Host(sources), new Host(access)));
-    const base = { config: member, access, read: settings.read, folder: folderOf(member), runner };
+    const engine = options.engine ?? member.engine ?? "builtin";
+    const generated = batches.flatMap(({ files }) => files);
+    const base = { config: member, access, read: settings.read, folder: folderOf(member), runner, engine, generated };
+    const wanted = (found ?? []).filter(({ kind }) => options.manuals !== "man" || kind === "man").map((entry) => ({ ...entry, formats: entry.formats.filter((each) => options.formats?.includes(each) ?? true) }));
     const shelves: [Shelf, Manual[]][] = [];
-    for (const [edition, entries] of byEdition(found ?? [], member, settings.read.edition)) {
+    for (const [edition, entries] of byEdition(wanted, member, settings.read.edition)) {
       const shelf = { ...base, edition, folder: posix.join(edition?.name ?? "", base.folder) };
       shelves.push([shelf, await readManuals(entries, shelf)]);
     }
@@ -92,7 +95,7 @@ function byEdition(sources: ManualSource[], config: ProjectConfig, wanted?: stri
 }
 
 async function writeAll(shelves: [Shelf, Manual[]][], formats: OutputFormat[], options: BuildOptions): Promise<void> {
-  for (const format of formats.filter((each) => options.formats?.includes(each) ?? true)) {
+  for (const format of formats) {
     for (const [shelf, manuals] of shelves) {
       const shared = { ...writeOptionsOf(shelf.config), manPages: manPagesOf(manuals) };
       for (const manual of manuals.filter((each) => each.formats.includes(format))) {

@@ -1,20 +1,25 @@
 import type { Meta, Root } from "../../document/tree.js";
-import type { HostOptions } from "../../host/host.js";
+import { Host, type HostOptions } from "../../host/host.js";
+import { formatOfName } from "../../readers/guess.js";
+import { hasMarkdownProse } from "../../readers/markdown-dtx/detect.js";
 import type { ReadOptions } from "../../readers/reader.js";
 import type { OutputFormat } from "../../writers/formats.js";
 import type { OutputFile, WriteOptions } from "../../writers/writer.js";
 import { linkPages, readBook } from "../book.js";
-import type { Edition, ProjectConfig } from "../config/index.js";
+import type { Edition, Engine, ProjectConfig } from "../config/index.js";
 import { readOptionsOf } from "../options.js";
 import { readDocument, writeDocument } from "../render.js";
 import { readNamed } from "../settings.js";
 import type { ManualSource } from "./discover.js";
+import { hashOf } from "./hash.js";
 import type { Runner } from "./jobs.js";
 
 export interface Manual extends ManualSource {
   edition?: string;
   /** Where its files go, below the output folder. */
   folder: string;
+  /** What makes its PDF. */
+  engine: Engine;
   meta: Meta;
   tree(): Promise<Root>;
   /** Changes whenever the tree may have. */
@@ -31,6 +36,9 @@ export interface Shelf {
   edition?: Edition;
   folder: string;
   runner: Runner;
+  engine: Engine;
+  /** The package files, for the engine. */
+  generated: OutputFile[];
 }
 
 export async function readManuals(sources: ManualSource[], shelf: Shelf): Promise<Manual[]> {
@@ -44,7 +52,20 @@ export async function readManuals(sources: ManualSource[], shelf: Shelf): Promis
     const { source, kind } = entry;
     if (kind === "page" && bound.has(source)) continue;
     const links = kind === "manual" || kind === "demo" ? undefined : { ...stems };
-    const result = await runner.run({
+    const engine = isForEngine(source, shelf) ? shelf.engine : "builtin";
+    const unread: Manual = {
+      ...entry,
+      formats: entry.formats.filter((format) => format === "pdf"),
+      edition: edition?.name,
+      folder,
+      engine,
+      meta: {},
+      tree: () => readDocument(readNamed(source, new Host(access)), new Host(access), read),
+      fingerprint: "",
+      outputs: {},
+    };
+    const onlyTypeset = engine !== "builtin" && entry.formats.join() === "pdf";
+    const result = onlyTypeset ? undefined : await runner.run({
       id: `read ${source} ${folder}`,
       source,
       activity: "reading",
@@ -65,24 +86,37 @@ export async function readManuals(sources: ManualSource[], shelf: Shelf): Promis
       bound.add(part.source);
       stems[part.source] = entry.stem;
     }
-    if (!result) continue;
-    const { facts, value, fingerprint } = result;
-    manuals.push({ ...entry, edition: edition?.name, folder, meta: facts.meta, tree: value, fingerprint, outputs: {} });
+    if (result) manuals.push({ ...unread, formats: entry.formats, meta: result.facts.meta, tree: result.value, fingerprint: result.fingerprint });
+    // TeX may well manage what dtxkit's reader could not.
+    else if (engine !== "builtin") manuals.push(unread);
   }
   return manuals;
 }
 
+function isForEngine(path: string, { engine, access }: Shelf): boolean {
+  const source = engine !== "builtin" && formatOfName(path) === "latex" && new Host(access).read(path);
+  return Boolean(source && !hasMarkdownProse(source));
+}
+
 /** Fills in one of the manual's outputs, unless writing it fails. */
 export async function writeManual(manual: Manual, format: OutputFormat, options: WriteOptions, shelf: Shelf): Promise<void> {
-  const { source, folder, fingerprint } = manual;
+  const { source, folder, fingerprint, stem } = manual;
+  const engine = format === "pdf" ? manual.engine : "builtin";
+  const { generated } = shelf;
+  const read = readOptionsOf(shelf.config, shelf.read, shelf.edition);
   const result = await shelf.runner.run({
     id: `${format} ${source} ${folder}`,
     source,
     activity: `making ${format} from`,
     folder,
     access: shelf.access,
-    options: [fingerprint, options],
-    make: async (host) => ({ files: await writeDocument(await manual.tree(), format, host, options), facts: null, value: null }),
+    options: engine === "builtin" ? [fingerprint, options] : [engine, stem, read, generated.map(({ bytes }) => hashOf(bytes))],
+    async make(host) {
+      const files = engine === "builtin"
+        ? await writeDocument(await manual.tree(), format, host, options)
+        : (await import("../engine/index.js")).typesetWithEngine(readNamed(source, host), host, { ...read, engine, stem, generated });
+      return { files, facts: null, value: null };
+    },
   });
   if (result) manual.outputs[format] = result.files;
 }

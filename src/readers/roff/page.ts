@@ -1,0 +1,129 @@
+import { InputError, type Place } from "../../host/diagnostics.js";
+import type { Input } from "./input.js";
+import type { Formatter } from "./interpreter.js";
+import { Layout } from "./layout.js";
+import { isIgnored, macros, STANDARD_INDENT } from "./macros.js";
+import { evaluate } from "./numbers.js";
+import { Decoder, type Run } from "./runs.js";
+import type { TableReader } from "./table.js";
+
+/** How DocBook and Asciidoctor hang a bullet or a number into the margin. */
+const HUNG_MARKER = /^\\h'-([\d.]+[nm]?)'(.{1,20}?)\\h'\+[\d.]+[nm]?'\\c$/;
+
+/** The state of the man macros. */
+export class Page implements Formatter {
+  readonly layout: Layout;
+  readonly decoder: Decoder;
+  /** The arguments of `.TH`. */
+  header: string[] | undefined;
+  /** Where plain paragraphs start, and how much further the text of tagged ones does. */
+  margin = 0;
+  prevailing = STANDARD_INDENT;
+  readonly outerMargins: { margin: number; prevailing: number }[] = [];
+  previousIndent = 0;
+  /** Set by `.PD 0`. */
+  compact = false;
+  /** Set by `.B` without arguments: the font goes back after one line. */
+  fontForOneLine = false;
+  hasWwwMacros = false;
+  link: { url: string; labelled: boolean } | undefined;
+  table: TableReader | undefined;
+  /** The source of an equation or a picture, up to the macro `end`. */
+  foreign: { what: string; end: string; lines: string[]; place: Place } | undefined;
+
+  constructor(readonly input: Input) {
+    this.layout = new Layout(input);
+    this.decoder = new Decoder(input);
+  }
+
+  knows(name: string): boolean {
+    return Object.hasOwn(macros, name);
+  }
+
+  prefers(name: string): boolean {
+    if (name === "URL" || name === "MTO") return this.hasWwwMacros;
+    return /^(?:TH|SH|SS|U[RE]|M[TER]|E[XE]|SY|YS|OP|TQ)$/.test(name) && (name.charAt(0) !== "E" || !this.header);
+  }
+
+  register(name: string): number | undefined {
+    if (name === ".i") return this.layout.indent + STANDARD_INDENT;
+    if (name === "an-margin") return this.margin + STANDARD_INDENT;
+    if (name === ".u") return Number(this.layout.filling);
+    if (name !== ".f") return undefined;
+    const { bold, italic } = this.decoder.font;
+    return 1 + Number(italic) + 2 * Number(bold);
+  }
+
+  width(text: string): number {
+    return this.decoder.plain(text).length;
+  }
+
+  text(line: string): void {
+    const { layout } = this;
+    if (this.foreign) return void this.foreign.lines.push(line);
+    const hung = line.startsWith("\\h") && !this.table ? HUNG_MARKER.exec(line) : null;
+    if (hung) {
+      layout.tag(layout.indent - (evaluate(hung[1] ?? "", "m") ?? 0), layout.indent);
+      return layout.line(this.decoder.decode(hung[2] ?? ""), false);
+    }
+    if (this.table) this.table.line(line);
+    else if (line.trim() || !layout.filling) this.add(this.decoder.decode(line));
+    else if (!layout.awaitsLine) layout.space();
+    if (this.fontForOneLine && !this.decoder.continued) this.resetFont();
+  }
+
+  resetFont(): void {
+    this.decoder.setFont("R");
+    this.fontForOneLine = false;
+  }
+
+  private add(runs: Run[]): void {
+    const { link } = this;
+    if (link && runs.length > 0) link.labelled = true;
+    this.layout.line(link ? runs.map((run) => ({ ...run, link })) : runs, this.decoder.continued);
+  }
+
+  call(name: string, args: string[]): void {
+    if (this.foreign) {
+      if (name === this.foreign.end) this.closeForeign();
+      else this.foreign.lines.push([`.${name}`, ...args].join(" "));
+    } else if (this.knows(name)) {
+      macros[name]?.(this, args);
+    } else if (!this.header && (name === "Dd" || name === "Dt")) {
+      throw new InputError("mdoc", "this page uses the mdoc macros, which dtxkit does not read", this.input.place, {
+        hint: "convert it with mandoc -T man.",
+      });
+    } else if (/^(?:sy|pi|pso|opena?|writec?|cf|trf|nx|di|da|boxa?)$/.test(name)) {
+      const hint = /^(?:d|b)/.test(name) ? "the text stays where it stands." : "it was not carried out.";
+      this.input.report("unsupported", "unsupported-request", `the request .${name} is not supported`, hint);
+    } else if (!isIgnored(name)) {
+      this.input.report("warning", "unknown-macro", `the macro .${name} is unknown`,
+        "its line was left out, as man leaves it out. If it is text, start it with \\&.");
+    }
+  }
+
+  closeTable(): void {
+    const { table } = this;
+    this.table = undefined;
+    const node = table?.finish();
+    if (table && node) this.layout.block(node, table.place);
+    this.resetFont();
+  }
+
+  private closeForeign(): void {
+    if (!this.foreign) return;
+    const { what, lines, place } = this.foreign;
+    this.foreign = undefined;
+    if (lines.every((line) => /^\s*(?:delim .*)?$/.test(line))) return;
+    this.input.report("unsupported", "unsupported-preprocessor", `dtxkit cannot set ${what}`, "its source is shown.", place);
+    this.layout.block({ type: "unsupported", what, value: lines.join("\n") }, place);
+  }
+
+  /** Closes what a heading or the end of the page finds open. */
+  closeAll(): void {
+    if (this.table) this.input.report("warning", "unclosed-block", "this .TS is never closed", "the table ends with its section.", this.table.place);
+    this.closeTable();
+    this.closeForeign();
+    this.link = undefined;
+  }
+}

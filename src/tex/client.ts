@@ -20,6 +20,8 @@ export interface Client {
   character(token: Token): void;
   /** Plain text that follows a letter in the source, in one piece. Without this, it comes by `character`. */
   text?(text: string): void;
+  /** A `{` begins a group. What this returns runs as the group ends. */
+  beginBrace?(): (() => void) | undefined;
   undefinedCommand(token: Token): void;
   /** Called from `\edef`, `\write` and their like. If it returns, the token is kept. */
   undefinedInExpansion?(token: Token): void;

@@ -214,7 +214,7 @@ export class Engine {
 
   private executeCharacter(token: Token): void {
     const category = token & 15;
-    if (category === BEGIN_GROUP) return this.beginGroup("brace");
+    if (category === BEGIN_GROUP) return this.beginGroup("brace", this.client.beginBrace?.());
     if (category === END_GROUP) return this.endGroup("brace");
     const { client } = this;
     client.character(token);

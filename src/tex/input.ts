@@ -72,6 +72,13 @@ export class Input {
     }
   }
 
+  /** Takes all the tokens that come before the next file or fence. */
+  takePending(): Token[] {
+    const tokens: Token[] = [];
+    while (this.hasPending) tokens.push(this.next());
+    return tokens;
+  }
+
   peek(): Token {
     const token = this.next();
     this.push(token);

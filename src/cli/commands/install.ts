@@ -15,7 +15,7 @@ export async function run(call: Call): Promise<void> {
   const tree = personalTree(call);
   const { engine, progress } = buildOptions(call);
   const full = flags.has("full");
-  const extent = full ? { formats: ["pdf" as const, "man" as const] } : { formats: ["man" as const], manuals: false };
+  const extent = full ? { formats: ["pdf" as const, "man" as const] } : { formats: ["man" as const], manuals: "man" as const };
   const { releases, diagnostics } = await buildReleases(directory, settings, { engine, progress, target: "install", ...extent });
   reporter.report(diagnostics.all, settings);
   if (reporter.failed) return reporter.say("nothing was installed");

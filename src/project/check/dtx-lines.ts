@@ -33,15 +33,16 @@ const CONDITIONAL = /\\(?:fi|if(?:x|num|dim|case|true|false|cat|odd|defined|csna
 
 /** Sorts a source's lines without running TeX. Where it cannot tell, a line counts as something that no rule looks at. */
 export function readDtx(path: string, content: string): Dtx {
-  let inCode = false;
+  const hasFences = /^% ?prose: *["']?markdown/m.test(content.slice(0, 10_000));
+  let codeEnd: string | undefined;
   let verbatimEnd: string | undefined;
   let skipped = 0;
   const classify = (text: string, index: number): DtxLine => {
     const line = (kind: LineKind, markup = ""): DtxLine => ({ kind, number: index + 1, text, markup });
     const commented = /^ *%(?!<)/.test(text);
-    if (inCode) {
-      inCode = !isExactCodeEnd(text) && !(commented && CODE_END.test(text));
-      return line(inCode ? "code" : "end");
+    if (codeEnd) {
+      if (text.includes(`%    ${codeEnd}`) || (commented && text.includes(codeEnd) && CODE_END.test(text))) codeEnd = undefined;
+      return line(codeEnd ? "code" : "end");
     }
     if (verbatimEnd) {
       if (text.includes(verbatimEnd)) verbatimEnd = undefined;
@@ -52,17 +53,22 @@ export function readDtx(path: string, content: string): Dtx {
       if (skipped < 0 || /^%+ *\\fi\b/.test(text)) skipped = 0;
       return line("hidden");
     }
-    if (!commented) return line("hidden");
+    if (!commented) {
+      const example = VERBATIM_START.exec(text);
+      if (example?.index === 0 && /verbatim/i.test(text)) verbatimEnd = `\\end{${example[1]}}`;
+      return line("hidden");
+    }
     const markup = text.replace(INLINE_VERBATIM, (found) => " ".repeat(found.length));
     if (/^[% ]*\\iffalse\b/.test(markup) && !/\\fi\b/.test(markup)) {
       skipped = 1;
       return line("hidden");
     }
-    inCode = /^[^#]*\\begin\s*\{macrocode\*?\}\s*(%.*)?$/.test(markup);
+    const code = /^[^#]*\\begin\s*(\{macrocode\*?\})\s*(%.*)?$/.exec(markup)?.[1];
+    codeEnd = code && `\\end${code}`;
     const environment = VERBATIM_START.exec(markup)?.[1];
-    const end = /^% *(```|~~~)/.exec(text)?.[1] ?? (environment && `\\end{${environment}}`);
-    if (end && (!environment || !text.includes(end))) verbatimEnd = end;
-    return { ...line("prose", markup), opensCode: inCode };
+    const end = hasFences ? /^% *(```|~~~)/.exec(text)?.[1] : (environment && `\\end{${environment}}`);
+    if (end && (hasFences || !text.includes(end))) verbatimEnd = end;
+    return { ...line("prose", markup), opensCode: code !== undefined };
   };
   return { path, lines: content.replace(/\n$/, "").split("\n").map(classify) };
 }

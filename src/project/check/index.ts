@@ -1,5 +1,7 @@
 import { basename, join } from "node:path";
 import type { GeneratedFile } from "../../docstrip/index.js";
+import type { Root } from "../../document/tree.js";
+import { placeOf, walk } from "../../document/walk.js";
 import { Diagnostics, startOf, type Diagnostic } from "../../host/diagnostics.js";
 import { withoutUnicodeMarks } from "../../host/encoding.js";
 import { Host } from "../../host/host.js";
@@ -7,12 +9,13 @@ import { isWithin } from "../../host/paths.js";
 import type { PackageBuild } from "../build/index.js";
 import { expandGlobs, matchesAny, packagesOf } from "../config/index.js";
 import type { Layout } from "../ctan/layout.js";
-import type { Release } from "../ctan/releases.js";
+import { treesOf, type Release } from "../ctan/releases.js";
 import { attempt } from "../settings.js";
 import { versionedFiles } from "../tag/versions.js";
 import { checkArchive } from "./archive.js";
 import { checkDescribedExist, checkPublicDocumented, codeOf, type CodeFile } from "./commands.js";
 import { readDtx, type Dtx } from "./dtx-lines.js";
+import { checkEndinput } from "./endinput.js";
 import { reportTo, type Report } from "./findings.js";
 import { checkGuardUse } from "./guards.js";
 import { checkStructure } from "./structure.js";
@@ -55,38 +58,45 @@ async function checkPackage(built: PackageBuild, release: Release, complete: boo
   const { config, batches, manuals } = built;
   const { host, typeset } = release;
   const generated = (await Promise.all(batches.map((batch) => batch.generated()))).flat();
-  const selections = selectionsOf(generated);
-  const anywhere = new Set([...selections.values()].flatMap((options) => [...options]));
+  const uses = generated.flatMap(({ sources }) => sources);
+  const anywhere = new Set(uses.flatMap(({ options }) => options));
   const listed = expandGlobs(config.directories.source, config.files.sources, host).map((name) => join(config.directories.source, name));
-  const paths = new Set([...listed, ...selections.keys(), ...manuals.map(({ source }) => source)]);
-  const sources: Dtx[] = [];
-  for (const path of [...paths].filter((each) => matchesAny(basename(each), LITERATE) && isWithin(config.directory, each))) {
-    const source = host.kindOf(path) === "file" ? host.read(path) : undefined;
-    if (!source) continue;
-    const dtx = readDtx(path, textOf(source.bytes));
-    sources.push(dtx);
-    checkStructure(dtx, typeset.has(path) || (!complete && !config.script), report);
-    checkGuardUse(source, dtx, (complete && selections.get(path)) || new Set(), anywhere, host, report);
-  }
+  const paths = new Set([...listed, ...uses.map(({ path }) => path), ...manuals.map(({ source }) => source)]);
+  const literate = [...paths].filter((path) => matchesAny(basename(path), LITERATE) && isWithin(config.directory, path));
+  const sources = literate.flatMap((path) => host.read(path) ?? []).map((source) => {
+    const dtx = readDtx(source.path, textOf(source.bytes));
+    const selections = uses.filter(({ path }) => path === source.path).map(({ options }) => new Set(options));
+    checkEndinput(dtx, selections, report);
+    checkGuardUse(source, dtx, new Set(complete ? selections.flatMap((options) => [...options]) : []), anywhere, host, report);
+    return dtx;
+  });
+  const trees = await treesOf(manuals.filter(({ kind }) => kind === "manual"));
+  const reach = reachOf(trees);
+  // A manual that stops before the implementation prints no code of that source.
+  checkStructure(sources, ({ path }, { number }) => reach.get(path)?.code === true || number <= (reach.get(path)?.line ?? 0), report);
   checkVersions(config.name, versionedFiles(config, host), report);
-  if (!complete) return;
 
   const code = codeFiles(generated, listed, host);
-  const userManuals = manuals.filter(({ kind }) => kind === "manual");
-  if (code.length === 0 || userManuals.length === 0) return;
-  checkDescribedExist(await Promise.all(userManuals.map((manual) => manual.tree())), code, report);
+  if (!complete || code.length === 0 || trees.length === 0) return;
+  checkDescribedExist(trees, code, report);
   const access = new Host(built.access);
-  const texts = [...typeset].filter((path) => /\.(tex|ltx|md)$/i.test(path)).map((path) => textOf(access.read(path)?.bytes ?? new Uint8Array()));
-  checkPublicDocumented(code, [...sources.map(proseOf), ...texts].join("\n"), report);
+  const texts = [...typeset].filter((path) => /\.(tex|ltx|md)$/i.test(path) && access.kindOf(path)).flatMap((path) => access.read(path) ?? []);
+  checkPublicDocumented(code, [...sources.map(proseOf), ...texts.map(({ bytes }) => textOf(bytes))].join("\n"), report);
 }
 
-/** For each source, the options that any generated file takes from it. */
-function selectionsOf(generated: readonly GeneratedFile[]): Map<string, Set<string>> {
-  const selections = new Map<string, Set<string>>();
-  for (const { path, options } of generated.flatMap(({ sources }) => sources)) {
-    selections.set(path, new Set([...(selections.get(path) ?? []), ...options]));
+/** For each file, the last line that a manual has anything from, and whether one prints its code. */
+function reachOf(trees: readonly Root[]): Map<string, { line: number; code: boolean }> {
+  const reach = new Map<string, { line: number; code: boolean }>();
+  for (const tree of trees) {
+    walk(tree, (node) => {
+      if (node === tree || !node.position) return;
+      const { file, line } = placeOf(node, tree);
+      const known = reach.get(file);
+      reach.set(file, { line: Math.max(line, known?.line ?? 0), code: known?.code === true || node.type === "codeChunk" });
+      if (node.type === "paragraph") return "skip";
+    });
   }
-  return selections;
+  return reach;
 }
 
 function codeFiles(generated: readonly GeneratedFile[], listed: readonly string[], host: Host): CodeFile[] {

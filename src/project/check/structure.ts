@@ -2,95 +2,108 @@ import { CODE_END, isExactCodeEnd, placeIn, type Dtx, type DtxLine } from "./dtx
 import type { Report } from "./findings.js";
 
 const DESCRIBING = /\\(begin|end)\s*\{(macro|environment|function|variable)\}/g;
+/** A definition may hold one half of an environment. */
+const DEFINITION = /^[% ]*\\(def|\w*[cC]ommand|\w*[eE]nvironment)\b/;
 
-/** Faults in how a source's prose and code interleave. `typeset` says whether a manual reads it. */
-export function checkStructure(dtx: Dtx, typeset: boolean, report: Report): void {
-  const stop = checkEndinput(dtx, report);
-  const read = { ...dtx, lines: dtx.lines.slice(0, stop) };
-  checkCodeEnds(read, typeset, report);
-  checkEnvironments(read, typeset, report);
-  checkSum(read, typeset, report);
+/** Whether a manual reads the line. A fault that none reads is only a warning. */
+export type IsTypeset = (dtx: Dtx, line: DtxLine) => boolean;
+
+const describing = ({ markup }: DtxLine): RegExpExecArray[] => (DEFINITION.test(markup) ? [] : [...markup.matchAll(DESCRIBING)]);
+const balanceOf = (line: DtxLine): number => describing(line).reduce((sum, [, side]) => sum + (side === "begin" ? 1 : -1), 0);
+
+/** Faults in how the prose and the code of a package's sources interleave. */
+export function checkStructure(sources: readonly Dtx[], isTypeset: IsTypeset, report: Report): void {
+  // Where a source gives % to another character, its lines cannot be told apart without running it.
+  const read = sources.filter(({ lines }) => !lines.some(({ kind, text }) => kind === "end" && /^[^%\s]%/.test(text))).map(upToEndinput);
+  const balances = read.map(({ lines }) => lines.reduce((sum, line) => sum + balanceOf(line), 0));
+  // To TeX, one source of a manual may end what another began.
+  const evensOut = balances.some((balance) => balance !== 0) && balances.reduce((sum, balance) => sum + balance, 0) === 0;
+  for (const dtx of read) {
+    checkCodeEnds(dtx, isTypeset, report);
+    checkEnvironments(dtx, evensOut ? () => false : isTypeset, report);
+    checkSum(dtx, isTypeset, report);
+  }
 }
 
-function checkCodeEnds(dtx: Dtx, typeset: boolean, report: Report): void {
-  const mild = !typeset;
-  const hint = "write it as %, four spaces and \\end{macrocode}.";
+function upToEndinput(dtx: Dtx): Dtx {
+  const stop = dtx.lines.findIndex(({ kind, text }) => kind === "hidden" && /^\\endinput *$/.test(text));
+  return stop < 0 ? dtx : { ...dtx, lines: dtx.lines.slice(0, stop) };
+}
+
+function checkCodeEnds(dtx: Dtx, isTypeset: IsTypeset, report: Report): void {
+  const hint = "write %, four spaces and \\end{macrocode}.";
+  const harmless = harmlessEnds(dtx);
+  const warn = (message: string, line: DtxLine, advice = hint, mild = true): void =>
+    report("macrocode-end", message, placeIn(dtx, line), advice, { length: line.text.length, mild: mild || !isTypeset(dtx, line) });
   let opened: DtxLine | undefined;
+  let startUnseen = false;
   for (const line of dtx.lines) {
     const { kind, text } = line;
     if (line.opensCode) opened = line;
     if (kind === "end") opened = undefined;
-    if ((kind === "end" && !isExactCodeEnd(text)) || (kind === "code" && CODE_END.test(text))) {
-      report("macrocode-end", "this does not end the code, so the prose after it is printed as code", placeIn(dtx, line), hint, { length: text.length, mild });
+    if (kind === "hidden" && text.includes("\\begin{macrocode")) startUnseen = true;
+    if (kind === "end" ? !isExactCodeEnd(text) : kind === "code" && CODE_END.test(text) && !isExactCodeEnd(text)) {
+      warn("this does not end the code, so the prose after it is printed as code", line, hint, harmless.has(line));
       opened = undefined;
     } else if (kind === "code" && opened && /^% *\\begin\{macrocode\*?\} *$/.test(text)) {
-      report("macrocode-end", `this macrocode is still open at the next one, on line ${line.number}`, placeIn(dtx, opened), `end it first: ${hint}`, { mild: true });
+      warn(`the macrocode of line ${opened.number} is still open, so this line is printed as code`, line, `end that one first: ${hint}`);
       opened = line;
-    } else if (kind === "prose" && CODE_END.test(line.markup)) {
-      report("macrocode-end", "this ends no macrocode", placeIn(dtx, line), "start the code with \\begin{macrocode}.", { mild: true });
+    } else if (kind === "prose" && !startUnseen && CODE_END.test(line.markup)) {
+      warn("this ends no macrocode", line, "start the code with \\begin{macrocode}.");
     }
   }
-  if (opened) report("macrocode-end", "this macrocode never ends", placeIn(dtx, opened), `end it: ${hint}`, { mild });
+  if (opened) warn("this macrocode never ends", opened, hint, false);
 }
 
-function checkEnvironments(dtx: Dtx, typeset: boolean, report: Report): void {
-  const open: { name: string; line: DtxLine; index: number }[] = [];
-  const mild = !typeset;
+/** The faulty ends that TeX gets past: a true end follows, and the prose on the way leaves no environment open. */
+function harmlessEnds({ lines }: Dtx): Set<DtxLine> {
+  const harmless = new Set<DtxLine>();
+  let balance = NaN;
+  for (const line of lines.toReversed()) {
+    if (isExactCodeEnd(line.text)) balance = 0;
+    else if (balance === 0 && CODE_END.test(line.text)) harmless.add(line);
+    balance += balanceOf(line);
+  }
+  return harmless;
+}
+
+function checkEnvironments(dtx: Dtx, isTypeset: IsTypeset, report: Report): void {
+  const open: { name: string; line: DtxLine; match: RegExpExecArray }[] = [];
+  const fault = (message: string, line: DtxLine, match: RegExpExecArray, hint: string): void =>
+    report("environment-unbalanced", message, placeIn(dtx, line, match.index), hint, { length: match[0].length, mild: !isTypeset(dtx, line) });
   for (const line of dtx.lines) {
-    // A definition may hold one half of an environment.
-    if (line.kind !== "prose" || /\\(def|\w*[cC]ommand|\w*[eE]nvironment)\b|#\d.*\\(begin|end)/.test(line.markup)) continue;
-    for (const { 0: whole, 1: side, 2: name = "", index } of line.markup.matchAll(DESCRIBING)) {
-      const last = side === "begin" ? void open.push({ name, line, index }) : (open.pop() ?? null);
-      const details = { length: whole.length, mild };
-      if (last === null) {
-        report("environment-unbalanced", `\\end{${name}} ends nothing`, placeIn(dtx, line, index), `remove it, or add its \\begin{${name}}.`, details);
-      } else if (last && last.name !== name) {
-        const message = `\\end{${name}} ends \\begin{${last.name}} of line ${last.line.number}`;
-        report("environment-unbalanced", message, placeIn(dtx, line, index), `write \\end{${last.name}}.`, details);
+    for (const match of describing(line)) {
+      const [, side, name = ""] = match;
+      if (side === "begin") {
+        open.push({ name, line, match });
+        continue;
       }
+      const last = open.pop();
+      if (!last) fault(`\\end{${name}} ends nothing`, line, match, `remove it, or add its \\begin{${name}}.`);
+      else if (last.name !== name) fault(`\\end{${name}} ends \\begin{${last.name}} of line ${last.line.number}`, line, match, `write \\end{${last.name}}.`);
     }
   }
-  for (const { name, line, index } of open) {
-    const hint = `add \\end{${name}} after its code.`;
-    report("environment-unbalanced", `\\begin{${name}} is never ended`, placeIn(dtx, line, index), hint, { length: name.length + 8, mild });
-  }
-}
-
-/** Returns the index of the line at which the manual stops too, if there is one. */
-function checkEndinput(dtx: Dtx, report: Report): number | undefined {
-  let verbatimEnd: string | undefined;
-  const at = dtx.lines.findIndex(({ text }) => {
-    if (verbatimEnd === undefined && text.startsWith("%<<")) verbatimEnd = `%${text.slice(3).trimEnd()}`;
-    else if (text.trimEnd() === verbatimEnd) verbatimEnd = undefined;
-    return verbatimEnd === undefined && /^\\endinput *$/.test(text);
-  });
-  const stop = dtx.lines[at];
-  if (!stop) return undefined;
-  const isCode = ({ kind, text }: DtxLine): boolean => kind === "code" && /^(?:\s*[^%\s]|%<[^*/][^>]*>\s*\S)/.test(text) && !/^\\endinput\b/.test(text);
-  const lost = dtx.lines.slice(at + 1).find(isCode);
-  if (lost) {
-    report("code-after-endinput", `docstrip stops here whatever the guards say, and the code from line ${lost.number} on is lost`, placeIn(dtx, stop),
-      "to write \\endinput into a generated file, indent it or put % after it.", { length: 9, mild: stop.kind !== "code" });
-  }
-  return stop.kind === "code" ? undefined : at;
+  for (const { name, line, match } of open) fault(`\\begin{${name}} is never ended`, line, match, `add \\end{${name}} after its code.`);
 }
 
 /** doc counts the backslashes in the code between `\StopEventually` and `\Finale`. */
-function checkSum(dtx: Dtx, typeset: boolean, report: Report): void {
+function checkSum(dtx: Dtx, isTypeset: IsTypeset, report: Report): void {
   let declared: { line: DtxLine; index: number; value: number } | undefined;
-  let count: number | undefined;
+  let lastCode: DtxLine | undefined;
+  let count = 0;
+  let finished = false;
   for (const line of dtx.lines) {
     const found = /\\CheckSum\s*\{\s*(\d+)\s*\}/.exec(line.markup);
     if (found) declared = { line, index: found.index, value: Number(found[1]) };
-    if (/\\(StopEventually|MaybeStop)\b/.test(line.markup)) count ??= 0;
-    if (count === undefined) continue;
-    if (line.kind === "code" || line.kind === "end") count += line.text.split("\\").length - (line.kind === "end" ? 2 : 1);
+    if (finished) continue;
+    if (/\\(StopEventually|MaybeStop)\b/.test(line.markup)) count = 0;
+    if (line.kind === "code") [lastCode, count] = [line, count + line.text.split("\\").length - 1];
     // The count goes on in the other file.
-    if (/\\(DocInput|DocInclude|input)\b/.test(line.markup)) return;
-    if (/\\Finale\b/.test(line.markup)) break;
+    if (lastCode && /\\(DocInput|DocInclude|input)\b/.test(line.markup)) return;
+    finished = /\\Finale\b/.test(line.markup);
   }
-  if (!declared?.value || count === undefined || declared.value === count) return;
-  const finished = dtx.lines.some(({ markup }) => /\\Finale\b/.test(markup));
-  report("checksum", `\\CheckSum says ${declared.value}, but the code has ${count} backslashes`, placeIn(dtx, declared.line, declared.index),
-    `write \\CheckSum{${count}}, or remove it: the test is obsolete.`, { length: 9, mild: !typeset || !finished });
+  if (!declared?.value || !lastCode || declared.value === count) return;
+  const message = `\\CheckSum says ${declared.value}, but the code has ${count} backslashes`;
+  const hint = `write \\CheckSum{${count}}, or remove it: the test is obsolete.`;
+  report("checksum", message, placeIn(dtx, declared.line, declared.index), hint, { length: 9, mild: !finished || !isTypeset(dtx, lastCode) });
 }

@@ -6,7 +6,7 @@ import type { UploadFields } from "../config/index.js";
 import { changelogEntries, isChangelog } from "../tag/mentions.js";
 import { isoDate, valueOf } from "../tag/stamps.js";
 import { packageVersion, versionedFiles, type VersionedFile } from "../tag/versions.js";
-import type { Release } from "./releases.js";
+import { treesOf, type Release } from "./releases.js";
 
 const REQUIRED_FIELDS = ["pkg", "version", "author", "email", "uploader", "ctanPath", "license", "summary"];
 const CHANGE = /^%[ \t]*\\changes\s*\{([^{}]{0,40})\}[\s%]*\{[^{}]{0,40}\}[\s%]*\{/gm;
@@ -47,8 +47,8 @@ export async function uploadFields(release: Release): Promise<UploadFields> {
 
 async function announce(release: Release, version: string, files: readonly VersionedFile[]): Promise<string> {
   const typeset = new Set<string>();
-  for (const manual of release.packages.flatMap(({ manuals }) => manuals)) {
-    walk(await manual.tree(), (node) => {
+  for (const tree of await treesOf(release.packages.flatMap(({ manuals }) => manuals))) {
+    walk(tree, (node) => {
       if (node.type !== "change" || bare(node.version) !== version) return;
       typeset.add(`${node.subject ? `${node.subject}: ` : ""}${plainText(node.text).replace(/\s+/g, " ").trim()}`);
     });

@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { isBatchFile } from "../../docstrip/index.js";
-import { UsageError, type Diagnostics } from "../../host/diagnostics.js";
+import type { Root } from "../../document/tree.js";
+import { InputError, UsageError, type Diagnostics } from "../../host/diagnostics.js";
 import { Host } from "../../host/host.js";
 import type { OutputFile } from "../../writers/writer.js";
 import { buildProject, type BuildOptions, type Manual, type PackageBuild } from "../build/index.js";
@@ -52,6 +53,19 @@ export async function buildReleases(
     out: settings.out,
   }));
   return { releases, diagnostics };
+}
+
+/** The trees of those that dtxkit can read: one that TeX typesets need not be among them. */
+export async function treesOf(manuals: readonly Manual[]): Promise<Root[]> {
+  const trees: Root[] = [];
+  for (const manual of manuals) {
+    try {
+      trees.push(await manual.tree());
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return trees;
 }
 
 export function releasedAlone(config: ProjectConfig): ProjectConfig[] {

@@ -1,7 +1,7 @@
-import { UsageError } from "../host/diagnostics.js";
-import type { Host, Source } from "../host/host.js";
-import type { Unpacked } from "./results.js";
+import { withoutUnicodeMarks } from "../host/encoding.js";
+import type { Source } from "../host/host.js";
 
+export { runBatchFile } from "./batch/run.js";
 export { checkGuards } from "./check-guards.js";
 export { generateFiles, type FileRequest } from "./generate-files.js";
 export { guardHolds, guardOptions, parseGuard, type Guard, type GuardFault } from "./guard.js";
@@ -10,10 +10,7 @@ export type { GeneratedFile, LineOrigin, Unpacked } from "./results.js";
 
 /** Whether this is a `.ins` file or a self-extracting source. */
 export function isBatchFile({ path, bytes }: Source): boolean {
-  return /\.ins$/i.test(path) || /^[^%\n]*\\input\s*\{?(l3|ctx)?docstrip/m.test(Buffer.from(bytes).toString("latin1"));
-}
-
-/** Runs a batch file. Its results also go into the host's scratch layer, beside the batch file. */
-export function runBatchFile(_batch: Source, _host: Host): Unpacked {
-  throw new UsageError("unpacking is not implemented yet");
+  if (/\.ins$/i.test(path)) return true;
+  const text = withoutUnicodeMarks(bytes).toString("latin1");
+  return text.includes("docstrip") && /^[^%\n\r]*\\input[ \t]*\{?[a-z0-9]{0,8}docstrip/m.test(text);
 }

@@ -10,7 +10,7 @@ const COMMENT = 14;
 const INERT = new Set([3, 4, 7, 8, LETTER, OTHER]);
 
 /** Whatever their category in the batch file, these are ordinary characters in a source. */
-const ALWAYS_OTHER = " \\$#^\v_\x01%~{}&\n\r";
+export const ALWAYS_OTHER = " \\$#^\v_\x01%~{}&\n\r";
 
 /** How TeX writes a character: most control characters take the form `^^A`. */
 export function printable(text: string): string {
@@ -55,6 +55,11 @@ export class LineCodes {
   /** `%<@@=name>` is an ordinary guard once `@` is no letter. */
   get hasModules(): boolean {
     return this.categoryOf(64) === LETTER;
+  }
+
+  /** Whether a character other than the form feed is active, so that what is written depends on its definition. */
+  get dependsOnMacros(): boolean {
+    return this.categories.some((category, code) => category === ACTIVE && code !== 12);
   }
 
   /** A line as `\read` sees it. */

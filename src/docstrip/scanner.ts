@@ -23,7 +23,7 @@ export interface Scan {
 
 const NEVER: Guard = { steps: [] };
 
-function afterSoftSpace(text: string): string {
+export function afterSoftSpace(text: string): string {
   return text.startsWith(SOFT_SPACE) ? text.slice(1) : text;
 }
 
@@ -33,9 +33,9 @@ export class Scanner {
   private chunks: Chunk[] = [];
   private readonly guards = new Map<string, Guard>();
   /** Where the line last read starts. */
-  offset = 0;
+  private offset = 0;
 
-  constructor(readonly source: SourceText, readonly codes: LineCodes) {}
+  constructor(private readonly source: SourceText, private readonly codes: LineCodes) {}
 
   scan(): Scan {
     const { text } = this.source;
@@ -63,19 +63,20 @@ export class Scanner {
     }
   }
 
-  readLine(): string | undefined {
+  /** The chunks of one line that has been read elsewhere, and starts no verbatim block. */
+  scanLine(line: string, offset: number): Chunk[] {
+    this.chunks = [];
+    this.offset = offset;
+    this.addLine(line);
+    return this.chunks;
+  }
+
+  private readLine(): string | undefined {
     const end = this.source.text.indexOf("\n", this.position);
     if (end < 0) return undefined;
     this.offset = this.position;
     this.position = end + 1;
     return this.codes.read(this.source.text.slice(this.offset, end));
-  }
-
-  /** The chunks of one line, taken as the line last read. A `%<<` line reads on to the end of its block. */
-  scanLine(line: string): Chunk[] {
-    this.chunks = [];
-    this.addLine(line);
-    return this.chunks;
   }
 
   private addLine(line: string): void {

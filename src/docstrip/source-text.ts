@@ -41,6 +41,10 @@ export class SourceText {
     return low;
   }
 
+  startOf(line: number): number {
+    return (this.lineStarts ??= this.findLineStarts())[line - 1] ?? this.text.length;
+  }
+
   placeOf(lineStart: number, column = 1): Place {
     return { file: this.path, line: this.lineAt(lineStart), column };
   }

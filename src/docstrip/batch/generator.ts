@@ -1,0 +1,208 @@
+/** `\generate`, `\file`, `\from` and `\needed`. */
+import { InputError, type Place } from "../../host/diagnostics.js";
+import { expandFully, readArgument, readDefinable } from "../../tex/arguments.js";
+import type { Engine } from "../../tex/engine.js";
+import { constantMacro, primitive, type Command, type Meaning } from "../../tex/meaning.js";
+import { scanInteger } from "../../tex/numbers.js";
+import { expandOnce } from "../../tex/primitives/expansion.js";
+import { tokenize } from "../../tex/tokenizer.js";
+import { activeCharacter, controlSequence, nameOf, SPACE, stringTokens, type Token, type Tokens } from "../../tex/tokens.js";
+import { Filter } from "../filter.js";
+import { LineCodes } from "../line-codes.js";
+import type { Output } from "../output.js";
+import { Plan, type Step } from "../plan.js";
+import { Scanner, type Scan } from "../scanner.js";
+import { fromBytes, type SourceText } from "../source-text.js";
+import { defineAll, meaningNamed, readText, textMacro, textNamed, textOf } from "./definitions.js";
+import type { Job } from "./job.js";
+import { LineMacros, type StreamTarget } from "./line-macros.js";
+import { splitOptions } from "./options.js";
+
+interface PlannedFile {
+  /** The control sequence that has the file's name, and stands for its stream. */
+  token: Token;
+  place: Place;
+  label: string;
+  sourceNames: Token[];
+  references: Token[];
+  output?: Output;
+}
+
+/** Above every number that `\newwrite` gives. */
+const FIRST_STREAM = 100_000;
+
+export class Generator {
+  private readonly engine: Engine;
+  private readonly lines: LineMacros;
+  private plan = new Plan<PlannedFile, Tokens>();
+  private planned = new Map<Token, PlannedFile>();
+  private current: PlannedFile | undefined;
+  private nextStream = FIRST_STREAM;
+  private readonly scans = new Map<SourceText, Map<string, Scan>>();
+
+  constructor(private readonly job: Job) {
+    this.engine = job.engine;
+    this.lines = new LineMacros(job);
+  }
+
+  define(): void {
+    const { engine } = this;
+    const misplaced = (name: string, inside: string): Command =>
+      primitive(name, () => engine.fail("misplaced-command", `\\${name} belongs in the argument of \\${inside}`));
+    const commands = [
+      misplaced("file", "generate"),
+      misplaced("from", "file"),
+      misplaced("needed", "file"),
+      primitive("dtxkit@plan", () => this.startPlan()),
+      primitive("dtxkit@file", () => this.startFile()),
+      primitive("dtxkit@endfile", () => this.endFile()),
+      primitive("@from", () => this.addSource()),
+      primitive("@needed", () => void this.plan.need(readText(engine), engine.place)),
+      primitive("processinputfiles", () => this.generate()),
+      primitive("StreamOpen", () => this.open(readDefinable(engine))),
+      primitive("StreamClose", () => this.close(scanInteger(engine))),
+    ];
+    for (const command of commands) engine.define(command.name, command);
+    defineAll(engine, {
+      generate: "#1{\\begingroup\\dtxkit@plan\\let\\file\\@file#1\\processinputfiles\\endgroup}",
+      "@file": `#1#2{\\makepathname{#1}\\dtxkit@file{#1}\\let\\from\\@from\\let\\needed\\@needed#2
+        \\let\\from\\err@from\\let\\needed\\err@needed\\dtxkit@endfile}`,
+      "err@from": misplaced("from", "file"),
+      "err@needed": misplaced("needed", "file"),
+      openoutput: "#1{\\StreamOpen#1\\WritePreamble#1}",
+      closeoutput: "#1{\\WritePostamble#1\\StreamClose#1}",
+    });
+    this.lines.define();
+  }
+
+  /** A `\generate` within another has a plan of its own. */
+  private startPlan(): void {
+    const { plan, planned } = this;
+    this.plan = new Plan();
+    this.planned = new Map();
+    const group = this.engine.scopes.groups.at(-1);
+    if (group) group.onEnd = () => Object.assign(this, { plan, planned });
+  }
+
+  private startFile(): void {
+    const { engine } = this;
+    const name = readText(engine);
+    const token = controlSequence(name);
+    const { place } = engine;
+    if (this.planned.has(token)) {
+      const hint = "its lines are written once for each \\file. Remove one of them.";
+      this.job.host.diagnostics.report("warning", "duplicate-output", `${fromBytes(name)} is generated twice`, place, { hint });
+    }
+    const file = { token, place, label: textNamed(engine, "dtxkit@label"), sourceNames: [], references: [] };
+    this.current = Object.assign(this.planned.get(token) ?? {}, file);
+    this.planned.set(token, this.current);
+    engine.define(`pth@${name}`, meaningNamed(engine, "@pathname"));
+    engine.define("curout", constantMacro([token]));
+  }
+
+  private addSource(): void {
+    const { engine, current: file } = this;
+    const name = expandFully(engine, readArgument(engine));
+    const options = expandFully(engine, readArgument(engine));
+    if (!file) return engine.fail("misplaced-command", "\\from belongs in the argument of \\file");
+    const prefix = expandFully(engine, [controlSequence("MetaPrefix"), controlSequence("space")]);
+    const note = options.length > 0 ? [stringTokens(" (with options: `"), options, stringTokens("')")] : [];
+    for (const token of [prefix, name, [SPACE], ...note, stringTokens("\n")].flat()) file.references.push(token);
+    if (file.sourceNames.length > 0) file.sourceNames.push(SPACE);
+    for (const token of name) file.sourceNames.push(token);
+    engine.spend(20);
+    this.plan.read(textOf(engine, name), { file, options }, engine.place);
+  }
+
+  private endFile(): void {
+    const { engine, current: file } = this;
+    if (!file) return;
+    const name = nameOf(file.token);
+    const inForce = (macro: string): Meaning | undefined =>
+      engine.input.fenced([controlSequence(macro)], () => {
+        expandOnce(engine);
+        return engine.meaningOf(engine.input.next());
+      });
+    engine.define(`pre@${name}`, inForce("currentpreamble"));
+    engine.define(`post@${name}`, inForce("currentpostamble"));
+    const heading = tokenize("\\MetaPrefix^^J\\MetaPrefix\\space The original source files were:^^J\\MetaPrefix^^J");
+    engine.define(`ref@${name}`, constantMacro(expandFully(engine, [...heading, ...file.references])));
+    engine.define(`in@${name}`, constantMacro(file.sourceNames));
+    this.plan.endFile(file);
+    this.current = undefined;
+  }
+
+  private generate(): void {
+    const { engine } = this;
+    const count = (name: string): number => engine.input.fenced([controlSequence(name)], () => scanInteger(engine));
+    const codes = new LineCodes(
+      (code) => engine.state.categories.at(code).value,
+      (code) => textOf(engine, [activeCharacter(code)]),
+    );
+    const filter = new Filter();
+    filter.moduleName = this.lines.moduleName.value;
+    this.job.hasGenerated = true;
+    for (const step of this.plan.schedule(Math.max(1, Math.min(16, count("@maxfiles"), count("@maxoutfiles"))))) {
+      const source = this.findSource(step);
+      for (const file of step.opens) this.callOn("openoutput", file);
+      filter.start(step.readings.map(({ file, options }) => this.target(file, options, source, codes)));
+      if (this.lines.areInUse()) this.lines.run(source, codes, filter);
+      else this.runFilter(filter, source, codes);
+      for (const file of step.closes) this.callOn("closeoutput", file);
+      engine.runTokens(tokenize("\\global\\advance\\NumberOfFiles1 "));
+    }
+  }
+
+  private findSource({ name, place }: Step<PlannedFile, Tokens>): SourceText {
+    const source = this.job.findInAnyCase(name.replace(/ .*/s, "").replaceAll('"', ""), place) ?? this.job.find(name, place);
+    if (source) return source;
+    throw new InputError("missing-source", `the source ${fromBytes(name)} is not there`, place, {
+      hint: "correct the name, or name its folder with --tex-path.",
+    });
+  }
+
+  private target(file: PlannedFile, optionTokens: Tokens, source: SourceText, codes: LineCodes): StreamTarget {
+    const { output, token } = file;
+    if (!output) return this.engine.fail("docstrip-unsupported", "\\openoutput has opened no file");
+    const { names, effective } = splitOptions(optionTokens, codes);
+    output.sources.push({ path: source.path, options: names.map(fromBytes) });
+    return { output, options: effective, falseDepth: 0, token, optionTokens };
+  }
+
+  private runFilter(filter: Filter, source: SourceText, codes: LineCodes): void {
+    const scans = this.scans.get(source) ?? new Map<string, Scan>();
+    const scan = scans.get(codes.key) ?? new Scanner(source, codes).scan();
+    if (!codes.dependsOnMacros) this.scans.set(source, scans.set(codes.key, scan));
+    this.engine.spend(200 + scan.chunks.length);
+    filter.metaPrefix = textNamed(this.engine, "MetaPrefix");
+    filter.run(source, scan);
+  }
+
+  /** Runs a macro on a file's stream, with the names defined that its preamble and postamble use. */
+  private callOn(macro: string, { token, place }: PlannedFile): void {
+    const { engine, job } = this;
+    const name = nameOf(token);
+    engine.define("outFileName", textMacro(name));
+    engine.define("inFileName", meaningNamed(engine, `in@${name}`));
+    engine.define("ReferenceLines", meaningNamed(engine, `ref@${name}`));
+    job.sourcePlace = place;
+    engine.runTokens([controlSequence(macro), token]);
+    job.sourcePlace = undefined;
+  }
+
+  private open(token: Token): void {
+    const { engine, job } = this;
+    const file = this.planned.get(token);
+    const output = job.createOutput(textNamed(engine, `pth@${nameOf(token)}`), file?.place ?? engine.place);
+    if (file) file.output = Object.assign(output, { directoryLabel: fromBytes(file.label) });
+    const earlier = engine.meaningOf(token);
+    if (earlier?.kind === "constant" && earlier.value >= FIRST_STREAM) engine.writeStreams.delete(earlier.value);
+    engine.writeStreams.set(this.nextStream, job.streamTo(output));
+    engine.define(token, { kind: "constant", name: "char", value: this.nextStream++ });
+  }
+
+  private close(stream: number): void {
+    this.engine.writeStreams.get(stream)?.close();
+    this.engine.writeStreams.delete(stream);
+  }
+}

@@ -1,0 +1,154 @@
+import { basename, dirname, extname, resolve } from "node:path";
+import { InputError, type Place } from "../../host/diagnostics.js";
+import type { Host, Source } from "../../host/host.js";
+import { readGeneralText } from "../../tex/arguments.js";
+import type { Client, OutputStream, TextFile } from "../../tex/client.js";
+import { showToken } from "../../tex/display.js";
+import type { Engine } from "../../tex/engine.js";
+import { createEngine } from "../../tex/index.js";
+import { primitive, type Command } from "../../tex/meaning.js";
+import { closeOutputs } from "../../tex/primitives/files.js";
+import { nameOf, type Token } from "../../tex/tokens.js";
+import { printable } from "../line-codes.js";
+import { checkedOutputName } from "../output-name.js";
+import { Output, OutputBudget } from "../output.js";
+import type { GeneratedFile } from "../results.js";
+import { fromBytes, SourceText, toBytes } from "../source-text.js";
+import { textOf } from "./definitions.js";
+
+const DOCSTRIP = /^(l3)?docstrip(\.tex)?$|^docstrip\.dtx$/;
+const DRIVER_STARTS = /^(NeedsTeXFormat|Provides\w+|RequirePackage|PassOptionsTo\w+|DocumentMetadata|listfiles)$/;
+const LINE_COUNTERS = /\\(Total)?(processedLines|commentsRemoved|commentsPassed|codeLinesPassed)/;
+
+export class UndefinedCommand extends InputError {
+  constructor(command: string, place: Place) {
+    super("undefined-command", `${command} is not defined`, place, {
+      hint: "a batch file has TeX's programming commands, docstrip's, and the most used of plain TeX's and LaTeX's.",
+    });
+  }
+}
+
+/** One run of a batch file: the engine's link to files and messages. Nothing reaches the host before it has ended well. */
+export class Job implements Client {
+  readonly engine: Engine;
+  readonly jobName: string;
+  readonly directory: string;
+  readonly messages: string[] = [];
+  /** By the path that each would have beside the batch file. */
+  readonly files = new Map<string, GeneratedFile>();
+  /** Whether a `\generate` has run. */
+  hasGenerated = false;
+  /** Whether the batch file names one of docstrip's counters of lines, which otherwise are not kept. */
+  countsLines = false;
+  /** The source line that a macro of the batch file is working on. */
+  sourcePlace: Place | undefined;
+  private inMessage = false;
+  private readonly budget: OutputBudget;
+  private readonly texts = new Map<Uint8Array, SourceText>();
+
+  constructor(readonly batch: Source, readonly host: Host, private readonly loadDocstrip: (job: Job) => void) {
+    this.jobName = toBytes(basename(batch.path, extname(batch.path)));
+    this.directory = dirname(batch.path);
+    this.budget = new OutputBudget(host.limits);
+    this.engine = createEngine(host, this, batch.path);
+  }
+
+  run(): void {
+    this.engine.open(this.asProgram(this.textOf(this.batch)));
+    this.engine.run();
+    closeOutputs(this.engine);
+  }
+
+  /** A self-extracting source is done where its LaTeX driver starts. */
+  stopsAtDriver(command: string): boolean {
+    if (/\.ins$/i.test(this.engine.place.file)) return false;
+    const isClass = command === "documentclass" || command === "documentstyle";
+    this.engine.stopped = isClass || (this.hasGenerated && DRIVER_STARTS.test(command));
+    return this.engine.stopped;
+  }
+
+  /** Finds a file as TeX does: among those just written too, and with `.tex` added. */
+  find(name: string, place = this.engine.place): SourceText | undefined {
+    const plain = fromBytes(name);
+    if (plain === "" || plain.includes("\0")) return undefined;
+    const names = extname(plain) ? [plain, `${plain}.tex`] : [`${plain}.tex`, plain];
+    for (const candidate of names) {
+      const path = resolve(this.directory, candidate);
+      const written = this.files.get(path);
+      const source = written ? { path, bytes: written.bytes } : this.host.find(candidate, [this.directory], place);
+      if (source) return this.textOf(source);
+    }
+    return undefined;
+  }
+
+  /** `find`, and failing that a name that differs only in case, as TeX Live allows. */
+  findInAnyCase(name: string, place = this.engine.place): SourceText | undefined {
+    const found = this.find(name, place);
+    if (found) return found;
+    const wanted = fromBytes(name).toLowerCase();
+    const match = this.host.list(this.directory).find((entry) => [wanted, `${wanted}.tex`].includes(entry.toLowerCase()));
+    return match === undefined ? undefined : this.find(toBytes(match), place);
+  }
+
+  findFile(name: string): TextFile | undefined {
+    const found = this.findInAnyCase(name);
+    return found && this.asProgram(found);
+  }
+
+  input(name: string): boolean {
+    if (!DOCSTRIP.test(name)) return false;
+    this.loadDocstrip(this);
+    return true;
+  }
+
+  createOutput(name: string, place: Place): Output {
+    const plain = fromBytes(name).replaceAll('"', "");
+    return new Output(checkedOutputName(/\.[^/]*$/.test(plain) ? plain : `${plain}.tex`, place), place, this.budget);
+  }
+
+  streamTo(output: Output): OutputStream {
+    return {
+      write: (line, place) => output.write(`${printable(line)}\n`, this.sourcePlace ?? place),
+      close: () => void this.files.set(resolve(this.directory, output.name), output.finish()),
+    };
+  }
+
+  openOutput(name: string): OutputStream {
+    return this.streamTo(this.createOutput(name, this.engine.place));
+  }
+
+  message(text: string): void {
+    this.budget.spend(text.length, this.engine.place);
+    this.messages.push(fromBytes(text));
+  }
+
+  /** A command that writes to the terminal. A macro that dtxkit lacks is shown by its name, and does no harm there. */
+  messageCommand(name: string): Command {
+    return primitive(name, (engine) => {
+      this.inMessage = true;
+      this.message(textOf(engine, readGeneralText(engine)));
+      this.inMessage = false;
+    });
+  }
+
+  character(): void {}
+
+  undefinedCommand(token: Token): void {
+    if (!this.stopsAtDriver(nameOf(token))) this.undefinedInExpansion(token);
+  }
+
+  undefinedInExpansion(token: Token): void {
+    if (!this.inMessage) throw new UndefinedCommand(fromBytes(showToken(token)), this.engine.place);
+  }
+
+  private asProgram(source: SourceText): TextFile {
+    this.countsLines ||= LINE_COUNTERS.test(source.text);
+    return source;
+  }
+
+  private textOf(source: Source): SourceText {
+    let text = this.texts.get(source.bytes);
+    if (text?.path !== source.path) this.texts.set(source.bytes, (text = new SourceText(source)));
+    return text;
+  }
+}

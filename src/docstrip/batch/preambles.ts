@@ -1,0 +1,83 @@
+/** Preambles and postambles. They are macros, as in docstrip, since batch files take them apart and put them together. */
+import { readArgument, readDelimited } from "../../tex/arguments.js";
+import type { Engine } from "../../tex/engine.js";
+import { expandable, primitive, type Command } from "../../tex/meaning.js";
+import { sameMeaning } from "../../tex/primitives/conditionals.js";
+import { tokenize } from "../../tex/tokenizer.js";
+import { activeCharacter, braced, controlSequence, END } from "../../tex/tokens.js";
+import { originalNotice, stockNotice } from "../notices.js";
+import { alias, defineAll, textMacro } from "./definitions.js";
+
+function comments(prefix: string, lines: string[]): string {
+  return lines.map((line) => `${prefix} ${line.replace(/^ +/, (spaces) => "\\space ".repeat(spaces.length))}`).join("^^J");
+}
+
+const FILE_NAME = " This is file `\\outFileName',";
+const HEADING = ["", FILE_NAME, " generated with the docstrip utility."];
+const DATED_HEADING = [
+  "",
+  `${FILE_NAME} generated on <\\the\\year/\\the\\month/\\the\\day> `,
+  " with the docstrip utility (\\fileversion).",
+];
+const ENDING = ["", " End of file `\\outFileName'."];
+/** The stock texts keep `%%`, whatever `\MetaPrefix` becomes. */
+const PERCENTS = "\\dtxkit@percents";
+
+function stockPreamble(notice: string[]): string {
+  return `{${comments(PERCENTS, HEADING)}^^J\\ReferenceLines${comments(PERCENTS, notice.map((line) => ` ${line}`))}}`;
+}
+
+/** Reads the lines up to `\end<kind>`, with active line ends, and defines a macro as `before`, the lines and `after`. */
+function declarer(kind: string, before: string, after: string): Command {
+  return primitive(`declare${kind}X`, (engine, self) => {
+    const lineEnd = activeCharacter(13);
+    const name = readArgument(engine, self);
+    const lines = readDelimited(engine, [lineEnd, controlSequence(`end${kind}`)], self);
+    const body = [...tokenize(`${before}\\MetaPrefix\\space\\checkeoln`), ...lines, ...tokenize(`\\empty${after}`)];
+    engine.input.pushAll([
+      ...tokenize("\\endgroup\\def"), lineEnd, ...tokenize("{^^J\\MetaPrefix\\space}\\edef"), ...name, ...braced(body),
+    ]);
+  });
+}
+
+function writer(kind: string): string {
+  const text = `\\csname ${kind}@\\@stripstring#1\\endcsname`;
+  return `#1{\\expandafter\\ifx${text}\\empty\\else\\StreamPut#1{${text}}\\fi}`;
+}
+
+export function definePreambles(engine: Engine): void {
+  const readLines = "\\begingroup\\catcode13=13 \\catcode32=12 ";
+  defineAll(engine, {
+    perCent: textMacro("%"),
+    DoubleperCent: textMacro("%%"),
+    MetaPrefix: textMacro("%%"),
+    "dtxkit@percents": textMacro("%%"),
+    "dtxkit@endinput": textMacro("\\endinput"),
+    "ds@heading": `{${comments("\\MetaPrefix", HEADING)}^^J}`,
+    AddGenerationDate: `{\\def\\ds@heading{${comments("\\MetaPrefix", DATED_HEADING)}^^J}}`,
+    "org@preamble": stockPreamble(stockNotice("\\outFileName", "\\inFileName")),
+    originaldefault: stockPreamble(originalNotice("\\inFileName")),
+    "org@postamble": `{\\dtxkit@endinput^^J${comments(PERCENTS, ENDING)}}`,
+    currentpreamble: "{\\defaultpreamble}",
+    currentpostamble: "{\\defaultpostamble}",
+    usepreamble: "#1{\\def\\currentpreamble{#1}}",
+    usepostamble: "#1{\\def\\currentpostamble{#1}}",
+    nopreamble: "{\\usepreamble\\empty}",
+    nopostamble: "{\\usepostamble\\empty}",
+    preamble: "{\\usepreamble\\defaultpreamble\\declarepreamble\\defaultpreamble}",
+    postamble: "{\\usepostamble\\defaultpostamble\\declarepostamble\\defaultpostamble}",
+    declarepreamble: `{${readLines}\\declarepreambleX}`,
+    declarepostamble: `{${readLines}\\declarepostambleX}`,
+    declarepreambleX: declarer("preamble", "\\ds@heading\\ReferenceLines", ""),
+    declarepostambleX: declarer("postamble", "", `^^J${comments("\\MetaPrefix", ENDING)}`),
+    checkeoln: expandable("checkeoln", () => {
+      const first = readArgument(engine);
+      return sameMeaning(engine.meaningOf(first[0] ?? END), engine.meaningOf(activeCharacter(13))) ? [] : first;
+    }),
+    WritePreamble: writer("pre"),
+    WritePostamble: writer("post"),
+  });
+  alias(engine, "defaultpreamble", "org@preamble");
+  alias(engine, "defaultpostamble", "org@postamble");
+  for (const name of ["inFileName", "outFileName", "ReferenceLines"]) alias(engine, name, "relax");
+}

@@ -1,0 +1,87 @@
+import type { EntryKind, SearchManual } from "./search-data.js";
+
+export interface Passage {
+  kind: EntryKind;
+  names: string[];
+  href: string;
+  manual: string;
+  section: string;
+  text: string;
+  /** The names and the text as they are matched. */
+  keys: string[];
+  body: string;
+}
+
+export interface Hit {
+  passage: Passage;
+  /** The one of its names that matched best. */
+  name: string;
+}
+
+/** Without case and accents, and as long as before, so that a match can be marked in the original. */
+export function fold(text: string): string {
+  return text.replace(/[^\0-\x7f]/g, (letter) => (letter === "’" ? "'" : letter.normalize("NFD").charAt(0))).toLowerCase();
+}
+
+export function termsOf(query: string): string[] {
+  return fold(query).split(/\s+/).filter(Boolean);
+}
+
+/** `base` is the address of the file that held `manual`. */
+export function passagesOf(manual: SearchManual, base: string): Passage[] {
+  const page = new URL(manual.href, base);
+  return manual.entries.map(([kind, names, href, section, text]) => ({
+    kind, names, section, text, href: new URL(href, page).href, manual: manual.title, keys: names.map(fold), body: fold(text),
+  }));
+}
+
+const weights: Record<EntryKind, number> = { description: 1, section: 0.9, definition: 0.6 };
+
+/**
+ * The passages that have every term, best first. A plain scan is quick enough for megabytes, needs no index
+ * built first, and finds any part of a name such as \seq_put_right:Nn.
+ */
+export function search(passages: Passage[], query: string): Hit[] {
+  const terms = termsOf(query);
+  const typed = query.trim().replace(/^\\/, "");
+  const ranked = (score: (passage: Passage, key: string) => number): Hit[] => passages.flatMap((passage) => {
+    const scores = passage.keys.map((key, at) => score(passage, key) * (passage.names[at]?.endsWith(typed) ? 1.05 : 1));
+    const best = Math.max(0, ...scores);
+    return best > 0 ? [{ passage, name: passage.names[scores.indexOf(best)] ?? "", score: best * weights[passage.kind] }] : [];
+  }).sort((a, b) => b.score - a.score);
+
+  if (terms.length === 0) return [];
+  const hits = ranked((passage, key) => {
+    const scores = terms.map((term) => nameScore(key, term) + textScore(passage.body, term));
+    const phrase = terms.length > 1 && `${key} ${passage.body}`.includes(terms.join(" ")) ? 2 : 1;
+    return scores.includes(0) ? 0 : phrase * scores.reduce((a, b) => a + b);
+  });
+  return hits.length > 0 || terms.length > 1 ? hits : ranked((_, key) => (hasInOrder(key, terms.join("")) ? 1 / key.length : 0));
+}
+
+function nameScore(key: string, term: string): number {
+  const at = key.indexOf(term);
+  if (at < 0) return 0;
+  const [before, after] = [key.slice(0, at), key.slice(at + term.length)];
+  const atStart = /^(?:[\\⟨]|[\d.]+ )?$/.test(before);
+  if (atStart && /^(?:⟩|:.*)?$/.test(after)) return after.startsWith(":") ? 150 : 200;
+  return (atStart ? 50 : /\p{L}$/u.test(before) ? 15 : 30) + (10 * term.length) / key.length;
+}
+
+function textScore(body: string, term: string): number {
+  let count = 0;
+  for (let at = body.indexOf(term); at >= 0 && count < 8; at = body.indexOf(term, at + term.length)) {
+    count += /\p{L}/u.test(body.charAt(at - 1)) ? 0.3 : 1;
+  }
+  return Math.sqrt(count);
+}
+
+/** For a name typed with letters left out, such as `seqputr`. */
+function hasInOrder(key: string, letters: string): boolean {
+  let at = 0;
+  for (const letter of letters) {
+    at = key.indexOf(letter, at) + 1;
+    if (at === 0) return false;
+  }
+  return true;
+}

@@ -1,0 +1,59 @@
+import { all, create, targetOf } from "./dom.js";
+
+export function addCopyButtons(): void {
+  for (const listing of all(".listing")) {
+    const button = create("button", { type: "button", class: "copy" }, "Copy");
+    button.addEventListener("click", async () => {
+      button.textContent = (await copy(listing.querySelector("pre") ?? listing)) ? "Copied" : "Selected";
+      setTimeout(() => (button.textContent = "Copy"), 1500);
+    });
+    listing.append(button);
+  }
+}
+
+/** Where the browser keeps the clipboard from the page, the code is selected for the reader to copy. */
+async function copy(code: HTMLElement): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(code.textContent.replace(/\n$/, ""));
+    return true;
+  } catch {
+    getSelection()?.selectAllChildren(code);
+    return false;
+  }
+}
+
+export function addHeadingLinks(): void {
+  for (const heading of all("main :is(h2, h3, h4, h5, h6)[id]:not(.minor)")) {
+    heading.append(create("a", { class: "permalink", href: `#${heading.id}`, "aria-hidden": "true", tabindex: "-1" }));
+  }
+}
+
+/** Whatever scrolls sideways at this width becomes a tab stop, so that the keyboard can scroll it. */
+export function makeScrollersFocusable(): void {
+  const main = document.querySelector("main");
+  if (!main) return;
+  new ResizeObserver(() => {
+    const scrollers = all(".scrolls").map((element) => ({ element, overflows: element.scrollWidth > element.clientWidth }));
+    for (const { element, overflows } of scrollers) {
+      if (overflows) element.tabIndex = 0;
+      else element.removeAttribute("tabindex");
+    }
+  }).observe(main);
+}
+
+/** Shows a footnote beside its mark, which saves the trip to the foot of a long page. */
+export function previewFootnotes(): void {
+  for (const link of all<HTMLAnchorElement>(".note-mark a")) {
+    const preview = create("div", { class: "note-preview", "aria-hidden": "true", inert: "" });
+    const show = (): void => {
+      preview.replaceChildren(...[...(targetOf(link)?.children ?? [])].slice(1).map((block) => block.cloneNode(true)));
+      for (const element of all("[id]", preview)) element.removeAttribute("id");
+      document.body.append(preview);
+      const { left, bottom } = link.getBoundingClientRect();
+      preview.style.left = `${Math.max(8, Math.min(left - 40, document.body.clientWidth - preview.offsetWidth - 8))}px`;
+      preview.style.top = `${bottom + scrollY + 8}px`;
+    };
+    for (const event of ["mouseenter", "focus"]) link.addEventListener(event, show);
+    for (const event of ["mouseleave", "blur", "click", "keydown"]) link.addEventListener(event, () => preview.remove());
+  }
+}

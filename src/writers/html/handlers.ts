@@ -1,0 +1,87 @@
+import type { RootContent } from "../../document/tree.js";
+import { escape } from "./escape.js";
+import { caption, definitionItem, division, heading, list, listItem, paragraph, titleBlock, titlePart } from "./nodes/blocks.js";
+import { code, codeChunk, unsupported } from "./nodes/code.js";
+import { described, syntax } from "./nodes/described.js";
+import { changeHistory, contents, index } from "./nodes/finding-aids.js";
+import { footnoteReference } from "./nodes/footnotes.js";
+import { grammar, grammarRule, railroad } from "./nodes/grammar.js";
+import { image } from "./nodes/images.js";
+import { points } from "./nodes/lengths.js";
+import { link, manReference, reference } from "./nodes/links.js";
+import { displayMath, inlineMath } from "./nodes/math.js";
+import { box, inlineCode, logo, mark, placeholder, rule, space, styled } from "./nodes/phrasing.js";
+import { table, tableCell, tableRow } from "./nodes/tables.js";
+import type { Handlers, State } from "./state.js";
+
+const nothing = (): string => "";
+const between = (open: string, close: string) => (node: { children: RootContent[] }, state: State): string =>
+  `${open}${state.all(node.children)}${close}`;
+
+export const handlers: Handlers = {
+  // Blocks
+  audienceSwitch: nothing,
+  blockquote: between("<blockquote>\n", "</blockquote>\n"),
+  caption,
+  changeHistory,
+  code,
+  codeChunk,
+  contents,
+  definition: nothing,
+  definitionItem,
+  definitionList: between("<dl>\n", "</dl>\n"),
+  definitionTerm: between("<dt>", "</dt>\n"),
+  described,
+  division,
+  footnoteDefinition: nothing,
+  grammar,
+  grammarAlternative: between('<div class="alternative">', "</div>"),
+  grammarRule,
+  heading,
+  // Readers make these nodes only when the user has allowed raw HTML.
+  html: ({ value }) => value,
+  index,
+  list,
+  listItem,
+  math: displayMath,
+  pageBreak: nothing,
+  paragraph,
+  preformatted: between('<div class="preformatted scrolls">', "</div>\n"),
+  syntax,
+  table,
+  tableCell: (node, state) => tableCell(node, state),
+  tableRow: (node, state) => tableRow(node, state),
+  thematicBreak: () => "<hr>\n",
+  titleBlock,
+  titlePart,
+  unsupported,
+  verticalSpace: (node) => (node.points >= 10 ? `<div style="height:${points(Math.min(node.points, 30) / 2)}"></div>\n` : ""),
+  yaml: nothing,
+
+  // Phrasing
+  anchor: mark,
+  box,
+  break: () => "<br>",
+  change: mark,
+  delete: between("<del>", "</del>"),
+  emphasis: between("<em>", "</em>"),
+  footnoteReference,
+  image,
+  imageReference: ({ alt }) => escape(`![${alt ?? ""}]`),
+  indexEntry: mark,
+  inlineCode,
+  inlineMath,
+  link,
+  linkReference: between("[", "]"),
+  logo,
+  manReference,
+  marginNote: between('<span class="margin-note" role="note">', "</span>"),
+  placeholder,
+  railroad,
+  reference,
+  rule,
+  space,
+  strong: between("<strong>", "</strong>"),
+  styled,
+  text: ({ value }) => escape(value),
+};

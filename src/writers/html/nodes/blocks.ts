@@ -1,0 +1,84 @@
+import type * as Tree from "../../../document/tree.js";
+import { attribute, classes, escape } from "../escape.js";
+import { isRunIn } from "../outline.js";
+import type { State } from "../state.js";
+
+export function printsNothing(node: Tree.RootContent): boolean {
+  if (node.type === "paragraph") return node.children.every(printsNothing);
+  return node.type === "text" ? !node.value.trim() : ["anchor", "indexEntry", "change"].includes(node.type);
+}
+
+/** `nodes` as a paragraph, in a `div` if they hold a block. */
+function textBlock(nodes: Tree.Phrasing[], state: State, className?: string): string {
+  const before = state.blocksInLines;
+  const content = state.all(nodes);
+  if (state.blocksInLines === before) return `<p${className ? classes(className) : ""}>${content}</p>\n`;
+  return `<div${classes("paragraph", className)}>${content}</div>\n`;
+}
+
+export function paragraph(node: Tree.Paragraph, state: State): string {
+  if (printsNothing(node)) return state.all(node.children);
+  return textBlock(node.children, state);
+}
+
+export function heading(node: Tree.Heading, state: State, next?: Tree.RootContent): string {
+  const { headingDepths: depths, page } = state;
+  if (!node.number && node.children.every(printsNothing)) return `<span${attribute("id", node.id)}></span>${state.all(node.children)}`;
+  while ((depths.at(-1) ?? 0) >= node.depth) depths.pop();
+  depths.push(node.depth);
+  const level = node === page.heading ? 1 : Math.min(Math.max(depths.length + (page.heading ? 0 : 1), 2), 6);
+  const label = [node.prefix, node.number].filter(Boolean).join(" ");
+  const number = label && `<span${classes("number", node.prefix && "prefixed")}>${escape(label)}</span> `;
+  const look = isRunIn(node) ? classes("minor", next?.type === "paragraph" && "run-in") : classes(node.level === "part" && "part");
+  const title = state.allWith("inHeading", true, node.children);
+  return `<h${level}${attribute("id", node.id)}${look}>${number}${title}</h${level}>\n`;
+}
+
+/** Only the first title is the page's own: a driver may gather many files, each with one. */
+export function titleBlock(node: Tree.TitleBlock, state: State): string {
+  const main = node === state.manual.outline.titleBlock && mainTitle(node);
+  const parts = node.children.map((part) => {
+    if (part === main) return `<h1>${state.allWith("inHeading", true, part.children)}</h1>\n`;
+    return printsNothing({ type: "paragraph", children: part.children }) ? state.all(part.children) : titlePart(part, state);
+  });
+  return `<div class="title-block">${parts.join("")}</div>\n`;
+}
+
+export function mainTitle(block: Tree.TitleBlock | undefined): Tree.TitlePart | undefined {
+  return block?.children.find(({ role, children }) => role === "title" && !children.every(printsNothing));
+}
+
+export function titlePart({ role, children }: Tree.TitlePart, state: State): string {
+  return textBlock(children, state, role);
+}
+
+export function division({ role, columns, children }: Tree.Division, state: State): string {
+  const name = role.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
+  const style = role === "columns" && `column-count:${Number(columns ?? 2)}`;
+  return `<div${classes("division", name)}${attribute("style", style)}>\n${state.all(children)}</div>\n`;
+}
+
+export function caption({ id, label, children }: Tree.Caption, state: State): string {
+  const lead = label ? `<b>${escape(label)}:</b> ` : "";
+  return `<div class="caption"${attribute("id", id)}>${lead}${state.all(children)}</div>\n`;
+}
+
+export function list({ ordered, start, spread, children }: Tree.List, state: State): string {
+  const tag = ordered ? "ol" : "ul";
+  const tight = spread === false && !children.some((item) => item.spread);
+  const first = ordered && start !== 1 && start;
+  return `<${tag}${classes(tight && "tight")}${attribute("start", first)}>\n${state.all(children)}</${tag}>\n`;
+}
+
+export function listItem({ marker, checked, children }: Tree.ListItem, state: State): string {
+  const box = typeof checked === "boolean"
+    && `<input type="checkbox" disabled${checked ? ' checked aria-label="Done"' : ' aria-label="To do"'}>`;
+  const own = box || (marker && state.all(marker));
+  if (own === undefined) return `<li>${state.all(children)}</li>\n`;
+  return `<li class="marked"><span class="marker">${own} </span>${state.all(children)}</li>\n`;
+}
+
+export function definitionItem({ children }: Tree.DefinitionItem, state: State): string {
+  const terms = state.all(children.filter((child) => child.type === "definitionTerm"));
+  return `${terms || "<dt></dt>"}<dd>${state.all(children.filter((child) => child.type !== "definitionTerm"))}</dd>\n`;
+}

@@ -1,0 +1,86 @@
+import { formsOf } from "../../../document/names.js";
+import type { Described, DescribedName, Phrasing, Syntax } from "../../../document/tree.js";
+import { attribute, classes, escape } from "../escape.js";
+import type { State } from "../state.js";
+import { printsNothing } from "./blocks.js";
+
+const stars = {
+  full: '<span class="star" role="img" title="Fully expandable" aria-label="Fully expandable">★</span>',
+  restricted: '<span class="star" role="img" title="Restricted expandable" aria-label="Restricted expandable">☆</span>',
+};
+
+/** As many characters as the margin holds in one line. */
+const marginWidth = 23;
+
+export function described(node: Described, state: State): string {
+  const { names, children } = merged(node);
+  const before = state.subjects;
+  state.subjects = new Set(names.flatMap(formsOf));
+  const firstText = children.findIndex((child) => child.type !== "syntax" && !printsNothing(child));
+  const leading = node.layout === "margin" ? [] : children.slice(0, firstText < 0 ? undefined : firstText);
+  const head = node.layout === "synopsis" ? synopses(names, leading, state) : nameList(names, node, state) + state.all(leading);
+  const body = state.all(children.slice(leading.length));
+  state.subjects = before;
+  const dates = [node.added && `New: ${node.added}`, node.updated && `Updated: ${node.updated}`].filter(Boolean);
+  const dated = dates.length > 0 ? `<p class="dates">${escape(dates.join(" · "))}</p>` : "";
+  return `<div${classes("item", node.layout, node.role)}><div class="head">${head}${dated}</div>\n<div class="text">${body}</div></div>\n`;
+}
+
+/** Whether a document's names go in the margin. Where many would not fit, all stand above their text. */
+export function fitMargin(items: Described[]): boolean {
+  const names = items.filter(({ layout }) => layout === "margin").flatMap((item) => item.names);
+  return names.length > 0 && names.filter(({ name }) => name.length > marginWidth).length <= names.length / 10;
+}
+
+/** Several `macro` environments around one text are one item with several names. */
+function merged(node: Described): Pick<Described, "names" | "children"> {
+  const first = node.children.findIndex((child) => !printsNothing(child));
+  const inner = node.children[first];
+  const same = inner?.type === "described" && inner.layout === "margin" && node.layout === "margin" && inner.role === node.role;
+  if (!same || inner.added || inner.updated) return node;
+  const { names, children } = merged(inner);
+  return { names: [...node.names, ...names], children: [...node.children.slice(0, first), ...children, ...node.children.slice(first + 1)] };
+}
+
+function nameList(names: DescribedName[], item: Pick<Described, "role">, state: State): string {
+  const lines = names.map((name) => {
+    const stem = name.conditional ? name.name.replace(/TF$/, "") : name.name;
+    const text = escape(stem) + (stem === name.name ? "" : '<i title="Also with T or F alone">TF</i>');
+    const self = `<a${attribute("href", `#${name.id}`)}><code>${text}</code></a>`;
+    const star = name.expandable ? ` ${stars[name.expandable]}` : "";
+    return `<div${attribute("id", name.id)}>${self}${star}${category(name)}${counterpart(name, item.role, state)}</div>`;
+  });
+  return `<div class="names">${lines.join("\n")}</div>\n`;
+}
+
+function category(name: DescribedName): string {
+  return name.showCategory ? ` <span class="category">${escape(name.category)}</span>` : "";
+}
+
+/** From a description to the code, and back. The style sheet gives the link its text. */
+function counterpart({ name, id }: DescribedName, role: Described["role"], state: State): string {
+  const { definitions, descriptions } = state.manual.outline;
+  const [other, kind] = role === "description" ? [definitions.get(name), "Definition"] : [descriptions.get(name), "Description"];
+  if (!other || other === id || definitions.get(name) === descriptions.get(name)) return "";
+  return `<a class="counterpart"${attribute("href", state.href(other))} title="${kind}"${attribute("aria-label", `${kind} of ${name}`)}></a>`;
+}
+
+function synopses(names: DescribedName[], leading: Described["children"], state: State): string {
+  let shown = 0;
+  const lines = leading.map((block) => {
+    const name = block.type === "syntax" ? names[shown++] : undefined;
+    if (!name) return state.all([block]);
+    return `<div class="signature"${attribute("id", name.id)}>${state.all([block])}${category(name)}</div>`;
+  });
+  return lines.join("\n") + (shown < names.length ? nameList(names.slice(shown), { role: "description" }, state) : "");
+}
+
+/** Each line is a block of its own, so that it hangs where it wraps. */
+export function syntax({ children }: Syntax, state: State): string {
+  const lines: Phrasing[][] = [[]];
+  for (const child of children) {
+    if (child.type === "break") lines.push([]);
+    else lines.at(-1)?.push(child);
+  }
+  return `<div class="syntax">${lines.map((line) => `<div>${state.all(line)}</div>`).join("\n")}</div>\n`;
+}

@@ -1,0 +1,28 @@
+import type { FootnoteReference } from "../../../document/tree.js";
+import { escape } from "../escape.js";
+import type { State } from "../state.js";
+
+export function footnoteReference({ identifier, marker = "*" }: FootnoteReference, state: State): string {
+  const { footnotes, inLink, manual } = state;
+  if (!manual.outline.footnotes.has(identifier)) return `<sup>${escape(marker)}</sup>`;
+  const known = footnotes.get(identifier);
+  const count = known ?? footnotes.size + 1;
+  footnotes.set(identifier, count);
+  const mark = inLink ? escape(marker) : `<a href="#note.${count}" role="doc-noteref" aria-label="Note ${escape(marker)}">${escape(marker)}</a>`;
+  return `<sup class="note-mark"${known ? "" : ` id="note-mark.${count}"`}>${mark}</sup>`;
+}
+
+/** The notes that the page has mentioned, and those that they mention in turn. */
+export function footnoteList(state: State): string {
+  const { outline } = state.manual;
+  const stray = new Set(state.page.heading ? [] : outline.strayFootnotes());
+  for (const identifier of stray) state.footnotes.set(identifier, state.footnotes.size + 1);
+  let notes = "";
+  for (const [identifier, count] of state.footnotes) {
+    const note = outline.footnotes.get(identifier);
+    const marker = escape(note?.marker ?? "*");
+    const back = stray.has(identifier) ? marker : `<a href="#note-mark.${count}" role="doc-backlink" aria-label="Back to mark ${marker}">${marker}</a>`;
+    notes += `<li class="marked" id="note.${count}"><span class="marker">${back} </span>${state.all(note?.children ?? [])}</li>\n`;
+  }
+  return notes && `<section class="footnotes" role="doc-endnotes" aria-label="Notes"><ol>\n${notes}</ol></section>\n`;
+}

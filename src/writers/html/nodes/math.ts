@@ -1,0 +1,33 @@
+import type Temml from "temml";
+import type { DisplayMath, InlineMath } from "../../../document/tree.js";
+import { moduleAsset } from "../assets.js";
+import { escape } from "../escape.js";
+import type { State } from "../state.js";
+
+let temml: typeof Temml | undefined;
+
+export function inlineMath(node: InlineMath, state: State): string {
+  return mathMl(node, state) ?? `<code class="missing">${escape(node.value)}</code>`;
+}
+
+export function displayMath(node: DisplayMath, state: State): string {
+  const math = mathMl(node, state);
+  return math ? `<div class="display scrolls">${math}</div>\n` : `<pre class="missing">${escape(node.value)}</pre>\n`;
+}
+
+function mathMl(node: InlineMath | DisplayMath, state: State): string | undefined {
+  const key = `${node.type} ${node.value}`;
+  const known = state.formulas.get(key);
+  if (known) return known;
+  temml ??= moduleAsset<{ default: typeof Temml }>("temml").default;
+  try {
+    const math = temml.renderToString(node.value, { displayMode: node.type === "math", throwOnError: true, maxSize: [50, 500] });
+    state.formulas.set(key, math);
+    return math;
+  } catch (error) {
+    const cause = error instanceof temml.ParseError ? String(error).replace(/^\w*Error:\s*| at (?:position|end of)[^]*/g, "") : "";
+    state.report("unsupported", "unsupported-math", `cannot set this formula as MathML${cause && `: ${cause.trim()}`}`, node,
+      "its source is shown in its place.");
+    return undefined;
+  }
+}

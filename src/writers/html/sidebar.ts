@@ -1,0 +1,23 @@
+import { headingEntry } from "../../document/contents.js";
+import { attribute, escape } from "./escape.js";
+import { contentsLine, nestedList } from "./nodes/finding-aids.js";
+import type { Section } from "./outline.js";
+import type { State } from "./state.js";
+
+/** Every section, with the names that it describes. Of a split manual's other pages, it gives only the title. */
+export function sidebar(state: State): string {
+  const { outline } = state.manual;
+  const starts = new Set(outline.pages.map(({ heading }) => heading));
+  const entries = outline.sections
+    .filter(({ heading }) => starts.has(heading) || state.href(heading.id ?? "").startsWith("#"))
+    .map((section) => ({ ...headingEntry(section.heading), section }));
+  return nestedList(entries, (entry) => contentsLine(entry, state) + names(entry.section, state));
+}
+
+function names({ heading, names: described }: Section, state: State): string {
+  if (described.length === 0 || !state.href(heading.id ?? "").startsWith("#")) return "";
+  const ids = new Map<string, string>();
+  for (const { name, id = "" } of described) if (!ids.has(name)) ids.set(name, id);
+  const lines = [...ids].map(([name, id]) => `<li><a${attribute("href", state.href(id))}>${escape(name)}</a></li>`);
+  return `<ul>${lines.join("\n")}</ul>`;
+}

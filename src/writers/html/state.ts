@@ -1,0 +1,72 @@
+import type { Nodes, Root, RootContent } from "../../document/tree.js";
+import { placeOf } from "../../document/walk.js";
+import type { Severity } from "../../host/diagnostics.js";
+import type { Host } from "../../host/host.js";
+import type { WriteOptions } from "../writer.js";
+import { attribute } from "./escape.js";
+import type { Outline, Page } from "./outline.js";
+
+export type Handlers = { [Node in RootContent as Node["type"]]: (node: Node, state: State, next?: RootContent) => string };
+
+export interface Manual {
+  tree: Root;
+  host: Host;
+  options: WriteOptions;
+  outline: Outline;
+}
+
+/** What the handlers share while one page is written. */
+export class State {
+  /** The notes mentioned so far, by identifier, each with its place in the list. */
+  readonly footnotes = new Map<string, number>();
+  readonly formulas = new Map<string, string>();
+  /** The depths of the headings that are open. HTML's levels come from it, so none is skipped. */
+  readonly headingDepths: number[] = [];
+  /** Counts the blocks set within a line, which a `p` element may not hold. */
+  blocksInLines = 0;
+  imageBytes = 0;
+  indexes = 0;
+  /** Set within a link, since links do not nest. */
+  inLink = false;
+  /** The background that the source has chosen here, which no theme changes. */
+  background: string | undefined;
+  /** Set within a heading, where a command gets no link that the source did not ask for. */
+  inHeading = false;
+  /** The names being described, which need no link to themselves. */
+  subjects: ReadonlySet<string> = new Set();
+
+  constructor(readonly manual: Manual, readonly page: Page, private readonly handlers: Handlers) {}
+
+  all(nodes: readonly RootContent[]): string {
+    let html = "";
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at] as RootContent;
+      html += this.handlers[node.type](node as never, this, nodes[at + 1]);
+    }
+    return html;
+  }
+
+  /** Sets `nodes` with one field changed for that long. */
+  allWith<Field extends "inLink" | "inHeading" | "background">(field: Field, value: this[Field], nodes: readonly RootContent[]): string {
+    const before = this[field];
+    this[field] = value;
+    const html = this.all(nodes);
+    this[field] = before;
+    return html;
+  }
+
+  href(id: string, fragment?: string): string {
+    return this.manual.outline.href(id, this.page, fragment);
+  }
+
+  /** `nodes` as a link, where there is an address and no link is open. */
+  link(href: string | undefined, nodes: readonly RootContent[], attributes = ""): string {
+    if (!href || this.inLink) return this.all(nodes);
+    const content = this.allWith("inLink", true, nodes);
+    return content.trim() && `<a${attribute("href", href)}${attributes}>${content}</a>`;
+  }
+
+  report(severity: Severity, id: string, message: string, node: Nodes, hint: string): void {
+    this.manual.host.diagnostics.report(severity, id, message, placeOf(node, this.manual.tree), { hint });
+  }
+}

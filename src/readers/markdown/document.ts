@@ -1,6 +1,6 @@
 import { plainText } from "../../document/text.js";
 import type { Block, Meta, Phrasing, Root } from "../../document/tree.js";
-import { walk } from "../../document/walk.js";
+import { linkDescribedNames } from "../shared/described-names.js";
 import { headed, headingsIn, numberHeadings, raiseHeadings, titleBlock } from "../shared/outline.js";
 import { Context } from "./context.js";
 import { convertText } from "./fragment.js";
@@ -52,25 +52,4 @@ function addTitle(blocks: Block[], matter: FrontMatter, context: Context): Meta 
   const parts = [["title", title], ["subtitle", phrasing(matter.subtitle)], ...authors, ["date", phrasing(release)]] satisfies Parameters<typeof titleBlock>[0];
   blocks.unshift(titleBlock(parts, opening?.position ?? { start, end: start }));
   return { title: plainText(title) };
-}
-
-/** Makes `\greet` in running text a link to its description. Tells whether anything is described. */
-function linkDescribedNames(blocks: Block[]): boolean {
-  const names = new Set<string>();
-  const root: Root = { type: "root", children: blocks };
-  walk(root, (node) => {
-    if (node.type === "described") for (const { name } of node.names) names.add(name);
-    return node.type === "paragraph" ? "skip" : undefined;
-  });
-  if (names.size === 0) return false;
-  walk(root, (node) => {
-    if (node.type !== "paragraph" && node.type !== "tableCell") return undefined;
-    node.children = node.children.map((child) =>
-      child.type === "inlineCode" && names.has(child.value)
-        ? { type: "reference", label: child.value, show: "text", optional: true, children: [child], position: child.position }
-        : child,
-    );
-    return "skip";
-  });
-  return true;
 }

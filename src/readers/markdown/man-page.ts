@@ -10,7 +10,7 @@ const OPENING_TITLE = /^\s*(?:#[ \t]+(\S.*)|(\S.*)\n=+[ \t]*$)/m;
 
 /** pandoc's title block: up to three lines that start with `%`, for the title, the authors and the date. */
 export function splitTitleLines(text: string): { matter: FrontMatter; body: string } {
-  const block = /^%(?: .*)?\n(?:%(?: .*)?(?:\n|$)){0,2}/.exec(text)?.[0];
+  const block = /^% \S.*\n(?:%(?: .*)?(?:\n|$)){0,2}/.exec(text)?.[0];
   if (!block) return { matter: {}, body: text };
   const [first = "", authors = "", date] = block.split("\n").map((line) => line.slice(1).trim());
   const [title = "", manual] = PAGE.test(first) ? first.split("|").map((part) => part.trim()) : [first];

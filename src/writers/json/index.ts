@@ -1,6 +1,24 @@
-import { UsageError } from "../../host/diagnostics.js";
+import { isAbsolute, relative, sep } from "node:path";
+import type { Host } from "../../host/host.js";
 import type { Writer } from "../writer.js";
+import { documentedItems } from "./items.js";
 
-export const writeJson: Writer = () => {
-  throw new UsageError("this format is not implemented yet");
+export const writeJson: Writer = (tree, host, { stem }) => {
+  const document = { format: "dtxkit", version: 1, items: documentedItems(tree), tree };
+  const paths = new Map<string, string>();
+  const json = JSON.stringify(document, (key, value: unknown) => {
+    // `data` and offsets are a parser's own.
+    if (key === "data" || key === "offset") return undefined;
+    if (key !== "file" || typeof value !== "string") return value;
+    if (!paths.has(value)) paths.set(value, portablePath(value, host));
+    return paths.get(value);
+  });
+  return [{ name: `${stem}.json`, bytes: Buffer.from(`${json}\n`) }];
 };
+
+/** Relative to the project, or to the folder on the TeX path that holds the file. */
+function portablePath(path: string, host: Host): string {
+  const candidates = [host.root, ...host.texPaths].map((folder) => relative(folder, path));
+  const parts = candidates.find((below) => !isAbsolute(below) && below.split(sep)[0] !== "..")?.split(sep);
+  return (parts ?? path.split(sep).slice(-1)).join("/");
+}

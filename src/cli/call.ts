@@ -1,7 +1,8 @@
 import { basename, dirname, join, resolve } from "node:path";
-import { UsageError } from "../host/diagnostics.js";
+import { FatalError, startOf, UsageError } from "../host/diagnostics.js";
 import { disk, physicalPath } from "../host/disk.js";
 import { defaultLimits, type Limits } from "../host/limits.js";
+import { isWithin } from "../host/paths.js";
 import { findRoot, type Settings } from "../project/settings.js";
 import { oneOf, splitPair, type Arguments } from "./flags.js";
 import type { Reporter } from "./reporter.js";
@@ -51,7 +52,7 @@ export class Call {
     this.current = {
       fileSystem: disk,
       root: root ? this.directory(root) : findRoot(directory, disk),
-      out: physicalPath(resolve(this.cwd, flags.value("out") ?? "out")),
+      out: this.out(),
       texPaths: flags.values("tex-path").map((word) => this.directory(word)),
       limits: Object.fromEntries(flags.values("limit").map(parseLimit)),
       now: this.now(),
@@ -62,6 +63,16 @@ export class Call {
       },
     };
     return this.current;
+  }
+
+  /** A link called `out` may have come with the sources, so it is followed out of here only when the user names it. */
+  private out(): string {
+    const named = this.flags.value("out");
+    const path = physicalPath(resolve(this.cwd, named ?? "out"));
+    if (named !== undefined || isWithin(physicalPath(this.cwd), path)) return path;
+    throw new FatalError("outside-output", "out is a link that leads outside this folder", startOf(resolve(this.cwd, "out")), {
+      hint: "if that is intended, write --out out.",
+    });
   }
 
   private now(): Date {

@@ -1,6 +1,10 @@
-import { runCommandLine } from "./run.js";
-import { standardStreams } from "./terminal.js";
+import { Bundles, type CommandLineBundle } from "./bundles.js";
 
-void runCommandLine(process.argv.slice(2), standardStreams, { cwd: process.cwd(), environment: process.env }).then((status) => {
+const words = process.argv.slice(2);
+// Unpacking a small file takes less time than loading the rest of dtxkit would.
+const bundle = words[0] === "unpack" ? "unpack.cjs" : "commands.cjs";
+const { runCommandLine } = new Bundles(import.meta.dirname, require).load(bundle) as CommandLineBundle;
+
+void runCommandLine(words).then((status) => {
   process.exitCode = status;
 });

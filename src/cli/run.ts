@@ -5,10 +5,14 @@ import { commands, type Command } from "./commands.js";
 import { Arguments, globalFlags, oneOf, type FlagTable } from "./flags.js";
 import { commandHelp, generalHelp } from "./help.js";
 import { Reporter } from "./reporter.js";
-import type { Terminal } from "./terminal.js";
+import { standardStreams, type Terminal } from "./terminal.js";
 
 /** Carries out one command line, and returns its exit status. */
-export async function runCommandLine(words: string[], terminal: Terminal, surroundings: Surroundings): Promise<number> {
+export async function runCommandLine(
+  words: string[],
+  terminal: Terminal = standardStreams,
+  surroundings: Surroundings = { cwd: process.cwd(), environment: process.env },
+): Promise<number> {
   const has = (...spellings: string[]): boolean => spellings.some((spelling) => words.includes(spelling));
   const reporter = new Reporter(terminal, {
     ...surroundings,

@@ -14,7 +14,14 @@ export const disk: FileSystem = {
     }
   },
   read: (path) => readFileSync(path),
-  list: (directory) => readdirSync(directory),
+  list(directory) {
+    try {
+      return readdirSync(directory);
+    } catch {
+      // A folder that may not be entered, such as lost+found, holds nothing to build.
+      return [];
+    }
+  },
   realPath: (path) => realpathSync.native(path),
 };
 

@@ -72,8 +72,10 @@ export class Host {
 
   /** Looks for `name` in each of `directories`, then on the TeX path. */
   find(name: string, directories: string[], place: Place): Source | undefined {
-    for (const directory of [...directories, ...this.texPaths]) {
-      const source = this.read(resolve(directory, name), place);
+    // A name that is sound where it was written is not made a fault by where else it is tried.
+    const onTexPath = this.texPaths.map((directory) => resolve(directory, name)).filter((path) => this.mayRead(path));
+    for (const path of [...directories.map((directory) => resolve(directory, name)), ...onTexPath]) {
+      const source = this.read(path, place);
       if (source) return source;
     }
     return undefined;
@@ -81,7 +83,7 @@ export class Host {
 
   /** The visible names in a directory, sorted. */
   list(directory: string): string[] {
-    if (this.kindOf(directory) !== "directory") return [];
+    if (this.kindOf(directory) !== "directory" || !this.mayRead(this.fileSystem.realPath(directory))) return [];
     const names = this.fileSystem.list(directory).filter((name) => !name.startsWith(".")).sort();
     this.observed.listings.set(directory, names);
     return names;

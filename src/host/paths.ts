@@ -8,6 +8,7 @@ export function isWithin(folder: string, path: string): boolean {
 
 /** Whether `path` lies within `folder`, with no hidden file or folder on the way there. */
 export function isVisibleWithin(folder: string, path: string): boolean {
+  if (path.startsWith(folder + sep) && !path.includes(`${sep}.`, folder.length)) return true;
   const below = relative(folder, path);
   return !isAbsolute(below) && !below.split(sep).some((part) => part.startsWith("."));
 }

@@ -1,6 +1,22 @@
-import { UsageError } from "../../host/diagnostics.js";
 import type { Writer } from "../writer.js";
+import { setDocument } from "./blocks/blocks.js";
+import { footnotesOf } from "./blocks/footnotes.js";
+import { designFor } from "./design.js";
+import { assemble } from "./file/assemble.js";
+import { PdfFile } from "./file/objects.js";
+import { openUserFont } from "./fonts/user-font.js";
+import { Job } from "./job.js";
+import { paginate } from "./pages/paginate.js";
+import { embedPictures } from "./pictures.js";
+import { Survey } from "./survey.js";
 
-export const writePdf: Writer = () => {
-  throw new UsageError("this format is not implemented yet");
+export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) => {
+  const survey = new Survey(tree);
+  const userFonts = await Promise.all(fonts.map((font) => openUserFont(font, host)));
+  const job = new Job(tree, host, survey, designFor(tree.meta ?? {}, paper, survey), userFonts);
+  const file = new PdfFile();
+  await embedPictures(job, file);
+  const { pages, spots } = paginate(setDocument(job), job.design, footnotesOf(job));
+  job.spots = spots;
+  return [{ name: `${stem}.pdf`, bytes: assemble(file, pages, job, stem) }];
 };

@@ -1,0 +1,54 @@
+/**
+ * pdfkit decodes and embeds images. Loading it takes longer than setting a hundred pages, so it is loaded only for
+ * documents that have some. Every use of its private interface is in this file.
+ */
+import type { PdfFile } from "./objects.js";
+
+export interface EmbeddedImage {
+  id: number;
+  pixelWidth: number;
+  pixelHeight: number;
+  /** As in Exif: 1 is upright. */
+  orientation: number;
+}
+
+interface KitImage {
+  width: number;
+  height: number;
+  orientation?: number;
+  obj: KitReference;
+  embed(document: { ref(data?: Dictionary): KitReference }): void;
+}
+
+type Value = number | string | KitReference | Value[];
+type Dictionary = Record<string, Value>;
+
+/** Stands in for pdfkit's own references, and writes to our file. */
+class KitReference {
+  readonly id: number;
+
+  constructor(private readonly file: PdfFile, readonly data: Dictionary) {
+    this.id = file.reserve();
+  }
+
+  end(bytes?: Uint8Array): void {
+    const entries = Object.entries(this.data).map(([key, value]) => `/${key} ${written(value)}`).join("");
+    if (bytes) this.file.encodedStream(`<<${entries}/Length ${bytes.length}>>`, bytes, this.id);
+    else this.file.add(`<<${entries}>>`, this.id);
+  }
+}
+
+function written(value: Value): string {
+  if (value instanceof KitReference) return `${value.id} 0 R`;
+  if (Array.isArray(value)) return `[${value.map(written).join(" ")}]`;
+  return typeof value === "string" ? `/${value}` : String(value);
+}
+
+/** Embeds a PNG or JPEG file. Throws if it is damaged. */
+export async function embedImage(file: PdfFile, bytes: Uint8Array): Promise<EmbeddedImage> {
+  const { default: Document } = await import("pdfkit");
+  const document = new Document({ autoFirstPage: false, font: null as never });
+  const image = (document as unknown as { openImage(bytes: Uint8Array): KitImage }).openImage(bytes);
+  image.embed({ ref: (data = {}) => new KitReference(file, data) });
+  return { id: image.obj.id, pixelWidth: image.width, pixelHeight: image.height, orientation: image.orientation ?? 1 };
+}

@@ -1,0 +1,78 @@
+import type { PathCommand } from "fontkit";
+
+interface Point {
+  x: number;
+  y: number;
+  onCurve: boolean;
+}
+
+/** Encodes a path as a simple, unhinted entry of TrueType's `glyf` table. */
+export function encodeOutline(path: readonly PathCommand[]): Uint8Array {
+  const contours = contoursOf(path).map(withoutImpliedPoints).filter((contour) => contour.length > 2);
+  if (contours.length === 0) return new Uint8Array();
+  const points = contours.flat().map(({ x, y, onCurve }) => ({ x: Math.round(x), y: Math.round(y), onCurve }));
+  const xs = points.map(({ x }) => x);
+  const ys = points.map(({ y }) => y);
+  let last = -1;
+  const ends = contours.map(({ length }) => (last += length));
+  const head = [contours.length, Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys), ...ends, 0];
+  const xBytes: number[] = [];
+  const yBytes: number[] = [];
+  const flags = points.map(({ x, y, onCurve }, index) =>
+    Number(onCurve) | (step(x - (xs[index - 1] ?? 0), xBytes) << 1) | (step(y - (ys[index - 1] ?? 0), yBytes) << 2));
+  const bytes = [...head.flatMap((value) => [value >> 8, value]), ...flags, ...xBytes, ...yBytes];
+  if (bytes.length % 2 === 1) bytes.push(0);
+  return Uint8Array.from(bytes);
+}
+
+/** Appends a coordinate's change in its shortest form, and returns the flags that say which that is. */
+function step(delta: number, bytes: number[]): number {
+  const short = 1;
+  const sameOrPositive = 8;
+  if (delta === 0) return sameOrPositive;
+  if (Math.abs(delta) > 255) {
+    bytes.push(delta >> 8, delta);
+    return 0;
+  }
+  bytes.push(Math.abs(delta));
+  return delta > 0 ? short | sameOrPositive : short;
+}
+
+function contoursOf(path: readonly PathCommand[]): Point[][] {
+  const contours: Point[][] = [];
+  let contour: Point[] = [];
+  for (const { command, args } of path) {
+    const points: Point[] = [];
+    for (let at = 0; at < args.length; at += 2) {
+      points.push({ x: args[at]!, y: args[at + 1]!, onCurve: at === args.length - 2 });
+    }
+    if (command === "moveTo") contours.push((contour = []));
+    contour.push(...(command === "bezierCurveTo" ? quadratics(contour.at(-1)!, points) : points));
+  }
+  return contours;
+}
+
+/** Four quadratic curves are indistinguishable from a font's cubic one. */
+function quadratics(start: Point, [first, second, end]: Point[]): Point[] {
+  const pieces = 4;
+  const along = (axis: "x" | "y", t: number): number =>
+    (1 - t) ** 3 * start[axis] + 3 * t * (1 - t) * ((1 - t) * first![axis] + t * second![axis]) + t ** 3 * end![axis];
+  const control = (axis: "x" | "y", piece: number): number =>
+    2 * along(axis, (piece + 0.5) / pieces) - (along(axis, piece / pieces) + along(axis, (piece + 1) / pieces)) / 2;
+  const controls = Array.from({ length: pieces }, (_, piece) => ({
+    x: control("x", piece),
+    y: control("y", piece),
+    onCurve: false,
+  }));
+  return [...controls, end!];
+}
+
+/** TrueType closes each contour, and puts a point midway between two control points. */
+function withoutImpliedPoints(contour: Point[]): Point[] {
+  const [first, last] = [contour[0]!, contour.at(-1)!];
+  const open = first.x === last.x && first.y === last.y ? contour.slice(0, -1) : contour;
+  return open.filter(({ x, y, onCurve }, index) => {
+    const [before, after] = [open.at(index - 1)!, open[(index + 1) % open.length]!];
+    return !onCurve || before.onCurve || after.onCurve || before.x + after.x !== 2 * x || before.y + after.y !== 2 * y;
+  });
+}

@@ -1,0 +1,73 @@
+import { plainText } from "../../../document/text.js";
+import type { Root } from "../../../document/tree.js";
+import { colors, sizes } from "../design.js";
+import { black, type Canvas } from "../file/canvas.js";
+import type { Job } from "../job.js";
+import { printable } from "../text/characters.js";
+import type { Look } from "../text/look.js";
+import { notesGap, type Page } from "./paginate.js";
+
+export function titleOf(tree: Root, stem: string): string {
+  const { title, name, man } = tree.meta ?? {};
+  if (man) return `${name ?? title ?? stem}(${man.section})`;
+  const part = tree.children.find((node) => node.type === "titleBlock")?.children.find(({ role }) => role === "title");
+  return (title ?? (part && plainText(part.children)) ?? name ?? stem).replace(/\s+/g, " ").trim() || stem;
+}
+
+/** Draws pages in order, each with its running head, footnotes and number. */
+export class PagePainter {
+  private section = "";
+  private number = 0;
+
+  constructor(private readonly job: Job, private readonly title: string) {}
+
+  paint(canvas: Canvas, page: Page): void {
+    const { left, top, width, height, em, manPage } = this.job.design;
+    const { body, tree } = this.job;
+    const quiet = body.sized(sizes.small * em).colored(colors.quiet);
+    const [headY, footY] = [top - 2.6 * em, top + height + 3.2 * em];
+    const sections = page.headings.filter(({ runningHead }) => runningHead !== undefined);
+    const opener = sections[0] && this.job.spots.get(sections[0].target)!.y <= top + 1 ? sections[0] : undefined;
+    const section = opener?.runningHead ?? (this.section || (sections[0]?.runningHead ?? ""));
+    this.section = sections.at(-1)?.runningHead ?? this.section;
+    this.number++;
+
+    canvas.tag = undefined;
+    if (manPage) this.spread(canvas, quiet, headY, this.title, tree.meta?.man?.manual ?? "", this.title);
+    else if (this.number > 1) this.spread(canvas, quiet.inShape("italic"), headY, tree.meta?.name ?? this.title, "", section);
+    page.body.draw(canvas, left, top);
+    if (page.notes) {
+      const notesTop = top + height - page.notes.height;
+      canvas.tag = undefined;
+      canvas.rectangle(left, notesTop - notesGap / 4, 0.3 * width, 0.4, black);
+      page.notes.draw(canvas, left, notesTop);
+    }
+    canvas.afterwards.push(() => {
+      const number = String(this.number);
+      if (manPage) this.spread(canvas, quiet, footY, tree.meta?.man?.source ?? "", tree.meta?.date ?? "", number);
+      else this.spread(canvas, body, footY, "", number, "");
+    });
+  }
+
+  /** Sets three texts flush left, centred and flush right, shortened where they would meet. */
+  private spread(canvas: Canvas, look: Look, y: number, start: string, middle: string, end: string): void {
+    const { left, width, em } = this.job.design;
+    const put = (text: string, room: number, position: number): number => {
+      const shown = shortened(printable(text).replace(/\s+/g, " "), look, room);
+      const taken = look.widthOf(shown);
+      if (shown) canvas.text(look.face.shape(shown), look.size, look.color, left + position * (width - taken), y);
+      return taken;
+    };
+    const outer = put(start, middle || end ? 0.4 * width : width, 0);
+    const inner = put(middle, width - 2 * outer - 2 * em, 0.5);
+    put(end, middle ? (width - inner) / 2 - em / 2 : width - outer - 2 * em, 1);
+  }
+}
+
+function shortened(text: string, look: Look, room: number): string {
+  if (text.length < 200 && look.widthOf(text) <= room) return text;
+  const characters = Array.from(text.slice(0, 400)).slice(0, 199);
+  const width = look.widthOf(characters.join(""));
+  characters.length = Math.min(characters.length, Math.max(Math.floor((characters.length * (room - look.size)) / width), 0));
+  return `${characters.join("").replace(/(?<=\S)\s+\S*$/, "")}…`;
+}

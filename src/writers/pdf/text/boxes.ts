@@ -1,0 +1,51 @@
+import type { Box, MarginNote, Width } from "../../../document/tree.js";
+import { setApart } from "../blocks/blocks.js";
+import { measureBlocks, unbounded } from "../blocks/measure.js";
+import { sizes } from "../design.js";
+import { Tag } from "../file/structure.js";
+import { widthOf } from "../pages/row.js";
+import { sideBySide, slices, Stack } from "../pages/stack.js";
+import type { Look } from "./look.js";
+import { setParagraph } from "./paragraph.js";
+import { Composer } from "./phrasing.js";
+
+/** A share is of the line, or of the text block while the line is only being measured. */
+export function resolveWidth(width: Width, { job, frame }: Pick<Composer, "job" | "frame">): number {
+  const line = frame.width > unbounded / 2 ? job.design.width : frame.width;
+  return Math.max(Math.min("points" in width ? width.points : width.fraction * line, line), 0);
+}
+
+/** The box's first line stands on the baseline. One that is too tall for a page is cut into lines of its own. */
+export function addBox(composer: Composer, node: Box, look: Look): void {
+  const { job, frame } = composer;
+  const width = node.width
+    ? Math.max(resolveWidth(node.width, composer), look.size)
+    : Math.min(measureBlocks(job, node.children, look).natural, frame.width);
+  const rows = setApart(job, node.children, { ...frame, look, align: width < 18 * look.size ? "left" : "justify" }, width);
+  const whole = new Stack(rows);
+  const stacks = whole.height < 0.6 * job.design.height
+    ? [whole]
+    : slices(rows, 5 * job.design.em).map((slice) => new Stack(slice));
+  stacks.forEach((stack, index) => {
+    if (index > 0) composer.break(look);
+    const row = sideBySide([stack], () => 0, node.width ? width : widthOf(rows), stack.baselines[0] ?? 0);
+    const { ascent, depth, marks, content } = row;
+    composer.inset({ width: row.width, ascent, depth, marks, draw: content!.draw }, look);
+  });
+}
+
+export function addMarginNote(composer: Composer, node: MarginNote, look: Look): void {
+  const { job, frame } = composer;
+  const { em, margin, marginGap } = job.design;
+  const small = job.body.sized(sizes.small * em);
+  if (!frame.hasMargin) {
+    composer.text(" [", small).add(node.children, small).text("] ", small);
+    return;
+  }
+  const inner = { ...frame, left: -marginGap - margin, width: margin, look: small, hasMargin: false };
+  const items = new Composer(job, inner).add(node.children, small).finish();
+  const rows = setParagraph(items, { ...inner, align: "right" }, job.hyphenator);
+  const tag = new Tag("Note", frame.tag);
+  for (const row of rows) row.tag = tag;
+  composer.mark(look, rows);
+}

@@ -1,0 +1,25 @@
+export const beyondAscii = /[^ -~]/;
+
+/** Composes accents, spells out control characters as TeX does, and drops what has no ink and allows no break. */
+export function printable(text: string): string {
+  if (!/[^ -~\n]/.test(text)) return text;
+  return text
+    .normalize("NFC")
+    .replace(/[\0-\x08\x0e-\x1f\x7f]/g, (control) => `^^${String.fromCharCode(control.charCodeAt(0) ^ 64)}`)
+    .replace(/[\u200c-\u200f\u2060-\u2064\ufe00-\ufe0f\ufeff]/g, "");
+}
+
+export function expandTabs(line: string, startColumn: number = 0): string {
+  let added = startColumn;
+  return line.replace(/\t/g, (_, at: number) => {
+    const width = 8 - ((at + added) % 8);
+    added += width - 1;
+    return " ".repeat(width);
+  });
+}
+
+/** The widths of Unicode's fixed spaces, in ems. */
+export const fixedSpaces: Record<string, number> = {
+  "\u2000": 0.5, "\u2001": 1, "\u2002": 0.5, "\u2003": 1, "\u2004": 1 / 3, "\u2005": 0.25, "\u2006": 1 / 6,
+  "\u2007": 0.5, "\u2008": 0.28, "\u2009": 1 / 6, "\u200a": 0.08, "\u202f": 1 / 6, "\u205f": 0.22, "\u3000": 1,
+};

@@ -1,0 +1,100 @@
+import { colors } from "../design.js";
+import type { Canvas, Drawing } from "../file/canvas.js";
+import { round } from "../file/objects.js";
+import { Tag } from "../file/structure.js";
+import { fill, kinds, type Item } from "./items.js";
+import type { Look, Trim } from "./look.js";
+
+/** How far a line's last character hangs into the margin, as a share of its width. It makes the edge look straight. */
+const protrusion: Record<string, number> = { "-": 0.55, ".": 0.6, ",": 0.6, ";": 0.35, ":": 0.35, "’": 0.4, "”": 0.25 };
+
+/** The share of the spare room that goes to the left. */
+export type Alignment = 0 | 0.5 | 1;
+
+/** A line of a paragraph. Its glue is set when it is drawn, since page numbers in it are not known before. */
+export class Line implements Drawing {
+  constructor(
+    private readonly items: readonly Item[],
+    private readonly room: number,
+    private readonly alignment: Alignment,
+    private readonly justified: boolean,
+  ) {}
+
+  draw(canvas: Canvas, x: number, y: number): void {
+    const { items } = this;
+    let spare = this.room;
+    let stretch = 0;
+    let shrink = 0;
+    for (let at = 0; at < items.length; at++) {
+      const item = items[at]!;
+      if (item.inset?.finalWidth) item.width = item.inset.finalWidth();
+      spare -= item.width;
+      stretch += item.stretch;
+      shrink += item.shrink;
+    }
+    if (this.justified) spare += overhang(items[items.length - 1]);
+    const stretches = spare > 0 && stretch > 0 && (this.justified || stretch >= fill);
+    const stretchBy = stretches ? spare / stretch : 0;
+    const shrinkBy = spare < 0 && shrink > 0 ? Math.min(-spare / shrink, 1.3) : 0;
+    if (spare > 0 && !stretches) x += spare * this.alignment;
+
+    const outer = canvas.tag;
+    let trim: Trim | undefined;
+    let trimEnd = 0;
+    for (let at = 0; at < items.length; at++) {
+      const item = items[at]!;
+      const { look } = item;
+      const width = item.width + item.stretch * stretchBy - item.shrink * shrinkBy;
+      if (look.trim !== trim) {
+        trim = look.trim;
+        canvas.tag = outer;
+        if (trim) {
+          trimEnd = x;
+          for (let next = at; items[next]?.look.trim === trim; next++) {
+            trimEnd += items[next]!.width + items[next]!.stretch * stretchBy - items[next]!.shrink * shrinkBy;
+          }
+          drawTrim(canvas, look, x, y - look.rise, trimEnd - x);
+        }
+      }
+      if (item.word) canvas.text(item.word, look.size, look.color, x, y - look.rise);
+      else if (item.inset) {
+        const { tag } = canvas;
+        item.inset.draw(canvas, x, y - look.rise);
+        canvas.tag = tag;
+      } else if (item.text !== "") {
+        canvas.space();
+        if (item.text === ".") drawLeaders(canvas, x, y, width, look.size);
+      }
+      x += width;
+    }
+    if (this.justified && !items[items.length - 1]?.text.endsWith("-")) canvas.space();
+    canvas.tag = outer;
+  }
+}
+
+function overhang(last: Item | undefined): number {
+  if (!last?.word || last.look.face.monospaced) return 0;
+  const character = last.text[last.text.length - 1]!;
+  const share = protrusion[character];
+  return share ? share * last.look.widthOf(character) : 0;
+}
+
+function drawTrim(canvas: Canvas, { trim, size, color }: Look, x: number, y: number, width: number): void {
+  const { link, untagged, background, framed, underline, strike } = trim!;
+  if (background) canvas.rectangle(x - 1, y - 0.85 * size, width + 2, 1.15 * size, background);
+  if (framed) canvas.frame(x - 1.2, y - 0.85 * size, width + 2.4, 1.15 * size, color);
+  if (underline) canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, color);
+  if (strike) canvas.rectangle(x, y - 0.26 * size, width, 0.04 * size, color);
+  if (link === undefined) return;
+  const tag = canvas.tag && !untagged ? (canvas.tag = new Tag("Link", canvas.tag)) : undefined;
+  canvas.link(link, x, y - 0.8 * size, width, size, tag);
+}
+
+/** Dots on a grid, so that those of neighbouring lines align. */
+function drawLeaders(canvas: Canvas, x: number, y: number, width: number, size: number): void {
+  const pitch = Math.max(Math.round(0.55 * size), 2);
+  const start = Math.ceil((x + 0.4 * size) / pitch) * pitch;
+  const length = x + width - 0.4 * size - start;
+  if (length < pitch) return;
+  canvas.graphics(start, y - 0.5, `${colors.quiet} RG .9 w 1 J[0 ${pitch}]0 d 0 0 m ${round(length)} 0 l S`);
+}

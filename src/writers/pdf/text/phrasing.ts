@@ -1,0 +1,243 @@
+import type { Nodes, Phrasing } from "../../../document/tree.js";
+import type { Frame } from "../blocks/flow.js";
+import { colors } from "../design.js";
+import type { Link } from "../file/navigation.js";
+import { boundsOf } from "../fonts/program.js";
+import type { Job } from "../job.js";
+import { Marks } from "../pages/row.js";
+import { addBox, addMarginNote } from "./boxes.js";
+import { beyondAscii, expandTabs, fixedSpaces, printable } from "./characters.js";
+import { addImage, addRailroad, addRule } from "./graphics.js";
+import {
+  fill, glue, infinite, insetItem, kern, kinds, lineBreak, penaltyItem, wordItem, wordSpace, type Inset, type Item,
+} from "./items.js";
+import { addLogo } from "./logos.js";
+import type { Look } from "./look.js";
+import { addFormula } from "../math/inline.js";
+
+const ideograph = "\\u2e80-\\u2fff\\u3001-\\u9fff\\uf900-\\ufaff\\uff01-\\uff60\\u{20000}-\\u{3ffff}";
+/** Cuts text that is not plain ASCII into words, single spaces and soft hyphens, and single ideographs. */
+const richTokens = new RegExp(
+  `[\\s\\xad\\u200b]|[（「『【《〈]*[${ideograph}][、。，．！？；：）」』】》〉ー]*|[^\\s\\xad\\u200b${ideograph}]+`, "gu");
+const isIdeographic = new RegExp(`^[${ideograph}]`, "u");
+
+/** Turns phrasing nodes into the items of a paragraph. */
+export class Composer {
+  readonly items: Item[] = [];
+  /** Whether anything has been added that shows. */
+  visible = false;
+  /** Spaces and line ends are kept as they are. */
+  verbatim = false;
+  /** Spaces are dropped at the start of a line and after another. */
+  private spaced = true;
+  private column = 0;
+
+  constructor(readonly job: Job, readonly frame: Frame) {}
+
+  add(nodes: readonly Phrasing[], look: Look): this {
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at]!;
+      if (node.position) this.job.current = node;
+      if (node.type === "text") this.text(node.value, look);
+      else this.node(node, look);
+    }
+    return this;
+  }
+
+  /** The items, without the space and line break at their end. */
+  finish(): Item[] {
+    const { items } = this;
+    let end = items.length;
+    while (end > 0 && (items[end - 1]!.kind >= kinds.glue || items[end - 1]!.width === 0)) end--;
+    const tail = items.splice(end);
+    for (const item of tail) if (item.kind < kinds.glue || item.stretch >= fill) items.push(item);
+    return items;
+  }
+
+  text(value: string, look: Look): this {
+    if (this.verbatim || /[^ -~\n]/.test(value)) return this.richText(value, look);
+    const words = value.split(/[ \n]/);
+    const space = words.length > 1 ? wordSpace(look) : undefined;
+    for (let at = 0; at < words.length; at++) {
+      if (at > 0) this.space(space!);
+      if (words[at] !== "") this.push(wordItem(words[at]!, look));
+    }
+    return this;
+  }
+
+  /** Code keeps each of its spaces. */
+  code(value: string, look: Look): this {
+    if (this.verbatim || beyondAscii.test(value) || !value.includes(" ")) return this.text(value, look);
+    for (const token of value.match(/ +|[^ ]+/g)!) {
+      if (token[0] !== " ") this.push(wordItem(token, look));
+      else {
+        if (this.spaced) this.push(kern(0, look));
+        for (let count = 0; count < token.length; count++) this.items.push(wordSpace(look, 100));
+      }
+    }
+    return this;
+  }
+
+  push(item: Item): this {
+    this.items.push(item);
+    this.visible = true;
+    this.spaced = false;
+    return this;
+  }
+
+  inset(inset: Inset, look: Look): this {
+    return this.push(insetItem(inset, look));
+  }
+
+  space(item: Item): this {
+    if (!this.spaced) this.items.push(item);
+    this.spaced = true;
+    return this;
+  }
+
+  break(look: Look): this {
+    if (this.visible || this.verbatim) this.items.push(lineBreak(look));
+    this.spaced = true;
+    this.column = 0;
+    return this;
+  }
+
+  /** Adds something that takes no room. It goes before a pending space, so that it stays with the word it follows. */
+  mark(look: Look, aside?: Inset["aside"]): Marks {
+    const marks = new Marks();
+    const item = insetItem({ width: 0, ascent: 0, depth: 0, marks, aside, draw() {} }, look);
+    if (this.items.at(-1)?.kind === kinds.glue) this.items.splice(-1, 0, item);
+    else this.items.push(item);
+    return marks;
+  }
+
+  /** The number of the page that `target` is on. */
+  pageNumber(target: string, look: Look): this {
+    const text = (): string => String(this.job.spots.get(target)?.page ?? "?");
+    return this.inset({
+      width: look.widthOf("00"),
+      ascent: 0,
+      depth: 0,
+      finalWidth: () => look.widthOf(text()),
+      draw: (canvas, x, y) => canvas.text(look.face.shape(text()), look.size, look.color, x, y),
+    }, look);
+  }
+
+  private node(node: Exclude<Phrasing, { type: "text" }>, look: Look): unknown {
+    const { job } = this;
+    switch (node.type) {
+      case "inlineCode": return this.code(node.value, look.mono);
+      case "emphasis": return this.sloped(node.children, look.inShape(look.slopes ? "upright" : "italic"));
+      case "strong": return this.add(node.children, look.emboldened());
+      case "delete": return this.add(node.children, look.trimmed({ strike: true }));
+      case "styled": return this.sloped(node.children, look.styled(node.style, job.design.em));
+      case "placeholder": return this.placeholder(node.children, linked(look, node.target));
+      case "break": return this.break(look);
+      case "link": return this.add(node.children, linked(look, linkTo(node.url)));
+      case "linkReference":
+      case "manReference": return this.add(node.children, look);
+      case "imageReference": return this.text(node.alt ?? "", look);
+      case "reference":
+        if (node.show === "page" && node.target) return this.pageNumber(node.target, linked(look, node.target));
+        return this.add(node.children, linked(look, node.target));
+      case "anchor":
+      case "indexEntry":
+      case "change": return node.id && this.mark(look).anchors.push(node.id);
+      case "footnoteReference":
+        this.mark(look).notes.push(node.identifier);
+        return this.text(node.marker ?? node.identifier, linked(look.inShape("upright").scripted("super"), noteTarget(node.identifier)));
+      case "html":
+        if (/^<br\s*\/?>$/i.test(node.value)) return this.break(look);
+        return this.text(withoutComments(node.value), look.mono);
+      case "space": return this.fixedSpace(node.em * look.size, node.fill === true, look);
+      case "logo": return addLogo(this, node.value, look);
+      case "inlineMath": return addFormula(this, node, look);
+      case "image": return addImage(this, node, look);
+      case "rule": return addRule(this, node, look);
+      case "railroad": return addRailroad(this, node, look);
+      case "box": return addBox(this, node, look);
+      case "marginNote": return addMarginNote(this, node, look);
+      default: return this.foreign(node, look);
+    }
+  }
+
+  /** A block that stands where only phrasing should. */
+  private foreign(node: Nodes, look: Look): void {
+    addBox(this, { type: "box", children: [node as never] }, look);
+  }
+
+  placeholder(children: readonly Phrasing[], look: Look): this {
+    const upright = look.inFont("serif", false, "upright");
+    this.push(wordItem("⟨", upright));
+    this.sloped(children, look.inFont("serif", look.bold, "italic"));
+    return this.push(wordItem("⟩", upright));
+  }
+
+  /** Adds the italic correction, so that a sloping last letter clears what follows. */
+  private sloped(children: readonly Phrasing[], look: Look): void {
+    this.add(children, look);
+    const last = this.items.at(-1);
+    if (!look.slopes || !last?.word || last.look.face.monospaced) return;
+    const { sheet, index, width } = last.look.face.glyph(Array.from(last.text.slice(-2)).at(-1)!.codePointAt(0)!);
+    const excess = boundsOf(sheet.program, index).right - width / 1000;
+    if (excess > 0.02) this.items.push(kern(Math.min(excess, 0.09) * look.size, look));
+  }
+
+  private fixedSpace(width: number, fills: boolean, look: Look): void {
+    const bounded = Math.max(Math.min(width, 0.8 * this.frame.width), -look.size);
+    if (fills) this.items.push(kern(0, look), glue(bounded, fill, 0, look, infinite));
+    else if (this.spaced || bounded < 0.3 * look.size) this.items.push(kern(bounded, look));
+    else this.items.push(glue(bounded, 0, 0, look));
+  }
+
+  private richText(value: string, look: Look): this {
+    const space = wordSpace(look);
+    for (const token of printable(value).match(richTokens) ?? []) {
+      if (token === "\xad") this.items.push(penaltyItem(50, look, true));
+      else if (token === "\u200b") this.items.push(penaltyItem(0, look));
+      else if (token === "\xa0") this.push(kern(0, look)).items.push(wordSpace(look, infinite));
+      else if (token in fixedSpaces) this.items.push(kern(fixedSpaces[token]! * look.size, look));
+      else if (token.trim() !== "") this.word(token, look);
+      else if (!this.verbatim) this.space(space);
+      else if (token === "\n") this.break(look);
+      else this.keptSpace(expandTabs(token, this.column).length, look);
+    }
+    return this;
+  }
+
+  private word(text: string, look: Look): void {
+    this.column += text.length;
+    if (text < "\u2e80" || !isIdeographic.test(text)) {
+      this.push(wordItem(text, look));
+      return;
+    }
+    const between = glue(0, look.size / 8, 0, look);
+    between.text = "";
+    this.space(between).push(wordItem(text, look));
+  }
+
+  private keptSpace(count: number, look: Look): void {
+    if (this.column === 0) this.push(kern(0, look));
+    this.column += count;
+    for (let done = 0; done < count; done++) this.items.push(glue(look.widthOf(" "), 0, 0, look));
+  }
+}
+
+export function noteTarget(identifier: string): string {
+  return `note ${identifier}`;
+}
+
+export function linked(look: Look, link: Link | undefined): Look {
+  return link === undefined ? look : look.trimmed({ link }, colors.link);
+}
+
+/** Nothing for a URL that would run a script or a local file. */
+function linkTo(url: string): Link | undefined {
+  if (url.startsWith("#")) return url.slice(1);
+  const scheme = /^([^:/?#]*):/.exec(url)?.[1];
+  return url !== "" && (scheme === undefined || /^(https?|ftps?|mailto|doi|tel|ircs?|news)$/i.test(scheme)) ? { url } : undefined;
+}
+
+export function withoutComments(html: string): string {
+  return html.replace(/<!--[^]*?(?:-->|$)/g, "");
+}

@@ -1,4 +1,5 @@
-import { openSync, type Font } from "fontkit";
+import { readFileSync } from "node:fs";
+import { create, type Font } from "fontkit";
 import { encodeOutline } from "../../writers/pdf/fonts/outline.js";
 import { headerBytes, smallCapital, type FontHeader } from "../../writers/pdf/fonts/program.js";
 
@@ -14,7 +15,7 @@ interface PairTable {
 
 /** Converts a font file to the form that `PreparedFont` reads. */
 export function prepareFont(path: string, withKerning: boolean): Buffer {
-  const font = openSync(path) as Font;
+  const font = create(readFileSync(path)) as Font;
   const ids = glyphIds(font, path.includes("MathJax"));
   const keys = [...ids.keys()].sort((a, b) => a - b);
   const glyphs = keys.map((key) => font.getGlyph(ids.get(key)!));
@@ -29,7 +30,7 @@ export function prepareFont(path: string, withKerning: boolean): Buffer {
       .sort((a, b) => a[0] - b[0]));
   const allKerns = kerns.flat();
   const header: FontHeader = {
-    name: font.postscriptName,
+    name: font.postscriptName!,
     unitsPerEm: font.unitsPerEm,
     italicAngle: Math.round(font.italicAngle),
     glyphs: keys.length,

@@ -1,37 +1,38 @@
 import { createHash } from "node:crypto";
-import { copyFileSync, existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { faceSources, hyphenatedLanguages } from "../../writers/pdf/fonts/catalog.js";
 import { packPatterns, type Patterns } from "./pdf-hyphens.js";
-
-/** The files on which the results depend. */
-const inputs = [
-  "package-lock.json",
-  ...["pdf", "pdf-fonts", "pdf-hyphens"].map((name) => `src/tooling/assets/${name}.ts`),
-  ...["catalog", "outline", "program"].map((name) => `src/writers/pdf/fonts/${name}.ts`),
-];
 
 const installed = (path: string): string => resolve("node_modules", path);
 
 /** Writes what the pdf writer needs at run time into `folder`. */
 export async function buildPdfAssets(folder: string): Promise<void> {
   const target = join(folder, "pdf");
-  const stampFile = join(target, "stamp");
-  const stamp = inputs.reduce((hash, path) => hash.update(readFileSync(path)), createHash("sha256")).digest("hex");
-  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
-  rmSync(target, { recursive: true, force: true });
   mkdirSync(join(target, "licences"), { recursive: true });
-
-  const { prepareFont } = await import("./pdf-fonts.js");
-  for (const [name, source] of Object.entries(faceSources)) {
-    writeFileSync(join(target, `${name}.font`), prepareFont(installed(source), /^(serif|sans)/.test(name)));
-  }
+  await buildFonts(target);
   const require = createRequire(resolve("package.json"));
   for (const language of hyphenatedLanguages) {
     writeFileSync(join(target, `${language}.hyphens`), packPatterns(require(`hyphenation.${language}`) as Patterns));
   }
   writeLicences(join(target, "licences"));
+}
+
+/** This takes seconds, so it is skipped while the fonts and the code that converts them are unchanged. */
+async function buildFonts(folder: string): Promise<void> {
+  const inputs = [
+    ...Object.values(faceSources).map(installed),
+    "src/tooling/assets/pdf-fonts.ts",
+    ...["catalog", "outline", "program"].map((name) => `src/writers/pdf/fonts/${name}.ts`),
+  ];
+  const stampFile = join(folder, "fonts.stamp");
+  const stamp = inputs.reduce((hash, path) => hash.update(readFileSync(path)), createHash("sha1")).digest("hex");
+  if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
+  const { prepareFont } = await import("./pdf-fonts.js");
+  for (const [name, source] of Object.entries(faceSources)) {
+    writeFileSync(join(folder, `${name}.font`), prepareFont(installed(source), /^(serif|sans)/.test(name)));
+  }
   writeFileSync(stampFile, stamp);
 }
 

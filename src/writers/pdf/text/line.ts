@@ -2,7 +2,7 @@ import { colors } from "../design.js";
 import type { Canvas, Drawing } from "../file/canvas.js";
 import { round } from "../file/objects.js";
 import { Tag } from "../file/structure.js";
-import { fill, kinds, type Item } from "./items.js";
+import { fill, type Item } from "./items.js";
 import type { Look, Trim } from "./look.js";
 
 /** How far a line's last character hangs into the margin, as a share of its width. It makes the edge look straight. */

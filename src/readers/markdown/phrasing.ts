@@ -2,6 +2,7 @@ import { dirname, resolve } from "node:path";
 import type { Position } from "unist";
 import { plainText } from "../../document/text.js";
 import type { Html, Image, Phrasing } from "../../document/tree.js";
+import { locatedImage } from "../shared/images.js";
 import { splitManReferences } from "../shared/man-references.js";
 import { slugOf, type Context } from "./context.js";
 
@@ -75,9 +76,7 @@ function locate(image: Image, context: Context): Image {
   const path = decode(image.url.replace(/[?#].*/s, ""));
   // As on GitHub, a leading slash stands for the project's root.
   const file = path.startsWith("/") ? resolve(context.host.root, `.${path}`) : resolve(dirname(context.origin.file), path);
-  if (!path.includes("\0") && context.host.read(file, context.placeAt(image.position))) return { ...image, file };
-  context.report("warning", "missing-image", `cannot find the image ${path}`, image.position, "its description is shown.");
-  return image;
+  return locatedImage(image, file, context.placeAt(image.position), context.host);
 }
 
 const placeholder = (name: string, position: Position | undefined): Phrasing => ({

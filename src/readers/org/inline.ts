@@ -1,0 +1,180 @@
+import type { Position } from "unist";
+import type { Phrasing } from "../../document/tree.js";
+import { limitExceeded } from "../../host/limits.js";
+import { linkedText } from "../shared/addresses.js";
+import { placeIn } from "../shared/lines.js";
+import type { Context } from "./context.js";
+import { entity } from "./entities.js";
+import { linkNode } from "./links.js";
+
+/** What stands at a place in the text, and where it ends. */
+type Found = [nodes: Phrasing[], end: number] | undefined;
+
+const START = /(?<![^\s({'"—–-])[*/_=~+](?=\S)|\[(?=\[|fn:)|\b(?:https?|ftp):\/\/|<<|\\|\$|\{\{\{|@@|(?<=\S)[_^](?=\{)|\bsrc_/g;
+const CLOSERS = new Map(
+  [..."*/_=~+"].map((mark) => [mark, new RegExp(String.raw`(?<=\S)[${mark}](?![^\s.,;:!?'")}[\\—–-])`, "g")]),
+);
+const [LINK_END, INLINE_MATH_END, DISPLAY_MATH_END, DOLLARS, MACRO_END, SNIPPET_END] = [/\]\]/g, /\\\)/g, /\\\]/g, /\$\$/g, /\}\}\}/g, /@@/g] as const;
+
+export function readInline(text: string, position: Position, context: Context): Phrasing[] {
+  return context.nested(position, () => new InlineReader(text, position, context).read());
+}
+
+class InlineReader {
+  /** The last place where each closing mark was found, so that no stretch is searched twice. */
+  private readonly closers = new Map<RegExp, number>();
+  private brackets: Map<number, number> | undefined;
+
+  constructor(
+    private readonly text: string,
+    private readonly position: Position,
+    private readonly context: Context,
+  ) {}
+
+  read(): Phrasing[] {
+    const groups: Phrasing[][] = [];
+    let done = 0;
+    for (let at = this.next(START, 0); at >= 0; ) {
+      const found = this.objectAt(at);
+      if (found) {
+        groups.push(this.plain(this.text.slice(done, at)), found[0]);
+        done = found[1];
+      }
+      at = this.next(START, found ? done : at + 1);
+    }
+    return [...groups, this.plain(this.text.slice(done))].flat();
+  }
+
+  private plain(text: string): Phrasing[] {
+    const typeset = text.replace(/[ \n]+/g, " ").replace(/(?<=[\w ])---(?!-)/g, "—").replace(/(?<=\w)--(?=\w)|(?<= )--(?= )/g, "–");
+    return linkedText(typeset.replaceAll("...", "…"), this.position);
+  }
+
+  private next(pattern: RegExp, from: number): number {
+    const known = this.closers.get(pattern);
+    if (known !== undefined && (known < 0 || known >= from)) return known;
+    pattern.lastIndex = from;
+    const index = pattern.exec(this.text)?.index ?? -1;
+    this.closers.set(pattern, index);
+    return index;
+  }
+
+  /** Reads from `from` up to a closing mark of `width` characters. */
+  private upTo(closer: RegExp, from: number, width: number, make: (inside: string) => Phrasing[] | undefined): Found {
+    const end = this.next(closer, from + 1);
+    const nodes = end < 0 ? undefined : make(this.text.slice(from, end));
+    return nodes && [nodes, end + width];
+  }
+
+  private matching(pattern: RegExp, at: number, make: (groups: string[]) => Phrasing[] | undefined): Found {
+    pattern.lastIndex = at;
+    const match = pattern.exec(this.text);
+    const nodes = match && make(match.slice(1));
+    return nodes ? [nodes, at + match[0].length] : undefined;
+  }
+
+  private inner(text: string): Phrasing[] {
+    return readInline(text, this.position, this.context);
+  }
+
+  private objectAt(at: number): Found {
+    const { position, context } = this;
+    const two = this.text.slice(at, at + 2);
+    const math = (value: string): Phrasing[] => [{ type: "inlineMath", value, position }];
+    if (two === "[[") return this.link(at);
+    if (two === "[f") return this.footnote(at);
+    if (two === "<<") {
+      return this.matching(/<<<([^<>\n]+)>>>|<<([^<>\s](?:[^<>\n]*[^<>\s])?)>>/y, at, ([radio, label = radio ?? ""]) => [
+        { type: "anchor", label, position },
+        ...this.plain(radio ?? ""),
+      ]);
+    }
+    if (two === "\\(") return this.upTo(INLINE_MATH_END, at + 2, 2, math);
+    if (two === "\\[" || two === "$$") return this.upTo(two === "$$" ? DOLLARS : DISPLAY_MATH_END, at + 2, 2, (value) => math(`\\displaystyle ${value}`));
+    if (two === "\\\\") return this.matching(/\\\\(?:\n|$)/y, at, () => [{ type: "break", position }]);
+    if (two[0] === "\\") return this.matching(/\\([a-zA-Z]+)(?:\{\})?/y, at, ([name = ""]) => this.command(name));
+    if (two[0] === "$") return this.matching(/(?<!\$)\$([^\s.,;$](?:[^$]*[^\s.,$])?)\$(?![\w$])/y, at, ([value = ""]) => math(value));
+    if (two === "{{") return /[a-z]/i.test(this.text.charAt(at + 3)) ? this.upTo(MACRO_END, at + 3, 3, (call) => this.macro(call)) : undefined;
+    if (two === "@@") {
+      const format = /^[\w-]+:/.exec(this.text.slice(at + 2, at + 30))?.[0];
+      const raw = (value: string): Phrasing[] => (format === "html:" && context.options.rawHtml ? [{ type: "html", value, position }] : []);
+      return format ? this.upTo(SNIPPET_END, at + 2 + format.length, 2, raw) : undefined;
+    }
+    if (two === "sr") return this.matching(/src_\w{1,30}(?:\[[^[\]]*\])?\{([^{}]*)\}/y, at, ([value = ""]) => [{ type: "inlineCode", value, position }]);
+    if (two === "^{" || (two === "_{" && /\S/.test(this.text.charAt(at - 1)))) {
+      const script = two === "^{" ? "super" : "sub";
+      return this.matching(/.\{([^{}]*)\}/y, at, ([inside = ""]) => [{ type: "styled", style: { script }, children: this.inner(inside), position }]);
+    }
+    // An address is taken whole, as the marks in it mean nothing.
+    if (/^[hf]/.test(two)) return this.matching(/([^\s<>[\]]+)/y, at, ([address = ""]) => linkedText(address, position));
+    return this.emphasis(at);
+  }
+
+  private emphasis(at: number): Found {
+    const { position } = this;
+    const mark = this.text.charAt(at);
+    const closer = CLOSERS.get(mark);
+    const end = closer ? this.next(closer, at + 2) : -1;
+    // Org lets emphasis run over one line end, and no more.
+    const inside = end < 0 || end - at > 2000 ? "" : this.text.slice(at + 1, end);
+    if (inside === "" || inside.indexOf("\n") !== inside.lastIndexOf("\n")) return undefined;
+    if (mark === "=" || mark === "~") return [[{ type: "inlineCode", value: inside.replace("\n", " "), position }], end + 1];
+    const children = this.inner(inside);
+    if (mark === "_") return [[{ type: "styled", style: { underline: true }, children, position }], end + 1];
+    return [[{ type: mark === "*" ? "strong" : mark === "/" ? "emphasis" : "delete", children, position }], end + 1];
+  }
+
+  private link(at: number): Found {
+    const opening = /\[\[((?:[^[\]\\]|\\[^]){1,2000})\]([[\]])/y;
+    opening.lastIndex = at;
+    const [whole, target, then] = opening.exec(this.text) ?? [];
+    if (!whole || !target) return undefined;
+    const make = (description?: Phrasing[]): Phrasing[] => [linkNode(target, description, this.position, this.context)];
+    const unlinked = (nodes: Phrasing[]): Phrasing[] => nodes.flatMap((node) => (node.type === "link" ? node.children : [node]));
+    return then === "]" ? [make(), at + whole.length] : this.upTo(LINK_END, at + whole.length, 2, (inside) => make(unlinked(this.inner(inside))));
+  }
+
+  private footnote(at: number): Found {
+    const { position, context, text } = this;
+    const end = (this.brackets ??= pairBrackets(text)).get(at);
+    const [opening, label = "", defines] = /^\[fn:([\p{L}\d_-]*)(?:(:)|\])/u.exec(text.slice(at, at + 200)) ?? [];
+    if (!opening || end === undefined || (!label && !defines)) return undefined;
+    const children = defines ? this.inner(text.slice(at + opening.length, end).trim()) : undefined;
+    const identifier = label || `unnamed ${context.footnotes.size}`;
+    if (children) context.footnotes.set(identifier, { type: "footnoteDefinition", identifier, children: [{ type: "paragraph", children, position }], position });
+    return [[{ type: "footnoteReference", identifier, position }], end + 1];
+  }
+
+  private command(name: string): Phrasing[] | undefined {
+    const value = entity(name);
+    if (value) return [{ type: "text", value, position: this.position }];
+    return name === "TeX" || name === "LaTeX" ? [{ type: "logo", value: name, position: this.position }] : undefined;
+  }
+
+  private macro(call: string): Phrasing[] {
+    const { context, position } = this;
+    const [, name = "", list = ""] = /^([\w-]*)(?:\((.*)\))?/s.exec(call) ?? [];
+    const body = context.named("macro", name) ?? (/^(title|author|date|email)$/.test(name) ? context.values(name).join(" ") : undefined);
+    if (body === undefined || body.startsWith("(eval")) {
+      context.report("warning", "unknown-macro", `the macro ${name} has no text to stand for`, position, "it is shown as it is written.");
+      return this.plain(`{{{${call}}}}`);
+    }
+    const given = list.split(/(?<!\\),/).map((value) => value.trim().replaceAll("\\,", ","));
+    const spend = (text: string): string => {
+      context.expanded += text.length + 10;
+      if (context.expanded > context.host.limits.tokenMemory) throw limitExceeded(context.host.limits, "tokenMemory", placeIn(context.file, position));
+      return text;
+    };
+    return this.inner(spend(body).replace(/\$(\d)/g, (_, number: string) => spend(given[Number(number) - 1] ?? "")));
+  }
+}
+
+function pairBrackets(text: string): Map<number, number> {
+  const pairs = new Map<number, number>();
+  const open: number[] = [];
+  for (const { 0: bracket, index } of text.matchAll(/[[\]]/g)) {
+    if (bracket === "[") open.push(index);
+    else pairs.set(open.pop() ?? -1, index);
+  }
+  return pairs;
+}

@@ -16,7 +16,8 @@ export async function run(call: Call): Promise<void> {
   reporter.report(flags.has("json") ? findings : labelled, settings);
   if (format === "github") {
     const repository = call.environment.GITHUB_WORKSPACE ?? settings.root;
-    for (const finding of findings) reporter.print(githubAnnotation(finding, portableName(repository, finding.place.file)));
+    for (const finding of findings)
+      reporter.print(githubAnnotation(finding, portableName(repository, finding.place.file)));
   }
   if (flags.has("json")) return;
   const errors = findings.filter(({ severity }) => severity === "error").length;

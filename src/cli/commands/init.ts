@@ -15,6 +15,10 @@ export function run(call: Call): void {
   });
   const target = new OutputFolder(call.file(folder), { hidden: true });
   writeScaffold(files, target);
-  reporter.made(name, files.map((file) => file.name), target.path);
+  reporter.made(
+    name,
+    files.map((file) => file.name),
+    target.path,
+  );
   reporter.say(`next: dtxkit build ${reporter.shown(target.path)}`);
 }

@@ -15,17 +15,29 @@ export async function run(call: Call): Promise<void> {
   const tree = personalTree(call);
   const { engine, progress } = buildOptions(call);
   const full = flags.has("full");
-  const extent = full ? { formats: ["pdf" as const, "man" as const] } : { formats: ["man" as const], manuals: "man" as const };
-  const { releases, diagnostics } = await buildReleases(directory, settings, { engine, progress, target: "install", ...extent });
+  const extent = full
+    ? { formats: ["pdf" as const, "man" as const] }
+    : { formats: ["man" as const], manuals: "man" as const };
+  const { releases, diagnostics } = await buildReleases(directory, settings, {
+    engine,
+    progress,
+    target: "install",
+    ...extent,
+  });
   reporter.report(diagnostics.all, settings);
   if (reporter.failed) return reporter.say("nothing was installed");
   for (const release of releases) {
     const { config } = release;
     const entries = entriesOf(layoutOf(release, full ? "full" : "runtime").tds, "", config);
     if (entries.length === 0) {
-      throw new InputError("nothing-to-install", `${config.name} has no file for TeX to use`, startOf(config.origins.at(-1) ?? directory), {
-        hint: "name the package's files as files.install in dtxkit.toml.",
-      });
+      throw new InputError(
+        "nothing-to-install",
+        `${config.name} has no file for TeX to use`,
+        startOf(config.origins.at(-1) ?? directory),
+        {
+          hint: "name the package's files as files.install in dtxkit.toml.",
+        },
+      );
     }
     const files = entries.map(({ path, ...rest }) => ({ name: path, ...rest }));
     changeTree(call, tree, recordName(config), (installation) => installation.install(files));
@@ -45,7 +57,12 @@ export function personalTree(call: Call): OutputFolder {
 }
 
 /** Applies `change` to one package's installation, and says what it did. */
-export function changeTree(call: Call, tree: OutputFolder, name: string, change: (installation: Installation) => Changes): void {
+export function changeTree(
+  call: Call,
+  tree: OutputFolder,
+  name: string,
+  change: (installation: Installation) => Changes,
+): void {
   const { flags, reporter } = call;
   const dryRun = flags.has("dry-run");
   const diagnostics = new Diagnostics();
@@ -57,6 +74,9 @@ export function changeTree(call: Call, tree: OutputFolder, name: string, change:
     for (const path of removed) reporter.print(`would remove ${reporter.shown(join(tree.path, path))}`);
     return;
   }
-  const done = [written.length > 0 && `${counted(written.length, "file")} installed`, removed.length > 0 && `${counted(removed.length, "file")} removed`];
+  const done = [
+    written.length > 0 && `${counted(written.length, "file")} installed`,
+    removed.length > 0 && `${counted(removed.length, "file")} removed`,
+  ];
   reporter.say(`${name}: ${done.filter(Boolean).join(", ") || "nothing to remove"} in ${reporter.shown(tree.path)}`);
 }

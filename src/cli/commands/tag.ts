@@ -15,13 +15,18 @@ export async function run(call: Call): Promise<void> {
   const tag = parseTag(version, flags.value("date") ?? settings.now.toISOString().slice(0, 10));
   const host = new Host(settings);
   const files = await attempt(host, async () => {
-    const config = await loadConfig(directory, host, { environment: settings.read.environment, limits: settings.limits, target: "tag" });
+    const config = await loadConfig(directory, host, {
+      environment: settings.read.environment,
+      limits: settings.limits,
+      target: "tag",
+    });
     return planTag(config, tag, host);
   });
   reporter.report(host.diagnostics.all, settings);
   if (!files || reporter.failed) return;
   if (files.length === 0) return reporter.say("no file needs to change");
-  if (flags.has("dry-run")) return reporter.print(files.map((file) => file.diff(portableName(directory, file.path))).join("\n"));
+  if (flags.has("dry-run"))
+    return reporter.print(files.map((file) => file.diff(portableName(directory, file.path))).join("\n"));
   replaceFiles(files, new OutputFolder(settings.root));
   for (const { path } of files) reporter.say(`tagged ${reporter.shown(path)}`);
 }

@@ -11,5 +11,6 @@ export async function run(call: Call): Promise<void> {
   const options = { environment: settings.read.environment, limits: settings.limits, target: "uninstall" };
   const config = await loadConfig(directory, new Host(settings), options);
   const tree = personalTree(call);
-  for (const unit of releasedAlone(config)) changeTree(call, tree, recordName(unit), (installation) => installation.uninstall());
+  for (const unit of releasedAlone(config))
+    changeTree(call, tree, recordName(unit), (installation) => installation.uninstall());
 }

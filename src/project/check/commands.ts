@@ -17,27 +17,43 @@ export interface CodeFile {
 export function codeOf(file: GeneratedFile, text: string): CodeFile {
   let map: ReturnType<GeneratedFile["lineMap"]> | undefined;
   const fallback = { file: file.sources[0]?.path ?? file.name, line: 1 };
-  return { name: basename(file.name), text, placeOf: (line) => ({ ...((map ??= file.lineMap())[line - 1] ?? fallback), column: 1 }) };
+  return {
+    name: basename(file.name),
+    text,
+    placeOf: (line) => ({ ...((map ??= file.lineMap())[line - 1] ?? fallback), column: 1 }),
+  };
 }
 
 const WORD = /[a-zA-Z@_:]+/g;
 const COMMENT = /(?<!\\)%.*/g;
 /** A name that is put together at run time: the fixed parts around an argument or macro. */
-const BUILT_NAME = /(?:\\csname|\\@name\w*\s*\{|\\cs[a-z]*(?:def|let)\w*\s*\{|:\w*c\w*\s*\{)\s*([a-zA-Z]*)\s*(?:#+\d|\\[\w@:]+)\s*([a-zA-Z]*)\s*(?:\\endcsname|\})/g;
+const BUILT_NAME = new RegExp(
+  String.raw`(?:\\csname|(?:\\@name\w*|\\cs[a-z]*(?:def|let)\w*|:\w*c\w*)\s*\{)` +
+    String.raw`\s*([a-zA-Z]*) ?(?:#+\d|\\[\w@:]+) ?([a-zA-Z]*) ?(?:\\endcsname|\})`,
+  "g",
+);
+const NEW_COMMAND = "newcommand|DeclareRobustCommand|newrobustcmd|New(?:Expandable)?DocumentCommand";
 const PUBLIC_DEFINITION = new RegExp(
-  String.raw`^\\(?:(?:newcommand|DeclareRobustCommand|newrobustcmd|New(?:Expandable)?DocumentCommand)\*? *\{? *(\\[a-zA-Z]+)(?![\w@:])` +
+  String.raw`^\\(?:(?:${NEW_COMMAND})\*? *\{? *(\\[a-zA-Z]+)(?![\w@:])` +
     String.raw`|(?:newenvironment|NewDocumentEnvironment)\*? *\{ *([a-zA-Z]+)\*? *\})`,
 );
+/** Counters' forms, fixed words and LaTeX's own font commands, which a package defines without offering them. */
+const CUSTOMARY = /^the|name$|^(..shape|..series|..family|text..|em|(La)?TeXe?)$/;
 
 /** Described commands whose names occur nowhere in the code. */
 export function checkDescribedExist(trees: readonly Root[], code: readonly CodeFile[], report: Report): void {
   const text = code.map((file) => file.text.replace(COMMENT, "")).join("\n");
   const words = new Set(text.match(WORD)?.flatMap((word) => [word, ...word.split(/[:_]/), word.replace(/:.*/, "")]));
-  const built = [...text.matchAll(BUILT_NAME)].map(([, start = "", end = ""]) => ({ start, end })).filter(({ start, end }) => start || end);
+  const built = [...text.matchAll(BUILT_NAME)]
+    .map(([, start = "", end = ""]) => ({ start, end }))
+    .filter(({ start, end }) => start || end);
   const affixes = [...new Map(built.map((affix) => [`${affix.start} ${affix.end}`, affix])).values()];
   const exists = (name: string): boolean =>
     words.has(name) ||
-    (/^if|^the|true$|false$/.test(name) && [name.replace(/^(if|the)|(true|false)$/, ""), `if${name.replace(/(true|false)$/, "")}`].some((stem) => words.has(stem))) ||
+    (/^if|^the|true$|false$/.test(name) &&
+      [name.replace(/^(if|the)|(true|false)$/, ""), `if${name.replace(/(true|false)$/, "")}`].some((stem) =>
+        words.has(stem),
+      )) ||
     affixes.some(({ start, end }) => name.startsWith(start) && name.endsWith(end));
   for (const tree of trees) {
     walk(tree, (node) => {
@@ -62,10 +78,15 @@ export function checkPublicDocumented(code: readonly CodeFile[], documentation: 
     file.text.split("\n").forEach((line, index) => {
       const [, command, environment] = PUBLIC_DEFINITION.exec(line) ?? [];
       const name = command?.slice(1) ?? environment;
-      if (!name || mentioned.has(name) || /^the|name$/.test(name)) return;
+      if (!name || mentioned.has(name) || CUSTOMARY.test(name)) return;
       mentioned.add(name);
       const hint = `describe it, or ${command ? "put @ in its name" : "rename it"} if it is internal.`;
-      report("undocumented-command", `${command ?? `the environment ${name}`} is public, but the manual never names it`, file.placeOf(index + 1), hint);
+      report(
+        "undocumented-command",
+        `${command ?? `the environment ${name}`} is public, but the manual never names it`,
+        file.placeOf(index + 1),
+        hint,
+      );
     });
   }
 }

@@ -21,14 +21,33 @@ export interface Dtx {
   lines: DtxLine[];
 }
 
-export const placeIn = ({ path }: Dtx, { number }: DtxLine, index = 0): Place => ({ file: path, line: number, column: index + 1 });
+export const placeIn = ({ path }: Dtx, { number }: DtxLine, index = 0): Place => ({
+  file: path,
+  line: number,
+  column: index + 1,
+});
 
 /** A `macrocode` end as people mistype it: doc takes only `%`, four spaces and `\end`. */
-export const CODE_END = /^\s*%*\s*\\end\s*\{macrocode\*?\}\s*(%.*)?$/;
+export const CODE_END = /^[\s%]*\\end\s*\{macrocode\*?\}\s*(%.*)?$/;
 export const isExactCodeEnd = (text: string): boolean => text.includes("%    \\end{macrocode");
 
-const INLINE_VERBATIM = /\^\^A.*|\\(?:verb|lstinline)\*?([^a-zA-Z\s]).{0,200}?\1|\\string *\\[a-zA-Z]+|\\[|"`\\]|\|[^|]{0,200}\||`[^`']{0,200}`|"\\[^"]{0,200}"/g;
-const VERBATIM_START = /\\begin\s*\{((?!macrocode)[a-z]{0,20}(?:verbatim|listing|example|demo|comment|code|minted|verbwrite|filecontents)[a-z]{0,20}\*?)\}/i;
+const INLINE_VERBATIM = new RegExp(
+  [
+    /\^\^A.*/,
+    /\\(?:verb|lstinline)\*?([^a-zA-Z\s]).{0,200}?\1/,
+    /\\string *\\[a-zA-Z]+|\\[|"`\\]/,
+    /\|[^|]{0,200}\||`[^`']{0,200}`|"\\[^"]{0,200}"/,
+  ]
+    .map(({ source }) => source)
+    .join("|"),
+  "g",
+);
+/** Authors define their own verbatim environments, and name them alike. */
+const VERBATIM_WORD = "verbatim|listing|example|demo|comment|code|minted|verbwrite|filecontents";
+const VERBATIM_START = new RegExp(
+  String.raw`\\begin\s*\{((?!macrocode)[a-z]{0,20}(?:${VERBATIM_WORD})[a-z]{0,20}\*?)\}`,
+  "i",
+);
 const CONDITIONAL = /\\(?:fi|if(?:x|num|dim|case|true|false|cat|odd|defined|csname|eof|[hvm]mode)?)(?![a-zA-Z@])/g;
 
 /** Sorts a source's lines without running TeX. Where it cannot tell, a line counts as something that no rule looks at. */
@@ -41,7 +60,8 @@ export function readDtx(path: string, content: string): Dtx {
     const line = (kind: LineKind, markup = ""): DtxLine => ({ kind, number: index + 1, text, markup });
     const commented = /^ *%(?!<)/.test(text);
     if (codeEnd) {
-      if (text.includes(`%    ${codeEnd}`) || (commented && text.includes(codeEnd) && CODE_END.test(text))) codeEnd = undefined;
+      if (text.includes(`%    ${codeEnd}`) || (commented && text.includes(codeEnd) && CODE_END.test(text)))
+        codeEnd = undefined;
       return line(codeEnd ? "code" : "end");
     }
     if (verbatimEnd) {
@@ -66,7 +86,7 @@ export function readDtx(path: string, content: string): Dtx {
     const code = /^[^#]*\\begin\s*(\{macrocode\*?\})\s*(%.*)?$/.exec(markup)?.[1];
     codeEnd = code && `\\end${code}`;
     const environment = VERBATIM_START.exec(markup)?.[1];
-    const end = hasFences ? /^% *(```|~~~)/.exec(text)?.[1] : (environment && `\\end{${environment}}`);
+    const end = hasFences ? /^% *(```|~~~)/.exec(text)?.[1] : environment && `\\end{${environment}}`;
     if (end && (hasFences || !text.includes(end))) verbatimEnd = end;
     return { ...line("prose", markup), opensCode: code !== undefined };
   };

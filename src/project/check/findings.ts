@@ -24,7 +24,13 @@ export const rules = {
 export type Rule = keyof typeof rules;
 
 /** `mild` turns an error into a warning, where the fault does no harm in this place. */
-export type Report = (rule: Rule, message: string, place: Place, hint: string, details?: { length?: number; mild?: boolean }) => void;
+export type Report = (
+  rule: Rule,
+  message: string,
+  place: Place,
+  hint: string,
+  details?: { length?: number; mild?: boolean },
+) => void;
 
 export function reportTo(diagnostics: Diagnostics): Report {
   return (rule, message, place, hint, { length, mild } = {}) =>

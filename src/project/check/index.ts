@@ -1,4 +1,4 @@
-import { basename, join } from "node:path";
+import { basename, join, parse } from "node:path";
 import type { GeneratedFile } from "../../docstrip/index.js";
 import type { Root } from "../../document/tree.js";
 import { placeOf, walk } from "../../document/walk.js";
@@ -11,6 +11,7 @@ import { expandGlobs, matchesAny, packagesOf } from "../config/index.js";
 import type { Layout } from "../ctan/layout.js";
 import { treesOf, type Release } from "../ctan/releases.js";
 import { attempt } from "../settings.js";
+import { isFrozen } from "../tag/stamps.js";
 import { versionedFiles } from "../tag/versions.js";
 import { checkArchive } from "./archive.js";
 import { checkDescribedExist, checkPublicDocumented, codeOf, type CodeFile } from "./commands.js";
@@ -31,25 +32,37 @@ export async function checkRelease(release: Release, layout: Layout, built: bool
   const { config, host, packages } = release;
   const report = reportTo(host.diagnostics);
   for (const each of packages) await attempt(host, () => checkPackage(each, release, built, report));
-  const generated = new Set(packages.flatMap(({ batches }) => batches.flatMap(({ files }) => files.map(({ name }) => basename(name)))));
-  const project = config.origins.at(-1) ?? packages[0]?.manuals[0]?.source ?? packages[0]?.batches[0]?.source ?? config.directory;
+  const generated = new Set(
+    packages.flatMap(({ batches }) => batches.flatMap(({ files }) => files.map(({ name }) => basename(name)))),
+  );
+  const project =
+    config.origins.at(-1) ?? packages[0]?.manuals[0]?.source ?? packages[0]?.batches[0]?.source ?? config.directory;
   if (built) checkArchive(config, layout, generated, startOf(project), report);
   return host.diagnostics.all;
 }
 
 /** Without what the configuration, the caller or a comment in the source has switched off, and in the sources' order. */
-export function remainingFindings(findings: readonly Diagnostic[], releases: readonly Release[], ignored: readonly string[]): Diagnostic[] {
+export function remainingFindings(
+  findings: readonly Diagnostic[],
+  releases: readonly Release[],
+  ignored: readonly string[],
+): Diagnostic[] {
   const kept = new Diagnostics();
   const configs = releases.flatMap(({ config }) => [config, ...packagesOf(config)]);
   const lines = new Map<string, string[]>();
   for (const finding of findings) {
     const { id, place } = finding;
-    const owners = configs.filter(({ directory }) => releases.length === 1 && configs[0]?.directory === directory || isWithin(directory, place.file));
+    const owners = configs.filter(
+      ({ directory }) =>
+        (releases.length === 1 && configs[0]?.directory === directory) || isWithin(directory, place.file),
+    );
     const host = releases[0]?.host;
-    if (!lines.has(place.file)) lines.set(place.file, textOf(host?.observed.files.get(place.file) ?? new Uint8Array()).split("\n"));
+    if (!lines.has(place.file))
+      lines.set(place.file, textOf(host?.observed.files.get(place.file) ?? new Uint8Array()).split("\n"));
     const nearby = lines.get(place.file)?.slice(Math.max(0, place.line - 2), place.line) ?? [];
     const inline = nearby.flatMap((line) => /dtxkit-ignore:? ([\w, -]+)/.exec(line)?.[1]?.split(/[, ]+/) ?? []);
-    if (![...ignored, ...inline, ...owners.flatMap(({ ignoredChecks }) => ignoredChecks)].includes(id)) kept.add(finding);
+    if (![...ignored, ...inline, ...owners.flatMap(({ ignoredChecks }) => ignoredChecks)].includes(id))
+      kept.add(finding);
   }
   return kept.all;
 }
@@ -60,28 +73,47 @@ async function checkPackage(built: PackageBuild, release: Release, complete: boo
   const generated = (await Promise.all(batches.map((batch) => batch.generated()))).flat();
   const uses = generated.flatMap(({ sources }) => sources);
   const anywhere = new Set(uses.flatMap(({ options }) => options));
-  const listed = expandGlobs(config.directories.source, config.files.sources, host).map((name) => join(config.directories.source, name));
+  const listed = expandGlobs(config.directories.source, config.files.sources, host).map((name) =>
+    join(config.directories.source, name),
+  );
   const paths = new Set([...listed, ...uses.map(({ path }) => path), ...manuals.map(({ source }) => source)]);
-  const literate = [...paths].filter((path) => matchesAny(basename(path), LITERATE) && isWithin(config.directory, path));
-  const sources = literate.flatMap((path) => host.read(path) ?? []).map((source) => {
-    const dtx = readDtx(source.path, textOf(source.bytes));
-    const selections = uses.filter(({ path }) => path === source.path).map(({ options }) => new Set(options));
-    checkEndinput(dtx, selections, report);
-    checkGuardUse(source, dtx, new Set(complete ? selections.flatMap((options) => [...options]) : []), anywhere, host, report);
-    return dtx;
-  });
+  const literate = [...paths].filter(
+    (path) => matchesAny(basename(path), LITERATE) && isWithin(config.directory, path),
+  );
+  const sources = literate
+    .flatMap((path) => host.read(path) ?? [])
+    .map((source) => {
+      const dtx = readDtx(source.path, textOf(source.bytes));
+      const selections = uses.filter(({ path }) => path === source.path).map(({ options }) => new Set(options));
+      checkEndinput(dtx, selections, report);
+      // A batch file that failed may have selected anything.
+      const here = new Set(complete ? selections.flatMap((options) => [...options]) : []);
+      checkGuardUse(source, dtx, { here, anywhere }, host, report);
+      return dtx;
+    });
   const trees = await treesOf(manuals.filter(({ kind }) => kind === "manual"));
   const reach = reachOf(trees);
   // A manual that stops before the implementation prints no code of that source.
-  checkStructure(sources, ({ path }, { number }) => reach.get(path)?.code === true || number <= (reach.get(path)?.line ?? 0), report);
+  checkStructure(
+    sources,
+    ({ path }, { number }) => reach.get(path)?.code === true || number <= (reach.get(path)?.line ?? 0),
+    report,
+  );
   checkVersions(config.name, versionedFiles(config, host), report);
 
   const code = codeFiles(generated, listed, host);
   if (!complete || code.length === 0 || trees.length === 0) return;
   checkDescribedExist(trees, code, report);
   const access = new Host(built.access);
-  const texts = [...typeset].filter((path) => /\.(tex|ltx|md)$/i.test(path) && access.kindOf(path)).flatMap((path) => access.read(path) ?? []);
-  checkPublicDocumented(code, [...sources.map(proseOf), ...texts.map(({ bytes }) => textOf(bytes))].join("\n"), report);
+  const texts = [...typeset]
+    .filter((path) => /\.(tex|ltx|md)$/i.test(path) && access.kindOf(path))
+    .flatMap((path) => access.read(path) ?? []);
+  const offered = code.filter(({ name }) => matchesAny(name, config.files.install) && !isFrozen(parse(name).name));
+  checkPublicDocumented(
+    offered,
+    [...sources.map(proseOf), ...texts.map(({ bytes }) => textOf(bytes))].join("\n"),
+    report,
+  );
 }
 
 /** For each file, the last line that a manual has anything from, and whether one prints its code. */
@@ -92,7 +124,10 @@ function reachOf(trees: readonly Root[]): Map<string, { line: number; code: bool
       if (node === tree || !node.position) return;
       const { file, line } = placeOf(node, tree);
       const known = reach.get(file);
-      reach.set(file, { line: Math.max(line, known?.line ?? 0), code: known?.code === true || node.type === "codeChunk" });
+      reach.set(file, {
+        line: Math.max(line, known?.line ?? 0),
+        code: known?.code === true || node.type === "codeChunk",
+      });
       if (node.type === "paragraph") return "skip";
     });
   }
@@ -104,11 +139,13 @@ function codeFiles(generated: readonly GeneratedFile[], listed: readonly string[
   const written = listed.filter((path) => matchesAny(basename(path), TEX_CODE) && !made.has(basename(path)));
   return [
     ...generated.filter(({ name }) => matchesAny(name, TEX_CODE)).map((file) => codeOf(file, textOf(file.bytes))),
-    ...written.flatMap((path) => host.read(path) ?? []).map(({ path, bytes }) => ({
-      name: basename(path),
-      text: textOf(bytes),
-      placeOf: (line: number) => ({ file: path, line, column: 1 }),
-    })),
+    ...written
+      .flatMap((path) => host.read(path) ?? [])
+      .map(({ path, bytes }) => ({
+        name: basename(path),
+        text: textOf(bytes),
+        placeOf: (line: number) => ({ file: path, line, column: 1 }),
+      })),
   ];
 }
 

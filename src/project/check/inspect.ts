@@ -16,13 +16,23 @@ export interface InspectOptions extends BuildOptions {
 }
 
 /** Builds a project in memory and checks it. With no `formats`, no manual is written. */
-export async function inspectProject(directory: string, settings: Settings, options: InspectOptions): Promise<Inspection> {
+export async function inspectProject(
+  directory: string,
+  settings: Settings,
+  options: InspectOptions,
+): Promise<Inspection> {
   const { releases, diagnostics } = await buildReleases(directory, settings, options);
   const built = !diagnostics.failed();
-  const isEmpty = ({ packages }: Release): boolean => packages.every(({ batches, manuals }) => batches.length + manuals.length === 0);
+  const isEmpty = ({ packages }: Release): boolean =>
+    packages.every(({ batches, manuals }) => batches.length + manuals.length === 0);
   const extent = options.formats?.length === 0 ? "planned" : "full";
   const laidOut = releases.map((release) => ({ release, layout: layoutOf(release, extent) }));
-  if (built && laidOut.every(({ release, layout }) => isEmpty(release) && ![...layout.tds.keys()].some((path) => !path.startsWith("doc/")))) {
+  if (
+    built &&
+    laidOut.every(
+      ({ release, layout }) => isEmpty(release) && ![...layout.tds.keys()].some((path) => !path.startsWith("doc/")),
+    )
+  ) {
     throw new InputError("nothing-to-build", "there is no package in this folder", startOf(directory), {
       hint: "dtxkit looks for .ins, .dtx and .sty files. `dtxkit init NAME` starts a package.",
     });
@@ -31,10 +41,17 @@ export async function inspectProject(directory: string, settings: Settings, opti
   for (const { release, layout } of laidOut) found.push(...(await checkRelease(release, layout, built)));
   // An error of the build means that a file is missing from the release, so it cannot be switched off.
   const failures = diagnostics.all.filter(({ severity }) => severity === "error");
-  const others = diagnostics.all.filter(({ severity }) => severity !== "error" && (extent === "full" || severity !== "unsupported"));
+  const others = diagnostics.all.filter(
+    ({ severity }) => severity !== "error" && (extent === "full" || severity !== "unsupported"),
+  );
   const known = new Set(failures.map(keyOf));
-  const findings = [...failures, ...remainingFindings([...others, ...found], releases, options.ignored).filter((each) => !known.has(keyOf(each)))];
-  findings.sort((a, b) => (a.place.file === b.place.file ? a.place.line - b.place.line : a.place.file < b.place.file ? -1 : 1));
+  const findings = [
+    ...failures,
+    ...remainingFindings([...others, ...found], releases, options.ignored).filter((each) => !known.has(keyOf(each))),
+  ];
+  findings.sort((a, b) =>
+    a.place.file === b.place.file ? a.place.line - b.place.line : a.place.file < b.place.file ? -1 : 1,
+  );
   return { releases: laidOut, findings };
 }
 

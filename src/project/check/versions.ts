@@ -25,24 +25,41 @@ export function checkVersions(name: string, files: readonly VersionedFile[], rep
   };
   for (const versioned of files) {
     const { file, stamps } = versioned;
-    for (const stamp of stamps) if (stamp.name === main.stamp.name) compare(versioned, stamp.marks, "this line", retag);
+    // A batch file has a history of its own.
+    for (const stamp of /\.ins$/i.test(file.path) ? [] : stamps)
+      if (stamp.name === main.stamp.name) compare(versioned, stamp.marks, "this line", retag);
     if (isReadme(file.path)) {
       const [first] = findMentions(file.text, file.path);
-      if (first && file.placeAt(first[0]?.offset ?? 0).line <= 30) compare(versioned, first, "the README", "make them agree.");
+      if (first && file.placeAt(first[0]?.offset ?? 0).line <= 30)
+        compare(versioned, first, "the README", "make them agree.");
     }
     if (isChangelog(file.path)) {
-      const entries = changelogEntries(file.text).filter(({ marks }) => valueOf(marks, main.version ? "version" : "date"));
+      const entries = changelogEntries(file.text).filter(({ marks }) =>
+        valueOf(marks, main.version ? "version" : "date"),
+      );
       const key = (marks: Mark[]): string => valueOf(marks, main.version ? "version" : "date") ?? "";
       const [first, last] = [entries[0], entries.at(-1)];
       const newest = first && last && compareVersions(key(last.marks), key(first.marks)) > 0 ? last : first;
-      if (newest) compare(versioned, newest.marks, "the changelog's newest release", "add this release to the changelog, or tag the sources.");
+      if (newest)
+        compare(
+          versioned,
+          newest.marks,
+          "the changelog's newest release",
+          "add this release to the changelog, or tag the sources.",
+        );
     }
   }
   // In a source with several packages, each has versions of its own.
   const stamps = files.find(({ file }) => file === main.file)?.stamps ?? [];
   if (!main.version || stamps.some(({ marks }) => (valueOf(marks, "version") ?? main.version) !== main.version)) return;
-  const later = [...main.file.text.matchAll(CHANGE)].find(([, version = ""]) => compareVersions(version, main.version ?? "") > 0);
+  const later = [...main.file.text.matchAll(CHANGE)].find(
+    ([, version = ""]) => compareVersions(version, main.version ?? "") > 0,
+  );
   if (!later) return;
-  report("version-mismatch", `this change is for ${later[1]}, but ${authority} has ${main.version}`, main.file.placeAt(later.index),
-    `run dtxkit tag ${later[1]} before the release.`);
+  report(
+    "version-mismatch",
+    `this change is for ${later[1]}, but ${authority} has ${main.version}`,
+    main.file.placeAt(later.index),
+    `run dtxkit tag ${later[1]} before the release.`,
+  );
 }

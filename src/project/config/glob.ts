@@ -38,7 +38,12 @@ export function expandGlobs(directory: string, globs: readonly string[], host: H
     if (part === "..") return paths.map((path) => (path ? `${path}/..` : ".."));
     return paths.flatMap(children).filter((path) => matchesAny(path.slice(path.lastIndexOf("/") + 1), [part]));
   };
-  const found = globs.flatMap((glob) => glob.split("/").filter((part) => part && part !== ".").reduce(step, [""]));
+  const found = globs.flatMap((glob) =>
+    glob
+      .split("/")
+      .filter((part) => part && part !== ".")
+      .reduce(step, [""]),
+  );
   return [...new Set(found)].filter((path) => {
     const kind = path && host.kindOf(join(directory, path));
     return kind === "file" || (folders && kind === "directory");

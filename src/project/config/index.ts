@@ -27,7 +27,12 @@ export function reportSkippedHooks(config: ProjectConfig, host: Host): void {
   }
 }
 
-async function load(directory: string, host: Host, options: LoadOptions, parents: ProjectConfig[]): Promise<ProjectConfig> {
+async function load(
+  directory: string,
+  host: Host,
+  options: LoadOptions,
+  parents: ProjectConfig[],
+): Promise<ProjectConfig> {
   const parent = parents.at(-1);
   const toml = host.read(join(directory, "dtxkit.toml"));
   const lua = host.read(join(directory, "build.lua"));
@@ -36,7 +41,12 @@ async function load(directory: string, host: Host, options: LoadOptions, parents
   const limits = { ...host.limits, ...shared.limits, ...options.limits };
   const environment = { ...shared.environment, ...options.environment };
   const under: Layer = lua
-    ? (await import("./lua/index.js")).readBuildLua(lua, host, { ...options, limits, environment, quiet: shared.ignoredChecks })
+    ? (await import("./lua/index.js")).readBuildLua(lua, host, {
+        ...options,
+        limits,
+        environment,
+        quiet: shared.ignoredChecks,
+      })
     : { bundle: parent?.bundle };
 
   const modules = over.modules ?? under.modules ?? [];

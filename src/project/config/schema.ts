@@ -58,7 +58,10 @@ export const schema = table({
     tdsLocations: texts,
     tdsDirectories: v.record(v.string(), text, "a table"),
     upload: table({
-      ...each(["announcement", "author", "ctanPath", "description", "email", "note", "summary", "uploader", "version"], text),
+      ...each(
+        ["announcement", "author", "ctanPath", "description", "email", "note", "summary", "uploader", "version"],
+        text,
+      ),
       ...each(["bugtracker", "development", "home", "license", "repository", "support", "topic"], oneOrMore),
       update: flag,
     }),

@@ -42,7 +42,12 @@ function explain(issue: BaseIssue<unknown>, locate: Locate): InputError {
   const details = { length: key.length };
   if (issue.expected !== "never") {
     const subject = issue.path?.at(-1)?.type === "array" ? `each item of ${path.join(".")}` : path.join(".");
-    return new InputError("config-value", `${subject} must be ${issue.message}, not ${issue.received}`, locate(path), details);
+    return new InputError(
+      "config-value",
+      `${subject} must be ${issue.message}, not ${issue.received}`,
+      locate(path),
+      details,
+    );
   }
   const hint = hintForKey(key, path.slice(0, -1));
   return new InputError("config-key", `unknown key ${path.join(".")}`, locate(path), { ...details, hint });
@@ -53,7 +58,8 @@ function hintForKey(key: string, table: string[]): string {
   const home = [[], ...keysAt([]).map((name) => [name]), ["ctan", "upload"]].find((path) => keysAt(path).includes(key));
   // l3build's names end in "files" or "filedir".
   const similar = nearest(key, siblings) ?? nearest(key.replace(/file(s|dir)$/, ""), siblings);
-  if (home) return home.length > 0 ? `${key} belongs under [${home.join(".")}].` : `${key} belongs above the first [table].`;
+  if (home)
+    return home.length > 0 ? `${key} belongs under [${home.join(".")}].` : `${key} belongs above the first [table].`;
   return similar ? `did you mean ${similar}?` : `the keys here are ${siblings.join(", ")}.`;
 }
 
@@ -83,7 +89,10 @@ function toLayer(settings: Settings, directory: string, host: Host, locate: Loca
     settings[key]?.map((path) => inside(path, key));
   const { name, bundle, typesetCommands, files, ctan, paper, splitHtml, templates, editions } = settings;
   const dependencies = paths("dependencies");
-  const directories = Object.entries(settings.directories ?? {}).map(([key, path = "."]) => [key, inside(path, "directories", key)]);
+  const directories = Object.entries(settings.directories ?? {}).map(([key, path = "."]) => [
+    key,
+    inside(path, "directories", key),
+  ]);
   const write = { paper, splitHtml, fonts: paths("fonts"), templates: templates && inside(templates, "templates") };
   return {
     name,
@@ -102,7 +111,12 @@ function toLayer(settings: Settings, directory: string, host: Host, locate: Loca
       environment: settings.env,
       editions:
         editions &&
-        Object.entries(editions).map(([name, { defines = {}, env = {}, manuals }]) => ({ name, defines, environment: env, manuals })),
+        Object.entries(editions).map(([name, { defines = {}, env = {}, manuals }]) => ({
+          name,
+          defines,
+          environment: env,
+          manuals,
+        })),
       write: Object.fromEntries(Object.entries(write).filter(([, value]) => value !== undefined)),
       limits: settings.limits,
       texPaths: paths("texPaths"),

@@ -17,30 +17,47 @@ const bare = (version: string): string => version.trim().replace(/^v(?=\d)/i, ""
 /** The fields of CTAN's upload form: what the configuration says, over what the sources do. */
 export async function uploadFields(release: Release): Promise<UploadFields> {
   const { config, packages, host } = release;
-  const files = [...new Set([config, ...packages.map((built) => built.config)])].flatMap((each) => versionedFiles(each, host));
+  const files = [...new Set([config, ...packages.map((built) => built.config)])].flatMap((each) =>
+    versionedFiles(each, host),
+  );
   const stated = packageVersion(config.name, files);
   const manuals = packages.flatMap((built) => built.manuals);
   const { meta } = manuals.find(({ stem }) => stem === config.name) ?? manuals[0] ?? {};
   const { announcement_file: announcementFile, note_file: noteFile, ...given } = config.ctan.upload;
   const fromFile = (name: unknown): string | undefined => {
-    const source = typeof name === "string" ? host.find(name, [config.directory], startOf(config.directory)) : undefined;
+    const source =
+      typeof name === "string" ? host.find(name, [config.directory], startOf(config.directory)) : undefined;
     return source && Buffer.from(source.bytes).toString();
   };
-  const version = String(given.version ?? stated?.version ?? meta?.version ?? stated?.date ?? "");
+  const logged =
+    files.filter(({ file }) => isChangelog(file.path)).flatMap(({ file }) => changelogEntries(file.text))[0]?.marks ??
+    [];
+  const own =
+    stated?.version ?? meta?.version ?? stated?.date ?? valueOf(logged, "version") ?? valueOf(logged, "date") ?? "";
   const derived = {
     pkg: config.ctan.name,
-    version: [version, version === stated?.date ? undefined : stated?.date].filter(Boolean).join(" "),
+    version: [own, own === stated?.date ? undefined : stated?.date].filter(Boolean).join(" "),
     author: meta?.authors?.join("; "),
     summary: meta?.summary,
-    announcement: fromFile(announcementFile) ?? (await announce(release, bare(stated?.version ?? version), files)),
+    announcement:
+      fromFile(announcementFile) ?? (await announce(release, bare(own || String(given.version ?? "")), files)),
     note: fromFile(noteFile),
   };
-  const fields: UploadFields = { ...Object.fromEntries(Object.entries(derived).filter(([, value]) => value)), ...given } as UploadFields;
+  const fields: UploadFields = {
+    ...Object.fromEntries(Object.entries(derived).filter(([, value]) => value)),
+    ...given,
+  } as UploadFields;
   const missing = REQUIRED_FIELDS.filter((field) => !fields[field]);
   if (missing.length > 0) {
-    host.diagnostics.report("note", "upload-fields", `CTAN's form also asks for ${missing.join(", ")}`, startOf(config.origins.at(-1) ?? config.directory), {
-      hint: "set them under [ctan.upload] in dtxkit.toml, or in build.lua's uploadconfig.",
-    });
+    host.diagnostics.report(
+      "note",
+      "upload-fields",
+      `CTAN's form also asks for ${missing.join(", ")}`,
+      startOf(config.origins.at(-1) ?? config.directory),
+      {
+        hint: "set them under [ctan.upload] in dtxkit.toml, or in build.lua's uploadconfig.",
+      },
+    );
   }
   return fields;
 }
@@ -54,21 +71,27 @@ async function announce(release: Release, version: string, files: readonly Versi
     });
   }
   // A manual that stops before the implementation has only some of the changes. An edition leaves some out on purpose.
-  const written = release.config.editions.length > 0 ? [] : [...new Set(files.flatMap((file) => changesIn(file, version)))];
+  const written =
+    release.config.editions.length > 0 ? [] : [...new Set(files.flatMap((file) => changesIn(file, version)))];
   const changes = written.length > typeset.size ? written : [...typeset];
   const title = `${release.config.ctan.name} ${version}`.trim();
-  const body = changes.length > 0 ? changes.map((change) => `- ${change}`).join("\n") : changelogSection(files, version);
+  const body =
+    changes.length > 0 ? changes.map((change) => `- ${change}`).join("\n") : changelogSection(files, version);
   return body ? `Changes in ${title}:\n\n${body}\n` : `${title} is released.\n`;
 }
 
 function changesIn({ file }: VersionedFile, version: string): string[] {
   if (!/\.(dtx|fdd)$/i.test(basename(file.path))) return [];
-  return [...file.text.matchAll(CHANGE)].filter((match) => bare(match[1] ?? "") === version).map(({ 0: head, index }) => {
-    const rest = file.text.slice(index + head.length, index + LONGEST_CHANGE);
-    let depth = 1;
-    const end = [...rest.matchAll(/\\[^]|[{}]/g)].find(([token]) => (depth += token === "{" ? 1 : token === "}" ? -1 : 0) === 0);
-    return withoutMarkup(file.readable(rest.slice(0, end?.index)));
-  });
+  return [...file.text.matchAll(CHANGE)]
+    .filter((match) => bare(match[1] ?? "") === version)
+    .map(({ 0: head, index }) => {
+      const rest = file.text.slice(index + head.length, index + LONGEST_CHANGE);
+      let depth = 1;
+      const end = [...rest.matchAll(/\\[^]|[{}]/g)].find(
+        ([token]) => (depth += token === "{" ? 1 : token === "}" ? -1 : 0) === 0,
+      );
+      return withoutMarkup(file.readable(rest.slice(0, end?.index)));
+    });
 }
 
 /** Enough for the markup of a one-line change: other commands stay as they are written. */
@@ -85,7 +108,9 @@ function withoutMarkup(text: string): string {
 
 function changelogSection(files: readonly VersionedFile[], version: string): string | undefined {
   for (const { file } of files.filter((each) => isChangelog(each.file.path))) {
-    const entry = changelogEntries(file.text).find(({ marks }) => [valueOf(marks, "version"), isoDate(valueOf(marks, "date") ?? "")].includes(version));
+    const entry = changelogEntries(file.text).find(({ marks }) =>
+      [valueOf(marks, "version"), isoDate(valueOf(marks, "date") ?? "")].includes(version),
+    );
     if (entry) return file.readable(entry.body);
   }
   return undefined;

@@ -29,7 +29,9 @@ export class FolderView {
   select(globs: readonly string[], except: readonly string[] = []): Item[] {
     const excluded = new Set(except.length > 0 ? this.select(except).map(({ path }) => path) : []);
     const plain = globs.map((glob) => glob.replace(/^(\.\/|\*\*\/)+/, ""));
-    const added = this.added.filter(({ path }) => matchesAny(path, plain) && (!path.includes("/") || plain.some((glob) => glob.includes("/"))));
+    const added = this.added.filter(
+      ({ path }) => matchesAny(path, plain) && (!path.includes("/") || plain.some((glob) => glob.includes("/"))),
+    );
     const items = new Map([...this.onDisk(globs), ...added].map((item) => [item.path, item]));
     return [...items.values()].filter(({ path }) => !excluded.has(path));
   }
@@ -37,14 +39,24 @@ export class FolderView {
   private onDisk(globs: readonly string[]): Item[] {
     const { directory, host } = this;
     if (!directory) return [];
-    const isScratch = (path: string): boolean => this.scratch.some((folder) => !isWithin(folder, directory) && isWithin(folder, path));
+    const isScratch = (path: string): boolean =>
+      this.scratch.some((folder) => !isWithin(folder, directory) && isWithin(folder, path));
     return expandGlobs(directory, globs, host, true).flatMap((match) => {
       const whole = host.kindOf(join(directory, match)) === "directory";
       const inner = whole ? expandGlobs(join(directory, match), ["**/*"], host) : [""];
       return inner.flatMap((name) => {
         const origin = join(directory, match, name);
         const source = isScratch(origin) ? undefined : host.read(origin);
-        return source ? [{ path: posix.join(match, name), flat: posix.join(posix.basename(match), name), origin, bytes: source.bytes }] : [];
+        return source
+          ? [
+              {
+                path: posix.join(match, name),
+                flat: posix.join(posix.basename(match), name),
+                origin,
+                bytes: source.bytes,
+              },
+            ]
+          : [];
       });
     });
   }

@@ -15,7 +15,10 @@ export async function packRelease(release: Release, layout: Layout, withTds: boo
   const { name, archive } = config.ctan;
   const tds = { name: `${name}.tds.zip`, bytes: zip(entriesOf(layout.tds, "", config), host.now) };
   const inner = withTds || config.ctan.tds ? [{ path: tds.name, bytes: tds.bytes }] : [];
-  const ctan = { name: `${archive}.zip`, bytes: zip([...entriesOf(layout.ctan, `${name}/`, config), ...inner], host.now) };
+  const ctan = {
+    name: `${archive}.zip`,
+    bytes: zip([...entriesOf(layout.ctan, `${name}/`, config), ...inner], host.now),
+  };
   const fields = await uploadFields(release);
   const outputs = [
     ctan,
@@ -33,9 +36,14 @@ export function entriesOf(tree: Tree, prefix: string, config: ProjectConfig): (Z
   return [...tree].map(([name, { bytes, origin }]) => {
     const path = prefix + name;
     if (/^\/|^\w:|\\|(^|\/)\.\.(\/|$)/.test(path)) {
-      throw new InputError("outside-output", `${path} leads outside the archive`, startOf(config.origins.at(-1) ?? origin), {
-        hint: "names and TDS locations may have no .., backslash or leading slash.",
-      });
+      throw new InputError(
+        "outside-output",
+        `${path} leads outside the archive`,
+        startOf(config.origins.at(-1) ?? origin),
+        {
+          hint: "names and TDS locations may have no .., backslash or leading slash.",
+        },
+      );
     }
     return {
       path,

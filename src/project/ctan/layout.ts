@@ -25,7 +25,8 @@ export class Tree extends Map<string, Item> {
   add(path: string, item: Item): void {
     const name = posix.normalize(path);
     const lost = this.get(name);
-    if (lost && !item.made && !lost.made && Buffer.compare(lost.bytes, item.bytes) !== 0) this.clashes.push({ path: name, kept: item, lost });
+    if (lost && !item.made && !lost.made && Buffer.compare(lost.bytes, item.bytes) !== 0)
+      this.clashes.push({ path: name, kept: item, lost });
     this.set(name, item);
   }
 }
@@ -36,7 +37,8 @@ export interface Layout {
   tds: Tree;
 }
 
-export const isLicence = (path: string): boolean => /^(licen[cs]e|copying|lppl|unlicense)\b/i.test(posix.basename(path));
+export const isLicence = (path: string): boolean =>
+  /^(licen[cs]e|copying|lppl|unlicense)\b/i.test(posix.basename(path));
 
 /** Where l3build would put each file of a package, or of a bundle and its modules. */
 export class Arranger {
@@ -53,7 +55,11 @@ export class Arranger {
     const { config } = products;
     const { files, name } = config;
     const unpacked = this.unpacked(products);
-    this.install(config, `tex/${moduleFolder(config)}`, unpacked.select(files.install, [...files.scripts, ...files.exclude]));
+    this.install(
+      config,
+      `tex/${moduleFolder(config)}`,
+      unpacked.select(files.install, [...files.scripts, ...files.exclude]),
+    );
     this.install(config, `bibtex/bst/${name}`, unpacked.select(files.bibtexStyles));
     this.install(config, `makeindex/${name === "base" ? "latex" : name}`, unpacked.select(files.makeindexStyles));
     this.install(config, `scripts/${name}`, unpacked.select(files.scripts));
@@ -81,11 +87,19 @@ export class Arranger {
       ...products.pdfs,
       ...docs.select(typeset, [...files.sources, ...files.exclude]),
     ];
-    const installed = [...files.bibtexStyles, ...files.install, ...files.makeindexStyles, ...files.scripts, ...files.exclude];
+    const installed = [
+      ...files.bibtexStyles,
+      ...files.install,
+      ...files.makeindexStyles,
+      ...files.scripts,
+      ...files.exclude,
+    ];
     const generated = new Set(config.script ? [] : products.generated.map(({ flat }) => flat));
     // With no list to say otherwise, a copy of a generated file is not a source.
     const sources = (except?: string[]): Item[] =>
-      this.view(config, directories.source).select(files.sources, except).filter(({ flat }) => !generated.has(flat) || flat.endsWith(".ins"));
+      this.view(config, directories.source)
+        .select(files.sources, except)
+        .filter(({ flat }) => !generated.has(flat) || flat.endsWith(".ins"));
     const texts = this.view(config, directories.text).select(files.texts);
     this.install(config, `source/${moduleFolder(config)}`, sources(installed));
     this.install(config, `doc/${moduleFolder(config)}`, [...documents, ...docs.select(files.texts)]);
@@ -101,18 +115,27 @@ export class Arranger {
     const folder = `doc/${config.ctan.tdsRoot}/${config.bundle ?? config.name}`;
     const add = (name: string, item: Item): void => void [ctan.set(name, item), tds.set(`${folder}/${name}`, item)];
     const generated = products ? this.unpacked(products).select(config.files.texts) : [];
-    for (const item of [...generated, ...this.view(config, config.directories.text).select(config.files.texts)]) add(item.flat, item);
+    for (const item of [...generated, ...this.view(config, config.directories.text).select(config.files.texts)])
+      add(item.flat, item);
 
     const readme = ctan.get(config.ctan.readme);
     if (readme && !isReadme(readme.flat)) {
-      for (const tree of [ctan, tds]) for (const [path, item] of tree) if (item.origin === readme.origin && item.flat === readme.flat) tree.delete(path);
+      for (const tree of [ctan, tds])
+        for (const [path, item] of tree)
+          if (item.origin === readme.origin && item.flat === readme.flat) tree.delete(path);
       add(`README${posix.extname(readme.flat)}`, readme);
     }
-    const own = [...this.view(config, config.directories.text).select(["*.md", "*.txt", "README"]), ...(products?.generated ?? [])];
-    const fallback = [...ctan.keys()].some((path) => isReadme(path)) ? undefined : own.find(({ flat }) => isReadme(flat));
+    const own = [
+      ...this.view(config, config.directories.text).select(["*.md", "*.txt", "README"]),
+      ...(products?.generated ?? []),
+    ];
+    const fallback = [...ctan.keys()].some((path) => isReadme(path))
+      ? undefined
+      : own.find(({ flat }) => isReadme(flat));
     if (fallback) add(fallback.flat, fallback);
     if (![...ctan.keys()].some(isLicence)) for (const item of this.licences(config)) add(item.flat, item);
-    for (const tree of [ctan, tds]) for (const path of tree.keys()) if (matchesAny(posix.basename(path), config.files.exclude)) tree.delete(path);
+    for (const tree of [ctan, tds])
+      for (const path of tree.keys()) if (matchesAny(posix.basename(path), config.files.exclude)) tree.delete(path);
   }
 
   /** What the archive must have for the package to be built again from it. */
@@ -121,13 +144,18 @@ export class Arranger {
     const shipped = new Set([...ctan.values()].flatMap(({ origin, made }) => (made ? [] : origin)));
     const made = new Set(generated.map(({ flat }) => flat));
     for (const origin of inputs) {
-      const base = [config.directories.source, config.directories.doc, config.directory].find((folder) => isWithin(folder, origin));
+      const base = [config.directories.source, config.directories.doc, config.directory].find((folder) =>
+        isWithin(folder, origin),
+      );
       const path = base && portableName(base, origin);
       const source = path && !shipped.has(origin) && !made.has(path) ? this.host.read(origin) : undefined;
       if (!path || !source) continue;
       const item = { path, flat: path, origin, bytes: source.bytes };
       ctan.add(path, item);
-      tds.add(`${matchesAny(posix.basename(path), config.files.sources) ? "source" : "doc"}/${moduleFolder(config)}/${path}`, item);
+      tds.add(
+        `${matchesAny(posix.basename(path), config.files.sources) ? "source" : "doc"}/${moduleFolder(config)}/${path}`,
+        item,
+      );
     }
     for (const item of generated) {
       if (!hasBatchFile || item.flat.endsWith(".ins")) ctan.add(item.flat, item);
@@ -138,8 +166,14 @@ export class Arranger {
   /** The nearest licence files, from the package's folder up to the project's root. */
   private licences(config: ProjectConfig): Item[] {
     const folders = [config.directories.text];
-    for (let folder = config.directory; isWithin(this.host.root, folder) && folder !== dirname(folder); folder = dirname(folder)) folders.push(folder);
-    const namesIn = (folder: string): string[] => this.host.list(folder).filter((name) => isLicence(name) && !name.endsWith("~"));
+    for (
+      let folder = config.directory;
+      isWithin(this.host.root, folder) && folder !== dirname(folder);
+      folder = dirname(folder)
+    )
+      folders.push(folder);
+    const namesIn = (folder: string): string[] =>
+      this.host.list(folder).filter((name) => isLicence(name) && !name.endsWith("~"));
     const nearest = folders.find((folder) => namesIn(folder).length > 0);
     return nearest ? this.view(config, nearest).select(namesIn(nearest)) : [];
   }
@@ -151,14 +185,20 @@ export class Arranger {
   }
 
   private view(config: ProjectConfig, directory: string | undefined, added: Item[] = []): FolderView {
-    return new FolderView(directory, added, this.host, [this.out, ...(config.script ? [join(config.directory, "build")] : [])]);
+    return new FolderView(directory, added, this.host, [
+      this.out,
+      ...(config.script ? [join(config.directory, "build")] : []),
+    ]);
   }
 
   private install({ ctan }: ProjectConfig, usual: string, items: Item[]): void {
     for (const item of items) {
       const [top = ""] = item.flat.split("/");
       const location = ctan.tdsLocations.find((path) => matchesAny(top, [posix.basename(path)]));
-      this.layout.tds.add(`${location ? posix.dirname(location) : usual}/${ctan.flattenTds ? item.flat : item.path}`, item);
+      this.layout.tds.add(
+        `${location ? posix.dirname(location) : usual}/${ctan.flattenTds ? item.flat : item.path}`,
+        item,
+      );
     }
   }
 

@@ -95,7 +95,8 @@ function productsOf({ config, batches, manuals }: PackageBuild, { inputs, host }
   const pdfOf = ({ outputs, stem, formats }: Manual): OutputFile[] | undefined =>
     extent === "planned" && formats.includes("pdf") ? [{ name: `${stem}.pdf`, bytes: UNMADE_PDF }] : outputs.pdf;
   const editions = new Set(shipped.flatMap(({ edition }) => edition ?? []));
-  if (extent === "full" && editions.size > 1) throw new UsageError(`a release has one edition: choose --edition ${[...editions].join(" or ")}`);
+  if (extent === "full" && editions.size > 1)
+    throw new UsageError(`a release has one edition: choose --edition ${[...editions].join(" or ")}`);
   return {
     config,
     generated: batches.flatMap(({ source, files }) => items(source, "unpacked", files)),

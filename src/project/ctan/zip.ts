@@ -30,9 +30,10 @@ function stamp(archive: Buffer, time: Date): void {
   const day = ((at.getUTCFullYear() - 1980) << 9) | ((at.getUTCMonth() + 1) << 5) | at.getUTCDate();
   const moment = day * 2 ** 16 + ((at.getUTCHours() << 11) | (at.getUTCMinutes() << 5) | (at.getUTCSeconds() >> 1));
   const end = archive.length - 22;
-  for (let record = archive.readUInt32LE(end + 16); record < end; ) {
+  for (let record = archive.readUInt32LE(end + 16); record < end;) {
     archive.writeUInt32LE(moment, record + 12);
     archive.writeUInt32LE(moment, archive.readUInt32LE(record + 42) + 10);
-    record += 46 + archive.readUInt16LE(record + 28) + archive.readUInt16LE(record + 30) + archive.readUInt16LE(record + 32);
+    record +=
+      46 + archive.readUInt16LE(record + 28) + archive.readUInt16LE(record + 30) + archive.readUInt16LE(record + 32);
   }
 }

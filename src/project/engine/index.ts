@@ -71,7 +71,9 @@ class Typesetting {
   private prepare(): void {
     const { defines = {}, typesetCommands = "", generated } = this.job;
     const name = basename(this.source.path);
-    const definitions = Object.entries(defines).map(([macro, value]) => `\\expandafter\\def\\csname ${macro}\\endcsname{${value}}%\n`);
+    const definitions = Object.entries(defines).map(
+      ([macro, value]) => `\\expandafter\\def\\csname ${macro}\\endcsname{${value}}%\n`,
+    );
     const start = `${definitions.join("")}${typesetCommands}\n\\input "${name}"\n`;
     mkdirSync(this.inputs);
     mkdirSync(this.results);
@@ -87,21 +89,29 @@ class Typesetting {
   private typeset(): string {
     const flags = ["-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "-file-line-error", "-recorder"];
     const names = [`-output-directory=${this.results}`, `-jobname=${this.jobName}`, "dtxkit-start.tex"];
-    const { status, output } = this.spawn(this.job.engine, [...flags, ...names], existsSync(this.folder) ? this.folder : this.inputs);
+    const { status, output } = this.spawn(
+      this.job.engine,
+      [...flags, ...names],
+      existsSync(this.folder) ? this.folder : this.inputs,
+    );
     const log = this.result("log") || output;
     if (status === 0) return log;
     this.observeInputs();
     const { message, file, line, context } = firstError(log);
     const path = file && join(this.folder, basename(file));
-    const place = path && line && this.host.kindOf(path) === "file" ? { file: path, line, column: 1 } : startOf(this.source.path);
+    const place =
+      path && line && this.host.kindOf(path) === "file" ? { file: path, line, column: 1 } : startOf(this.source.path);
     const where = file && place.file !== path ? ` (${basename(file)}:${line})` : "";
-    throw new InputError("engine-error", `${this.job.engine}: ${message}${where}`, place, { hint: context && `TeX had read: ${context}` });
+    throw new InputError("engine-error", `${this.job.engine}: ${message}${where}`, place, {
+      hint: context && `TeX had read: ${context}`,
+    });
   }
 
   private runHelpers(log: string): void {
     const name = this.jobName;
     const usesDoc = /[/(]doc(-[\d-]+)?\.sty/.test(log);
-    if (this.result("idx")) this.help("makeindex", [...(usesDoc ? ["-s", "gind.ist"] : []), "-o", `${name}.ind`, `${name}.idx`]);
+    if (this.result("idx"))
+      this.help("makeindex", [...(usesDoc ? ["-s", "gind.ist"] : []), "-o", `${name}.ind`, `${name}.idx`]);
     if (usesDoc && this.result("glo")) this.help("makeindex", ["-s", "gglo.ist", "-o", `${name}.gls`, `${name}.glo`]);
     if (this.result("bbl")) return;
     if (this.result("bcf")) this.help("biber", ["--input-directory", this.folder, name]);
@@ -119,7 +129,12 @@ class Typesetting {
     const env = {
       ...process.env,
       ...Object.fromEntries(Object.entries(this.job.environment ?? {}).filter(([name]) => isHarmless(name))),
-      ...Object.fromEntries(["TEXINPUTS", "LUAINPUTS", "BIBINPUTS", "BSTINPUTS", "INDEXSTYLE"].map((name) => [name, searched + (process.env[name] ?? "")])),
+      ...Object.fromEntries(
+        ["TEXINPUTS", "LUAINPUTS", "BIBINPUTS", "BSTINPUTS", "INDEXSTYLE"].map((name) => [
+          name,
+          searched + (process.env[name] ?? ""),
+        ]),
+      ),
       SOURCE_DATE_EPOCH: String(Math.floor(this.host.now.getTime() / 1000)),
       FORCE_SOURCE_DATE: "1",
       max_print_line: "10000",
@@ -137,14 +152,20 @@ class Typesetting {
     });
     if (!error) return { status, output: stdout + stderr };
     const missing = (error as NodeJS.ErrnoException).code === "ENOENT";
-    throw new InputError("engine-error", missing ? `${program} is not on the PATH` : `${program} was stopped: ${error.message}`, startOf(this.source.path), {
-      hint: missing ? "install it, or use --engine builtin, which needs no TeX." : undefined,
-    });
+    throw new InputError(
+      "engine-error",
+      missing ? `${program} is not on the PATH` : `${program} was stopped: ${error.message}`,
+      startOf(this.source.path),
+      {
+        hint: missing ? "install it, or use --engine builtin, which needs no TeX." : undefined,
+      },
+    );
   }
 
   private finish(log: string): Uint8Array {
     this.observeInputs();
-    for (const label of undefinedReferences(log)) this.warn("dangling-reference", `nothing is labelled ${label}`, "it is printed as ??.");
+    for (const label of undefinedReferences(log))
+      this.warn("dangling-reference", `nothing is labelled ${label}`, "it is printed as ??.");
     const pdf = join(this.results, `${this.jobName}.pdf`);
     if (existsSync(pdf)) return readFileSync(pdf);
     throw new InputError("engine-error", `${this.job.engine} made no pages`, startOf(this.source.path));
@@ -154,12 +175,15 @@ class Typesetting {
   private observeInputs(): void {
     for (const [, name = ""] of this.result("fls").matchAll(/^INPUT (.*?)\r?$/gm)) {
       const path = resolve(this.folder, name);
-      if (extname(path) && isVisibleWithin(this.host.root, path) && !isVisibleWithin(dirname(this.inputs), path)) this.host.read(path);
+      if (extname(path) && isVisibleWithin(this.host.root, path) && !isVisibleWithin(dirname(this.inputs), path))
+        this.host.read(path);
     }
   }
 
   private auxiliaryState(): string {
-    const names = readdirSync(this.results, { recursive: true, encoding: "utf8" }).filter((name) => AUXILIARY.test(name));
+    const names = readdirSync(this.results, { recursive: true, encoding: "utf8" }).filter((name) =>
+      AUXILIARY.test(name),
+    );
     return ["", ...names.sort().map((name) => name + readFileSync(join(this.results, name), "latin1"))].join("\0");
   }
 
@@ -175,5 +199,8 @@ class Typesetting {
 
 /** A project's variables are for its documents. They may not steer the loader, kpathsea or Lua. */
 function isHarmless(name: string): boolean {
-  return !(name in process.env) && !/^(LD_|DYLD_|TEX|LUA|CLUA|PERL|MKTEX|KPATHSEA|GCONV|MISSFONT|PATH$|shell_escape|open(in|out)_any)/i.test(name);
+  return (
+    !(name in process.env) &&
+    !/^(LD_|DYLD_|TEX|LUA|CLUA|PERL|MKTEX|KPATHSEA|GCONV|MISSFONT|PATH$|shell_escape|open(in|out)_any)/i.test(name)
+  );
 }

@@ -56,7 +56,9 @@ export class Installation {
     const changed = this.tree.changed(files);
     const foreign = changed.filter(({ name }) => !this.options.force && this.stateOf(name) === "other");
     for (const { name } of foreign) {
-      const message = this.record?.files[name] ? "this file was edited after it was installed" : "dtxkit did not install this file";
+      const message = this.record?.files[name]
+        ? "this file was edited after it was installed"
+        : "dtxkit did not install this file";
       this.diagnostics.report("error", "install-conflict", message, startOf(join(this.tree.path, name)), {
         hint: "move it away, or replace it with --force. Nothing was installed.",
       });
@@ -67,7 +69,12 @@ export class Installation {
     const ours = files.filter((file) => changed.includes(file) || this.record?.files[file.name]);
     const digests = Object.fromEntries(ours.map(({ name, bytes }) => [name, [digest(bytes)]]));
     const needed = [...files.map(({ name }) => name), this.recordName].flatMap(foldersAbove);
-    const folders = [...new Set([...(this.record?.folders ?? []), ...needed.filter((name) => !existsSync(join(this.tree.path, name)))])];
+    const folders = [
+      ...new Set([
+        ...(this.record?.folders ?? []),
+        ...needed.filter((name) => !existsSync(join(this.tree.path, name))),
+      ]),
+    ];
     const old = this.record?.files ?? {};
     const both = Object.entries(digests).map(([name, sums]) => [name, [...sums, ...(old[name] ?? [])]]);
     // The record goes first, so that an install that is cut short can still be removed.
@@ -95,9 +102,15 @@ export class Installation {
       const state = this.stateOf(name);
       if (state === "absent") return [];
       if (state === "other" && !this.options.force) {
-        this.diagnostics.report("warning", "install-edited", "this file was edited after it was installed", startOf(path), {
-          hint: "it is kept. Delete it yourself if you no longer need it.",
-        });
+        this.diagnostics.report(
+          "warning",
+          "install-edited",
+          "this file was edited after it was installed",
+          startOf(path),
+          {
+            hint: "it is kept. Delete it yourself if you no longer need it.",
+          },
+        );
         return [];
       }
       if (this.options.dryRun || removeFile(path)) return [name];
@@ -117,7 +130,8 @@ export class Installation {
   }
 
   private writeRecord(record: InstallRecord): void {
-    if (!this.options.dryRun) this.tree.write([{ name: this.recordName, bytes: Buffer.from(`${JSON.stringify(record, null, 2)}\n`) }]);
+    if (!this.options.dryRun)
+      this.tree.write([{ name: this.recordName, bytes: Buffer.from(`${JSON.stringify(record, null, 2)}\n`) }]);
   }
 
   private readRecord(): InstallRecord | undefined {
@@ -125,7 +139,8 @@ export class Installation {
     if (!bytes) return undefined;
     try {
       const record = JSON.parse(bytes.toString()) as InstallRecord;
-      if (record.format === 1 && isStrings(record.folders) && Object.values(record.files).every(isStrings)) return record;
+      if (record.format === 1 && isStrings(record.folders) && Object.values(record.files).every(isStrings))
+        return record;
     } catch {
       // Reported below, like a record of the wrong shape.
     }

@@ -46,7 +46,9 @@ export class EditableText {
   }
 
   diff(name: string): string {
-    return this.readable(unifiedDiff(Buffer.from(name).toString("latin1"), this.lines, diffLines(this.lines, this.newLines())));
+    return this.readable(
+      unifiedDiff(Buffer.from(name).toString("latin1"), this.lines, diffLines(this.lines, this.newLines())),
+    );
   }
 
   /** The file with `text` in it. Lines keep their ends, and a new line takes its neighbour's. */

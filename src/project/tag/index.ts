@@ -17,7 +17,8 @@ export interface Tag {
 export function parseTag(version: string, date: string): Tag {
   if (!/^\w[\w.+:-]*$/.test(version)) throw new UsageError(`${version} is not a version: write one such as 1.2a`);
   const iso = /^\d{4}([-/])\d\d\1\d\d$/.test(date) ? isoDate(date) : "";
-  if (!iso || !new Date(iso).toJSON()?.startsWith(iso)) throw new UsageError(`--date ${date}: write a date as YYYY-MM-DD`);
+  if (!iso || !new Date(iso).toJSON()?.startsWith(iso))
+    throw new UsageError(`--date ${date}: write a date as YYYY-MM-DD`);
   return { version, date: iso };
 }
 
@@ -33,14 +34,25 @@ export function planTag(config: ProjectConfig, tag: Tag, host: Host): EditableTe
   visit(config);
   const changed = [...files.values()].filter((file) => file.changed);
   if (placesFound === 0) {
-    throw new InputError("no-version", "no file of the project states a version or date", startOf(config.origins[0] ?? config.directory), {
-      hint: `write one as in \\ProvidesPackage{${config.name}}[${tag.date} v${tag.version.replace(/^v/, "")} What it does].`,
-    });
+    throw new InputError(
+      "no-version",
+      "no file of the project states a version or date",
+      startOf(config.origins[0] ?? config.directory),
+      {
+        hint: `write one as in \\ProvidesPackage{${config.name}}[${tag.date} v${tag.version.replace(/^v/, "")} What it does].`,
+      },
+    );
   }
   if (changed.length === 0 && config.script?.updateTag) {
-    host.diagnostics.report("warning", "tag-unchanged", "update_tag changes no file", startOf(config.origins[0] ?? config.directory), {
-      hint: "the files have this tag already, or its patterns no longer match them.",
-    });
+    host.diagnostics.report(
+      "warning",
+      "tag-unchanged",
+      "update_tag changes no file",
+      startOf(config.origins[0] ?? config.directory),
+      {
+        hint: "the files have this tag already, or its patterns no longer match them.",
+      },
+    );
   }
   return changed;
 }
@@ -57,7 +69,9 @@ function tagByScript(
     const file = files.get(source.path) ?? new EditableText(source);
     if (file.isBinary) continue;
     files.set(file.path, file);
-    file.text = asBuffer(updateTag(basename(file.path), Buffer.from(file.text, "latin1"), version, date)).toString("latin1");
+    file.text = asBuffer(updateTag(basename(file.path), Buffer.from(file.text, "latin1"), version, date)).toString(
+      "latin1",
+    );
   }
   config.script?.afterTag(version, date);
   return paths.length;
@@ -67,20 +81,33 @@ function tagStamps(config: ProjectConfig, tag: Tag, files: Map<string, EditableT
   const version = tag.version.replace(/^v(?=\d)/, "");
   const versioned = versionedFiles(config, host, config.files.tag).filter(({ file }) => !files.has(file.path));
   const stamped = versioned.flatMap(({ stamps }) => stamps.flatMap(({ marks }) => marks));
-  if (stamped.length > 0 && !/^\d/.test(version)) throw new UsageError(`${tag.version} is not a version: start it with a digit`);
+  if (stamped.length > 0 && !/^\d/.test(version))
+    throw new UsageError(`${tag.version} is not a version: start it with a digit`);
   const keyOf = ({ kind, value }: Mark): string => (kind === "date" ? isoDate(value) : value);
   const present = new Set(stamped.map(keyOf));
   const old = packageVersion(config.name, versioned)?.version;
   for (const { file, stamps } of versioned) {
-    const own = stamps.flatMap(({ marks }) => marks).find(({ kind, value }) => kind === "version" && value !== old && value !== version);
+    const own = stamps
+      .flatMap(({ marks }) => marks)
+      .find(({ kind, value }) => kind === "version" && value !== old && value !== version);
     if (old && own) {
-      host.diagnostics.report("note", "tag-own-version", `this had a version of its own, ${own.value}`, file.placeAt(own.offset), {
-        hint: "to leave it alone, list only the other files as files.tag in dtxkit.toml.",
-      });
+      host.diagnostics.report(
+        "note",
+        "tag-own-version",
+        `this had a version of its own, ${own.value}`,
+        file.placeAt(own.offset),
+        {
+          hint: "to leave it alone, list only the other files as files.tag in dtxkit.toml.",
+        },
+      );
     }
     // A passing mention is of this package only if it says what the stamps say.
-    const mentions = findMentions(file.text, file.path).filter((marks) => marks.every((mark) => present.has(keyOf(mark))));
-    const marks = new Map([...stamps.flatMap((stamp) => stamp.marks), ...mentions.flat()].map((mark) => [mark.offset, mark]));
+    const mentions = findMentions(file.text, file.path).filter((marks) =>
+      marks.every((mark) => present.has(keyOf(mark))),
+    );
+    const marks = new Map(
+      [...stamps.flatMap((stamp) => stamp.marks), ...mentions.flat()].map((mark) => [mark.offset, mark]),
+    );
     let [text, at] = ["", 0];
     for (const { kind, value, offset } of [...marks.values()].sort((a, b) => a.offset - b.offset)) {
       text += file.text.slice(at, offset) + (kind === "version" ? version : tag.date.replaceAll("-", value.charAt(4)));
@@ -106,6 +133,8 @@ function withRelease(text: string, version: string, date: string): string {
   if (entries.some(({ marks }) => valueOf(marks, "version") === version)) return text;
   const last = entries[0]?.marks.find(({ kind }) => kind === "version");
   const name = last && text[last.offset - 1] === "v" ? `v${version}` : version;
-  return text.replace(/^(#+ +)(\[?)unreleased(\]?) *$/im, (heading, level: string, open: string, close: string) =>
-    `${heading}\n\n${level}${open}${name}${close} - ${date}`);
+  return text.replace(
+    /^(#+ +)(\[?)unreleased(\]?) *$/im,
+    (heading, level: string, open: string, close: string) => `${heading}\n\n${level}${open}${name}${close} - ${date}`,
+  );
 }

@@ -11,20 +11,26 @@ const LOOKAHEAD = 200;
 /** Tagging changes a line here and there, so the nearest point of agreement is as good as the shortest edit. */
 export function diffLines(before: readonly string[], after: readonly string[]): Hunk[] {
   const hunks: Hunk[] = [];
-  for (let [from, to] = [0, 0]; from < before.length || to < after.length; ) {
+  for (let [from, to] = [0, 0]; from < before.length || to < after.length;) {
     if (before[from] === after[to]) {
       [from, to] = [from + 1, to + 1];
       continue;
     }
     let [removed, added] = nextAgreement(before, after, from, to) ?? [before.length - from, after.length - to];
-    while (removed > 0 && added > 0 && before[from + removed - 1] === after[to + added - 1]) [removed, added] = [removed - 1, added - 1];
+    while (removed > 0 && added > 0 && before[from + removed - 1] === after[to + added - 1])
+      [removed, added] = [removed - 1, added - 1];
     hunks.push({ start: from, removed, added: after.slice(to, to + added) });
     [from, to] = [from + removed, to + added];
   }
   return hunks;
 }
 
-function nextAgreement(before: readonly string[], after: readonly string[], from: number, to: number): [number, number] | undefined {
+function nextAgreement(
+  before: readonly string[],
+  after: readonly string[],
+  from: number,
+  to: number,
+): [number, number] | undefined {
   for (let distance = 1; distance <= LOOKAHEAD; distance++) {
     for (let removed = 0; removed <= distance; removed++) {
       const line = before[from + removed];
@@ -44,7 +50,8 @@ export function unifiedDiff(name: string, before: readonly string[], hunks: read
     while ((hunks[last + 1]?.start ?? Infinity) - endOf(last) <= 2) last++;
     const start = Math.max(0, (hunks[first]?.start ?? 0) - 1);
     const end = Math.min(before.length, endOf(last) + 1);
-    const signed = (sign: string, from: number, to: number): string[] => before.slice(from, to).map((line) => sign + line);
+    const signed = (sign: string, from: number, to: number): string[] =>
+      before.slice(from, to).map((line) => sign + line);
     let [at, growth] = [start, 0];
     const body = hunks.slice(first, last + 1).flatMap((hunk) => {
       const context = signed(" ", at, hunk.start);

@@ -7,13 +7,19 @@ import type { EditableText } from "./editable-text.js";
 
 /** Writes all the files or none. A link stays a link, and its target changes. */
 export function replaceFiles(files: readonly EditableText[], root: OutputFolder): void {
-  const outputs = files.map((file) => ({ name: portableName(root.path, physicalPath(file.path)), bytes: file.bytes(), origin: file.path }));
+  const outputs = files.map((file) => ({
+    name: portableName(root.path, physicalPath(file.path)),
+    bytes: file.bytes(),
+    origin: file.path,
+  }));
   const originals = outputs.map((output) => ({ ...output, bytes: root.read(output.name) ?? output.bytes }));
   for (const { path } of files) {
     try {
       accessSync(path, constants.W_OK);
     } catch {
-      throw new InputError("unwritable-file", "this file is read-only", startOf(path), { hint: "no file was changed." });
+      throw new InputError("unwritable-file", "this file is read-only", startOf(path), {
+        hint: "no file was changed.",
+      });
     }
   }
   try {

@@ -19,23 +19,44 @@ export const VERSION = String.raw`\d(?:[\w.+-]{0,30}\w)?`;
 
 /** How far apart the parts of one `\Provides…` may lie. */
 const REACH = 600;
-// Packages that also load in plain TeX call \ProvidesPackage as \x.
-const PROVIDES = /\\(?:Provides(Expl)?(?:Package|Class|File|Language)|x(?=\{[\w.-]{1,60}\}\[\d{4}))[ \t]*(?:%[^\n]{0,200})?\s{0,40}\{([^{}\n]{0,200})\}/g;
-// Between the name and its date stand guards, comments, and the \Provides… lines of other guards.
-const GAP = String.raw`(?:\s|%<[^>\n]*>|%(?![<]| *[[{]\s*\d)[^\n]*\n|%(?= *[[{]\s*\d)|\\fi\b|\\NeedsTeXFormat\{\w+\}(?:\[[^\]\n]*\])?)*`;
-const BRACKETS = new RegExp(String.raw`^${GAP}\[${GAP}(?<date>${DATE})?(?:\\space|\\ |[\s,:~]|%[^\n]*\n|\\\w*date\b)*(?:(?:v|[vV]er(?:sion|\.)? |V)?(?<version>${VERSION})(?![\w/]))?`, "d");
-const BRACES = new RegExp(String.raw`^${GAP}\{\s*(?:(?<date>${DATE})|[^{}]*)\s*\}${GAP}(?:\{\s*v?(?<version>${VERSION})\s*\})?`, "d");
+const PROVIDES = new RegExp(
+  // Packages that also load in plain TeX call \ProvidesPackage as \x.
+  String.raw`\\(?:Provides(Expl)?(?:Package|Class|File|Language)|x(?=\{[\w.-]{1,60}\}\[\d{4}))` +
+    String.raw`[ \t]*(?:%[^\n]{0,200})?\s{0,40}\{([^{}\n]{0,200})\}`,
+  "g",
+);
+/** What may stand between the name and its date: guards, comments, and the `%` of a date that is in one. */
+const GAP =
+  String.raw`(?:\s|%<[^>\n]*>|%(?![<]| *[[{]\s*\d)[^\n]*\n|%(?= *[[{]\s*\d)` +
+  String.raw`|\\fi\b|\\NeedsTeXFormat\{\w+\}(?:\[[^\]\n]*\])?)*`;
+const BRACKETS = new RegExp(
+  String.raw`^${GAP}\[${GAP}(?<date>${DATE})?(?:\\space|\\ |[\s,:~]|%[^\n]*\n|\\\w*date\b)*` +
+    String.raw`(?:(?:v|[vV]er(?:sion|\.)? |V)?(?<version>${VERSION})(?![\w/]))?`,
+  "d",
+);
+const ANOTHER_FOLLOWS = new RegExp(String.raw`^${GAP}\\Provides`);
+const BRACES = new RegExp(
+  String.raw`^${GAP}\{\s*(?:(?<date>${DATE})|[^{}]*)\s*\}${GAP}(?:\{\s*v?(?<version>${VERSION})\s*\})?`,
+  "d",
+);
 const MACRO = new RegExp(
   String.raw`\\(?:[gex]?def|(?:new|renew|provide)command\*?|(?:tl|str)_(?:const|g?set):Nn) *\{?\\(?<macro>[\w@]{1,60})\}? *` +
     String.raw`\{ *(?:(?<date>${DATE})|v?(?<version>${VERSION})) *\}`,
   "dg",
 );
-const FRONT_MATTER_FIELD = new RegExp(String.raw`^%? ?(?:date: *["']?(?<date>${DATE})|version: *["']?v?(?<version>${VERSION}))`, "dgm");
+const FRONT_MATTER_FIELD = new RegExp(
+  String.raw`^%? ?(?:date: *["']?(?<date>${DATE})|version: *["']?v?(?<version>${VERSION}))`,
+  "dgm",
+);
 
 /** Releases that are kept for rolling back to, such as `array-2016-10-06` and `siunitx-v2`. */
 export const isFrozen = (name: string): boolean => /[-_](\d{4}-\d\d-\d\d|v\d+)$/.test(name);
 
-export const isoDate = (date: string): string => date.split(/[-/]/).map((part) => part.padStart(2, "0")).join("-");
+export const isoDate = (date: string): string =>
+  date
+    .split(/[-/]/)
+    .map((part) => part.padStart(2, "0"))
+    .join("-");
 
 export const valueOf = (marks: readonly Mark[], kind: Mark["kind"]): string | undefined =>
   marks.find((mark) => mark.kind === kind)?.value;
@@ -64,12 +85,13 @@ export function findStamps(text: string, path: string, packageName: string): Sta
     const end = match.index + whole.length;
     const rest = text.slice(end, end + REACH);
     const found = (expl ? BRACES : BRACKETS).exec(rest);
-    if (!found && new RegExp(String.raw`^${GAP}\\Provides`).test(rest)) continue;
+    if (!found && ANOTHER_FOLLOWS.test(rest)) continue;
     const info = found && found[0] + (expl ? /^(\{[^{}]*\})?/ : /^[^\]]*/).exec(rest.slice(found[0].length))?.[0];
     for (const [, macro = ""] of info?.matchAll(/\\([a-zA-Z@_]+)/g) ?? []) usedMacros.add(macro);
     // A bare number after the date starts the description.
     const marks = marksOf(found, end).filter(
-      ({ kind, value, offset }) => kind === "date" || expl || value.includes(".") || /v/i.test(text.slice(offset - 8, offset)),
+      ({ kind, value, offset }) =>
+        kind === "date" || expl || value.includes(".") || /v/i.test(text.slice(offset - 8, offset)),
     );
     const name = waiting.includes(packageName) ? packageName : (waiting.at(-1) ?? own);
     if (marks.length > 0 && !isFrozen(name)) stamps.push({ name, marks });
@@ -96,7 +118,9 @@ function macroStamps(text: string, own: string, packageName: string, used: Set<s
 
 function frontMatterStamps(text: string, name: string): Stamp[] {
   const end = /^% ?---\n/.test(text) ? text.slice(4).search(/^% ?(---|\.\.\.)$/m) : -1;
-  const marks = [...text.slice(0, Math.max(0, end + 4)).matchAll(FRONT_MATTER_FIELD)].flatMap((match) => marksOf(match));
+  const marks = [...text.slice(0, Math.max(0, end + 4)).matchAll(FRONT_MATTER_FIELD)].flatMap((match) =>
+    marksOf(match),
+  );
   return marks.length > 0 ? [{ name, marks }] : [];
 }
 

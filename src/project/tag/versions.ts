@@ -4,8 +4,22 @@ import { expandGlobs, type ProjectConfig } from "../config/index.js";
 import { EditableText } from "./editable-text.js";
 import { findStamps, isFrozen, isoDate, valueOf, type Stamp } from "./stamps.js";
 
-const TEX_SOURCES = "dtx ins fdd sty cls clo def cfg ldf fd bbx cbx lbx tex ltx".split(" ").map((ending) => `*.${ending}`);
-const OTHER_TEXTS = ["*.md", "*.txt", "*.lua", "*.bst", "*.pod", "*.1", "README", "CHANGES", "ChangeLog", "NEWS", "dtxkit.toml"];
+const TEX_SOURCES = "dtx ins fdd sty cls clo def cfg ldf fd bbx cbx lbx tex ltx"
+  .split(" ")
+  .map((ending) => `*.${ending}`);
+const OTHER_TEXTS = [
+  "*.md",
+  "*.txt",
+  "*.lua",
+  "*.bst",
+  "*.pod",
+  "*.1",
+  "README",
+  "CHANGES",
+  "ChangeLog",
+  "NEWS",
+  "dtxkit.toml",
+];
 
 export interface VersionedFile {
   file: EditableText;
@@ -25,15 +39,22 @@ export interface PackageVersion {
 export function pathsIn(config: ProjectConfig, globs: string[], host: Host): string[] {
   const { source, doc, text } = config.directories;
   const folders = new Set([config.directory, source, doc, text]);
-  return [...new Set([...folders].flatMap((folder) => expandGlobs(folder, globs, host).map((name) => join(folder, name))))];
+  return [
+    ...new Set([...folders].flatMap((folder) => expandGlobs(folder, globs, host).map((name) => join(folder, name)))),
+  ];
 }
 
 /** The files in which a package may keep its version. Sources come before what docstrip may have made from them. */
-export function versionedFiles(config: ProjectConfig, host: Host, globs = [...TEX_SOURCES, ...OTHER_TEXTS]): VersionedFile[] {
+export function versionedFiles(
+  config: ProjectConfig,
+  host: Host,
+  globs = [...TEX_SOURCES, ...OTHER_TEXTS],
+): VersionedFile[] {
   return pathsIn(config, globs, host).flatMap((path) => {
     const source = isFrozen(parse(path).name) ? undefined : host.read(path);
     const file = source && new EditableText(source);
-    if (!file || file.isBinary || /^.{0,8}generated with the docstrip utility/m.test(file.text.slice(0, 400))) return [];
+    if (!file || file.isBinary || /^.{0,8}generated with the docstrip utility/m.test(file.text.slice(0, 400)))
+      return [];
     return [{ file, stamps: /\.(md|txt|pod)$|README$/i.test(path) ? [] : findStamps(file.text, path, config.name) }];
   });
 }

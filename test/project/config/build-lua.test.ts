@@ -7,12 +7,22 @@ async function run(script, files = {}, options = {}) {
   const { host } = inMemory({ "build.lua": script, ...files });
   return { host, config: await loadConfig(memoryRoot, host, options) };
 }
-const faultOf = (...call) => run(...call).then(() => undefined, (error) => error.diagnostic);
+const faultOf = (...call) =>
+  run(...call).then(
+    () => undefined,
+    (error) => error.diagnostic,
+  );
 
 describe("build.lua", () => {
   test("gets l3build's defaults, and may end by loading l3build", async () => {
-    const { config } = await run('#!/usr/bin/env texlua\nmodule = "tray"\nkpse.set_program_name("kpsewhich")\ndofile(kpse.lookup("l3build.lua"))');
-    expect(config).toMatchObject({ name: "tray", files: { install: ["*.sty", "*.cls"], typeset: ["*.dtx"] }, ctan: { archive: "tray-ctan", tds: false } });
+    const { config } = await run(
+      '#!/usr/bin/env texlua\nmodule = "tray"\nkpse.set_program_name("kpsewhich")\ndofile(kpse.lookup("l3build.lua"))',
+    );
+    expect(config).toMatchObject({
+      name: "tray",
+      files: { install: ["*.sty", "*.cls"], typeset: ["*.dtx"] },
+      ctan: { archive: "tray-ctan", tds: false },
+    });
   });
 
   test("sets folders, lists and the archive", async () => {
@@ -24,7 +34,13 @@ describe("build.lua", () => {
     expect(config).toMatchObject({
       directories: { doc: `${memoryRoot}/doc` },
       typesetCommands: "\\AtBeginDocument{\\OnlyDescription}",
-      ctan: { archive: "latex-tray-ctan", tds: true, flatten: false, tdsLocations: ["tex/generic/tray/*.tex"], upload: { topic: ["a", "b"], update: true } },
+      ctan: {
+        archive: "latex-tray-ctan",
+        tds: true,
+        flatten: false,
+        tdsLocations: ["tex/generic/tray/*.tex"],
+        upload: { topic: ["a", "b"], update: true },
+      },
     });
   });
 
@@ -32,28 +48,43 @@ describe("build.lua", () => {
     const script = `
       local names = require("names")
       module = io.open("NAME"):read("l") .. names.suffix .. os.date("%Y") .. os.getenv("GIVEN") .. (os.getenv("PATH") or "")`;
-    const { config } = await run(script, { NAME: "tray\r\nmore", "names.lua": 'return {suffix = "-"}' }, { environment: { GIVEN: "x" } });
+    const { config } = await run(
+      script,
+      { NAME: "tray\r\nmore", "names.lua": 'return {suffix = "-"}' },
+      { environment: { GIVEN: "x" } },
+    );
     expect(config.name).toBe("tray-2026x");
   });
 
   test("reads the same with a byte-order mark, as UTF-16 and with CR", async () => {
     const text = '\ufeff#!/usr/bin/env texlua\r-- note\rmodule = "café"';
-    for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le")]) expect((await run(bytes)).config.name).toBe("café");
+    for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le")])
+      expect((await run(bytes)).config.name).toBe("café");
   });
 
   test("a bundle finds its modules, which may share a file", async () => {
     const module = (name) => `module = "${name}" maindir = ".." dofile(maindir .. "/shared.lua")`;
-    const { config } = await run('bundle = "kit"', { "shared.lua": 'bundle = "kit"', "a/build.lua": module("one"), "b/build.lua": module("two"), "c/x": "" });
+    const { config } = await run('bundle = "kit"', {
+      "shared.lua": 'bundle = "kit"',
+      "a/build.lua": module("one"),
+      "b/build.lua": module("two"),
+      "c/x": "",
+    });
     expect(packagesOf(config).map(({ bundle, name }) => `${bundle}/${name}`)).toEqual(["kit/one", "kit/two"]);
   });
 
   test("a main function of its own names projects that are released alone", async () => {
-    const { config } = await run('bundle = "All" function main(target) call({"b"}, target) end', { "a/build.lua": 'module = "a"', "b/build.lua": 'module = "b"' });
+    const { config } = await run('bundle = "All" function main(target) call({"b"}, target) end', {
+      "a/build.lua": 'module = "a"',
+      "b/build.lua": 'module = "b"',
+    });
     expect(config).toMatchObject({ bundle: undefined, modules: [{ name: "b" }] });
   });
 
   test("programs, writes and build hooks are skipped with a warning at their line", async () => {
-    const { config, host } = await run('module = "a"\nos.execute("make")\nio.open("x", "w"):write("y")\nfunction docinit_hook() end\nfunction checkinit_hook() end');
+    const { config, host } = await run(
+      'module = "a"\nos.execute("make")\nio.open("x", "w"):write("y")\nfunction docinit_hook() end\nfunction checkinit_hook() end',
+    );
     reportSkippedHooks(config, host);
     expect(host.diagnostics.all.map(({ place, message }) => `${place.line} ${message}`)).toEqual([
       "2 running make is skipped",
@@ -64,19 +95,27 @@ describe("build.lua", () => {
 
   test("an error has its file and line", async () => {
     expect(await faultOf("\nmodule = = 1")).toMatchObject({ id: "lua-syntax", place: { line: 2 } });
-    expect(await faultOf('dofile("more.lua")', { "more.lua": "\n\nnothing()" })).toMatchObject({ id: "lua-error", place: { file: `${memoryRoot}/more.lua`, line: 3 } });
+    expect(await faultOf('dofile("more.lua")', { "more.lua": "\n\nnothing()" })).toMatchObject({
+      id: "lua-error",
+      place: { file: `${memoryRoot}/more.lua`, line: 3 },
+    });
     expect((await faultOf('module = "a" sourcefiles = "*.dtx"')).message).toMatch(/^sourcefiles must be a table/);
     expect((await faultOf('module = "../a"')).message).toMatch(/^module must be a name/);
   });
 });
 
 describe("the sandbox", () => {
-  test.each(['io.open("../secret")', 'pcall(dofile, ".git/config")'])("ends a script that reads outside the project: %s", async (script) => {
-    expect((await faultOf(script)).id).toBe("outside-project");
-  });
+  test.each(['io.open("../secret")', 'pcall(dofile, ".git/config")'])(
+    "ends a script that reads outside the project: %s",
+    async (script) => {
+      expect((await faultOf(script)).id).toBe("outside-project");
+    },
+  );
 
   test("has no way to JavaScript, the debug library or bytecode", async () => {
-    const { config } = await run('module = table.concat({tostring(debug), tostring((pcall(require, "js"))), tostring((load(string.dump(function() end))))}, "-")');
+    const { config } = await run(
+      'module = table.concat({tostring(debug), tostring((pcall(require, "js"))), tostring((load(string.dump(function() end))))}, "-")',
+    );
     expect(config.name).toBe("nil-false-nil");
   });
 
@@ -87,7 +126,10 @@ describe("the sandbox", () => {
     'local s = "x" while true do s = s .. s end',
     'local s = ("x"):rep(2^30)',
   ])("stops at the limit: %s", async (script) => {
-    expect(await faultOf(`\n${script}`, {}, { limits: { luaInstructions: 200_000 } })).toMatchObject({ id: "limit", place: { line: 2 } });
+    expect(await faultOf(`\n${script}`, {}, { limits: { luaInstructions: 200_000 } })).toMatchObject({
+      id: "limit",
+      place: { line: 2 },
+    });
   });
 
   test("endless recursion is an error at its line", async () => {

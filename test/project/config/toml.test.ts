@@ -4,7 +4,11 @@ import { expandGlobs, loadConfig, matchesAny, packagesOf } from "../../../src/pr
 import { inMemory } from "../../helpers.js";
 
 const load = (files) => loadConfig(memoryRoot, inMemory(files).host);
-const faultOf = (toml) => load({ "dtxkit.toml": toml }).then(() => undefined, (error) => error.diagnostic);
+const faultOf = (toml) =>
+  load({ "dtxkit.toml": toml }).then(
+    () => undefined,
+    (error) => error.diagnostic,
+  );
 
 describe("with no configuration", () => {
   test("the package is named after its only batch file, and its sources are left to discovery", async () => {
@@ -63,21 +67,36 @@ describe("dtxkit.toml", () => {
   });
 
   test("a backslash in double quotes gets a hint", async () => {
-    expect(await faultOf('\ntypesetCommands = "\\OnlyDescription"')).toMatchObject({ id: "config-syntax", place: { line: 2 }, hint: expect.stringContaining("single quotes") });
+    expect(await faultOf('\ntypesetCommands = "\\OnlyDescription"')).toMatchObject({
+      id: "config-syntax",
+      place: { line: 2 },
+      hint: expect.stringContaining("single quotes"),
+    });
   });
 
-  test.each(['texPaths = ["../elsewhere"]', 'templates = ".git"', '[directories]\nsource = "/elsewhere"'])("cannot widen what is read: %j", async (toml) => {
-    expect((await faultOf(toml)).id).toBe("outside-project");
-  });
+  test.each(['texPaths = ["../elsewhere"]', 'templates = ".git"', '[directories]\nsource = "/elsewhere"'])(
+    "cannot widen what is read: %j",
+    async (toml) => {
+      expect((await faultOf(toml)).id).toBe("outside-project");
+    },
+  );
 
   test("reads the same with a byte-order mark, as UTF-16 and with CRLF", async () => {
     const text = '\ufeffname = "café"\r\npaper = "a4"';
-    for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le")]) expect((await load({ "dtxkit.toml": bytes })).name).toBe("café");
+    for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le")])
+      expect((await load({ "dtxkit.toml": bytes })).name).toBe("café");
   });
 
   test("overrides a build.lua beside it, key by key", async () => {
-    const config = await load({ "build.lua": 'module = "tray" packtdszip = true', "dtxkit.toml": '[files]\ninstall = ["*.def"]' });
-    expect(config).toMatchObject({ name: "tray", ctan: { tds: true }, files: { install: ["*.def"], unpack: ["*.ins"] } });
+    const config = await load({
+      "build.lua": 'module = "tray" packtdszip = true',
+      "dtxkit.toml": '[files]\ninstall = ["*.def"]',
+    });
+    expect(config).toMatchObject({
+      name: "tray",
+      ctan: { tds: true },
+      files: { install: ["*.def"], unpack: ["*.ins"] },
+    });
   });
 
   test("modules take over their bundle's settings", async () => {
@@ -94,7 +113,11 @@ describe("globs", () => {
   const { host } = inMemory({ "a.dtx": "", "B.DTX": "", "x-2020-01-01.sty": "", "doc/deep/c.dtx": "" });
 
   test("match within one folder, or through any with **", () => {
-    expect(expandGlobs(memoryRoot, ["*.dtx", "*-????-??-??.sty"], host)).toEqual(["B.DTX", "a.dtx", "x-2020-01-01.sty"]);
+    expect(expandGlobs(memoryRoot, ["*.dtx", "*-????-??-??.sty"], host)).toEqual([
+      "B.DTX",
+      "a.dtx",
+      "x-2020-01-01.sty",
+    ]);
     expect(expandGlobs(memoryRoot, ["./doc/**/*.dtx"], host)).toEqual(["doc/deep/c.dtx"]);
   });
 

@@ -15,20 +15,28 @@ async function plan(files) {
 
 /** The new bytes of each file that changes. */
 async function tagged(files) {
-  return Object.fromEntries((await plan(files)).map((file) => [file.path.slice(memoryRoot.length + 1), Buffer.from(file.bytes())]));
+  return Object.fromEntries(
+    (await plan(files)).map((file) => [file.path.slice(memoryRoot.length + 1), Buffer.from(file.bytes())]),
+  );
 }
 
 describe("tag sets", () => {
   test.each([
     [STAMP, "\\ProvidesPackage{tray}[2026/03/02 v2.1 Trays]\n"],
     ["\\ProvidesClass{tray}%\n  [2024-05-06 1.0a]", "\\ProvidesClass{tray}%\n  [2026-03-02 2.1]"],
-    ["\\ProvidesExplPackage {tray} {2024-05-06}\n {1.0} {Trays}", "\\ProvidesExplPackage {tray} {2026-03-02}\n {2.1} {Trays}"],
+    [
+      "\\ProvidesExplPackage {tray} {2024-05-06}\n {1.0} {Trays}",
+      "\\ProvidesExplPackage {tray} {2026-03-02}\n {2.1} {Trays}",
+    ],
     [
       "%<package>\\ProvidesPackage{tray}\n%<*driver>\n\\ProvidesFile{tray.drv}\n%</driver>\n% \\fi\n%  [2024/05/06 v1.0]",
       "%<package>\\ProvidesPackage{tray}\n%<*driver>\n\\ProvidesFile{tray.drv}\n%</driver>\n% \\fi\n%  [2026/03/02 v2.1]",
     ],
     ["\\def\\fileversion{v1.0}\\def\\filedate{2024/05/06}", "\\def\\fileversion{v2.1}\\def\\filedate{2026/03/02}"],
-    ["\\def\\t@v{1.0}\n\\ProvidesPackage{tray}[2024/05/06 v\\t@v]", "\\def\\t@v{2.1}\n\\ProvidesPackage{tray}[2026/03/02 v\\t@v]"],
+    [
+      "\\def\\t@v{1.0}\n\\ProvidesPackage{tray}[2024/05/06 v\\t@v]",
+      "\\def\\t@v{2.1}\n\\ProvidesPackage{tray}[2026/03/02 v\\t@v]",
+    ],
     ["\\ProvidesPackage{tray}[2024/05/06 v1.0 3D trays]", "\\ProvidesPackage{tray}[2026/03/02 v2.1 3D trays]"],
     ["% ---\n% version: 1.0\n% date: 2024-05-06\n% ---\n", "% ---\n% version: 2.1\n% date: 2026-03-02\n% ---\n"],
   ])("%j", async (before, after) => {
@@ -38,16 +46,25 @@ describe("tag sets", () => {
   test("the present version where a README or a Lua module states it", async () => {
     const files = await tagged({
       "tray.dtx": STAMP,
-      "README.md": "# tray v1.0\n\nVersion: 1.0 (2024-05-06)\nNeeds other v1.0, 2024-05-06.\n\n## History\n\nv1.0 (2024-05-06)\n",
+      "README.md":
+        "# tray v1.0\n\nVersion: 1.0 (2024-05-06)\nNeeds other v1.0, 2024-05-06.\n\n## History\n\nv1.0 (2024-05-06)\n",
       "tray.lua": 'version = "1.0",\ndate = "2024/05/06",\nrevision = "7"\n',
     });
-    expect(String(files["README.md"])).toBe("# tray v2.1\n\nVersion: 2.1 (2026-03-02)\nNeeds other v1.0, 2024-05-06.\n\n## History\n\nv1.0 (2024-05-06)\n");
+    expect(String(files["README.md"])).toBe(
+      "# tray v2.1\n\nVersion: 2.1 (2026-03-02)\nNeeds other v1.0, 2024-05-06.\n\n## History\n\nv1.0 (2024-05-06)\n",
+    );
     expect(String(files["tray.lua"])).toBe('version = "2.1",\ndate = "2026/03/02",\nrevision = "7"\n');
   });
 
   test("a heading over a changelog's unreleased entries, once", async () => {
     const after = "## [Unreleased]\n\n## [v2.1] - 2026-03-02\n- New.\n\n## [v1.0] - 2024-05-06\n";
-    expect(String((await tagged({ "tray.dtx": STAMP, "CHANGELOG.md": "## [Unreleased]\n- New.\n\n## [v1.0] - 2024-05-06\n" }))["CHANGELOG.md"])).toBe(after);
+    expect(
+      String(
+        (await tagged({ "tray.dtx": STAMP, "CHANGELOG.md": "## [Unreleased]\n- New.\n\n## [v1.0] - 2024-05-06\n" }))[
+          "CHANGELOG.md"
+        ],
+      ),
+    ).toBe(after);
     expect(await tagged({ "tray.dtx": STAMP, "CHANGELOG.md": after })).not.toHaveProperty(["CHANGELOG.md"]);
   });
 });
@@ -74,36 +91,50 @@ describe("tag leaves", () => {
     ["UTF-16BE", (value) => Buffer.from(`\ufeff${value}`, "utf16le").swap16()],
     ["UTF-16 with no mark", (value) => Buffer.from(value, "utf16le")],
   ])("line ends and the encoding: %s", async (_name, encode) => {
-    expect((await tagged({ "tray.dtx": encode(text(STAMP)) }))["tray.dtx"]).toEqual(encode(text("\\ProvidesPackage{tray}[2026/03/02 v2.1 Trays]\n")));
+    expect((await tagged({ "tray.dtx": encode(text(STAMP)) }))["tray.dtx"]).toEqual(
+      encode(text("\\ProvidesPackage{tray}[2026/03/02 v2.1 Trays]\n")),
+    );
   });
 });
 
 describe("a build.lua's update_tag", () => {
-  const script = (body) => `module = "tray" tagfiles = {"*.txt"} function update_tag(file, content, name, date) ${body} end`;
+  const script = (body) =>
+    `module = "tray" tagfiles = {"*.txt"} function update_tag(file, content, name, date) ${body} end`;
 
   test("decides alone, sees LF, and the file keeps CRLF", async () => {
-    const files = await tagged({ "build.lua": script('return content:gsub("old\\n", name .. "\\n" .. date .. "\\n")'), "a.txt": "é\r\nold\r\nend", "tray.dtx": STAMP });
+    const files = await tagged({
+      "build.lua": script('return content:gsub("old\\n", name .. "\\n" .. date .. "\\n")'),
+      "a.txt": "é\r\nold\r\nend",
+      "tray.dtx": STAMP,
+    });
     expect(Object.keys(files)).toEqual(["a.txt"]);
     expect(String(files["a.txt"])).toBe("é\r\nv2.1\r\n2026-03-02\r\nend");
   });
 
   test("must return the text", async () => {
-    await expect(plan({ "build.lua": script(""), "a.txt": "x" })).rejects.toThrow("update_tag returns no text for a.txt");
+    await expect(plan({ "build.lua": script(""), "a.txt": "x" })).rejects.toThrow(
+      "update_tag returns no text for a.txt",
+    );
   });
 });
 
 test("the diff shows the changed lines with their neighbours", async () => {
   const [file] = await plan({ "tray.dtx": `a\nb\n${STAMP}\nc\n` });
-  expect(file.diff("tray.dtx")).toBe(`--- a/tray.dtx\n+++ b/tray.dtx\n@@ -2,3 +2,3 @@\n b\n-${STAMP}+\\ProvidesPackage{tray}[2026/03/02 v2.1 Trays]\n `);
+  expect(file.diff("tray.dtx")).toBe(
+    `--- a/tray.dtx\n+++ b/tray.dtx\n@@ -2,3 +2,3 @@\n b\n-${STAMP}+\\ProvidesPackage{tray}[2026/03/02 v2.1 Trays]\n `,
+  );
 });
 
 test("any edit of a CRLF file comes back as that text with CRLF", () => {
   const lines = fc.array(fc.constantFrom("", "a", "b", "c"), { minLength: 1 });
-  fc.assert(fc.property(lines, lines, (before, after) => {
-    const file = new EditableText({ path: "x", bytes: Buffer.from(`${before.join("\r\n")}\r\n`) });
-    file.text = `${after.join("\n")}\n`;
-    expect(String(file.bytes())).toBe(`${after.join("\r\n")}\r\n`);
-  }), { seed: 1 });
+  fc.assert(
+    fc.property(lines, lines, (before, after) => {
+      const file = new EditableText({ path: "x", bytes: Buffer.from(`${before.join("\r\n")}\r\n`) });
+      file.text = `${after.join("\n")}\n`;
+      expect(String(file.bytes())).toBe(`${after.join("\r\n")}\r\n`);
+    }),
+    { seed: 1 },
+  );
 });
 
 test("a wrong version or date is refused, and so is a project with no version", async () => {

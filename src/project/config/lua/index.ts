@@ -25,15 +25,25 @@ export function readBuildLua({ path }: Source, host: Host, options: ScriptOption
   let reportsSkips = !options.quiet.includes("hook-skipped");
   const skip = (action: string, output = "nothing"): void => {
     if (!reportsSkips) return;
-    host.diagnostics.report("warning", "hook-skipped", `${action.trim().split("\n", 1).join()} is skipped`, sandbox.place(), {
-      hint: `build.lua runs no program and changes no file here. It went on as if that had worked and printed ${output}.`,
-    });
+    host.diagnostics.report(
+      "warning",
+      "hook-skipped",
+      `${action.trim().split("\n", 1).join()} is skipped`,
+      sandbox.place(),
+      {
+        hint: `build.lua runs no program and changes no file here. It went on as if that had worked and printed ${output}.`,
+      },
+    );
   };
-  sandbox.install(prelude, nativesFor(path, host, () => sandbox.place(), skip), {
-    target: options.target ?? "doc",
-    environment: options.environment ?? {},
-    defaults: Object.fromEntries(Object.values(fileVariables)),
-  });
+  sandbox.install(
+    prelude,
+    nativesFor(path, host, () => sandbox.place(), skip),
+    {
+      target: options.target ?? "doc",
+      environment: options.environment ?? {},
+      defaults: Object.fromEntries(Object.values(fileVariables)),
+    },
+  );
   sandbox.call("dofile", path);
   sandbox.call("dtxkit_defaults");
   const script = scriptOf(sandbox);
@@ -54,7 +64,10 @@ function scriptOf(sandbox: Sandbox): BuildScript {
   const targets = get("target_list");
   const hooks: [string, FromLua][] = [
     ...buildHooks.map((name): [string, FromLua] => [name, get(name)]),
-    ...["ctan", "doc", "install", "unpack"].map((name): [string, FromLua] => [`target_list.${name}`, field(field(targets, name), "func")]),
+    ...["ctan", "doc", "install", "unpack"].map((name): [string, FromLua] => [
+      `target_list.${name}`,
+      field(field(targets, name), "func"),
+    ]),
     ...[...(special instanceof Map ? special : [])].map(([name, entry]): [string, FromLua] => [
       `specialtypesetting for ${name}`,
       field(entry, "func"),

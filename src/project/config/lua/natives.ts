@@ -6,7 +6,12 @@ import { expandGlobs } from "../glob.js";
 import type { FromLua, Native, ToLua } from "./values.js";
 
 /** All that a script can reach: the project's files, read only, and the build's time. */
-export function nativesFor(file: string, host: Host, place: () => Place, skip: (action: string, output?: string) => void): Record<string, Native> {
+export function nativesFor(
+  file: string,
+  host: Host,
+  place: () => Place,
+  skip: (action: string, output?: string) => void,
+): Record<string, Native> {
   const locate = (path: FromLua): string => resolve(dirname(file), String(path));
   const read = (path: FromLua): Buffer | undefined => {
     const source = host.read(locate(path), place());
@@ -22,7 +27,11 @@ export function nativesFor(file: string, host: Host, place: () => Place, skip: (
     script: (path) => {
       const code = read(path);
       if (code?.subarray(0, 1024).includes(0)) {
-        throw new InputError("binary-file", "this is a binary file, not Lua", { file: locate(path), line: 1, column: 1 });
+        throw new InputError("binary-file", "this is a binary file, not Lua", {
+          file: locate(path),
+          line: 1,
+          column: 1,
+        });
       }
       return code?.[0] === 0x23 ? Buffer.concat([Buffer.from("--"), code]) : code;
     },
@@ -34,7 +43,8 @@ export function nativesFor(file: string, host: Host, place: () => Place, skip: (
     glob: (path, glob) => expandGlobs(locate(path), [String(glob)], host, true),
     skip: (action, output) => void skip(String(action), output?.toString()),
     time: (fields) => Math.floor((fields instanceof Map ? timeOf(fields) : host.now.getTime()) / 1000),
-    date: (format, time) => formatDate(String(format ?? "%c"), typeof time === "number" ? new Date(time * 1000) : host.now),
+    date: (format, time) =>
+      formatDate(String(format ?? "%c"), typeof time === "number" ? new Date(time * 1000) : host.now),
   };
 }
 
@@ -45,11 +55,19 @@ function timeOf(fields: Map<string | number, FromLua>): number {
 
 /** `os.date`, always in UTC. */
 function formatDate(format: string, date: Date): ToLua {
-  const [, Y = "", m = "", d = "", H = "", M = "", S = ""] = /(\d+)-(\d+)-(\d+)T(\d+):(\d+):(\d+)/.exec(date.toJSON()) ?? [];
-  if (/^!?\*t/.test(format)) return { year: +Y, month: +m, day: +d, hour: +H, min: +M, sec: +S, wday: date.getUTCDay() + 1 };
-  const named = (options: Intl.DateTimeFormatOptions): string => date.toLocaleString("en-US", { ...options, timeZone: "UTC" });
+  const [, Y = "", m = "", d = "", H = "", M = "", S = ""] =
+    /(\d+)-(\d+)-(\d+)T(\d+):(\d+):(\d+)/.exec(date.toJSON()) ?? [];
+  if (/^!?\*t/.test(format))
+    return { year: +Y, month: +m, day: +d, hour: +H, min: +M, sec: +S, wday: date.getUTCDay() + 1 };
+  const named = (options: Intl.DateTimeFormatOptions): string =>
+    date.toLocaleString("en-US", { ...options, timeZone: "UTC" });
   const numeric: Record<string, string> = {
-    Y, m, d, H, M, S,
+    Y,
+    m,
+    d,
+    H,
+    M,
+    S,
     y: Y.slice(2),
     e: d.replace(/^0/, " "),
     F: `${Y}-${m}-${d}`,

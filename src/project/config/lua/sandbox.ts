@@ -36,7 +36,8 @@ export class Sandbox {
     private readonly limits: Limits,
   ) {
     this.scale = Math.max(1, limits.luaInstructions / defaultLimits.luaInstructions);
-    for (const [name, open] of Object.entries(libraries)) lauxlib.luaL_requiref(this.state, Buffer.from(name), open, true);
+    for (const [name, open] of Object.entries(libraries))
+      lauxlib.luaL_requiref(this.state, Buffer.from(name), open, true);
     lua.lua_settop(this.state, 0);
   }
 
@@ -44,7 +45,10 @@ export class Sandbox {
   install(code: string, natives: Record<string, Native>, values: ToLua): void {
     const guarded = Object.entries(natives).map(([name, native]): [string, Native] => [name, this.guard(native)]);
     const bytes = new TextEncoder().encode(code);
-    this.run(() => lauxlib.luaL_loadbuffer(this.state, bytes, bytes.length, Buffer.from("=l3build")), [Object.fromEntries(guarded), values]);
+    this.run(
+      () => lauxlib.luaL_loadbuffer(this.state, bytes, bytes.length, Buffer.from("=l3build")),
+      [Object.fromEntries(guarded), values],
+    );
   }
 
   /** Calls a global function, and returns its first result. */
@@ -82,17 +86,22 @@ export class Sandbox {
     });
     pushFunction();
     for (const value of values) pushValue(state, value);
-    const [status, result] = this.bounded(() => [lua.lua_pcall(state, values.length, 1, 1), readValue(state, -1)] as const);
+    const [status, result] = this.bounded(
+      () => [lua.lua_pcall(state, values.length, 1, 1), readValue(state, -1)] as const,
+    );
     if (this.fault) throw this.fault;
     if (status === lua.LUA_OK) return result;
-    const message = result instanceof Buffer ? result.toString().replace(/^.*?:\d+: /, "") : "the script raised an error";
+    const message =
+      result instanceof Buffer ? result.toString().replace(/^.*?:\d+: /, "") : "the script raised an error";
     throw new InputError("lua-error", message, failedAt);
   }
 
   private count(): void {
     this.instructions += HOOK_INTERVAL;
-    if (this.instructions > this.limits.luaInstructions) this.abort(limitExceeded(this.limits, "luaInstructions", this.place()));
-    if (getHeapStatistics().used_heap_size - this.heapAtStart > MEMORY_BYTES * this.scale) this.abort(this.exhausted("memory"));
+    if (this.instructions > this.limits.luaInstructions)
+      this.abort(limitExceeded(this.limits, "luaInstructions", this.place()));
+    if (getHeapStatistics().used_heap_size - this.heapAtStart > MEMORY_BYTES * this.scale)
+      this.abort(this.exhausted("memory"));
   }
 
   /** fengari has no allocator to hook: its strings are typed arrays, so those are counted while it runs. */
@@ -107,7 +116,9 @@ export class Sandbox {
       },
     });
     try {
-      return runInContext("work()", Object.assign((timed ??= createContext()), { work }), { timeout: Math.min(Math.ceil(MILLISECONDS * this.scale), 2 ** 31) }) as Result;
+      return runInContext("work()", Object.assign((timed ??= createContext()), { work }), {
+        timeout: Math.min(Math.ceil(MILLISECONDS * this.scale), 2 ** 31),
+      }) as Result;
     } catch (error) {
       throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? this.exhausted("time") : error;
     } finally {
@@ -116,9 +127,14 @@ export class Sandbox {
   }
 
   private exhausted(what: string): FatalError {
-    return new FatalError("limit", `the script takes more ${what} than the limit luaInstructions allows`, this.place(), {
-      hint: "if the script is sound, raise it with --limit luaInstructions=NUMBER.",
-    });
+    return new FatalError(
+      "limit",
+      `the script takes more ${what} than the limit luaInstructions allows`,
+      this.place(),
+      {
+        hint: "if the script is sound, raise it with --limit luaInstructions=NUMBER.",
+      },
+    );
   }
 
   private guard(native: Native): Native {

@@ -52,7 +52,9 @@ function readTable(state: lua.State, index: number, depth: number): FromLua {
     lua.lua_pop(state, 1);
   }
   // Lua gives a list's items in no fixed order.
-  return new Map([...table].sort(([a], [b]) => (typeof a === typeof b ? (a < b ? -1 : 1) : typeof a === "number" ? -1 : 1)));
+  return new Map(
+    [...table].sort(([a], [b]) => (typeof a === typeof b ? (a < b ? -1 : 1) : typeof a === "number" ? -1 : 1)),
+  );
 }
 
 export function pushValue(state: lua.State, value: ToLua): void {

@@ -51,14 +51,17 @@ export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer
     if (value !== undefined && !(value instanceof Map)) throw wrongType(name, 'a table, such as {"a", "b"}');
     return value ?? new Map();
   };
-  const list = (name: string, value = get(name)): string[] => [...table(name, value).values()].filter(isText).map(String);
+  const list = (name: string, value = get(name)): string[] =>
+    [...table(name, value).values()].filter(isText).map(String);
   const locate = (path = "."): string => resolve(dirname(file), path);
 
-  const [module, bundle, name, archive, tdsRoot] = ["module", "bundle", "ctanpkg", "ctanzip", "tdsroot"].map((variable) => {
-    const value = text(variable);
-    if (value && /^[./]|\\|\/\./.test(value)) throw wrongType(variable, "a name, not a path");
-    return value;
-  });
+  const [module, bundle, name, archive, tdsRoot] = ["module", "bundle", "ctanpkg", "ctanzip", "tdsroot"].map(
+    (variable) => {
+      const value = text(variable);
+      if (value && /^[./]|\\|\/\./.test(value)) throw wrongType(variable, "a name, not a path");
+      return value;
+    },
+  );
   const texmf = text("texmfdir") && locate(text("texmfdir"));
   const upload: UploadFields = {};
   for (const [field, value] of table("uploadconfig")) {
@@ -84,7 +87,10 @@ export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer
     name: module ?? bundle,
     bundle: delegates.length > 0 ? undefined : bundle,
     modules: modules.map((path) => locate(path)),
-    dependencies: { unpack: list("unpackdeps").map((path) => locate(path)), typeset: list("typesetdeps").map((path) => locate(path)) },
+    dependencies: {
+      unpack: list("unpackdeps").map((path) => locate(path)),
+      typeset: list("typesetdeps").map((path) => locate(path)),
+    },
     texmf: texmf && host.kindOf(texmf) === "directory" ? texmf : undefined,
     directories: {
       source: locate(text("sourcefiledir")),

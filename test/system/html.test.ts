@@ -70,16 +70,18 @@ const isInView = (locator) => locator.evaluate((element) => {
 });
 
 describe("search", () => {
-  it.each([
-    ["trayput", "\\TrayPut"],
-    ["\\tray@k", "\\tray@keep"],
-    ["tray_if_full:nF", "\\tray_if_full:nF"],
-    ["trfullp", "\\tray_if_full_p:n"],
-    ["cafe zeppelin", "2 Text"],
-    ["leave it full", "1 Usage"],
-    ["<nothing", undefined],
-  ])("for %s has %s first", async (query, first) => {
-    expect((await search(await open("tray.html"), query))[0]).toBe(first);
+  it("finds names by any part or form, and prose whatever its accents", async () => {
+    const page = await open("tray.html");
+    const firstResults = [
+      ["trayput", "\\TrayPut"],
+      ["\\tray@k", "\\tray@keep"],
+      ["tray_if_full:nF", "\\tray_if_full:nF"],
+      ["trfullp", "\\tray_if_full_p:n"],
+      ["cafe zeppelin", "2 Text"],
+      ["leave it full", "1 Usage"],
+      ["<nothing", undefined],
+    ];
+    for (const [query, first] of firstResults) expect([query, (await search(page, query))[0]]).toEqual([query, first]);
   });
 
   it("works by keyboard alone, and has a description before its definition", async () => {
@@ -97,7 +99,7 @@ describe("search", () => {
     const page = await open("tray.html", phone);
     await search(page, "zeppelin");
     await page.getByRole("option").click();
-    expect(await isInView(page.getByText("A zeppelin passes"))).toBe(true);
+    expect(await isInView(page.getByRole("main").getByText("A zeppelin passes"))).toBe(true);
   });
 
   it.each([
@@ -136,7 +138,7 @@ describe("links", () => {
 
   it("to a footnote show it on focus", async () => {
     const page = await open("tray.html");
-    await page.getByRole("doc-noteref").focus();
+    await page.locator(".note-mark a").focus();
     expect(await page.locator(".note-preview").textContent()).toBe("Or leave it full.");
   });
 });

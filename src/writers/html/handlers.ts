@@ -1,6 +1,8 @@
 import type { RootContent } from "../../document/tree.js";
 import { escape } from "./escape.js";
-import { caption, definitionItem, division, heading, list, listItem, paragraph, titleBlock, titlePart } from "./nodes/blocks.js";
+import {
+  caption, definitionItem, definitionTerm, division, heading, list, listItem, paragraph, titleBlock, titlePart,
+} from "./nodes/blocks.js";
 import { code, codeChunk, unsupported } from "./nodes/code.js";
 import { described, syntax } from "./nodes/described.js";
 import { changeHistory, contents, index } from "./nodes/finding-aids.js";
@@ -30,7 +32,7 @@ export const handlers: Handlers = {
   definition: nothing,
   definitionItem,
   definitionList: between("<dl>\n", "</dl>\n"),
-  definitionTerm: between("<dt>", "</dt>\n"),
+  definitionTerm,
   described,
   division,
   footnoteDefinition: nothing,

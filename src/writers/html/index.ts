@@ -1,5 +1,5 @@
 import type { OutputFile, Writer } from "../writer.js";
-import { attribute, escape } from "./escape.js";
+import { attribute, classes, escape } from "./escape.js";
 import { handlers } from "./handlers.js";
 import { mainTitle } from "./nodes/blocks.js";
 import { fitMargin } from "./nodes/described.js";
@@ -41,7 +41,8 @@ function pageContent(manual: Manual, page: Page): { body: string; contents: stri
   const titled = page.heading || mainTitle(outline.titleBlock);
   const title = titled ? "" : `<div class="title-block"><h1>${escape(outline.title)}</h1></div>\n`;
   const text = title + state.all(page.blocks) + footnoteList(state);
-  return { body: `<div class="manual${fitMargin(outline.items) ? " margins" : ""}">\n${text}</div>`, contents: sidebar(state) };
+  const look = classes("manual", fitMargin(outline.items) && "margins", manual.tree.meta?.man && "man");
+  return { body: `<div${look}>\n${text}</div>`, contents: sidebar(state) };
 }
 
 /** A single page carries all that it needs. The pages of a split manual share files. */

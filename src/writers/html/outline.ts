@@ -1,3 +1,4 @@
+import { Ids } from "../../document/ids.js";
 import { idsByName } from "../../document/names.js";
 import { plainText } from "../../document/text.js";
 import type * as Tree from "../../document/tree.js";
@@ -32,12 +33,15 @@ export class Outline {
   readonly chunks = new Map<string, Tree.CodeChunk>();
   readonly rules = new Map<string, string | undefined>();
   readonly footnotes = new Map<string, Tree.FootnoteDefinition>();
+  /** The ids of the terms in definition lists, which is where a man page has its options. */
+  readonly terms = new Map<Tree.DefinitionTerm, string>();
   readonly definitions: Map<string, string>;
   readonly descriptions: Map<string, string>;
   /** The first on the entry page. */
   titleBlock: Tree.TitleBlock | undefined;
   private readonly locations = new Map<string, Location>();
   private readonly footnoteLocations = new Map<string, Location>();
+  private readonly ids = new Ids();
   private here: Location;
 
   constructor(tree: Tree.Root, { stem, splitHtml }: Pick<WriteOptions, "stem" | "splitHtml">) {
@@ -101,6 +105,12 @@ export class Outline {
           if (node.role === "description") this.sections.at(-1)?.names.push(name);
         }
         break;
+      case "definitionTerm": {
+        const id = this.ids.labelled("term", /[\p{L}\p{N}-][\p{L}\p{N}_.-]*/u.exec(plainText(node.children))?.[0] ?? "");
+        this.terms.set(node, id);
+        this.locations.set(id, this.here);
+        break;
+      }
       case "codeChunk":
         this.chunks.set(node.id ?? "", node);
         break;

@@ -8,7 +8,9 @@ const textHolders = new Set([
   "paragraph", "titlePart", "caption", "definitionTerm", "preformatted", "syntax", "tableCell", "grammarAlternative", "code",
 ]);
 
-/** One entry for each section and each described item, with its own prose. The package's code is left out. */
+const isTerm = ({ type }: RootContent): boolean => type === "definitionTerm";
+
+/** One entry for each section, described item and term, with its own prose. The package's code is left out. */
 export function searchEntries(tree: Root, outline: Outline): SearchEntry[] {
   const drafts: { entry: SearchEntry; texts: string[] }[] = [];
   const sections = new Map<Heading | undefined, string[]>();
@@ -31,6 +33,9 @@ export function searchEntries(tree: Root, outline: Outline): SearchEntry[] {
         visit(node.children, sections.get(outline.headingOverFootnote(node.identifier)) ?? drafts[0]?.texts);
       } else if (node.type === "grammarRule") {
         visit(node.children, open("description", [`⟨${node.name}⟩`], node.id, sectionTitle));
+      } else if (node.type === "definitionItem" && node.children[0]?.type === "definitionTerm") {
+        const names = node.children.filter(isTerm).map((term) => oneLine([term]));
+        visit(node.children.filter((child) => !isTerm(child)), open("term", names, outline.terms.get(node.children[0]), sectionTitle));
       } else if (node.type === "heading" || textHolders.has(node.type)) {
         (itemTexts ?? sectionTexts).push(plainText([node]));
       } else if ("children" in node) {

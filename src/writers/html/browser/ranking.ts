@@ -35,7 +35,7 @@ export function passagesOf(manual: SearchManual, base: string): Passage[] {
   }));
 }
 
-const weights: Record<EntryKind, number> = { description: 1, section: 0.9, definition: 0.6 };
+const weights: Record<EntryKind, number> = { description: 1, section: 0.9, term: 0.8, definition: 0.6 };
 
 /**
  * The passages that have every term, best first. A plain scan is quick enough for megabytes, needs no index
@@ -63,8 +63,8 @@ function nameScore(key: string, term: string): number {
   const at = key.indexOf(term);
   if (at < 0) return 0;
   const [before, after] = [key.slice(0, at), key.slice(at + term.length)];
-  const atStart = /^(?:[\\⟨]|[\d.]+ )?$/.test(before);
-  if (atStart && /^(?:⟩|:.*)?$/.test(after)) return after.startsWith(":") ? 150 : 200;
+  const atStart = /^(?:[\\⟨]|--?|[\d.]+ )?$/.test(before);
+  if (atStart && /^(?:$|[⟩:,=]| =)/.test(after)) return after.length > 1 ? 150 : 200;
   return (atStart ? 50 : /\p{L}$/u.test(before) ? 15 : 30) + (10 * term.length) / key.length;
 }
 

@@ -6,7 +6,7 @@ export interface SearchManual {
   entries: SearchEntry[];
 }
 
-export type EntryKind = "description" | "section" | "definition";
+export type EntryKind = "description" | "section" | "term" | "definition";
 
 /** `href` is relative to the manual's entry page. An item's `names` are all that share its text. */
 export type SearchEntry = [kind: EntryKind, names: string[], href: string, section: string, text: string];

@@ -82,3 +82,7 @@ export function definitionItem({ children }: Tree.DefinitionItem, state: State):
   const terms = state.all(children.filter((child) => child.type === "definitionTerm"));
   return `${terms || "<dt></dt>"}<dd>${state.all(children.filter((child) => child.type !== "definitionTerm"))}</dd>\n`;
 }
+
+export function definitionTerm(node: Tree.DefinitionTerm, state: State): string {
+  return `<dt${attribute("id", state.manual.outline.terms.get(node))}>${state.all(node.children)}</dt>\n`;
+}

@@ -5,7 +5,7 @@ import type { State } from "../state.js";
 
 export function grammar({ children }: Grammar, state: State): string {
   const isWide = ({ name, children: alternatives }: GrammarRule): boolean =>
-    name.length > 24 || alternatives.some((alternative) => alternative.children.some(({ type }) => type === "railroad"));
+    name.length > (alternatives.some((each) => each.children.some(({ type }) => type === "railroad")) ? 12 : 24);
   return `<div${classes("grammar", children.some(isWide) && "stacked")}>\n${state.all(children)}</div>\n`;
 }
 
@@ -30,14 +30,15 @@ function measure(text: string, kind: LabelKind): number {
 }
 
 export function railroad({ track }: Railroad, state: State): string {
-  const diagram = layOutRailroad(track, { fontSize, measure, maxWidth: 560 });
+  const diagram = layOutRailroad(track, { fontSize, measure, maxWidth: 550 });
   const [width, height] = [rounded(diagram.width), rounded(diagram.height)];
   const boxes = diagram.boxes.map((box) => `<rect class="${box.kind}" x="${rounded(box.x)}" y="${rounded(box.y)}"`
     + ` width="${rounded(box.width)}" height="${rounded(box.height)}" rx="${rounded(box.radius)}"/>`);
   const arrows = diagram.arrows.map((corners) => `M${corners.map(point).join(" ")}z`);
   // It shrinks a little on a narrow screen, and then scrolls.
-  return `<span class="railroad scrolls"><svg role="group" aria-label="Syntax diagram" width="${width}" height="${height}"`
-    + ` viewBox="0 0 ${width} ${height}" font-size="${fontSize}" style="min-width:${rounded(width * 0.75)}px">`
+  return `<span class="railroad scrolls" style="vertical-align:${rounded(diagram.baseline - height)}px">`
+    + `<svg role="group" aria-label="Syntax diagram" width="${width}" height="${height}"`
+    + ` viewBox="0 0 ${width} ${height}" font-size="${fontSize}" style="min-width:${rounded(width * 0.6)}px">`
     + `<path class="track" d="${trackPath(diagram)}"/><path d="${arrows.join("")}"/>${boxes.join("")}`
     + `${diagram.labels.map((each) => label(each, state)).join("\n")}</svg></span>`;
 }

@@ -22,24 +22,24 @@ export function searchEntries(tree: Root, outline: Outline): SearchEntry[] {
   let sectionTitle = "";
   let sectionTexts = open("section", [outline.title], undefined, "");
 
-  const visit = (nodes: readonly RootContent[], itemTexts?: string[]): void => {
+  const visit = (nodes: readonly RootContent[], itemTexts?: string[], inItem = false): void => {
     for (const node of nodes) {
       if (node.type === "heading" && !isRunIn(node)) {
         sectionTitle = [node.number, oneLine(node.children)].filter(Boolean).join(" ");
         sections.set(node, (sectionTexts = open("section", [sectionTitle], node.id, "")));
       } else if (node.type === "described") {
-        visit(node.children, open(node.role, node.names.flatMap(formsOf), node.names[0]?.id, sectionTitle));
+        visit(node.children, open(node.role, node.names.flatMap(formsOf), node.names[0]?.id, sectionTitle), true);
       } else if (node.type === "footnoteDefinition") {
         visit(node.children, sections.get(outline.headingOverFootnote(node.identifier)) ?? drafts[0]?.texts);
       } else if (node.type === "grammarRule") {
         visit(node.children, open("description", [`⟨${node.name}⟩`], node.id, sectionTitle));
-      } else if (node.type === "definitionItem" && node.children[0]?.type === "definitionTerm") {
+      } else if (node.type === "definitionItem" && !inItem && node.children[0]?.type === "definitionTerm") {
         const names = node.children.filter(isTerm).map((term) => oneLine([term]));
         visit(node.children.filter((child) => !isTerm(child)), open("term", names, outline.terms.get(node.children[0]), sectionTitle));
       } else if (node.type === "heading" || textHolders.has(node.type)) {
         (itemTexts ?? sectionTexts).push(plainText([node]));
       } else if ("children" in node) {
-        visit(node.children, itemTexts);
+        visit(node.children, itemTexts, inItem);
       }
     }
   };

@@ -51,6 +51,10 @@ describe("code", () => {
     expect(html).toContain('<a href="#def.cmd.put">\\put</a><b>\\relax</b>');
   });
 
+  it("links a function in another language too", async () => {
+    expect(await htmlOf(description("ring_put"), chunk("ring_put(r);", undefined, { lang: "c" }))).toContain(">ring_put</a>(r)");
+  });
+
   it("prints numbers that start again in each file, under ids that do not", async () => {
     expect(await htmlOf(chunk("a", 41, { lineOffset: 40 }))).toContain('id="L41" data-n="1"');
   });

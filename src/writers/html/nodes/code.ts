@@ -2,7 +2,7 @@ import { isTex, scanCodeLine, type CodeToken } from "../../../document/code-line
 import type { Code, CodeChunk, Unsupported } from "../../../document/tree.js";
 import { attribute, escape } from "../escape.js";
 import type { State } from "../state.js";
-import { highlightedLines } from "./highlight.js";
+import { highlightedLines, type Linker } from "./highlight.js";
 
 export function lineId(line: number): string {
   return `L${line}`;
@@ -11,7 +11,8 @@ export function lineId(line: number): string {
 export function codeChunk(node: CodeChunk, state: State): string {
   const { firstLine, lineOffset = 0, lang = "" } = node;
   const source = node.value.split("\n");
-  const lines = isTex(lang) ? texLines(source, node, state.manual.outline.definitions, state) : guardedLines(source, lang);
+  const link = linker(state.manual.outline.definitions, state);
+  const lines = isTex(lang) ? texLines(source, node, link) : guardedLines(source, lang, link);
   const attributes = attribute("id", node.id) + attribute("data-guards", node.guards.join(" › "));
   if (firstLine === undefined) return listing("chunk", attributes, lines.join("\n"));
   const numbered = lines.map((line, at) =>
@@ -22,11 +23,12 @@ export function codeChunk(node: CodeChunk, state: State): string {
 /** Verbatim text in a LaTeX manual names no language, and is taken for TeX when a line starts with a command. */
 export function code({ value, lang, firstLine }: Code, state: State): string {
   const source = value.split("\n");
+  const link = linker(state.manual.outline.descriptions, state);
   let lines: string[];
   if (lang ? isTex(lang) : /^[ \t]*\\[a-zA-Z]{2}/m.test(value)) {
-    lines = texLines(source, { expl3: /\\[a-z_]+:[NnpcVvoxefwT]|\\[lgc]_/.test(value) }, state.manual.outline.descriptions, state);
+    lines = texLines(source, { expl3: /\\[a-z_]+:[NnpcVvoxefwT]|\\[lgc]_/.test(value) }, link);
   } else {
-    lines = highlightedLines(source, lang?.toLowerCase() ?? "text");
+    lines = highlightedLines(source, lang?.toLowerCase() ?? "text", link);
   }
   if (firstLine === undefined) return listing("verbatim", "", lines.join("\n"));
   return listing("verbatim numbered", "", lines.map((line, at) => `<span data-n="${Number(firstLine) + at}">${line}\n</span>`).join(""));
@@ -40,20 +42,28 @@ function listing(kind: string, attributes: string, content: string): string {
   return `<div class="listing ${kind}"${attributes}><pre class="scrolls"><code>${content}</code></pre></div>\n`;
 }
 
-function texLines(lines: string[], dialect: Pick<CodeChunk, "expl3">, targets: Map<string, string>, state: State): string[] {
+/** The name being described is bold, and any other that the manual has is a link. */
+function linker(targets: Map<string, string>, state: State): Linker {
+  return (name) => {
+    const id = !state.inLink && targets.get(name);
+    if (!id) return undefined;
+    const text = escape(name);
+    return state.subjects.has(name) ? `<b class="subject">${text}</b>` : `<a href="${escape(state.href(id))}">${text}</a>`;
+  };
+}
+
+function texLines(lines: string[], dialect: Pick<CodeChunk, "expl3">, link: Linker): string[] {
   const token = ({ kind, text }: CodeToken): string => {
     if (kind === "text") return text.includes("#") ? escape(text).replace(/(?<![&#])#+\d/g, "<i>$&</i>") : escape(text);
     if (kind !== "command") return `<span class="${kind}">${escape(text)}</span>`;
-    const id = !state.inLink && targets.get(text);
-    if (!id) return `<b>${escape(text)}</b>`;
-    return state.subjects.has(text) ? `<b class="subject">${escape(text)}</b>` : `<a href="${escape(state.href(id))}">${escape(text)}</a>`;
+    return link(text) ?? `<b>${escape(text)}</b>`;
   };
   return lines.map((line) => scanCodeLine(line, dialect).reduce((html, next) => html + token(next), ""));
 }
 
 /** The guards are not the language's own, so its highlighter never sees them. */
-function guardedLines(lines: string[], lang: string): string[] {
+function guardedLines(lines: string[], lang: string, link: Linker): string[] {
   const guards = lines.map((line) => scanCodeLine(line, { lang }).find(({ kind }) => kind === "guard")?.text ?? "");
-  return highlightedLines(lines.map((line, at) => line.slice(guards[at]?.length)), lang.toLowerCase())
+  return highlightedLines(lines.map((line, at) => line.slice(guards[at]?.length)), lang.toLowerCase(), link)
     .map((line, at) => (guards[at] ? `<span class="guard">${escape(guards[at])}</span>${line}` : line));
 }

@@ -15,18 +15,23 @@ const styles = new Map(Object.entries({
 const longestBlock = 20_000;
 const plainLanguages = new Set(["text", "txt", "plain", "console", "none"]);
 
+/** The HTML of a name in code, where the manual has a place for that name. */
+export type Linker = (name: string) => string | undefined;
+
 /** The HTML of each line. */
-export function highlightedLines(lines: string[], language: string): string[] {
+export function highlightedLines(lines: string[], language: string, link: Linker): string[] {
   const code = lines.join("\n");
   if (plainLanguages.has(language) || code.length > longestBlock) return lines.map(escape);
   const prism = moduleAsset<typeof Prism>("prism");
   const grammar = Object.hasOwn(prism.languages, language) && prism.languages[language];
-  return typeof grammar === "object" ? spans(prism.tokenize(code, grammar)).split("\n") : lines.map(escape);
+  return typeof grammar === "object" ? spans(prism.tokenize(code, grammar), link).split("\n") : lines.map(escape);
 }
 
 /** No span crosses a line's end. */
-function spans(tokens: Prism.TokenStream, style?: string): string {
-  if (Array.isArray(tokens)) return tokens.map((token) => spans(token, style)).join("");
-  if (typeof tokens !== "string") return spans(tokens.content, styles.get(tokens.type) ?? style);
+function spans(tokens: Prism.TokenStream, link: Linker, style?: string): string {
+  if (Array.isArray(tokens)) return tokens.map((token) => spans(token, link, style)).join("");
+  if (typeof tokens !== "string") return spans(tokens.content, link, styles.get(tokens.type) ?? style);
+  const linked = style === "function" && link(tokens);
+  if (linked) return linked;
   return style ? escape(tokens).replace(/[^\n]+/g, `<span class="${style}">$&</span>`) : escape(tokens);
 }

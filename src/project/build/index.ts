@@ -10,9 +10,10 @@ import type { Edition, Engine, ProjectConfig } from "../config/index.js";
 import { editionsOf, writeOptionsOf } from "../options.js";
 import { attempt, type Settings } from "../settings.js";
 import { findManuals, type ManualSource } from "./discover.js";
+import { FrontPages } from "./front-pages.js";
 import { Runner, type RunnerOptions } from "./jobs.js";
-import { readManuals, writeManual, type Manual, type Shelf } from "./manuals.js";
-import { Unpacker, type Batch } from "./packages.js";
+import { readShelf, writeManual, type Manual, type Shelf } from "./manuals.js";
+import { Unpacker, type Batch, type UnpackedPackage } from "./packages.js";
 
 export type { Batch, Manual };
 
@@ -33,7 +34,7 @@ export interface BuildOptions extends RunnerOptions {
   /** What build.lua sees as `options.target`. */
   target?: string;
   engine?: Engine;
-  /** Takes each result as soon as it is made. Trees and results are then not kept. */
+  /** Takes each result as soon as it is made. Front pages are made only then, and manuals are not returned. */
   deliver?(delivery: Delivery): void | Promise<void>;
 }
 
@@ -62,26 +63,37 @@ export async function buildProject(directory: string, settings: Settings, option
   const folderOf = (member: ProjectConfig): string =>
     isWithin(directory, member.directory) ? portableName(directory, member.directory) : basename(member.directory);
   const unpacker = new Unpacker(members, settings, runner, loadOptions, folderOf);
+  const frontPages = new FrontPages(config, runner);
   const packages: PackageBuild[] = [];
   for (const member of members) {
-    const { batches, sources, access } = await unpacker.unpack(member, (options.manuals ?? true) === true);
-    const found = options.manuals === false ? [] : await attempt(host, () => findManuals(member, new Host(sources), new Host(access)));
+    const unpacked = await unpacker.unpack(member, (options.manuals ?? true) === true);
+    const { batches, access } = unpacked;
+    const folder = folderOf(member);
     const engine = options.engine ?? member.engine ?? "builtin";
-    const generated = batches.flatMap(({ files }) => files);
-    const base = { config: member, access, read: settings.read, folder: folderOf(member), runner, engine, generated };
-    const wanted = (found ?? []).filter(({ kind }) => options.manuals !== "man" || kind === "man").map((entry) => ({ ...entry, formats: entry.formats.filter((each) => options.formats?.includes(each) ?? true) }));
-    const shelves: [Shelf, Manual[]][] = [];
-    for (const [edition, entries] of byEdition(wanted, member, settings.read.edition)) {
-      const shelf = { ...base, edition, folder: posix.join(edition?.name ?? "", base.folder) };
-      shelves.push([shelf, await readManuals(entries, shelf)]);
+    const common = { config: member, access, read: settings.read, runner, engine, generated: batches.flatMap(({ files }) => files) };
+    const sources = (await attempt(host, () => wantedManuals(member, unpacked, options))) ?? [];
+    const shelves: Shelf[] = [];
+    for (const [edition, entries] of byEdition(sources, member, settings.read.edition)) {
+      shelves.push(await readShelf(entries, { ...common, edition, folder: posix.join(edition?.name ?? "", folder) }));
     }
-    await writeAll(shelves, ["html"], options);
-    for (const { source, files } of batches) await options.deliver?.({ source, folder: base.folder, format: "package", files });
-    await writeAll(shelves, ["pdf", "man", "md", "json"], options);
-    const manuals = shelves.flatMap(([, shelved]) => shelved);
-    packages.push({ config: member, access, batches, manuals: options.deliver ? [] : manuals });
+    await writeAll(shelves, "html", frontPages, options);
+    for (const { source, files } of batches) await options.deliver?.({ source, folder, format: "package", files });
+    for (const format of ["pdf", "man", "md", "json"] as const) await writeAll(shelves, format, frontPages, options);
+    packages.push({ config: member, access, batches, manuals: options.deliver ? [] : shelves.flatMap(({ manuals }) => manuals) });
   }
+  if (options.deliver) for await (const delivery of frontPages.write(settings)) await options.deliver(delivery);
   return { config, packages, diagnostics: withoutIgnored(host.diagnostics, members) };
+}
+
+function wantedManuals(config: ProjectConfig, { sources, access }: UnpackedPackage, { manuals, formats }: BuildOptions): ManualSource[] {
+  if (manuals === false) return [];
+  return findManuals(config, new Host(sources), new Host(access))
+    .filter(({ kind }) => manuals !== "man" || kind === "man")
+    .map((entry) => {
+      // Markdown and JSON are made only on request, and suit any manual.
+      const narrowed = formats?.filter((format) => entry.formats.includes(format) || format === "md" || format === "json");
+      return { ...entry, formats: narrowed ?? entry.formats };
+    });
 }
 
 /** A manual that no edition claims is made once, in none. */
@@ -94,15 +106,16 @@ function byEdition(sources: ManualSource[], config: ProjectConfig, wanted?: stri
   ];
 }
 
-async function writeAll(shelves: [Shelf, Manual[]][], formats: OutputFormat[], options: BuildOptions): Promise<void> {
-  for (const format of formats) {
-    for (const [shelf, manuals] of shelves) {
-      const shared = { ...writeOptionsOf(shelf.config), manPages: manPagesOf(manuals) };
-      for (const manual of manuals.filter((each) => each.formats.includes(format))) {
-        await writeManual(manual, format, { ...shared, stem: manual.stem }, shelf);
-        const files = manual.outputs[format];
-        if (files) await options.deliver?.({ source: manual.source, folder: shelf.folder, format, files });
-      }
+async function writeAll(shelves: Shelf[], format: OutputFormat, frontPages: FrontPages, { deliver }: BuildOptions): Promise<void> {
+  for (const shelf of shelves) {
+    const frontPage = format === "html" && deliver ? frontPages.linkFrom(shelf) : undefined;
+    const manPages = format === "html" || format === "pdf" ? manPagesOf(shelf.manuals) : undefined;
+    for (const manual of shelf.manuals.filter(({ formats }) => formats.includes(format))) {
+      const options = { ...writeOptionsOf(shelf.config), manPages, frontPage, stem: manual.stem };
+      await writeManual(manual, format, options, shelf);
+      const files = manual.outputs[format];
+      if (files) await deliver?.({ source: manual.source, folder: shelf.folder, format, files });
+      await frontPages.list(manual, options, shelf);
     }
   }
 }

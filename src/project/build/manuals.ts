@@ -39,9 +39,10 @@ export interface Shelf {
   engine: Engine;
   /** The package files, for the engine. */
   generated: OutputFile[];
+  manuals: Manual[];
 }
 
-export async function readManuals(sources: ManualSource[], shelf: Shelf): Promise<Manual[]> {
+export async function readShelf(sources: ManualSource[], shelf: Omit<Shelf, "manuals">): Promise<Shelf> {
   const { config, access, edition, folder, runner } = shelf;
   const read = readOptionsOf(config, shelf.read, edition);
   const pages = sources.filter(({ kind }) => kind === "page" || kind === "man");
@@ -90,10 +91,10 @@ export async function readManuals(sources: ManualSource[], shelf: Shelf): Promis
     // TeX may well manage what dtxkit's reader could not.
     else if (engine !== "builtin") manuals.push(unread);
   }
-  return manuals;
+  return { ...shelf, manuals };
 }
 
-function isForEngine(path: string, { engine, access }: Shelf): boolean {
+function isForEngine(path: string, { engine, access }: Pick<Shelf, "engine" | "access">): boolean {
   const source = engine !== "builtin" && formatOfName(path) === "latex" && new Host(access).read(path);
   return Boolean(source && !hasMarkdownProse(source));
 }

@@ -1,0 +1,63 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+
+const WORDS = `the a of each macro argument is read expanded before after group token list counter register value width box line
+  paragraph definition environment option package author reader must may never always first last optional mandatory
+  difficult efficient alignment delimiter whenever otherwise because therefore which that its with without`.split(/\s+/);
+
+/** About 100 pages in ltxdoc, and the size of amsmath.dtx. */
+export const USUAL_MACROS = 440;
+
+/** The same numbers on every machine. */
+function randomFrom(seed) {
+  return (below) => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) % 1_000_003 % below;
+}
+
+function lettersOf(number) {
+  return [...number.toString(26)].map((digit) => String.fromCharCode(97 + parseInt(digit, 26))).join("");
+}
+
+function documentedMacro(number, random) {
+  const name = (each) => `\\bench@${lettersOf(each)}`;
+  const words = (count) => Array.from({ length: count }, () => WORDS[random(WORDS.length)]).join(" ");
+  const code = Array.from({ length: 3 + random(5) }, () => `  \\ifx${name(random(number + 1))}\\relax \\advance\\count@ #1\\fi`);
+  return [
+    ...(number % 20 === 0 ? [`% \\section{The ${words(2)}}\\label{sec:${number}}`] : []),
+    `% \\begin{macro}{${name(number)}}`,
+    ...(number % 10 === 0 ? [`% \\changes{v1.${number % 7}}{2026/03/02}{The ${words(5)}}`] : []),
+    `% The ${words(9)} \\emph{${words(2)}}`,
+    `% |${name(random(number + 1))}| ${words(10)}, as in section~\\ref{sec:${20 * random(Math.floor(number / 20) + 1)}}.`,
+    `% A ${words(6)} $x_i^2 + ${number}$ ${words(4)} \\marg{${words(1)}}.`,
+    "%    \\begin{macrocode}",
+    `\\def${name(number)}#1{%`,
+    ...code,
+    "}",
+    "%    \\end{macrocode}",
+    "% \\end{macro}",
+    "%",
+  ].join("\n");
+}
+
+/** Writes NAME.dtx and NAME.ins into a folder of their own, and returns their paths. */
+export function generatePackage(parent, name, macros) {
+  const random = randomFrom(1);
+  const folder = join(parent, name);
+  const [source, batch] = ["dtx", "ins"].map((ending) => join(folder, `${name}.${ending}`));
+  mkdirSync(folder);
+  writeFileSync(batch, `\\input docstrip\n\\keepsilent\n\\generate{\\file{${name}.sty}{\\from{${name}.dtx}{package}}}\n\\endbatchfile\n`);
+  writeFileSync(source, String.raw`% \iffalse
+%<*driver>
+\documentclass{ltxdoc}
+\EnableCrossrefs\CodelineIndex\RecordChanges
+\begin{document}\DocInput{${name}.dtx}\PrintChanges\PrintIndex\end{document}
+%</driver>
+%<*package>
+% \fi
+% \title{The ${name} package}\author{A benchmark}\maketitle\tableofcontents
+${Array.from({ length: macros }, (_, number) => documentedMacro(number, random)).join("\n")}
+% \iffalse
+%</package>
+% \fi
+`);
+  return { source, batch };
+}

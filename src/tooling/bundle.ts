@@ -1,11 +1,11 @@
-import { readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, readdirSync, rmSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 
 export const DIST = "out/dist";
 
 /** Large libraries that most runs never need. Each is a bundle of its own, and is read only when it is imported. */
-const APART = ["chokidar", "fengari", "fontkit", "handlebars", "pdfkit", "svg-to-pdfkit", "yaml"];
+const APART = ["chokidar", "fengari", "fontkit", "handlebars", "mathjax-full", "pdfkit", "svg-to-pdfkit", "yaml"];
 
 const COMMON = {
   bundle: true,
@@ -20,17 +20,43 @@ const COMMON = {
   metafile: true,
 } satisfies BuildOptions;
 
+/** For each large library, the modules of it that are imported. */
+type Needed = Map<string, Set<string>>;
+
 /** Points imports of the large libraries at their bundles, and notes which are needed. */
-function librariesApart(needed: Set<string>, except?: string): Plugin {
+function librariesApart(needed: Needed, except?: string): Plugin {
+  const filter = new RegExp(`^(${APART.filter((name) => name !== except).join("|")})(/js/.*)?$`);
   return {
     name: "libraries-apart",
-    setup({ onResolve }) {
-      onResolve({ filter: new RegExp(`^(${APART.filter((name) => name !== except).join("|")})$`) }, ({ path }) => {
-        needed.add(path);
-        return { path: `./${path}.cjs`, external: true };
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter }, ({ path }) => ({ path, namespace: "apart" }));
+      onResolve({ filter: /./, namespace: "apart" }, ({ path }) => ({ path, external: true }));
+      onLoad({ filter: /./, namespace: "apart" }, ({ path }) => {
+        const [library = ""] = path.split("/");
+        needed.set(library, (needed.get(library) ?? new Set<string>()).add(path));
+        return { contents: `module.exports = require("./${library}.cjs")["${path}"]();` };
       });
     },
   };
+}
+
+/** A library's bundle is a table of its modules, each run when it is first asked for. */
+async function bundleLibrary(name: string, needed: Needed): Promise<Metafile> {
+  const table = [...(needed.get(name) ?? [])].sort().map((path) => `"${path}": () => require("${path}")`);
+  const { metafile } = await build({
+    ...COMMON,
+    stdin: { contents: `module.exports = { ${table.join()} };`, resolveDir: "." },
+    outfile: join(DIST, `${name}.cjs`),
+    // fontkit finds a data file by the bundle's URL.
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    minify: true,
+    plugins: [librariesApart(needed, name)],
+  });
+  for (const input of Object.keys(metafile.inputs)) {
+    if (input.endsWith("unicode-properties/binaryTrie.node.js")) copyFileSync(join(dirname(input), "data.trie"), join(DIST, "data.trie"));
+  }
+  return metafile;
 }
 
 /** Leaves every other command out of a bundle. */
@@ -47,7 +73,7 @@ function onlyCommand(name: string): Plugin {
 export async function bundleAll({ library }: { library: boolean }): Promise<string[]> {
   // V8 takes a cache for current if its source has the same length.
   for (const name of readdirSync(DIST)) if (name.endsWith(".cache")) rmSync(join(DIST, name));
-  const needed = new Set<string>();
+  const needed: Needed = new Map();
   const own = async (entry: string, name: string, options: BuildOptions = {}): Promise<Metafile | undefined> => {
     const plugins = [librariesApart(needed), ...(options.plugins ?? [])];
     return (await build({ ...COMMON, ...options, entryPoints: [entry], outfile: join(DIST, name), plugins })).metafile;
@@ -58,10 +84,6 @@ export async function bundleAll({ library }: { library: boolean }): Promise<stri
     own("src/cli/run.ts", "unpack.cjs", { plugins: [onlyCommand("unpack")] }),
     library ? own("src/index.ts", "library.cjs") : undefined,
   ]);
-  for (const name of needed) {
-    const stdin = { contents: `module.exports = require("${name}");`, resolveDir: "." };
-    const plugins = [librariesApart(needed, name)];
-    results.push((await build({ ...COMMON, stdin, minifyWhitespace: true, outfile: join(DIST, `${name}.cjs`), plugins })).metafile);
-  }
+  for (const name of needed.keys()) results.push(await bundleLibrary(name, needed));
   return results.flatMap((metafile) => Object.values(metafile?.outputs ?? {})).flatMap(({ inputs }) => Object.keys(inputs));
 }

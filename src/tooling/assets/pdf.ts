@@ -2,7 +2,9 @@ import { createHash } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { faceSources, hyphenatedLanguages } from "../../writers/pdf/fonts/catalog.js";
+import type { SymbolTable } from "../../writers/pdf/math/symbols.js";
 import { packPatterns, type Patterns } from "./pdf-hyphens.js";
 
 const installed = (path: string): string => resolve("node_modules", path);
@@ -16,6 +18,7 @@ export async function buildPdfAssets(folder: string): Promise<void> {
   for (const language of hyphenatedLanguages) {
     writeFileSync(join(target, `${language}.hyphens`), packPatterns(require(`hyphenation.${language}`) as Patterns));
   }
+  writeFileSync(join(target, "symbols.json"), JSON.stringify(await mathSymbols()));
   writeLicences(join(target, "licences"));
 }
 
@@ -34,6 +37,15 @@ async function buildFonts(folder: string): Promise<void> {
     writeFileSync(join(folder, `${name}.font`), prepareFont(installed(source), /^(serif|sans)/.test(name)));
   }
   writeFileSync(stampFile, stamp);
+}
+
+/** Temml's table of symbols, so that a simple formula needs no more of Temml than this. */
+async function mathSymbols(): Promise<SymbolTable> {
+  type Symbols = Record<"math" | "text", Record<string, { group: string; replace: string | null }>>;
+  const { default: symbols } = (await import(pathToFileURL(installed("temml/src/symbols.js")).href)) as { default: Symbols };
+  const textCommands = Object.entries(symbols.text).filter(([name]) => name.startsWith("\\"));
+  const entries = [...textCommands, ...Object.entries(symbols.math)].filter(([name]) => name < "\u0080");
+  return Object.fromEntries(entries.map(([name, { group, replace }]) => [name, [group, replace ?? ""]]));
 }
 
 function writeLicences(folder: string): void {

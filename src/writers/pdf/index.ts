@@ -6,6 +6,7 @@ import { assemble } from "./file/assemble.js";
 import { PdfFile } from "./file/objects.js";
 import { openUserFont } from "./fonts/user-font.js";
 import { Job } from "./job.js";
+import { parseFormulas } from "./math/formulas.js";
 import { paginate } from "./pages/paginate.js";
 import { embedPictures } from "./pictures.js";
 import { Survey } from "./survey.js";
@@ -16,6 +17,7 @@ export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) 
   const job = new Job(tree, host, survey, designFor(tree.meta ?? {}, paper, survey), userFonts);
   const file = new PdfFile();
   await embedPictures(job, file);
+  await parseFormulas(job);
   const { pages, spots } = paginate(setDocument(job), job.design, footnotesOf(job));
   job.spots = spots;
   return [{ name: `${stem}.pdf`, bytes: assemble(file, pages, job, stem) }];

@@ -8,6 +8,7 @@ import type { Spot, Target } from "./file/navigation.js";
 import { Tag } from "./file/structure.js";
 import { FontSet } from "./fonts/font-set.js";
 import type { FontProgram } from "./fonts/program.js";
+import type { Formula } from "./math/formulas.js";
 import type { Picture } from "./pictures.js";
 import type { Survey } from "./survey.js";
 import { hyphenatorFor, type Hyphenator } from "./text/hyphenation.js";
@@ -23,6 +24,7 @@ export class Job {
   readonly rootTag = new Tag("Document", undefined);
   readonly extents = new Map<readonly Nodes[], Extent>();
   readonly pictures = new Map<Image, Picture>();
+  readonly formulas = new Map<Nodes, Formula>();
   /** Where each target lies. Empty until the pages have been broken. */
   spots = new Map<Target, Spot>();
   /** The node that is being set, or the nearest before it that has a position. */

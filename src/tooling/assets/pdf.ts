@@ -3,6 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { build, type Plugin } from "esbuild";
 import { faceSources, hyphenatedLanguages } from "../../writers/pdf/fonts/catalog.js";
 import type { SymbolTable } from "../../writers/pdf/math/symbols.js";
 import { packPatterns, type Patterns } from "./pdf-hyphens.js";
@@ -13,7 +14,7 @@ const installed = (path: string): string => resolve("node_modules", path);
 export async function buildPdfAssets(folder: string): Promise<void> {
   const target = join(folder, "pdf");
   mkdirSync(join(target, "licences"), { recursive: true });
-  await buildFonts(target);
+  await Promise.all([buildLibraries(target), buildFonts(target)]);
   const require = createRequire(resolve("package.json"));
   for (const language of hyphenatedLanguages) {
     writeFileSync(join(target, `${language}.hyphens`), packPatterns(require(`hyphenation.${language}`) as Patterns));
@@ -22,21 +23,51 @@ export async function buildPdfAssets(folder: string): Promise<void> {
   writeLicences(join(target, "licences"));
 }
 
-/** This takes seconds, so it is skipped while the fonts and the code that converts them are unchanged. */
-async function buildFonts(folder: string): Promise<void> {
-  const inputs = [
-    ...Object.values(faceSources).map(installed),
-    "src/tooling/assets/pdf-fonts.ts",
-    ...["catalog", "outline", "program"].map((name) => `src/writers/pdf/fonts/${name}.ts`),
-  ];
-  const stampFile = join(folder, "fonts.stamp");
+/** Runs a slow step, unless none of the files that it depends on has changed. */
+async function whenChanged(stampFile: string, inputs: string[], step: () => Promise<void>): Promise<void> {
   const stamp = inputs.reduce((hash, path) => hash.update(readFileSync(path)), createHash("sha1")).digest("hex");
   if (existsSync(stampFile) && readFileSync(stampFile, "utf8") === stamp) return;
-  const { prepareFont } = await import("./pdf-fonts.js");
-  for (const [name, source] of Object.entries(faceSources)) {
-    writeFileSync(join(folder, `${name}.font`), prepareFont(installed(source), /^(serif|sans)/.test(name)));
-  }
+  await step();
   writeFileSync(stampFile, stamp);
+}
+
+function buildFonts(folder: string): Promise<void> {
+  const code = ["catalog", "outline", "program"].map((name) => `src/writers/pdf/fonts/${name}.ts`);
+  const inputs = [...Object.values(faceSources).map(installed), "src/tooling/assets/pdf-fonts.ts", ...code];
+  return whenChanged(join(folder, "fonts.stamp"), inputs, async () => {
+    const { prepareFont } = await import("./pdf-fonts.js");
+    for (const [name, source] of Object.entries(faceSources)) {
+      writeFileSync(join(folder, `${name}.font`), prepareFont(installed(source), /^(serif|sans)/.test(name)));
+    }
+  });
+}
+
+/** pdfkit sets no text here, so it can do without the two libraries that take most of its time to load. */
+const withoutText: Plugin = {
+  name: "without-text",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(fontkit|linebreak)$/ }, ({ path }) => ({ path, namespace: "left-out" }));
+    onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "module.exports = {};" }));
+  },
+};
+
+function buildLibraries(outdir: string): Promise<void> {
+  const entryPoints = ["mathjax", "pdfkit"].map((name) => `src/writers/pdf/libraries/${name}.ts`);
+  const inputs = [...entryPoints, "package-lock.json", "src/tooling/assets/pdf.ts"];
+  return whenChanged(join(outdir, "libraries.stamp"), inputs, async () => {
+    await build({
+      entryPoints,
+      outdir,
+      outExtension: { ".js": ".cjs" },
+      bundle: true,
+      minify: true,
+      platform: "node",
+      target: "node20",
+      define: { "import.meta.url": "undefined" },
+      plugins: [withoutText],
+      logLevel: "warning",
+    });
+  });
 }
 
 /** Temml's table of symbols, so that a simple formula needs no more of Temml than this. */
@@ -52,6 +83,10 @@ function writeLicences(folder: string): void {
   const openFontLicence = readFileSync(installed("computer-modern/OFL.txt"), "utf8");
   writeFileSync(join(folder, "computer-modern.txt"), openFontLicence);
   copyFileSync(installed("dejavu-fonts-ttf/LICENSE"), join(folder, "dejavu.txt"));
+  for (const name of ["pdfkit", "png-js", "svg-to-pdfkit", "mathjax-full"]) {
+    copyFileSync(installed(`${name}/LICENSE`), join(folder, `${name}.txt`));
+  }
+  copyFileSync(installed("mhchemparser/LICENSE.txt"), join(folder, "mhchemparser.txt"));
   // MathJax's fonts carry their notice inside, and the same licence as Computer Modern.
   const families = Object.values(faceSources).flatMap((source) => /MathJax_\w+/.exec(source) ?? []);
   const notice = "Copyright (c) 2009-2010, Design Science, Inc. (<www.mathjax.org>),\n" +

@@ -16,7 +16,7 @@ export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) 
   const userFonts = await Promise.all(fonts.map((font) => openUserFont(font, host)));
   const job = new Job(tree, host, survey, designFor(tree.meta ?? {}, paper, survey), userFonts);
   const file = new PdfFile();
-  await embedPictures(job, file);
+  embedPictures(job, file);
   await parseFormulas(job);
   const { pages, spots } = paginate(setDocument(job), job.design, footnotesOf(job));
   job.spots = spots;

@@ -22,17 +22,17 @@ const uprightings = [
 ];
 
 /** Embeds the document's images, each file once. Those that cannot be are reported. */
-export async function embedPictures(job: Job, file: PdfFile): Promise<void> {
+export function embedPictures(job: Job, file: PdfFile): void {
   const done = new Map<string, Picture | undefined>();
   for (const node of job.survey.images) {
     const key = node.file ?? node.url;
-    if (!done.has(key)) done.set(key, await embedPicture(job, file, node));
+    if (!done.has(key)) done.set(key, embedPicture(job, file, node));
     const picture = done.get(key);
     if (picture) job.pictures.set(node, picture);
   }
 }
 
-async function embedPicture(job: Job, file: PdfFile, node: Image): Promise<Picture | undefined> {
+function embedPicture(job: Job, file: PdfFile, node: Image): Picture | undefined {
   const hint = "the PDF shows its description instead.";
   const inline = /^data:[^,]*;base64,/.exec(node.url);
   const name = inline ? "an inline image" : node.url;
@@ -49,7 +49,7 @@ async function embedPicture(job: Job, file: PdfFile, node: Image): Promise<Pictu
   }
   try {
     const dotsPerInch = (isPng ? inspectPng(bytes, job.host.limits.decompressedBytes) : jpegResolution(bytes)) || 72;
-    const { id, pixelWidth, pixelHeight, orientation } = await embedImage(file, bytes);
+    const { id, pixelWidth, pixelHeight, orientation } = embedImage(file, bytes);
     if (!(pixelWidth > 0 && pixelHeight > 0)) throw new Error("it has no pixels");
     const [across, down] = orientation > 4 ? [pixelHeight, pixelWidth] : [pixelWidth, pixelHeight];
     const matrix = uprightings[orientation - 1] ?? uprightings[0]!;

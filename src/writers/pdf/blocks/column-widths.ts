@@ -3,6 +3,8 @@ import type { Extent } from "./measure.js";
 export interface ColumnNeed extends Extent {
   /** The width that the source asks for. */
   asked: number | "fill" | undefined;
+  /** The length of all its text. */
+  text: number;
 }
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
@@ -17,7 +19,7 @@ export function spread(columns: readonly ColumnNeed[], cell: Extent, between: nu
 }
 
 /**
- * Shares `room` among columns. Those that need less than an even share get all that they need, and the others wrap.
+ * Shares `room` among columns. Narrow ones get all that they need. The others wrap, and more text gets more room.
  * `limit` is how far the table may grow if that saves it from wrapping or from breaking words.
  */
 export function columnWidths(columns: readonly ColumnNeed[], room: number, limit: number): number[] {
@@ -27,18 +29,20 @@ export function columnWidths(columns: readonly ColumnNeed[], room: number, limit
   if (total <= (fillers > 0 ? room : limit)) {
     return wanted.map((width, index) => (columns[index]!.asked === "fill" ? width + (room - total) / fillers : width));
   }
+  const weights = columns.map(({ text }) => Math.sqrt(text + 1));
   const least = columns.map(({ minimum }) => minimum);
-  if (sum(least) > limit) return capped(least, columns.map(() => 0), limit);
-  // Columns that are meant to wrap give way first.
+  if (sum(least) > limit) return capped(least, columns.map(() => 0), columns.map(() => 1), limit);
+  // Columns that are meant to wrap give way first, and short cells are not worth wrapping.
   const firm = wanted.map((width, index) => (columns[index]!.asked === undefined ? width : Math.min(width, Math.max(least[index]!, room / 4))));
-  return capped(wanted, sum(firm) <= room ? firm : least, Math.max(room, sum(least)));
+  const short = wanted.map((width, index) => (width < room / 4 ? width : least[index]!));
+  return capped(wanted, [firm, short].find((widths) => sum(widths) <= room) ?? least, weights, Math.max(room, sum(least)));
 }
 
-/** Lowers the widest of `wanted`, but none below `least`, until they add up to `total`. */
-function capped(wanted: readonly number[], least: readonly number[], total: number): number[] {
-  const under = (cap: number): number[] => wanted.map((width, index) => Math.max(Math.min(width, cap), least[index]!));
+/** Lowers those of `wanted` that are widest for their weight, but none below `least`, until they add up to `total`. */
+function capped(wanted: readonly number[], least: readonly number[], weights: readonly number[], total: number): number[] {
+  const under = (cap: number): number[] => wanted.map((width, index) => Math.max(Math.min(width, cap * weights[index]!), least[index]!));
   let [low, high] = [0, total];
-  for (let step = 0; step < 20; step++) {
+  for (let step = 0; step < 30; step++) {
     const middle = (low + high) / 2;
     if (sum(under(middle)) > total) high = middle;
     else low = middle;

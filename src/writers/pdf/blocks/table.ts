@@ -115,13 +115,14 @@ class TableSetter {
   private needs(scale: number): ColumnNeed[] {
     const needs = Array.from({ length: this.count }, (_, index): ColumnNeed => {
       const width = this.node.columns?.[index]?.width;
-      return { natural: 0, minimum: 0, asked: typeof width === "object" ? resolveWidth(width, { job: this.job, frame: this.frame }) * scale : width };
+      return { natural: 0, minimum: 0, text: 0, asked: typeof width === "object" ? resolveWidth(width, { job: this.job, frame: this.frame }) * scale : width };
     });
     for (const spanning of [false, true]) {
       this.cells.forEach((row, index) => {
         for (const { blocks, column, span } of row) {
           if (span > 1 !== spanning) continue;
           const { natural, minimum } = measureBlocks(this.job, blocks, this.lookOf(index, this.frame.look));
+          if (!spanning) needs[column]!.text += natural;
           spread(needs.slice(column, column + span), { natural: natural * scale + 0.05, minimum: minimum * scale + 0.05 }, 2 * this.padding);
         }
       });

@@ -2,6 +2,7 @@
  * pdfkit embeds images and draws SVG. Loading it takes longer than setting a hundred pages, so it is loaded only for
  * documents that have some. Every use of its private interface is in this file.
  */
+import { loadLibrary } from "../libraries/load.js";
 import type { PdfFile } from "./objects.js";
 
 export interface EmbeddedImage {
@@ -45,27 +46,26 @@ function written(value: Value): string {
 }
 
 /** Embeds a PNG or JPEG file. Throws if it is damaged. */
-export async function embedImage(file: PdfFile, bytes: Uint8Array): Promise<EmbeddedImage> {
-  const image = ((await emptyDocument()) as unknown as { openImage(bytes: Uint8Array): KitImage }).openImage(bytes);
+export function embedImage(file: PdfFile, bytes: Uint8Array): EmbeddedImage {
+  const image = (emptyDocument() as unknown as { openImage(bytes: Uint8Array): KitImage }).openImage(bytes);
   image.embed({ ref: (data = {}) => new KitReference(file, data) });
   return { id: image.obj.id, pixelWidth: image.width, pixelHeight: image.height, orientation: image.orientation ?? 1 };
 }
 
 /** The operators that draw an SVG of plain shapes, from its top left corner with y downward. */
-export async function svgOperators(svg: string, width: number, height: number): Promise<string> {
-  const { default: drawSvg } = await import("svg-to-pdfkit");
-  const document = (await emptyDocument()).addPage({ size: [width + 1, height + 1] });
+export function svgOperators(svg: string, width: number, height: number): string {
+  const document = emptyDocument().addPage({ size: [width + 1, height + 1] });
   const operators: string[] = [];
   document.addContent = (content: string) => {
     // Graphics states are resources of pdfkit's own page, and only say that all is opaque.
     if (!content.endsWith(" gs")) operators.push(content);
     return document;
   };
-  drawSvg(document, svg, 0, 0, { width, height, assumePt: true, warningCallback() {} });
+  loadLibrary("pdfkit").drawSvg(document, svg, 0, 0, { width, height, assumePt: true, warningCallback() {} });
   return operators.join("\n");
 }
 
-async function emptyDocument(): Promise<PDFKit.PDFDocument> {
-  const { default: Document } = await import("pdfkit");
+function emptyDocument(): PDFKit.PDFDocument {
+  const { Document } = loadLibrary("pdfkit");
   return new Document({ autoFirstPage: false, font: null as never });
 }

@@ -51,11 +51,11 @@ export class Encoder {
     this.sheets = [new Sheet(program, true)];
   }
 
-  /** The glyph for `key`, to be copied as `text`. */
-  glyph(key: number, text: string): Glyph | undefined {
+  /** The glyph for `key`, to be copied as `text`. `width` overrides its own. */
+  glyph(key: number, text: string, width?: number): Glyph | undefined {
     const index = this.program.find(key);
     if (index < 0) return undefined;
-    const name = `${index} ${text}`;
+    const name = `${index} ${width} ${text}`;
     let glyph = this.known.get(name);
     if (glyph) return glyph;
     let sheet = this.sheets[0]!;
@@ -65,7 +65,7 @@ export class Encoder {
       sheet = this.sheets.at(-1)!;
       code = sheet.nextCode++;
     }
-    glyph = { sheet, code: escapeCodes(String.fromCharCode(code)), index, width: this.program.advance(index), text };
+    glyph = { sheet, code: escapeCodes(String.fromCharCode(code)), index, width: width ?? this.program.advance(index), text };
     sheet.glyphs[code] = glyph;
     this.known.set(name, glyph);
     return glyph;
@@ -140,7 +140,8 @@ export class Face {
           at += ligatures[ligature]!.length - 1;
         }
       }
-      const glyph = this.glyph(codePoint);
+      const isApostrophe = codePoint === 39 && !this.monospaced && /[a-zà-ÿ]/i.test(text[at - 1] ?? "");
+      const glyph = (isApostrophe && this.encoder.glyph(0x2019, "'")) || this.glyph(codePoint);
       if (word?.sheet === glyph.sheet) {
         const kern = this.monospaced ? 0 : glyph.sheet.program.kern(previous, glyph.index);
         word.codes += kern === 0 ? glyph.code : `)${-kern}(${glyph.code}`;

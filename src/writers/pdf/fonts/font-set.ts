@@ -1,4 +1,5 @@
 import { readAsset } from "../../../host/assets.js";
+import { monoWidth } from "../design.js";
 import type { FaceName } from "./catalog.js";
 import { Encoder, Face, type Glyph } from "./face.js";
 import { PreparedFont, type FontProgram } from "./program.js";
@@ -42,8 +43,10 @@ export class FontSet {
     const text = String.fromCodePoint(codePoint);
     const twin = twins[codePoint];
     let glyph = twin ? this.encoder(name).glyph(twin, text) : undefined;
-    const isBoxDrawing = codePoint >= 0x2500 && codePoint < 0x25a0;
-    if (isBoxDrawing && name.startsWith("mono")) glyph ??= this.encoder("fallback-mono").glyph(codePoint, text);
+    if (name.startsWith("mono") && codePoint !== 0x27e8 && codePoint !== 0x27e9) {
+      // Code stays in its columns.
+      glyph ??= this.encoder("fallback-mono").glyph(codePoint, text, monoWidth * 1000);
+    }
     if (name.includes("bold")) glyph ??= this.encoder("serif-bold").glyph(codePoint, text);
     for (const other of ["math", "serif", "math-ams"] as const) glyph ??= this.encoder(other).glyph(codePoint, text);
     for (const encoder of this.userFonts) glyph ??= encoder.glyph(codePoint, text);

@@ -37,7 +37,7 @@ async function parseHard(node: InlineMath | DisplayMath, job: Job): Promise<Form
     // A fault in the syntax is one for MathJax too.
     if (!/environment/i.test(cause)) return new Error(cause);
   }
-  return (await drawWithMathJax(node.value, node.type === "math")) ?? new Error(cause);
+  return drawWithMathJax(node.value, node.type === "math") ?? new Error(cause);
 }
 
 function nesting(source: string): number {

@@ -38,6 +38,7 @@ export function symbolBox(character: string, isVariable: boolean, style: Style):
   const bold = alphabet === "boldsymbol";
   const slopes = text !== character || (isVariable && !/[Α-Ω]/.test(text));
   const faces: FaceName[] = bold ? ["math-bold", "math"] : ["math"];
+  if (!bold && /[0-9,.;:()[\]]/.test(text)) faces.unshift("serif");
   if (slopes) faces.unshift(bold ? "math-bold-italic" : "math-italic");
   const chosen = alphabets[alphabet];
   if (chosen && (chosen === "mono" ? /[!-~]/ : /[a-zA-Z0-9Α-Ω]/).test(text)) faces.unshift(chosen);
@@ -45,6 +46,9 @@ export function symbolBox(character: string, isVariable: boolean, style: Style):
     const box = glyphIn(face, twins[text] ?? text, style, text);
     if (box) return box;
   }
+  const [relation = "", stroke] = text.normalize("NFD");
+  const struck = stroke === "\u0338" && (glyphIn("math", relation, style, text) ?? glyphIn("math-ams", relation, style, text));
+  if (struck) return new MathBox().put(struck, 0).put(glyphIn("math", stroke, style, " ")!, struck.width / 2 + 0.39 * style.size);
   return glyphBox(job.fonts.face(slopes ? "serif-italic" : "serif").glyph(text.codePointAt(0)!), style);
 }
 

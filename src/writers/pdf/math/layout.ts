@@ -233,10 +233,14 @@ function words(nodes: readonly MathNode[], look: Look, style: Style): MathBox {
     if (node.type === "spacing") run += " ";
     else if (node.type === "textord") run += node.text.startsWith("\\") ? characterOf(node.text) : (!look.face.monospaced && textLigatures[node.text]) || node.text;
     else if (node.type === "text") flush(words(node.body, lookFor(node.font, look), style));
-    else if (node.type === "styling" || (node.type === "ordgroup" && node.mode === "text")) flush(words(node.body, look, style));
+    else if (node.type === "styling" || (node.type === "ordgroup" && isText(node.body[0]))) flush(words(node.body, look, style));
     else flush(layOut([node], { ...style, alphabet: "" }));
   }
   return box.append(textBox(run, look, style));
+}
+
+function isText(node: MathNode | undefined): boolean {
+  return (node as { mode?: string } | undefined)?.mode === "text";
 }
 
 function unknownCommand([spelling]: readonly MathNode[], style: Style): MathBox {

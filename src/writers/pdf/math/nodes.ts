@@ -2,7 +2,7 @@
 export type MathNode =
   | { type: "mathord" | "textord" | "spacing"; text: string }
   | { type: "atom"; family: AtomClass; text: string }
-  | { type: "ordgroup"; body: MathNode[]; semisimple?: boolean; mode?: string }
+  | { type: "ordgroup"; body: MathNode[]; semisimple?: boolean }
   | { type: "not" | "phantom" | "pmb" | "hbox"; body: MathNode[] }
   | { type: "mclass"; mclass: string; body: MathNode[] }
   | { type: "delimiter" | "leftright"; body: MathNode[]; left: string; right: string }

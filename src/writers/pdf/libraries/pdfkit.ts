@@ -1,0 +1,2 @@
+export { default as Document } from "pdfkit";
+export { default as drawSvg } from "svg-to-pdfkit";

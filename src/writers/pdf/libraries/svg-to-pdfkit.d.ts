@@ -1,0 +1,10 @@
+declare module "svg-to-pdfkit" {
+  interface Options {
+    width: number;
+    height: number;
+    assumePt: boolean;
+    warningCallback(message: string): void;
+  }
+
+  export default function drawSvg(document: PDFKit.PDFDocument, svg: string, x: number, y: number, options: Options): void;
+}

@@ -67,7 +67,7 @@ function addAtoms(atoms: Atom[], node: MathNode, style: Style): void {
   else if (node.type === "delimiter") {
     addAll([{ type: "atom", family: "open", text: node.left }, ...node.body, { type: "atom", family: "close", text: node.right }]);
   } else if (node.type === "kern") add(gap(points(node.dimension, style)));
-  else if (node.type === "spacing") add(gap(/break$/.test(node.text) ? 0 : style.size / 3));
+  else if (node.type === "spacing") add(gap(node.text.endsWith("break") ? 0 : style.size / 3));
   else if (node.type === "cr") atoms.push({ box: new MathBox(), style, before: 0, endsLine: true });
   else add(boxOf(node, style), classOf(node));
 }

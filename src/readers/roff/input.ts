@@ -88,14 +88,15 @@ export class Input {
   }
 
   /** `.so`: the name counts from the page's folder, or, as `man3/ring.3` does, from the one above. */
-  include(name: string): void {
+  include(name: string): boolean {
     const folder = dirname(this.place.file);
     const others = [resolve(folder, "..", name), resolve(folder, basename(name))];
     const path = [resolve(folder, name), ...others].flatMap((plain) => [plain, `${plain}.gz`])
       .find((candidate) => this.host.kindOf(candidate) === "file");
     const source = this.host.read(path ?? resolve(folder, name), this.place);
     if (source) this.open(source);
-    else this.report("error", "missing-file", `cannot find ${name}`, "the page was read without it.");
+    else this.report("warning", "missing-file", `cannot find ${name}`, "a note stands in its place. If it lies above this folder, set --root.");
+    return source !== undefined;
   }
 
   /** Starts to read a file, and returns its lines. */

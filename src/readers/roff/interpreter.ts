@@ -55,7 +55,6 @@ export class Interpreter {
       return undefined;
     }
     switch (name) {
-      case "": return undefined;
       case "if": case "ie": {
         const { holds, body } = this.condition(rest);
         if (name === "ie") this.elses.push(!holds);
@@ -177,7 +176,7 @@ export class Interpreter {
         this.leavingLoop = index >= 0 && name === "break";
         return;
       }
-      case "so": return input.include(first);
+      case "so": return input.include(first) ? undefined : this.formatter.text(`See the file ${first}.`);
       case "cc": this.control = first.charAt(0) || "."; return;
       case "ec": input.escape = first.startsWith("\\") ? "\\" : first.charAt(0) || "\\"; return;
       case "eo": input.escape = ""; return;

@@ -160,6 +160,8 @@ export const macros: Record<string, Macro> = {
     if (page.table) page.closeAll();
     page.table = new TableReader(page.input, page.decoder);
   },
+  // A table's format may end with a line that looks like an empty request.
+  "": (page) => page.table?.endFormat(),
   "T&": (page) => page.table?.restartFormat(),
   TE: (page) => page.closeTable(),
   EQ: foreign("an eqn equation", "EN"),

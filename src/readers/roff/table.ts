@@ -31,6 +31,7 @@ export class TableReader {
   private options = "";
   private separator = "\t";
   private formats: Key[][] = [];
+  private formatLines: string[] = [];
   private nextFormat = 0;
   private readonly rows: Row[] = [];
   private rule: TableRule | undefined;
@@ -45,7 +46,12 @@ export class TableReader {
   restartFormat(): void {
     this.state = "format";
     this.formats = [];
+    this.formatLines = [];
     this.nextFormat = 0;
+  }
+
+  endFormat(): void {
+    if (this.formats.length > 0) this.state = "data";
   }
 
   lineBreak(): void {
@@ -61,6 +67,7 @@ export class TableReader {
       format = line.slice(this.options.length + 1);
     }
     this.state = format.trimEnd().endsWith(".") ? "data" : "format";
+    this.formatLines.push(format);
     this.formatLine(format);
   }
 
@@ -124,7 +131,9 @@ export class TableReader {
 
   finish(): Table | undefined {
     if (this.state !== "data") {
-      this.input.report("warning", "bad-table", "this table's format does not end with a full stop", "the table was left out.", this.place);
+      this.input.report("warning", "bad-table", "this table's format does not end with a full stop", "its lines were read as rows.", this.place);
+      this.formats = [];
+      for (const line of this.formatLines) this.dataLine(line);
     }
     const rows = this.rows.filter(({ cells, ruleAbove }) => ruleAbove || cells.some((cell) => textOf(cell).trim()));
     const [first, second] = rows;

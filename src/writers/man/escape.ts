@@ -10,6 +10,8 @@ const ESCAPES: Record<string, string> = {
 
 const SPECIAL = /[\\'`^~-]|[^\n -~]/gu;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
+const FULL_STOP = /[.?!](?:[")\]*]|\\fR|\\\([rc]q)*$/;
+const ABBREVIATION = /^\(?(?:e\.g|i\.e|cf|vs|Mrs?|Ms|Dr|St|[A-Z])\.$/;
 const WIDTH = 78;
 
 function escapeCharacter(character: string): string {
@@ -51,25 +53,23 @@ export function asArgument(roff: string): string {
   return oneLine(roff).replaceAll('"', "\\(dq");
 }
 
-/** Escaped text as input lines for fill mode, short enough to read and to compare. */
+/** Escaped text as input lines for fill mode. As roff expects, each sentence starts a line. */
 export function fillLines(roff: string): string {
   let lines = "";
-  for (const sourceLine of roff.split("\n")) {
-    let line = "";
-    for (const word of sourceLine.split(" ")) {
-      if (!word) continue;
-      // A full stop at a line's end would be spaced as the end of a sentence.
-      const staysJoined = /^[^A-Z]/.test(word) && line.length < 2 * WIDTH && line.endsWith(".");
-      if (line && line.length + word.length >= WIDTH && !staysJoined) {
-        lines += `${protectLine(line)}\n`;
-        line = word;
-      } else {
-        line += line ? ` ${word}` : word;
-      }
+  let line = "";
+  let last = "";
+  for (const word of roff.split(/[ \n]+/)) {
+    if (!word) continue;
+    const stops = FULL_STOP.test(last.slice(-12));
+    const endsSentence = stops && !ABBREVIATION.test(last) && !/^[a-z\d]/.test(word);
+    if (endsSentence || (line && line.length + word.length >= WIDTH)) {
+      lines += `${protectLine(line)}${stops && !endsSentence ? "\\&" : ""}\n`;
+      line = "";
     }
-    if (line) lines += `${protectLine(line)}\n`;
+    line += line ? ` ${word}` : word;
+    last = word;
   }
-  return lines;
+  return line ? `${lines}${protectLine(line)}\n` : lines;
 }
 
 /** About how many columns escaped text takes on a terminal. */

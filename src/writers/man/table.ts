@@ -49,7 +49,7 @@ export function setTable(table: Table, context: Context): string {
     addRule(row.ruleBelow ?? (!table.columns && index === headRows - 1 && index < rows.length - 1 ? "light" : undefined));
   });
   while (layouts.length > 1 && layouts.at(-1) === layouts.at(-2)) layouts.pop();
-  return `.PP\n.TS\n${layouts.join("\n")}.\n${data}.TE\n`;
+  return `.PP\n.TS\nnokeep;\n${layouts.join("\n")}.\n${data}.TE\n`;
 }
 
 function naturalWidths(rows: Cell[][]): number[] {

@@ -20,7 +20,7 @@ export interface Frame {
 /** What a line and a character cost, in steps. A page may take `expansionSteps` more than its own text does. */
 const LINE_STEPS = 40;
 const CHARACTER_STEPS = 4;
-const ALLOWANCE_PER_CHARACTER = 200;
+const ALLOWANCE_PER_CHARACTER = 50;
 
 /** The stack of what is being read, with the limits on it and the place for diagnostics. */
 export class Input {

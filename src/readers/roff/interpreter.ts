@@ -19,6 +19,7 @@ export class Interpreter {
   /** For each `.ie` that waits for its `.el`, whether that is to be taken. */
   private readonly elses: boolean[] = [];
   private readonly aliases = new Map<string, string>();
+  private readonly split = new Map<string, { body: string; lines: string[] }>();
   private control = ".";
   private leavingLoop = false;
 
@@ -44,14 +45,14 @@ export class Interpreter {
       if (text === line || text.trim()) this.formatter.text(this.definitions.interpolate(text));
       return undefined;
     }
-    const [head = "", written = ""] = /^\\?.[ \t]*((?:[^ \t\\]|\\[*$n](?:\(..|\[[^\]]*\]|.))*)[ \t]*/s.exec(line) ?? [];
+    const [head = "", written = ""] = /^\\?.[ \t]*((?:[^ \t\\]|\\[*$n](?:\(..|\[[^\]]{0,100}\]|.))*)[ \t]*/s.exec(line) ?? [];
     const filled = this.definitions.interpolate(written);
     const rest = line.slice(head.length);
     if (filled.includes(" ")) return `${this.control}${filled} ${rest}`;
     const name = this.aliases.get(filled) ?? filled;
     const macro = this.definitions.strings.get(filled);
     if (macro !== undefined && !this.formatter.prefers(name)) {
-      this.input.push("macro", filled, macro ? macro.replace(/\n$/, "").split("\n") : [], this.definitions.arguments(withoutBraces(rest)));
+      this.input.push("macro", filled, this.linesOf(filled, macro), this.definitions.arguments(withoutBraces(rest)));
       return undefined;
     }
     switch (name) {
@@ -67,6 +68,15 @@ export class Interpreter {
       default: this.request(name, withoutBraces(rest));
     }
     return undefined;
+  }
+
+  private linesOf(name: string, body: string): string[] {
+    const known = this.split.get(name);
+    if (known?.body === body) return known.lines;
+    this.input.spend(body.length);
+    const lines = body ? body.replace(/\n$/, "").split("\n") : [];
+    this.split.set(name, { body, lines });
+    return lines;
   }
 
   private condition(line: string): ReturnType<typeof readCondition> {

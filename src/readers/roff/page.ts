@@ -9,6 +9,7 @@ import type { TableReader } from "./table.js";
 
 /** How DocBook and Asciidoctor hang a bullet or a number into the margin. */
 const HUNG_MARKER = /^\\h'-([\d.]+[nm]?)'(.{1,20}?)\\h'\+[\d.]+[nm]?'\\c$/;
+const RULE = /^\\l'[^']*'$/;
 
 /** The state of the man macros. */
 export class Page implements Formatter {
@@ -67,6 +68,7 @@ export class Page implements Formatter {
       return layout.line(this.decoder.decode(hung[2] ?? ""), false);
     }
     if (this.table) this.table.line(line);
+    else if (RULE.test(line)) layout.block({ type: "thematicBreak" }, this.input.place);
     else if (line.trim() || !layout.filling) this.add(this.decoder.decode(line));
     else if (!layout.awaitsLine) layout.space();
     if (this.fontForOneLine && !this.decoder.continued) this.resetFont();

@@ -52,7 +52,7 @@ export class Decoder {
 
   /** `.tr`: each character in the list is replaced by the one after it. */
   translate(list: string): void {
-    const units = list.match(/\\(?:\(..|\[[^\]]*\]|.)|./gu) ?? [];
+    const units = list.match(/\\(?:\(..|\[[^\]]{0,100}\]|.)|./gu) ?? [];
     for (let at = 0; at < units.length; at += 2) this.translations.delete(this.plain(units[at] ?? "", false));
     const pairs = units.map((unit) => this.plain(unit, false));
     for (let at = 0; at < pairs.length; at += 2) this.translations.set(pairs[at] ?? "", pairs[at + 1] ?? " ");

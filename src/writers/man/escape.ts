@@ -38,6 +38,11 @@ export function escapeText(text: string, kind: TextKind): string {
   });
 }
 
+/** The roff with its Unicode escapes as UTF-8 again. */
+export function withUtf8(roff: string): string {
+  return roff.replace(/\\\[u([\dA-F]+)\]/g, (_, hex: string) => String.fromCodePoint(parseInt(hex, 16)));
+}
+
 /** Keeps a line of text from being read as a request. */
 export function protectLine(line: string): string {
   return /^[.']/.test(line) ? `\\&${line}` : line;

@@ -19,6 +19,8 @@ export interface FrameFields {
   footnotes: string;
   authors: string[];
   hasTables: boolean;
+  /** Whether NAME has characters beyond ASCII. The rest of the page never has. */
+  hasUtf8: boolean;
 }
 
 export type Frame = (fields: FrameFields) => string;

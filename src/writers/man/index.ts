@@ -4,9 +4,11 @@ import type { Host } from "../../host/host.js";
 import type { OutputFile, Writer } from "../writer.js";
 import { setFootnotes, setSections } from "./blocks.js";
 import { collectLookups, type Context, type Lookups } from "./context.js";
-import { asArgument, escapeText, oneLine, protectLine } from "./escape.js";
+import { asArgument, escapeText, oneLine, protectLine, withUtf8 } from "./escape.js";
 import { loadFrame, type FrameFields } from "./frame.js";
 import { pagesOf, type Page } from "./pages.js";
+
+const FIRST_SECTION = /^\.SH [^]*?(?=^\.SH |(?![^]))/m;
 
 export const writeMan: Writer = async (tree, host, options) => {
   const frame = await loadFrame(host, options.templates);
@@ -30,9 +32,12 @@ export const writeMan: Writer = async (tree, host, options) => {
 function fieldsOf(page: Page, meta: Meta, lookups: Lookups, host: Host): FrameFields {
   const context: Context = { ...lookups, cited: new Map(), capitalise: !meta.man };
   const argument = (value: string): string => asArgument(escapeText(value, "prose"));
-  const body = setSections(page.blocks, context);
+  const sections = setSections(page.blocks, context);
   const footnotes = setFootnotes(context);
   const names = escapeText([page.name, ...page.aliases].map((name) => name.replace(/\s+/g, "_")).join(", "), "literal");
+  // lexgrog, which fills the whatis index, knows no Unicode escapes: so NAME, the first section, goes without.
+  const nameLine = page.summary ? withUtf8(protectLine(oneLine(`${names} \\- ${escapeText(page.summary, "prose")}`))) : "";
+  const body = nameLine ? sections : sections.replace(FIRST_SECTION, (first) => (first.includes(" \\- ") ? withUtf8(first) : first));
   const product = meta.version ? `${meta.name ?? page.name} ${meta.version}` : "";
   const hasAuthors = /^\.SH "?AUTHORS?\b/im.test(body);
   return {
@@ -41,10 +46,11 @@ function fieldsOf(page: Page, meta: Meta, lookups: Lookups, host: Host): FrameFi
     date: argument(meta.date?.trim() || host.now.toISOString().slice(0, 10)),
     source: argument(meta.man?.source ?? product),
     manual: argument(meta.man?.manual ?? ""),
-    nameLine: page.summary ? protectLine(oneLine(`${names} \\- ${escapeText(page.summary, "prose")}`)) : "",
+    nameLine,
     body: body.trimEnd(),
     footnotes: footnotes.trimEnd(),
     authors: (hasAuthors ? [] : meta.authors ?? []).map((author) => protectLine(oneLine(escapeText(author, "prose")))).filter(Boolean),
+    hasUtf8: /[^\0-~]/.test(nameLine + body),
     hasTables: /^\.TS$/m.test(body + footnotes),
   };
 }

@@ -63,7 +63,7 @@ it("gives each function of a C file a page in section 3", async () => {
   const { pages } = await write({ file: "/project/ring.c", children: [described("put"), described("get")] });
   expect(Object.keys(pages)).toEqual(["put.3", "get.3"]);
   expect(pages["put.3"]).toContain([
-    ".SH NAME", "put \\- adds one", ".SH SYNOPSIS", "int put(void)", ".SH DESCRIPTION", "Adds one. Always.",
+    ".SH NAME", "put \\- adds one", ".SH SYNOPSIS", "int put(void)", ".SH DESCRIPTION", "Adds one.", "Always.",
     '.SH "RETURN VALUE"', "Zero.", '.SH "SEE ALSO"', "\\fBget\\fR(3)",
   ].join("\n"));
 });

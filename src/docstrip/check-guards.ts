@@ -10,7 +10,7 @@ import { fromBytes, SourceText } from "./source-text.js";
  * Returns the options that its guards name, each with the first line that does.
  */
 export function checkGuards(file: Source, { diagnostics }: Host): Map<string, number> {
-  const source = new SourceText(file);
+  const source = new SourceText(file).refusingBinary();
   const blocks: BlockMark[] = [];
   const options = new Map<string, number>();
   for (const chunk of new Scanner(source, new LineCodes()).scan().chunks) {

@@ -48,7 +48,7 @@ export function generateFiles(requests: FileRequest[], host: Host): GeneratedFil
 }
 
 function scan(source: Source): [SourceText, Scan] {
-  const text = new SourceText(source);
+  const text = new SourceText(source).refusingBinary();
   return [text, new Scanner(text, new LineCodes()).scan()];
 }
 

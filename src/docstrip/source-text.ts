@@ -18,14 +18,15 @@ export class SourceText {
   private lineStarts: number[] | undefined;
 
   constructor(source: Source) {
-    const bytes = withoutUnicodeMarks(source.bytes);
-    if (bytes.subarray(0, 1024).includes(0)) {
-      throw new InputError("binary-file", "this is a binary file, not text", startOf(source.path));
-    }
-    let text = bytes.toString("latin1");
+    let text = withoutUnicodeMarks(source.bytes).toString("latin1");
     if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
     this.path = source.path;
     this.text = text === "" || text.endsWith("\n") ? text : `${text}\n`;
+  }
+
+  refusingBinary(): this {
+    if (!this.text.slice(0, 1024).includes("\0")) return this;
+    throw new InputError("binary-file", "this is a binary file, not text", startOf(this.path));
   }
 
   /** Lines are counted only when a message or a line map asks. */

@@ -45,7 +45,7 @@ describe("a guard", () => {
     const model = (text, on) =>
       new Function(`return ${text.replace(/\w+/g, (name) => on.includes(name)).replace(/[|,]/g, "||").replace(/&/g, "&&")}`)();
     fc.assert(
-      fc.property(expression, fc.subarray(names), (text, on) => holds(text, on) === model(text, on)),
+      fc.property(expression, fc.subarray(names), (text, on) => void expect(holds(text, on)).toBe(model(text, on))),
       { seed: 1, numRuns: 1000 },
     );
   });

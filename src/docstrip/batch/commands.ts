@@ -5,9 +5,11 @@ import { activeCharacter, controlSequence, LETTER, OTHER } from "../../tex/token
 import { register } from "../../tex/variables.js";
 import { fromBytes } from "../source-text.js";
 import { alias, defineAll, meaningNamed, textNamed, words, type Definitions } from "./definitions.js";
+import { extensions } from "./extensions.js";
 import { Generator } from "./generator.js";
 import type { Job } from "./job.js";
 import { SHARED_MACROS } from "./latex.js";
+import { INPUT_STREAM } from "./line-macros.js";
 import { definePreambles } from "./preambles.js";
 
 const GENERAL: Definitions = {
@@ -86,7 +88,19 @@ const COUNTERS = `@maxfiles @maxoutfiles NumberOfFiles processedLines commentsRe
   TotalprocessedLines TotalcommentsRemoved TotalcommentsPassed TotalcodeLinesPassed`;
 const FIRST_COUNTER = 30;
 
-export function loadDocstrip(job: Job): void {
+/** Carries out `\input name`, if that is docstrip or one of its extensions. */
+export function inputDocstrip(job: Job, name: string): boolean {
+  const extend = extensions.get(name.replace(/\.tex$/, ""));
+  if (extend ? job.find(name) : !/^(l3)?docstrip(\.tex)?$|^docstrip\.dtx$/.test(name)) return false;
+  defineDocstrip(job);
+  extend?.(job);
+  job.engine.input.pushAll([controlSequence("dtxkit@configure"), controlSequence("dtxkit@start")]);
+  const configuration = job.find("docstrip.cfg");
+  if (configuration) job.engine.open(configuration);
+  return true;
+}
+
+function defineDocstrip(job: Job): void {
   const { engine } = job;
   engine.setCategory("@", LETTER);
   for (let code = 128; code < 256; code++) {
@@ -107,16 +121,13 @@ export function loadDocstrip(job: Job): void {
   if (meaningNamed(engine, "@@end")) alias(engine, "end", "@@end");
   alias(engine, "input", "skip@input");
   defineAll(engine, {
-    inFile: 14,
+    inFile: INPUT_STREAM,
     inputcheck: 15,
     Msg: job.messageCommand("Msg"),
     processbatchFile: primitive("processbatchFile", () => openBatchFile(job)),
   });
   definePreambles(engine);
   new Generator(job).define();
-  engine.input.pushAll([controlSequence("dtxkit@configure"), controlSequence("dtxkit@start")]);
-  const configuration = job.find("docstrip.cfg");
-  if (configuration) engine.open(configuration);
 }
 
 function openBatchFile(job: Job): void {

@@ -154,8 +154,10 @@ export class Generator {
   }
 
   private findSource({ name, place }: Step<PlannedFile, Tokens>): SourceText {
-    const source = this.job.findInAnyCase(name.replace(/ .*/s, "").replaceAll('"', ""), place) ?? this.job.find(name, place);
-    if (source) return source;
+    const unquoted = name.replaceAll('"', "");
+    // TeX ends a name at its first space, and some batch files count on that.
+    const source = this.job.findInAnyCase(unquoted, place) ?? this.job.find(unquoted.replace(/ .*/s, ""), place);
+    if (source) return source.refusingBinary();
     throw new InputError("missing-source", `the source ${fromBytes(name)} is not there`, place, {
       hint: "correct the name, or name its folder with --tex-path.",
     });

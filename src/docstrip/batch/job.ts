@@ -16,13 +16,14 @@ import type { GeneratedFile } from "../results.js";
 import { fromBytes, SourceText, toBytes } from "../source-text.js";
 import { textOf } from "./definitions.js";
 
-const DOCSTRIP = /^(l3)?docstrip(\.tex)?$|^docstrip\.dtx$/;
+/** Files of every TeX installation that a batch file may look for. The stock texsys.cfg has only comments. */
+const INSTALLED = /^(texsys\.cfg|(l3)?docstrip(\.tex)?)$/;
 const DRIVER_STARTS = /^(NeedsTeXFormat|Provides\w+|RequirePackage|PassOptionsTo\w+|DocumentMetadata|listfiles)$/;
 const LINE_COUNTERS = /\\(Total)?(processedLines|commentsRemoved|commentsPassed|codeLinesPassed)/;
 
 export class UndefinedCommand extends InputError {
-  constructor(command: string, place: Place) {
-    super("undefined-command", `${command} is not defined`, place, {
+  constructor(readonly token: Token, place: Place) {
+    super("undefined-command", `${fromBytes(showToken(token))} is not defined`, place, {
       hint: "a batch file has TeX's programming commands, docstrip's, and the most used of plain TeX's and LaTeX's.",
     });
   }
@@ -46,7 +47,11 @@ export class Job implements Client {
   private readonly budget: OutputBudget;
   private readonly texts = new Map<Uint8Array, SourceText>();
 
-  constructor(readonly batch: Source, readonly host: Host, private readonly loadDocstrip: (job: Job) => void) {
+  constructor(
+    readonly batch: Source,
+    readonly host: Host,
+    private readonly inputBuiltIn: (job: Job, name: string) => boolean,
+  ) {
     this.jobName = toBytes(basename(batch.path, extname(batch.path)));
     this.directory = dirname(batch.path);
     this.budget = new OutputBudget(host.limits);
@@ -54,7 +59,7 @@ export class Job implements Client {
   }
 
   run(): void {
-    this.engine.open(this.asProgram(this.textOf(this.batch)));
+    this.engine.open(this.asProgram(this.textOf(this.batch).refusingBinary()));
     this.engine.run();
     closeOutputs(this.engine);
   }
@@ -92,13 +97,12 @@ export class Job implements Client {
 
   findFile(name: string): TextFile | undefined {
     const found = this.findInAnyCase(name);
-    return found && this.asProgram(found);
+    if (found) return this.asProgram(found);
+    return INSTALLED.test(name) ? { path: resolve(this.directory, name), text: "" } : undefined;
   }
 
   input(name: string): boolean {
-    if (!DOCSTRIP.test(name)) return false;
-    this.loadDocstrip(this);
-    return true;
+    return this.inputBuiltIn(this, name);
   }
 
   createOutput(name: string, place: Place): Output {
@@ -138,7 +142,7 @@ export class Job implements Client {
   }
 
   undefinedInExpansion(token: Token): void {
-    if (!this.inMessage) throw new UndefinedCommand(fromBytes(showToken(token)), this.engine.place);
+    if (!this.inMessage) throw new UndefinedCommand(token, this.engine.place);
   }
 
   private asProgram(source: SourceText): TextFile {

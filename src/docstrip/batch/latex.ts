@@ -7,6 +7,7 @@ import { braced, characterToken, controlSequence, isNamed, LETTER, other, type T
 import { register } from "../../tex/variables.js";
 import { alias, defineAll, meaningNamed, readText, textMacro, textOf, type Definitions } from "./definitions.js";
 import type { Job } from "./job.js";
+import { defineCommonBase } from "./plain.js";
 
 /** What LaTeX has, and docstrip defines for itself under plain TeX. */
 export const SHARED_MACROS: Definitions = {
@@ -58,6 +59,7 @@ const MACROS: Definitions = {
 
 export function defineLatex(job: Job): void {
   const { engine } = job;
+  defineCommonBase(engine);
   alias(engine, "@@end", "end");
   alias(engine, "stop", "end");
   alias(engine, "@@input", "input");
@@ -82,7 +84,7 @@ export function defineLatex(job: Job): void {
     }),
   ];
   for (const command of commands) engine.define(command.name, command);
-  defineAll(engine, { protect: relax, bye: relax, "@percentchar": textMacro("%"), "@backslashchar": textMacro("\\") });
+  defineAll(engine, { protect: relax, "@percentchar": textMacro("%"), "@backslashchar": textMacro("\\") });
 }
 
 function readOptional(engine: Engine): Tokens | undefined {

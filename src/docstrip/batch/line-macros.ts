@@ -36,8 +36,8 @@ interface Pass {
   redefined: Set<string>;
 }
 
-const INPUT_STREAM = 14;
-const WRITE_LINE = "\\let\\do\\putline@do\\activefiles";
+export const INPUT_STREAM = 14;
+export const WRITE_LINE = "\\let\\do\\putline@do\\activefiles";
 const WRITERS = words("putline@do StreamPut replaceModuleInLine");
 const COUNTERS: Record<string, string> = {
   processLine: "processedLines", normalLine: "codeLinesPassed", removeComment: "commentsRemoved",

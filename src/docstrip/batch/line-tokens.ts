@@ -13,7 +13,7 @@ export const TEXT_BEFORE: Record<string, string> = {
   doOption: "%<",
 };
 
-const GUARD_MACROS: Record<string, string> = {
+export const GUARD_MACROS: Record<string, string> = {
   "*": "starOption", "/": "slashOption", "+": "plusOption", "-": "minusOption", "<": "verbOption",
 };
 

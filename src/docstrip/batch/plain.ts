@@ -7,8 +7,8 @@ import { register } from "../../tex/variables.js";
 import { alias, defineAll, words, type Definitions } from "./definitions.js";
 
 const TYPESETTING = `kern lower raise hbox vbox vtop hrule vrule penalty accent delimiter hskip vskip mskip hfil hfill vfil
-  vfill hss vss unhbox unvbox box setbox indent noindent unskip shipout special mathinner ldotp voidb@x - / fam itfam bffam
-  ttfam slfam tenit tenbf tentt tenrm tensl tracingall eject supereject smallskip medskip bigskip nopagenumbers`;
+  vfill hss vss unhbox unvbox box setbox indent noindent unskip shipout special mathinner ldotp voidb@x - / fam tracingall
+  eject smallskip medskip bigskip centerline leftline rightline`;
 
 // In a preamble, TeX writes what these macros expand to, so each has plain TeX's own replacement text.
 const MACROS: Definitions = {
@@ -35,8 +35,23 @@ const MACROS: Definitions = {
   dospecials: "{\\do\\ \\do\\\\\\do\\{\\do\\}\\do\\$\\do\\&\\do\\#\\do\\^\\do\\^^K\\do\\_\\do\\^^A\\do\\%\\do\\~}",
 };
 
+/** By these a batch file can tell plain TeX from LaTeX. */
+const PLAIN_ONLY = `plainoutput beginsection proclaim supereject nopagenumbers headline footline pageno folio magnification
+  tenit tenbf tentt tenrm tensl itfam bffam ttfam slfam`;
+
+function defineIdle(engine: Engine, names: string[]): void {
+  for (const name of names) engine.define(name, primitive(name, () => {}));
+}
+
 export function definePlain(engine: Engine): void {
-  for (const name of [" ", ...words(TYPESETTING)]) engine.define(name, primitive(name, () => {}));
+  defineCommonBase(engine);
+  defineIdle(engine, words(PLAIN_ONLY));
+  alias(engine, "bye", "end");
+}
+
+/** What LaTeX has taken over from plain TeX. */
+export function defineCommonBase(engine: Engine): void {
+  defineIdle(engine, [" ", ...words(TYPESETTING)]);
   defineAll(engine, MACROS);
   defineAll(engine, {
     bgroup: { kind: "character", token: OPEN_BRACE },
@@ -58,5 +73,4 @@ export function definePlain(engine: Engine): void {
   engine.define(activeCharacter(12), macroFromSource("{\\par}"));
   alias(engine, "repeat", "fi");
   alias(engine, "endgraf", "par");
-  alias(engine, "bye", "end");
 }

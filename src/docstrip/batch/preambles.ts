@@ -45,6 +45,13 @@ function writer(kind: string): string {
   return `#1{\\expandafter\\ifx${text}\\empty\\else\\StreamPut#1{${text}}\\fi}`;
 }
 
+/** Declares `\emptypreamble` and `\emptypostamble`, which have no text of their own. */
+export function defineEmptyAmbles(engine: Engine): void {
+  for (const kind of ["preamble", "postamble"]) {
+    engine.runTokens([...tokenize(`\\declare${kind}\\empty${kind}`), activeCharacter(13), controlSequence(`end${kind}`)]);
+  }
+}
+
 export function definePreambles(engine: Engine): void {
   const readLines = "\\begingroup\\catcode13=13 \\catcode32=12 ";
   defineAll(engine, {

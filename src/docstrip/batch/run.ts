@@ -1,6 +1,7 @@
 import type { Host, Source } from "../../host/host.js";
+import { closeOutputs } from "../../tex/primitives/files.js";
 import type { Unpacked } from "../results.js";
-import { loadDocstrip } from "./commands.js";
+import { inputDocstrip } from "./commands.js";
 import { Job, UndefinedCommand } from "./job.js";
 import { defineLatex } from "./latex.js";
 import { definePlain } from "./plain.js";
@@ -23,24 +24,23 @@ export function runBatchFile(batch: Source, host: Host): Unpacked {
 
 /** Many batch files ask which format runs them, and unpack only under plain TeX. So LaTeX comes second. */
 function runInEitherFormat(batch: Source, host: Host): Job {
-  let plainFault: UndefinedCommand;
+  const plain = new Job(batch, host, inputDocstrip);
   try {
-    return runJob(batch, host, false);
+    definePlain(plain.engine);
+    plain.run();
+    return plain;
   } catch (error) {
     if (!(error instanceof UndefinedCommand)) throw error;
-    plainFault = error;
+    const latex = new Job(batch, host, inputDocstrip);
+    defineLatex(latex);
+    const isLatexCommand = latex.engine.meaningOf(error.token) !== undefined;
+    latex.run();
+    if (latex.hasGenerated || (!plain.hasGenerated && (isLatexCommand || latex.engine.stopped))) return latex;
+    if (!isLatexCommand) throw error;
+    // LaTeX passed over the batch part, so what stopped plain TeX was the start of the driver.
+    closeOutputs(plain.engine);
+    return plain;
   }
-  const job = runJob(batch, host, true);
-  if (job.files.size === 0 && !job.engine.stopped) throw plainFault;
-  return job;
-}
-
-function runJob(batch: Source, host: Host, withLatex: boolean): Job {
-  const job = new Job(batch, host, loadDocstrip);
-  definePlain(job.engine);
-  if (withLatex) defineLatex(job);
-  job.run();
-  return job;
 }
 
 function commit({ files, messages, host }: Job): Unpacked {

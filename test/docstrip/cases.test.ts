@@ -15,7 +15,7 @@ describe.each(readdirSync(root))("the case %s", (name) => {
   const batch = "case.ins" in files ? "case.ins" : "case.dtx";
   const expected = filesIn(join(root, name, "expected"), "latin1");
 
-  it(String(files.ABOUT).trim(), () => {
+  it(`shows: ${String(files.ABOUT).trim()}`, () => {
     expect(unpack({ [batch]: files[batch], ...files }).texts).toEqual(expected);
   });
 

@@ -4,6 +4,7 @@ import { mathFromMarkdown } from "mdast-util-math";
 import { gfm } from "micromark-extension-gfm";
 import { math } from "micromark-extension-math";
 import type { Construct, Extension } from "micromark-util-types";
+import { guards } from "./guards.js";
 import { ownNodes, ownSyntax, type Parsed } from "./syntax.js";
 
 /** A stretch of top-level blocks, parsed by itself. It is shared through the cache, so nothing may change it. */
@@ -33,12 +34,21 @@ export function chunkOf(text: string, labels: ReadonlySet<string>): Chunk {
 export function parseChunk(text: string, labels: ReadonlySet<string>): Chunk {
   const asked = new Map<string, boolean>();
   const { children } = fromMarkdown(text, {
-    extensions: [gfm({ singleTilde: false }), math(), ownSyntax, outsideLabels(labels, asked)],
+    extensions: [(syntax ??= gfmSyntax()), math(), ownSyntax, guards(text), outsideLabels(labels, asked)],
     mdastExtensions: [gfmFromMarkdown(), mathFromMarkdown(), ownNodes],
   });
   const chunk = { nodes: children, definitions: text.includes("]:") ? definitionsIn(children, []) : [], asked };
   remember(text, chunk);
   return chunk;
+}
+
+let syntax: Extension | undefined;
+
+/** Looking for a mail address at every letter is slow. The library finds them again in the finished tree. */
+function gfmSyntax(): Extension {
+  const { text = {}, ...rest } = gfm({ singleTilde: false });
+  const entries = Object.entries(text).map(([code, constructs = []]) => [code, [constructs].flat().filter(({ name }) => name !== "emailAutolink")] as const);
+  return { ...rest, text: Object.fromEntries(entries.filter(([, constructs]) => constructs.length > 0)) };
 }
 
 function remember(text: string, chunk: Chunk): void {

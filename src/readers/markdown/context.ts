@@ -28,6 +28,7 @@ export class Context {
   manPage = false;
   piece: Pick<Piece, "text" | "linesBefore"> = { text: "", linesBefore: 0 };
   private depth = 0;
+  private latest: Position | undefined;
   private readonly slugs = new Map<string, number>();
 
   constructor(
@@ -51,11 +52,12 @@ export class Context {
     return { line: line + (this.origin.line ?? 1) - 1, column: column + (this.origin.margins?.[line - 1] ?? 0) };
   }
 
+  /** The library gives no position to the text around a bare address, which then shares that of what came before. */
   positionOf({ position }: Parsed): Position | undefined {
-    if (!position) return undefined;
+    if (!position) return this.latest;
     const start = this.pointAt(position.start.line + this.piece.linesBefore, position.start.column);
     const end = this.pointAt(position.end.line + this.piece.linesBefore, position.end.column);
-    return this.origin.included ? { start, end, file: this.origin.file } : { start, end };
+    return (this.latest = this.origin.included ? { start, end, file: this.origin.file } : { start, end });
   }
 
   placeAt(position: Position | undefined): Place {

@@ -1,8 +1,9 @@
 /** micromark slows down more than in proportion to its input, so a text is parsed in chunks, which are cached. */
 import { limitExceeded } from "../../host/limits.js";
 import type { Host } from "../../host/host.js";
-import type { Place } from "../../host/diagnostics.js";
+import { InputError, type Place } from "../../host/diagnostics.js";
 import { chunkOf, holds, labelOf, parseChunk, type Chunk } from "./chunk.js";
+import { LAZY_LINES, TooDeep, TooLazy } from "./guards.js";
 import type { Parsed } from "./syntax.js";
 
 export interface Piece {
@@ -21,8 +22,11 @@ export interface ParseOptions {
   placeOfLine(line: number): Place;
 }
 
-/** An unindented line that ends every open list and quote: after an empty line, or a heading. */
-const BOUNDARY = /\n[ \t]*\n(?=[\p{L}#`[!_<$\\|]|\*[^\s])|\n(?=#{1,6} )/gu;
+/**
+ * Before an unindented line that ends every open list and quotation: one after an empty line, or a heading.
+ * Or after what may be a heading's underline.
+ */
+const BOUNDARY = /\n[ \t]*\n(?=[\p{L}#`[!_<$\\|]|\*[^\s])|\n(?=#{1,6} )|\n(?:=+|-+)\n(?=\p{L})/gu;
 
 export function parseInPieces(text: string, host: Host, options: ParseOptions): Piece[] {
   const labels = new Set(options.labels);
@@ -32,15 +36,22 @@ export function parseInPieces(text: string, host: Host, options: ParseOptions): 
     try {
       return parse();
     } catch (error) {
+      if (error instanceof TooLazy) {
+        const message = `over ${LAZY_LINES} lines in a row go on with a quotation or an item above them`;
+        throw new InputError("lazy-lines", message, options.placeOfLine(line + error.line), { hint: "end it with an empty line, or indent them." });
+      }
       // The library walks its tree by recursion.
-      throw error instanceof RangeError ? limitExceeded(host.limits, "nesting", options.placeOfLine(line + 1)) : error;
+      if (!(error instanceof RangeError)) throw error;
+      throw limitExceeded(host.limits, "nesting", options.placeOfLine(line + (error instanceof TooDeep ? error.line : 1)));
     }
   };
   for (let start = 0, size = options.chunkSize ?? 2000; start < text.length; ) {
     const end = boundaryAfter(text, start, size);
     const part = text.slice(start, end);
     const chunk = guarded(() => chunkOf(part, labels), linesBefore);
-    if (end < text.length && isOpen(chunk.nodes.at(-1), part.length)) {
+    const last = chunk.nodes.at(-1);
+    const lacksHeading = /\n(=+|-+)\n$/.test(part) && last?.type !== "heading" && last?.type !== "thematicBreak";
+    if (end < text.length && (lacksHeading || isOpen(last, part.length))) {
       size = part.length * 2;
       continue;
     }
@@ -68,6 +79,5 @@ function boundaryAfter(text: string, start: number, size: number): number {
 /** Whether a block that can hold empty lines runs on to the end of the chunk. */
 function isOpen(node: Parsed | undefined, length: number): boolean {
   while (node && "children" in node) node = node.children.at(-1);
-  if (node?.type === "html") return (node.position?.end.offset ?? 0) >= length - 1;
-  return (node?.type === "code" || node?.type === "math") && (node.position?.end.offset ?? 0) >= length - 1;
+  return (node?.type === "code" || node?.type === "math" || node?.type === "html") && (node.position?.end.offset ?? 0) >= length - 1;
 }

@@ -58,6 +58,6 @@ function withoutEditorSettings(lines: Line[]): Line[] {
 /** What stands in `these quotes' is code. */
 function phrasing(text: string, position: Position): Phrasing[] {
   return withBreaks(text, position, (line) =>
-    line.split(/(?<!`)`([^`']+)['`]/).flatMap((value, index) => (index % 2 ? [{ type: "inlineCode", value, position }] : linkedText(value, position))),
+    line.split(/(?<!`)`([^`']+)(?:'|(?<! )`)/).flatMap((value, index) => (index % 2 ? [{ type: "inlineCode", value, position }] : linkedText(value, position))),
   );
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { plainText } from "../../../src/document/text.js";
 import { readCComments } from "../../../src/readers/c-comments/index.js";
-import { reading, sketch } from "../sketch.js";
+import { reading, sketch } from "../reading.js";
 
 const read = reading(readCComments, "a.c");
 const prose = (text) => read(`/*----- A -----*\n *\n * ${text}\n */`);

@@ -5,7 +5,7 @@ import { memoryRoot } from "../../../src/host/memory.js";
 import { readJson } from "../../../src/readers/json/index.js";
 import { writeJson } from "../../../src/writers/json/index.js";
 import { inMemory } from "../../helpers.js";
-import { reading } from "../sketch.js";
+import { reading } from "../reading.js";
 import { everyNode } from "./every-node.js";
 
 const read = (text, options) => reading(readJson, "a.json")(text, { files: { "a.png": "" }, ...options });

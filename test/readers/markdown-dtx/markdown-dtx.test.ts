@@ -3,7 +3,7 @@ import { hasMarkdownProse } from "../../../src/readers/markdown-dtx/detect.js";
 import { listedFiles } from "../../../src/readers/markdown-dtx/files.js";
 import { readMarkdownDtx } from "../../../src/readers/markdown-dtx/index.js";
 import { inMemory } from "../../helpers.js";
-import { reading } from "../sketch.js";
+import { reading } from "../reading.js";
 
 const HEAD = "% ---\n% prose: markdown\n% files:\n%   a.sty: package, x\n%   a.lua: [lua]\n% ---\n";
 const readWhole = reading(readMarkdownDtx, "a.dtx");

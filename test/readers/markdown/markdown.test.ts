@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readMarkdown } from "../../../src/readers/markdown/index.js";
-import { reading, sketch } from "../sketch.js";
+import { reading, sketch } from "../reading.js";
 
 const read = reading(readMarkdown, "a.md");
 const shape = (text, options) => read(text, options).shape;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readOrg } from "../../../src/readers/org/index.js";
-import { reading } from "../sketch.js";
+import { reading } from "../reading.js";
 
 const read = reading(readOrg, "a.org");
 

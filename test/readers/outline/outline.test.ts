@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readOutline } from "../../../src/readers/outline/index.js";
-import { reading } from "../sketch.js";
+import { reading } from "../reading.js";
 
 const read = reading(readOutline, "README");
 const item = (term, body) => `definitionItem(definitionTerm(${term})${body ? ` ${body}` : ""})`;

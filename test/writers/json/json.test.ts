@@ -5,7 +5,7 @@ import { readMarkdownDtx } from "../../../src/readers/markdown-dtx/index.js";
 import { writeJson } from "../../../src/writers/json/index.js";
 import { inMemory } from "../../helpers.js";
 import { everyNode } from "../../readers/json/every-node.js";
-import { reading } from "../../readers/sketch.js";
+import { reading } from "../../readers/reading.js";
 
 function written(tree) {
   const { host } = inMemory({});

@@ -7,7 +7,7 @@ import { readMarkdown } from "../../../src/readers/markdown/index.js";
 import { writeMarkdown } from "../../../src/writers/markdown/index.js";
 import { inMemory } from "../../helpers.js";
 import { everyNode } from "../../readers/json/every-node.js";
-import { reading } from "../../readers/sketch.js";
+import { reading } from "../../readers/reading.js";
 
 const read = reading(readMarkdown, "a.md");
 

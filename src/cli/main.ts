@@ -1,9 +1,12 @@
-import { Bundles, type CommandLineBundle } from "./bundles.js";
+import { Bundles } from "../host/bundles.js";
+import type * as CommandLine from "./run.js";
 
 const words = process.argv.slice(2);
-// Unpacking a small file takes less time than loading the rest of dtxkit would.
-const bundle = words[0] === "unpack" ? "unpack.cjs" : "commands.cjs";
-const { runCommandLine } = new Bundles(import.meta.dirname, require).load(bundle) as CommandLineBundle;
+
+// Loading takes a good part of a short run, so the commonest jobs load only the code that they use.
+const bundle = words[0] === "unpack" ? "unpack" : "commands";
+const onlyPdf = words[0] === "render" && !words.some((word) => /(^|[,=])(html|man|md|json)(,|$)/.test(word));
+const { runCommandLine } = new Bundles(`${import.meta.dirname}/bundles`, require).load(bundle, onlyPdf ? "pdf" : bundle) as typeof CommandLine;
 
 void runCommandLine(words).then((status) => {
   process.exitCode = status;

@@ -23,7 +23,8 @@ export class OutputFolder {
   /** Hidden names are refused unless `hidden` is set: with `--out .`, they would reach into `.git`. */
   constructor(path: string, { hidden = false } = {}) {
     this.path = physicalPath(path);
-    this.mayHold = hidden ? isWithin : isVisibleWithin;
+    // TeX may write the one hidden name `.tex`, and LaTeX's own tools.ins does.
+    this.mayHold = hidden ? isWithin : (folder, path) => isVisibleWithin(folder, basename(path) === ".tex" ? dirname(path) : path);
   }
 
   /**

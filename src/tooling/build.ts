@@ -6,7 +6,7 @@ import { bundleAll, DIST } from "./bundle.js";
 import { writeCodeCaches } from "./code-cache.js";
 import { writeLicences, writeManPage, writeTypes } from "./package.js";
 
-/** The library, the licences and the man page take longer, and working on the command line needs none of them. */
+/** The types, the licences and the man page take longer, and working on the command line needs none of them. */
 const wholePackage = process.argv.includes("--package");
 
 mkdirSync(`${DIST}/assets`, { recursive: true });
@@ -14,7 +14,7 @@ mkdirSync(`${DIST}/assets`, { recursive: true });
 writeFileSync("out/.npmignore", "");
 
 await Promise.all([buildPdfAssets, buildHtmlAssets, buildManAssets].map((make) => make(`${DIST}/assets`)));
-const inputs = await bundleAll({ library: wholePackage });
+const inputs = await bundleAll();
 await writeCodeCaches();
 if (wholePackage) {
   writeTypes();

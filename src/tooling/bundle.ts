@@ -1,11 +1,22 @@
-import { copyFileSync, readdirSync, rmSync } from "node:fs";
+import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
+import { build, transform, type BuildOptions, type Plugin } from "esbuild";
 
 export const DIST = "out/dist";
+export const BUNDLES = `${DIST}/bundles`;
 
-/** Large libraries that most runs never need. Each is a bundle of its own, and is read only when it is imported. */
-const APART = ["chokidar", "fengari", "fontkit", "handlebars", "mathjax-full", "pdfkit", "svg-to-pdfkit", "yaml"];
+/** Libraries that most runs never need, by the bundle that they go into. It is read only when one of them is imported. */
+const APART: Record<string, RegExp> = {
+  chokidar: /^chokidar$/,
+  fengari: /^fengari$/,
+  fflate: /^fflate$/,
+  fontkit: /^fontkit$/,
+  handlebars: /^handlebars$/,
+  markdown: /^(mdast-util-|micromark|decode-named-character-reference)/,
+  temml: /^temml$/,
+  toml: /^(smol-toml|valibot)$/,
+  yaml: /^yaml$/,
+};
 
 const COMMON = {
   bundle: true,
@@ -14,49 +25,83 @@ const COMMON = {
   target: "node20",
   mainFields: ["module", "main"],
   supported: { "dynamic-import": false },
-  define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
+  define: { "import.meta.dirname": "__dirname" },
   legalComments: "none",
   logLevel: "warning",
-  metafile: true,
 } satisfies BuildOptions;
 
-/** For each large library, the modules of it that are imported. */
+const LIBRARY_LAUNCHER = `import { Bundles } from "./src/host/bundles.ts";
+  export const { DtxkitError, read, render, unpack } = new Bundles(import.meta.dirname + "/bundles", require).load("library");`;
+
+/** For each bundle of libraries, the modules that are imported from it. */
 type Needed = Map<string, Set<string>>;
 
-/** Points imports of the large libraries at their bundles, and notes which are needed. */
+/** Writes the command and the library, which are small launchers, and the bundles that they load. Returns the files that went in. */
+export async function bundleAll(): Promise<string[]> {
+  // V8 takes a cache for current if its source has the same length.
+  rmSync(BUNDLES, { recursive: true, force: true });
+  mkdirSync(BUNDLES, { recursive: true });
+  await build({ ...COMMON, entryPoints: ["src/cli/main.ts"], outfile: join(DIST, "dtxkit.cjs"), banner: { js: "#!/usr/bin/env node" } });
+  await build({ ...COMMON, stdin: { contents: LIBRARY_LAUNCHER, resolveDir: "." }, outfile: join(DIST, "library.cjs") });
+  const needed: Needed = new Map();
+  const inputs = await Promise.all([
+    bundle("commands", { entryPoints: ["src/cli/run.ts"], plugins: [librariesApart(needed)] }),
+    bundle("unpack", { entryPoints: ["src/cli/run.ts"], plugins: [librariesApart(needed), onlyCommand("unpack")] }),
+    bundle("library", { entryPoints: ["src/index.ts"], plugins: [librariesApart(needed)] }),
+  ]);
+  for (const name of needed.keys()) inputs.push(await bundleLibraries(name, needed));
+  return inputs.flat();
+}
+
+/** Start-up time grows with every byte that is read or copied, so a bundle is compact, and is a function as it stands. */
+async function bundle(name: string, options: BuildOptions): Promise<string[]> {
+  const { outputFiles, metafile } = await build({ ...COMMON, minifyWhitespace: true, minifySyntax: true, ...options, write: false, metafile: true });
+  const code = await inAscii(outputFiles[0]?.text ?? "");
+  writeFileSync(join(BUNDLES, `${name}.js`), `(function(module,exports,require,__dirname,__filename){${code}})`);
+  return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
+}
+
+/** V8 then keeps the source at a byte for each character. esbuild escapes all but regular expressions and tagged templates. */
+async function inAscii(code: string): Promise<string> {
+  const count = (text: string): number => text.match(/[^\0-\x7f]/g)?.length ?? 0;
+  if (count(code) === 0) return code;
+  // An escape would change what String.raw gives, so such templates have to become calls first.
+  const lowered = (await transform(code, { supported: { "template-literal": false }, minifyWhitespace: true })).code;
+  return (count(lowered) < count(code) ? lowered : code).replace(/\\\\|\\?([^\0-\x7f])/g, (all, char?: string) =>
+    char ? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}` : all);
+}
+
+/** A bundle of libraries is a table of modules, each run when it is first asked for. */
+async function bundleLibraries(name: string, needed: Needed): Promise<string[]> {
+  const table = [...(needed.get(name) ?? [])].sort().map((path) => `"${path}": () => require("${path}")`);
+  const stdin = { contents: `module.exports = { ${table.join()} };`, resolveDir: "." };
+  const inputs = await bundle(name, {
+    stdin,
+    minifyIdentifiers: true,
+    define: { "import.meta.url": "bundleUrl" },
+    banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
+    plugins: [librariesApart(needed, name)],
+  });
+  const readsData = inputs.find((input) => input.endsWith("unicode-properties/binaryTrie.node.js"));
+  if (readsData) copyFileSync(join(dirname(readsData), "data.trie"), join(BUNDLES, "data.trie"));
+  return inputs;
+}
+
+/** Points imports of the libraries in `APART` at their bundles, and notes which are needed. */
 function librariesApart(needed: Needed, except?: string): Plugin {
-  const filter = new RegExp(`^(${APART.filter((name) => name !== except).join("|")})(/js/.*)?$`);
   return {
     name: "libraries-apart",
     setup({ onResolve, onLoad }) {
-      onResolve({ filter }, ({ path }) => ({ path, namespace: "apart" }));
-      onResolve({ filter: /./, namespace: "apart" }, ({ path }) => ({ path, external: true }));
-      onLoad({ filter: /./, namespace: "apart" }, ({ path }) => {
-        const [library = ""] = path.split("/");
-        needed.set(library, (needed.get(library) ?? new Set<string>()).add(path));
-        return { contents: `module.exports = require("./${library}.cjs")["${path}"]();` };
-      });
+      onResolve({ filter: /^bundle:/ }, ({ path }) => ({ path, external: true }));
+      for (const [name, filter] of Object.entries(APART).filter(([each]) => each !== except)) {
+        onResolve({ filter }, ({ path }) => ({ path, namespace: name }));
+        onLoad({ filter, namespace: name }, ({ path }) => {
+          needed.set(name, (needed.get(name) ?? new Set<string>()).add(path));
+          return { contents: `module.exports = require("bundle:${name}")["${path}"]();` };
+        });
+      }
     },
   };
-}
-
-/** A library's bundle is a table of its modules, each run when it is first asked for. */
-async function bundleLibrary(name: string, needed: Needed): Promise<Metafile> {
-  const table = [...(needed.get(name) ?? [])].sort().map((path) => `"${path}": () => require("${path}")`);
-  const { metafile } = await build({
-    ...COMMON,
-    stdin: { contents: `module.exports = { ${table.join()} };`, resolveDir: "." },
-    outfile: join(DIST, `${name}.cjs`),
-    // fontkit finds a data file by the bundle's URL.
-    define: { "import.meta.url": "bundleUrl" },
-    banner: { js: 'const bundleUrl = require("node:url").pathToFileURL(__filename).href;' },
-    minify: true,
-    plugins: [librariesApart(needed, name)],
-  });
-  for (const input of Object.keys(metafile.inputs)) {
-    if (input.endsWith("unicode-properties/binaryTrie.node.js")) copyFileSync(join(dirname(input), "data.trie"), join(DIST, "data.trie"));
-  }
-  return metafile;
 }
 
 /** Leaves every other command out of a bundle. */
@@ -67,23 +112,4 @@ function onlyCommand(name: string): Plugin {
       onResolve({ filter: /^\.\/commands\/.*\.js$/ }, ({ path }) => (path === `./commands/${name}.js` ? undefined : { path, external: true }));
     },
   };
-}
-
-/** Writes the launcher, the command line's bundles and, on request, the library's. Returns the files that went in. */
-export async function bundleAll({ library }: { library: boolean }): Promise<string[]> {
-  // V8 takes a cache for current if its source has the same length.
-  for (const name of readdirSync(DIST)) if (name.endsWith(".cache")) rmSync(join(DIST, name));
-  const needed: Needed = new Map();
-  const own = async (entry: string, name: string, options: BuildOptions = {}): Promise<Metafile | undefined> => {
-    const plugins = [librariesApart(needed), ...(options.plugins ?? [])];
-    return (await build({ ...COMMON, ...options, entryPoints: [entry], outfile: join(DIST, name), plugins })).metafile;
-  };
-  const results = await Promise.all([
-    own("src/cli/main.ts", "dtxkit.cjs", { banner: { js: "#!/usr/bin/env node" } }),
-    own("src/cli/run.ts", "commands.cjs"),
-    own("src/cli/run.ts", "unpack.cjs", { plugins: [onlyCommand("unpack")] }),
-    library ? own("src/index.ts", "library.cjs") : undefined,
-  ]);
-  for (const name of needed.keys()) results.push(await bundleLibrary(name, needed));
-  return results.flatMap((metafile) => Object.values(metafile?.outputs ?? {})).flatMap(({ inputs }) => Object.keys(inputs));
 }

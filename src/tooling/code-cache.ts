@@ -1,33 +1,36 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
-import { Bundles, type CommandLineBundle } from "../cli/bundles.js";
+import type * as CommandLine from "../cli/run.js";
 import type { Terminal } from "../cli/terminal.js";
-import { DIST } from "./bundle.js";
+import { Bundles } from "../host/bundles.js";
+import { BUNDLES } from "./bundle.js";
 
 const SCRATCH = "out/tooling/warm-up";
 const EXAMPLE = "docs-src/example";
 
-/** V8 compiles a function when it is first called, so a cache holds what these calls have used. */
-const WARM_UP: Record<string, string[][]> = {
-  "unpack.cjs": [["unpack", `${EXAMPLE}/keycap.ins`]],
-  "commands.cjs": [["build", EXAMPLE], ["render", `${EXAMPLE}/keycap.dtx`, "--to", "pdf"]],
-};
+/** V8 compiles a function when it is first called, so a cache holds what its calls, and those before, have used. */
+const WARM_UP = [
+  { bundle: "unpack", cache: "unpack", calls: [`unpack ${EXAMPLE}/keycap.ins`] },
+  { bundle: "commands", cache: "pdf", calls: [`render ${EXAMPLE}/keycap.dtx --to pdf`] },
+  { bundle: "commands", cache: "commands", calls: [`build ${EXAMPLE}`, "build docs-src --to man"] },
+];
 
 const silence: Terminal = { write() {}, isInteractive: () => false };
 
-/** Runs each bundle on the example, and stores the bytecode beside it. */
+/** Runs the bundles on dtxkit's own documents, and stores their bytecode beside them. */
 export async function writeCodeCaches(): Promise<void> {
-  const folder = resolve(DIST);
-  const bundles = new Bundles(folder, createRequire(resolve(folder, "dtxkit.cjs")));
-  for (const [name, calls] of Object.entries(WARM_UP)) {
-    const { runCommandLine } = bundles.load(name) as CommandLineBundle;
-    for (const words of calls) {
+  const bundles = new Bundles(resolve(BUNDLES), createRequire(import.meta.url));
+  const store = (name: string, cache: string): void =>
+    writeFileSync(resolve(BUNDLES, `${cache}.cache`), bundles.scripts.get(name)?.createCachedData() ?? "");
+  for (const { bundle, cache, calls } of WARM_UP) {
+    const { runCommandLine } = bundles.load(bundle) as typeof CommandLine;
+    for (const call of calls) {
+      const status = await runCommandLine([...call.split(" "), "--out", SCRATCH], silence);
       rmSync(SCRATCH, { recursive: true, force: true });
-      const status = await runCommandLine([...words, "--root", EXAMPLE, "--out", SCRATCH], silence);
-      if (status !== 0) console.warn(`warm-up: dtxkit ${words.join(" ")} failed, so dtxkit will start more slowly`);
+      if (status !== 0) console.warn(`warm-up: dtxkit ${call} failed, so dtxkit will start more slowly`);
     }
+    store(bundle, cache);
   }
-  rmSync(SCRATCH, { recursive: true, force: true });
-  for (const [name, script] of bundles.scripts) writeFileSync(resolve(folder, `${name}.cache`), script.createCachedData());
+  for (const name of bundles.scripts.keys()) if (!WARM_UP.some(({ bundle }) => bundle === name)) store(name, name);
 }

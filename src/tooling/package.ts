@@ -28,7 +28,7 @@ export function writeLicences(inputs: string[]): void {
     const holder = typeof author === "object" ? author.name : author;
     return `${name} ${version} (${license})\n\n${texts.join("\n\n") || `By ${holder ?? "its authors"}. The package has no licence file.`}\n`;
   });
-  const introduction = "dtxkit's bundles contain the libraries below. The licences of its fonts are in assets/.\n";
+  const introduction = "dtxkit's bundles contain the libraries below. The licences of its fonts, and of the libraries in assets/, are there.\n";
   writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), [introduction, ...new Set(notices.sort())].join(`\n${"-".repeat(78)}\n\n`));
 }
 

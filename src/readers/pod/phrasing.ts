@@ -3,8 +3,7 @@ import { plainText } from "../../document/text.js";
 import type { Phrasing } from "../../document/tree.js";
 import type { Place } from "../../host/diagnostics.js";
 import type { Host } from "../../host/host.js";
-import { positionAt } from "../shared/man-page.js";
-import { splitManReferences } from "../shared/man-references.js";
+import { markManReferences, positionAt } from "../shared/man-page.js";
 import { parseCodes, splitAt, type Code, type Piece } from "./codes.js";
 
 interface Scope {
@@ -42,7 +41,7 @@ function convert(pieces: Piece[], scope: Scope): Phrasing[] {
       else if (node.type !== "text" || node.value) nodes.push(node);
     }
   }
-  return scope.literal ? nodes : splitManReferences(nodes);
+  return scope.literal ? nodes : markManReferences(nodes);
 }
 
 function convertCode(code: Code, scope: Scope): Phrasing[] {

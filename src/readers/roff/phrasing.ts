@@ -1,5 +1,5 @@
 import type { Phrasing } from "../../document/tree.js";
-import { splitManReferences } from "../shared/man-references.js";
+import { markManReferences } from "../shared/man-page.js";
 import type { Font, Run } from "./runs.js";
 
 const sameFont = (a: Font, b: Font): boolean => a.bold === b.bold && a.italic === b.italic && a.mono === b.mono;
@@ -59,5 +59,5 @@ export function filledPhrasing(runs: readonly Run[]): Phrasing[] {
     add(styled(words, run.font));
     pending = /[ \t]$/.test(run.text) ? " " : "";
   }
-  return splitManReferences(nodes);
+  return markManReferences(nodes);
 }

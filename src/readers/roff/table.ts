@@ -95,7 +95,7 @@ export class TableReader {
   private dataLine(line: string): void {
     const { openCell } = this;
     if (openCell && !line.startsWith("T}")) {
-      if (!this.decoder.continued) openCell.push({ text: " ", font: this.decoder.font });
+      if (!this.decoder.continued && openCell.at(-1)?.text !== "\n") openCell.push({ text: " ", font: this.decoder.font });
       for (const run of this.decoder.decode(line)) openCell.push(run);
       return;
     }

@@ -4,6 +4,7 @@ import type { Position } from "unist";
 import { plainText } from "../../document/text.js";
 import type { Block, Phrasing, Root } from "../../document/tree.js";
 import { startOf, type Place } from "../../host/diagnostics.js";
+import { splitManReferences } from "./man-references.js";
 import { titleBlock } from "./outline.js";
 
 export interface PageHeader {
@@ -27,6 +28,16 @@ export function dedent(text: string): string {
   const lines = text.split("\n").map((line) => line.trimEnd());
   const shared = lines.reduce((least, line) => (line ? Math.min(least, line.search(/[^ ]/)) : least), Infinity);
   return lines.map((line) => line.slice(shared)).join("\n");
+}
+
+/** Marks the mentions of man pages, also those that are wholly in another font, as in `B<ls(1)>`. */
+export function markManReferences(nodes: Phrasing[]): Phrasing[] {
+  return splitManReferences(nodes).map((node) => {
+    const inner = (node.type === "strong" || node.type === "emphasis") && node.children.length === 1 ? node.children[0] : node;
+    if (inner?.type !== "inlineCode" && (inner?.type !== "text" || inner === node)) return node;
+    const [mention, more] = splitManReferences([{ type: "text", value: inner.value }]);
+    return mention?.type === "manReference" && !more ? { ...mention, children: [node] } : node;
+  });
 }
 
 /** The two halves of `ls - list files`, where the page's first section is such a line. */

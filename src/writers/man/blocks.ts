@@ -53,7 +53,8 @@ function setBlock(node: Nodes, context: Context): string {
     case "definitionList":
       return node.children.map(({ children }) => {
         const terms = children.flatMap((child) => (child.type === "definitionTerm" ? [child.children] : []));
-        return entry(terms, children.filter((child) => child.type !== "definitionTerm"), context);
+        const bold = !context.fromManPage && terms.flat().every(({ type }) => type === "text" || type === "anchor");
+        return entry(terms, children.filter((child) => child.type !== "definitionTerm"), context, { bold });
       }).join("");
     case "described": return setDescribed(node, context);
     case "grammar": return node.children.map((rule) => setRule(rule, context)).join("");
@@ -76,7 +77,7 @@ function setBlock(node: Nodes, context: Context): string {
 }
 
 function setTitle(node: Heading, context: Context): string {
-  const lines = inlineLines(node.children, context, { capitals: context.capitalise && node.depth === 1 });
+  const lines = inlineLines(node.children, context, { capitals: !context.fromManPage && node.depth === 1 });
   // The macro sets the font, and `\fR` would leave it.
   const title = asArgument(lines.join(" ").replace(/\\f(?:\(BI|[BIR])/g, ""));
   if (!title) return "";

@@ -14,8 +14,8 @@ export interface Lookups {
 export interface Context extends Lookups {
   /** The number of each footnote that the page has cited so far. */
   cited: Map<FootnoteDefinition, number>;
-  /** Whether section titles are put in capitals, as they already are in a source that is a man page. */
-  capitalise: boolean;
+  /** Such a source has its titles in capitals and its terms in bold already, where it wants them so. */
+  fromManPage: boolean;
 }
 
 export async function collectLookups(tree: Root): Promise<Lookups> {

@@ -11,7 +11,7 @@ const ESCAPES: Record<string, string> = {
 const SPECIAL = /[\\'`^~-]|[^\n -~]/gu;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 const FULL_STOP = /[.?!](?:[")\]*]|\\fR|\\\([rc]q)*$/;
-const ABBREVIATION = /^\(?(?:e\.g|i\.e|cf|vs|Mrs?|Ms|Dr|St|[A-Z])\.$/;
+const ABBREVIATION = /^\(?(?:e\.g|i\.e|cf|vs|Mrs?|Ms|Dr|St|[A-Z])\.$|\.\.\.(?:\]|\\fR)*$/;
 const WIDTH = 78;
 
 function escapeCharacter(character: string): string {
@@ -26,7 +26,9 @@ function escapeCharacter(character: string): string {
 }
 
 /** The text as plain ASCII roff. The start of each line still needs `protectLine`. */
-export function escapeText(text: string, kind: TextKind): string {
+export function escapeText(written: string, kind: TextKind): string {
+  // groff gives a separate accent a column of its own.
+  const text = written.normalize();
   if (kind === "literal") return text.replace(SPECIAL, escapeCharacter);
   return text.replace(/\S+|[^\n ]/g, (word) => {
     const isOption = /^[^\p{L}\p{N}]*?-/u.test(word);

@@ -30,7 +30,7 @@ export const writeMan: Writer = async (tree, host, options) => {
 };
 
 function fieldsOf(page: Page, meta: Meta, lookups: Lookups, host: Host): FrameFields {
-  const context: Context = { ...lookups, cited: new Map(), capitalise: !meta.man };
+  const context: Context = { ...lookups, cited: new Map(), fromManPage: !!meta.man };
   const argument = (value: string): string => asArgument(escapeText(value, "prose"));
   const sections = setSections(page.blocks, context);
   const footnotes = setFootnotes(context);

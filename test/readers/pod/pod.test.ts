@@ -45,6 +45,7 @@ describe("formatting codes", () => {
 
   it.each([
     ["L<relay(8)>", "relay(8)", { type: "manReference", name: "relay", section: "8" }],
+    ["C<relay(8)>", "relay(8)", { type: "manReference", children: [{ type: "inlineCode" }] }],
     ["L<A::B>", "A::B", { type: "manReference", name: "A::B" }],
     ['L<perlop/"Quote Operators">', "“Quote Operators” in perlop", { type: "manReference", name: "perlop" }],
     ["L<text|perlop/x>", "text", { type: "manReference", name: "perlop" }],

@@ -20,13 +20,14 @@ describe("text", () => {
 
   it("marks man pages and links", () => {
     expect(shape(".BR poll (2),")).toBe('paragraph(manReference(strong("poll"), "(2)"), ",")');
+    expect(shape(".B poll(2)")).toBe('paragraph(manReference(strong("poll(2)")))');
     expect(shape(".UR https://example.org", "the", "site", ".UE .")).toBe('paragraph(link("the site"), ".")');
     expect(read(".MT me@example.org", ".ME").blocks[0].children).toMatchObject([{ url: "mailto:me@example.org" }]);
   });
 
   it("has headings, paragraphs, breaks and rules", () => {
     expect(shape(".SH", "A", ".SS b c", "d", ".br", "e", "", "f", r`\l'10n'`))
-      .toBe('heading("A"), heading("b c"), paragraph("d", break, "e"), paragraph("f"), thematicBreak');
+      .toBe('heading("A"), heading("b", break, "c"), paragraph("d", break, "e"), paragraph("f"), thematicBreak');
   });
 
   it("is code when unfilled and in one plain font", () => {
@@ -66,8 +67,8 @@ describe("lists", () => {
 
 describe("tables", () => {
   it("have spans, alignment, rules, a head and text blocks", () => {
-    const [table] = read(".TS", "tab(:);", "cb s", "l r", ".", "Head", "_", "T{", ".BR a b", "c", "T}:1", ".TE").blocks;
-    expect(sketch(table)).toBe('table(tableRow(tableCell(strong("Head"))), tableRow(tableCell(strong("a"), "b c"), tableCell("1")))');
+    const [table] = read(".TS", "tab(:);", "cb s", "l r", ".", "Head", "_", "T{", ".BR a b", ".br", "c", "T}:1", ".TE").blocks;
+    expect(sketch(table)).toBe('table(tableRow(tableCell(strong("Head"))), tableRow(tableCell(strong("a"), "b", break, "c"), tableCell("1")))');
     expect(table).toMatchObject({
       align: ["left", "right"], headRows: 1,
       children: [{ children: [{ columnSpan: 2, align: "center" }] }, { ruleAbove: "light" }],

@@ -21,6 +21,7 @@ describe("text", () => {
     [r`'a' C:\new`, r`\(aqa\(aq C:\enew`],
     ["a well-known --dry-run - it's", r`a well-known \-\-dry\-run \- it's`],
     ["café — 😀", r`caf\[u00E9] \(em \[u1F600]`],
+    ["cafe\u0301", r`caf\[u00E9]`],
     ["\x1b[0m", r`\[u241B][0m`],
   ])("%j is written %s", async (value, roff) => expect(await lines(paragraph(value))).toEqual([roff]));
 

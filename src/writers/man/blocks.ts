@@ -62,7 +62,6 @@ function setBlock(node: Nodes, context: Context): string {
     case "table": return setTable(node, context);
     case "preformatted": return unfilled(node.children, ".nf", ".fi", context);
     case "code": return indented(unfilled([text(node.value)], ".EX", ".EE", context), DISPLAY_INDENT);
-    case "html": return unfilled([text(node.value)], ".EX", ".EE", context);
     case "unsupported":
       return paragraph([text(`[${node.what}, shown as its source]`)], context, { italic: true })
         + setBlock({ type: "code", value: node.value }, context);

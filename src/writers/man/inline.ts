@@ -78,7 +78,8 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
   };
   const literal = { ...face, literal: true, capitals: false };
   switch (node.type) {
-    case "text": case "logo": case "html": return out.text(node.value, face);
+    case "text": case "logo": return out.text(node.value, face);
+    case "html": return out.text(node.value.replace(/<[^<>]*>/g, ""), face);
     case "inlineCode": return out.text(node.value, { ...literal, bold: true });
     case "strong": return all(node.children, { ...face, bold: true });
     case "emphasis": return all(node.children, { ...face, italic: true });
@@ -130,7 +131,8 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
     case "box": return all(node.children);
     case "listItem":
       out.close();
-      return between("", node.marker ?? [{ type: "text", value: "•" }], " "), setRunOn(node.children, face, out, context);
+      between("", node.marker ?? [{ type: "text", value: "•" }], " ");
+      return setRunOn(node.children, face, out, context);
     case "described":
       out.close();
       out.text(`${node.names.map(({ name }) => name).join(", ")} `, { ...literal, bold: true });

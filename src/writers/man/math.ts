@@ -19,7 +19,8 @@ export async function loadMathSetter(): Promise<MathSetter> {
   return (latex) => {
     try {
       const mathml = temml.renderToString(latex, { displayMode: true, throwOnError: true });
-      return linear(parseMathml(mathml)).replace(/ +/g, " ").replace(/ ?\n ?/g, "\n").replace(/ (?=[,)\]])/g, "").trim();
+      const text = linear(parseMathml(mathml)).replace(/\0+([\p{L}\p{N}]?)/gu, (_, next: string) => next && ` ${next}`);
+      return text.replace(/ +/g, " ").replace(/ ?\n ?/g, "\n").replace(/ (?=[,;)\]])/g, "").trim();
     } catch {
       // Whatever Temml cannot parse is still readable as its source.
       return latex.replace(/\s+/g, " ").trim();
@@ -47,13 +48,15 @@ function parseMathml(mathml: string): Element {
 
 /** The text in parentheses, unless it is one name, one number or bracketed already. */
 function operand(text: string): string {
-  const trimmed = text.trim();
+  const trimmed = text.replace(/[ \0]+$/, "").trim();
   return /^(?:[\p{L}\p{M}]+|[\d.]+|.|\([^()]*\))$/u.test(trimmed) ? trimmed : `(${trimmed})`;
 }
 
+/** It ends in `\0`, which becomes a space if a letter follows: `x^2 y` must not read as `x^(2y)`. */
 function scripted(base: string, below: string, above: string): string {
-  const upper = above && (/^[′″‴]+$/.test(above) ? above : `^${operand(above)}`);
-  return `${base.trim()}${below && `_${operand(below)}`}${upper}${/[∑∏∫⋃⋂]|lim|max|min|sup|inf/.test(base) ? " " : ""}`;
+  const script = (mark: string, text: string): string => text && mark + operand(text).replace(/ +(?=[^\p{L} ])|(?<=[^\p{L} ]) +/gu, "");
+  const upper = /^[′″‴]+$/.test(above) ? above : script("^", above);
+  return `${base.trim()}${script("_", below)}${upper}${/[∑∏∫⋃⋂]|lim|max|min|sup|inf/.test(base) ? " " : "\0"}`;
 }
 
 function linear(element: Element, index = 0, siblings: Element[] = []): string {
@@ -82,9 +85,14 @@ function linear(element: Element, index = 0, siblings: Element[] = []): string {
       return accent ? `${accent}(${first.trim()})` : scripted(first, "", second);
     }
     case "msubsup": case "munderover": return scripted(first, second, third);
-    case "mtr": return parts.join(" ");
-    // Rows between brackets are a matrix or cases, and stay on the line.
-    case "mtable": return parts.map((row) => row.trim()).join(siblings[index - 1]?.name === "mo" ? "; " : "\n");
+    case "mtr": return parts.map((cell) => cell.trim()).filter(Boolean).join("\t");
+    case "mtable": {
+      const bracket = siblings[index - 1];
+      if (bracket?.name !== "mo") return parts.join("\n").replaceAll("\t", " ");
+      // Rows between brackets are a matrix or cases, and stay on the line.
+      const isOpen = bracket.text === "{" && !siblings[index + 1]?.text;
+      return parts.join("; ").replace(/,?\t/g, ", ") + (isOpen ? "}" : "");
+    }
     default: return text + parts.join("");
   }
 }

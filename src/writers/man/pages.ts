@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { plainText } from "../../document/text.js";
 import type { Block, Described, Heading, Paragraph, Phrasing, Root, RootContent } from "../../document/tree.js";
 import { walk } from "../../document/walk.js";
-import { userPart, withoutEmptySections } from "./user-part.js";
+import { userPart } from "./user-part.js";
 
 /** One man page, before it is set. */
 export interface Page {
@@ -31,8 +31,8 @@ export function pagesOf(tree: Root, stem: string): Page[] {
 }
 
 function manualPage(tree: Root, name: string, stem: string): Page {
-  const blocks = withoutEmptySections(userPart(tree.children).flatMap((node) =>
-    (node.type === "division" && node.role === "abstract" ? node.children.slice(1) : [node])));
+  const blocks = userPart(tree.children).flatMap((node) =>
+    (node.type === "division" && node.role === "abstract" ? node.children.slice(1) : [node]));
   const [first] = blocks;
   if (first && !(first.type === "heading" && first.depth === 1)) blocks.unshift(heading("Description"));
   const { summary, title } = tree.meta ?? {};

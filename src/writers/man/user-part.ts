@@ -16,32 +16,44 @@ function isSilent(node: Nodes): boolean {
     (child.type === "text" ? !child.value.trim() : ["anchor", "indexEntry", "change", "space", "break"].includes(child.type)));
 }
 
-/** A copy of the blocks without the implementation, the code, and what only a paged manual needs. */
-export function userPart(blocks: readonly RootContent[]): RootContent[] {
-  let shown = true;
-  const keep = (nodes: readonly RootContent[]): RootContent[] => nodes.flatMap((node): RootContent[] => {
-    const startsShown = shown;
+/** Takes blocks in document order, and keeps track of whom they are for. */
+class Audience {
+  private shown = true;
+
+  /** What a man page shows of the node: itself, a copy with fewer children, or nothing. */
+  keep(node: RootContent): RootContent[] {
+    const startsShown = this.shown;
     if (!HOLDS_BLOCKS.has(node.type) || !("children" in node)) {
       walk(node, (inner) => {
-        if (inner.type === "audienceSwitch") shown = inner.audience === "user";
+        if (inner.type === "audienceSwitch") this.shown = inner.audience === "user";
       });
       return startsShown && node.type !== "audienceSwitch" && !isSilent(node) ? [node] : [];
     }
-    const children = keep(node.children);
+    const children = node.children.flatMap((child) => this.keep(child));
     if (node.type === "division" && node.role === "columns") return children;
     const standsAlone = node.type === "listItem" || (node.type === "described" && node.role === "description");
     return children.length > 0 || (startsShown && standsAlone) ? [{ ...node, children } as RootContent] : [];
-  });
-  return keep(blocks);
+  }
 }
 
-/** Drops the headings that have nothing under them, such as that of the index. */
-export function withoutEmptySections(blocks: readonly RootContent[]): RootContent[] {
-  // The depth of the heading that follows, or Infinity where text does.
+/** The blocks without the implementation, the code, what only a paged manual needs, and the headings of those. */
+export function userPart(blocks: readonly RootContent[]): RootContent[] {
+  const audience = new Audience();
+  const kept: RootContent[] = [];
+  // The depth of the next heading that stays, or Infinity where text comes first.
   let following = 0;
-  return blocks.toReversed().filter((node) => {
-    if (node.type === "heading" && node.depth >= following) return false;
-    following = node.type === "heading" ? node.depth : Infinity;
-    return true;
-  }).reverse();
+  // Headings above this depth have lost something.
+  let emptied = 0;
+  for (const nodes of blocks.map((block) => audience.keep(block)).reverse()) {
+    if (nodes.length === 0) emptied = Infinity;
+    for (const node of nodes.reverse()) {
+      const depth = node.type === "heading" ? node.depth : Infinity;
+      const goes = depth >= following && depth < emptied;
+      emptied = goes ? depth : 0;
+      if (goes) continue;
+      following = depth;
+      kept.push(node);
+    }
+  }
+  return kept.reverse();
 }

@@ -27,7 +27,7 @@ describe("text", () => {
 
   it("has headings, paragraphs, breaks and rules", () => {
     expect(shape(".SH", "A", ".SS b c", "d", ".br", "e", "", "f", r`\l'10n'`))
-      .toBe('heading("A"), heading("b", break, "c"), paragraph("d", break, "e"), paragraph("f"), thematicBreak');
+      .toBe('heading("A"), heading("b c"), paragraph("d", break, "e"), paragraph("f"), thematicBreak');
   });
 
   it("is code when unfilled and in one plain font", () => {

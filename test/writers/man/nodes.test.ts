@@ -55,7 +55,9 @@ describe("text", () => {
 describe("mathematics", () => {
   it.each([
     ["w - r = 2^k", r`w \- r = 2\(hak`],
-    [r`\frac{a+b}{2} \le \sqrt{x_{i+1}}`, r`(a + b)/2 \[u2264] sqrt(x_(i + 1))`],
+    [r`\frac{a+b}{2} \le \sqrt{x_{i+1}}`, r`(a + b)/2 \[u2264] sqrt(x_(i+1))`],
+    ["a_{ij}b + x^2y", r`a_ij b + x\(ha2 y`],
+    [r`\begin{cases} 1 & x>0 \\ 0 & \text{else} \end{cases}`, "{1, x > 0; 0, else}"],
     [r`f(-x, \alpha) = \sin y`, r`f(\-x, \[u03B1]) = sin y`],
     [r`\unknown{x}`, r`\eunknown{x}`],
   ])("%s", async (value, roff) => expect(await lines(paragraph({ type: "inlineMath", value }))).toEqual([roff]));

@@ -34,6 +34,11 @@ describe("a manual that is not a man page", () => {
     });
     expect(pages["tray.7"]).toMatch(/\.SH USE\nshown\n\.SH LICENCE\nfree\n$/);
   });
+
+  it("keeps a heading that never had anything under it", async () => {
+    const { pages } = await write({ children: [heading("To do"), heading("Back"), heading("Index", 2), { type: "index" }] });
+    expect(pages["tray.7"]).toMatch(/\.SH "TO DO"\n$/);
+  });
 });
 
 describe("a man page", () => {

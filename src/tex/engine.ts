@@ -37,6 +37,7 @@ export class Engine {
   /** Set it to end `run`. */
   stopped = false;
   private stepsLeft: number;
+  private renewed = false;
   private recursionDepth = 0;
   private readonly filesRead = new Set<string>();
   private readonly actions: Command[] = [];
@@ -191,6 +192,14 @@ export class Engine {
   spend(steps: number): void {
     this.stepsLeft -= steps;
     if (this.stepsLeft < 0) this.overflow("expansionSteps");
+  }
+
+  /** Starts the count of steps afresh, once. False after that. */
+  renewBudget(): boolean {
+    if (this.stepsLeft >= 0) return true;
+    if (this.renewed) return false;
+    this.stepsLeft = this.host.limits.expansionSteps;
+    return (this.renewed = true);
   }
 
   fail(id: string, message: string, details: Details = {}, place = this.place): never {

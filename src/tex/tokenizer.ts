@@ -144,7 +144,7 @@ export class Tokenizer {
    * Takes the text from the next line up to the first match of `end`, a global pattern, in one piece.
    * Reading goes on after the match. Without a match nothing is taken.
    */
-  takeLinesUntil(end: RegExp): string | undefined {
+  takeLinesUntil(end: RegExp): { text: string; match: RegExpExecArray } | undefined {
     const { text, nextLineStart: start } = this;
     end.lastIndex = start;
     const match = end.exec(text);
@@ -156,7 +156,7 @@ export class Tokenizer {
     const column = match.index + match[0].length - this.nextLineStart;
     this.advanceLine();
     this.skip(Math.min(column, this.contentLength));
-    return text.slice(start, match.index);
+    return { text: text.slice(start, match.index), match };
   }
 
   private readName(): Token {

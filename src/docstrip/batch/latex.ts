@@ -144,7 +144,7 @@ function writeFileContents(job: Job, environment: string): void {
       `from source \`${job.jobName}' on ${date}.`];
     stream.write(`${header.map((line) => `%% ${line}\n`).join("")}%%`, place);
   }
-  const lines = body.split("\n");
+  const lines = body.text.split("\n");
   if (lines.at(-1) === "") lines.pop();
   lines.forEach((line, index) => {
     const text = line.replace(/(?<! ) +$/, "").replaceAll("\t", " ").replaceAll("\f", "\n\n");

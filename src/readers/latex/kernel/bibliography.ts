@@ -1,0 +1,84 @@
+import type { Block, ListItem, Phrasing } from "../../../document/tree.js";
+import { scanText } from "../../../tex/primitives/files.js";
+import type { Argument } from "../argument.js";
+import { bibliographyItems } from "../bibtex.js";
+import { binding, command, environment, perDocument, tex } from "../binding.js";
+import { counterText, setCounter, stepCounter } from "../counters.js";
+import { division, reference, text } from "../nodes.js";
+import type { LatexReader } from "../reader.js";
+
+const citedKeys = perDocument(() => new Set<string>());
+const openItems = perDocument<ListItem[]>(() => []);
+
+export function citedIn(reader: LatexReader, keys: Argument): string[] {
+  const list = keys.name.split(",").map((key) => key.trim()).filter(Boolean);
+  for (const key of list) citedKeys(reader).add(key);
+  return list;
+}
+
+export function citation(reader: LatexReader, keys: Argument, after?: Argument, before?: Argument): Phrasing[] {
+  const numbers = citedIn(reader, keys).flatMap((key, index) => [...(index > 0 ? [text(", ")] : []), reference(`cite:${key}`, "number")]);
+  const lead = before && !before.isEmpty ? [...before.nodes, text(" ")] : [];
+  const note = after && !after.isEmpty ? [text(", "), ...after.nodes] : [];
+  return [text("["), ...lead, ...numbers, ...note, text("]")];
+}
+
+/** Sets the cited entries of these `.bib` files, as BibTeX's plain style would. */
+export function printBibliography(reader: LatexReader, names: string[]): void {
+  const { files, engine } = reader;
+  const prepared = files.findSource([`${reader.jobName}.bbl`]);
+  if (prepared) return engine.open(files.decode(prepared));
+  const databases = names.flatMap((name) => {
+    const source = files.findSource([name.endsWith(".bib") ? name : `${name}.bib`]);
+    if (!source) reader.report("warning", "missing-file", `the bibliography ${name} is not there`);
+    return source ? [files.decode(source).text] : [];
+  });
+  const items = bibliographyItems(databases.join("\n"), citedKeys(reader));
+  if (items) scanText(engine, `\\begin{thebibliography}{99}${items}\\end{thebibliography}`);
+}
+
+function beginItem(reader: LatexReader, label: Argument | undefined, key: Argument): void {
+  const { builder } = reader;
+  builder.close("bibitem");
+  if (!label) stepCounter(reader, "enumiv");
+  const number = label?.text ?? counterText(reader, "@bib");
+  const item: ListItem = { type: "listItem", marker: [text(`[${number}]`)], children: [] };
+  const listed = builder.depthOf("bibliography") >= 0;
+  if (listed) openItems(reader).push(item);
+  builder.open({ kind: "bibitem", onClose: (blocks: Block[]) => (listed ? (item.children = blocks) : builder.display(...blocks)) });
+  builder.frame.continued = true;
+  builder.inline({ type: "anchor", label: `cite:${key.name}`, number });
+}
+
+export const bibliography = binding({
+  ignored: { m: "bibliographystyle" },
+  commands: {
+    cite: command("s o o m", (reader, _star, first, second, keys) => citation(reader, keys, second ?? first, second && first)),
+    nocite: command("m", (reader, keys) => void citedIn(reader, keys)),
+    bibitem: command("o m", beginItem),
+    bibliography: command("m", (reader, list) => printBibliography(reader, list.name.split(",").map((name) => name.trim()))),
+  },
+  environments: {
+    "@bibliography": environment("", (reader) => {
+      const { builder } = reader;
+      setCounter(reader, "enumiv", 0);
+      builder.open({
+        kind: "bibliography",
+        onClose(before) {
+          const children = openItems(reader).splice(0);
+          builder.block(division("bibliography", children.length > 0 ? [...before, { type: "list", ordered: true, children }] : before));
+        },
+      });
+    }, (reader) => reader.builder.close("bibliography")),
+  },
+  macros: tex`
+    \thebibliography#1{\@top@heading{\@bibliography@name}\@bibliography}
+    \endthebibliography{\end@bibliography}
+    \@bibliography@name{\refname}
+    \the@bib{\arabic{enumiv}}
+    \refname{References}
+    \bibname{Bibliography}
+    \newblock{ }
+    \@biblabel#1{[#1]}
+  `,
+});

@@ -1,0 +1,81 @@
+/** `\begin` and `\end`. */
+import type { Place } from "../../../host/diagnostics.js";
+import { relax } from "../../../tex/meaning.js";
+import { controlSequence, type Tokens } from "../../../tex/tokens.js";
+import { binding, command, expansion, perDocument, tex } from "../binding.js";
+import { takeHook } from "../hooks.js";
+import type { LatexReader } from "../reader.js";
+import { expandFully } from "../../../tex/arguments.js";
+import { sourceOf } from "../verbatim.js";
+
+interface OpenEnvironment {
+  name: string;
+  /** How many groups were open before it. */
+  groups: number;
+  place: Place;
+}
+
+export const openEnvironments = perDocument<OpenEnvironment[]>(() => []);
+
+/** The name that the author wrote in the innermost `\begin`. */
+export function currentEnvironment(reader: LatexReader): string {
+  return sourceOf(reader.macroBody("@currenvir"));
+}
+
+function begin(reader: LatexReader, name: string, nameTokens: Tokens): void {
+  const { engine, builder } = reader;
+  const open = openEnvironments(reader);
+  const { depth } = builder;
+  const count = open.push({ name, groups: engine.scopes.depth, place: engine.place });
+  engine.beginGroup("semi", () => {
+    builder.closeTo(depth);
+    open.length = Math.min(open.length, count - 1);
+  });
+  reader.setMacro("@currenvir", nameTokens);
+  const start = controlSequence(name);
+  if (engine.meaningOf(start)) engine.input.push(start);
+  else reader.warnOnce("unknown-environment", `the environment ${name} is unknown`, "its body was read as ordinary text.");
+  engine.input.pushAll(takeHook(reader, `env/${name}/begin`));
+}
+
+function end(reader: LatexReader, name: string): void {
+  const { engine } = reader;
+  const open = openEnvironments(reader);
+  const innermost = open.at(-1);
+  // An author's code may rename the environment that is open.
+  const closed = currentEnvironment(reader) === name ? innermost : open.findLast((entry) => entry.name === name);
+  if (!closed) engine.fail("stray-end", `\\end{${name}} has no \\begin{${name}}`, { hint: "it was passed over." });
+  if (innermost && closed !== innermost) {
+    reader.report("warning", "unclosed-environment", `\\begin{${innermost.name}} is ended by \\end{${name}}`, {}, innermost.place);
+  }
+  engine.endGroupsTo(closed!.groups);
+  if (reader.isOn("@ignore")) reader.push(tex`\@ignorefalse\ignorespaces`);
+  engine.input.pushAll(takeHook(reader, `env/${name}/after`));
+}
+
+export const environments = binding({
+  commands: {
+    begin: expansion("m", (reader, argument) => {
+      const tokens = expandFully(reader.engine, argument.tokens);
+      const name = sourceOf(tokens);
+      if (name === "document") return [controlSequence("document")];
+      return [...takeHook(reader, `env/${name}/before`), reader.engine.action(() => begin(reader, name, tokens))];
+    }, { protected: true }),
+    // It expands, so that a table sees the end of its last row without starting another.
+    end: expansion("m", (reader, argument) => {
+      const name = reader.expandToString(argument.tokens);
+      const finish = controlSequence(`end${name}`);
+      if (name === "document") return [finish];
+      const defined = reader.engine.meaningOf(finish) ?? relax;
+      return [...takeHook(reader, `env/${name}/end`), ...(defined === relax ? [] : [finish]), reader.engine.action(() => end(reader, name))];
+    }, { protected: true }),
+    "@checkend": command("m", () => {}),
+  },
+  macros: tex`
+    \@currenvir{document}
+    \@currenvline{}
+    \@ignoretrue{\global\let\if@ignore\iftrue}
+    \@ignorefalse{\global\let\if@ignore\iffalse}
+    \ignorespacesafterend{\@ignoretrue}
+  `,
+});

@@ -1,0 +1,186 @@
+import { plainText } from "../../../document/text.js";
+import type { Block, DefinitionItem, DivisionRole, ListItem, Phrasing } from "../../../document/tree.js";
+import { braced, controlSequence, stringTokens, type Tokens } from "../../../tex/tokens.js";
+import { leaveCell } from "../alignment.js";
+import { binding, blockEnvironment, command, environment, perDocument, scoped, tex, type Environment } from "../binding.js";
+import type { Frame } from "../builder.js";
+import { setCounter, stepLabelCounter } from "../counters.js";
+import { division, isBlank, paragraph } from "../nodes.js";
+import type { LatexReader } from "../reader.js";
+
+export interface ListStyle {
+  /** "plain" is `\trivlist`, whose items without a label are just paragraphs. */
+  kind: "bullet" | "numbered" | "description" | "general" | "plain";
+  /** The label of an `\item` that brings none. */
+  label?: Tokens;
+  counter?: string;
+}
+
+interface Item {
+  label: Phrasing[] | undefined;
+  /** The author gave this item its own label. */
+  explicit: boolean;
+  blocks: Block[];
+}
+
+const LEVELS = ["i", "ii", "iii", "iv"];
+const openLists = perDocument(() => new WeakMap<Frame, { style: ListStyle; items: Item[] }>());
+const enumerationDepth = scoped(0);
+
+function asDefinitions(items: Item[]): Block {
+  const children: DefinitionItem[] = [];
+  for (const { label, blocks } of items) {
+    const terms = label ? [{ type: "definitionTerm" as const, children: label }] : [];
+    const last = children.at(-1);
+    // Terms with nothing between them share one description.
+    const joins = last && (!label || last.children.every(({ type }) => type === "definitionTerm"));
+    if (joins) last.children.push(...terms, ...blocks);
+    else children.push({ type: "definitionItem", children: [...terms, ...blocks] });
+  }
+  return { type: "definitionList", children };
+}
+
+function asList(items: Item[], ordered: boolean): Block {
+  const first = Number.parseInt(plainText(items[0]?.label ?? []), 10);
+  const start = ordered && first >= 0 ? first : 1;
+  const children = items.map(({ label, blocks }, index): ListItem => {
+    const isUsual = !label || (ordered && plainText(label) === `${start + index}.`);
+    return isUsual ? { type: "listItem", children: blocks } : { type: "listItem", marker: label, children: blocks };
+  });
+  return ordered ? { type: "list", ordered, start, children } : { type: "list", ordered, children };
+}
+
+function listBlocks({ kind, counter }: ListStyle, items: Item[]): Block[] {
+  if (items.length === 0) return [];
+  const labelled = items.filter(({ label }) => label && label.length > 0);
+  if (labelled.length === 0 && kind !== "bullet") {
+    const blocks = items.flatMap((item) => item.blocks);
+    return kind === "plain" ? blocks : [division("indent", blocks)];
+  }
+  const hasLongLabels = labelled.some(({ label, explicit }) => (explicit || kind !== "numbered") && plainText(label!).length > 5);
+  if (kind === "description" || kind === "plain" || (hasLongLabels && labelled.length === items.length)) return [asDefinitions(items)];
+  return [asList(items, counter !== undefined)];
+}
+
+export function beginList(reader: LatexReader, style: ListStyle): void {
+  const { builder } = reader;
+  const items: Item[] = [];
+  builder.open({
+    kind: "list",
+    onClose(before, position) {
+      builder.display(...before.filter((block) => block.type !== "verticalSpace"), ...listBlocks(style, items).map((block) => ({ position, ...block })));
+    },
+  });
+  openLists(reader).set(builder.frame, { style, items });
+  leaveCell(reader);
+  if (style.counter) setCounter(reader, style.counter, 0);
+}
+
+export function endList(reader: LatexReader): void {
+  reader.builder.close("list");
+}
+
+function beginItem(reader: LatexReader, given: Tokens | undefined): void {
+  const { builder } = reader;
+  const depth = builder.depthOf("list");
+  if (depth < 0) {
+    // Commands such as \center start a list in LaTeX, and none here.
+    builder.endParagraph();
+    if (given) reader.push("{#1} ", given);
+    return;
+  }
+  builder.closeTo(depth);
+  builder.endParagraph();
+  const { style, items } = openLists(reader).get(builder.frame)!;
+  if (!given && style.counter) stepLabelCounter(reader, style.counter);
+  const tokens = given ?? style.label;
+  const usesMaker = style.kind === "general" || style.kind === "plain";
+  const label = tokens && reader.phrasing(usesMaker ? [controlSequence("makelabel"), ...braced(tokens)] : tokens);
+  const item: Item = { label: label && trimmedLabel(label), explicit: given !== undefined, blocks: [] };
+  items.push(item);
+  builder.open({ kind: "item", onClose: (blocks) => (item.blocks = blocks) });
+  builder.frame.continued = true;
+  if (item.label && isBlank([paragraph(item.label)]) && item.label.length > 0) builder.place(item.label.splice(0));
+  if (item.label?.length === 0 && style.kind !== "bullet" && style.kind !== "numbered") item.label = undefined;
+}
+
+function trimmedLabel(nodes: Phrasing[]): Phrasing[] {
+  const prints = (node: Phrasing): boolean => node.type !== "space" && node.type !== "break";
+  return nodes.slice(Math.max(0, nodes.findIndex(prints)), nodes.findLastIndex(prints) + 1);
+}
+
+/** The style of an `enumerate` that begins here. */
+export function enumerationStyle(reader: LatexReader): ListStyle & { counter: string } {
+  const depth = enumerationDepth(reader);
+  const counter = `enum${LEVELS[Math.min(depth.value, 3)]}`;
+  reader.engine.set(depth, depth.value + 1);
+  reader.setMacro("@enumctr", stringTokens(counter));
+  return { kind: "numbered", counter, label: [controlSequence(`label${counter}`)] };
+}
+
+function aligned(role: DivisionRole): Environment {
+  return blockEnvironment("", (reader) => {
+    leaveCell(reader);
+    return (blocks) => division(role, blocks);
+  });
+}
+
+export const quotation = blockEnvironment("", (reader) => {
+  leaveCell(reader);
+  return (children) => ({ type: "blockquote", children });
+});
+
+export const lists = binding({
+  counters: "enumi enumii enumiii enumiv",
+  counts: "@listdepth @enumdepth @itemdepth",
+  lengths: `topsep partopsep itemsep parsep leftmargin rightmargin listparindent itemindent labelwidth labelsep leftmargini
+    leftmarginii leftmarginiii leftmarginiv leftmarginv leftmarginvi @topsep @topsepadd`,
+  commands: {
+    item: command("o", (reader, label) => beginItem(reader, label?.tokens)),
+    "@begin@list": command("m", (reader, label) => {
+      const counter = reader.macroText("@listctr") || undefined;
+      beginList(reader, { kind: "general", label: label.tokens, counter });
+    }),
+    endlist: command("", endList),
+  },
+  environments: {
+    itemize: environment("", (reader) => beginList(reader, { kind: "bullet" }), endList),
+    enumerate: environment("", (reader) => beginList(reader, enumerationStyle(reader)), endList),
+    description: environment("", (reader) => beginList(reader, { kind: "description" }), endList),
+    "@trivlist": environment("", (reader) => beginList(reader, { kind: "plain" })),
+    center: aligned("center"),
+    flushleft: aligned("flushLeft"),
+    flushright: aligned("flushRight"),
+    quote: quotation,
+    quotation,
+    verse: quotation,
+  },
+  macros: tex`
+    \list#1#2{\par\let\@listctr\@empty\let\makelabel\@firstofone#2\relax\@begin@list{#1}\ignorespaces}
+    \trivlist{\par\let\makelabel\@firstofone\@trivlist}
+    \endtrivlist=\endlist
+    \makelabel#1{#1}
+    \usecounter#1{\def\@listctr{#1}}
+    \@item[#1]{\item[#1]}
+    \descriptionlabel#1{\textbf{#1}}
+    \theenumii{\alph{enumii}}
+    \theenumiii{\roman{enumiii}}
+    \theenumiv{\Alph{enumiv}}
+    \labelenumi{\theenumi.}
+    \labelenumii{(\theenumii)}
+    \labelenumiii{\theenumiii.}
+    \labelenumiv{\theenumiv.}
+    \p@enumii{\theenumi}
+    \p@enumiii{\theenumi(\theenumii)}
+    \p@enumiv{\p@enumiii\theenumiii}
+    \labelitemi{\textbullet}
+    \labelitemii{\textendash}
+    \labelitemiii{\textasteriskcentered}
+    \labelitemiv{\textperiodcentered}
+    \@listi{}
+    \@listI{}
+  `,
+  setup(reader) {
+    reader.runTex(tex`\leftmargini=25pt \leftmargin=25pt \labelsep=5pt \labelwidth=20pt \topsep=8pt \itemsep=4pt \parsep=4pt`);
+  },
+});

@@ -1,0 +1,138 @@
+/** Classes, packages, their options, and other files. */
+import { inputFile, scanFileName } from "../../../tex/primitives/files.js";
+import { compileBody } from "../../../tex/macros.js";
+import { tokenize } from "../../../tex/tokenizer.js";
+import { stringTokens } from "../../../tex/tokens.js";
+import type { Argument } from "../argument.js";
+import { binding, choice, command, each, environment, expansion, tex, type Definition } from "../binding.js";
+import type { LatexReader } from "../reader.js";
+import { readVerbatimBody } from "../verbatim.js";
+import { currentEnvironment } from "./environments.js";
+
+const DEFAULT_OPTION = "*";
+
+function optionList(options: Argument | undefined): string[] {
+  return options?.expanded.list.map((option) => option.raw) ?? [];
+}
+
+function names(list: Argument): string[] {
+  return list.name.split(",").map((name) => name.trim()).filter(Boolean);
+}
+
+function loadClass(reader: LatexReader, name: string, options: string[]): void {
+  if (!reader.packages.classOptions) {
+    reader.packages.classOptions = options;
+    reader.setMacro("@classoptionslist", tokenize(options.join()), true);
+  }
+  reader.packages.load(`${name}.cls`, options);
+}
+
+function runOption(reader: LatexReader, option: string, declaredAs: string): void {
+  const code = reader.packages.current?.declared.get(declaredAs);
+  reader.setMacro("CurrentOption", tokenize(option));
+  if (code) reader.execute(compileBody(code, 0));
+}
+
+function processOptions(reader: LatexReader, inGivenOrder: boolean): void {
+  const { current, classOptions = [] } = reader.packages;
+  if (!current) return;
+  const given = current.file.endsWith(".cls") ? current.options : [...classOptions, ...current.options];
+  const known = inGivenOrder ? given.filter((option) => current.declared.has(option)) : [...current.declared.keys()].filter((option) => given.includes(option));
+  for (const option of known) runOption(reader, option, option);
+  for (const option of current.options) {
+    if (!current.declared.has(option)) runOption(reader, option, DEFAULT_OPTION);
+  }
+}
+
+function provides(ending: string): Definition {
+  return command("m o", (reader, name, info) => {
+    const file = name.name + ending;
+    reader.setMacro(`ver@${file}`, reader.quietly(() => info?.expanded.tokens ?? []), true);
+  });
+}
+
+function loadedTests(word: string, kernelWord: string, ending: string): Record<string, Definition> {
+  const isLoaded = choice("m", (reader, name) => reader.packages.loaded.has(name.name + ending));
+  const isRecent = choice("m m", (reader, name) => reader.packages.loaded.has(name.name + ending));
+  const hasOptions = choice("m m", (reader, name, wanted) =>
+    optionList(wanted).every((option) => reader.packages.loaded.get(name.name + ending)?.includes(option)));
+  return {
+    [`If${word}LoadedTF`]: isLoaded, [`@if${kernelWord}loaded`]: isLoaded,
+    [`If${word}AtLeastTF`]: isRecent, [`@if${kernelWord}later`]: isRecent,
+    [`If${word}LoadedWithOptionsTF`]: hasOptions, [`@if${kernelWord}with`]: hasOptions,
+  };
+}
+
+function dateNumber(date: Argument): number {
+  return Number(date.name.replace(/\D/g, "").slice(0, 8).padEnd(8, "0"));
+}
+
+const fileContents = environment("o m", (reader, _options, name) => {
+  const { lines } = readVerbatimBody(reader.engine, [currentEnvironment(reader)]);
+  reader.files.write(name.name, `${lines.join("\n")}\n`);
+});
+
+export const loading = binding({
+  ignored: {
+    "m o": "NeedsTeXFormat", "": "OptionNotUsed EndIncludeInRelease", m: "includeonly", "m m": "DeclareCurrentRelease",
+    "m m m": "DeclareRelease", "m o m m": "IncludeInRelease",
+  },
+  commands: {
+    ...each("documentclass LoadClass", () => command("o m o", (reader, options, name) => loadClass(reader, name.name, optionList(options)))),
+    documentstyle: command("o m", (reader, options, name) => {
+      loadClass(reader, name.name, optionList(options));
+      for (const file of optionList(options).map((option) => `${option}.sty`)) {
+        if (reader.packages.exists(file)) reader.packages.load(file, []);
+      }
+    }),
+    LoadClassWithOptions: command("m o", (reader, name) => loadClass(reader, name.name, reader.packages.current?.options ?? [])),
+    ...each("usepackage RequirePackage", () => command("o m o", ({ packages }, options, list) => {
+      for (const name of names(list)) packages.load(`${name}.sty`, optionList(options));
+    })),
+    RequirePackageWithOptions: command("m o", ({ packages }, name) => packages.load(`${name.name}.sty`, packages.current?.options ?? [])),
+    PassOptionsToPackage: command("m m", ({ packages }, options, list) => {
+      for (const name of names(list)) packages.pass(`${name}.sty`, optionList(options));
+    }),
+    PassOptionsToClass: command("m m", ({ packages }, options, name) => packages.pass(`${name.name}.cls`, optionList(options))),
+    "@declare@option": command("m m", ({ packages }, name, code) => void packages.current?.declared.set(name.name, code.tokens)),
+    ProcessOptions: command("s", processOptions),
+    ExecuteOptions: command("m", (reader, options) => {
+      for (const option of optionList(options)) runOption(reader, option, option);
+    }),
+    ...each("AtEndOfPackage AtEndOfClass", () => command("m", ({ packages }, code) => void packages.current?.atEnd.push(code.tokens))),
+    ProvidesPackage: provides(".sty"),
+    ProvidesClass: provides(".cls"),
+    ProvidesFile: provides(""),
+    ...loadedTests("Package", "package", ".sty"),
+    ...loadedTests("Class", "class", ".cls"),
+    "@ifl@t@r": choice("m m", (_, date, needed) => dateNumber(date) >= dateNumber(needed)),
+    IfFileExists: choice("m", (reader, name) => {
+      reader.setMacro("@filef@und", stringTokens(`"${name.name}" `));
+      return reader.packages.exists(name.name);
+    }),
+    // Unlike the primitive, it waits for the main loop.
+    input: command("", ({ engine }) => inputFile(engine, scanFileName(engine))),
+    CurrentFile: expansion("", ({ engine }) => engine.place.file.replace(/.*[/\\]/, "")),
+  },
+  environments: { filecontents: fileContents, "filecontents*": fileContents },
+  macros: tex`
+    \DeclareOption{\@ifstar{\@declare@option*}\@declare@option}
+    \CurrentOption{}
+    \@classoptionslist{}
+    \@unusedoptionlist{}
+    \@currname{}
+    \@currext{}
+    \@clsextension{cls}
+    \@pkgextension{sty}
+    \@ptionlist#1{\@ifundefined{opt@#1}{}{\csname opt@#1\endcsname}}
+    \IfFormatAtLeastTF{\@ifl@t@r\fmtversion}
+    \IfFormatAtLeastT#1#2{\IfFormatAtLeastTF{#1}{#2}{}}
+    \IfFormatAtLeastF#1{\IfFormatAtLeastTF{#1}{}}
+    \IfPackageLoadedT#1#2{\IfPackageLoadedTF{#1}{#2}{}}
+    \IfPackageLoadedF#1{\IfPackageLoadedTF{#1}{}}
+    \InputIfFileExists#1#2#3{\IfFileExists{#1}{#2\input{#1}}{#3}}
+    \@input#1{\InputIfFileExists{#1}{}{}}
+    \@input@=\@input
+    \include#1{\clearpage\input{#1}\clearpage}
+  `,
+});

@@ -1,0 +1,97 @@
+/** Labels, references and index entries. */
+import { plainText } from "../../../document/text.js";
+import type { Anchor, IndexEntry, Locator, Phrasing } from "../../../document/tree.js";
+import { depthChange, END, isActive, isNamed, nameOf, other, type Token, type Tokens } from "../../../tex/tokens.js";
+import type { Argument } from "../argument.js";
+import { binding, command, tex, type Definition } from "../binding.js";
+import { isMarker, reference } from "../nodes.js";
+import type { LatexReader } from "../reader.js";
+import { sourceOf } from "../verbatim.js";
+
+const KIND_NAMES: Record<string, string> = {
+  subsection: "section", subsubsection: "section", paragraph: "section", part: "Part", figure: "Figure", table: "Table",
+  equation: "Equation", enumi: "item", enumii: "item", enumiii: "item", lstlisting: "Listing",
+};
+const ROLES: Record<string, Locator["role"]> = { usage: "description", main: "definition", textbf: "definition" };
+
+/** A label as a name. Characters that are active in it stand for themselves. */
+export function labelOf(reader: LatexReader, argument: Argument): string {
+  const inert = argument.tokens.map((token) => (isActive(token) ? other(nameOf(token)) : token));
+  return reader.expandToString(inert).trim();
+}
+
+export function anchorHere(reader: LatexReader, label: string): Anchor {
+  const counter = reader.macroText("@currentcounter");
+  const number = reader.quietly(() => reader.macroText("@currentlabel"));
+  return { type: "anchor", label, number, ...(counter && { kind: KIND_NAMES[counter] ?? counter }) };
+}
+
+export function referenceCommand(show: "number" | "named" | "title" | "page"): Definition {
+  return command("s m", (reader, _star, label) => reference(labelOf(reader, label), show));
+}
+
+/** Splits at makeindex's special characters, but not within braces or after its quote. */
+function splitEntry(tokens: Tokens, separator: string, quote: string): Token[][] {
+  const parts: Token[][] = [[]];
+  let depth = 0;
+  tokens.forEach((token, index) => {
+    depth += depthChange(token);
+    const isQuoted = index > 0 && characterIn(tokens[index - 1]!) === quote;
+    if (depth === 0 && !isQuoted && characterIn(token) === separator) parts.push([]);
+    else parts.at(-1)!.push(token);
+  });
+  return parts;
+}
+
+function characterIn(token: Token): string {
+  return isNamed(token) && !isActive(token) ? "" : nameOf(token);
+}
+
+function indexEntry(reader: LatexReader, argument: Argument): IndexEntry | undefined {
+  const mark = (name: string, usual: string): string => (reader.isDefined(name) ? sourceOf(reader.macroBody(name)) : usual);
+  const marks = { actualchar: mark("actualchar", "@"), levelchar: mark("levelchar", "!"), encapchar: mark("encapchar", "|"), quotechar: mark("quotechar", '"') };
+  const { actualchar, levelchar, encapchar, quotechar } = marks;
+  const tokens = argument.tokens.flatMap((token) => {
+    const name = isNamed(token) ? nameOf(token) : "";
+    return name in marks || name === "verbatimchar" ? reader.macroBody(token) : [token];
+  });
+  const [entry = [], format = []] = splitEntry(tokens, encapchar, quotechar);
+  const unquoted = (part: Tokens): Tokens => part.filter((token, index) => characterIn(token) !== quotechar || characterIn(part[index - 1] ?? END) === quotechar);
+  const nodes = (part: Tokens): Phrasing[] => reader.phrasing(withoutStrings(unquoted(part))).filter((node) => !isMarker(node));
+  const path = splitEntry(entry, levelchar, quotechar).map((level) => {
+    const [key = [], shown] = splitEntry(level, actualchar, quotechar);
+    const term = nodes(shown ?? key);
+    return { sortKey: shown ? sourceOf(unquoted(key)).trim() : plainText(term), term };
+  }).filter(({ term }) => term.length > 0);
+  const style = /^\(?(\w*)/.exec(sourceOf(format))?.[1] ?? "";
+  if (path.length === 0 || sourceOf(format) === ")") return undefined;
+  const see = style.startsWith("see") ? nodes(format.slice(format.findIndex((token) => depthChange(token) > 0))) : undefined;
+  return { type: "indexEntry", path, role: ROLES[style] ?? "use", ...(see && { see }) };
+}
+
+/** `\string\verb` writes `\verb` to the index file, where it is a command again. */
+function withoutStrings(tokens: Tokens): Tokens {
+  return tokens.filter((token) => !isNamed(token) || nameOf(token) !== "string");
+}
+
+export const references = binding({
+  ignored: { "": "makeindex makeglossary indexspace", m: "glossary", "m m": "newlabel" },
+  commands: {
+    label: command("o m", (reader, _kind, label) => anchorHere(reader, labelOf(reader, label))),
+    ref: referenceCommand("number"),
+    Ref: referenceCommand("number"),
+    pageref: referenceCommand("page"),
+    index: command("o m", (reader, _index, entry) => reader.quietly(() => indexEntry(reader, entry))),
+    "@the@index": command("", ({ builder }) => builder.block({ type: "index" })),
+  },
+  macros: tex`
+    \@currentlabel{}
+    \@currentcounter{}
+    \indexname{Index}
+    \theindex{\@top@heading{\indexname}\def\item{\par\noindent}}
+    \endtheindex{\par}
+    \subitem{\par\noindent\quad}
+    \subsubitem{\par\noindent\qquad}
+    \@idxitem{\par\noindent}
+  `,
+});

@@ -1,0 +1,99 @@
+/** Headings and the table of contents. */
+import type { Contents, Heading, Phrasing } from "../../../document/tree.js";
+import { plainText } from "../../../document/text.js";
+import type { Argument } from "../argument.js";
+import { binding, command, tex, type Definition } from "../binding.js";
+import { counterText, counterValue, stepLabelCounter } from "../counters.js";
+import { HEADING_LEVELS } from "../finish.js";
+import { isMarker } from "../nodes.js";
+import type { LatexReader } from "../reader.js";
+
+/** `rank` is LaTeX's number for the level: 1 for a section. */
+export function addHeading(reader: LatexReader, counter: string, rank: number, star: boolean, title: Argument, short?: Argument): Heading {
+  const { builder } = reader;
+  builder.endParagraph();
+  const level = HEADING_LEVELS[Math.max(0, Math.min(rank + 1, 6))]!;
+  const heading: Heading = { type: "heading", depth: 1, level, children: [], position: builder.here() };
+  const inMainMatter = level !== "chapter" || reader.isOn("@mainmatter");
+  if (!star && inMainMatter && rank <= counterValue(reader, "secnumdepth")) {
+    stepLabelCounter(reader, counter);
+    const number = counterText(reader, counter);
+    const prefix = level === "part" ? reader.macroText("partname") : level === "chapter" ? reader.macroText("@chapapp") : "";
+    if (number) heading.number = number;
+    if (number && prefix) heading.prefix = prefix;
+  }
+  if (star || rank > counterValue(reader, "tocdepth")) heading.unlisted = true;
+  heading.children = title.nodes;
+  if (short) heading.shortTitle = reader.quietly(() => short.nodes).filter((node) => !isMarker(node));
+  reader.setMacro("@currentlabelname", title.tokens, true);
+  builder.block(heading);
+  builder.frame.continued = false;
+  return heading;
+}
+
+export function sectioning(counter: string, rank: number): Definition {
+  return command("s o m", (reader, star, short, title) => void addHeading(reader, counter, rank, star, title, short));
+}
+
+/** Has the heading just before listed, or lists a place that has none. */
+function addContentsLine(reader: LatexReader, entry: Phrasing[]): void {
+  const heading = reader.builder.frame.blocks.slice(-3).findLast((block) => block.type === "heading");
+  if (!heading?.unlisted) return;
+  delete heading.unlisted;
+  if (plainText(entry) !== plainText(heading.children)) heading.shortTitle = entry;
+}
+
+const LISTS: Record<string, Contents["of"]> = { toc: "section", lof: "figure", lot: "table", lol: "listing" };
+
+export const sections = binding({
+  counters: "secnumdepth tocdepth part section subsection:section subsubsection:subsection paragraph:subsubsection subparagraph:paragraph",
+  ignored: { "m m": "addtocontents", m: "numberline", "m m m m m": "@dottedtocline", "m m m g": "contentsline" },
+  commands: {
+    part: sectioning("part", -1),
+    section: sectioning("section", 1),
+    subsection: sectioning("subsection", 2),
+    subsubsection: sectioning("subsubsection", 3),
+    paragraph: sectioning("paragraph", 4),
+    subparagraph: sectioning("subparagraph", 5),
+    "@startsection": command("m m m m m m s o m", (reader, counter, rank, _indent, _before, _after, _style, star, short, title) =>
+      void addHeading(reader, counter.name, rank.integer, star, title, short)),
+    addcontentsline: command("m m m", (reader, list, level, entry) => {
+      const rank = HEADING_LEVELS.indexOf(level.name as Heading["level"] & string) - 1;
+      if (list.name !== "toc" || rank > counterValue(reader, "tocdepth")) return;
+      addContentsLine(reader, reader.quietly(() => entry.nodes).filter((node) => !isMarker(node)));
+    }),
+    "@starttoc": command("m", ({ builder }, list) => {
+      const of = LISTS[list.name];
+      if (of) builder.block({ type: "contents", of });
+    }),
+  },
+  macros: tex`
+    \secdef#1#2{\@ifstar{#2}{\@dblarg{#1}}}
+    \@seccntformat#1{\csname the#1\endcsname\quad}
+    \thepart{\Roman{part}}
+    \thesubsection{\thesection.\arabic{subsection}}
+    \thesubsubsection{\thesubsection.\arabic{subsubsection}}
+    \theparagraph{\thesubsubsection.\arabic{paragraph}}
+    \thesubparagraph{\theparagraph.\arabic{subparagraph}}
+    \@top@heading{\section*}
+    \tableofcontents{\@top@heading{\contentsname}\@starttoc{toc}}
+    \listoffigures{\@top@heading{\listfigurename}\@starttoc{lof}}
+    \listoftables{\@top@heading{\listtablename}\@starttoc{lot}}
+    \appendix{\par\setcounter{section}{0}\setcounter{subsection}{0}\gdef\thesection{\Alph{section}}}
+    \contentsname{Contents}
+    \listfigurename{List of Figures}
+    \listtablename{List of Tables}
+    \partname{Part}
+    \appendixname{Appendix}
+    \@pnumwidth{1.55em}
+    \@tocrmarg{2.55em}
+    \@dotsep{4.5}
+    \l@part#1#2{}
+    \l@section#1#2{}
+    \l@subsection#1#2{}
+    \l@subsubsection#1#2{}
+  `,
+  setup(reader) {
+    reader.runTex(tex`\c@secnumdepth=3 \c@tocdepth=3 `);
+  },
+});

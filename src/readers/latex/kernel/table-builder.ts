@@ -1,0 +1,167 @@
+import type { Block, Phrasing, Table, TableCell, TableRow, TableRule } from "../../../document/tree.js";
+import { nextExpandedNonSpace } from "../../../tex/arguments.js";
+import { ALIGNMENT_TAB, categoryOf, END, RELAX, type Tokens } from "../../../tex/tokens.js";
+import { breaksRow, type Alignment } from "../alignment.js";
+import { asPhrasing } from "../nodes.js";
+import type { LatexReader } from "../reader.js";
+import type { ColumnSpec } from "./columns.js";
+
+/** The commands that act between cells. Any other token starts a cell. */
+const BETWEEN_CELLS = new Set(["@table@rule", "@table@end", "@table@span", "noalign", "crcr"]);
+const PLAIN_COLUMN: ColumnSpec = { align: "left", before: [], after: [] };
+
+/** One table being read. Like TeX, it looks ahead at the start of each cell. */
+export class TableBuilder implements Alignment {
+  rows: TableRow[] = [];
+  /** Blocks that go before the table, such as a longtable's caption. */
+  readonly leading: Block[] = [];
+  head: TableRow[] | undefined;
+  foot: TableRow[] = [];
+  /** How many groups were open before the table. */
+  readonly groups: number;
+  private row: TableRow | undefined;
+  private column = 0;
+  private cell: { groups: number; after: Tokens } | undefined;
+  private ruleAbove: TableRule | undefined;
+  private partialRules: [number, number][] = [];
+  private readonly reader: LatexReader;
+  private readonly columns: ColumnSpec[];
+
+  constructor(reader: LatexReader, columns: ColumnSpec[]) {
+    this.reader = reader;
+    this.columns = columns;
+    this.groups = reader.engine.scopes.depth;
+  }
+
+  get inCell(): boolean {
+    return this.cell !== undefined;
+  }
+
+  /** Starts a cell, unless what comes next belongs between rows. */
+  lookAhead(): void {
+    const { engine } = this.reader;
+    for (;;) {
+      const token = nextExpandedNonSpace(engine);
+      const meaning = engine.meaningOf(token);
+      if (token === RELAX && !this.row) continue;
+      engine.input.push(token);
+      if (token === END || (meaning?.kind === "command" && BETWEEN_CELLS.has(meaning.name))) return;
+      return this.beginCell(this.columns[this.column] ?? PLAIN_COLUMN, 1);
+    }
+  }
+
+  beginCell(spec: ColumnSpec, span: number, spans = false): void {
+    const { reader } = this;
+    const { engine, builder } = reader;
+    const row = (this.row ??= this.beginRow());
+    const cell: TableCell = { type: "tableCell", children: [] };
+    if (span > 1) cell.columnSpan = span;
+    if (spans) cell.align = spec.align;
+    if (this.partialRules.some(([from, to]) => from <= this.column + 1 && this.column < to)) cell.ruleAbove = true;
+    row.children.push(cell);
+    this.column += span;
+    this.cell = { groups: engine.scopes.depth, after: spec.after };
+    reader.beginFrameGroup("semi", {
+      kind: "cell",
+      isolated: true,
+      onClose(blocks, position) {
+        cell.children = cellContent(blocks);
+        cell.position = position;
+      },
+    });
+    builder.frame.continued = true;
+    engine.set(breaksRow(reader), true);
+    engine.input.pushAll(spec.before);
+  }
+
+  nextCell(): void {
+    this.afterCell(() => this.lookAhead());
+  }
+
+  nextRow(): void {
+    this.afterCell(() => {
+      this.endRow();
+      this.lookAhead();
+    });
+  }
+
+  /** Ends the open cell, with its column's closing code, and then goes on with `next`. */
+  afterCell(next: () => void): void {
+    const { engine } = this.reader;
+    const { cell } = this;
+    if (!cell || cell.after.length === 0) {
+      if (cell) engine.endGroupsTo(cell.groups);
+      this.cell = undefined;
+      return next();
+    }
+    const after = cell.after.filter((token) => categoryOf(token) !== ALIGNMENT_TAB);
+    cell.after = [];
+    this.reader.builder.frame.line?.trimEnd();
+    engine.input.pushAll([...after, engine.action(() => this.afterCell(next))]);
+  }
+
+  endRow(): void {
+    if (this.row) this.partialRules = [];
+    this.row = undefined;
+    this.column = 0;
+  }
+
+  addWideRow(children: Phrasing[]): void {
+    this.beginRow().children.push({ type: "tableCell", columnSpan: Math.max(1, this.columns.length), align: "left", children });
+  }
+
+  addRule(rule: TableRule): void {
+    this.ruleAbove = this.ruleAbove === "light" && rule === "light" ? "double" : rule;
+  }
+
+  addPartialRule(from: number, to: number): void {
+    this.partialRules.push([from, to]);
+  }
+
+  /** The rows so far, with the rule below them. */
+  takeRows(): TableRow[] {
+    const { rows } = this;
+    const last = rows.at(-1);
+    if (last && this.ruleAbove) last.ruleBelow = this.ruleAbove;
+    this.ruleAbove = undefined;
+    this.rows = [];
+    return rows;
+  }
+
+  finish(): Block[] {
+    const closingRule = this.ruleAbove;
+    const body = this.takeRows();
+    const rows = [...(this.head ?? []), ...body, ...this.foot].filter((row) => row.children.length > 0);
+    while (rows.length > 1 && isEmptyRow(rows.at(-1)!) && !rows.at(-1)!.ruleAbove && !closingRule) rows.pop();
+    if (rows.length === 0) return this.leading;
+    const count = Math.max(this.columns.length, ...rows.map(({ children }) => children.reduce((sum, cell) => sum + (cell.columnSpan ?? 1), 0)));
+    const specs = Array.from({ length: count }, (_, index) => this.columns[index] ?? PLAIN_COLUMN);
+    const firstRuled = rows.findIndex((row, index) => index > 0 && row.ruleAbove);
+    const table: Table = {
+      type: "table",
+      align: specs.map(({ align }) => align),
+      columns: specs.map(({ width, ruleBefore, ruleAfter }) => ({ ...(width && { width }), ...(ruleBefore && { ruleBefore }), ...(ruleAfter && { ruleAfter }) })),
+      headRows: this.head?.length ?? (firstRuled === 1 || firstRuled === 2 ? firstRuled : 0),
+      children: rows,
+    };
+    return [...this.leading, table];
+  }
+
+  private beginRow(): TableRow {
+    const row: TableRow = { type: "tableRow", children: [] };
+    if (this.ruleAbove) row.ruleAbove = this.ruleAbove;
+    this.ruleAbove = undefined;
+    this.rows.push(row);
+    return row;
+  }
+}
+
+function isEmptyRow(row: TableRow): boolean {
+  return row.children.every((cell) => cell.children.length === 0);
+}
+
+function cellContent(blocks: Block[]): Phrasing[] {
+  const nodes = asPhrasing(blocks);
+  const prints = (node: Phrasing): boolean => node.type !== "space";
+  return nodes.slice(0, nodes.findLastIndex(prints) + 1);
+}

@@ -1,0 +1,138 @@
+import { basename, extname } from "node:path";
+import { FatalError, type Place } from "../../host/diagnostics.js";
+import type { TextFile } from "../../tex/client.js";
+import { LETTER, stringTokens, type Tokens } from "../../tex/tokens.js";
+import type { Binding } from "./binding.js";
+import { runHook } from "./hooks.js";
+import { install } from "./install.js";
+import type { LatexReader } from "./reader.js";
+
+/** A class or package of the author's that is being run. */
+export interface Loading {
+  file: string;
+  options: string[];
+  declared: Map<string, Tokens>;
+  atEnd: Tokens[];
+  faults: number;
+}
+
+/** Past this many faults, going on with a package does more harm than good. */
+const MOST_FAULTS = 400;
+
+/** Loads classes and packages: a binding where there is one, and else the author's file, through the expander. */
+export class Packages {
+  /** By file name, with the options that each was given. */
+  readonly loaded = new Map<string, string[]>();
+  classOptions: string[] | undefined;
+  private readonly passed = new Map<string, string[]>();
+  private readonly stack: Loading[] = [];
+  private readonly reader: LatexReader;
+  private readonly findBinding: (file: string) => Binding | undefined;
+
+  constructor(reader: LatexReader, findBinding: (file: string) => Binding | undefined) {
+    this.reader = reader;
+    this.findBinding = findBinding;
+  }
+
+  get current(): Loading | undefined {
+    return this.stack.at(-1);
+  }
+
+  pass(file: string, options: string[]): void {
+    this.passed.set(file, [...(this.passed.get(file) ?? []), ...options]);
+  }
+
+  /** Whether `load` would find something. */
+  exists(file: string): boolean {
+    return this.findBinding(file) !== undefined || this.reader.files.find(file) !== undefined;
+  }
+
+  load(file: string, given: string[]): void {
+    if (this.loaded.has(file)) return;
+    const { reader } = this;
+    const options = [...(this.passed.get(file) ?? []), ...given];
+    const kind = file.endsWith(".cls") ? "class" : "package";
+    const hook = `${kind}/${basename(file, extname(file))}`;
+    this.loaded.set(file, options);
+    runHook(reader, `${hook}/before`);
+    const binding = this.findBinding(file);
+    const own = binding ? undefined : reader.files.find(file);
+    if (!reader.isDefined(`ver@${file}`)) reader.setMacro(`ver@${file}`, [], true);
+    reader.setMacro(`opt@${file}`, stringTokens(options.join()), true);
+    if (binding) install(reader, binding, options);
+    else if (own) this.run(own, file, options);
+    else this.replaceMissing(file, kind, options);
+    runHook(reader, `${hook}/after`);
+  }
+
+  /** Stands in for `\input` of a file that has a binding, such as docstrip.tex. */
+  inputBinding(name: string): boolean {
+    const binding = this.findBinding(extname(name) ? name : `${name}.tex`);
+    if (binding) install(this.reader, binding);
+    return binding !== undefined;
+  }
+
+  /** Folds the faults in a package into one warning. False if no package is being run. */
+  absorbs(message: string, place: Place): boolean {
+    const { current, reader } = this;
+    if (!current) return false;
+    if (current.faults++ === 0) {
+      reader.host.diagnostics.report("unsupported", "package-failed", `${current.file} runs only in part: ${message}`, place, {
+        hint: "what it did define is kept.",
+      });
+    }
+    if (current.faults > MOST_FAULTS) reader.engine.stopped = true;
+    return true;
+  }
+
+  private replaceMissing(file: string, kind: string, options: string[]): void {
+    const { reader } = this;
+    reader.host.diagnostics.report("unsupported", "unknown-package", `the ${kind} ${file} is neither built in nor in the project`, reader.engine.place, {
+      hint: `if the manual needs its commands, name its folder with --tex-path.`,
+    });
+    if (kind !== "class") return;
+    const { text } = reader.files.decode(reader.source);
+    const standIn = /\\begin\{(function|documentation)\}/.test(text) ? "l3doc" : text.includes("\\DocInput") ? "ltxdoc" : "article";
+    this.load(`${standIn}.cls`, options);
+  }
+
+  private run(source: TextFile, file: string, options: string[]): void {
+    const { reader } = this;
+    const { engine, builder } = reader;
+    const loading: Loading = { file, options, declared: new Map(), atEnd: [], faults: 0 };
+    const atSign = engine.state.categories.at(64);
+    const before = { atSign: atSign.value, groups: engine.scopes.depth, frames: builder.depth, conditionals: engine.conditionals.length };
+    const restoreSyntax = reader.isDefined("@pushfilename");
+    this.stack.push(loading);
+    this.nameCurrent();
+    if (restoreSyntax) reader.runTex("\\@pushfilename");
+    engine.set(atSign, LETTER);
+    try {
+      engine.input.fenced([], () => {
+        engine.open(source);
+        reader.run();
+      });
+      for (const code of loading.atEnd) reader.execute(code);
+    } catch (error) {
+      // Code that has lost its way over an unknown command may loop: that is no fault of the author's.
+      if (!(error instanceof FatalError) || error.diagnostic.id !== "limit" || loading.faults === 0) throw error;
+      if (!engine.renewBudget()) throw error;
+    }
+    engine.stopped = false;
+    this.stack.pop();
+    if (loading.faults > 0) {
+      engine.endGroupsTo(before.groups);
+      builder.closeTo(before.frames);
+      engine.conditionals.length = Math.min(engine.conditionals.length, before.conditionals);
+    }
+    if (restoreSyntax) reader.runTex("\\@popfilename");
+    engine.set(atSign, before.atSign);
+    this.nameCurrent();
+  }
+
+  private nameCurrent(): void {
+    const file = this.current?.file ?? "";
+    this.reader.setMacro("@currname", stringTokens(basename(file, extname(file))), true);
+    this.reader.setMacro("@currext", this.reader.macroBody(file.endsWith(".cls") ? "@clsextension" : "@pkgextension"), true);
+  }
+}

@@ -12,6 +12,8 @@ import { phrasingOf } from "./phrasing.js";
 
 const BULLET = /^\s*(?:[*•](?=\s|$)|[-o+]\s*$|$)/;
 
+const isVerbatim = ({ command, text }: PodParagraph): boolean => !command && /^[ \t]/.test(text);
+
 /** Builds blocks from paragraphs, one command at a time. */
 export class BlockReader {
   private next = 0;
@@ -32,8 +34,12 @@ export class BlockReader {
         continue;
       }
       this.next++;
-      if (paragraph.command === "back") this.warn(paragraph, "stray-command", "this =back has no =over", "it was passed over.");
-      else blocks.push({ type: "heading", depth: headingDepth(Number(paragraph.command?.slice(4))), ...this.content(paragraph) });
+      if (paragraph.command === "back") {
+        this.warn(paragraph, "stray-command", "this =back has no =over", "it was passed over.");
+      } else {
+        const depth = headingDepth(Number(paragraph.command?.slice(4)));
+        blocks.push({ type: "heading", depth, ...this.content(paragraph) });
+      }
     }
     return blocks;
   }
@@ -44,7 +50,8 @@ export class BlockReader {
       const { command, text } = paragraph;
       if (command && /^(?:head[1-6]|item|back)$/.test(command)) return paragraph;
       this.next++;
-      if (!command) blocks.push(/^[ \t]/.test(text) ? this.verbatim(paragraph) : { type: "paragraph", ...this.content(paragraph) });
+      if (isVerbatim(paragraph)) blocks.push(this.verbatim(paragraph));
+      else if (!command) blocks.push({ type: "paragraph", ...this.content(paragraph) });
       else if (command === "over") this.list(paragraph, blocks, depth + 1);
       else if (command === "begin" || command === "for") this.region(paragraph, blocks);
       else if (command === "end") this.endRegion(paragraph);
@@ -58,7 +65,7 @@ export class BlockReader {
 
   private verbatim(first: PodParagraph): Block {
     const parts = [first];
-    for (let more = this.paragraphs[this.next]; more && !more.command && /^[ \t]/.test(more.text); more = this.paragraphs[++this.next]) {
+    for (let more = this.paragraphs[this.next]; more && isVerbatim(more); more = this.paragraphs[++this.next]) {
       parts.push(more);
     }
     return { type: "code", value: dedent(expandTabs(joinLines(parts).join("\n"))), position: this.position(first) };
@@ -77,11 +84,12 @@ export class BlockReader {
       paragraph = this.read(body, depth);
     }
     if (paragraph?.command === "back") this.next++;
-    else if (opening.command === "over") this.warn(opening, "unclosed-block", "this =over has no =back", "the list ends with its section.");
+    else if (opening.command === "over") {
+      this.warn(opening, "unclosed-block", "this =over has no =back", "the list ends with its section.");
+    }
     if (lead.length > 0) blocks.push({ type: "division", role: "indent", children: lead, position });
-    const first = items[0]?.paragraph.text.trim();
-    if (first === undefined) return;
-    const ordered = /^1\.?$/.test(first) && items.every((item, index) => new RegExp(`^${index + 1}\\.?$`).test(item.paragraph.text.trim()));
+    if (items.length === 0) return;
+    const ordered = items.every((item, index) => item.paragraph.text.trim().replace(/\.$/, "") === String(index + 1));
     if (!ordered && !items.every((item) => BULLET.test(item.paragraph.text))) {
       blocks.push({ type: "definitionList", children: this.definitions(items), position });
       return;

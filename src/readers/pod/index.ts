@@ -14,11 +14,14 @@ export const readPod: Reader = (source, host) => {
   const label = declared?.replace(/^latin-/i, "latin").replace(/^shiftjis$/i, "shift_jis");
   const paragraphs = paragraphsOf(decodeText(source, host, label));
   if (paragraphs.length === 0) {
-    throw new InputError("no-pod", "this file has no POD", startOf(source.path), { hint: "POD starts at a line such as =head1 NAME." });
+    throw new InputError("no-pod", "this file has no POD", startOf(source.path), {
+      hint: "POD starts at a line such as =head1 NAME.",
+    });
   }
   const blocks = new BlockReader(paragraphs, source.path, host).document();
   anchorItems(blocks);
-  const isManPage = blocks.some((block) => block.type === "heading" && plainText(block.children) === "NAME") || nameLine(blocks);
+  const isManPage = blocks.some((block) => block.type === "heading" && plainText(block.children) === "NAME")
+    || nameLine(blocks);
   return isManPage ? manPage(blocks, source.path, {}) : { type: "root", file: source.path, children: blocks };
 };
 

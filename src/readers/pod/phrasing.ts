@@ -34,7 +34,8 @@ export function phrasingOf(source: string, place: Place, host: Host): Phrasing[]
 function convert(pieces: Piece[], scope: Scope): Phrasing[] {
   const nodes: Phrasing[] = [];
   for (const piece of pieces) {
-    const made = typeof piece === "string" ? [text(piece.replace(/[ \t\n]+/g, scope.unbroken ? "\u00a0" : " "))] : convertCode(piece, scope);
+    const space = scope.unbroken ? "\u00a0" : " ";
+    const made = typeof piece === "string" ? [text(piece.replace(/[ \t\n]+/g, space))] : convertCode(piece, scope);
     for (const node of made) {
       const last = nodes.at(-1);
       if (node.type === "text" && last?.type === "text") last.value += node.value;
@@ -54,7 +55,8 @@ function convertCode(code: Code, scope: Scope): Phrasing[] {
     case "C": {
       const children = inner({ literal: true });
       const isPlain = children.every(({ type }) => type === "text");
-      return [isPlain ? { type: "inlineCode", value: plainText(children) } : { type: "styled", style: { family: "mono" }, children }];
+      if (isPlain) return [{ type: "inlineCode", value: plainText(children) }];
+      return [{ type: "styled", style: { family: "mono" }, children }];
     }
     case "S": return inner({ unbroken: true });
     case "Z": return [];
@@ -63,7 +65,8 @@ function convertCode(code: Code, scope: Scope): Phrasing[] {
       return [{ type: "indexEntry", role: "use", path: [{ sortKey: plainText(term), term }] }];
     }
     case "E": return [text(entity(plainText(inner({ literal: true })).trim(), code, scope.host))];
-    case "L": return scope.literal ? link(code, scope).flatMap((node) => ("children" in node ? node.children as Phrasing[] : node)) : link(code, scope);
+    case "L":
+      return link(code, scope).flatMap((node) => (scope.literal && "children" in node ? node.children as Phrasing[] : node));
     default:
       warn(scope.host, code, "unknown-code", `${code.letter}<…> is no formatting code`, "write the < as E<lt>.");
       return [text(`${code.letter}<`), ...inner(), text(">")];
@@ -76,7 +79,8 @@ function warn(host: Host, code: Code, id: string, message: string, advice: strin
 
 function entity(name: string, code: Code, host: Host): string {
   const number = /^0[0-7]+$/.test(name) ? parseInt(name, 8) : /^(?:\d+|0x[\da-f]+)$/i.test(name) ? Number(name) : Infinity;
-  const character = number <= 0x10ffff ? String.fromCodePoint(number) : OWN_ENTITIES.get(name) ?? decodeNamedCharacterReference(name);
+  if (number <= 0x10ffff) return String.fromCodePoint(number);
+  const character = OWN_ENTITIES.get(name) ?? decodeNamedCharacterReference(name);
   if (character) return character;
   warn(host, code, "unknown-character", `the character E<${name}> is unknown`, "use an HTML name or a number.");
   return `E<${name}>`;

@@ -71,7 +71,8 @@ export class Definitions {
         if (name === "@") return all.map((text) => `"${text.replaceAll('"', '""')}"`).join(" ");
         if (name === "0") return this.input.macro?.name ?? "";
         // An argument that mentions `\$1` means the caller's, which is gone.
-        return this.interpolate(name === "*" || name === "^" ? all.join(" ") : all[Number(name) - 1] ?? "", copying, depth, []);
+        const value = name === "*" || name === "^" ? all.join(" ") : all[Number(name) - 1] ?? "";
+        return this.interpolate(value, copying, depth, []);
       }
       case "n": {
         if (name === ".$") return String((args ?? this.input.macro?.args ?? []).length);

@@ -22,7 +22,8 @@ export function scanEscape(line: string, start: number, depth = 0): Escape {
   const sign = signed ? line.charAt(at++) : "";
   if (letter === "s" && line[at] !== "'") {
     const twoDigits = !sign && /^[1-3]\d/.test(line.slice(at, at + 2));
-    return twoDigits ? { letter, sign, argument: line.slice(at, at + 2), end: at + 2 } : { letter, sign, ...scanName(line, at, depth) };
+    if (twoDigits) return { letter, sign, argument: line.slice(at, at + 2), end: at + 2 };
+    return { letter, sign, ...scanName(line, at, depth) };
   }
   if (letter && TAKES_NAME.includes(letter)) return { letter, sign, ...scanName(line, at, depth) };
   if (letter && (letter === "s" || TAKES_DELIMITED.includes(letter))) {

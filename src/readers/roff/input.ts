@@ -94,8 +94,12 @@ export class Input {
     const path = [resolve(folder, name), ...others].flatMap((plain) => [plain, `${plain}.gz`])
       .find((candidate) => this.host.kindOf(candidate) === "file");
     const source = this.host.read(path ?? resolve(folder, name), this.place);
-    if (source) this.open(source);
-    else this.report("warning", "missing-file", `cannot find ${name}`, "a note stands in its place. If it lies above this folder, set --root.");
+    if (source) {
+      this.open(source);
+    } else {
+      this.report("warning", "missing-file", `cannot find ${name}`,
+        "a note stands in its place. If it lies above this folder, set --root.");
+    }
     return source !== undefined;
   }
 

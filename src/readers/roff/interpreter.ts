@@ -96,7 +96,8 @@ export class Interpreter {
     for (let open = braceBalance(first); open > 0;) {
       const line = this.input.nextLine();
       if (line === undefined) {
-        this.input.report("warning", "unclosed-block", "this \\{ is never closed", "the block runs to the end of the page.", place);
+        this.input.report("warning", "unclosed-block", "this \\{ is never closed",
+          "the block runs to the end of the page.", place);
         break;
       }
       lines.push(line);
@@ -128,7 +129,8 @@ export class Interpreter {
       }
       if (keep) body += `${this.definitions.interpolate(line, true)}\n`;
     }
-    this.input.report("warning", "unclosed-block", `this .${request} is never closed`, `end it with .${end ?? "."}; the rest of the page was taken as part of it.`, place);
+    this.input.report("warning", "unclosed-block", `this .${request} is never closed`,
+      `end it with .${end ?? "."}; the rest of the page was taken as part of it.`, place);
     return body;
   }
 
@@ -153,7 +155,9 @@ export class Interpreter {
         const body = this.readBody(name, second, true);
         // What is appended to one of the man macros only adjusts the look.
         if (name.startsWith("d")) strings.set(target, body);
-        else if (strings.has(target) || !this.formatter.knows(target)) strings.set(target, (strings.get(target) ?? "") + body);
+        else if (strings.has(target) || !this.formatter.knows(target)) {
+          strings.set(target, (strings.get(target) ?? "") + body);
+        }
         return;
       }
       case "ig": return void this.readBody(name, args[0], false);
@@ -168,7 +172,8 @@ export class Interpreter {
       case "rm": return args.forEach((each) => strings.delete(each));
       case "rr": return args.forEach((each) => registers.delete(each));
       case "nr": {
-        const [, expression = "", increment] = /^\S+\s+(\(.*\)\S*|\S+)(?:\s+(\S+))?/.exec(definitions.interpolate(rest)) ?? [];
+        const [, expression = "", increment] =
+          /^\S+\s+(\(.*\)\S*|\S+)(?:\s+(\S+))?/.exec(definitions.interpolate(rest)) ?? [];
         const value = definitions.number(expression);
         if (value !== undefined) registers.set(first, /^[+-]/.test(expression) ? (registers.get(first) ?? 0) + value : value);
         if (increment) definitions.increments.set(first, definitions.number(increment) ?? 0);

@@ -110,7 +110,8 @@ export class Layout {
       if (this.spaced) open.runs.push({ text: "\n", font: ROMAN });
       const last = open.runs.at(-1);
       const link = last?.link === runs[0]?.link ? last?.link : undefined;
-      open.runs.push(breaks ? { text: "\n", font: ROMAN } : { text: " ", font: last?.font === runs[0]?.font ? last?.font ?? ROMAN : ROMAN, link });
+      const font = last && last.font === runs[0]?.font ? last.font : ROMAN;
+      open.runs.push(breaks ? { text: "\n", font: ROMAN } : { text: " ", font, link });
     }
     if (!this.joined) this.column = 0;
     for (const run of runs) open.runs.push(style === "unfilled" ? this.withoutTabs(run) : run);
@@ -129,12 +130,14 @@ export class Layout {
   /** `.ta` gives each stop from the indent, or with a `+` from the stop before. */
   setTabs(stops: { relative: boolean; units: number }[]): void {
     let column = 0;
-    this.tabStops = stops.slice(0, 40).map(({ relative, units }) => (column = Math.min(200, (relative ? column : 0) + Math.round(units / COLUMN))));
+    this.tabStops = stops.slice(0, 40).map(({ relative, units }) =>
+      (column = Math.min(200, (relative ? column : 0) + Math.round(units / COLUMN))));
   }
 
   private withoutTabs(run: Run): Run {
     const text = run.text.replace(/\t|[^\t]+/g, (part) => {
-      const stop = this.tabStops.find((column) => column > this.column) ?? this.column + DEFAULT_TAB - (this.column % DEFAULT_TAB);
+      const stop = this.tabStops.find((column) => column > this.column)
+        ?? this.column + DEFAULT_TAB - (this.column % DEFAULT_TAB);
       const spaced = part === "\t" ? " ".repeat(stop - this.column) : part;
       this.column += spaced.length;
       return spaced;

@@ -8,10 +8,10 @@ export const STANDARD_INDENT = 7 * COLUMN;
 
 /** Requests and macros for paging, type sizes, hyphenation and the like, which each writer decides for itself. */
 const IGNORED = new RegExp(`^(?:${`
-  ad na nh hy hw hc hla hlm hym hys hcode hpf hpfa shc ne ns rs ps vs ss cs bd fam fp ftr fspecial special fzoom sty ll lt ls pl pn po pc
-  tl wh ch dt it itc em blm lsm vpt ev evc mk rt sv os lg kern tkf cflags rchar cp c2 af aln rnn tm tm1 tmc ab fl lf nm nn mc lc tc fc
-  uf ul cu warn warnscale spreadwarn defcolor color gcolor fcolor device devicem output linetabs ecs ecr class trin trnt
-  IX UC AT DT PU LO BT PT LINKSTYLE TAG HTML HEAD \\.+`.trim().split(/\s+/).join("|")})$`);
+  ad na nh hy hw hc hla hlm hym hys hcode hpf hpfa shc ne ns rs ps vs ss cs bd fam fp ftr fspecial special fzoom sty
+  ll lt ls pl pn po pc tl wh ch dt it itc em blm lsm vpt ev evc mk rt sv os lg kern tkf cflags rchar cp c2 af aln
+  rnn tm tm1 tmc ab fl lf nm nn mc lc tc fc uf ul cu warn warnscale spreadwarn defcolor color gcolor fcolor device
+  devicem output linetabs ecs ecr class trin trnt IX UC AT DT PU LO BT PT LINKSTYLE TAG HTML HEAD \\.+`.trim().split(/\s+/).join("|")})$`);
 
 export const isIgnored = (name: string): boolean => IGNORED.test(name);
 
@@ -171,14 +171,16 @@ export const macros: Record<string, Macro> = {
   brp: lineBreak,
   bp: lineBreak,
   ti: lineBreak,
-  sp: breaking((page, [distance = ""]) => ((evaluate(distance, "v") ?? 1) > 0 ? page.layout.space() : page.layout.lineBreak())),
+  sp: breaking((page, [distance = ""]) =>
+    ((evaluate(distance, "v") ?? 1) > 0 ? page.layout.space() : page.layout.lineBreak())),
   nf: filling(false),
   fi: filling(true),
   ft: (page, [name = ""]) => page.decoder.setFont(name),
   in(page, [amount = ""]) {
     const { layout } = page;
     const units = evaluate(amount, "m");
-    const indent = units === undefined ? page.previousIndent : units + (/^[+-]/.test(amount) ? layout.indent : -STANDARD_INDENT);
+    const origin = /^[+-]/.test(amount) ? layout.indent : -STANDARD_INDENT;
+    const indent = units === undefined ? page.previousIndent : origin + units;
     page.previousIndent = layout.indent;
     layout.indent = indent;
     layout.lineBreak();
@@ -187,7 +189,8 @@ export const macros: Record<string, Macro> = {
     page.layout.linesToCentre = evaluate(count) ?? 1;
   },
   rj: lineBreak,
-  ta: (page, args) => page.layout.setTabs(args.map((stop) => ({ relative: stop.startsWith("+"), units: evaluate(stop, "m") ?? 0 }))),
+  ta: (page, args) =>
+    page.layout.setTabs(args.map((stop) => ({ relative: stop.startsWith("+"), units: evaluate(stop, "m") ?? 0 }))),
   tr: (page, [list = ""]) => page.decoder.translate(list),
   ...Object.fromEntries(["char", "fchar", "schar"].map((name): [string, Macro] =>
     [name, (page, [character = "", value = ""]) => page.decoder.defineCharacter(character, value)])),

@@ -123,7 +123,10 @@ export class Page implements Formatter {
 
   /** Closes what a heading or the end of the page finds open. */
   closeAll(): void {
-    if (this.table) this.input.report("warning", "unclosed-block", "this .TS is never closed", "the table ends with its section.", this.table.place);
+    if (this.table) {
+      this.input.report("warning", "unclosed-block", "this .TS is never closed",
+        "the table ends with its section.", this.table.place);
+    }
     this.closeTable();
     this.closeForeign();
     this.link = undefined;

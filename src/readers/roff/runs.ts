@@ -89,7 +89,9 @@ export class Decoder {
       if (letter === "c") {
         this.continued = true;
         // Text after `\c` is dropped, but a change of font holds.
-        if (depth < 8) for (const [change] of line.slice(end).matchAll(/\\f(?:\(..|\[\w*\]|.)/g)) this.setFont(scanEscape(change, 0).argument);
+        for (const [change] of line.slice(end).matchAll(/\\f(?:\(..|\[\w*\]|.)/g)) {
+          this.setFont(scanEscape(change, 0).argument);
+        }
         return runs;
       }
       if (letter === "f") this.setFont(argument);
@@ -109,7 +111,8 @@ export class Decoder {
   private character(name: string): string {
     const known = glyph(name) ?? this.characters.get(name);
     if (known !== undefined) return known;
-    this.input.report("warning", "unknown-character", `the character \\[${name}] is unknown`, "it was left out, as man leaves it out.");
+    this.input.report("warning", "unknown-character", `the character \\[${name}] is unknown`,
+      "it was left out, as man leaves it out.");
     return "";
   }
 }

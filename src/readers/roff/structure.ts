@@ -39,7 +39,8 @@ export function structure(chunks: Chunk[], host: Host, file: string): Block[] {
         const inner = blocksAbove(chunk.indent - 1, chunk.indent, depth + 1);
         const startsSection = (blocks.at(-1)?.type ?? "heading") === "heading";
         const bare = inner.every(({ type }) => SET_OFF.has(type) || (type === "definitionList" && startsSection));
-        for (const block of bare ? inner : [located({ type: "division", role: "indent", children: inner }, chunk)]) append(blocks, block);
+        if (bare) for (const block of inner) append(blocks, block);
+        else blocks.push(located({ type: "division", role: "indent", children: inner }, chunk));
       } else if (chunk.kind === "tag") {
         for (const list of lists(items(floor, base, depth))) append(blocks, list);
       } else {
@@ -66,15 +67,18 @@ export function structure(chunks: Chunk[], host: Host, file: string): Block[] {
     let terms: DefinitionTerm[] = [];
     for (const [index, { tag, label, body }] of all.entries()) {
       const repeats = all.length === 1 || all[index - 1]?.label === label || all[index + 1]?.label === label;
-      const isBullet = BULLET.test(label) || (POSSIBLE_BULLET.test(label) && repeats && !tag.runs.some(({ font }) => font.bold));
+      const isBullet = BULLET.test(label)
+        || (POSSIBLE_BULLET.test(label) && repeats && !tag.runs.some(({ font }) => font.bold));
       if (terms.length === 0 && (isBullet || COUNTER.test(label))) {
         const item = located<ListItem>({ type: "listItem", children: body }, tag);
         const start = /^\d+\.$/.test(label) ? parseInt(label) : undefined;
         if (!isBullet && start === undefined) item.marker = [{ type: "text", value: label }];
-        made.push(located({ type: "list", ordered: !isBullet, ...(start === undefined ? {} : { start }), children: [item] }, tag));
+        made.push(located({ type: "list", ordered: !isBullet, start, children: [item] }, tag));
         continue;
       }
-      for (const line of label ? linesOf(tag.runs) : []) terms.push({ type: "definitionTerm", children: filledPhrasing(line) });
+      for (const line of label ? linesOf(tag.runs) : []) {
+        terms.push({ type: "definitionTerm", children: filledPhrasing(line) });
+      }
       if (body.length === 0 && index < all.length - 1) continue;
       const item = located<DefinitionItem>({ type: "definitionItem", children: [...terms, ...body] }, tag);
       if (terms.length > 0) made.push(located({ type: "definitionList", children: [item] }, tag));
@@ -94,9 +98,11 @@ function markImpliedTags(chunks: Chunk[]): void {
     const below = chunks[index + 1];
     if (chunk.kind !== "text" || chunk.style !== "filled" || below?.kind !== "text") continue;
     const before = chunks[index - 1];
-    if (below.spaced || below.style !== "filled" || below.indent <= chunk.indent || (before?.kind === "tag" && !chunk.spaced)) continue;
+    if (below.spaced || below.style !== "filled" || below.indent <= chunk.indent) continue;
+    if (before?.kind === "tag" && !chunk.spaced) continue;
     const term = textOf(chunk.runs);
-    if (term.split("\n").some((line) => line.length > 200) || (term.length > 60 && /[a-z][.:]\s*$/.test(term.slice(-8)))) continue;
+    const isProse = term.length > 60 && /[a-z][.:]\s*$/.test(term.slice(-8));
+    if (isProse || term.split("\n").some((line) => line.length > 200)) continue;
     chunks[index] = { kind: "tag", indent: chunk.indent, bodyIndent: below.indent, runs: chunk.runs, place: chunk.place };
   }
 }

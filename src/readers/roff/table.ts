@@ -19,7 +19,8 @@ interface Row {
 }
 
 const ALIGNMENTS: Record<string, AlignType> = { c: "center", r: "right", n: "right" };
-const FORMAT_TOKEN = /[lrcnas^_=|,-]|f *(?:\(..|\[\w*\]|[A-Z]{2}(?= |$)|\w)|w *(?:\([^)]*\)?|[\d.]+[imnc]?)|[pv][+-]?\d*|[bi]/gi;
+const FORMAT_TOKEN =
+  /[lrcnas^_=|,-]|f *(?:\(..|\[\w*\]|[A-Z]{2}(?= |$)|\w)|w *(?:\([^)]*\)?|[\d.]+[imnc]?)|[pv][+-]?\d*|[bi]/gi;
 const MAX_COLUMNS = 100;
 /** A column with a longer cell is one whose text wraps. */
 const LONG_CELL = 30;
@@ -119,7 +120,8 @@ export class TableReader {
 
   private startRow(): Row {
     // A format line of nothing but rules takes no data.
-    while (this.nextFormat < this.formats.length - 1 && this.formats[this.nextFormat]?.every(({ letter }) => "_=-".includes(letter))) {
+    const isRule = (keys: Key[] = []): boolean => keys.every(({ letter }) => "_=-".includes(letter));
+    while (this.nextFormat < this.formats.length - 1 && isRule(this.formats[this.nextFormat])) {
       this.rule = "light";
       this.nextFormat++;
     }
@@ -131,14 +133,16 @@ export class TableReader {
 
   finish(): Table | undefined {
     if (this.state !== "data") {
-      this.input.report("warning", "bad-table", "this table's format does not end with a full stop", "its lines were read as rows.", this.place);
+      this.input.report("warning", "bad-table", "this table's format does not end with a full stop",
+        "its lines were read as rows.", this.place);
       this.formats = [];
       for (const line of this.formatLines) this.dataLine(line);
     }
     const rows = this.rows.filter(({ cells, ruleAbove }) => ruleAbove || cells.some((cell) => textOf(cell).trim()));
     const [first, second] = rows;
     if (!first) return undefined;
-    const count = rows.reduce((most, { keys, cells }) => Math.max(most, keys.length, cells.findLastIndex((cell) => cell.length > 0) + 1), 1);
+    const count = rows.reduce((most, { keys, cells }) =>
+      Math.max(most, keys.length, cells.findLastIndex((cell) => cell.length > 0) + 1), 1);
     this.input.spend(count * rows.length);
     const allRuled = /allbox/i.test(this.options);
     const boxed = /box|frame/i.test(this.options);
@@ -147,10 +151,11 @@ export class TableReader {
     const children = rows.map((row, index): TableRow => {
       const ruleAbove = row.ruleAbove ?? (allRuled || (boxed && index === 0) ? "light" : undefined);
       const ruleBelow = index < rows.length - 1 ? undefined : this.rule ?? (boxed ? "light" : undefined);
-      return { type: "tableRow", ...(ruleAbove && { ruleAbove }), ...(ruleBelow && { ruleBelow }), children: cellsOf(row, align) };
+      return { type: "tableRow", ruleAbove, ruleBelow, children: cellsOf(row, align) };
     });
     const columns = align.map((_, index): Column => {
-      const wraps = rows.some((row) => row.keys[index + 1]?.letter !== "s" && textOf(row.cells[index] ?? []).length > LONG_CELL);
+      const wraps = rows.some((row) =>
+        row.keys[index + 1]?.letter !== "s" && textOf(row.cells[index] ?? []).length > LONG_CELL);
       return {
         ...(wraps && { width: "fill" }),
         ruleBefore: allRuled || (boxed && index === 0) || !!keys[index]?.ruleBefore,

@@ -33,7 +33,8 @@ export function dedent(text: string): string {
 /** Marks the mentions of man pages, also those that are wholly in another font, as in `B<ls(1)>`. */
 export function markManReferences(nodes: Phrasing[]): Phrasing[] {
   return splitManReferences(nodes).map((node) => {
-    const inner = (node.type === "strong" || node.type === "emphasis") && node.children.length === 1 ? node.children[0] : node;
+    const isWrapper = (node.type === "strong" || node.type === "emphasis") && node.children.length === 1;
+    const inner = isWrapper ? node.children[0] : node;
     if (inner?.type !== "inlineCode" && (inner?.type !== "text" || inner === node)) return node;
     const [mention, more] = splitManReferences([{ type: "text", value: inner.value }]);
     return mention?.type === "manReference" && !more ? { ...mention, children: [node] } : node;
@@ -47,7 +48,8 @@ export function nameLine(blocks: readonly Block[]): { name: string; summary: str
   const text = line?.type === "paragraph" ? plainText(line.children) : "";
   const dash = /\s(?:--?|[–—−])\s/.exec(text);
   if (!dash) return undefined;
-  return { name: text.slice(0, dash.index).split(",", 1).join().trim(), summary: text.slice(dash.index + dash[0].length).trim() };
+  const [name = ""] = text.slice(0, dash.index).split(",", 1);
+  return { name: name.trim(), summary: text.slice(dash.index + dash[0].length).trim() };
 }
 
 /** The document for a man page's blocks. The file's name, such as `ls.1.gz`, gives what the header lacks. */
@@ -67,7 +69,10 @@ export function manPage(blocks: Block[], file: string, header: PageHeader): Root
     type: "root",
     file,
     meta: { name, summary: line?.summary, title, date, man: { section, source, manual, aliases } },
-    children: [titleBlock([["title", text(title)], ["subtitle", text(manual)], ["date", text(source, header.date)]], position), ...blocks],
+    children: [
+      titleBlock([["title", text(title)], ["subtitle", text(manual)], ["date", text(source, header.date)]], position),
+      ...blocks,
+    ],
     position,
   };
 }

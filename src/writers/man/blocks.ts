@@ -45,7 +45,8 @@ function setBlock(node: Nodes, context: Context): string {
   switch (node.type) {
     case "paragraph": return setParagraph(node.children, context);
     case "heading": return paragraph(node.children, context, node.depth > 3 ? { italic: true } : { bold: true });
-    case "caption": return paragraph([text(node.label ? `${node.label}: ` : ""), ...node.children], context, { italic: true });
+    case "caption":
+      return paragraph([text(node.label ? `${node.label}: ` : ""), ...node.children], context, { italic: true });
     case "syntax": return paragraph(node.children, context, { literal: true });
     case "blockquote": return indented(setBlocks(node.children, context), DISPLAY_INDENT);
     case "division": return setDivision(node, context);
@@ -103,7 +104,8 @@ function setParagraph(nodes: Phrasing[], context: Context): string {
   let roff = "";
   let start = 0;
   for (const [index, node] of nodes.entries()) {
-    if (node.type !== "box" || (node.children.length === 1 && node.children[0]?.type === "paragraph" && !node.width)) continue;
+    if (node.type !== "box") continue;
+    if (node.children.length === 1 && node.children[0]?.type === "paragraph" && !node.width) continue;
     roff += paragraph(nodes.slice(start, index), context) + setBlocks(node.children, context);
     start = index + 1;
   }
@@ -153,7 +155,8 @@ function setList(list: List, context: Context): string {
     return asArgument(inlineLines(marker ?? [text(shown)], context).join(" ")) || "\\&";
   });
   const width = Math.min(12, markers.reduce((most, marker) => Math.max(most, printedWidth(marker)), 1) + 2);
-  return list.children.map(({ children }, index) => item(`.IP "${markers[index]}" ${width}\n`, width, children, context)).join("");
+  return list.children.map(({ children }, index) =>
+    item(`.IP "${markers[index]}" ${width}\n`, width, children, context)).join("");
 }
 
 function describedName({ name, category, showCategory, expandable }: DescribedName): Phrasing[] {

@@ -30,7 +30,10 @@ let builtIn: Frame | undefined;
 /** The user's `man/page.hbs` below `templates` if there is one, else the one that the build compiled. */
 export async function loadFrame(host: Host, templates: string | undefined): Promise<Frame> {
   const source = templates === undefined ? undefined : host.read(join(templates, "man/page.hbs"));
-  if (!source) return (builtIn ??= (runtime as typeof Handlebars).template(new Function(`return ${readAsset("man-page.js")}`)()));
+  if (!source) {
+    builtIn ??= (runtime as typeof Handlebars).template(new Function(`return ${readAsset("man-page.js")}`)());
+    return builtIn;
+  }
   const { default: compiler } = await import("handlebars");
   const frame = compiler.compile(decodeText(source, host), { noEscape: true });
   return (fields) => {
@@ -39,7 +42,8 @@ export async function loadFrame(host: Host, templates: string | undefined): Prom
     } catch (error) {
       const { message, lineNumber } = error as Error & { lineNumber?: number };
       const line = lineNumber ?? Number(/on line (\d+)/.exec(message)?.[1] ?? 1);
-      throw new InputError("bad-template", `the template is faulty: ${message.split("\n").at(-1)}`, { file: source.path, line, column: 1 });
+      const place = { file: source.path, line, column: 1 };
+      throw new InputError("bad-template", `the template is faulty: ${message.split("\n").at(-1)}`, place);
     }
   };
 }

@@ -17,7 +17,8 @@ export const writeMan: Writer = async (tree, host, options) => {
   const files = new Map<string, string>();
   const add = (name: string, roff: string): void => {
     if (/^[^/\\\p{Cc}]+$/u.test(name)) return void files.set(name, files.get(name) ?? roff);
-    host.diagnostics.report("warning", "bad-page-name", `${name} cannot be the name of a man page`, startOf(tree.file ?? ""), {
+    const place = startOf(tree.file ?? "");
+    host.diagnostics.report("warning", "bad-page-name", `${name} cannot be the name of a man page`, place, {
       hint: "that page was not written.",
     });
   };
@@ -37,7 +38,8 @@ function fieldsOf(page: Page, meta: Meta, lookups: Lookups, host: Host): FrameFi
   const names = escapeText([page.name, ...page.aliases].map((name) => name.replace(/\s+/g, "_")).join(", "), "literal");
   // lexgrog, which fills the whatis index, knows no Unicode escapes: so NAME, the first section, goes without.
   const nameLine = page.summary ? withUtf8(protectLine(oneLine(`${names} \\- ${escapeText(page.summary, "prose")}`))) : "";
-  const body = nameLine ? sections : sections.replace(FIRST_SECTION, (first) => (first.includes(" \\- ") ? withUtf8(first) : first));
+  const body = nameLine ? sections
+    : sections.replace(FIRST_SECTION, (first) => (first.includes(" \\- ") ? withUtf8(first) : first));
   const product = meta.version ? `${meta.name ?? page.name} ${meta.version}` : "";
   const hasAuthors = /^\.SH "?AUTHORS?\b/im.test(body);
   return {
@@ -49,7 +51,8 @@ function fieldsOf(page: Page, meta: Meta, lookups: Lookups, host: Host): FrameFi
     nameLine,
     body: body.trimEnd(),
     footnotes: footnotes.trimEnd(),
-    authors: (hasAuthors ? [] : meta.authors ?? []).map((author) => protectLine(oneLine(escapeText(author, "prose")))).filter(Boolean),
+    authors: (hasAuthors ? [] : meta.authors ?? [])
+      .map((author) => protectLine(oneLine(escapeText(author, "prose")))).filter(Boolean),
     hasUtf8: /[^\0-~]/.test(nameLine + body),
     hasTables: /^\.TS$/m.test(body + footnotes),
   };

@@ -105,7 +105,9 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
     case "image": return out.text(`[image: ${node.alt || node.url}]`, face);
     case "imageReference": return out.text(`[image: ${node.alt || node.identifier}]`, face);
     case "manReference":
-      if (node.children[0]?.type !== "text" || plainText(node.children) !== `${node.name}(${node.section})`) return all(node.children);
+      if (node.children[0]?.type !== "text" || plainText(node.children) !== `${node.name}(${node.section})`) {
+        return all(node.children);
+      }
       out.text(node.name, { ...literal, bold: true });
       return out.text(`(${node.section})`, literal);
     case "reference": {

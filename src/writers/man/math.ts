@@ -54,7 +54,8 @@ function operand(text: string): string {
 
 /** It ends in `\0`, which becomes a space if a letter follows: `x^2 y` must not read as `x^(2y)`. */
 function scripted(base: string, below: string, above: string): string {
-  const script = (mark: string, text: string): string => text && mark + operand(text).replace(/ +(?=[^\p{L} ])|(?<=[^\p{L} ]) +/gu, "");
+  const script = (mark: string, text: string): string =>
+    text && mark + operand(text).replace(/ +(?=[^\p{L} ])|(?<=[^\p{L} ]) +/gu, "");
   const upper = /^[′″‴]+$/.test(above) ? above : script("^", above);
   return `${base.trim()}${script("_", below)}${upper}${/[∑∏∫⋃⋂]|lim|max|min|sup|inf/.test(base) ? " " : "\0"}`;
 }

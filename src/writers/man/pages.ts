@@ -18,12 +18,14 @@ export interface Page {
 
 const text = (value: string): Phrasing => ({ type: "text", value });
 const heading = (title: string): Heading => ({ type: "heading", depth: 1, children: [text(title)] });
-const section = (title: string, blocks: RootContent[]): RootContent[] => (blocks.length > 0 ? [heading(title), ...blocks] : []);
+const section = (title: string, blocks: RootContent[]): RootContent[] =>
+  (blocks.length > 0 ? [heading(title), ...blocks] : []);
 
 export function pagesOf(tree: Root, stem: string): Page[] {
   const { man, name = stem } = tree.meta ?? {};
   if (man) {
-    const file = stem.match(/\.(\d)[a-z]*$/i)?.[1] === man.section.charAt(0) ? stem : `${stem}.${man.section.replace(/\W/g, "") || 7}`;
+    const hasSection = /\.(\w)[a-z]*$/i.exec(stem)?.[1] === man.section.charAt(0);
+    const file = hasSection ? stem : `${stem}.${man.section.replace(/\W/g, "") || 7}`;
     return [{ name, section: man.section, file, aliases: man.aliases ?? [], blocks: userPart(tree.children) }];
   }
   const functions = cFunctions(tree);
@@ -44,7 +46,9 @@ function cFunctions(tree: Root): Described[] {
   let isC = /\.[ch]$/i.test(tree.file ?? "");
   walk(tree, (node) => {
     if (node.type === "codeChunk" && node.lang === "c") isC = true;
-    if (node.type === "described" && node.layout === "synopsis" && node.names[0]?.category === "function") functions.push(node);
+    if (node.type === "described" && node.layout === "synopsis" && node.names[0]?.category === "function") {
+      functions.push(node);
+    }
   });
   return isC ? functions : [];
 }
@@ -78,8 +82,12 @@ function functionPages(functions: Described[], tree: Root): Page[] {
 
 /** The blocks of a function's description, under the titles that section 3 gives them. */
 function functionParts(node: Described): Map<string, RootContent[]> {
-  const parts = new Map<string, RootContent[]>(["Synopsis", "Description", "Arguments", "Return value"].map((title) => [title, []]));
-  const add = (title: string, block: RootContent): void => void parts.set(title, parts.get(title) ?? []).get(title)?.push(block);
+  const titles = ["Synopsis", "Description", "Arguments", "Return value"];
+  const parts = new Map<string, RootContent[]>(titles.map((title) => [title, []]));
+  const add = (title: string, block: RootContent): void => {
+    if (!parts.has(title)) parts.set(title, []);
+    parts.get(title)?.push(block);
+  };
   for (const child of userPart(node.children)) {
     if (child.type !== "definitionList") add(child.type === "syntax" ? "Synopsis" : "Description", child);
     else for (const { children: [term, ...blocks] } of child.children) {

@@ -4,6 +4,7 @@ import { walk } from "../../document/walk.js";
 const LEFT_OUT = new Set<Nodes["type"]>([
   "titleBlock", "codeChunk", "contents", "index", "pageBreak", "verticalSpace", "footnoteDefinition", "definition", "yaml",
 ]);
+const UNPRINTED = new Set<Nodes["type"]>(["anchor", "indexEntry", "change", "space", "break"]);
 const HOLDS_BLOCKS = new Set<Nodes["type"]>([
   "division", "described", "blockquote", "list", "listItem", "definitionList", "definitionItem",
 ]);
@@ -13,7 +14,7 @@ function isSilent(node: Nodes): boolean {
   if (node.type === "changeHistory") return !node.releases?.length;
   if (node.type !== "paragraph") return LEFT_OUT.has(node.type);
   return node.children.every((child) =>
-    (child.type === "text" ? !child.value.trim() : ["anchor", "indexEntry", "change", "space", "break"].includes(child.type)));
+    (child.type === "text" ? !child.value.trim() : UNPRINTED.has(child.type)));
 }
 
 /** Takes blocks in document order, and keeps track of whom they are for. */

@@ -11,16 +11,17 @@ export function describe(category: string, line: string, blocks: Block[], positi
   const calls = line.replace(/^`(.*)`$/, "$1").split(category === "macro" ? /, +(?=\\)/ : /, +(?=[^\s,()]+(?:, |$))/);
   const names = calls.map((call) => nameIn(call, category));
   const role = blocks.some(({ type }) => type === "codeChunk") ? "definition" : "description";
+  const bare = role === "definition" && calls.every((call, index) => call === names[index]);
   const syntax = calls.flatMap((call, index): Block[] => {
     const name = names[index] ?? call;
-    if (call === name) return [];
+    if (bare) return [];
     const whole = category === "environment" ? `\\begin{${name}}${call.slice(name.length)} … \\end{${name}}` : call;
     return [{ type: "syntax", children: withPlaceholders(whole, position), position }];
   });
   return {
     type: "described",
     role,
-    layout: syntax.length === names.length ? "synopsis" : "margin",
+    layout: bare ? "margin" : "synopsis",
     names: names.map((name) => ({ name, category })),
     children: [...syntax, ...blocks],
     position,

@@ -100,14 +100,15 @@ export function parseTrack(tokens: Token[], nesting: number, tooDeep: (token: To
   return choice(undefined, 0);
 }
 
-/** Draws `a { "," a }` as one loop through `a`, with the comma on the way back. */
+/** Draws `a { "," a }` as one loop through `a`, with any separator on the way back. */
 function foldLists(items: Track[]): Track[] {
   const result: Track[] = [];
   for (const item of items) {
     const [skip, loop] = item.kind === "choice" && item.items.length === 2 ? item.items : [];
     const body = skip?.kind === "sequence" && skip.items.length === 0 && loop?.kind === "repeat" ? loop.item : undefined;
-    const [separator, again] = body?.kind === "sequence" && body.items.length === 2 ? body.items : [];
-    if (separator?.kind === "terminal" && again && JSON.stringify(again) === JSON.stringify(result.at(-1))) {
+    const separated = body?.kind === "sequence" && body.items.length === 2 && body.items[0]?.kind === "terminal";
+    const [separator, again] = separated ? body.items : [nothing(), body];
+    if (separator && again && JSON.stringify(again) === JSON.stringify(result.at(-1))) {
       result[result.length - 1] = { kind: "repeat", item: again, separator };
     } else result.push(item);
   }

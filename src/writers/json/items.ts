@@ -28,7 +28,8 @@ export function documentedItems(tree: Root): Item[] {
       const { category, expandable, id } = described;
       const shown = lines.filter((line) => callOf(described, line) !== undefined);
       const syntax = shown.length > 0 && node.names.length > 1 ? shown : lines;
-      const found = argumentsInCall(described, shown[0]) ?? argumentsInCall(described, description, true) ?? argumentsInCode(described, code);
+      const inSyntax = argumentsInCall(described, shown[0]);
+      const found = inSyntax?.length ? inSyntax : (argumentsInCall(described, description, true) ?? argumentsInCode(described, code) ?? inSyntax);
       for (const name of formsOf(described)) {
         // l3doc's functions and doc's macros are the same commands.
         const key = name.startsWith("\\") ? name : `${category} ${name}`;

@@ -53,7 +53,7 @@ test("\\ProvidesPackage gives what the front matter leaves out", () => {
 
 test("a passage with code defines its command, and its section is implementation", () => {
   const { shape } = read(`% # Use\n% ::: macro \\a\n% :::\n% # Code\n% ::: macro \\a\n${macrocode("x")}% :::`);
-  expect(shape).toMatch(/described:description\(\) audienceSwitch:implementer .*described:definition\(codeChunk\("x"\)\) audienceSwitch:user/);
+  expect(shape).toMatch(/described:description\(syntax.*\) audienceSwitch:implementer .*described:definition\(codeChunk\("x"\)\) audienceSwitch:user/);
 });
 
 test("broken markers are reported", () => {

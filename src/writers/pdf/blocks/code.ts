@@ -134,7 +134,7 @@ class CodeLine implements Drawing {
 
   draw(canvas: Canvas, x: number, y: number): void {
     const { parts, pitch, number } = this;
-    const { numberLook, chunk } = this.listing;
+    const { look, numberLook, chunk } = this.listing;
     if (number !== undefined) {
       const { face, size, color } = numberLook;
       const digits = face.shapeAscii(String(number), 500);
@@ -142,14 +142,18 @@ class CodeLine implements Drawing {
     }
     if (!parts) {
       if (chunk) this.drawTokens(canvas, scanCodeLine(this.text, chunk), x, y);
-      else this.drawRun(canvas, this.text, this.listing.look.color, x, y);
+      else this.drawRun(canvas, this.text, look.color, x, y);
       return;
     }
     const whole = parts.map(({ text }) => text).join("");
     const tokens = chunk ? scanCodeLine(whole, chunk) : [{ kind: "text", text: whole } as const];
-    parts.forEach(({ text, indent }, index) => {
-      if (indent > 0) canvas.graphics(x + indent, y + index * pitch, wrapMark);
-      this.drawTokens(canvas, takeTokens(tokens, text.length), x + indent, y + index * pitch);
+    canvas.copiedAs(whole, () => {
+      parts.forEach(({ text, indent }, index) => {
+        if (indent > 0) canvas.graphics(x + indent, y + index * pitch, wrapMark);
+        this.drawTokens(canvas, takeTokens(tokens, text.length), x + indent, y + index * pitch);
+      });
+      // Readers spread a span's text from its first glyph to its last, so that must end the first line.
+      this.drawRun(canvas, " ", look.color, x + look.widthOf(parts[0]!.text) - look.widthOf(" "), y);
     });
   }
 

@@ -66,11 +66,12 @@ export class Canvas {
     }
   }
 
-  /** A space character after the last text, for those who read the file as text. */
-  space(): void {
-    if (!this.inString) return;
+  /** A space character after the last text, for those who read the file as text. False if it cannot follow any. */
+  space(): boolean {
+    if (!this.inString) return false;
     this.content += " ";
     this.penX += (this.sheet!.spaceWidth * this.size) / 1000;
+    return true;
   }
 
   /** Whatever `draw` draws is copied as `text`. */

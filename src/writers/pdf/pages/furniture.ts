@@ -55,7 +55,9 @@ export class PagePainter {
     const put = (text: string, room: number, position: number): number => {
       const shown = shortened(printable(text).replace(/\s+/g, " "), look, room);
       const taken = look.widthOf(shown);
-      if (shown) canvas.text(look.face.shape(shown), look.size, look.color, left + position * (width - taken), y);
+      if (shown === "") return 0;
+      canvas.text(look.face.shape(shown), look.size, look.color, left + position * (width - taken), y);
+      canvas.space();
       return taken;
     };
     const outer = put(start, middle || end ? 0.4 * width : width, 0);

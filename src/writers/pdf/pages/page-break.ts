@@ -63,7 +63,7 @@ export function fillColumns(rows: readonly Row[], from: number, count: number, h
   const even = heightOf(rows.slice(from)) / count;
   for (let limit = even; limit < height; limit += 4) {
     const { columns, complete } = fill(limit);
-    if (complete) return columns;
+    if (complete && columns.slice(1).every(([first]) => first!.penalty < breaks.poor * 10)) return columns;
   }
   return full.columns;
 }

@@ -80,6 +80,7 @@ export function addRailroad(composer: Composer, node: Railroad, look: Look): voi
       for (const label of diagram.labels) {
         const { face, size, color } = looks[label.kind];
         if (label.text) canvas.text(face.shape(shown(label.text)), size, color, x + label.x, top + label.y);
+        canvas.space();
       }
     },
   };

@@ -18,6 +18,7 @@ export class Line implements Drawing {
     private readonly room: number,
     private readonly alignment: Alignment,
     private readonly justified: boolean,
+    private readonly endsWord: boolean,
   ) {}
 
   draw(canvas: Canvas, x: number, y: number): void {
@@ -40,7 +41,7 @@ export class Line implements Drawing {
 
     const outer = canvas.tag;
     let trim: Trim | undefined;
-    let trimEnd = 0;
+    let inked = false;
     for (let at = 0; at < items.length; at++) {
       const item = items[at]!;
       const { look } = item;
@@ -49,7 +50,7 @@ export class Line implements Drawing {
         trim = look.trim;
         canvas.tag = outer;
         if (trim) {
-          trimEnd = x;
+          let trimEnd = x;
           for (let next = at; items[next]?.look.trim === trim; next++) {
             trimEnd += items[next]!.width + items[next]!.stretch * stretchBy - items[next]!.shrink * shrinkBy;
           }
@@ -62,12 +63,13 @@ export class Line implements Drawing {
         item.inset.draw(canvas, x, y - look.rise);
         canvas.tag = tag;
       } else if (item.text !== "") {
-        canvas.space();
+        if (!inked || !canvas.space()) canvas.text(look.face.shape(" "), look.size, look.color, x, y);
         if (item.text === ".") drawLeaders(canvas, x, y, width, look.size);
       }
+      inked ||= item.word !== undefined || (item.inset !== undefined && width > 0);
       x += width;
     }
-    if (this.justified && !items[items.length - 1]?.text.endsWith("-")) canvas.space();
+    if (this.endsWord) canvas.space();
     canvas.tag = outer;
   }
 }

@@ -40,7 +40,8 @@ export function setParagraph(items: readonly Item[], shape: Shape, hyphenator: H
     const ending = pieces[end];
     const justified = align === "justify" && ending !== undefined && ending.penalty > -infinite;
     const room = first ? measure.first : measure.rest;
-    const row = lineRow(lineItems(pieces, start, end), shape.look, room, alignments[first ? align : turnover], justified);
+    const alignment = alignments[first ? align : turnover];
+    const row = lineRow(lineItems(pieces, start, end), shape.look, room, alignment, justified, ending?.kind !== kinds.penalty || ending.penalty <= -infinite);
     row.x = left + (first ? indent : hang);
     if (!first && pieces[start - 1]?.text === "-") row.penalty = penalties.afterHyphen;
     rows.push(row);
@@ -98,7 +99,14 @@ function lineItems(items: readonly Item[], start: number, end: number): Item[] {
 }
 
 /** A row for items that are known to make one line. */
-export function lineRow(items: readonly Item[], look: Look, room: number, alignment: Alignment = 0, justified = false): Row {
+export function lineRow(
+  items: readonly Item[],
+  look: Look,
+  room: number,
+  alignment: Alignment = 0,
+  justified: boolean = false,
+  endsWord: boolean = true,
+): Row {
   const row = new Row(0, 0, 0, 0, undefined);
   let width = 0;
   let stretch = 0;
@@ -122,6 +130,6 @@ export function lineRow(items: readonly Item[], look: Look, room: number, alignm
   row.width = Math.min(width, room);
   row.ascent = Math.max(0.72 * pitch, ascent);
   row.depth = Math.max(0.28 * pitch, depth - 0.04 * pitch);
-  row.content = new Line(items, room, alignment, justified && room - width < loosest * stretch);
+  row.content = new Line(items, room, alignment, justified && room - width < loosest * stretch, endsWord);
   return row;
 }

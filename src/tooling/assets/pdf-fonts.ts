@@ -13,16 +13,21 @@ interface PairTable {
   pairSets?: { toArray(): { secondGlyph: number; value1: { xAdvance?: number } }[][] };
 }
 
-/** Converts a font file to the form that `PreparedFont` reads. */
-export function prepareFont(path: string, withKerning: boolean): Buffer {
+const underscore = 0x5f;
+
+/** Converts a font file to the form that `PreparedFont` reads. `isText` for a proportional text face. */
+export function prepareFont(path: string, isText: boolean): Buffer {
   const font = create(readFileSync(path)) as Font;
   const ids = glyphIds(font, path.includes("MathJax"));
   const keys = [...ids.keys()].sort((a, b) => a - b);
   const glyphs = keys.map((key) => font.getGlyph(ids.get(key)!));
   const thousandths = (units: number): number => Math.round((units * 1000) / font.unitsPerEm);
-  const outlines = glyphs.map((glyph) => encodeOutline(glyph.path.commands));
+  // Computer Modern Unicode's underscore is nearly an em wide, which tears names such as O_CREAT apart.
+  const narrowing = (index: number): number => (isText && keys[index] === underscore ? 0.58 : 1);
+  const outlines = glyphs.map(({ path: { commands } }, index) => encodeOutline(commands.map(({ command, args }) =>
+    ({ command, args: args.map((value, at) => (at % 2 === 0 ? value * narrowing(index) : value)) }))));
   const indexOf = new Map(glyphs.map(({ id }, index) => [id, index] as const).reverse());
-  const pairs = withKerning ? kerningPairs(font) : new Map<number, Map<number, number>>();
+  const pairs = isText ? kerningPairs(font) : new Map<number, Map<number, number>>();
   const kerns = glyphs.map(({ id }) =>
     [...(pairs.get(id) ?? [])]
       .filter(([partner, value]) => indexOf.has(partner) && value !== 0)
@@ -38,7 +43,7 @@ export function prepareFont(path: string, withKerning: boolean): Buffer {
   };
   const tables = [
     Int32Array.from([...keys, 0]),
-    Int32Array.from([...glyphs.map(({ advanceWidth }) => thousandths(advanceWidth)), 0]),
+    Int32Array.from([...glyphs.map(({ advanceWidth }, at) => thousandths(advanceWidth * narrowing(at))), 0]),
     starts(outlines),
     starts(kerns),
     Int16Array.from(allKerns, ([partner]) => partner),

@@ -85,7 +85,12 @@ const titleStyles: Record<TitlePart["role"], readonly [size: number, above: numb
 };
 
 export function setTitleBlock(flow: Flow, node: TitleBlock, frame: Frame): void {
-  const { em } = flow.job.design;
+  const { em, manPage } = flow.job.design;
+  // A man page has its name and date in the head and foot.
+  const { name = "", man } = flow.job.tree.meta ?? {};
+  const repeats = ({ role, children }: TitlePart): boolean =>
+    role === "date" || plainText(children).toLowerCase() === `${name}(${man?.section})`.toLowerCase();
+  if (manPage && node.children.every(repeats)) return;
   flow.space(2 * em);
   flow.add(strut(2.5 * em), frame);
   node.children.forEach(({ role, children }, index) => {

@@ -17,11 +17,15 @@ export function resolveWidth(width: Width, { job, frame }: Pick<Composer, "job" 
 
 /** The box's first line stands on the baseline. One that is too tall for a page is cut into lines of its own. */
 export function addBox(composer: Composer, node: Box, look: Look): void {
-  const { job, frame } = composer;
+  const { job } = composer;
+  const isPanel = look.trim?.framed === true || look.trim?.background !== undefined;
+  const frame = isPanel ? { ...composer.frame, width: composer.frame.width - 0.5 * look.size } : composer.frame;
+  const padding = isPanel ? 0.15 * look.size : 0;
+  const inner = isPanel ? look.trimmed({ framed: false, background: undefined }) : look;
   const width = node.width
-    ? Math.max(resolveWidth(node.width, composer), look.size)
+    ? Math.max(resolveWidth(node.width, { job, frame }), look.size)
     : Math.min(measureBlocks(job, node.children, look).natural, frame.width);
-  const rows = setApart(job, node.children, { ...frame, look, align: width < 18 * look.size ? "left" : "justify" }, width);
+  const rows = setApart(job, node.children, { ...frame, look: inner, align: width < 18 * look.size ? "left" : "justify" }, width);
   const whole = new Stack(rows);
   const stacks = whole.height < 0.6 * job.design.height
     ? [whole]
@@ -30,7 +34,7 @@ export function addBox(composer: Composer, node: Box, look: Look): void {
     if (index > 0) composer.break(look);
     const row = sideBySide([stack], () => 0, node.width ? width : widthOf(rows), stack.baselines[0] ?? 0);
     const { ascent, depth, marks, content } = row;
-    composer.inset({ width: row.width, ascent, depth, marks, draw: content!.draw }, look);
+    composer.inset({ width: row.width, ascent: ascent + padding, depth: depth + padding, marks, draw: content!.draw }, look);
   });
 }
 

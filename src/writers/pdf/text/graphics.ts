@@ -37,7 +37,8 @@ export function addImage(composer: Composer, node: Image, look: Look): void {
   const picture = job.pictures.get(node);
   if (!picture) {
     const name = node.url.startsWith("data:") ? "image" : node.url;
-    composer.text(node.alt || name, look.trimmed({ framed: true }));
+    const framed = look.trimmed({ framed: true });
+    composer.padded(framed, () => composer.text(node.alt || name, framed));
     return;
   }
   const asked = node.width && resolveWidth(node.width, composer) / picture.width;

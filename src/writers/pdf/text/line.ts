@@ -51,9 +51,11 @@ export class Line implements Drawing {
         canvas.tag = outer;
         if (trim) {
           let trimEnd = x;
-          for (let next = at; items[next]?.look.trim === trim; next++) {
+          let next = at;
+          for (; items[next]?.look.trim === trim; next++) {
             trimEnd += items[next]!.width + items[next]!.stretch * stretchBy - items[next]!.shrink * shrinkBy;
           }
+          if (trim.background || trim.framed) drawPanel(canvas, items.slice(at, next), x, y - look.rise, trimEnd - x);
           drawTrim(canvas, look, x, y - look.rise, trimEnd - x);
         }
       }
@@ -81,10 +83,17 @@ function overhang(last: Item | undefined): number {
   return share ? share * last.look.widthOf(character) : 0;
 }
 
+/** The background or frame of a run, as tall as what is in it. */
+function drawPanel(canvas: Canvas, run: readonly Item[], x: number, y: number, width: number): void {
+  const { trim, size, color } = run[0]!.look;
+  const ascent = run.reduce((most, { inset }) => Math.max(most, inset?.ascent ?? 0), 0.85 * size);
+  const depth = run.reduce((most, { inset }) => Math.max(most, inset?.depth ?? 0), 0.3 * size);
+  if (trim!.background) canvas.rectangle(x, y - ascent, width, ascent + depth, trim!.background);
+  if (trim!.framed) canvas.frame(x, y - ascent, width, ascent + depth, color);
+}
+
 function drawTrim(canvas: Canvas, { trim, size, color }: Look, x: number, y: number, width: number): void {
-  const { link, untagged, background, framed, underline, strike } = trim!;
-  if (background) canvas.rectangle(x - 1, y - 0.85 * size, width + 2, 1.15 * size, background);
-  if (framed) canvas.frame(x - 1.2, y - 0.85 * size, width + 2.4, 1.15 * size, color);
+  const { link, untagged, underline, strike } = trim!;
   if (underline) canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, color);
   if (strike) canvas.rectangle(x, y - 0.26 * size, width, 0.04 * size, color);
   if (link === undefined) return;

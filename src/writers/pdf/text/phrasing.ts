@@ -130,7 +130,11 @@ export class Composer {
       case "emphasis": return this.sloped(node.children, look.inShape(look.slopes ? "upright" : "italic"));
       case "strong": return this.add(node.children, look.emboldened());
       case "delete": return this.add(node.children, look.trimmed({ strike: true }));
-      case "styled": return this.sloped(node.children, look.styled(node.style, job.design.em));
+      case "styled": {
+        const inner = look.styled(node.style, job.design.em);
+        if (!node.style.framed && !node.style.background) return this.sloped(node.children, inner);
+        return this.padded(inner, () => this.add(node.children, inner));
+      }
       case "placeholder": return this.placeholder(node.children, linked(look, node.target));
       case "break": return this.break(look);
       case "link": return this.add(node.children, linked(look, linkTo(node.url)));
@@ -171,6 +175,13 @@ export class Composer {
     this.push(wordItem("⟨", upright));
     this.sloped(children, look.inFont("serif", look.bold, "italic"));
     return this.push(wordItem("⟩", upright));
+  }
+
+  /** Keeps what `add` adds away from the frame or the edge of the background that `look` has. */
+  padded(look: Look, add: () => void): void {
+    this.items.push(kern(0.25 * look.size, look));
+    add();
+    this.items.push(kern(0.25 * look.size, look));
   }
 
   /** Adds the italic correction, so that a sloping last letter clears what follows. */

@@ -1,5 +1,6 @@
 import { closingFault, type BlockMark } from "./blocks.js";
 import { guardHolds } from "./guard.js";
+import type { Lines } from "./lines.js";
 import { replaceModuleName } from "./module-name.js";
 import type { Output } from "./output.js";
 import type { Chunk, Scan } from "./scanner.js";
@@ -35,19 +36,15 @@ export class Filter {
   }
 
   apply(chunk: Chunk, source: SourceText): void {
-    const { active } = this;
     const { offset } = chunk;
     switch (chunk.kind) {
       case "code":
-        if (active.length > 0) copy(active, replaceModuleName(chunk.text, this.moduleName), source, offset);
-        return;
       case "verbatim":
-        return copy(active, chunk.text, source, offset);
       case "meta":
-        return copy(active, this.metaPrefix + chunk.text, source, offset);
+        return this.copy(this.active, chunk, source);
       case "guarded": {
-        const chosen = active.filter(({ options }) => guardHolds(chunk.guard, options) !== chunk.negated);
-        return copy(chosen, replaceModuleName(chunk.text, this.moduleName), source, offset);
+        const chosen = this.active.filter(({ options }) => guardHolds(chunk.guard, options) !== chunk.negated);
+        return this.copy(chosen, chunk, source);
       }
       case "open":
         this.blocks.push({ expression: chunk.expression, source, offset });
@@ -69,11 +66,15 @@ export class Filter {
     }
   }
 
+  private copy(targets: Target[], { kind, lines, offset }: Extract<Chunk, { lines: Lines }>, source: SourceText): void {
+    if (targets.length === 0) return;
+    let { text } = lines;
+    if (kind === "meta") text = this.metaPrefix + text;
+    else if (kind !== "verbatim") text = replaceModuleName(text, this.moduleName);
+    for (const { output } of targets) output.add(text, { source, offset, lines });
+  }
+
   private findActive(): void {
     this.active = this.targets.filter(({ falseDepth }) => falseDepth === 0);
   }
-}
-
-function copy(targets: Target[], text: string, source: SourceText, offset: number): void {
-  for (const { output } of targets) output.copy(text, source, offset);
 }

@@ -33,13 +33,13 @@ export function generateFiles(requests: FileRequest[], host: Host): GeneratedFil
     const isLua = /\.lua$/i.test(request.name);
     const prefix = (filter.metaPrefix = isLua ? "--" : "%%");
     const comment = (lines: string[]): void => {
-      if (request.preamble !== false) output.write(toBytes(lines.map((line) => `${prefix}${line}\n`).join("")));
+      if (request.preamble !== false) output.add(toBytes(lines.map((line) => `${prefix}${line}\n`).join("")));
     };
     output.sources.push({ path: source.path, options });
     comment(preamble(request));
     filter.start([{ output, options: new Set(options.map(toBytes)), falseDepth: 0 }]);
     filter.run(...scanned);
-    if (!isLua && request.preamble !== false) output.write("\\endinput\n");
+    if (!isLua && request.preamble !== false) output.add("\\endinput\n");
     comment(["", ` End of file \`${request.name}'.`]);
     return { file: output.finish(), folder: dirname(source.path) };
   });

@@ -1,5 +1,6 @@
 import type { Place } from "../host/diagnostics.js";
 import { limitExceeded, type Limits } from "../host/limits.js";
+import type { Lines } from "./lines.js";
 import type { GeneratedFile, LineOrigin } from "./results.js";
 import type { SourceText } from "./source-text.js";
 
@@ -15,46 +16,43 @@ export class OutputBudget {
   }
 }
 
+/** Where a piece of a file comes from: lines of a source, or one place for all its lines. */
+type Origin = { source: SourceText; offset: number; lines: Lines } | LineOrigin;
+
 /** A file being written. It keeps its pieces, and works out their lines only when asked. */
 export class Output {
   readonly sources: GeneratedFile["sources"] = [];
   directoryLabel: string | undefined;
+  private size = 0;
   private readonly texts: string[] = [];
-  private readonly origins: (SourceText | LineOrigin)[] = [];
-  private readonly offsets: number[] = [];
+  private readonly origins: Origin[] = [];
 
   /** `place` is where the batch file asks for it. */
   constructor(readonly name: string, readonly place: Place, private readonly budget: OutputBudget) {}
 
-  /** Adds whole lines that stand one after another in `source`. */
-  copy(text: string, source: SourceText, offset: number): void {
-    this.add(text, source, offset);
-  }
-
-  /** Adds whole lines that all come from one place. */
-  write(text: string, origin: LineOrigin = this.place): void {
-    this.add(text, origin, 0);
+  /** `text` is whole lines. */
+  add(text: string, origin: Origin = this.place): void {
+    this.budget.spend(text.length, this.place);
+    this.size += text.length;
+    this.texts.push(text);
+    this.origins.push(origin);
   }
 
   finish(): GeneratedFile {
     const { name, sources, directoryLabel } = this;
-    const bytes = Buffer.from(this.texts.join(""), "latin1");
+    const bytes = Buffer.alloc(this.size);
+    let filled = 0;
+    for (const text of this.texts) filled += bytes.write(text, filled, "latin1");
     return { name, bytes, sources, ...(directoryLabel && { directoryLabel }), lineMap: () => this.lineMap() };
-  }
-
-  private add(text: string, origin: SourceText | LineOrigin, offset: number): void {
-    this.budget.spend(text.length, this.place);
-    this.texts.push(text);
-    this.origins.push(origin);
-    this.offsets.push(offset);
   }
 
   private lineMap(): LineOrigin[] {
     return this.origins.flatMap((origin, piece) => {
-      const lines = this.texts[piece]?.match(/\n/g) ?? [];
-      if ("file" in origin) return lines.map(() => ({ file: origin.file, line: origin.line }));
-      const first = origin.lineAt(this.offsets[piece] ?? 0);
-      return lines.map((_, index) => ({ file: origin.path, line: first + index }));
+      const lineEnds = this.texts[piece]?.match(/\n/g) ?? [];
+      if ("file" in origin) return lineEnds.map(() => ({ file: origin.file, line: origin.line }));
+      const first = origin.source.lineAt(origin.offset);
+      const distances = origin.lines.distances();
+      return lineEnds.map((_, index) => ({ file: origin.source.path, line: first + (distances[index] ?? 0) }));
     });
   }
 }

@@ -1,12 +1,13 @@
 import { InputError } from "../host/diagnostics.js";
 import { parseGuard, type Guard } from "./guard.js";
 import { SOFT_SPACE, type LineCodes } from "./line-codes.js";
+import { Lines } from "./lines.js";
 import { fromBytes, type SourceText } from "./source-text.js";
 
-/** A line of a source, or a run of code lines. `offset` is where it starts, and a `text` ends its last line. */
+/** A line of a source, or a run of lines that share their fate. `offset` is where it starts. */
 export type Chunk = { offset: number } & (
-  | { kind: "code" | "verbatim" | "meta"; text: string }
-  | { kind: "guarded"; text: string; guard: Guard; negated: boolean }
+  | { kind: "code" | "verbatim" | "meta"; lines: Lines }
+  | { kind: "guarded"; lines: Lines; guard: Guard; negated: boolean }
   | { kind: "open"; expression: string; guard: Guard }
   | { kind: "close"; expression: string }
   | { kind: "module"; name: string }
@@ -40,10 +41,12 @@ export class Scanner {
   scan(): Scan {
     const { text } = this.source;
     const { special } = this.codes;
-    // Comments, then code that needs no change: nearly all of a source. The bounds keep the matcher's stack small.
-    const comment = `%(?![%<${special}])[^\\n]*\\n`;
-    const code = `[^%\\n${special}](?<!\\\\(?=endinput *\\n))[^\\n${special}]*(?<! )\\n\\n?`;
-    const run = new RegExp(`(?:${comment}){0,999}((?:${code}){0,999})`, "y");
+    // Comments, and code that needs no change, are nearly all of a source. The bounds keep the matcher's stack small.
+    const comment = `%(?![%<${special}]).*\\n`;
+    const unchanged = `[^\\n${special}]*(?<! )\\n`;
+    const code = `[^%\\n${special}](?<!\\\\(?=endinput *\\n))${unchanged}`;
+    const run = new RegExp(`(?:${comment}){0,9999}(${code}\\n?(?:(?:${comment}|${code})\\n?){0,9999})?`, "y");
+    const guardedRun = new RegExp(`(%<(?![*/<@])[^>\\n${special}]*>)${unchanged}(?:\\1${unchanged}){0,9999}`, "y");
     let startsEmpty = false;
     let endsEmpty: boolean | undefined;
     for (;;) {
@@ -51,8 +54,17 @@ export class Scanner {
       const lines = run.exec(text)?.[1];
       if (run.lastIndex > this.position) {
         this.position = run.lastIndex;
-        if (lines) this.chunks.push({ kind: "code", offset: this.position - lines.length, text: lines });
-        endsEmpty = lines?.endsWith("\n\n");
+        if (lines) this.chunks.push({ kind: "code", offset: this.position - lines.length, lines: new Lines(lines, "comments") });
+        endsEmpty = lines?.endsWith("\n\n") ?? false;
+        continue;
+      }
+      guardedRun.lastIndex = this.position;
+      const guarded = guardedRun.exec(text);
+      if (guarded?.[1]) {
+        this.offset = this.position;
+        this.position = guardedRun.lastIndex;
+        this.addGuardLine(guarded[1].slice(2), new Lines(guarded[0], guarded[1].length));
+        endsEmpty = false;
         continue;
       }
       const line = this.readLine();
@@ -81,13 +93,13 @@ export class Scanner {
 
   private addLine(line: string): void {
     const { offset } = this;
-    if (!line.startsWith("%")) return void this.chunks.push({ kind: "code", offset, text: this.written(line) });
+    if (!line.startsWith("%")) return void this.chunks.push({ kind: "code", offset, lines: new Lines(this.written(line)) });
     const rest = afterSoftSpace(line.slice(1));
-    if (rest.startsWith("%")) this.chunks.push({ kind: "meta", offset, text: this.written(rest.slice(1)) });
+    if (rest.startsWith("%")) this.chunks.push({ kind: "meta", offset, lines: new Lines(this.written(rest.slice(1))) });
     else if (rest.startsWith("<")) this.addGuardLine(afterSoftSpace(rest.slice(1)));
   }
 
-  private addGuardLine(rest: string): void {
+  private addGuardLine(rest: string, run?: Lines): void {
     const { offset, chunks } = this;
     const sign = /^[*/+<-]?/.exec(rest)?.[0] ?? "";
     if (sign === "<") return this.addVerbatim(rest.slice(1));
@@ -104,8 +116,9 @@ export class Scanner {
       else this.fault("guard-syntax", "a guard cannot start with @", "to name a module, write %<@@=name>.", 3, end);
     } else {
       const guard = this.guards.get(expression) ?? this.parse(expression, 3 + sign.length);
-      if (sign === "*") chunks.push({ kind: "open", offset, expression, guard });
-      else chunks.push({ kind: "guarded", offset, guard, negated: sign === "-", text: this.written(rest.slice(end + 1)) });
+      if (sign === "*") return void chunks.push({ kind: "open", offset, expression, guard });
+      const lines = run ?? new Lines(this.written(rest.slice(end + 1)));
+      chunks.push({ kind: "guarded", offset, guard, negated: sign === "-", lines });
     }
   }
 
@@ -133,7 +146,7 @@ export class Scanner {
       }
       lines.push(this.written(line));
     }
-    this.chunks.push({ kind: "verbatim", offset, text: lines.join("") });
+    this.chunks.push({ kind: "verbatim", offset, lines: new Lines(lines.join("")) });
   }
 
   private written(line: string): string {

@@ -4,13 +4,14 @@ import { macroFromSource, primitive } from "../../tex/meaning.js";
 import { activeCharacter, controlSequence, LETTER, OTHER } from "../../tex/tokens.js";
 import { register } from "../../tex/variables.js";
 import { fromBytes } from "../source-text.js";
-import { alias, defineAll, meaningNamed, textNamed, words, type Definitions } from "./definitions.js";
+import { alias, defineAll, meaningNamed, words, type Definitions } from "./definitions.js";
 import { extensions } from "./extensions.js";
 import { Generator } from "./generator.js";
 import type { Job } from "./job.js";
 import { SHARED_MACROS } from "./latex.js";
 import { INPUT_STREAM } from "./line-macros.js";
 import { definePreambles } from "./preambles.js";
+import { textNamed } from "./text.js";
 
 const GENERAL: Definitions = {
   filename: "{docstrip.dtx}",
@@ -36,7 +37,6 @@ const GENERAL: Definitions = {
   whileswitch: "#1\\fi#2{#1\\loop#2#1\\repeat\\fi}",
   forlist: "#1:=#2\\do#3\\od{\\expandafter\\dtxkit@each\\expanded{\\unexpanded{#1{#3}}#2},,\\qStop}",
   "dtxkit@each": "#1#2#3,#4\\qStop{\\def#1{#3}\\ifx#1\\empty\\else\\afterfi{#2\\dtxkit@each#1{#2}#4\\qStop}\\fi}",
-  StreamPut: "{\\immediate\\write}",
   maybeMsg: "#1{}",
   keepsilent: "{}",
   showprogress: "{}",

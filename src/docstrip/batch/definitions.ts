@@ -1,7 +1,7 @@
-import { expandFully, readArgument } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import { constantMacro, macroFromSource, type Meaning } from "../../tex/meaning.js";
-import { writtenText } from "../../tex/primitives/files.js";
+import { Cell } from "../../tex/scopes.js";
+import { tokenize } from "../../tex/tokenizer.js";
 import { controlSequence, stringTokens, type Tokens } from "../../tex/tokens.js";
 
 /** By name: a meaning, a macro's parameters and body, or the number of a `\chardef`. */
@@ -27,17 +27,19 @@ export function alias(engine: Engine, name: string, original: string): void {
   engine.define(name, meaningNamed(engine, original));
 }
 
-/** What `\write` makes of the tokens. */
-export function textOf(engine: Engine, tokens: Tokens): string {
-  return writtenText(engine, expandFully(engine, tokens));
+const tokenized = new Map<string, Tokens>();
+
+/** TeX code of dtxkit's own, tokenized once. */
+export function texCode(source: string): Tokens {
+  let tokens = tokenized.get(source);
+  if (!tokens) tokenized.set(source, (tokens = tokenize(source)));
+  return tokens;
 }
 
-export function textNamed(engine: Engine, name: string): string {
-  return textOf(engine, [controlSequence(name)]);
-}
-
-export function readText(engine: Engine): string {
-  return textOf(engine, readArgument(engine));
+/** The cell of a count register that is known by name. */
+export function counterNamed(engine: Engine, name: string): Cell<number> {
+  const meaning = meaningNamed(engine, name);
+  return meaning?.kind === "variable" && meaning.type === "integer" ? meaning.locate(engine) : new Cell(0);
 }
 
 export function words(list: string): string[] {

@@ -2,11 +2,10 @@
 import { readDelimited } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import { constantMacro, primitive } from "../../tex/meaning.js";
-import { tokenize } from "../../tex/tokenizer.js";
 import { controlSequence, type Tokens } from "../../tex/tokens.js";
 import { LineCodes } from "../line-codes.js";
 import { fromBytes } from "../source-text.js";
-import { meaningNamed } from "./definitions.js";
+import { meaningNamed, texCode } from "./definitions.js";
 import type { Job } from "./job.js";
 import { INPUT_STREAM, WRITE_LINE } from "./line-macros.js";
 import { GUARD_MACROS, lineOf, lineTokens } from "./line-tokens.js";
@@ -53,7 +52,7 @@ function addVariables({ engine }: Job): void {
       engine.fail("guard-syntax", `the variable ${fromBytes(name)} has not been set`);
     } else if (value !== "") {
       engine.define("inLine", constantMacro(lineTokens(value, codes)));
-      engine.runTokens(tokenize(WRITE_LINE));
+      engine.runTokens(texCode(WRITE_LINE));
     }
   }));
 }

@@ -5,18 +5,18 @@ import type { Engine } from "../../tex/engine.js";
 import { constantMacro, primitive, type Command, type Meaning } from "../../tex/meaning.js";
 import { scanInteger } from "../../tex/numbers.js";
 import { expandOnce } from "../../tex/primitives/expansion.js";
-import { tokenize } from "../../tex/tokenizer.js";
-import { activeCharacter, controlSequence, nameOf, SPACE, stringTokens, type Token, type Tokens } from "../../tex/tokens.js";
+import { activeCharacter, controlSequence, nameOf, SPACE, type Token, type Tokens } from "../../tex/tokens.js";
 import { Filter } from "../filter.js";
 import { LineCodes } from "../line-codes.js";
 import type { Output } from "../output.js";
 import { Plan, type Step } from "../plan.js";
 import { Scanner, type Scan } from "../scanner.js";
 import { fromBytes, type SourceText } from "../source-text.js";
-import { defineAll, meaningNamed, readText, textMacro, textNamed, textOf } from "./definitions.js";
+import { counterNamed, defineAll, meaningNamed, texCode, textMacro } from "./definitions.js";
 import type { Job } from "./job.js";
 import { LineMacros, type StreamTarget } from "./line-macros.js";
 import { splitOptions } from "./options.js";
+import { readText, textNamed, textOf } from "./text.js";
 
 interface PlannedFile {
   /** The control sequence that has the file's name, and stands for its stream. */
@@ -24,7 +24,7 @@ interface PlannedFile {
   place: Place;
   label: string;
   sourceNames: Token[];
-  references: Token[];
+  references: Tokens[];
   output?: Output;
 }
 
@@ -105,9 +105,9 @@ export class Generator {
     const name = expandFully(engine, readArgument(engine));
     const options = expandFully(engine, readArgument(engine));
     if (!file) return engine.fail("misplaced-command", "\\from belongs in the argument of \\file");
-    const prefix = expandFully(engine, [controlSequence("MetaPrefix"), controlSequence("space")]);
-    const note = options.length > 0 ? [stringTokens(" (with options: `"), options, stringTokens("')")] : [];
-    for (const token of [prefix, name, [SPACE], ...note, stringTokens("\n")].flat()) file.references.push(token);
+    const prefix = expandFully(engine, texCode("\\MetaPrefix\\space"));
+    const note = options.length > 0 ? texCode("\\space\\space(with options: `").concat(options, texCode("')")) : [SPACE];
+    file.references.push(prefix.concat(name, note, texCode("^^J")));
     if (file.sourceNames.length > 0) file.sourceNames.push(SPACE);
     for (const token of name) file.sourceNames.push(token);
     engine.spend(20);
@@ -125,8 +125,10 @@ export class Generator {
       });
     engine.define(`pre@${name}`, inForce("currentpreamble"));
     engine.define(`post@${name}`, inForce("currentpostamble"));
-    const heading = tokenize("\\MetaPrefix^^J\\MetaPrefix\\space The original source files were:^^J\\MetaPrefix^^J");
-    engine.define(`ref@${name}`, constantMacro(expandFully(engine, [...heading, ...file.references])));
+    const prefix = expandFully(engine, texCode("\\MetaPrefix"));
+    const title = texCode("\\space The original source files were:^^J");
+    const references = prefix.concat(texCode("^^J"), prefix, title, prefix, texCode("^^J"), ...file.references);
+    engine.define(`ref@${name}`, constantMacro(references));
     engine.define(`in@${name}`, constantMacro(file.sourceNames));
     this.plan.endFile(file);
     this.current = undefined;
@@ -134,7 +136,7 @@ export class Generator {
 
   private generate(): void {
     const { engine } = this;
-    const count = (name: string): number => engine.input.fenced([controlSequence(name)], () => scanInteger(engine));
+    const streams = Math.min(16, counterNamed(engine, "@maxfiles").value, counterNamed(engine, "@maxoutfiles").value);
     const codes = new LineCodes(
       (code) => engine.state.categories.at(code).value,
       (code) => textOf(engine, [activeCharacter(code)]),
@@ -142,14 +144,14 @@ export class Generator {
     const filter = new Filter();
     filter.moduleName = this.lines.moduleName.value;
     this.job.hasGenerated = true;
-    for (const step of this.plan.schedule(Math.max(1, Math.min(16, count("@maxfiles"), count("@maxoutfiles"))))) {
+    for (const step of this.plan.schedule(Math.max(1, streams))) {
       const source = this.findSource(step);
       for (const file of step.opens) this.callOn("openoutput", file);
       filter.start(step.readings.map(({ file, options }) => this.target(file, options, source, codes)));
       if (this.lines.areInUse()) this.lines.run(source, codes, filter);
       else this.runFilter(filter, source, codes);
       for (const file of step.closes) this.callOn("closeoutput", file);
-      engine.runTokens(tokenize("\\global\\advance\\NumberOfFiles1 "));
+      counterNamed(engine, "NumberOfFiles").value++;
     }
   }
 

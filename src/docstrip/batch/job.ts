@@ -14,7 +14,7 @@ import { checkedOutputName } from "../output-name.js";
 import { Output, OutputBudget } from "../output.js";
 import type { GeneratedFile } from "../results.js";
 import { fromBytes, SourceText, toBytes } from "../source-text.js";
-import { textOf } from "./definitions.js";
+import { textOf } from "./text.js";
 
 /** Files of every TeX installation that a batch file may look for. The stock texsys.cfg has only comments. */
 const INSTALLED = /^(texsys\.cfg|(l3)?docstrip(\.tex)?)$/;
@@ -45,6 +45,7 @@ export class Job implements Client {
   sourcePlace: Place | undefined;
   private inMessage = false;
   private readonly budget: OutputBudget;
+  private readonly found = new Map<string, SourceText>();
   private readonly texts = new Map<Uint8Array, SourceText>();
 
   constructor(
@@ -74,16 +75,9 @@ export class Job implements Client {
 
   /** Finds a file as TeX does: among those just written too, and with `.tex` added. */
   find(name: string, place = this.engine.place): SourceText | undefined {
-    const plain = fromBytes(name);
-    if (plain === "" || plain.includes("\0")) return undefined;
-    const names = extname(plain) ? [plain, `${plain}.tex`] : [`${plain}.tex`, plain];
-    for (const candidate of names) {
-      const path = resolve(this.directory, candidate);
-      const written = this.files.get(path);
-      const source = written ? { path, bytes: written.bytes } : this.host.find(candidate, [this.directory], place);
-      if (source) return this.textOf(source);
-    }
-    return undefined;
+    const found = this.found.get(name) ?? this.search(fromBytes(name), place);
+    if (found) this.found.set(name, found);
+    return found;
   }
 
   /** `find`, and failing that a name that differs only in case, as TeX Live allows. */
@@ -112,8 +106,12 @@ export class Job implements Client {
 
   streamTo(output: Output): OutputStream {
     return {
-      write: (line, place) => output.write(`${printable(line)}\n`, this.sourcePlace ?? place),
-      close: () => void this.files.set(resolve(this.directory, output.name), output.finish()),
+      write: (line, place) => output.add(`${printable(line)}\n`, this.sourcePlace ?? place),
+      close: () => {
+        const path = resolve(this.directory, output.name);
+        this.files.set(path, output.finish());
+        this.found.clear();
+      },
     };
   }
 
@@ -143,6 +141,18 @@ export class Job implements Client {
 
   undefinedInExpansion(token: Token): void {
     if (!this.inMessage) throw new UndefinedCommand(token, this.engine.place);
+  }
+
+  private search(plain: string, place: Place): SourceText | undefined {
+    if (plain === "" || plain.includes("\0")) return undefined;
+    const names = extname(plain) ? [plain, `${plain}.tex`] : [`${plain}.tex`, plain];
+    for (const candidate of names) {
+      const path = resolve(this.directory, candidate);
+      const written = this.files.get(path);
+      const source = written ? { path, bytes: written.bytes } : this.host.find(candidate, [this.directory], place);
+      if (source) return this.textOf(source);
+    }
+    return undefined;
   }
 
   private asProgram(source: SourceText): TextFile {

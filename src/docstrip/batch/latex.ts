@@ -5,9 +5,10 @@ import { compileBody } from "../../tex/macros.js";
 import { constantMacro, primitive, relax, type Command } from "../../tex/meaning.js";
 import { braced, characterToken, controlSequence, isNamed, LETTER, other, type Tokens } from "../../tex/tokens.js";
 import { register } from "../../tex/variables.js";
-import { alias, defineAll, meaningNamed, readText, textMacro, textOf, type Definitions } from "./definitions.js";
+import { alias, defineAll, meaningNamed, textMacro, type Definitions } from "./definitions.js";
 import type { Job } from "./job.js";
 import { defineCommonBase } from "./plain.js";
+import { readText, textOf } from "./text.js";
 
 /** What LaTeX has, and docstrip defines for itself under plain TeX. */
 export const SHARED_MACROS: Definitions = {

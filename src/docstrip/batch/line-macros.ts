@@ -9,17 +9,18 @@ import { macroText } from "../../tex/macros.js";
 import { constantMacro, expandable, primitive, type Meaning } from "../../tex/meaning.js";
 import { sameMeaning } from "../../tex/primitives/conditionals.js";
 import type { Cell } from "../../tex/scopes.js";
-import { tokenize, Tokenizer } from "../../tex/tokenizer.js";
+import { Tokenizer } from "../../tex/tokenizer.js";
 import { braced, controlSequence, OTHER, stringTokens, type Token, type Tokens } from "../../tex/tokens.js";
 import type { Filter, Target } from "../filter.js";
 import { guardHolds, parseGuard } from "../guard.js";
 import { ALWAYS_OTHER, SOFT_SPACE, type LineCodes } from "../line-codes.js";
 import { Scanner } from "../scanner.js";
 import type { SourceText } from "../source-text.js";
-import { defineAll, meaningNamed, readText, textNamed, words } from "./definitions.js";
+import { counterNamed, defineAll, meaningNamed, texCode, words } from "./definitions.js";
 import type { Job } from "./job.js";
 import { lineOf, lineTokens, routeOf, TEXT_BEFORE, withModuleName } from "./line-tokens.js";
 import { splitOptions } from "./options.js";
+import { readText, textNamed } from "./text.js";
 
 export interface StreamTarget extends Target {
   token: Token;
@@ -58,7 +59,7 @@ function guardedLine(sign: string, test: string): string {
 export class LineMacros {
   readonly moduleName: Cell<string>;
   private readonly engine: Engine;
-  private readonly stock = new Map<string, Meaning | undefined>();
+  private readonly stock = new Map<string, { cell: Cell<Meaning | undefined>; meaning: Meaning | undefined }>();
   private readonly sourcesRead = new Set<SourceText>();
   private running: Pass | undefined;
 
@@ -92,7 +93,8 @@ export class LineMacros {
       minusOption: guardedLine("-", "0"),
     });
     for (const name of [...Object.keys(TEXT_BEFORE), ...WRITERS, ...CLOSED, ...FIXED, "prepareActiveModule"]) {
-      this.stock.set(name, meaningNamed(engine, name));
+      const cell = engine.state.meaningCell(controlSequence(name));
+      this.stock.set(name, { cell, meaning: cell.value });
     }
   }
 
@@ -113,8 +115,7 @@ export class LineMacros {
     engine.readStreams.set(INPUT_STREAM, reader);
     engine.setCategory(ALWAYS_OTHER, OTHER);
     engine.set(engine.state.endLineChar, -1);
-    const counters = Object.values(COUNTERS);
-    engine.runTokens(tokenize(counters.map((name) => `\\${name}=0 `).join("")));
+    for (const name of Object.values(COUNTERS)) counterNamed(engine, name).value = 0;
     try {
       for (let line = this.readLine(); line !== undefined && line !== "\\endinput"; line = this.readLine()) {
         if (line !== "" || !filter.afterEmptyLine) this.route(line);
@@ -123,7 +124,7 @@ export class LineMacros {
     } catch (error) {
       throw this.placed(error);
     }
-    engine.runTokens(tokenize(counters.map((name) => `\\global\\advance\\Total${name}\\${name}`).join("")));
+    for (const name of Object.values(COUNTERS)) counterNamed(engine, `Total${name}`).value += counterNamed(engine, name).value;
     engine.readStreams.delete(INPUT_STREAM);
     this.running = job.sourcePlace = undefined;
   }
@@ -134,7 +135,9 @@ export class LineMacros {
 
   private findRedefined(): Set<string> {
     const redefined = new Set<string>();
-    for (const [name, stock] of this.stock) if (!sameMeaning(stock, meaningNamed(this.engine, name))) redefined.add(name);
+    this.stock.forEach(({ cell, meaning }, name) => {
+      if (!sameMeaning(meaning, cell.value)) redefined.add(name);
+    });
     return redefined;
   }
 
@@ -154,11 +157,11 @@ export class LineMacros {
     const writesByMacro = WRITERS.some((name) => redefined.has(name));
     for (const { name, text } of chain) {
       const isOwn = redefined.has(name) && name !== from;
-      if (isOwn || (writesByMacro && this.stock.get(name)?.kind === "macro")) {
+      if (isOwn || (writesByMacro && this.stock.get(name)?.meaning?.kind === "macro")) {
         return engine.runTokens([controlSequence(name), ...lineTokens(text, codes), controlSequence("endLine")]);
       }
-      const counter = meaningNamed(engine, COUNTERS[name] ?? "relax");
-      if (counter?.kind === "variable" && counter.type === "integer") counter.locate(engine).value++;
+      const counter = COUNTERS[name];
+      if (counter) counterNamed(engine, counter).value++;
     }
     const last = chain.at(-1);
     if (last?.name === "verbOption") return this.copyVerbatim(last.text.slice(1));
@@ -181,7 +184,7 @@ export class LineMacros {
     for (let line = this.readLine(); line !== `%${tag}`; line = this.readLine()) {
       if (line === undefined) return engine.fail("verbatim-unclosed", "the source ends inside a verbatim block");
       engine.define("inLine", constantMacro(lineTokens(line, this.pass.codes)));
-      engine.runTokens(tokenize(WRITE_LINE));
+      engine.runTokens(texCode(WRITE_LINE));
     }
   }
 

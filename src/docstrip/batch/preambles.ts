@@ -1,17 +1,18 @@
 /** Preambles and postambles. They are macros, as in docstrip, since batch files take them apart and put them together. */
-import { readArgument, readDelimited } from "../../tex/arguments.js";
+import { readArgument, readDefinable, readDelimited } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
-import { expandable, primitive, type Command } from "../../tex/meaning.js";
+import { expandable, macroFromSource, primitive, type Command } from "../../tex/meaning.js";
 import { sameMeaning } from "../../tex/primitives/conditionals.js";
-import { tokenize } from "../../tex/tokenizer.js";
-import { activeCharacter, braced, controlSequence, END } from "../../tex/tokens.js";
+import { activeCharacter, braced, controlSequence, END, nameOf } from "../../tex/tokens.js";
 import { originalNotice, stockNotice } from "../notices.js";
-import { alias, defineAll, textMacro } from "./definitions.js";
+import { alias, defineAll, meaningNamed, texCode, textMacro } from "./definitions.js";
+import { textOf } from "./text.js";
 
 function comments(prefix: string, lines: string[]): string {
   return lines.map((line) => `${prefix} ${line.replace(/^ +/, (spaces) => "\\space ".repeat(spaces.length))}`).join("^^J");
 }
 
+const STREAM_PUT = "{\\immediate\\write}";
 const FILE_NAME = " This is file `\\outFileName',";
 const HEADING = ["", FILE_NAME, " generated with the docstrip utility."];
 const DATED_HEADING = [
@@ -33,22 +34,30 @@ function declarer(kind: string, before: string, after: string): Command {
     const lineEnd = activeCharacter(13);
     const name = readArgument(engine, self);
     const lines = readDelimited(engine, [lineEnd, controlSequence(`end${kind}`)], self);
-    const body = [...tokenize(`${before}\\MetaPrefix\\space\\checkeoln`), ...lines, ...tokenize(`\\empty${after}`)];
+    const body = [...texCode(`${before}\\MetaPrefix\\space\\checkeoln`), ...lines, ...texCode(`\\empty${after}`)];
     engine.input.pushAll([
-      ...tokenize("\\endgroup\\def"), lineEnd, ...tokenize("{^^J\\MetaPrefix\\space}\\edef"), ...name, ...braced(body),
+      ...texCode("\\endgroup\\def"), lineEnd, ...texCode("{^^J\\MetaPrefix\\space}\\edef"), ...name, ...braced(body),
     ]);
   });
 }
 
-function writer(kind: string): string {
-  const text = `\\csname ${kind}@\\@stripstring#1\\endcsname`;
-  return `#1{\\expandafter\\ifx${text}\\empty\\else\\StreamPut#1{${text}}\\fi}`;
+function writer(name: string, prefix: string): Command {
+  return primitive(name, (engine) => {
+    const file = readDefinable(engine);
+    const text = controlSequence(prefix + nameOf(file));
+    if (sameMeaning(engine.meaningOf(text), meaningNamed(engine, "empty"))) return;
+    const number = engine.meaningOf(file);
+    const stream = number?.kind === "constant" ? engine.writeStreams.get(number.value) : undefined;
+    const isStock = sameMeaning(meaningNamed(engine, "StreamPut"), macroFromSource(STREAM_PUT));
+    if (stream && isStock) stream.write(textOf(engine, [text]), engine.place);
+    else engine.input.pushAll([controlSequence("StreamPut"), file, ...braced([text])]);
+  });
 }
 
 /** Declares `\emptypreamble` and `\emptypostamble`, which have no text of their own. */
 export function defineEmptyAmbles(engine: Engine): void {
   for (const kind of ["preamble", "postamble"]) {
-    engine.runTokens([...tokenize(`\\declare${kind}\\empty${kind}`), activeCharacter(13), controlSequence(`end${kind}`)]);
+    engine.runTokens([...texCode(`\\declare${kind}\\empty${kind}`), activeCharacter(13), controlSequence(`end${kind}`)]);
   }
 }
 
@@ -81,8 +90,9 @@ export function definePreambles(engine: Engine): void {
       const first = readArgument(engine);
       return sameMeaning(engine.meaningOf(first[0] ?? END), engine.meaningOf(activeCharacter(13))) ? [] : first;
     }),
-    WritePreamble: writer("pre"),
-    WritePostamble: writer("post"),
+    WritePreamble: writer("WritePreamble", "pre@"),
+    WritePostamble: writer("WritePostamble", "post@"),
+    StreamPut: STREAM_PUT,
   });
   alias(engine, "defaultpreamble", "org@preamble");
   alias(engine, "defaultpostamble", "org@postamble");

@@ -1,3 +1,9 @@
-import type { BindingTable } from "../../binding.js";
+import { binding, type BindingTable } from "../../binding.js";
+import { l3doc, l3in2edoc, source2edoc } from "./l3doc/index.js";
 
-export const latex3Bindings: BindingTable = [];
+export const latex3Bindings: BindingTable = [
+  ["l3doc.cls", l3doc],
+  ["l3in2edoc.cls", l3in2edoc],
+  ["source2edoc.cls", source2edoc],
+  ["expl3 xparse xfp l3keys2e", binding({})],
+];

@@ -1,0 +1,124 @@
+/** The l3doc class, and those of the LaTeX kernel that build on it. */
+import { controlSequence } from "../../../../../tex/tokens.js";
+import { binding, command, environment, tex, type Definition, type Environment } from "../../../binding.js";
+import { verbatimLines } from "../../../kernel/verbatim-commands.js";
+import type { LatexReader } from "../../../reader.js";
+import { switchAudience } from "../../doc.js";
+import { ltxdoc } from "../../ltxdoc.js";
+import { codeState } from "../../macrocode.js";
+import { inImplementation, items } from "./items.js";
+import { markup } from "./markup.js";
+import { templateDescriptions } from "./templates.js";
+
+type Part = "documentation" | "implementation";
+
+const PACKAGES = "calc array alphalph amsmath amssymb booktabs color hologo enumitem pifont textcomp csquotes fancyvrb underscore verbatim";
+
+/** Drivers read and set these booleans by name. */
+function switchOf(part: Part): string {
+  return `g__codedoc_typeset_${part}_bool`;
+}
+
+function isShown({ engine }: LatexReader, part: Part): boolean {
+  const meaning = engine.meaningOf(controlSequence(switchOf(part)));
+  return meaning?.kind === "constant" && meaning.value !== 0;
+}
+
+function show({ engine }: LatexReader, part: Part, shown: boolean): void {
+  engine.define(switchOf(part), { kind: "constant", name: "char", value: Number(shown) }, true);
+}
+
+function switchCommand(part: Part, shown: boolean): Definition {
+  return command("", (reader) => show(reader, part, shown));
+}
+
+function partEnvironment(part: Part): Environment {
+  const isCode = part === "implementation";
+  return environment("", (reader) => {
+    if (!isShown(reader, part)) return void verbatimLines(reader, part);
+    reader.engine.set(inImplementation(reader), isCode);
+    if (isCode) switchAudience(reader, "implementer");
+  }, (reader) => {
+    if (isCode && inImplementation(reader).value) switchAudience(reader, "user");
+  });
+}
+
+const maybeStop = command("m", (reader, ending) => {
+  const template = isShown(reader, "implementation") ? tex`\gdef\Finale{\@for@users#1}\@for@implementers` : tex`#1\endinput`;
+  reader.push(template, ending.tokens);
+});
+
+export const l3doc = binding({
+  requires: ["article.cls", "doc"],
+  parts: [items, markup, templateDescriptions],
+  commands: {
+    EnableDocumentation: switchCommand("documentation", true),
+    DisableDocumentation: switchCommand("documentation", false),
+    EnableImplementation: switchCommand("implementation", true),
+    DisableImplementation: switchCommand("implementation", false),
+    AlsoImplementation: switchCommand("implementation", true),
+    OnlyDescription: switchCommand("implementation", false),
+    MaybeStop: maybeStop,
+    StopEventually: maybeStop,
+    "@forget@module": command("", (reader) => {
+      codeState(reader).module = "";
+    }),
+  },
+  environments: {
+    documentation: partEnvironment("documentation"),
+    implementation: partEnvironment("implementation"),
+    NOTE: environment("m", (reader) => void verbatimLines(reader, "NOTE")),
+  },
+  macros: tex`
+    \@doc@inputs{}
+    \@doc@input#1{\@for\@doc@file:=#1\do{\ifx\@doc@file\@empty\else\expandafter\@doc@input@one\fi}}
+    \@doc@input@one{\@forget@module\MakePercentIgnore\expandafter\input\expandafter{\@doc@file}\MakePercentComment}
+    \DocInput#1{\xdef\@doc@inputs{\@doc@inputs,#1}\edef\@doc@files{#1}\@doc@input\@doc@files}
+    \DocInputAgain{\@doc@input\@doc@inputs}
+    \DocInclude#1{\clearpage\docincludeaux\IfFileExists{#1.fdd}{\def\currentfile{#1.fdd}}{\def\currentfile{#1.dtx}}
+      \part{\currentfile}\begingroup\let\PrintIndex\relax\let\PrintChanges\relax\DocInput{\currentfile}\endgroup\clearpage}
+    \docincludeaux{\gdef\thepart{\ifnum\c@part>26 \@alph{\numexpr(\c@part-14)/26\relax}\fi
+      \@alph{\numexpr\c@part-(\c@part-14)/26*26\relax}}}
+    \partname{File}
+    \filesep{}
+    \MacroLongFont{\MacroFont}
+    \pdfstringnewline{: }
+    \verbatimchar{&}
+    \index@prologue{\@top@heading{\indexname}\addcontentsline{toc}{section}{\indexname}
+      The italic numbers denote the pages where the corresponding entry is described, numbers underlined point to
+      { }the definition, all others indicate the places where it is used.}
+    \ExplMakeTitle#1#2{\title{The \pkg{#1} package\\#2}\author{The \LaTeX3 Project\thanks{E-mail:
+      { }\href{mailto:latex-l@listserv.uni-heidelberg.de}{latex-l@listserv.uni-heidelberg.de}}}
+      \date{Released \ExplFileDate}\maketitle}
+  `,
+  setup(reader, options) {
+    for (const name of PACKAGES.split(" ")) {
+      if (reader.packages.exists(`${name}.sty`)) reader.packages.load(`${name}.sty`, []);
+    }
+    codeState(reader).expl3 = true;
+    reader.meta.paper = options.includes("letterpaper") ? "letter" : "a4";
+    show(reader, "documentation", true);
+    show(reader, "implementation", options.findLast((option) => option === "full" || option === "onlydoc") !== "onlydoc");
+    if (options.includes("show-notes")) {
+      reader.runTex(tex`\def\NB##1##2{(\emph{Note}\footnote{\ttfamily[##1]: \detokenize{##2}})}
+        \def\NOTE##1{\par\noindent(\emph{Note} [\texttt{##1}]:\par\verbatim}\def\endNOTE{\par\noindent\emph{Note end})\par}`);
+    }
+    reader.runTex(tex`\@addtoreset{CodelineNo}{part}\@addtoreset{section}{part}\textwidth=385pt\relax
+      \NewDocElement{Option}{optionenv}\AtBeginDocument{\MakeShortVerb\"\MakeShortVerb\|}\@input{l3doc.cfg}`);
+    reader.runTex(isShown(reader, "implementation") ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs` : tex`\CodelineNumbered`);
+  },
+});
+
+/** What the kernel's own sources need of ltxdoc. */
+const kernelSources = binding({
+  ignored: { ...ltxdoc.ignored, "": "InternalDetectionOff InternalDetectionOn" },
+  environments: ltxdoc.environments,
+  macros: ltxdoc.macros,
+});
+
+export const l3in2edoc = binding({ requires: ["l3doc.cls"], parts: [kernelSources] });
+
+export const source2edoc = binding({
+  parts: [l3in2edoc],
+  setup: (reader) => reader.runTex(tex`\AtBeginDocument{\DeleteShortVerb\"}\makeatletter\@input{ltxdoc.cfg}\makeatother`),
+});

@@ -1,12 +1,12 @@
 import { createRequire } from "node:module";
 import { assetPath, readAsset } from "../../host/assets.js";
 
-const texts = new Map<string, string>();
+const files = new Map<string, Uint8Array>();
 
-export function textAsset(name: string): string {
-  const text = texts.get(name) ?? readAsset(`html/${name}`).toString();
-  texts.set(name, text);
-  return text;
+export function fileAsset(name: string): Uint8Array {
+  const bytes = files.get(name) ?? readAsset(`html/${name}`);
+  files.set(name, bytes);
+  return bytes;
 }
 
 /** A library that the build bundled apart, so that only the pages which need it pay for loading it. */

@@ -45,10 +45,10 @@ export async function writeFrontPage(
     frontPage: { title, href: pageAddress({ name }) },
     manuals: listed,
     html: {
-      styles: `<style>${styleSheet(title + JSON.stringify(listed))}</style>`,
-      scripts: `${linkedSearchData(searchFileOf(pageAddress({ name })))}<script>${pageScript()}</script>`,
+      styles: ["<style>", ...styleSheet([title, JSON.stringify(listed)], false), "</style>"],
+      scripts: [linkedSearchData(searchFileOf(pageAddress({ name }))), "<script>", pageScript(), "</script>"],
     },
   });
   const search = searchScript(manuals.map(({ href, data }) => ({ title: data.title, href, entries: data.entries })));
-  return [{ name, bytes: Buffer.from(page) }, { name: searchFileOf(name), bytes: Buffer.from(search) }];
+  return [{ name, bytes: page }, { name: searchFileOf(name), bytes: Buffer.from(search) }];
 }

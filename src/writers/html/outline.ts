@@ -15,8 +15,7 @@ export interface Page {
 
 export interface Section {
   heading: Tree.Heading;
-  /** The names that it describes to users. */
-  names: Tree.DescribedName[];
+  items: Tree.Described[];
 }
 
 interface Location {
@@ -90,7 +89,7 @@ export class Outline {
         return;
       case "heading":
         if (!isRunIn(node)) this.here = { page: this.here.page, heading: node };
-        if (!isRunIn(node) || !node.unlisted) this.sections.push({ heading: node, names: [] });
+        if (!isRunIn(node) || !node.unlisted) this.sections.push({ heading: node, items: [] });
         break;
       case "contents":
         if (node.of === "section" && introduces(this.sections.at(-1)?.heading, node, this.here.page)) this.sections.pop();
@@ -100,10 +99,8 @@ export class Outline {
         break;
       case "described":
         this.items.push(node);
-        for (const name of node.names) {
-          this.locations.set(name.id ?? "", this.here);
-          if (node.role === "description") this.sections.at(-1)?.names.push(name);
-        }
+        this.sections.at(-1)?.items.push(node);
+        for (const name of node.names) this.locations.set(name.id ?? "", this.here);
         break;
       case "definitionTerm": {
         const id = this.ids.labelled("term", /[\p{L}\p{N}-][\p{L}\p{N}_.-]*/u.exec(plainText(node.children))?.[0] ?? "");

@@ -1,18 +1,31 @@
 import type { SearchManual } from "./browser/search-data.js";
-import { textAsset } from "./assets.js";
+import { fileAsset } from "./assets.js";
 import { attribute, scriptJson } from "./escape.js";
+
+/** Parts of a file, which are joined only when it is written. */
+export type Markup = (string | Uint8Array)[];
+
+export function toBytes(markup: Markup): Uint8Array {
+  const bytes = Buffer.alloc(markup.reduce((size, part) => size + Buffer.byteLength(part), 0));
+  let at = 0;
+  for (const part of markup) {
+    if (typeof part !== "string") bytes.set(part, at);
+    at += typeof part === "string" ? bytes.write(part, at) : part.length;
+  }
+  return bytes;
+}
 
 /** The letters in the fonts' second files. Only a page that has one carries those files. */
 const extendedLatin = /[\u0100-\u0130\u0132-\u0151\u0154-\u024f\u1e00-\u1e9f]/;
 
 /** The style sheet that `html` needs, with its fonts inside. */
-export function styleSheet(html: string): string {
-  const parts = ["latin.css", extendedLatin.test(html) && "latin-ext.css", html.includes("<math") && "math.css", "style.css"];
-  return parts.map((name) => (name ? textAsset(name) : "")).join("");
+export function styleSheet(html: string[], hasMath: boolean): Markup {
+  const names = ["latin.css", html.some((part) => extendedLatin.test(part)) && "latin-ext.css", hasMath && "math.css", "style.css"];
+  return names.flatMap((name) => (name ? [fileAsset(name)] : []));
 }
 
-export function pageScript(): string {
-  return textAsset("script.js");
+export function pageScript(): Uint8Array {
+  return fileAsset("script.js");
 }
 
 /** Search data as a script, because a page opened from a file may load scripts but may not fetch. */
@@ -20,8 +33,8 @@ export function searchScript(manuals: SearchManual[]): string {
   return `dtxkitSearch(JSON.parse(${scriptJson(JSON.stringify(manuals))}));\n`;
 }
 
-export function inlineSearchData(manuals: SearchManual[]): string {
-  return `<script type="application/json" data-search>${scriptJson(manuals)}</script>`;
+export function inlineSearchData(manuals: SearchManual[]): Markup {
+  return ['<script type="application/json" data-search>', scriptJson(manuals), "</script>"];
 }
 
 /** The script loads this file when the reader first searches. */

@@ -1,48 +1,76 @@
 import { formsOf } from "../../document/names.js";
 import { plainText } from "../../document/text.js";
-import type { Heading, Root, RootContent } from "../../document/tree.js";
-import type { EntryKind, SearchEntry } from "./browser/search-data.js";
+import type { DefinitionItem, Described, Heading, Root, RootContent } from "../../document/tree.js";
+import type { EntryKind, SearchEntry, SearchName } from "./browser/search-data.js";
 import { isRunIn, oneLine, type Outline } from "./outline.js";
 
 const textHolders = new Set([
-  "paragraph", "titlePart", "caption", "definitionTerm", "preformatted", "syntax", "tableCell", "grammarAlternative", "code",
+  "heading", "paragraph", "caption", "definitionTerm", "preformatted", "syntax", "tableCell", "grammarAlternative", "code", "titlePart",
 ]);
 
-const isTerm = ({ type }: RootContent): boolean => type === "definitionTerm";
+interface Draft {
+  kind: EntryKind;
+  names: SearchName[];
+  section: string;
+  texts: string[];
+}
 
 /** One entry for each section, described item and term, with its own prose. The package's code is left out. */
 export function searchEntries(tree: Root, outline: Outline): SearchEntry[] {
-  const drafts: { entry: SearchEntry; texts: string[] }[] = [];
-  const sections = new Map<Heading | undefined, string[]>();
-  const open = (kind: EntryKind, names: string[], id: string | undefined, context: string): string[] => {
-    const texts: string[] = [];
-    drafts.push({ entry: [kind, names, id ? outline.href(id, outline.pages[0]) : "", context, ""], texts });
-    return texts;
-  };
-  let sectionTitle = "";
-  let sectionTexts = open("section", [outline.title], undefined, "");
+  const collector = new Collector(outline);
+  collector.visit(tree.children);
+  return collector.drafts.map(({ kind, names, section, texts }) =>
+    [kind, names, section, texts.join(" ").replace(/\s{2,}|[^\S ]/g, " ").trim()]);
+}
 
-  const visit = (nodes: readonly RootContent[], itemTexts?: string[], inItem = false): void => {
+class Collector {
+  readonly drafts: Draft[] = [];
+  private readonly sections = new Map<Heading | undefined, Draft>();
+  private section: Draft;
+  private sectionTitle = "";
+
+  constructor(private readonly outline: Outline) {
+    this.section = this.open("section", [[outline.title, ""]]);
+    this.sections.set(undefined, this.section);
+  }
+
+  /** Text goes to `owner`, or else to the section that it stands in. */
+  visit(nodes: readonly RootContent[], owner?: Draft): void {
     for (const node of nodes) {
-      if (node.type === "heading" && !isRunIn(node)) {
-        sectionTitle = [node.number, oneLine(node.children)].filter(Boolean).join(" ");
-        sections.set(node, (sectionTexts = open("section", [sectionTitle], node.id, "")));
-      } else if (node.type === "described") {
-        visit(node.children, open(node.role, node.names.flatMap(formsOf), node.names[0]?.id, sectionTitle), true);
-      } else if (node.type === "footnoteDefinition") {
-        visit(node.children, sections.get(outline.headingOverFootnote(node.identifier)) ?? drafts[0]?.texts);
-      } else if (node.type === "grammarRule") {
-        visit(node.children, open("description", [`⟨${node.name}⟩`], node.id, sectionTitle));
-      } else if (node.type === "definitionItem" && !inItem && node.children[0]?.type === "definitionTerm") {
-        const names = node.children.filter(isTerm).map((term) => oneLine([term]));
-        visit(node.children.filter((child) => !isTerm(child)), open("term", names, outline.terms.get(node.children[0]), sectionTitle));
-      } else if (node.type === "heading" || textHolders.has(node.type)) {
-        (itemTexts ?? sectionTexts).push(plainText([node]));
-      } else if ("children" in node) {
-        visit(node.children, itemTexts, inItem);
-      }
+      if (node.type === "heading" && !isRunIn(node)) this.openSection(node);
+      else if (node.type === "described") this.visitItem(node);
+      else if (node.type === "definitionItem" && (!owner || owner.kind === "term")) this.visitTerms(node);
+      else if (node.type === "grammarRule") this.visit(node.children, this.open("description", [this.named(`⟨${node.name}⟩`, node.id)]));
+      else if (node.type === "footnoteDefinition") this.visit(node.children, this.sections.get(this.outline.headingOverFootnote(node.identifier)));
+      else if (textHolders.has(node.type)) (owner ?? this.section).texts.push(plainText([node]));
+      else if ("children" in node) this.visit(node.children, owner);
     }
-  };
-  visit(tree.children);
-  return drafts.map(({ entry, texts }) => entry.with(4, texts.join(" ").replace(/\s{2,}|[^\S ]/g, " ").trim()) as SearchEntry);
+  }
+
+  private openSection(heading: Heading): void {
+    this.sectionTitle = [heading.number, oneLine(heading.children)].filter(Boolean).join(" ");
+    this.section = this.open("section", [this.named(this.sectionTitle, heading.id)]);
+    this.sections.set(heading, this.section);
+  }
+
+  private visitItem({ role, names, children }: Described): void {
+    const forms = names.flatMap((name) => formsOf(name).map((form) => this.named(form, name.id)));
+    this.visit(children, forms.length > 0 ? this.open(role, forms) : undefined);
+  }
+
+  private visitTerms({ children }: DefinitionItem): void {
+    const terms = children.filter((child) => child.type === "definitionTerm");
+    const names = terms.map((term) => this.named(oneLine([term]), this.outline.terms.get(term)));
+    this.visit(children.slice(terms.length), names.length > 0 ? this.open("term", names) : undefined);
+  }
+
+  private named(name: string, id = ""): SearchName {
+    return [name, this.outline.href(id, this.outline.pages[0])];
+  }
+
+  private open(kind: EntryKind, names: SearchName[]): Draft {
+    const draft = { kind, names, section: kind === "section" ? "" : this.sectionTitle, texts: [] };
+    this.drafts.push(draft);
+    return draft;
+  }
 }

@@ -13,13 +13,14 @@ export interface Manual {
   host: Host;
   options: WriteOptions;
   outline: Outline;
+  /** The MathML of each formula that has been set. */
+  formulas: Map<string, string>;
 }
 
 /** What the handlers share while one page is written. */
 export class State {
   /** The notes mentioned so far, by identifier, each with its place in the list. */
   readonly footnotes = new Map<string, number>();
-  readonly formulas = new Map<string, string>();
   /** The depths of the headings that are open. HTML's levels come from it, so none is skipped. */
   readonly headingDepths: number[] = [];
   /** Counts the blocks set within a line, which a `p` element may not hold. */
@@ -39,11 +40,12 @@ export class State {
 
   all(nodes: readonly RootContent[]): string {
     let html = "";
-    for (let at = 0; at < nodes.length; at++) {
-      const node = nodes[at] as RootContent;
-      html += this.handlers[node.type](node as never, this, nodes[at + 1]);
-    }
+    for (let at = 0; at < nodes.length; at++) html += this.one(nodes[at] as RootContent, nodes[at + 1]);
     return html;
+  }
+
+  one(node: RootContent, next?: RootContent): string {
+    return this.handlers[node.type](node as never, this, next);
   }
 
   /** Sets `nodes` with one field changed for that long. */

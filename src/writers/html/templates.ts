@@ -4,6 +4,7 @@ import { InputError, startOf } from "../../host/diagnostics.js";
 import { decodeText } from "../../host/encoding.js";
 import type { Host } from "../../host/host.js";
 import { moduleAsset } from "./assets.js";
+import { toBytes, type Markup } from "./resources.js";
 
 export interface Link {
   title: string;
@@ -22,25 +23,34 @@ export interface TemplateContext {
   previous?: Link;
   next?: Link;
   /** Markup, for triple braces. Everything else is text. */
-  html: { styles: string; scripts: string; contents?: string; body?: string };
+  html: { styles: Markup; scripts: Markup; contents?: Markup; body?: Markup };
 }
 
-type Templates = Record<string, Handlebars.TemplateDelegate<TemplateContext>>;
+type Templates = Record<string, Handlebars.TemplateDelegate<unknown>>;
 
 /** The page template, with each partial in `folder`/html in place of the built-in one of that name. */
-export async function loadTemplates(host: Host, folder: string | undefined): Promise<(context: TemplateContext) => string> {
+export async function loadTemplates(host: Host, folder: string | undefined): Promise<(context: TemplateContext) => Uint8Array> {
   const partials = { ...moduleAsset<Templates>("templates") };
   const directory = folder && join(folder, "html");
   for (const name of directory ? host.list(directory) : []) {
     const source = name.endsWith(".hbs") && host.read(join(directory ?? "", name));
     if (source) partials[name.slice(0, -".hbs".length)] = await compile(decodeText(source, host), source.path);
   }
-  return (context) => partials.page?.(context, { partials }) ?? "";
+  return (context) => fill(partials, context);
+}
+
+/** The template sees a token for each piece of markup, which spares several copies of a large page. No source can guess it. */
+function fill(partials: Templates, context: TemplateContext): Uint8Array {
+  const token = `dtxkit${Math.random()}`;
+  const markup = Object.entries(context.html).filter(([, parts]) => parts.some((part) => part.length > 0));
+  const html = Object.fromEntries(markup.map(([name], at) => [name, `${token}:${at}${token}:`]));
+  const pieces = (partials.page?.({ ...context, html }, { partials }) ?? "").split(`${token}:`);
+  return toBytes(pieces.flatMap((piece, at) => (at % 2 === 0 ? [piece] : markup[Number(piece)]?.[1] ?? [])));
 }
 
 async function compile(text: string, path: string): Promise<Templates[string]> {
   const { default: handlebars } = await import("handlebars");
-  const template = handlebars.compile<TemplateContext>(text, { preventIndent: true });
+  const template = handlebars.compile<unknown>(text, { preventIndent: true });
   return (context, options) => {
     try {
       return template(context, options);

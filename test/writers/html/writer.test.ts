@@ -109,7 +109,7 @@ it("gives a man page's option an anchor and a search entry", async () => {
   const option = node("definitionItem", {}, node("definitionTerm", {}, "--verbose, -v"), paragraph("Say more."));
   const { page } = await write(root(heading("1", "Options"), node("definitionList", {}, option)));
   expect(page).toContain('<dt id="term.--verbose">');
-  expect(page).toContain('["term",["--verbose, -v"],"#term.--verbose","1 Options","Say more."]');
+  expect(page).toContain('["term",[["--verbose, -v","#term.--verbose"]],"1 Options","Say more."]');
 });
 
 it("keeps a footnote that nothing mentions", async () => {

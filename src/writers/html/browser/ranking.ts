@@ -1,9 +1,10 @@
-import type { EntryKind, SearchManual } from "./search-data.js";
+import type { EntryKind, SearchManual, SearchName } from "./search-data.js";
 
 export interface Passage {
   kind: EntryKind;
-  names: string[];
-  href: string;
+  names: SearchName[];
+  /** The address of its manual's entry page. */
+  page: string;
   manual: string;
   section: string;
   text: string;
@@ -15,7 +16,7 @@ export interface Passage {
 export interface Hit {
   passage: Passage;
   /** The one of its names that matched best. */
-  name: string;
+  name: SearchName;
 }
 
 /** Without case and accents, and as long as before, so that a match can be marked in the original. */
@@ -29,9 +30,9 @@ export function termsOf(query: string): string[] {
 
 /** `base` is the address of the file that held `manual`. */
 export function passagesOf(manual: SearchManual, base: string): Passage[] {
-  const page = new URL(manual.href, base);
-  return manual.entries.map(([kind, names, href, section, text]) => ({
-    kind, names, section, text, href: new URL(href, page).href, manual: manual.title, keys: names.map(fold), body: fold(text),
+  const page = new URL(manual.href, base).href;
+  return manual.entries.map(([kind, names, section, text]) => ({
+    kind, names, section, text, page, manual: manual.title, keys: names.map(([name]) => fold(name)), body: fold(text),
   }));
 }
 
@@ -45,9 +46,10 @@ export function search(passages: Passage[], query: string): Hit[] {
   const terms = termsOf(query);
   const typed = query.trim().replace(/^\\/, "");
   const ranked = (score: (passage: Passage, key: string) => number): Hit[] => passages.flatMap((passage) => {
-    const scores = passage.keys.map((key, at) => score(passage, key) * (passage.names[at]?.endsWith(typed) ? 1.05 : 1));
+    const scores = passage.keys.map((key, at) => score(passage, key) * (passage.names[at]?.[0].endsWith(typed) ? 1.05 : 1));
     const best = Math.max(0, ...scores);
-    return best > 0 ? [{ passage, name: passage.names[scores.indexOf(best)] ?? "", score: best * weights[passage.kind] }] : [];
+    const name = best > 0 && passage.names[scores.indexOf(best)];
+    return name ? [{ passage, name, score: best * weights[passage.kind] }] : [];
   }).sort((a, b) => b.score - a.score);
 
   if (terms.length === 0) return [];

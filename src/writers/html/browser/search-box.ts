@@ -34,7 +34,7 @@ export function setUpSearch(): void {
     const passages = await loadPassages();
     if (document.activeElement !== input) return;
     const [hits, terms] = [search(passages, input.value), termsOf(input.value)];
-    const several = passages[0]?.manual !== passages.at(-1)?.manual;
+    const several = passages[0]?.page !== passages.at(-1)?.page;
     list.replaceChildren(...hits.slice(0, mostShown).map((hit, at) => option(hit, at, terms, several)));
     list.hidden = hits.length === 0;
     status.textContent = hits.length > mostShown ? `The best ${mostShown} of ${hits.length} results`
@@ -76,8 +76,9 @@ export function setUpSearch(): void {
   });
 }
 
-function option({ passage, name }: Hit, index: number, terms: string[], showManual: boolean): HTMLElement {
-  const { kind, href, manual, section, text, body } = passage;
+function option({ passage, name: [name, address] }: Hit, index: number, terms: string[], showManual: boolean): HTMLElement {
+  const { kind, page, manual, section, text, body } = passage;
+  const { href } = new URL(address, page);
   const where = [showManual && manual !== name && manual, section, kind === "definition" && "code"].filter(Boolean).join(" › ");
   const first = [terms.join(" "), ...terms].map((term) => body.indexOf(term)).find((at) => at >= 0) ?? 0;
   const from = first < 60 ? 0 : Math.min(first, text.indexOf(" ", first - 40) + 1 || first);

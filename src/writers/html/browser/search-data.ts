@@ -8,5 +8,8 @@ export interface SearchManual {
 
 export type EntryKind = "description" | "section" | "term" | "definition";
 
-/** `href` is relative to the manual's entry page. An item's `names` are all that share its text. */
-export type SearchEntry = [kind: EntryKind, names: string[], href: string, section: string, text: string];
+/** `href` is relative to the manual's entry page. */
+export type SearchName = [name: string, href: string];
+
+/** Several names may share one text. */
+export type SearchEntry = [kind: EntryKind, names: SearchName[], section: string, text: string];

@@ -69,8 +69,8 @@ function synopses(names: DescribedName[], leading: Described["children"], state:
   let shown = 0;
   const lines = leading.map((block) => {
     const name = block.type === "syntax" ? names[shown++] : undefined;
-    if (!name) return state.all([block]);
-    return `<div class="signature"${attribute("id", name.id)}>${state.all([block])}${category(name)}</div>`;
+    if (!name) return state.one(block);
+    return `<div class="signature"${attribute("id", name.id)}>${state.one(block)}${category(name)}</div>`;
   });
   return lines.join("\n") + (shown < names.length ? nameList(names.slice(shown), { role: "description" }, state) : "");
 }

@@ -11,7 +11,7 @@ export function grammar({ children }: Grammar, state: State): string {
 
 export function grammarRule({ id, name, operator = "::=", children }: GrammarRule, state: State): string {
   const alternatives = children.map((alternative, at) =>
-    `<span class="operator">${at === 0 ? escape(operator) : "|"}</span> ${state.all([alternative])}`);
+    `<span class="operator">${at === 0 ? escape(operator) : "|"}</span> ${state.one(alternative)}`);
   const defined = `<span class="placeholder">⟨<var>${escape(name)}</var>⟩</span>`;
   return `<div class="production"${attribute("id", id)}>${defined} ${alternatives.join("\n")}</div>\n`;
 }

@@ -17,12 +17,12 @@ export function displayMath(node: DisplayMath, state: State): string {
 
 function mathMl(node: InlineMath | DisplayMath, state: State): string | undefined {
   const key = `${node.type} ${node.value}`;
-  const known = state.formulas.get(key);
+  const known = state.manual.formulas.get(key);
   if (known) return known;
   temml ??= moduleAsset<{ default: typeof Temml }>("temml").default;
   try {
     const math = temml.renderToString(node.value, { displayMode: node.type === "math", throwOnError: true, maxSize: [50, 500] });
-    state.formulas.set(key, math);
+    state.manual.formulas.set(key, math);
     return math;
   } catch (error) {
     const cause = error instanceof temml.ParseError ? String(error).replace(/^\w*Error:\s*| at (?:position|end of)[^]*/g, "") : "";

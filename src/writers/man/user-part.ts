@@ -37,6 +37,14 @@ class Audience {
   }
 }
 
+/** The blocks without the paragraph that stands between an index and its heading to explain it. */
+function withoutIndexPrologue(blocks: readonly RootContent[]): RootContent[] {
+  const isIndex = (node: RootContent | undefined): boolean =>
+    node?.type === "index" || (node?.type === "division" && node.children.some(isIndex));
+  return blocks.filter((node, at) =>
+    !(node.type === "paragraph" && blocks[at - 1]?.type === "heading" && isIndex(blocks[at + 1])));
+}
+
 /** The blocks without the implementation, the code, what only a paged manual needs, and the headings of those. */
 export function userPart(blocks: readonly RootContent[]): RootContent[] {
   const audience = new Audience();
@@ -45,7 +53,7 @@ export function userPart(blocks: readonly RootContent[]): RootContent[] {
   let following = 0;
   // Headings above this depth have lost something.
   let emptied = 0;
-  for (const nodes of blocks.map((block) => audience.keep(block)).reverse()) {
+  for (const nodes of withoutIndexPrologue(blocks).map((block) => audience.keep(block)).reverse()) {
     if (nodes.length === 0) emptied = Infinity;
     for (const node of nodes.reverse()) {
       const depth = node.type === "heading" ? node.depth : Infinity;

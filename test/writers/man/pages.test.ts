@@ -29,7 +29,7 @@ describe("a manual that is not a man page", () => {
         heading("Implementation"),
         { type: "division", role: "indent", children: [{ type: "audienceSwitch", audience: "implementer" }] },
         paragraph("hidden"), { type: "audienceSwitch", audience: "user" },
-        heading("Licence"), paragraph("free"), heading("Index"), { type: "index" },
+        heading("Licence"), paragraph("free"), heading("Index"), paragraph("Italics mean"), { type: "index" },
       ],
     });
     expect(pages["tray.7"]).toMatch(/\.SH USE\nshown\n\.SH LICENCE\nfree\n$/);

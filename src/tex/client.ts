@@ -34,6 +34,8 @@ export interface Client {
   openOutput(name: string): OutputStream;
   /** From `\message`, and from `\write` to the terminal. */
   message(text: string): void;
+  /** Takes the place of the warning that `\write18` runs nothing. */
+  shellEscape?(commandLine: string): void;
   /** Vertical when absent. */
   mode?(): "vertical" | "horizontal" | "math";
 }

@@ -31,12 +31,19 @@ export interface Expandable {
   /** Its part in a conditional, which matters while a branch is skipped. */
   branch?: "if" | "else" | "or" | "fi";
   test?: (engine: Engine) => boolean;
+  /** See `Command`. */
+  opaque?: boolean;
 }
 
 export interface Command {
   kind: "command";
   name: string;
   run: (engine: Engine, token: Token) => void;
+  /**
+   * It stands in for a macro. One step of expansion gives a second name for it, as for LaTeX's robust commands,
+   * so that code can append to it without making a loop.
+   */
+  opaque?: boolean;
 }
 
 export interface Prefixes {
@@ -97,12 +104,12 @@ export interface Character {
 export type Meaning = Macro | Expandable | Command | Assignment | Variable | Constant | Character;
 
 export function expandable(name: string, expand: Expandable["expand"], flags: Partial<Expandable> = {}): Expandable {
-  const { final = false, protected: isProtected = false, branch, test } = flags;
-  return { kind: "expandable", name, expand, final, protected: isProtected, branch, test };
+  const { final = false, protected: isProtected = false, branch, test, opaque = false } = flags;
+  return { kind: "expandable", name, expand, final, protected: isProtected, branch, test, opaque };
 }
 
-export function primitive(name: string, run: Command["run"]): Command {
-  return { kind: "command", name, run };
+export function primitive(name: string, run: Command["run"], opaque = false): Command {
+  return { kind: "command", name, run, opaque };
 }
 
 export function assignment(name: string, assign: Assignment["assign"]): Assignment {

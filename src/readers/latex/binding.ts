@@ -21,6 +21,8 @@ export interface Environment {
 export interface Binding {
   /** The packages that it loads first. A class is written `article.cls`. */
   requires?: string[];
+  /** The project's own file of this name, if there is one, is run instead: its manual may show what only it can do. */
+  yields?: boolean;
   /** Other bindings that are part of this one. */
   parts?: Binding[];
   commands?: Record<string, Definition>;
@@ -76,6 +78,9 @@ function call<Signature extends string, Result>(
   return handler(reader, ...(wrapped as ValuesOf<Signature>));
 }
 
+/** Macros end their arguments at these, so `\expandafter` must leave them as they are. */
+const DELIMITING_PRIMITIVES = new Set(["par", "cr", "crcr", "hbox", "vbox"]);
+
 /** A command. The nodes that it returns are added to the paragraph. */
 export function command<const Signature extends string>(
   signature: Signature,
@@ -85,7 +90,7 @@ export function command<const Signature extends string>(
     const result = call(engine, token, signature, handler);
     if (!result) return;
     for (const node of Array.isArray(result) ? result : [result]) readerOf(engine).builder.inline(node);
-  });
+  }, !DELIMITING_PRIMITIVES.has(name));
 }
 
 /** A command that expands: to tokens, or to the characters of a string. If `final`, `\edef` leaves the result alone. */

@@ -33,5 +33,5 @@ function commandFromSource(name: string, source: string): Expandable {
     const parameters = signatureOf(engine, source.slice(1, split));
     body ??= compileBody(tokenize(source.slice(split + 2, -1)), parameters.length);
     pushBody(engine, body, readValues(engine, parameters, token).map(valueAsTokens));
-  }, { protected: true });
+  }, { protected: true, opaque: true });
 }

@@ -56,19 +56,24 @@ export class Packages {
     this.loaded.set(file, options);
     runHook(reader, `${hook}/before`);
     const binding = this.findBinding(file);
-    const own = binding ? undefined : reader.files.find(file);
+    const own = binding && !binding.yields ? undefined : reader.files.find(file);
     if (!reader.isDefined(`ver@${file}`)) reader.setMacro(`ver@${file}`, [], true);
     reader.setMacro(`opt@${file}`, stringTokens(options.join()), true);
-    if (binding) install(reader, binding, options);
-    else if (own) this.run(own, file, options);
+    if (own) this.run(own, file, options);
+    else if (binding) install(reader, binding, options);
     else this.replaceMissing(file, kind, options);
     runHook(reader, `${hook}/after`);
   }
 
   /** Stands in for `\input` of a file that has a binding, such as docstrip.tex. */
   inputBinding(name: string): boolean {
-    const binding = this.findBinding(extname(name) ? name : `${name}.tex`);
-    if (binding) install(this.reader, binding);
+    const file = extname(name) ? name : `${name}.tex`;
+    const binding = this.findBinding(file);
+    if (binding?.yields && this.reader.files.find(file)) return false;
+    if (binding) {
+      this.loaded.set(file.replace(/^\w+docstrip/, "docstrip"), []);
+      install(this.reader, binding);
+    }
     return binding !== undefined;
   }
 

@@ -107,6 +107,13 @@ export class LatexReader implements Client {
 
   message(): void {}
 
+  /** A self-extracting source runs its commands for the sake of its batch part, and `unpack` reports them. */
+  shellEscape(commandLine: string): void {
+    if (!this.packages.loaded.has("docstrip.tex")) {
+      this.report("warning", "shell-escape", `\\write18 runs nothing: ${commandLine}`);
+    }
+  }
+
   mode(): "vertical" | "horizontal" | "math" {
     if (this.builder.formula) return "math";
     return this.builder.inParagraph ? "horizontal" : "vertical";

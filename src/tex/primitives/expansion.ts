@@ -1,7 +1,7 @@
 import { expandFully, expectOpenBrace, readExpanding, readGeneralText } from "../arguments.js";
 import { escapeOf, romanNumeral, showMeaning, showToken, showTokens } from "../display.js";
 import type { Engine } from "../engine.js";
-import { expandable, primitive, relax, type Expandable } from "../meaning.js";
+import { expandable, primitive, relax, type Expandable, type Meaning } from "../meaning.js";
 import { scanCharacterCode, scanInteger } from "../numbers.js";
 import {
   controlSequence, END, isNamed, nameOf, NOT_EXPANDED, stringTokens, type Token,
@@ -37,8 +37,19 @@ export function expandOnce(engine: Engine): void {
   engine.input.suppressed = false;
   const token = engine.input.next();
   const meaning = isNamed(token) ? engine.currentMeaning(token) : undefined;
-  if (meaning?.kind === "macro" || meaning?.kind === "expandable") engine.expand(token, meaning);
+  if (meaning && "opaque" in meaning && meaning.opaque) engine.input.push(secondName(engine, meaning));
+  else if (meaning?.kind === "macro" || meaning?.kind === "expandable") engine.expand(token, meaning);
   else engine.input.push(token);
+}
+
+/** A name that has this meaning for good. */
+export function secondName(engine: Engine, meaning: Meaning & { name: string }): Token {
+  for (let name = `${meaning.name} `; ; name += " ") {
+    const token = controlSequence(name);
+    engine.spend(name.length);
+    if (!engine.meaningOf(token)) engine.define(token, meaning, true);
+    if (engine.meaningOf(token) === meaning) return token;
+  }
 }
 
 function textual(name: string, text: (engine: Engine) => string): Expandable {

@@ -126,6 +126,7 @@ export const filePrimitives = [
     const output = engine.writeStreams.get(stream);
     engine.spend(20);
     if (output) output.write(line, engine.place);
+    else if (stream === SHELL_STREAM && engine.client.shellEscape) engine.client.shellEscape(line);
     else if (stream === SHELL_STREAM) {
       engine.host.diagnostics.report("warning", "shell-escape", `\\write18 runs nothing: ${line}`, engine.place);
     } else if (stream >= 0) engine.client.message(line);

@@ -27,7 +27,7 @@ export function latexMacro(target: Token, { count, fallback, short = false, robu
     const [first] = readValues(engine, signatureOf(engine, "o"), token);
     const rest = Array.from({ length: parameters - 1 }, () => readArgument(engine, token));
     pushBody(engine, body, [(first as Tokens | undefined) ?? fallback.tokens, ...rest]);
-  }, { protected: true });
+  }, { protected: true, opaque: true });
 }
 
 // `\newcommand` replaces what is there: the kernel here has commands that LaTeX leaves to packages, or to authors.

@@ -42,7 +42,7 @@ function define(reader: LatexReader, target: Token, signature: Argument, code: T
     const values = readArguments(reader, parameters, token);
     if (end) reader.setMacro(`end${name}`, substituted(reader, end, values));
     pushBody(engine, body, values);
-  }, { protected: robust }));
+  }, { protected: robust, opaque: robust }));
   if (end) reader.setMacro(`end${name}`, []);
 }
 

@@ -6,7 +6,7 @@ export const pageLayout = binding({
   counts: "@lowpenalty @medpenalty @highpenalty @beginparpenalty @endparpenalty @itempenalty @secpenalty @topnum @botnum @clubpenalty col@number",
   lengths: `textwidth textheight linewidth columnwidth paperwidth paperheight oddsidemargin evensidemargin topmargin headheight
     headsep footskip marginparwidth marginparsep marginparpush columnsep columnseprule footnotesep floatsep textfloatsep
-    intextsep dblfloatsep dbltextfloatsep @fptop @fpsep @fpbot normalbaselineskip normallineskip jot unitlength fill
+    intextsep dblfloatsep dbltextfloatsep @fptop @fpsep @fpbot normalbaselineskip normallineskip normallineskiplimit @centering hideskip jot unitlength fill
     @flushglue smallskipamount medskipamount bigskipamount @totalleftmargin @rightskip mathindent @colht @colroom`,
   switches: "@twoside @twocolumn @mparswitch @reversemargin @titlepage @openright @mainmatter @restonecol @firstcolumn",
   ignored: {

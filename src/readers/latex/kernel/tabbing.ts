@@ -6,13 +6,7 @@ export const tabbing = binding({
   lengths: "tabbingsep",
   commands: {
     "@tab@stop": command("", (reader) => currentTable(reader)?.nextCell()),
-    "@tab@kill": command("", (reader) => {
-      const table = currentTable(reader);
-      table?.afterCell(() => {
-        table.rows.pop();
-        table.nextRow();
-      });
-    }),
+    "@tab@kill": command("", (reader) => currentTable(reader)?.dropRow()),
     "@tab@nothing": betweenRows("", () => {}),
   },
   macros: tex`

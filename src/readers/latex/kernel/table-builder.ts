@@ -100,6 +100,14 @@ export class TableBuilder implements Alignment {
     engine.input.pushAll([...after, engine.action(() => this.afterCell(next))]);
   }
 
+  /** Ends a row that was only there to be measured. */
+  dropRow(): void {
+    this.afterCell(() => {
+      this.rows.pop();
+      this.nextRow();
+    });
+  }
+
   endRow(): void {
     if (this.row) this.partialRules = [];
     this.row = undefined;

@@ -1,3 +1,91 @@
 import type { BindingTable } from "../../binding.js";
+import { amsmath, amssymb, amsthm, bm, mathtools } from "./amsmath.js";
+import { amsart, komaArticle, komaCommands, komaReport, memoir, scrdoc } from "./classes.js";
+import { dingbats, frames, todonotes, underlining } from "./decoration.js";
+import { etoolbox } from "./etoolbox.js";
+import { fancyvrb } from "./fancyvrb.js";
+import { floatPackages } from "./floats.js";
+import { graphicx, tikz } from "./graphics.js";
+import { amsdtx, holtxdoc, ltxguide } from "./guides.js";
+import { ifthen } from "./ifthen.js";
+import { keyval, kvoptions, xkeyval } from "./keyval.js";
+import { babel, csquotes } from "./language.js";
+import { fontspec, geometry, pageDesign, relsize, WITHOUT_COMMANDS, withoutCommands } from "./layout.js";
+import { listings } from "./listings.js";
+import { enumitem } from "./lists.js";
+import { hologo, logoCommands } from "./logos.js";
+import { minted } from "./minted.js";
+import { biblatex, cleveref, makeidx, natbib, refstyle, varioref } from "./references.js";
+import { array, booktabs, longtable } from "./tables.js";
+import { tcolorbox } from "./tcolorbox.js";
+import { appendix, filler, fractions, siunitx, textcase } from "./text.js";
+import { afterpage, calc, iftex, ltxcmds, newunicodechar, trimspaces, xspace } from "./utilities.js";
+import { alltt, moreverb, verbatim } from "./verbatim.js";
 
-export const packageBindings: BindingTable = [];
+export const packageBindings: BindingTable = [
+  ["scrartcl.cls", komaArticle],
+  ["scrreprt.cls scrbook.cls", komaReport],
+  ["scrdoc.cls", scrdoc],
+  ["scrextend scrbase scrlfile scrlogo scrlayer-scrpage scrpage2 typearea tocbasic", komaCommands],
+  ["amsart.cls amsproc.cls", amsart],
+  ["memoir.cls", memoir],
+  ["ltxguide.cls", ltxguide],
+  ["amsdtx.cls amsldoc.cls", amsdtx],
+  ["holtxdoc", holtxdoc],
+  ["verbatim", verbatim],
+  ["alltt", alltt],
+  ["moreverb", moreverb],
+  ["fancyvrb fvextra", fancyvrb],
+  ["listings listingsutf8", listings],
+  ["minted", minted],
+  ["tcolorbox", tcolorbox],
+  ["amsmath amstext amsbsy amsopn amsgen amsxtra unicode-math", amsmath],
+  ["amssymb amsfonts mathrsfs mathabx stmaryrd eucal", amssymb],
+  ["amsthm theorem ntheorem", amsthm],
+  ["mathtools", mathtools],
+  ["bm", bm],
+  ["graphicx graphics epsfig rotating lscape pdflscape adjustbox", graphicx],
+  ["tikz pgf pgfplots tikz-cd pstricks forest pgf-umlsd", tikz],
+  ["array tabularx tabulary dcolumn delarray hhline multirow makecell threeparttable", array],
+  ["booktabs", booktabs],
+  ["longtable supertabular xltabular", longtable],
+  ["enumitem enumerate paralist mdwlist", enumitem],
+  ["caption subcaption subfig capt-of float wrapfig", floatPackages],
+  ["varioref", varioref],
+  ["cleveref zref-clever", cleveref],
+  ["refstyle", refstyle],
+  ["natbib cite", natbib],
+  ["biblatex", biblatex],
+  ["makeidx imakeidx", makeidx],
+  ["keyval kvsetkeys", keyval],
+  ["xkeyval", xkeyval],
+  ["kvoptions", kvoptions],
+  ["ifthen xifthen", ifthen],
+  ["etoolbox xpatch", etoolbox],
+  ["calc", calc],
+  ["xspace", xspace],
+  ["iftex ifpdf ifxetex ifluatex ifvtex", iftex],
+  ["ltxcmds pdftexcmds infwarerr", ltxcmds],
+  ["trimspaces", trimspaces],
+  ["newunicodechar", newunicodechar],
+  ["afterpage", afterpage],
+  ["hologo", hologo],
+  ["metalogo mflogo dtk-logos texnames texlogos", logoCommands],
+  ["babel polyglossia", babel],
+  ["csquotes", csquotes],
+  ["geometry", geometry],
+  [`fancyhdr titlesec titletoc tocloft sectsty setspace microtype needspace placeins changepage chngpage ragged2e marginnote
+    hyphenat balance lineno xr xr-hyper silence embedfile`, pageDesign],
+  ["fontspec", fontspec],
+  ["relsize", relsize],
+  ["ulem soul soulutf8", underlining],
+  ["pifont wasysym marvosym bbding manfnt eurosym gensymb", dingbats],
+  ["framed mdframed fancybox boxedminipage", frames],
+  ["todonotes fixme", todonotes],
+  ["siunitx", siunitx],
+  ["nicefrac xfrac", fractions],
+  ["textcase", textcase],
+  ["lipsum blindtext kantlipsum", filler],
+  ["appendix", appendix],
+  [WITHOUT_COMMANDS, withoutCommands],
+];

@@ -1,0 +1,64 @@
+import { Argument } from "../../argument.js";
+import { binding, command, each, environment, perDocument, scoped, tex, type Environment } from "../../binding.js";
+import { install } from "../../install.js";
+import { currentEnvironment, openEnvironments } from "../../kernel/environments.js";
+import { deleteShortVerbatim, makeShortVerbatim } from "../../kernel/verbatim-commands.js";
+import { code } from "../../nodes.js";
+import type { LatexReader } from "../../reader.js";
+import { nextOnLineIs, readVerbatimArgument, readVerbatimBody } from "../../verbatim.js";
+import { addListing, merged, optionsOnLine, selectedLines, type Options } from "./listing-options.js";
+import { linesOfFile } from "./verbatim.js";
+
+const settings = scoped<Options>(new Map());
+const saved = perDocument(() => new Map<string, string[]>());
+
+/** The body of this environment, or of the one that the author wrapped round it. */
+export function wrappedLines(reader: LatexReader): string[] {
+  const wrapper = openEnvironments(reader).findLast(({ name }) => name === reader.macroText("FV@EnvironName"));
+  return readVerbatimBody(reader.engine, [wrapper?.name ?? currentEnvironment(reader)]).lines;
+}
+
+function verbatimOf(base: string, preset?: Argument): Environment {
+  return environment("", (reader) => {
+    const options = merged(settings(reader).value, preset, optionsOnLine(reader));
+    const name = /VerbatimOut|SaveVerbatim/.test(base) ? Argument.read(reader).name : undefined;
+    const lines = wrappedLines(reader);
+    if (name === undefined) addListing(reader, lines, options);
+    else if (base === "SaveVerbatim") saved(reader).set(name, selectedLines(lines, options));
+    else reader.files.write(name, `${selectedLines(lines, options).join("\n")}\n`);
+  });
+}
+
+const inputVerbatim = command("s o m", (reader, _star, options, name) =>
+  addListing(reader, linesOfFile(reader, name.name), merged(settings(reader).value, options)));
+
+export const fancyvrb = binding({
+  requires: ["keyval"],
+  counters: "FancyVerbLine",
+  ignored: { "": "VerbatimFootnotes", m: "fvinlineset" },
+  commands: {
+    fvset: command("m", (reader, options) => reader.engine.set(settings(reader), merged(settings(reader).value, options))),
+    ...each("VerbatimInput BVerbatimInput LVerbatimInput", () => inputVerbatim),
+    ...each("UseVerbatim BUseVerbatim LUseVerbatim", () => command("o m", (reader, options, name) =>
+      addListing(reader, saved(reader).get(name.name) ?? [], merged(new Map(), options)))),
+    ...each("DefineVerbatimEnvironment CustomVerbatimEnvironment RecustomVerbatimEnvironment", () => command("m m m", (reader, name, base, preset) =>
+      install(reader, { environments: each(`${name.name} ${name.name}*`, () => verbatimOf(base.name, preset)) }))),
+    Verb: command("", (reader) => {
+      if (nextOnLineIs(reader.engine, "*")) reader.engine.input.next();
+      optionsOnLine(reader);
+      return code(readVerbatimArgument(reader.engine));
+    }),
+    SaveVerb: command("o m v", (reader, _options, name, text) => void saved(reader).set(name.name, [text.raw])),
+    UseVerb: command("s o m", (reader, _star, _options, name) => code(saved(reader).get(name.name)?.join(" ") ?? "")),
+    DefineShortVerb: command("o m", (reader, _options, character) => makeShortVerbatim(reader, character.raw.slice(-1))),
+    UndefineShortVerb: command("m", (reader, character) => deleteShortVerbatim(reader, character.raw.slice(-1))),
+  },
+  environments: each("Verbatim Verbatim* BVerbatim BVerbatim* LVerbatim LVerbatim* VerbatimOut SaveVerbatim", (name) => verbatimOf(name)),
+  macros: tex`
+    \VerbatimEnvironment{\ifx\FV@EnvironName\relax\edef\FV@EnvironName{\@currenvir}\fi}
+    \FV@EnvironName=\relax
+    \CustomVerbatimCommand#1#2#3{\expandafter\let\expandafter#1\csname#2\endcsname}
+    \RecustomVerbatimCommand=\CustomVerbatimCommand
+    \theFancyVerbLine{\arabic{FancyVerbLine}}
+  `,
+});

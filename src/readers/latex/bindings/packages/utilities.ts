@@ -1,0 +1,103 @@
+/** Small packages for programming. */
+import { isNamed, nameOf } from "../../../../tex/tokens.js";
+import { binding, command, expansion, tex } from "../../binding.js";
+import { defineCharacter } from "../../kernel/accents.js";
+
+export const calc = binding({
+  commands: { real: expansion("m", (_, number) => `${Math.round(Number(number.name) * 10_000) || 0}/10000`) },
+  macros: tex`
+    \widthof=\@width@of
+    \heightof#1{7pt}
+    \depthof#1{2pt}
+    \totalheightof#1{9pt}
+    \ratio#1#2{\number\dimexpr#1\relax/\number\dimexpr#2\relax}
+    \maxof#1#2{\ifdim\dimexpr#1\relax>\dimexpr#2\relax(#1)\else(#2)\fi}
+    \minof#1#2{\ifdim\dimexpr#1\relax<\dimexpr#2\relax(#1)\else(#2)\fi}
+  `,
+});
+
+const TAKES_NO_SPACE = /^([,.'/?;:!~\-){} ]|space|footnote|footnotemark|egroup|bgroup|@xobeysp|par)?$/;
+
+export const xspace = binding({
+  ignored: { m: "xspaceaddexceptions xspaceremoveexception" },
+  commands: {
+    xspace: command("", ({ engine, builder }) => {
+      const next = engine.input.peek();
+      if (!TAKES_NO_SPACE.test(nameOf(next)) || (isNamed(next) && nameOf(next) === "'")) builder.space();
+    }),
+  },
+});
+
+/** The manual is read as pdfLaTeX would read it. */
+export const iftex = binding({
+  switches: "pdf pdftex PDFTeX etex eTeX xetex XeTeX luatex LuaTeX luahbtex LuaHBTeX vtex VTeX ptex uptex tutex TUTeX",
+  ignored: { "": "RequirePDFTeX RequireXeTeX RequireLuaTeX RequireeTeX RequireTUTeX" },
+  setup: (reader) => reader.runTex(tex`\pdftrue\pdftextrue\PDFTeXtrue\etextrue\eTeXtrue`),
+});
+
+export const ltxcmds = binding({
+  requires: ["iftex"],
+  macros: tex`
+    \ltx@empty=\@empty
+    \ltx@space=\space
+    \ltx@gobble=\@gobble
+    \ltx@gobbletwo=\@gobbletwo
+    \ltx@gobblethree=\@gobblethree
+    \ltx@gobblefour=\@gobblefour
+    \ltx@firstofone=\@firstofone
+    \ltx@firstoftwo=\@firstoftwo
+    \ltx@secondoftwo=\@secondoftwo
+    \ltx@zero=\z@
+    \ltx@one=\@ne
+    \ltx@two=\tw@
+    \ltx@minusone=\m@ne
+    \ltx@active=\active
+    \ltx@newif=\newif
+    \ltx@ifundefined=\@ifundefined
+    \ltx@IfUndefined=\@ifundefined
+    \ltx@ifblank=\IfBlankTF
+    \ltx@ifempty=\IfBlankTF
+    \ltx@ifnextchar=\@ifnextchar
+    \ltx@ifpackageloaded=\@ifpackageloaded
+    \ltx@ifpackagelater=\@ifpackagelater
+    \ltx@ifclassloaded=\@ifclassloaded
+    \ltx@backslashchar=\@backslashchar
+    \ltx@percentchar=\@percentchar
+    \ltx@hashchar=\@hashchar
+    \ltx@leftbracechar=\@charlb
+    \ltx@rightbracechar=\@charrb
+    \ltx@onelevel@sanitize=\@onelevel@sanitize
+    \ltx@GlobalAppendToMacro=\g@addto@macro
+    \ltx@LocalAppendToMacro#1#2{\edef#1{\unexpanded\expandafter{#1#2}}}
+    \ltx@ReturnAfterFi#1\fi{\fi#1}
+    \ltx@ReturnAfterElseFi#1\else#2\fi{\fi#1}
+    \ltx@mbox=\mbox
+    \@PackageInfo=\PackageInfo
+    \@PackageInfoNoLine=\PackageInfo
+    \@PackageWarning=\PackageWarning
+    \@PackageWarningNoLine=\PackageWarning
+    \@PackageError=\PackageError
+    \pdf@strcmp#1#2{\pdfstrcmp{#1}{#2}}
+    \pdf@shellescape=\pdfshellescape
+  `,
+});
+
+export const trimspaces = binding({
+  macros: tex`
+    \trim@spaces#1{\expanded{\@trim@spaces{#1}}}
+    \trim@spaces@noexp=\@trim@spaces
+    \trim@spaces@in#1{\edef#1{\expandafter\@trim@spaces\expandafter{#1}}}
+  `,
+});
+
+export const newunicodechar = binding({
+  commands: {
+    newunicodechar: command("m m", (reader, character, replacement) => defineCharacter(reader, character.raw.codePointAt(0) ?? 0, replacement)),
+  },
+});
+
+export const afterpage = binding({
+  macros: tex`
+    \afterpage#1{{#1}}
+  `,
+});

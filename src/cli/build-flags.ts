@@ -20,11 +20,11 @@ export function counted(count: number, noun: string): string {
 export function summarise(call: Call, report: BuildReport, out: string, milliseconds: number, onlyChanges = false): void {
   const { reporter } = call;
   const { made, changed, removed, diagnostics } = report;
-  for (const [source, names] of made) reporter.made(source, onlyChanges ? names.filter((name) => changed.has(name)) : names, out);
+  for (const { source, names } of made.values()) reporter.made(source, onlyChanges ? names.filter((name) => changed.has(name)) : names, out);
   reporter.report(diagnostics, call.current);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.filter(({ severity }) => severity !== "note").length - errors;
-  const unchanged = new Set([...made.values()].flat()).size - changed.size;
+  const unchanged = new Set([...made.values()].flatMap(({ names }) => names)).size - changed.size;
   const parts = [
     `${counted(changed.size, "file")} written`,
     unchanged > 0 && `${unchanged} up to date`,

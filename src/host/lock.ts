@@ -18,7 +18,7 @@ export class Lock {
     held.add(path);
   }
 
-  static async acquire(path: string, onWait?: () => void): Promise<Lock> {
+  static async acquire(path: string, onWait?: () => void | Promise<void>): Promise<Lock> {
     for (;;) {
       try {
         writeFileSync(path, String(process.pid), { flag: "wx" });
@@ -26,7 +26,7 @@ export class Lock {
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
         if (!isAbandoned(path)) {
-          onWait?.();
+          await onWait?.();
           await new Promise((resume) => setTimeout(resume, RETRY_MS));
         } else if (!removeFile(path) && isAbandoned(path)) throw error;
       }

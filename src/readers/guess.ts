@@ -15,7 +15,7 @@ const ENDINGS: [RegExp, InputFormat][] = [
   [/\.json$/i, "json"],
 ];
 
-const MAN_SECTION = /\.[0-9n][a-z]*$/i;
+const MAN_SECTION = /\.(\d[a-z]*|n)$/i;
 
 const SIGNS: [RegExp, InputFormat][] = [
   [/^[^\n\r]{0,200}-\*-[^\n\r]{0,80}\borg\b/i, "org"],

@@ -45,6 +45,6 @@ async function startPreview({ flags }: Call, out: string): Promise<Preview | und
 }
 
 function homeOf({ made }: BuildReport): string | undefined {
-  const pages = [...made.values()].flat().filter((name) => name.endsWith(".html"));
+  const pages = [...made.values()].flatMap(({ names }) => names).filter((name) => name.endsWith(".html"));
   return pages.find((name) => name === "index.html") ?? pages[0];
 }

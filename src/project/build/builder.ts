@@ -18,8 +18,8 @@ export interface BuilderOptions extends Pick<BuildOptions, "formats" | "engine" 
 
 export interface BuildReport {
   diagnostics: Diagnostic[];
-  /** For each source, its results' names in the output folder. */
-  made: Map<string, string[]>;
+  /** The results' names in the output folder, for each batch file and each manual. */
+  made: Map<string, { source: string; names: string[] }>;
   /** The names of those that were written anew. */
   changed: Set<string>;
   removed: string[];
@@ -32,6 +32,8 @@ export class Builder {
   private readonly directory: string;
   private readonly options: BuilderOptions;
   private memory: BuildMemory | undefined;
+  /** What a build that was cut short has done to the output folder, for the next one to report. */
+  private unreported = { warnings: [] as Diagnostic[], changed: new Set<string>() };
 
   constructor(directory: string, options: BuilderOptions = {}) {
     this.directory = directory;
@@ -41,16 +43,21 @@ export class Builder {
   async build(settings: Settings): Promise<BuildReport> {
     const { directory, options } = this;
     const publisher = await Publisher.open(settings.out, directory, () => options.progress?.("waiting for another run in", settings.out));
-    const report: BuildReport = { diagnostics: [], made: new Map(), changed: new Set(), removed: [] };
+    const { warnings, changed } = this.unreported;
+    const report: BuildReport = { diagnostics: [], made: new Map(), changed, removed: [] };
     try {
       await this.buildInto(publisher, settings, report);
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
+      if (!(error instanceof InputError)) {
+        warnings.push(...publisher.diagnostics.all.filter(({ id }) => id === "edited-output"));
+        throw error;
+      }
       report.diagnostics.push(error.diagnostic);
     } finally {
       publisher.close();
     }
-    report.diagnostics.push(...publisher.diagnostics.all);
+    this.unreported = { warnings: [], changed: new Set() };
+    report.diagnostics.push(...warnings, ...publisher.diagnostics.all);
     return report;
   }
 
@@ -66,20 +73,29 @@ export class Builder {
       const changed = this.publish(delivery, publisher, snapshot, report);
       await options.published?.(delivery, changed);
     };
-    const built = await buildProject(directory, { ...settings, fileSystem: snapshot }, { ...options, memory, deliver });
-    report.diagnostics = built.diagnostics.all;
-    const failed = built.diagnostics.failed() || publisher.diagnostics.failed();
-    const complete = !failed && !options.formats && options.packageFiles !== false && settings.read.edition === undefined;
-    memory.save(complete);
-    if (!failed && report.made.size === 0) throw nothingToBuild(directory);
-    if (complete) report.removed = publisher.removeStale();
+    const progress: BuilderOptions["progress"] = (activity, source) => {
+      publisher.renew();
+      return options.progress?.(activity, source);
+    };
+    let complete = false;
+    try {
+      const built = await buildProject(directory, { ...settings, fileSystem: snapshot }, { ...options, memory, deliver, progress });
+      report.diagnostics = built.diagnostics.all;
+      if (built.diagnostics.failed() || publisher.diagnostics.failed()) return;
+      if (report.made.size === 0) throw nothingToBuild(directory);
+      complete = !options.formats && options.packageFiles !== false && settings.read.edition === undefined;
+      if (complete) report.removed = publisher.removeStale();
+    } finally {
+      memory.save(complete);
+    }
   }
 
-  private publish({ source, folder, files }: Delivery, publisher: Publisher, snapshot: Snapshot, report: BuildReport): string[] {
+  private publish({ source, folder, format, files }: Delivery, publisher: Publisher, snapshot: Snapshot, report: BuildReport): string[] {
     const outputs = files.map(({ name, bytes }) => ({ name: posix.join(folder, name), bytes, origin: source }));
     try {
       const changed = publisher.publish(outputs, snapshot.filesRead()).map(({ name }) => name);
-      report.made.set(source, [...(report.made.get(source) ?? []), ...outputs.map(({ name }) => name)]);
+      const group = `${format === "package"} ${source}`;
+      report.made.set(group, { source, names: [...(report.made.get(group)?.names ?? []), ...outputs.map(({ name }) => name)] });
       for (const name of changed) report.changed.add(name);
       return changed;
     } catch (error) {

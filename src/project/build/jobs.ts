@@ -56,8 +56,8 @@ export interface JobMemory {
 
 export interface RunnerOptions {
   memory?: JobMemory;
-  /** Called before each job that has to run. */
-  progress?(activity: string, source: string): void;
+  /** Called before each job that has to run. It may throw, to end the build there. */
+  progress?(activity: string, source: string): void | Promise<void>;
 }
 
 /** Runs jobs, but for those whose earlier result still holds. */
@@ -98,7 +98,7 @@ export class Runner {
   }
 
   private async perform<Facts, Value>(job: Job<Facts, Value>, key: string): Promise<Outcome<Facts, Value>> {
-    this.options.progress?.(job.activity, job.source);
+    await this.options.progress?.(job.activity, job.source);
     const host = new Host(job.access);
     const product = await attempt(host, () => job.make(host), job.source);
     const files = host.diagnostics.failed() ? undefined : product?.files;

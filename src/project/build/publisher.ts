@@ -24,7 +24,7 @@ export class Publisher {
     this.lock = lock;
   }
 
-  static async open(out: string, project: string, onWait?: () => void): Promise<Publisher> {
+  static async open(out: string, project: string, onWait?: () => void | Promise<void>): Promise<Publisher> {
     const folder = new OutputFolder(out, { hidden: true });
     const name = `${STATE_FOLDER}/lock`;
     const path = folder.locate({ name });
@@ -32,8 +32,13 @@ export class Publisher {
       mkdirSync(dirname(path), { recursive: true });
       return new Publisher(out, project, await Lock.acquire(path, onWait));
     } catch (error) {
-      throw folder.cannotWrite({ name: "", origin: folder.path }, error);
+      throw (error as NodeJS.ErrnoException).syscall ? folder.cannotWrite({ name: "", origin: folder.path }, error) : error;
     }
+  }
+
+  /** Shows waiting runs that this one is still at work. */
+  renew(): void {
+    this.lock.renew();
   }
 
   /** Whether dtxkit made the file at this absolute path. */
@@ -43,7 +48,6 @@ export class Publisher {
 
   /** Writes all of `outputs` or none, and returns those that changed. `built` is false for what only other commands make. */
   publish(outputs: Output[], inputs: string[], built = true): Output[] {
-    this.lock.renew();
     const own = outputs.filter((output) => this.claim(output));
     const changed = this.folder.changed(own, inputs);
     // A copy of an input onto itself, as of an image with `--out .`, stays the author's file.

@@ -1,3 +1,4 @@
+import { setImmediate, setTimeout } from "node:timers/promises";
 import { InputError, startOf } from "../../host/diagnostics.js";
 import { Builder, type BuilderOptions, type BuildReport } from "../build/builder.js";
 import type { Settings } from "../settings.js";
@@ -7,29 +8,43 @@ import { Watcher } from "./watcher.js";
 const RETRY_MS = 2000;
 
 export interface WatchOptions extends BuilderOptions {
-  /** Ends the watch, once the build under way is done. */
+  /** Ends the watch, once the job under way is done. */
   signal: AbortSignal;
   /** Asked before each build, since the time moves on. */
   settings(): Settings;
   built(report: BuildReport, milliseconds: number): void;
 }
 
+/** Ends a build whose results nobody wants any more. */
+class Abandoned extends Error {}
+
 /** Builds the project, and again whenever something that the build read, listed or missed has changed. */
 export async function watchProject(directory: string, options: WatchOptions): Promise<void> {
-  const builder = new Builder(directory, options);
+  const { signal } = options;
   const watcher = new Watcher();
+  const builder: Builder = new Builder(directory, {
+    ...options,
+    async progress(activity, source) {
+      await options.progress?.(activity, source);
+      // Jobs do not wait for anything, so this is the only chance for signals, file events and the preview's requests.
+      await setImmediate();
+      if (signal.aborted || (builder.snapshot && watcher.hasOvertaken(builder.snapshot))) throw new Abandoned();
+    },
+  });
   try {
-    for (let first = true; !options.signal.aborted; first = false) {
+    for (let first = true; !signal.aborted; first = false) {
       const started = Date.now();
       const before = builder.snapshot;
-      const report = await builder.build(options.settings()).catch((error: unknown) => {
+      try {
+        options.built(await builder.build(options.settings()), Date.now() - started);
+      } catch (error) {
+        if (error instanceof Abandoned) continue;
         // A wrong call or an unwritable folder ends the watch at its start. Later, nothing does.
         if (first) throw error;
-        return failure(error, directory);
-      });
-      options.built(report, Date.now() - started);
-      if (builder.snapshot && builder.snapshot !== before) await watcher.changeFrom(builder.snapshot, options.signal);
-      else await new Promise((resume) => setTimeout(resume, RETRY_MS));
+        options.built(failure(error, directory), Date.now() - started);
+      }
+      if (builder.snapshot && builder.snapshot !== before) await watcher.changeFrom(builder.snapshot, signal);
+      else await setTimeout(RETRY_MS);
     }
   } finally {
     await watcher.close();

@@ -13,12 +13,21 @@ const RECHECK_MS = 1500;
 /** Waits for a change to anything that a build looked at. Events only say when to look: the snapshot decides. */
 export class Watcher {
   private readonly watchers = new Map<string, FSWatcher>();
+  private stirred = false;
   private onEvent: (() => void) | undefined;
 
   /** Resolves when the disk differs from `snapshot`, or when `signal` aborts. */
   async changeFrom(snapshot: Snapshot, signal: AbortSignal): Promise<void> {
     await this.follow(foldersOf(snapshot));
     while (!signal.aborted && !snapshot.isStale()) await this.nextLull(signal);
+    this.stirred = false;
+  }
+
+  /** Whether `snapshot` is out of date. This is cheap while nothing happens, and may miss what `changeFrom` will find. */
+  hasOvertaken(snapshot: Snapshot): boolean {
+    const { stirred } = this;
+    this.stirred = false;
+    return stirred && snapshot.isStale();
   }
 
   async close(): Promise<void> {
@@ -27,6 +36,12 @@ export class Watcher {
 
   private nextLull(signal: AbortSignal): Promise<void> {
     return new Promise((resolve) => {
+      const finish = (): void => {
+        this.onEvent = undefined;
+        clearTimeout(timer);
+        signal.removeEventListener("abort", finish);
+        resolve();
+      };
       let timer = setTimeout(finish, RECHECK_MS);
       let deadline = Infinity;
       signal.addEventListener("abort", finish);
@@ -35,13 +50,6 @@ export class Watcher {
         clearTimeout(timer);
         timer = setTimeout(finish, Math.min(QUIET_MS, deadline - Date.now()));
       };
-      const forget = (): void => void (this.onEvent = undefined);
-      function finish(): void {
-        forget();
-        clearTimeout(timer);
-        signal.removeEventListener("abort", finish);
-        resolve();
-      }
     });
   }
 
@@ -62,7 +70,11 @@ export class Watcher {
     const watcher = watch(folder, { depth: 0, ignoreInitial: true, atomic: false, ignorePermissionErrors: true });
     this.watchers.set(folder, watcher);
     // Raw events come first, and are not thinned out when saves follow each other closely.
-    watcher.on("raw", () => this.onEvent?.()).on("all", () => this.onEvent?.());
+    const stir = (): void => {
+      this.stirred = true;
+      this.onEvent?.();
+    };
+    watcher.on("raw", stir).on("all", stir);
     // A folder that cannot be watched is still rechecked.
     return new Promise((resolve) => watcher.on("error", () => resolve()).once("ready", () => resolve()));
   }

@@ -70,6 +70,22 @@ test("a save during a build is not missed", async () => {
   await eventually(() => expect(folder.read("out/tray.html")).toContain("Meanwhile."));
 });
 
+test("a save before the PDF has been started drops that PDF for the next", async () => {
+  const folder = scratch(trayPackage());
+  let saves = [];
+  const events = await watchHere(folder, {
+    async progress(activity) {
+      if (!activity.includes("pdf") || saves.length === 0) return;
+      folder.write({ "tray.dtx": saves.pop() });
+      await new Promise((resume) => setTimeout(resume, 200));
+    },
+  });
+  events.length = 0;
+  saves = [source("Second.")];
+  folder.write({ "tray.dtx": source("First.") });
+  await eventually(() => expect(events).toEqual(["html", "html", "pdf", "man", "built"]));
+});
+
 test.each(["out", "."])("its own output in %s starts no build", async (out) => {
   const folder = scratch(trayPackage());
   const events = await watchHere(folder, { out });

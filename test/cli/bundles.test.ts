@@ -1,0 +1,43 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { expect, test } from "vitest";
+import { Bundles } from "../../src/host/bundles.js";
+import { launcher, repository, scratch, trayPackage } from "./harness.js";
+
+const require = createRequire(import.meta.url);
+const PIXEL = Buffer.from("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==", "base64");
+
+test("a bundle whose cache is not for this Node is compiled as usual", () => {
+  const folder = scratch({
+    "a.js": '(function (module, exports, require) { exports.sum = require("bundle:b") + 1; })',
+    "a.cache": "not bytecode",
+    "b.js": "(function (module) { module.exports = 2; })",
+  });
+  expect(new Bundles(folder.path, require).load("a")).toEqual({ sum: 3 });
+});
+
+test("unpack's bundle has no reader of manuals and no writer", () => {
+  const modules = readFileSync(join(dirname(launcher), "bundles/unpack.js"), "utf8").match(/"src\/[^"]*"/g);
+  expect(modules).toContain('"src/docstrip/index.ts"');
+  expect(modules.filter((name) => /readers\/latex|writers\/\w+\//.test(name))).toEqual([]);
+});
+
+test("every library works from the bundles, with no node_modules around", () => {
+  const folder = scratch({
+    ...trayPackage(),
+    "build.lua": 'module = "tray"',
+    "dtxkit.toml": 'fonts = ["own.ttf"]',
+    "own.ttf": readFileSync(require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")),
+    "templates/man/page.hbs": ".TH OWN 1\n{{body}}\n",
+    "docs-src/pixel.png": PIXEL,
+    "docs-src/page.md": "---\ntitle: All\n---\n![A pixel](pixel.png) ⠿\n\n$$\\overbrace{a+b}^n \\xrightarrow{f} \\cancel{c}$$\n",
+  });
+  const installed = scratch();
+  for (const name of ["package.json", "templates", "out/dist"]) cpSync(join(repository, name), installed.at(name), { recursive: true });
+  const run = spawnSync(process.execPath, [installed.at("out/dist/dtxkit.cjs"), "build", "--strict"], { cwd: folder.path, encoding: "utf8" });
+  expect(run).toMatchObject({ status: 0, stderr: "" });
+  expect(folder.read("out/page.pdf")).toMatch(/\/Subtype ?\/Image/);
+  expect(folder.read("out/tray.7")).toContain(".TH OWN");
+});

@@ -50,6 +50,10 @@ export function checkArchive(
       "use at most 32 lower-case letters, digits and hyphens, starting with a letter, as ctan.name in dtxkit.toml.";
     report("ctan-name", `CTAN takes no package with the name ${config.ctan.name}`, project, hint);
   }
+  const { sources, docs, demos, texts, install } = config.files;
+  for (const glob of [sources, docs, demos, texts, install].flat().filter((each) => /(^|\/)\.\w/.test(each))) {
+    report("ctan-hidden", `${glob} is hidden, so it is left out of the archive`, project, "give it a visible name.");
+  }
   for (const tree of [ctan, tds]) checkClashes(tree, report);
   for (const [path, item] of [...ctan, ...[...tds].filter(([, { made }]) => made)])
     checkFile(path, item, config, report);
@@ -72,8 +76,8 @@ function checkFile(path: string, item: Item, config: ProjectConfig, report: Repo
   const own = item.made ? item.flat : path;
   if (item.bytes.length === 0)
     report("ctan-empty", `${name} is empty`, place, "CTAN takes no empty file: fill it, or list it in files.exclude.");
-  if (own.split("/").some((part) => part.startsWith(".")))
-    report("ctan-hidden", `${own} is hidden`, place, "rename it, or list it in files.exclude.");
+  if (path.split("/").some((part) => part.startsWith(".")))
+    report("ctan-hidden", `${path} is hidden`, place, "rename it, or list it in files.exclude.");
   if (/[^\w.+=@,/-]/.test(own))
     report(
       "ctan-name",

@@ -15,11 +15,11 @@ import { isFrozen } from "../tag/stamps.js";
 import { versionedFiles } from "../tag/versions.js";
 import { checkArchive } from "./archive.js";
 import { checkDescribedExist, checkPublicDocumented, codeOf, type CodeFile } from "./commands.js";
-import { readDtx, type Dtx } from "./dtx-lines.js";
+import { readDtx, type Dtx, type DtxLine } from "./dtx-lines.js";
 import { checkEndinput } from "./endinput.js";
 import { reportTo, type Report } from "./findings.js";
 import { checkGuardUse } from "./guards.js";
-import { checkStructure } from "./structure.js";
+import { checkStructure, type IsTypeset } from "./structure.js";
 import { checkVersions } from "./versions.js";
 
 const LITERATE = ["*.dtx", "*.fdd"];
@@ -92,13 +92,7 @@ async function checkPackage(built: PackageBuild, release: Release, complete: boo
       return dtx;
     });
   const trees = await treesOf(manuals.filter(({ kind }) => kind === "manual"));
-  const reach = reachOf(trees);
-  // A manual that stops before the implementation prints no code of that source.
-  checkStructure(
-    sources,
-    ({ path }, { number }) => reach.get(path)?.code === true || number <= (reach.get(path)?.line ?? 0),
-    report,
-  );
+  checkStructure(sources, typesetIn(trees, sources), report);
   checkVersions(config.name, versionedFiles(config, host), report);
 
   const code = codeFiles(generated, listed, host);
@@ -116,22 +110,20 @@ async function checkPackage(built: PackageBuild, release: Release, complete: boo
   );
 }
 
-/** For each file, the last line that a manual has anything from, and whether one prints its code. */
-function reachOf(trees: readonly Root[]): Map<string, { line: number; code: boolean }> {
-  const reach = new Map<string, { line: number; code: boolean }>();
+/** A manual that prints none of a source's code has read it only up to its implementation. */
+function typesetIn(trees: readonly Root[], sources: readonly Dtx[]): IsTypeset {
+  const [read, printed] = [new Set<string>(), new Set<string>()];
   for (const tree of trees) {
     walk(tree, (node) => {
-      if (node === tree || !node.position) return;
-      const { file, line } = placeOf(node, tree);
-      const known = reach.get(file);
-      reach.set(file, {
-        line: Math.max(line, known?.line ?? 0),
-        code: known?.code === true || node.type === "codeChunk",
-      });
+      if (node.position) (node.type === "codeChunk" ? printed : read).add(placeOf(node, tree).file);
       if (node.type === "paragraph") return "skip";
     });
   }
-  return reach;
+  const isStop = ({ markup }: DtxLine): boolean => /\\(StopEventually|MaybeStop|begin\{implementation\})/.test(markup);
+  const stops = new Map(
+    sources.map((dtx) => [dtx.path, dtx.lines.find((line) => isStop(line) || line.opensCode)?.number]),
+  );
+  return ({ path }, { number }) => printed.has(path) || (read.has(path) && number < (stops.get(path) ?? Infinity));
 }
 
 function codeFiles(generated: readonly GeneratedFile[], listed: readonly string[], host: Host): CodeFile[] {

@@ -92,8 +92,10 @@ function productsOf({ config, batches, manuals }: PackageBuild, { inputs, host }
   const isManPage = ({ kind, meta }: Manual): boolean => kind === "man" || meta.man !== undefined;
   // A build.lua names what it ships, and knows nothing of what dtxkit finds by itself.
   const shipped = manuals.filter(({ kind }) => !config.script || kind === "manual" || kind === "demo");
-  const pdfOf = ({ outputs, stem, formats }: Manual): OutputFile[] | undefined =>
-    extent === "planned" && formats.includes("pdf") ? [{ name: `${stem}.pdf`, bytes: UNMADE_PDF }] : outputs.pdf;
+  const pdfOf = ({ outputs, stem }: Manual): OutputFile[] | undefined =>
+    extent === "planned" && (config.formats?.includes("pdf") ?? true)
+      ? [{ name: `${stem}.pdf`, bytes: UNMADE_PDF }]
+      : outputs.pdf;
   const editions = new Set(shipped.flatMap(({ edition }) => edition ?? []));
   if (extent === "full" && editions.size > 1)
     throw new UsageError(`a release has one edition: choose --edition ${[...editions].join(" or ")}`);

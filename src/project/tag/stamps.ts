@@ -12,6 +12,8 @@ export interface Stamp {
   /** The file that it identifies, without an ending. */
   name: string;
   marks: Mark[];
+  /** It identifies only the source or its driver, so the package's own stamp outranks it. */
+  secondary?: boolean;
 }
 
 export const DATE = String.raw`\d{4}[-/]\d\d?[-/]\d\d?(?!\d)`;
@@ -81,7 +83,7 @@ export function findStamps(text: string, path: string, packageName: string): Sta
     const file = written.trim().replace(/\\jobname\b ?/, own);
     // What a manual shows as an example is not a stamp.
     if ((isDocument || isComment(text, match.index)) && file !== basename(path)) continue;
-    waiting.push(/\\|#/.test(file) ? own : file.replace(/\.[a-z]+$/i, ""));
+    waiting.push(/\\|#/.test(file) ? own : file);
     const end = match.index + whole.length;
     const rest = text.slice(end, end + REACH);
     const found = (expl ? BRACES : BRACKETS).exec(rest);
@@ -93,8 +95,10 @@ export function findStamps(text: string, path: string, packageName: string): Sta
       ({ kind, value, offset }) =>
         kind === "date" || expl || value.includes(".") || /v/i.test(text.slice(offset - 8, offset)),
     );
-    const name = waiting.includes(packageName) ? packageName : (waiting.at(-1) ?? own);
-    if (marks.length > 0 && !isFrozen(name)) stamps.push({ name, marks });
+    const names = waiting.map((each) => each.replace(/\.[a-z]+$/i, ""));
+    const name = names.includes(packageName) ? packageName : (names.at(-1) ?? own);
+    const secondary = waiting.every((each) => /\.(dtx|drv|ins|tex)$/i.test(each));
+    if (marks.length > 0 && !isFrozen(name)) stamps.push({ name, marks, secondary });
     waiting = [];
   }
   return [...stamps, ...macroStamps(text, own, packageName, usedMacros), ...frontMatterStamps(text, own)];

@@ -70,5 +70,6 @@ export function packageVersion(name: string, files: readonly VersionedFile[]): P
   const named = all.filter(({ stamp }) => stamp.name === name);
   const agreed = new Set(all.map(({ version, date }) => version ?? date)).size === 1;
   const candidates = named.length > 0 || !agreed ? named : all;
-  return candidates.find(({ version }) => version) ?? candidates[0];
+  const versioned = candidates.filter(({ version }) => version);
+  return versioned.find(({ stamp }) => !stamp.secondary) ?? versioned[0] ?? candidates[0];
 }

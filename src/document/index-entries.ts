@@ -73,7 +73,9 @@ const code = (value: string, sortKey = value): IndexPath[number] => ({ sortKey, 
 
 /** A command sorts without its backslash. One of expl3 stands under its module, as l3doc has it. */
 function commandPath(name: string): IndexPath {
-  const [, hidden, module] = /^\\(?:[lgcqs]_(?=_?[a-zA-Z]+_)|_(?=_))?(_?)([a-zA-Z]+)[_:]/.exec(name) ?? [];
+  const [, hidden, prefix] = /^\\(?:[lgcqs]_(?=_?[a-zA-Z]+_)|_(?=_))?(_?)([a-zA-Z]+)[_:]/.exec(name) ?? [];
+  // The kernel's own variables, such as \l_tmpa_tl, name no module and go by their type.
+  const module = /^\\[lgc]_(?:max_)?[a-zA-Z]+_([a-z]+)$/.exec(name)?.[1] ?? (/^\\q_[^_]/.test(name) ? "quark" : prefix);
   if (!module) return [code(name === "\\ " ? "\\␣" : name, name.slice(1))];
   const group = words(`${module} ${hidden ? "internal " : ""}commands:`);
   return [group, code(name, name.replace(/^\\(?:[lgcqs]_)?_*/, ""))];

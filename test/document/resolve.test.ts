@@ -112,8 +112,8 @@ describe("the index", () => {
   });
 
   it("puts expl3 names under their modules", () => {
-    expect(indexOf({ codeIndex: { excluded: [] } }, chunk("\\seq_new:N \\l__seq_a_tl \\__seq_b: \\c_seq_c", 1, { expl3: true })))
-      .toEqual(["S: seq commands: [\\c_seq_c use1] [\\seq_new:N use1], seq internal commands: [\\l__seq_a_tl use1] [\\__seq_b: use1]"]);
+    expect(indexOf({ codeIndex: { excluded: [] } }, chunk("\\seq_new:N \\l__seq_a_tl \\__seq_b: \\c_empty_seq", 1, { expl3: true })))
+      .toEqual(["S: seq commands: [\\c_empty_seq use1] [\\seq_new:N use1], seq internal commands: [\\l__seq_a_tl use1] [\\__seq_b: use1]"]);
   });
 });
 

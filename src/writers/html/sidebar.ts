@@ -1,5 +1,6 @@
 import { headingEntry } from "../../document/contents.js";
 import { attribute, escape } from "./escape.js";
+import { variantGroups } from "./nodes/described.js";
 import { contentsLine, nestedList } from "./nodes/finding-aids.js";
 import type { Section } from "./outline.js";
 import type { State } from "./state.js";
@@ -20,7 +21,7 @@ function names({ heading, items }: Section, state: State): string {
   const descriptions = items.filter(({ role }) => role === "description");
   const ids = new Map<string, string>();
   for (const item of descriptions.length > 0 ? descriptions : items) {
-    for (const { name, id = "" } of item.names) if (!ids.has(name)) ids.set(name, id);
+    for (const [{ name, id = "" }] of variantGroups(item.names)) if (!ids.has(name)) ids.set(name, id);
   }
   const lines = [...ids].map(([name, id]) => `<li><a${attribute("href", state.href(id))}>${escape(name)}</a></li>`);
   return `<ul>${lines.join("\n")}</ul>`;

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { resolveDocument } from "../../../src/document/resolve.js";
 import { writeHtml } from "../../../src/writers/html/index.js";
-import { chunk, definition, description, heading, node, paragraph, root } from "../../document/nodes.js";
+import { chunk, definition, description, heading, node, paragraph, reference, root } from "../../document/nodes.js";
 import { inMemory } from "../../helpers.js";
 import { sampler } from "./sampler.js";
 import { htmlOf, write } from "./write.js";
@@ -42,6 +42,17 @@ it("skips no heading level, and takes its title from the file's name if it must"
   const html = await htmlOf(heading("1.1", "a"), heading("1.1.1.1", "b"), heading("2", "c"));
   expect(matches(html, /<(h\d)/g)).toEqual(["h1", "h2", "h3", "h2"]);
   expect(html).toContain("<h1>a</h1>");
+});
+
+it("gives a page reference as its section", async () => {
+  expect(await htmlOf(heading("2", "A"), description("\\a"), paragraph(reference("\\a", "page")))).toContain('<a href="#cmd.a">§2</a>');
+});
+
+it("sets the variants of an expl3 name on one line, and lists them once in the sidebar", async () => {
+  const names = ["\\a:N", "\\a:c", "\\b:N"].map((name) => ({ name, category: "function" }));
+  const { page, main } = await write(root(heading("1", "A"), { ...description(""), names }));
+  expect(main).toMatch(/<div><a id="cmd.a:N".*<a id="cmd.a:c".*<\/div>\n<div><a id="cmd.b:N"/);
+  expect(matches(page, /<li><a href="#cmd.([^"]*)/g)).toEqual(["a:N", "b:N"]);
 });
 
 describe("code", () => {

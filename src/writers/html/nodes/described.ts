@@ -18,7 +18,7 @@ export function described(node: Described, state: State): string {
   state.subjects = new Set(names.flatMap(formsOf));
   const firstText = children.findIndex((child) => child.type !== "syntax" && !printsNothing(child));
   const leading = node.layout === "margin" ? [] : children.slice(0, firstText < 0 ? undefined : firstText);
-  const head = node.layout === "synopsis" ? synopses(names, leading, state) : nameList(names, node, state) + state.all(leading);
+  const head = node.layout === "synopsis" ? synopses(names, leading, state) : nameList(names, node.role, state) + state.all(leading);
   const body = state.all(children.slice(leading.length));
   state.subjects = before;
   const dates = [node.added && `New: ${node.added}`, node.updated && `Updated: ${node.updated}`].filter(Boolean);
@@ -42,15 +42,34 @@ function merged(node: Described): Pick<Described, "names" | "children"> {
   return { names: [...node.names, ...names], children: [...node.children.slice(0, first), ...children, ...node.children.slice(first + 1)] };
 }
 
-function nameList(names: DescribedName[], item: Pick<Described, "role">, state: State): string {
-  const lines = names.map((name) => {
-    const stem = name.conditional ? name.name.replace(/TF$/, "") : name.name;
-    const text = escape(stem) + (stem === name.name ? "" : '<i title="Also with T or F alone">TF</i>');
-    const self = `<a${attribute("href", `#${name.id}`)}><code>${text}</code></a>`;
-    const star = name.expandable ? ` ${stars[name.expandable]}` : "";
-    return `<div${attribute("id", name.id)}>${self}${star}${category(name)}${counterpart(name, item.role, state)}</div>`;
+/** Neighbours that differ only in their expl3 signature, such as \a:N and \a:c, are variants of one name. */
+export function variantGroups(names: DescribedName[]): [DescribedName, ...DescribedName[]][] {
+  const groups: [DescribedName, ...DescribedName[]][] = [];
+  const base = ({ name }: DescribedName): string | undefined => /^\\[^:]+(?=:[a-zA-Z]*$)/.exec(name)?.[0];
+  for (const name of names) {
+    const last = groups.at(-1);
+    if (last && base(name) && base(name) === base(last[0])) last.push(name);
+    else groups.push([name]);
+  }
+  return groups;
+}
+
+function nameList(names: DescribedName[], role: Described["role"], state: State): string {
+  const lines = variantGroups(names).map(([first, ...variants]) => {
+    const others = variants.map((name) => ` ${selfLink(name)}${name.expandable === first.expandable ? "" : star(name)}`);
+    return `<div>${selfLink(first)}${star(first)}${others.join("")}${category(first)}${counterpart(first, role, state)}</div>`;
   });
   return `<div class="names">${lines.join("\n")}</div>\n`;
+}
+
+function selfLink({ id, name, conditional }: DescribedName): string {
+  const stem = conditional ? name.replace(/TF$/, "") : name;
+  const text = escape(stem) + (stem === name ? "" : '<i title="Also with T or F alone">TF</i>');
+  return `<a${attribute("id", id)}${attribute("href", `#${id}`)}><code>${text}</code></a>`;
+}
+
+function star({ expandable }: DescribedName): string {
+  return expandable ? `\u00a0${stars[expandable]}` : "";
 }
 
 function category(name: DescribedName): string {
@@ -62,7 +81,7 @@ function counterpart({ name, id }: DescribedName, role: Described["role"], state
   const { definitions, descriptions } = state.manual.outline;
   const [other, kind] = role === "description" ? [definitions.get(name), "Definition"] : [descriptions.get(name), "Description"];
   if (!other || other === id || definitions.get(name) === descriptions.get(name)) return "";
-  return `<a class="counterpart"${attribute("href", state.href(other))} title="${kind}"${attribute("aria-label", `${kind} of ${name}`)}></a>`;
+  return ` <a class="counterpart"${attribute("href", state.href(other))} title="${kind}"${attribute("aria-label", `${kind} of ${name}`)}></a>`;
 }
 
 function synopses(names: DescribedName[], leading: Described["children"], state: State): string {
@@ -72,7 +91,7 @@ function synopses(names: DescribedName[], leading: Described["children"], state:
     if (!name) return state.one(block);
     return `<div class="signature"${attribute("id", name.id)}>${state.one(block)}${category(name)}</div>`;
   });
-  return lines.join("\n") + (shown < names.length ? nameList(names.slice(shown), { role: "description" }, state) : "");
+  return lines.join("\n") + (shown < names.length ? nameList(names.slice(shown), "description", state) : "");
 }
 
 /** Each line is a block of its own, so that it hangs where it wraps. */

@@ -31,8 +31,12 @@ function localAddress(url: string, state: State): string {
   return exists ? `./${stem}.html${fragment}` : url;
 }
 
-export function reference({ target, children }: Reference, state: State): string {
-  return state.link(target && state.href(target), children);
+/** A name needs no link in its own description. There are no pages, so a page reference gives the section. */
+export function reference({ target, label, show, children }: Reference, state: State): string {
+  const isOwn = show === "text" && state.subjects.has(label) && target === state.manual.outline.descriptions.get(label);
+  const section = show === "page" && target && state.manual.outline.headingOver(target)?.number;
+  const shown = section ? [{ type: "text" as const, value: `§${section}` }] : children;
+  return state.link(target && !isOwn ? state.href(target) : undefined, shown);
 }
 
 export function manReference({ name, section, children }: ManReference, state: State): string {

@@ -19,6 +19,9 @@ function mathMl(node: InlineMath | DisplayMath, state: State): string | undefine
   const key = `${node.type} ${node.value}`;
   const known = state.manual.formulas.get(key);
   if (known) return known;
+  // Many manuals have no formula but $n$ or $10$, and loading Temml takes longer than writing them.
+  const simple = node.type === "inlineMath" && /^(?:\d+|([a-zA-Z]))$/.exec(node.value);
+  if (simple) return simple[1] ? `<math><mi>${node.value}</mi></math>` : `<math><mn>${node.value}</mn></math>`;
   temml ??= moduleAsset<{ default: typeof Temml }>("temml").default;
   try {
     const math = temml.renderToString(node.value, { displayMode: node.type === "math", throwOnError: true, maxSize: [50, 500] });

@@ -1,12 +1,14 @@
 /** Markdown as LaTeX source, for the `markdown` package, in whose hybrid mode the text may hold any TeX. */
 import type { Nodes } from "../../document/tree.js";
-import type { Fragment } from "./fragment.js";
+import type { Host } from "../../host/host.js";
+import { Context, type Origin } from "./context.js";
+import { convertText, type Fragment } from "./fragment.js";
 
 export interface LatexOptions {
-  /** TeX's special characters keep their meaning. */
-  hybrid?: boolean;
-  /** The command for each depth of heading, without its backslash. */
-  headings?: string[];
+  /** The package's options that are switched on. With `hybrid`, TeX's special characters keep their meaning. */
+  on: ReadonlySet<string>;
+  /** The topmost headings are chapters. */
+  chapters: boolean;
 }
 
 const ESCAPES: Record<string, string> = { "\\": "\\textbackslash{}", "^": "\\textasciicircum{}", "~": "\\textasciitilde{}", "|": "\\textbar{}" };
@@ -14,15 +16,43 @@ const escaped = (text: string): string => text.replace(/[\\^~|{}$&#_%]/g, (speci
 const environment = (name: string, body: string, argument = ""): string => `\\begin{${name}}${argument}\n${body}\n\\end{${name}}\n\n`;
 const SECTIONS = ["section", "subsection", "subsubsection", "paragraph", "subparagraph"];
 
-export function asLatex({ blocks, footnotes }: Fragment, { hybrid, headings = SECTIONS }: LatexOptions): string {
+export function markdownAsLatex(text: string, origin: Origin, host: Host, options: LatexOptions): string {
+  const data = (options.on.has("jekyllData") && /^---\n(?:.*\n)*?---$/m.exec(text.slice(0, 10_000))) || undefined;
+  const head = data?.index === 0 ? data[0] : "";
+  const facts = Array.from(head.matchAll(/^(title|author|date)s?: *["'[]?(.*)/gm), ([, key, value = ""]) => {
+    const words = value.trim().replace(/["'\]]$/, "");
+    return `\\${key}{${options.on.has("hybrid") ? words : escaped(words)}}`;
+  });
+  return facts.join("") + asLatex(convertText(head.replace(/.+/g, "") + text.slice(head.length), new Context(host, {}, origin)), options);
+}
+
+/** The package's own additions to running text: `<#label>` and `[@key; @key]`. */
+const ADDITION = /<#([\w:.-]+)>|\[(-?@[\w:.-]+(?:; ?-?@[\w:.-]+)*)(?:, ?([^[\]]*))?\]/;
+
+function runningText(value: string, on: ReadonlySet<string>): string {
+  // A paragraph is one line here, so a comment would swallow the rest of it.
+  const plain = (text: string): string => (on.has("hybrid") ? text.replace(/\\[^]|%/g, (match) => (match === "%" ? "\\%" : match)) : escaped(text));
+  if (!on.has("relativeReferences") && !on.has("citations")) return plain(value);
+  const parts = value.split(ADDITION);
+  let latex = "";
+  for (let index = 0; index < parts.length; index += 4) {
+    const [text = "", label, keys, note] = parts.slice(index, index + 4);
+    latex += plain(text);
+    if (label) latex += `\\ref{${label}}`;
+    if (keys) latex += `\\cite${note ? `[{${plain(note)}}]` : ""}{${keys.replace(/-?@| /g, "").replaceAll(";", ",")}}`;
+  }
+  return latex;
+}
+
+function asLatex({ blocks, footnotes }: Fragment, { on, chapters }: LatexOptions): string {
+  const headings = chapters ? ["chapter", ...SECTIONS] : SECTIONS;
   const unwritten = new Map(footnotes.map((footnote) => [footnote.identifier, footnote]));
   const all = (nodes: readonly Nodes[], between = ""): string => nodes.map(one).join(between);
   const one = (node: Nodes): string => {
     const inside = "children" in node && node.type !== "table" ? all(node.children) : "";
     switch (node.type) {
       case "text":
-        // A paragraph is one line here, so a comment would swallow the rest of it.
-        return hybrid ? node.value.replace(/\\[^]|%/g, (match) => (match === "%" ? "\\%" : match)) : escaped(node.value);
+        return runningText(node.value, on);
       case "paragraph":
         return `${inside}\n\n`;
       case "heading": {

@@ -14,8 +14,6 @@ export interface Origin {
   line?: number;
   /** How many characters were cut from the start of each line, such as a `% `. */
   margins?: number[];
-  /** The file is not the document's main one, so positions name it. */
-  included?: boolean;
 }
 
 /** The state of one conversion from the parser's nodes to the document's. */
@@ -57,7 +55,7 @@ export class Context {
     if (!position) return this.latest;
     const start = this.pointAt(position.start.line + this.piece.linesBefore, position.start.column);
     const end = this.pointAt(position.end.line + this.piece.linesBefore, position.end.column);
-    return (this.latest = this.origin.included ? { start, end, file: this.origin.file } : { start, end });
+    return (this.latest = { start, end });
   }
 
   placeAt(position: Position | undefined): Place {

@@ -34,7 +34,7 @@ export class BlockReader {
         if (line && /^(include|setupfile)$/i.test(key ?? "")) {
           this.context.report("unsupported", "org-include", `#+${key} is not followed`, spanOf([line]), "the other file is left out.");
         }
-        if (!line?.text || key || /^#( |$)/.test(line.text)) {
+        if (!line?.text || key || /^#(\s|$)/.test(line.text)) {
           start++;
           continue;
         }
@@ -88,7 +88,7 @@ export class BlockReader {
 
   private interrupts(line: Line): boolean {
     const { text, number } = line;
-    return /^($|\||#( |$)|#\+begin_|-{5,}$)/i.test(text) || KEYWORD.test(text) || this.enclosures.has(number) || isBullet(line) || isFixed(line) || isFootnote(line);
+    return /^($|\||#(\s|$)|#\+begin_|-{5,}$)/i.test(text) || KEYWORD.test(text) || this.enclosures.has(number) || isBullet(line) || isFixed(line) || isFootnote(line);
   }
 
   private paragraph(lines: Line[]): Block {

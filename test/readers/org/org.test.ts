@@ -30,7 +30,7 @@ test("a heading loses its priority, tags, planning and properties", () => {
 });
 
 test("commented and unexported subtrees are left out", () => {
-  expect(read("* COMMENT a\n** b\n* c :noexport:\nd\n* e\n# f\n#+begin_comment\ng\n#+end_comment").shape).toBe('heading:1("e")');
+  expect(read("* COMMENT a\n** b\n* c :noexport:\nd\n* e\n# f\n#\u00a0f\n#+begin_comment\ng\n#+end_comment").shape).toBe('heading:1("e")');
 });
 
 test("lists nest by indentation, and a block within one may stand further left", () => {

@@ -44,6 +44,10 @@ test("neighbours in one font share their marks, and spaces go outside them", () 
   expect(line({ type: "inlineCode", value: "a" }, { type: "inlineCode", value: "b" }, bold(" c"), bold("d "))).toBe("`ab` **cd**\n");
 });
 
+test("control characters are replaced", () => {
+  expect(line({ type: "text", value: "a\x1bb" })).toBe("a\ufffdb\n");
+});
+
 test("any text survives as text", () => {
   const unit = fc.constantFrom(..."*_`[]()<>#$&\\|~!:-+=.% a1", "<b>", "&amp;", "---");
   fc.assert(

@@ -4,6 +4,7 @@ import { doc } from "./doc.js";
 import { docstrip } from "./docstrip.js";
 import { hyperref, url } from "./hyperref.js";
 import { ltxdoc } from "./ltxdoc.js";
+import { markdown } from "./markdown.js";
 import { multicol } from "./multicol.js";
 import { shortvrb } from "./shortvrb.js";
 import { article, report } from "./standard-classes.js";
@@ -19,4 +20,5 @@ export const coreBindings: BindingTable = [
   ["hyperref hypdoc nameref bookmark", hyperref],
   ["color xcolor colortbl", color],
   ["multicol", multicol],
+  ["markdown", markdown],
 ];

@@ -100,7 +100,7 @@ export class Host {
     return stats;
   }
 
-  private mayRead(path: string): boolean {
+  mayRead(path: string): boolean {
     return [this.root, ...this.texPaths].some((folder) => isVisibleWithin(folder, path));
   }
 

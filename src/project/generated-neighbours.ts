@@ -55,7 +55,8 @@ function mentions(batch: Source, name: string): boolean {
   const text = asBuffer(batch.bytes);
   const stem = stemOf(batch.path);
   if (name.startsWith(stem) && text.includes(`\\jobname${name.slice(stem.length)}`)) return true;
-  return text.includes(`{${name}}`);
+  // A batch file may build names with macros of its own.
+  return text.includes(`{${name}}`) || (/\.(sty|cls)$/.test(name) && text.includes(`{${stemOf(name)}}`));
 }
 
 function resultsOf(batch: Source, options: HostOptions): { name: string; bytes: Uint8Array }[] {

@@ -20,6 +20,7 @@ export interface OpenConditional {
 }
 
 const TRACE_LENGTH = 8;
+const RENEWALS = 5;
 const STEPS_FOR_EACH_SOURCE_CHARACTER = 20;
 const NO_PREFIXES: Prefixes = { global: false, long: false, protected: false };
 
@@ -37,7 +38,7 @@ export class Engine {
   /** Set it to end `run`. */
   stopped = false;
   private stepsLeft: number;
-  private renewed = false;
+  private renewals = 0;
   private recursionDepth = 0;
   private readonly filesRead = new Set<string>();
   private readonly actions: Command[] = [];
@@ -194,12 +195,10 @@ export class Engine {
     if (this.stepsLeft < 0) this.overflow("expansionSteps");
   }
 
-  /** Starts the count of steps afresh, once. False after that. */
+  /** Gives a client that has broken off a loop some steps to go on with. False once it has asked too often. */
   renewBudget(): boolean {
-    if (this.stepsLeft >= 0) return true;
-    if (this.renewed) return false;
-    this.stepsLeft = this.host.limits.expansionSteps;
-    return (this.renewed = true);
+    this.stepsLeft = Math.max(this.stepsLeft, this.host.limits.expansionSteps / RENEWALS);
+    return ++this.renewals <= RENEWALS;
   }
 
   fail(id: string, message: string, details: Details = {}, place = this.place): never {

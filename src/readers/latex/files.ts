@@ -53,6 +53,11 @@ export class Files {
     return undefined;
   }
 
+  /** Whether the name lies within the project. A mere test for any other file finds nothing, and is no fault. */
+  mayRead(name: string): boolean {
+    return this.reader.host.mayRead(resolve(this.directory, name));
+  }
+
   write(name: string, text: string): void {
     const path = resolve(this.directory, extname(name) ? name : `${name}.tex`);
     const bytes = Buffer.from(text);

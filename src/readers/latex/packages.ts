@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { FatalError, type Place } from "../../host/diagnostics.js";
+import type { Place } from "../../host/diagnostics.js";
 import type { TextFile } from "../../tex/client.js";
 import { LETTER, stringTokens, type Tokens } from "../../tex/tokens.js";
 import type { Binding } from "./binding.js";
@@ -24,6 +24,8 @@ export class Packages {
   /** By file name, with the options that each was given. */
   readonly loaded = new Map<string, string[]>();
   classOptions: string[] | undefined;
+  /** A package is missing, or has run only in part. */
+  anyFailed = false;
   private readonly passed = new Map<string, string[]>();
   private readonly stack: Loading[] = [];
   private readonly reader: LatexReader;
@@ -81,6 +83,7 @@ export class Packages {
   absorbs(message: string, place: Place): boolean {
     const { current, reader } = this;
     if (!current) return false;
+    this.anyFailed = true;
     if (current.faults++ === 0) {
       reader.host.diagnostics.report("unsupported", "package-failed", `${current.file} runs only in part: ${message}`, place, {
         hint: "what it did define is kept.",
@@ -92,6 +95,7 @@ export class Packages {
 
   private replaceMissing(file: string, kind: string, options: string[]): void {
     const { reader } = this;
+    this.anyFailed = true;
     reader.host.diagnostics.report("unsupported", "unknown-package", `the ${kind} ${file} is neither built in nor in the project`, reader.engine.place, {
       hint: `if the manual needs its commands, name its folder with --tex-path.`,
     });
@@ -112,17 +116,11 @@ export class Packages {
     this.nameCurrent();
     if (restoreSyntax) reader.runTex("\\@pushfilename");
     engine.set(atSign, LETTER);
-    try {
-      engine.input.fenced([], () => {
-        engine.open(source);
-        reader.run();
-      });
-      for (const code of loading.atEnd) reader.execute(code);
-    } catch (error) {
-      // Code that has lost its way over an unknown command may loop: that is no fault of the author's.
-      if (!(error instanceof FatalError) || error.diagnostic.id !== "limit" || loading.faults === 0) throw error;
-      if (!engine.renewBudget()) throw error;
-    }
+    engine.input.fenced([], () => {
+      engine.open(source);
+      reader.run();
+    });
+    for (const code of loading.atEnd) reader.execute(code);
     engine.stopped = false;
     this.stack.pop();
     if (loading.faults > 0) {

@@ -144,16 +144,30 @@ export class LatexReader implements Client {
 
   /** Runs to the end of the input. A fault is reported, and reading goes on after it. */
   run(): void {
+    const { engine } = this;
     for (;;) {
       try {
-        return this.engine.run();
+        return engine.run();
       } catch (error) {
-        if (!(error instanceof InputError) || error instanceof FatalError) throw error;
-        const { id, message, place, hint = "reading went on after it." } = error.diagnostic;
-        this.engine.spend(FAULT_COST);
-        this.report("warning", id, message, { hint }, place);
+        if (!(error instanceof InputError)) throw error;
+        if (error instanceof FatalError) this.breakOffLoop(error);
+        else {
+          const { id, message, place, hint = "reading went on after it." } = error.diagnostic;
+          engine.spend(FAULT_COST);
+          this.report("warning", id, message, { hint }, place);
+        }
       }
     }
+  }
+
+  /** Code that has lost its way over an unknown command may loop through no fault of the author's. */
+  private breakOffLoop(error: FatalError): void {
+    const { engine } = this;
+    const { message, place, trace } = error.diagnostic;
+    const mayBeOurs = this.packages.anyFailed && /expansionSteps|tokenMemory/.test(message);
+    if (!mayBeOurs || !engine.renewBudget()) throw error;
+    engine.input.takePending();
+    this.report("unsupported", "endless-macro", "this macro does not come to an end without its packages", { hint: "it was broken off.", trace }, place);
   }
 
   /** Carries out `tokens` now. */

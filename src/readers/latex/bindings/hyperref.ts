@@ -34,7 +34,7 @@ export const hyperref = binding({
   requires: ["url", "color"],
   ignored: {
     "": "phantomsection HyperFirstAtBeginDocument NoHyper endNoHyper",
-    m: "hyperbaseurl pdfstringdefDisableCommands setpdflinkmargin Hy@raisedlink bookmarksetup hyperlinkfileprefix",
+    m: "hyperbaseurl pdfstringdefDisableCommands setpdflinkmargin Hy@raisedlink bookmarksetup BookmarkAtEnd hyperlinkfileprefix",
     "o m m": "pdfbookmark",
     "m m": "currentpdfbookmark subpdfbookmark belowpdfbookmark",
     "o m": "bookmark",

@@ -51,7 +51,7 @@ function beginItem(reader: LatexReader, label: Argument | undefined, key: Argume
 }
 
 export const bibliography = binding({
-  ignored: { m: "bibliographystyle" },
+  ignored: { m: "bibliographystyle", "m m": "bibcite" },
   commands: {
     cite: command("s o o m", (reader, _star, first, second, keys) => citation(reader, keys, second ?? first, second && first)),
     nocite: command("m", (reader, keys) => void citedIn(reader, keys)),

@@ -27,7 +27,12 @@ const pending = perDocument<{ destination?: Destination | undefined }>(() => ({}
 
 /** In points. The reader has no fonts, so this is a guess. */
 export function estimatedWidth(blocks: Block[]): number {
-  return Math.min(plainText(blocks).length * AVERAGE_CHARACTER_WIDTH, 345);
+  const longestLine = plainLines(blocks).reduce((most, line) => Math.max(most, line.length), 0);
+  return Math.min(longestLine * AVERAGE_CHARACTER_WIDTH, 345);
+}
+
+function plainLines(blocks: Block[]): string[] {
+  return blocks.flatMap((block) => plainText([block]).split("\n"));
 }
 
 function addBox(reader: LatexReader, box: StoredBox | undefined, unwrapped = false): void {

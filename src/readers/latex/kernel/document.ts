@@ -21,7 +21,7 @@ function beginDocument(reader: LatexReader): void {
   const kept = blocks.filter(({ type }) => type !== "paragraph" && type !== "verticalSpace");
   const markers = blocks.flatMap((block) => (block.type === "paragraph" ? block.children.filter(({ type }) => type === "change") : []));
   builder.frame.blocks = markers.length > 0 ? [{ type: "paragraph", children: markers }, ...kept] : kept;
-  if (stray) reader.report("note", "text-in-preamble", `text before \\begin{document} is left out: ${stray.slice(0, 200)}`);
+  if (stray) reader.report("warning", "text-in-preamble", `text before \\begin{document} is left out: ${stray.slice(0, 200)}`);
 }
 
 /** Closes all that is still open. */

@@ -68,7 +68,8 @@ export const footnotes = binding({
     }),
   },
   macros: tex`
-    \@footnotetext{\footnotetext}
+    \thanks=\footnote
+    \@footnotetext=\footnotetext
     \@footnotemark{}
     \@makefnmark{}
     \@thefnmark{}

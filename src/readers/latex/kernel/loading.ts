@@ -74,11 +74,14 @@ const fileContents = environment("o m", (reader, _options, name) => {
 
 export const loading = binding({
   ignored: {
-    "m o": "NeedsTeXFormat", "": "OptionNotUsed EndIncludeInRelease", m: "includeonly", "m m": "DeclareCurrentRelease",
+    "m o": "NeedsTeXFormat", o: "@skip@date", "": "OptionNotUsed EndIncludeInRelease", m: "includeonly", "m m": "DeclareCurrentRelease",
     "m m m": "DeclareRelease", "m o m m": "IncludeInRelease",
   },
   commands: {
-    ...each("documentclass LoadClass", () => command("o m o", (reader, options, name) => loadClass(reader, name.name, optionList(options)))),
+    ...each("documentclass LoadClass", () => command("o m", (reader, options, name) => {
+      loadClass(reader, name.name, optionList(options));
+      reader.push(tex`\@skip@date`);
+    })),
     documentstyle: command("o m", (reader, options, name) => {
       loadClass(reader, name.name, optionList(options));
       for (const file of optionList(options).map((option) => `${option}.sty`)) {
@@ -86,8 +89,9 @@ export const loading = binding({
       }
     }),
     LoadClassWithOptions: command("m o", (reader, name) => loadClass(reader, name.name, reader.packages.current?.options ?? [])),
-    ...each("usepackage RequirePackage", () => command("o m o", ({ packages }, options, list) => {
-      for (const name of names(list)) packages.load(`${name}.sty`, optionList(options));
+    ...each("usepackage RequirePackage", () => command("o m", (reader, options, list) => {
+      for (const name of names(list)) reader.packages.load(`${name}.sty`, optionList(options));
+      reader.push(tex`\@skip@date`);
     })),
     RequirePackageWithOptions: command("m o", ({ packages }, name) => packages.load(`${name.name}.sty`, packages.current?.options ?? [])),
     PassOptionsToPackage: command("m m", ({ packages }, options, list) => {
@@ -108,8 +112,9 @@ export const loading = binding({
     "@ifl@t@r": choice("m m", (_, date, needed) => dateNumber(date) >= dateNumber(needed)),
     IfFileExists: choice("m", (reader, name) => {
       reader.setMacro("@filef@und", stringTokens(`"${name.name}" `));
-      return reader.packages.exists(name.name);
+      return reader.files.mayRead(name.name) && reader.packages.exists(name.name);
     }),
+    "@if@input@exists": choice("m", (reader, name) => reader.packages.exists(name.name)),
     // Unlike the primitive, it waits for the main loop.
     input: command("", ({ engine }) => inputFile(engine, scanFileName(engine))),
     CurrentFile: expansion("", ({ engine }) => engine.place.file.replace(/.*[/\\]/, "")),
@@ -130,7 +135,7 @@ export const loading = binding({
     \IfFormatAtLeastF#1{\IfFormatAtLeastTF{#1}{}}
     \IfPackageLoadedT#1#2{\IfPackageLoadedTF{#1}{#2}{}}
     \IfPackageLoadedF#1{\IfPackageLoadedTF{#1}{}}
-    \InputIfFileExists#1#2#3{\IfFileExists{#1}{#2\input{#1}}{#3}}
+    \InputIfFileExists#1#2#3{\@if@input@exists{#1}{#2\input{#1}}{#3}}
     \@input#1{\InputIfFileExists{#1}{}{}}
     \@input@=\@input
     \include#1{\clearpage\input{#1}\clearpage}

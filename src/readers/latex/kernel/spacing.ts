@@ -93,7 +93,12 @@ export const spacing = binding({
     ...each("enspace enskip", () => fixedSpace(0.5, "\\enspace ")),
     quad: fixedSpace(1, "\\quad "),
     qquad: fixedSpace(2, "\\qquad "),
-    ...each("hfill dotfill hrulefill", () => fill),
+    ...each("hfill dotfill", () => fill),
+    hrulefill: command("", (reader) => {
+      const isAlone = reader.mode() === "vertical" && reader.builder.frame.kind !== "cell";
+      if (isAlone) reader.builder.block({ type: "thematicBreak" });
+      else reader.push("\\hfill");
+    }),
     hskip: command("", (reader) => horizontalSpace(reader, scanGlue(reader.engine))),
     hspace: command("s m", (reader, _star, length) => horizontalSpace(reader, length.glue)),
     kern: command("", (reader) => {

@@ -32,6 +32,7 @@ export const symbols = binding({
     textasciidieresis ¨ textasciimacron ¯ textasciibreve ˘ textasciicaron ˇ textacutedbl ˝ textmusicalnote ♪ texttildelow ~
     textlbrackdbl ⟦ textrbrackdbl ⟧ textestimated ℮ textservicemark ℠ textcircledP ℗ textdblhyphen = textthreequartersemdash —
     textquotestraightbase ‚ textquotestraightdblbase „ textwon ₩ textnaira ₦ textpeso ₱ textlira ₤ textdong ₫ textbaht ฿ textmho ℧
+    textpertenthousand ‱ textdollaroldstyle $ textcentoldstyle ¢
   `),
   commands: {
     ...Object.fromEntries([..."%$#&_{}"].map((character) => [character, either(character, `\\${character}`)])),

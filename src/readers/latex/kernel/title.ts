@@ -56,7 +56,6 @@ export const title = binding({
     \@date{\today}
     \@thanks{}
     \and{\quad}
-    \thanks{\footnote}
     \maketitle{\par\begingroup\def\thefootnote{\fnsymbol{footnote}}\setcounter{footnote}{0}\@maketitle\par\endgroup\@title@done}
     \titlepage{\newpage}
     \endtitlepage{\newpage}

@@ -76,7 +76,7 @@ describe("a formula", () => {
 });
 
 describe("the parser for simple formulas", () => {
-  it.each(["x_i^2", "f'(x) = -1", "\\{a, b\\} \\to \\mathbb{R}^{n+1}", "\\frac12\\,\\text{if } \\log n < \\infty", "1,\\dots,n", "\\langle\\mathit{a}\\rangle"])(
+  it.each(["{\\displaystyle\\sum_i}\\mkern2mu\\sqrt2", "\\texttt{\\textbackslash a\\_b}", "x_i^2", "f'(x) = -1", "\\{a, b\\} \\to \\mathbb{R}^{n+1}", "\\frac12\\,\\text{if } \\log n < \\infty", "1,\\dots,n", "\\langle\\mathit{a}\\rangle"])(
     "sets %s as wide as Temml's tree does", async (value) => {
       const [simple, full] = [value, `${value}\\relax`];
       expect([parseSimple(simple), parseSimple(full)].map(Boolean)).toEqual([true, false]);
@@ -84,7 +84,7 @@ describe("the parser for simple formulas", () => {
       expect(await last(simple)).toEqual(await last(full));
     });
 
-  it.each(["x^", "{x", "x}", "x^1^2", "a & b", "\\sqrt2"])("leaves %s to Temml", (value) => {
+  it.each(["x^", "{x", "x}", "x^1^2", "a & b", "\\sqrt[3]2"])("leaves %s to Temml", (value) => {
     expect(parseSimple(value)).toBeUndefined();
   });
 });

@@ -66,12 +66,13 @@ function readFont(font, follow) {
 
 /** Runs of glyphs on one baseline, in the order in which they are drawn. Scaled drawings are read at their own size. */
 function readLines(content, fonts, height) {
-  const operators = /(BT) |(\S+) (\S+) Td|\/(F\d+) (\S+) Tf|\[((?:\((?:\\[^]|[^\\)])*\)|[-\d])+)\]TJ/g;
+  const operators = /(BT) |(\S+) (\S+) Td|\/(F\d+) (\S+) Tf|\[((?:\((?:\\[^]|[^\\)])*\)|[-\d])+)\]TJ|(\S+) Tw/g;
   const lines = [];
-  let [startX, startY, x, font, size] = [0, 0, 0];
-  for (const [, begin, dx, dy, name, points, array] of content.matchAll(operators)) {
+  let [startX, startY, x, spacing, font, size] = [0, 0, 0, 0];
+  for (const [, begin, dx, dy, name, points, array, wordSpacing] of content.matchAll(operators)) {
     if (begin) [startX, startY] = [0, 0];
     else if (dx) [x, startY] = [(startX += Number(dx)), startY + Number(dy)];
+    else if (wordSpacing) spacing = Number(wordSpacing);
     else if (name) [font, size] = [fonts[name], Number(points)];
     for (const [part, string] of array?.matchAll(/\(((?:\\[^]|[^\\)])*)\)|-?\d+/g) ?? []) {
       if (string === undefined) x -= (Number(part) * size) / 1000;
@@ -79,7 +80,7 @@ function readLines(content, fonts, height) {
         const code = character.charCodeAt(0);
         const y = Math.round((height - startY) * 100) / 100;
         if (lines.at(-1)?.y !== y) lines.push({ y, glyphs: [] });
-        const width = (font.widths[code - 32] * size) / 1000;
+        const width = (font.widths[code - 32] * size) / 1000 + (code === 32 ? spacing : 0);
         lines.at(-1).glyphs.push({ text: font.texts.get(code), x, width, size, font: font.name });
         x += width;
       }

@@ -2,7 +2,7 @@ import type { Block, Caption, Division } from "../../../document/tree.js";
 import { colors, sizes } from "../design.js";
 import { black, type Color } from "../file/canvas.js";
 import { Tag } from "../file/structure.js";
-import { Row, strut, type Columns, type Decor } from "../pages/row.js";
+import { Row, strut, type Decor, type PageOf } from "../pages/row.js";
 import { naturalWidth } from "../text/items.js";
 import { Composer } from "../text/phrasing.js";
 import { setApart, setBlocks } from "./blocks.js";
@@ -98,7 +98,7 @@ function setInColumns(flow: Flow, { children, columns = 2 }: Division, frame: Fr
 }
 
 /** Adds rows that the page builder pours into `count` columns. `rows` is given their width. */
-export function addColumns(flow: Flow, frame: Frame, count: number, rows: (width: number, pageOf: Parameters<Columns["rows"]>[0]) => Row[]): void {
+export function addColumns(flow: Flow, frame: Frame, count: number, rows: (width: number, pageOf: PageOf) => Row[]): void {
   const gap = 1.5 * frame.look.size;
   const pitch = (frame.width + gap) / count;
   const row = new Row(frame.left, frame.width, 0, 0, undefined);

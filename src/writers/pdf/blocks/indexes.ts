@@ -1,17 +1,13 @@
 import { plainText } from "../../../document/text.js";
-import type { ChangeHistory, Index, IndexItem, Locator } from "../../../document/tree.js";
+import type { ChangeHistory, Index, IndexItem } from "../../../document/tree.js";
 import { colors, sizes } from "../design.js";
-import type { Target } from "../file/navigation.js";
 import { Tag } from "../file/structure.js";
-import type { Job } from "../job.js";
-import { breaks } from "../pages/row.js";
-import { infinite, kern, leaders, penaltyItem, wordItem, wordSpace, type Item } from "../text/items.js";
-import type { Look } from "../text/look.js";
+import { breaks, type PageOf } from "../pages/row.js";
+import { infinite, kern, leaders, penaltyItem } from "../text/items.js";
 import { Composer, linked } from "../text/phrasing.js";
 import { addColumns } from "./divisions.js";
 import { Flow, inset, tagged, type Frame } from "./flow.js";
-
-type PageOf = (target: Target) => number | undefined;
+import { addLocators, spansOf } from "./locators.js";
 
 /** Sets `contents` in columns, or straight into the flow where there can be none. */
 function inColumns(flow: Flow, outer: Frame, count: number, size: number, contents: (flow: Flow, frame: Frame, pageOf: PageOf) => void): void {
@@ -34,10 +30,9 @@ export function setIndex(flow: Flow, { groups = [] }: Index, outer: Frame): void
   ).sort();
   const count = (lengths[Math.floor(0.9 * lengths.length)] ?? 0) > 19 ? 2 : 3;
   inColumns(flow, tagged(outer, "Index"), count, 0.85, (column, frame, pageOf) => {
-    const setter = new IndexSetter(column, frame, pageOf);
     for (const { title, items } of groups) {
       setGroupTitle(column, title, frame);
-      for (const item of items) setter.item(item, 0);
+      for (const item of items) setItem(column, item, 0, frame, pageOf);
     }
   });
 }
@@ -50,80 +45,17 @@ function setGroupTitle(flow: Flow, title: string, frame: Frame): void {
   flow.bind(0.2 * size);
 }
 
-interface Span {
-  first: number;
-  last: number;
-  locator: Locator;
-}
-
-class IndexSetter {
-  private readonly job: Job;
-  private readonly looks: Record<Locator["role"], Look>;
-  private readonly separator: Item[];
-
-  constructor(private readonly flow: Flow, private readonly frame: Frame, private readonly pageOf: PageOf) {
-    const { look } = frame;
-    this.job = flow.job;
-    this.looks = { use: look, description: look.inShape("italic"), definition: look.trimmed({ underline: true }) };
-    this.separator = [wordItem(",", look), wordSpace(look)];
-  }
-
-  item({ term, locators, see, items: below }: IndexItem, depth: number): void {
-    const { look, width } = this.frame;
-    const composer = new Composer(this.job, this.frame).add(term, look);
-    if (see) composer.text(", ", look).text("see ", look.inShape("italic")).add(see, look);
-    const items = composer.finish();
-    const spans = this.spans(locators);
-    if (spans.length > 0) items.push(leaders(look), penaltyItem(200, look));
-    spans.forEach(({ first, last, locator }, index) => {
-      const link = locator.line ?? locator.target;
-      if (index > 0) items.push(this.separator[0]!, this.separator[1]!);
-      const text = first === last ? String(first) : `${first}–${last}`;
-      items.push(wordItem(text, this.looks[locator.role].trimmed({ link, untagged: true }, colors.link)));
-    });
-    const indent = Math.min(depth * look.size, width / 3);
-    const turnover = spans.length > 0 ? "right" : "left";
-    const start = this.flow.rows.length;
-    const shape = { left: this.frame.left, width, look, align: "left", indent, hang: indent + 1.5 * look.size, turnover } as const;
-    this.flow.lines(items, this.frame, new Tag("P", this.frame.tag), shape);
-    for (const row of this.flow.rows.slice(start + 1)) row.penalty = breaks.poor / 4;
-    if (below.length > 0) this.flow.suggestBreak(breaks.poor * 10);
-    for (const item of below) this.item(item, depth + 1);
-  }
-
-  /** Repeats are dropped, and three or more numbers in a row become a range. */
-  private spans(locators: readonly Locator[]): Span[] {
-    const spans: Span[] = [];
-    const seen = new Set<string>();
-    for (const locator of locators) {
-      const { line, target, role } = locator;
-      const number = line === undefined ? this.pageOf(target) : line - (this.job.survey.chunks.get(target)?.lineOffset ?? 0);
-      if (number === undefined) continue;
-      if (line === undefined) {
-        if (seen.has(role + number)) continue;
-        seen.add(role + number);
-      }
-      const previous = spans[spans.length - 1];
-      const before = spans[spans.length - 2];
-      if (previous && continues(previous, number, locator)) {
-        if (previous.last > previous.first) {
-          previous.last = number;
-          continue;
-        }
-        if (before && continues(before, previous.first, previous.locator)) {
-          before.last = number;
-          spans.pop();
-          continue;
-        }
-      }
-      spans.push({ first: number, last: number, locator });
-    }
-    return spans;
-  }
-}
-
-function continues({ last, locator }: Span, number: number, next: Locator): boolean {
-  return number === last + 1 && locator.role === next.role && (locator.line === undefined) === (next.line === undefined);
+function setItem(flow: Flow, { term, locators, see, items }: IndexItem, depth: number, frame: Frame, pageOf: PageOf): void {
+  const { look, left, width } = frame;
+  const composer = new Composer(flow.job, frame).add(term, look);
+  if (see) composer.text(", ", look).text("see ", look.inShape("italic")).add(see, look);
+  const indent = Math.min(depth * look.size, width / 3);
+  const hang = indent + 1.5 * look.size;
+  const tag = new Tag("P", frame.tag);
+  flow.lines(composer.finish(), frame, tag, { left, width, look, align: "left", indent, hang });
+  addLocators(flow, spansOf(locators, flow.job, pageOf), frame, hang, tag);
+  if (items.length > 0) flow.suggestBreak(breaks.poor * 10);
+  for (const item of items) setItem(flow, item, depth + 1, frame, pageOf);
 }
 
 export function setChangeHistory(flow: Flow, { releases = [] }: ChangeHistory, outer: Frame): void {

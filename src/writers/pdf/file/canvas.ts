@@ -43,6 +43,7 @@ export class Canvas {
   private inString = false;
   private sheet: Sheet | undefined;
   private size = 0;
+  private spacing = 0;
   private color = black;
   private lineX = 0;
   private lineY = 0;
@@ -51,26 +52,34 @@ export class Canvas {
 
   constructor(readonly resources: Resources, private readonly page: number, private readonly height: number) {}
 
-  text(word: Word, size: number, color: Color, x: number, y: number): void {
+  /** `spacing` widens each space character. */
+  text(word: Word, size: number, color: Color, x: number, y: number, spacing: number = 0): void {
+    for (let part: Word | undefined = word; part; part = part.next) {
+      const width = (part.advance * size) / 1000;
+      this.run(part.sheet, part.codes, width, size, color, x, y, spacing);
+      x += width;
+    }
+  }
+
+  /** Draws codes as a `Word` has them. `width` includes their spacing. */
+  run(sheet: Sheet, codes: string, width: number, size: number, color: Color, x: number, y: number, spacing: number): void {
     if (this.tag !== this.markedAs) this.mark();
     if (color !== this.color) this.setColor(color);
     if (y !== this.penY) this.moveTo(x, y);
-    for (let part: Word | undefined = word; part; part = part.next) {
-      if (part.sheet !== this.sheet || size !== this.size) this.setFont(part.sheet, size);
-      const gap = Math.round(((this.penX - x) * 1000) / size);
-      if (this.inString) this.content += gap === 0 ? part.codes : `)${gap}(${part.codes}`;
-      else this.content += gap === 0 ? `[(${part.codes}` : `[${gap}(${part.codes}`;
-      this.inString = true;
-      this.penX += ((part.advance - gap) * size) / 1000;
-      x += (part.advance * size) / 1000;
-    }
+    if (sheet !== this.sheet || size !== this.size) this.setFont(sheet, size);
+    if (spacing !== this.spacing) this.setSpacing(spacing);
+    const gap = Math.round(((this.penX - x) * 1000) / size);
+    if (this.inString) this.content += gap === 0 ? codes : ")" + gap + "(" + codes;
+    else this.content += gap === 0 ? "[(" + codes : "[" + gap + "(" + codes;
+    this.inString = true;
+    this.penX += width - (gap * size) / 1000;
   }
 
   /** A space character after the last text, for those who read the file as text. False if it cannot follow any. */
   space(): boolean {
     if (!this.inString) return false;
     this.content += " ";
-    this.penX += (this.sheet!.spaceWidth * this.size) / 1000;
+    this.penX += (this.sheet!.spaceWidth * this.size) / 1000 + this.spacing;
     return true;
   }
 
@@ -103,19 +112,19 @@ export class Canvas {
   scaled(x: number, y: number, scaleX: number, scaleY: number, draw: () => void): void {
     this.mark();
     this.endText();
-    const { sheet, size, color } = this;
+    const { sheet, size, color, spacing } = this;
     const [a, d] = [Number(scaleX.toFixed(5)), Number(scaleY.toFixed(5))];
     this.content += `q ${a} 0 0 ${d} ${round(x * (1 - a))} ${round((this.height - y) * (1 - d))} cm\n`;
     draw();
     this.endText();
     this.content += "Q\n";
-    Object.assign(this, { sheet, size, color });
+    Object.assign(this, { sheet, size, color, spacing });
   }
 
   link(link: Link, x: number, top: number, width: number, height: number, tag?: Tag): void {
     if (this.decorative) return;
-    const [left, upper] = [Math.floor(x), Math.ceil(this.height - top)];
-    const area = `${left} ${Math.floor(upper - height)} ${Math.ceil(x + width)} ${upper}`;
+    const upper = Math.ceil(this.height - top);
+    const area = `${Math.floor(x)} ${Math.floor(upper - height)} ${Math.ceil(x + width)} ${upper}`;
     const id = this.resources.navigation.annotate(link, area, this.page, tag);
     if (id) this.annotations.push(id);
   }
@@ -163,6 +172,12 @@ export class Canvas {
     this.content += `/F${sheet.number} ${Math.round(size * 1000) / 1000} Tf`;
     this.sheet = sheet;
     this.size = size;
+  }
+
+  private setSpacing(spacing: number): void {
+    this.endString();
+    this.content += ` ${spacing} Tw`;
+    this.spacing = spacing;
   }
 
   private setColor(color: Color): void {

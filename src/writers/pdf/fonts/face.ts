@@ -73,7 +73,8 @@ export class Encoder {
 }
 
 export function escapeCodes(codes: string): string {
-  return codes.replace(/[\\()]/g, "\\$&");
+  const doubled = codes.replaceAll("\\", "\\\\");
+  return doubled.includes("(") || doubled.includes(")") ? doubled.replace(/[()]/g, "\\$&") : doubled;
 }
 
 export function wordOf({ sheet, code, width }: Glyph): Word {
@@ -112,7 +113,7 @@ export class Face {
   shapeAscii(text: string, advance: number): Word {
     this.asciiSheet ??= this.shape(this.monospaced ? printableAscii() : "0123456789").sheet;
     const width = text.length * advance;
-    return { sheet: this.asciiSheet, codes: escapeCodes(text), advance: width, width, next: undefined };
+    return { sheet: this.asciiSheet, codes: this.monospaced ? escapeCodes(text) : text, advance: width, width, next: undefined };
   }
 
   glyph(codePoint: number): Glyph {

@@ -1,4 +1,5 @@
 import type { AtomClass, MathNode } from "./nodes.js";
+import { styleNames } from "./style.js";
 import { symbolNamed } from "./symbols.js";
 
 const token = /\\[a-zA-Z]+\s*|\\[^]|\S/gu;
@@ -22,6 +23,8 @@ class SimpleParser {
   list(end: string | undefined, depth: number): MathNode[] {
     const nodes: MathNode[] = [];
     for (let next = this.next(); next !== end && !this.failed; next = this.next()) {
+      const style = styleNames.find((name) => next === `\\${name}style`);
+      if (style) return [...nodes, { type: "styling", scriptLevel: style, body: depth > deepest ? [this.fail()] : this.list(end, depth + 1) }];
       if (next !== "^" && next !== "_" && next !== "'") {
         nodes.push(this.node(next, depth));
         continue;
@@ -58,19 +61,31 @@ class SimpleParser {
     if (text === "\\dots") return { type: "atom", family: "inner", text: /^[-+=<>]/.test(this.source.slice(this.at)) ? "\\cdots" : "\\ldots" };
     if (/^\\math(rm|it|bf|tt|sf|cal|bb)$/.test(text)) return { type: "font", font: text.slice(1), body: this.argument(depth) };
     if (/^\\text(|rm|it|bf|tt|sf)$/.test(text)) return this.plainText(text);
-    if (/^\\(log|ln|exp|sin|cos|tan|min|max)$/.test(text)) return { type: "op", name: text, limits: text.startsWith("\\m") };
+    if (/^\\(arg|log|ln|exp|sin|cos|tan|min|max)$/.test(text)) return { type: "op", name: text, limits: text.startsWith("\\m") };
+    if (text === "\\sum" || text === "\\prod") return { type: "op", name: text, symbol: true, limits: true };
+    if (text === "\\sqrt" && this.source[this.at] !== "[") return { type: "sqrt", body: this.argument(depth) };
+    if (text === "\\mkern") {
+      const amount = this.match(/(-?[\d.]+) ?mu/y);
+      return Number.isFinite(Number(amount)) ? { type: "kern", dimension: { number: Number(amount), unit: "mu" } } : this.fail();
+    }
     const group = symbolNamed(text)?.[0] ?? "";
     if (atomClasses.has(group)) return { type: "atom", family: group as AtomClass, text };
     return group === "mathord" || group === "textord" ? { type: group, text } : this.fail();
   }
 
   private plainText(font: string): MathNode {
-    const pattern = /\{([^\\{}$~%`'"]*)\}/y;
-    pattern.lastIndex = this.at;
-    const text = pattern.exec(this.source)?.[1];
-    if (text === undefined || text.includes("--")) return this.fail();
-    this.at = pattern.lastIndex;
+    const written = this.match(/\{((?:[^\\{}$~%`'"]|\\[{}_#$%& ]|\\textbackslash )*)\}/y);
+    if (written === undefined || written.includes("--")) return this.fail();
+    const text = written.replace(/\\(textbackslash |.)/g, (_, name: string) => (name.length > 1 ? "\\" : name));
     return { type: "text", font, body: Array.from(text, (character) => ({ type: /\s/.test(character) ? "spacing" : "textord", text: character })) };
+  }
+
+  /** Takes what a sticky pattern matches, and returns its first group. */
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.source)?.[1];
+    if (found !== undefined) this.at = pattern.lastIndex;
+    return found;
   }
 
   private fail(): MathNode {

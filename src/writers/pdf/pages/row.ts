@@ -25,12 +25,14 @@ export class Marks {
   }
 }
 
+export type PageOf = (target: Target) => number | undefined;
+
 export interface Columns {
   count: number;
   /** From one column's left edge to the next one's. */
   pitch: number;
   /** Called again if pages that it asked about have moved. */
-  rows(pageOf: (target: Target) => number | undefined): Row[];
+  rows(pageOf: PageOf): Row[];
 }
 
 /** A slice of the page that no page break divides: a line, a rule, a row of a table. */

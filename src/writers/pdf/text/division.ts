@@ -1,5 +1,5 @@
 import type { Hyphenator } from "./hyphenation.js";
-import { infinite, kinds, penaltyItem, wordItem, type Item } from "./items.js";
+import { infinite, kinds, newWordItem, penaltyItem, type Item } from "./items.js";
 
 const hyphenPenalty = 50;
 const codePenalty = 500;
@@ -13,19 +13,26 @@ const withinCode = /(?<=[^_/-][_/.,;=|&?-]|[})\]])(?=[^_/.,;\-})\]].{2})|(?<=[^\
 /** Adds the breaks that words allow: at hyphenation points, after dashes and, at a price, within code. */
 export function withWordBreaks(items: readonly Item[], hyphenator: Hyphenator | undefined): Item[] {
   const result: Item[] = [];
-  for (const item of items) {
-    const { text, look } = item;
-    if (item.kind !== kinds.word || text.length < 5) result.push(item);
-    else if (look.face.monospaced) {
-      const isUrl = typeof look.trim?.link === "object";
-      divide(item, text.length > 9 ? text.split(withinCode) : [text], isUrl ? hyphenPenalty : codePenalty, false, result);
-    } else {
-      const match = hyphenator && hyphenatable.exec(text);
-      if (match) divide(item, cut(text, match[1]!.length, hyphenator.points(match[2]!)), hyphenPenalty, true, result);
-      else divide(item, text.split(afterDash), hyphenPenalty, false, result);
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at]!;
+    if (item.text.length < 5) result.push(item);
+    else {
+      const parts = (item.divided ??= dividedWord(item, hyphenator));
+      for (let part = 0; part < parts.length; part++) result.push(parts[part]!);
     }
   }
   return result;
+}
+
+function dividedWord(item: Item, hyphenator: Hyphenator | undefined): Item[] {
+  const { text, look } = item;
+  if (look.face.monospaced) {
+    const isUrl = typeof look.trim?.link === "object";
+    return divide(item, text.length > 9 ? text.split(withinCode) : [text], isUrl ? hyphenPenalty : codePenalty, false);
+  }
+  const match = hyphenator && hyphenatable.exec(text);
+  if (!match) return divide(item, text.split(afterDash), hyphenPenalty, false);
+  return divide(item, cut(text, match[1]!.length, hyphenator.points(match[2]!)), hyphenPenalty, true);
 }
 
 function cut(text: string, offset: number, points: readonly number[]): string[] {
@@ -36,18 +43,17 @@ function cut(text: string, offset: number, points: readonly number[]): string[] 
   return parts;
 }
 
-function divide(item: Item, parts: readonly string[], penalty: number, hyphen: boolean, result: Item[]): void {
-  if (parts.length === 1) {
-    result.push(item);
-    return;
-  }
+function divide(item: Item, parts: readonly string[], penalty: number, hyphen: boolean): Item[] {
+  if (parts.length === 1) return [item];
+  const result: Item[] = [];
   const between = penaltyItem(penalty, item.look, hyphen);
   for (let at = 0; at < parts.length; at++) {
-    const part = wordItem(parts[at]!, item.look);
+    const part = newWordItem(parts[at]!, item.look);
     part.joins = at > 0 || item.joins;
     if (at > 0) result.push(between);
     result.push(part);
   }
+  return result;
 }
 
 /** Lets each run that is wider than `width` break anywhere, so that nothing leaves the page. */
@@ -64,7 +70,7 @@ export function withDesperateBreaks(items: readonly Item[], width: number): Item
       else if (item.kind === kinds.glue) result.push(penaltyItem(codePenalty, item.look), item);
       else {
         if (at > start && item.width > 0) result.push(penaltyItem(anywherePenalty - 500, item.look));
-        divide(item, item.kind === kinds.word ? item.text.match(/[^]\p{M}{0,8}/gu)! : [""], anywherePenalty, false, result);
+        for (const part of divide(item, item.text.match(/[^]\p{M}{0,8}/gu) ?? [""], anywherePenalty, false)) result.push(part);
       }
     }
     if (end < items.length) result.push(items[end++]!);
@@ -76,7 +82,8 @@ export function withDesperateBreaks(items: readonly Item[], width: number): Item
 export function widestRun(items: readonly Item[]): number {
   let widest = 0;
   let width = 0;
-  for (const item of items) {
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at]!;
     width = item.kind >= kinds.glue && item.penalty < infinite ? 0 : width + item.width;
     if (width > widest) widest = width;
   }

@@ -8,18 +8,11 @@ import { hyphenatedLanguages } from "../fonts/catalog.js";
  */
 export class Hyphenator {
   private trie: Int32Array | undefined;
-  private readonly known = new Map<string, number[]>();
 
   constructor(private readonly language: string) {}
 
   /** Where a word, which is all letters, may be divided. */
   points(word: string): number[] {
-    let points = this.known.get(word);
-    if (!points) this.known.set(word, (points = this.search(word)));
-    return points;
-  }
-
-  private search(word: string): number[] {
     const trie = (this.trie ??= new Int32Array(new Uint8Array(readAsset(`pdf/${this.language}.hyphens`)).buffer));
     const text = `_${word.toLowerCase()}_`;
     if (text.length !== word.length + 2) return [];

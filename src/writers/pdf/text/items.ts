@@ -21,7 +21,7 @@ export const infinite = 10_000;
 /** The stretch of glue that fills the line. */
 export const fill = 1e6;
 
-/** A piece of a paragraph, as in TeX. */
+/** A piece of a paragraph, as in TeX. Words and spaces are shared between paragraphs, and must not be changed. */
 export class Item {
   stretch = 0;
   shrink = 0;
@@ -33,11 +33,20 @@ export class Item {
   inset: Inset | undefined = undefined;
   /** It continues the word before the last penalty, and is shaped with it when they share a line. */
   joins = false;
+  /** A word with the breaks that it allows, once they have been looked for. */
+  divided: Item[] | undefined = undefined;
 
   constructor(readonly kind: number, public width: number, readonly look: Look) {}
 }
 
 export function wordItem(text: string, look: Look): Item {
+  if (look.trim) return newWordItem(text, look);
+  let item = (look.words ??= new Map()).get(text);
+  if (!item) look.words.set(text, (item = newWordItem(text, look)));
+  return item;
+}
+
+export function newWordItem(text: string, look: Look): Item {
   const word = look.face.shape(text);
   const item = new Item(kinds.word, (word.width * look.size) / 1000, look);
   item.text = text;
@@ -65,7 +74,11 @@ export function glue(width: number, stretch: number, shrink: number, look: Look,
   return item;
 }
 
-export function wordSpace(look: Look, penalty: number = 0): Item {
+export function wordSpace(look: Look): Item {
+  return (look.space ??= costlySpace(look, 0));
+}
+
+export function costlySpace(look: Look, penalty: number): Item {
   const width = (look.face.spaceWidth * look.size) / 1000;
   if (look.face.monospaced) return glue(width, width / 8, width / 8, look, penalty);
   return glue(width, width / 2, width / 3, look, penalty);
@@ -90,6 +103,6 @@ export function lineBreak(look: Look): Item {
 
 export function naturalWidth(items: readonly Item[]): number {
   let width = 0;
-  for (const item of items) if (item.kind !== kinds.penalty) width += item.width;
+  for (let at = 0; at < items.length; at++) if (items[at]!.kind !== kinds.penalty) width += items[at]!.width;
   return width;
 }

@@ -3,7 +3,7 @@ import type { Canvas, Drawing } from "../file/canvas.js";
 import { round } from "../file/objects.js";
 import { Tag } from "../file/structure.js";
 import { fill, type Item } from "./items.js";
-import type { Look, Trim } from "./look.js";
+import type { Trim } from "./look.js";
 
 /** How far a line's last character hangs into the margin, as a share of its width. It makes the edge look straight. */
 const protrusion: Record<string, number> = { "-": 0.55, ".": 0.6, ",": 0.6, ";": 0.35, ":": 0.35, "’": 0.4, "”": 0.25 };
@@ -39,27 +39,31 @@ export class Line implements Drawing {
     const shrinkBy = spare < 0 && shrink > 0 ? Math.min(-spare / shrink, 1.3) : 0;
     if (spare > 0 && !stretches) x += spare * this.alignment;
 
+    // Spaces like the line's first are widened by PDF's own word spacing, so that their words make one string.
+    const usual = items[0]?.look.space ?? items[1]?.look.space;
+    const spacing = usual ? Math.round((usual.stretch * stretchBy - usual.shrink * shrinkBy) * 1000) / 1000 : 0;
     const outer = canvas.tag;
     let trim: Trim | undefined;
     let inked = false;
     for (let at = 0; at < items.length; at++) {
       const item = items[at]!;
-      const { look } = item;
-      const width = item.width + item.stretch * stretchBy - item.shrink * shrinkBy;
+      const { look, word } = item;
+      let width = item.width + item.stretch * stretchBy - item.shrink * shrinkBy;
       if (look.trim !== trim) {
         trim = look.trim;
         canvas.tag = outer;
-        if (trim) {
-          let trimEnd = x;
-          let next = at;
-          for (; items[next]?.look.trim === trim; next++) {
-            trimEnd += items[next]!.width + items[next]!.stretch * stretchBy - items[next]!.shrink * shrinkBy;
-          }
-          if (trim.background || trim.framed) drawPanel(canvas, items.slice(at, next), x, y - look.rise, trimEnd - x);
-          drawTrim(canvas, look, x, y - look.rise, trimEnd - x);
-        }
+        if (trim) drawTrim(canvas, items, at, x, y - look.rise, stretchBy, shrinkBy);
       }
-      if (item.word) canvas.text(item.word, look.size, look.color, x, y - look.rise);
+      if (word && !word.next) {
+        let { codes } = word;
+        for (; usual?.look === look && at + 2 < items.length && items[at + 1] === usual; at += 2) {
+          const next = items[at + 2]!;
+          if (next.look !== look || next.word?.sheet !== word.sheet || next.word.next) break;
+          codes += " " + next.word.codes;
+          width += usual.width + spacing + next.width;
+        }
+        canvas.run(word.sheet, codes, width, look.size, look.color, x, y - look.rise, spacing);
+      } else if (word) canvas.text(word, look.size, look.color, x, y - look.rise, spacing);
       else if (item.inset) {
         const { tag } = canvas;
         item.inset.draw(canvas, x, y - look.rise);
@@ -68,7 +72,7 @@ export class Line implements Drawing {
         if (!inked || !canvas.space()) canvas.text(look.face.shape(" "), look.size, look.color, x, y);
         if (item.text === ".") drawLeaders(canvas, x, y, width, look.size);
       }
-      inked ||= item.word !== undefined || (item.inset !== undefined && width > 0);
+      inked ||= word !== undefined || (item.inset !== undefined && width > 0);
       x += width;
     }
     if (this.endsWord) canvas.space();
@@ -92,17 +96,23 @@ function drawPanel(canvas: Canvas, run: readonly Item[], x: number, y: number, w
   if (trim!.framed) canvas.frame(x, y - ascent, width, ascent + depth, color);
 }
 
-function drawTrim(canvas: Canvas, { trim, size, color }: Look, x: number, y: number, width: number): void {
-  const { link, untagged, underline, strike } = trim!;
+/** Draws the trim of the run that starts at `start`. */
+function drawTrim(canvas: Canvas, items: readonly Item[], start: number, x: number, y: number, stretchBy: number, shrinkBy: number): void {
+  const { trim, size, color } = items[start]!.look;
+  const { link, underline, strike, background, framed } = trim!;
+  let width = 0;
+  let end = start;
+  for (let item; (item = items[end]) && item.look.trim === trim; end++) width += item.width + item.stretch * stretchBy - item.shrink * shrinkBy;
+  if (background || framed) drawPanel(canvas, items.slice(start, end), x, y, width);
   if (underline) canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, color);
   if (strike) canvas.rectangle(x, y - 0.26 * size, width, 0.04 * size, color);
   if (link === undefined) return;
-  const tag = canvas.tag && !untagged ? (canvas.tag = new Tag("Link", canvas.tag)) : undefined;
+  const tag = (canvas.tag &&= new Tag("Link", canvas.tag));
   canvas.link(link, x, y - 0.8 * size, width, size, tag);
 }
 
 /** Dots on a grid, so that those of neighbouring lines align. */
-function drawLeaders(canvas: Canvas, x: number, y: number, width: number, size: number): void {
+export function drawLeaders(canvas: Canvas, x: number, y: number, width: number, size: number): void {
   const pitch = Math.max(Math.round(0.55 * size), 2);
   const start = Math.ceil((x + 0.4 * size) / pitch) * pitch;
   const length = x + width - 0.4 * size - start;

@@ -4,6 +4,7 @@ import type { Link } from "../file/navigation.js";
 import type { FaceName } from "../fonts/catalog.js";
 import type { Face } from "../fonts/face.js";
 import type { FontSet } from "../fonts/font-set.js";
+import type { Item } from "./items.js";
 
 type Family = NonNullable<TextStyle["family"]>;
 type Shape = NonNullable<TextStyle["shape"]>;
@@ -11,17 +12,18 @@ type Shape = NonNullable<TextStyle["shape"]>;
 /** What is drawn along a run of text, or laid over it. Runs that share the object are joined. */
 export interface Trim {
   link?: Link;
-  /** The link has no element of its own in the structure tree: an index has thousands. */
-  untagged?: boolean;
   underline?: boolean;
   strike?: boolean;
   background?: Color;
   framed?: boolean;
 }
 
-/** How text is set. Immutable. */
+/** How text is set. Looks are shared, and so are the items that are set in them: most words are made only once. */
 export class Look {
+  words: Map<string, Item> | undefined;
+  space: Item | undefined;
   private typewriter: Look | undefined;
+  private variants: Map<string | number, Look> | undefined;
 
   constructor(
     private readonly fonts: FontSet,
@@ -46,7 +48,9 @@ export class Look {
   }
 
   inFont(family: Family, bold: boolean = this.bold, shape: Shape = this.shape): Look {
-    return new Look(this.fonts, family, bold, shape, this.size, this.color, this.rise, this.trim);
+    if (family === this.family && bold === this.bold && shape === this.shape) return this;
+    const key = bold ? family + shape : shape + family;
+    return this.variants?.get(key) ?? this.keep(key, new Look(this.fonts, family, bold, shape, this.size, this.color, this.rise, this.trim));
   }
 
   inShape(shape: Shape): Look {
@@ -58,11 +62,16 @@ export class Look {
   }
 
   sized(size: number, rise: number = this.rise): Look {
-    return new Look(this.fonts, this.family, this.bold, this.shape, size, this.color, rise, this.trim, this.face);
+    if (size === this.size && rise === this.rise) return this;
+    const key = rise === this.rise ? size : `${size} ${rise}`;
+    return this.variants?.get(key)
+      ?? this.keep(key, new Look(this.fonts, this.family, this.bold, this.shape, size, this.color, rise, this.trim, this.face));
   }
 
   colored(color: Color): Look {
-    return new Look(this.fonts, this.family, this.bold, this.shape, this.size, color, this.rise, this.trim, this.face);
+    if (color === this.color) return this;
+    return this.variants?.get(color)
+      ?? this.keep(color, new Look(this.fonts, this.family, this.bold, this.shape, this.size, color, this.rise, this.trim, this.face));
   }
 
   trimmed(trim: Trim, color: Color = this.color): Look {
@@ -88,6 +97,11 @@ export class Look {
 
   widthOf(text: string): number {
     return text === "" ? 0 : (this.face.shape(text).width * this.size) / 1000;
+  }
+
+  private keep(key: string | number, variant: Look): Look {
+    (this.variants ??= new Map()).set(key, variant);
+    return variant;
   }
 }
 

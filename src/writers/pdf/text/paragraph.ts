@@ -19,8 +19,6 @@ export interface Shape {
   indent?: number;
   /** The indent of the other lines. */
   hang?: number;
-  /** How the lines after the first are aligned, if that differs. */
-  turnover?: Align;
 }
 
 const alignments: Record<Align, Alignment> = { justify: 0, left: 0, center: 0.5, right: 1 };
@@ -30,9 +28,9 @@ const loosest = 5;
 
 /** Breaks items into lines. */
 export function setParagraph(items: readonly Item[], shape: Shape, hyphenator: Hyphenator | undefined): Row[] {
-  const { left, width, align, indent = 0, hang = 0, turnover = align } = shape;
+  const { left, width, align, indent = 0, hang = 0 } = shape;
   const measure = { first: width - indent, rest: width - hang };
-  const [pieces, positions] = chooseBreaks(items, measure, shape, hyphenator);
+  const { pieces, positions } = chooseBreaks(items, measure, shape, hyphenator);
   const rows: Row[] = [];
   let start = 0;
   for (const end of positions) {
@@ -40,8 +38,7 @@ export function setParagraph(items: readonly Item[], shape: Shape, hyphenator: H
     const ending = pieces[end];
     const justified = align === "justify" && ending !== undefined && ending.penalty > -infinite;
     const room = first ? measure.first : measure.rest;
-    const alignment = alignments[first ? align : turnover];
-    const row = lineRow(lineItems(pieces, start, end), shape.look, room, alignment, justified, ending?.kind !== kinds.penalty || ending.penalty <= -infinite);
+    const row = lineRow(lineItems(pieces, start, end), shape.look, room, alignments[align], justified, ending?.kind !== kinds.penalty || ending.penalty <= -infinite);
     row.x = left + (first ? indent : hang);
     if (!first && pieces[start - 1]?.text === "-") row.penalty = penalties.afterHyphen;
     rows.push(row);
@@ -56,20 +53,20 @@ function chooseBreaks(
   measure: Measure,
   { align, look }: Shape,
   hyphenator: Hyphenator | undefined,
-): [items: readonly Item[], positions: number[]] {
-  if (fitsOneLine(items, measure.first)) return [items, [items.length]];
+): { pieces: readonly Item[]; positions: number[] } {
+  if (fitsOneLine(items, measure.first)) return { pieces: items, positions: [items.length] };
   const narrowest = Math.min(measure.first, measure.rest);
   if (align !== "justify") {
     if (widestRun(items) > narrowest + 0.01) items = withDesperateBreaks(withWordBreaks(items, hyphenator), narrowest);
-    return [items, firstFitBreaks(items, measure)];
+    return { pieces: items, positions: firstFitBreaks(items, measure) };
   }
   let positions = optimalBreaks(items, measure, 100, 0);
-  if (positions) return [items, positions];
+  if (positions) return { pieces: items, positions };
   items = withWordBreaks(items, hyphenator);
   positions = optimalBreaks(items, measure, 250, 0) ?? optimalBreaks(items, measure, 1500, 2 * look.size);
-  if (positions) return [items, positions];
+  if (positions) return { pieces: items, positions };
   items = withDesperateBreaks(items, narrowest);
-  return [items, optimalBreaks(items, measure, 1000, narrowest / 3) ?? firstFitBreaks(items, measure)];
+  return { pieces: items, positions: optimalBreaks(items, measure, 1000, narrowest / 3) ?? firstFitBreaks(items, measure) };
 }
 
 function fitsOneLine(items: readonly Item[], room: number): boolean {

@@ -9,12 +9,14 @@ import { addBox, addMarginNote } from "./boxes.js";
 import { beyondAscii, expandTabs, fixedSpaces, printable } from "./characters.js";
 import { addImage, addRailroad, addRule } from "./graphics.js";
 import {
-  fill, glue, infinite, insetItem, kern, kinds, lineBreak, penaltyItem, wordItem, wordSpace, type Inset, type Item,
+  costlySpace, fill, glue, infinite, insetItem, kern, kinds, lineBreak, penaltyItem, wordItem, wordSpace, type Inset, type Item,
 } from "./items.js";
 import { addLogo } from "./logos.js";
 import type { Look } from "./look.js";
 import { addFormula } from "../math/inline.js";
 
+/** Anything but ASCII, Latin letters, dashes and quotation marks. */
+const unusual = /[^ -~\n\xc0-\u017f\u2013-\u2026]/;
 const ideograph = "\\u2e80-\\u2fff\\u3001-\\u9fff\\uf900-\\ufaff\\uff01-\\uff60\\u{20000}-\\u{3ffff}";
 /** Cuts text that is not plain ASCII into words, single spaces and soft hyphens, and single ideographs. */
 const richTokens = new RegExp(
@@ -49,18 +51,25 @@ export class Composer {
     const { items } = this;
     let end = items.length;
     while (end > 0 && (items[end - 1]!.kind >= kinds.glue || items[end - 1]!.width === 0)) end--;
+    if (end === items.length) return items;
     const tail = items.splice(end);
     for (const item of tail) if (item.kind < kinds.glue || item.stretch >= fill) items.push(item);
     return items;
   }
 
   text(value: string, look: Look): this {
-    if (this.verbatim || /[^ -~\n]/.test(value)) return this.richText(value, look);
-    const words = value.split(/[ \n]/);
-    const space = words.length > 1 ? wordSpace(look) : undefined;
+    if (this.verbatim) return this.richText(value, look);
+    const isPlain = !unusual.test(value);
+    const words = value.replaceAll("\n", " ").split(" ");
     for (let at = 0; at < words.length; at++) {
-      if (at > 0) this.space(space!);
-      if (words[at] !== "") this.push(wordItem(words[at]!, look));
+      const word = words[at]!;
+      if (at > 0 && !this.spaced) {
+        this.items.push(look.space ?? wordSpace(look));
+        this.spaced = true;
+      }
+      if (word === "") continue;
+      if (isPlain || !unusual.test(word)) this.push(look.words?.get(word) ?? wordItem(word, look));
+      else this.richText(word, look);
     }
     return this;
   }
@@ -72,7 +81,7 @@ export class Composer {
       if (token[0] !== " ") this.push(wordItem(token, look));
       else {
         if (this.spaced) this.push(kern(0, look));
-        for (let count = 0; count < token.length; count++) this.items.push(wordSpace(look, 100));
+        for (let count = 0; count < token.length; count++) this.items.push(costlySpace(look, 100));
       }
     }
     return this;
@@ -206,7 +215,7 @@ export class Composer {
     for (const token of printable(value).match(richTokens) ?? []) {
       if (token === "\xad") this.items.push(penaltyItem(50, look, true));
       else if (token === "\u200b") this.items.push(penaltyItem(0, look));
-      else if (token === "\xa0") this.push(kern(0, look)).items.push(wordSpace(look, infinite));
+      else if (token === "\xa0") this.push(kern(0, look)).items.push(costlySpace(look, infinite));
       else if (token in fixedSpaces) this.items.push(kern(fixedSpaces[token]! * look.size, look));
       else if (token.trim() !== "") this.word(token, look);
       else if (!this.verbatim) this.space(space);

@@ -1,5 +1,6 @@
 import { checkGuards } from "../../docstrip/check-guards.js";
-import type { Host, Source } from "../../host/host.js";
+import { Host, type Source } from "../../host/host.js";
+import { MemoryFileSystem } from "../../host/memory.js";
 import { nearest } from "../../host/spelling.js";
 import type { Dtx } from "./dtx-lines.js";
 import type { Report } from "./findings.js";
@@ -26,7 +27,11 @@ export function checkGuardUse(
   host: Host,
   report: Report,
 ): void {
-  const options = checkGuards(source, host);
+  const scan = new Host({ fileSystem: new MemoryFileSystem({}), root: host.root });
+  const options = checkGuards(source, scan);
+  // What has been unpacked has no faulty guard: its batch file reads them in a way of its own, as babel's does.
+  for (const fault of scan.diagnostics.all)
+    if (here.size === 0 || fault.severity !== "error") host.diagnostics.add(fault);
   if (here.size === 0) return;
   const guarding = optionsThatGuardCode(dtx, here);
   for (const [option, line] of options) {

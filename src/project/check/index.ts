@@ -6,6 +6,7 @@ import { Diagnostics, startOf, type Diagnostic } from "../../host/diagnostics.js
 import { withoutUnicodeMarks } from "../../host/encoding.js";
 import { Host } from "../../host/host.js";
 import { isWithin } from "../../host/paths.js";
+import { findBatchFiles } from "../build/discover.js";
 import type { PackageBuild } from "../build/index.js";
 import { expandGlobs, matchesAny, packagesOf } from "../config/index.js";
 import type { Layout } from "../ctan/layout.js";
@@ -31,13 +32,16 @@ const textOf = (bytes: Uint8Array): string => withoutUnicodeMarks(bytes).toStrin
 export async function checkRelease(release: Release, layout: Layout, built: boolean): Promise<Diagnostic[]> {
   const { config, host, packages } = release;
   const report = reportTo(host.diagnostics);
-  for (const each of packages) await attempt(host, () => checkPackage(each, release, built, report));
+  // What a failed batch file would have selected or made is unknown.
+  const unpacked = built || packages.every((each) => findBatchFiles(each.config, host).length === each.batches.length);
+  for (const each of packages) await attempt(host, () => checkPackage(each, release, { unpacked, built }, report));
   const generated = new Set(
     packages.flatMap(({ batches }) => batches.flatMap(({ files }) => files.map(({ name }) => basename(name)))),
   );
   const project =
     config.origins.at(-1) ?? packages[0]?.manuals[0]?.source ?? packages[0]?.batches[0]?.source ?? config.directory;
-  if (built) checkArchive(config, layout, generated, startOf(project), report);
+  const known: Report = (rule, ...rest) => (built || rule !== "ctan-pdf" ? report(rule, ...rest) : undefined);
+  if (unpacked) checkArchive(config, layout, generated, startOf(project), known);
   return host.diagnostics.all;
 }
 
@@ -67,7 +71,12 @@ export function remainingFindings(
   return kept.all;
 }
 
-async function checkPackage(built: PackageBuild, release: Release, complete: boolean, report: Report): Promise<void> {
+async function checkPackage(
+  built: PackageBuild,
+  release: Release,
+  done: { unpacked: boolean; built: boolean },
+  report: Report,
+): Promise<void> {
   const { config, batches, manuals } = built;
   const { host, typeset } = release;
   const generated = (await Promise.all(batches.map((batch) => batch.generated()))).flat();
@@ -86,8 +95,7 @@ async function checkPackage(built: PackageBuild, release: Release, complete: boo
       const dtx = readDtx(source.path, textOf(source.bytes));
       const selections = uses.filter(({ path }) => path === source.path).map(({ options }) => new Set(options));
       checkEndinput(dtx, selections, report);
-      // A batch file that failed may have selected anything.
-      const here = new Set(complete ? selections.flatMap((options) => [...options]) : []);
+      const here = new Set(done.unpacked ? selections.flatMap((options) => [...options]) : []);
       checkGuardUse(source, dtx, { here, anywhere }, host, report);
       return dtx;
     });
@@ -96,7 +104,7 @@ async function checkPackage(built: PackageBuild, release: Release, complete: boo
   checkVersions(config.name, versionedFiles(config, host), report);
 
   const code = codeFiles(generated, listed, host);
-  if (!complete || code.length === 0 || trees.length === 0) return;
+  if (!done.built || code.length === 0 || trees.length === 0) return;
   checkDescribedExist(trees, code, report);
   const access = new Host(built.access);
   const texts = [...typeset]
@@ -115,7 +123,10 @@ function typesetIn(trees: readonly Root[], sources: readonly Dtx[]): IsTypeset {
   const [read, printed] = [new Set<string>(), new Set<string>()];
   for (const tree of trees) {
     walk(tree, (node) => {
-      if (node.position) (node.type === "codeChunk" ? printed : read).add(placeOf(node, tree).file);
+      if (node.position)
+        (node.type === "codeChunk" || (node.type === "described" && node.role === "definition") ? printed : read).add(
+          placeOf(node, tree).file,
+        );
       if (node.type === "paragraph") return "skip";
     });
   }

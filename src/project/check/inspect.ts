@@ -4,6 +4,7 @@ import type { Layout } from "../ctan/layout.js";
 import { buildReleases, layoutOf, type Release } from "../ctan/releases.js";
 import type { Settings } from "../settings.js";
 import { checkRelease, remainingFindings } from "./index.js";
+import { withoutReaderDoubts } from "./reader-doubts.js";
 
 export interface Inspection {
   releases: { release: Release; layout: Layout }[];
@@ -21,18 +22,14 @@ export async function inspectProject(
   settings: Settings,
   options: InspectOptions,
 ): Promise<Inspection> {
-  const { releases, diagnostics } = await buildReleases(directory, settings, options);
+  const { releases, diagnostics, readings } = await buildReleases(directory, settings, options);
   const built = !diagnostics.failed();
   const isEmpty = ({ packages }: Release): boolean =>
     packages.every(({ batches, manuals }) => batches.length + manuals.length === 0);
   const extent = options.formats?.length === 0 ? "planned" : "full";
   const laidOut = releases.map((release) => ({ release, layout: layoutOf(release, extent) }));
-  if (
-    built &&
-    laidOut.every(
-      ({ release, layout }) => isEmpty(release) && ![...layout.tds.keys()].some((path) => !path.startsWith("doc/")),
-    )
-  ) {
+  const hasOnlyTexts = ({ tds }: Layout): boolean => [...tds.keys()].every((path) => path.startsWith("doc/"));
+  if (built && laidOut.every(({ release, layout }) => isEmpty(release) && hasOnlyTexts(layout))) {
     throw new InputError("nothing-to-build", "there is no package in this folder", startOf(directory), {
       hint: "dtxkit looks for .ins, .dtx and .sty files. `dtxkit init NAME` starts a package.",
     });
@@ -41,9 +38,8 @@ export async function inspectProject(
   for (const { release, layout } of laidOut) found.push(...(await checkRelease(release, layout, built)));
   // An error of the build means that a file is missing from the release, so it cannot be switched off.
   const failures = diagnostics.all.filter(({ severity }) => severity === "error");
-  const others = diagnostics.all.filter(
-    ({ severity }) => severity !== "error" && (extent === "full" || severity !== "unsupported"),
-  );
+  const reported = extent === "full" ? diagnostics.all : withoutReaderDoubts(diagnostics.all, readings, releases);
+  const others = reported.filter(({ severity }) => severity !== "error");
   const known = new Set(failures.map(keyOf));
   const findings = [
     ...failures,

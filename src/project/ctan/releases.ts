@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { isBatchFile } from "../../docstrip/index.js";
 import type { Root } from "../../document/tree.js";
-import { InputError, UsageError, type Diagnostics } from "../../host/diagnostics.js";
+import { InputError, UsageError, type Diagnostic, type Diagnostics } from "../../host/diagnostics.js";
 import { Host } from "../../host/host.js";
 import type { OutputFile } from "../../writers/writer.js";
 import { buildProject, type BuildOptions, type Manual, type PackageBuild } from "../build/index.js";
@@ -27,16 +27,19 @@ export interface Release {
 /** Stands for a PDF that `check` does not take the time to make. */
 const UNMADE_PDF = Buffer.from("%PDF");
 
+/** Builds in memory. `readings` has, for each manual that could be read, what its reader reported. */
 export async function buildReleases(
   directory: string,
   settings: Settings,
   options: BuildOptions,
-): Promise<{ releases: Release[]; diagnostics: Diagnostics }> {
+): Promise<{ releases: Release[]; diagnostics: Diagnostics; readings: Diagnostic[][] }> {
+  const readings: Diagnostic[][] = [];
   const [inputs, typeset] = [new Set<string>(), new Set<string>()];
   const memory: JobMemory = {
     recall: () => undefined,
     bytesOf: () => undefined,
-    remember(id, { seen }) {
+    remember(id, { seen, diagnostics }) {
+      if (id.startsWith("read ")) readings.push(diagnostics);
       for (const [, path] of seen.filter(([how]) => how === "file")) {
         inputs.add(path);
         if (!id.startsWith("unpack ")) typeset.add(path);
@@ -52,7 +55,7 @@ export async function buildReleases(
     typeset,
     out: settings.out,
   }));
-  return { releases, diagnostics };
+  return { releases, diagnostics, readings };
 }
 
 /** The trees of those that dtxkit can read: one that TeX typesets need not be among them. */

@@ -148,6 +148,17 @@ test("a finding is switched off by a flag, the configuration or a comment", asyn
   );
 });
 
+test("what follows from a package that dtxkit lacks is one note, and a true dangling reference stays", async () => {
+  const dtx = DTX.replace("{ltxdoc}", "{ltxdoc}\\usepackage{nowhere}\\relax").replace(
+    "makes a tray.",
+    "\\nowhere\\ref{lid}",
+  );
+  expect(await findings({ "tray.dtx": dtx })).toEqual([
+    "tray.dtx:3 note partly-checked",
+    "tray.dtx:12 warning dangling-reference",
+  ]);
+});
+
 test("an error of the build stays", async () => {
   expect(await findings(edited("%</package>", "%</pakage>"), "--ignore", "guard-mismatch")).toEqual([
     "tray.dtx:19 error guard-mismatch",

@@ -20,12 +20,34 @@ const SAMPLES = {
 };
 
 const SCRAPS = [
-  ..."\n\t *_`[]{}<>|$%@\\:#\"0é", "\n\n", "```", "```ebnf\n", "\n::: macro \\a\n", "\n:::\n", "\n: ", "---\n", "[^a]", "[fn:", "[[", "]]", "/*", "*/", "%$", "%%",
-  "\n#+begin_quote\n", "\n#+end_quote\n", "\n- ", "\n* ", "null", "constructor", "__proto__",
+  ...'\n\t *_`[]{}<>|$%@\\:#"0é',
+  "\n\n",
+  "```",
+  "```ebnf\n",
+  "\n::: macro \\a\n",
+  "\n:::\n",
+  "\n: ",
+  "---\n",
+  "[^a]",
+  "[fn:",
+  "[[",
+  "]]",
+  "/*",
+  "*/",
+  "%$",
+  "%%",
+  "\n#+begin_quote\n",
+  "\n#+end_quote\n",
+  "\n- ",
+  "\n* ",
+  "null",
+  "constructor",
+  "__proto__",
 ];
 
 const edit = fc.tuple(fc.nat(), fc.nat(12), fc.constantFrom("", ...SCRAPS));
-const edited = (text, [at, length, scrap]) => text.slice(0, at % text.length) + scrap + text.slice((at % text.length) + length);
+const edited = (text, [at, length, scrap]) =>
+  text.slice(0, at % text.length) + scrap + text.slice((at % text.length) + length);
 const sampleOf = (format) => readFileSync(new URL(SAMPLES[format], import.meta.url), "utf8");
 const readerOf = async (format) => reading(await readers[format](), "a");
 
@@ -52,7 +74,13 @@ describe.each(Object.keys(SAMPLES))("%s", (format) => {
   test("a byte-order mark, UTF-16 and other line ends change nothing", async () => {
     const read = await readerOf(format);
     const text = sampleOf(format);
-    const saved = [`\ufeff${text}`, Buffer.from(`\ufeff${text}`, "utf16le"), text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r"), text.trimEnd()];
+    const saved = [
+      `\ufeff${text}`,
+      Buffer.from(`\ufeff${text}`, "utf16le"),
+      text.replaceAll("\n", "\r\n"),
+      text.replaceAll("\n", "\r"),
+      text.trimEnd(),
+    ];
     expect(saved.map((bytes) => read(bytes).shape)).toEqual(saved.map(() => read(text).shape));
   });
 });
@@ -65,11 +93,15 @@ test.each([
   ...["*a ", "[[a][", "[fn::a ", "\\(a ", "{{{a "].map((unit) => ["org", unit]),
   ...["`a ", "a@"].map((unit) => ["outline", unit]),
   ...["%$a ", "%|a "].map((unit) => ["c", unit]),
-])("%s: unclosed marks are text: %j", async (format, unit) => {
-  const text = unit.repeat(20_000);
-  const { tree } = (await readerOf(format))(format === "c" ? inComment(text) : text);
-  expect(plainText(tree.children.slice(-1))).toBe(text.trim());
-}, 30_000);
+])(
+  "%s: unclosed marks are text: %j",
+  async (format, unit) => {
+    const text = unit.repeat(20_000);
+    const { tree } = (await readerOf(format))(format === "c" ? inComment(text) : text);
+    expect(plainText(tree.children.slice(-1))).toBe(text.trim());
+  },
+  30_000,
+);
 
 const staircase = (line) => Array.from({ length: 300 }, (_, depth) => " ".repeat(depth * 2) + line).join("\n");
 
@@ -83,10 +115,14 @@ test.each([
   ["org", "footnotes", `${"[fn::".repeat(10_000)}a${"]".repeat(10_000)}`],
   ["outline", "lists", staircase("- a")],
   ["c", "TeX", inComment(`%%${"{\\em ".repeat(300)}%%`)],
-])("%s: the nesting of %s is limited", async (format, _, text) => {
-  const read = await readerOf(format);
-  expect(() => read(text)).toThrow(/the limit nesting/);
-}, 30_000);
+])(
+  "%s: the nesting of %s is limited",
+  async (format, _, text) => {
+    const read = await readerOf(format);
+    expect(() => read(text)).toThrow(/the limit nesting/);
+  },
+  30_000,
+);
 
 test("markdown: a quotation cannot run on unmarked without end", async () => {
   const read = await readerOf("markdown");

@@ -16,7 +16,9 @@ export function reading(reader, name) {
   return (text, { file = name, files = {}, limits, ...options } = {}) => {
     const { host, source } = inMemory({ [file]: text, ...files }, { limits });
     const tree = reader(source, host, options);
-    const said = host.diagnostics.all.map(({ place, severity, id }) => `${place.line}:${place.column} ${severity} ${id}`);
+    const said = host.diagnostics.all.map(
+      ({ place, severity, id }) => `${place.line}:${place.column} ${severity} ${id}`,
+    );
     return { tree, host, said, shape: sketch(tree.children) };
   };
 }

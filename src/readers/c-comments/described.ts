@@ -8,15 +8,28 @@ const FIELD = /^(Arguments?|Returns?|Use|[A-Z][a-z]{1,20}(?: [a-z]{1,20})?(?=: {
 const ARGUMENT = /^((?:@[^@]{1,200}@[, ]{0,3}|\.\.\. ){1,20})= /;
 
 /** What a comment says about the things that it names. `declarations` are those that were found. */
-export function describe(comment: Comment, names: string[], declarations: Declaration[], reader: PlainTextReader): Described {
+export function describe(
+  comment: Comment,
+  names: string[],
+  declarations: Declaration[],
+  reader: PlainTextReader,
+): Described {
   const position = spanOf([comment.title, ...comment.body]);
   const fields = readFields(comment.body, reader);
   const isCalled = declarations.length > 0 || comment.body.some(({ text }) => /^(Arguments?|Returns?):/.test(text));
   const isStatic = declarations.length > 0 && declarations.every(({ kind }) => kind === "static function");
   const category = isStatic ? "static function" : isCalled ? "function" : "name";
   // Each name needs a line of its own, also where its declaration is made by a macro.
-  const lines = names.map((name) => declarations.find(({ prototype }) => new RegExp(String.raw`\b${name.replace(/\W/g, ".")}\b`).test(prototype))?.prototype ?? name);
-  const syntax = lines.map((value): Block => ({ type: "syntax", children: [{ type: "inlineCode", value, position }], position }));
+  const lines = names.map(
+    (name) =>
+      declarations.find(({ prototype }) => new RegExp(String.raw`\b${name.replace(/\W/g, ".")}\b`).test(prototype))
+        ?.prototype ?? name,
+  );
+  const syntax = lines.map((value): Block => ({
+    type: "syntax",
+    children: [{ type: "inlineCode", value, position }],
+    position,
+  }));
   return {
     type: "described",
     role: isStatic ? "definition" : "description",
@@ -47,7 +60,12 @@ function readFields(body: Line[], reader: PlainTextReader): Block[] {
     const lines = [{ ...first, indent }, ...below];
     const term = name.replace(/^(Argument|Return)$/, "$1s");
     const position = spanOf([line, ...below]);
-    addDefinition(blocks, [{ type: "text", value: term, position }], term === "Arguments" ? readArguments(lines, reader) : plainTextBlocks(lines, reader), position);
+    addDefinition(
+      blocks,
+      [{ type: "text", value: term, position }],
+      term === "Arguments" ? readArguments(lines, reader) : plainTextBlocks(lines, reader),
+      position,
+    );
   }
   return blocks;
 }
@@ -61,7 +79,12 @@ function readArguments(lines: Line[], reader: PlainTextReader): Block[] {
     const [whole = "", names = ""] = ARGUMENT.exec(line.text) ?? [];
     const below = lines.slice(start + 1, (start = seek(lines, start + 1, isArgument)));
     const position = spanOf([line, ...below]);
-    addDefinition(blocks, reader.phrasing(names.trim(), position), hanging(after(line, whole.length), below, reader, 0), position);
+    addDefinition(
+      blocks,
+      reader.phrasing(names.trim(), position),
+      hanging(after(line, whole.length), below, reader, 0),
+      position,
+    );
   }
   return blocks;
 }

@@ -14,7 +14,12 @@ import { scan, type Comment } from "./scan.js";
 
 export const readCComments: Reader = (source, host) => {
   const file = source.path;
-  const reader: PlainTextReader = { host, file, phrasing: (text, position) => commentText(text, position, file, host), marksProse: /%\$|@\w+@/ };
+  const reader: PlainTextReader = {
+    host,
+    file,
+    phrasing: (text, position) => commentText(text, position, file, host),
+    marksProse: /%\$|@\w+@/,
+  };
   const parts = scan(decodeText(source, host), file, host);
   const meta: Meta = { name: basename(file).replace(/\.\w+$/, "") };
   const groups: Block[][] = [];
@@ -34,7 +39,8 @@ export const readCComments: Reader = (source, host) => {
   const position = spanOf([]);
   linkDescribedNames(blocks);
   // A few functions are found faster without an index.
-  if (blocks.filter(({ type }) => type === "described").length > 5) blocks.push(...headed("Index", { type: "index" }, position));
+  if (blocks.filter(({ type }) => type === "described").length > 5)
+    blocks.push(...headed("Index", { type: "index" }, position));
   return { type: "root", file, meta, children: blocks, position };
 };
 
@@ -48,7 +54,10 @@ function listing(lines: Line[]): CodeChunk {
 function header({ body }: Comment, meta: Meta, reader: PlainTextReader): Block[] {
   const start = seek(body, 0, ({ text }) => text !== "" && !/^\$\w+[:$]/.test(text));
   const end = seek(body, start, ({ text }) => text === "");
-  const text = body.slice(start, end).map((line) => line.text).join(" ");
+  const text = body
+    .slice(start, end)
+    .map((line) => line.text)
+    .join(" ");
   if (end - start > 2 || /^$|copyright|^\(c\)|SPDX|is part of/i.test(text)) return plainTextBlocks(body, reader);
   const position = spanOf(body.slice(start, end));
   const words = reader.phrasing(text, position);
@@ -61,5 +70,9 @@ function title({ kind, title }: Comment, reader: PlainTextReader): Block[] {
   if (/^That's all,? folks\W?$/i.test(title.text)) return [];
   const position = spanOf([title]);
   const children = reader.phrasing(title.text, position);
-  return [kind === "banner" ? { type: "heading", depth: 1, children, position } : { type: "heading", depth: 2, unlisted: true, children, position }];
+  return [
+    kind === "banner"
+      ? { type: "heading", depth: 1, children, position }
+      : { type: "heading", depth: 2, unlisted: true, children, position },
+  ];
 }

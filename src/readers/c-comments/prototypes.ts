@@ -10,22 +10,32 @@ export interface Declaration {
 const REACH = 20_000;
 
 export function codeToSearch(lines: Line[]): string {
-  return verbatim(lines.slice(0, 400))
-    .slice(0, REACH)
-    .replace(/\\\n/g, " ")
-    // Headers name their parameters in comments: `int /*count*/`.
-    .replace(/\/\*(\w+)\*\//g, "$1")
-    .replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, " ");
+  return (
+    verbatim(lines.slice(0, 400))
+      .slice(0, REACH)
+      .replace(/\\\n/g, " ")
+      // Headers name their parameters in comments: `int /*count*/`.
+      .replace(/\/\*(\w+)\*\//g, "$1")
+      .replace(/\/\*[^]*?(?:\*\/|$)|\/\/.*/g, " ")
+  );
 }
 
 /** The prototype of the function or macro `name`, in code that `codeToSearch` has prepared. */
 export function findDeclaration(name: string, code: string): Declaration | undefined {
   if (!/^\w{1,200}$/.test(name)) return undefined;
   const macro = new RegExp(String.raw`^ {0,80}# *define +(${name}\([^()]*\))`, "m").exec(code)?.[1];
-  const opening = new RegExp(String.raw`^(?!return\b)((?:[A-Za-z_][\w *()]{0,200}[ *(]|[A-Za-z_][\w *]{0,200}\n\**)${name}\)?) *\(`, "m").exec(code);
+  const opening = new RegExp(
+    String.raw`^(?!return\b)((?:[A-Za-z_][\w *()]{0,200}[ *(]|[A-Za-z_][\w *]{0,200}\n\**)${name}\)?) *\(`,
+    "m",
+  ).exec(code);
   const end = opening ? closingParenthesis(code, opening.index) : -1;
   if (!opening || end < 0) return macro ? { kind: "macro", prototype: macro.replace(/\s+/g, " ") } : undefined;
-  const text = code.slice(opening.index, end + 1).replace(/\s+/g, " ").replace(/^extern /, "").replace(/\( /g, "(").replace(/ \)/g, ")");
+  const text = code
+    .slice(opening.index, end + 1)
+    .replace(/\s+/g, " ")
+    .replace(/^extern /, "")
+    .replace(/\( /g, "(")
+    .replace(/ \)/g, ")");
   return { kind: /^static (?!inline)/.test(text) ? "static function" : "function", prototype: `${text};` };
 }
 

@@ -22,7 +22,10 @@ export function scan(text: string, file: string, host: Host): Part[] {
   };
   const takeCode = (end: number): void => {
     const all = linesOf(...take(end));
-    const lines = all.slice(all.findIndex((one) => one.text), all.findLastIndex((one) => one.text) + 1);
+    const lines = all.slice(
+      all.findIndex((one) => one.text),
+      all.findLastIndex((one) => one.text) + 1,
+    );
     if (lines.length > 0) parts.push({ kind: "code", lines });
   };
   const opener = /\/\*|\/\/|["']/g;
@@ -37,12 +40,20 @@ export function scan(text: string, file: string, host: Host): Part[] {
     if (close < 0) {
       const before = text.slice(0, start).split("\n");
       const place = { file, line: before.length, column: (before.at(-1)?.length ?? 0) + 1 };
-      host.diagnostics.report("warning", "unclosed-comment", "this comment is never closed", place, { hint: "the rest of the file is listed as code." });
+      host.diagnostics.report("warning", "unclosed-comment", "this comment is never closed", place, {
+        hint: "the rest of the file is listed as code.",
+      });
       break;
     }
     const inside = text.slice(start + 2, close);
     const isFirst = done === 0 && start < 200 && text.slice(0, start).trim() === "";
-    const kind = /^-{4,} +[^\s-]/.test(inside) ? "banner" : /^ --- +\S/.test(inside) ? "titled" : isFirst ? "header" : undefined;
+    const kind = /^-{4,} +[^\s-]/.test(inside)
+      ? "banner"
+      : /^ --- +\S/.test(inside)
+        ? "titled"
+        : isFirst
+          ? "header"
+          : undefined;
     if (!kind || (start > 0 && text[start - 1] !== "\n")) continue;
     takeCode(start);
     parts.push(comment(kind, inside, take(close + 2)[1]));
@@ -60,7 +71,12 @@ function endOfLiteral(text: string, start: number, closer: string): number {
 
 function comment(kind: Comment["kind"], inside: string, number: number): Comment {
   const [first = "", ...others] = inside.split("\n");
-  const body = others.map((raw, index) => lineOf(raw.replace(/^ ?\*+(?=\s|$|-{4})/, (star) => " ".repeat(star.length)), number + index + 1));
+  const body = others.map((raw, index) =>
+    lineOf(
+      raw.replace(/^ ?\*+(?=\s|$|-{4})/, (star) => " ".repeat(star.length)),
+      number + index + 1,
+    ),
+  );
   for (const line of body) if (/^[-*]{8,}$/.test(line.text)) line.text = "";
   if (kind === "header") {
     const opening = first.replace(/^\*+|-\*-.{1,200}-\*-/g, "");

@@ -7,7 +7,7 @@ import { decodeText } from "../../host/encoding.js";
 import type { Host } from "../../host/host.js";
 import { limitExceeded } from "../../host/limits.js";
 import type { Reader } from "../reader.js";
-import { findValue, placeAt, type Path } from "./locate.js";
+import { findValue, placeAt, syntaxFault, type Path } from "./locate.js";
 import { storedTree } from "./nodes.js";
 
 /** Opens what the JSON writer wrote. */
@@ -43,16 +43,23 @@ function unwrap(text: string, file: string): unknown {
   try {
     document = JSON.parse(text) as typeof document;
   } catch (error) {
-    const [reason = "", offset = /end of JSON/.test(reason) ? text.length : 0] = (error as Error).message.split(/ in JSON at position (\d+)/);
-    throw new InputError("invalid-json", `this is not valid JSON: ${reason}`, placeAt(text, Number(offset), file));
+    const { reason, offset } = syntaxFault((error as Error).message, text);
+    throw new InputError("invalid-json", `this is not valid JSON: ${reason}`, placeAt(text, offset, file));
   }
   if (document?.format !== "dtxkit") {
-    throw new InputError("invalid-tree", "this JSON is not a document of dtxkit's", startOf(file), { hint: "make one with --to json." });
+    throw new InputError("invalid-tree", "this JSON is not a document of dtxkit's", startOf(file), {
+      hint: "make one with --to json.",
+    });
   }
   if (document.version !== 1) {
-    throw new InputError("json-version", `this dtxkit reads version 1 of the format, not ${JSON.stringify(document.version)}`, startOf(file), {
-      hint: "update dtxkit, or write the file again from its source.",
-    });
+    throw new InputError(
+      "json-version",
+      `this dtxkit reads version 1 of the format, not ${JSON.stringify(document.version)}`,
+      startOf(file),
+      {
+        hint: "update dtxkit, or write the file again from its source.",
+      },
+    );
   }
   return document.tree;
 }
@@ -67,7 +74,16 @@ function settle(value: object, host: Host): void {
   }
 }
 
-const HOLDS_BLOCKS = new Set<unknown>(["root", "blockquote", "listItem", "footnoteDefinition", "division", "definitionItem", "described", "box"]);
+const HOLDS_BLOCKS = new Set<unknown>([
+  "root",
+  "blockquote",
+  "listItem",
+  "footnoteDefinition",
+  "division",
+  "definitionItem",
+  "described",
+  "box",
+]);
 
 /** Raw HTML becomes text, wherever it stands: also in an index entry's term or a list's marker. */
 function disarmHtml(value: object, amongBlocks: boolean): void {

@@ -29,3 +29,13 @@ export function findValue(text: string, test: (path: Path) => boolean): number |
   }
   return undefined;
 }
+
+/** `JSON.parse` names a fault's offset, or quotes the text from ten characters before it. */
+export function syntaxFault(message: string, text: string): { reason: string; offset: number } {
+  const [, token, cut, excerpt] = /^(Unexpected token '.'), (\.{3})?"(.*)"(?:\.{3})? is not/su.exec(message) ?? [];
+  if (token && excerpt) {
+    return { reason: token, offset: cut ? text.indexOf(excerpt) + 10 : text.indexOf(token.slice(18, -1)) };
+  }
+  const [reason = "", offset] = message.split(/(?: in JSON)? at position (\d+)/);
+  return { reason, offset: offset ? Number(offset) : /end of JSON/.test(reason) ? text.length : 0 };
+}

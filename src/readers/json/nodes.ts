@@ -12,11 +12,15 @@ type Table<Node extends Stored> = { [One in Extract<Stored, Node> as One["type"]
 const { nullish: maybe, picklist: oneOf } = v;
 const text = v.string();
 const flag = maybe(v.boolean());
-const between = (least: number, most: number): v.GenericSchema<number> => v.pipe(v.number(), v.minValue(least), v.maxValue(most));
+const between = (least: number, most: number): v.GenericSchema<number> =>
+  v.pipe(v.number(), v.minValue(least), v.maxValue(most));
 const count = (least: number, most = 2 ** 31): Schema => v.pipe(between(least, most), v.integer());
 const points = between(-20_000, 20_000);
 const color = maybe(v.pipe(text, v.regex(/^#[\da-f]{6}$/i)));
-const path = v.pipe(text, v.regex(/^(?![/\\]|[a-z]:)(?!(.*[/\\])?\.\.([/\\]|$))[^\0]+$/is, "Invalid path: expected one within the project"));
+const path = v.pipe(
+  text,
+  v.regex(/^(?![/\\]|[a-z]:)(?!(.*[/\\])?\.\.([/\\]|$))[^\0]+$/is, "Invalid path: expected one within the project"),
+);
 const point = v.object({ line: count(0), column: count(0) });
 const position = maybe(v.object({ start: point, end: point, file: maybe(path) }));
 const width = v.union([v.object({ fraction: between(-100, 100) }), v.object({ points })]);
@@ -32,7 +36,9 @@ function nodesOf(what: string, table: () => Record<string, Record<string, Schema
   const wrong = v.object({ type: v.never((issue) => `Invalid type: expected ${what} but received ${issue.received}`) });
   return v.array(
     v.lazy((input) => {
-      schemas ??= new Map(Object.entries(table()).map(([type, fields]) => [type, v.object({ type: text, ...fields, position })]));
+      schemas ??= new Map(
+        Object.entries(table()).map(([type, fields]) => [type, v.object({ type: text, ...fields, position })]),
+      );
       return schemas.get(typeOf(input, "type")) ?? wrong;
     }),
   );
@@ -129,7 +135,12 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
   },
   blockquote: { children: blocks },
   list: { ordered: flag, start: maybe(count(-(2 ** 31))), spread: flag, children: only("listItem") },
-  table: { align: maybe(v.array(align)), columns: maybe(v.array(column)), headRows: maybe(count(0)), children: only("tableRow") },
+  table: {
+    align: maybe(v.array(align)),
+    columns: maybe(v.array(column)),
+    headRows: maybe(count(0)),
+    children: only("tableRow"),
+  },
   code: { lang: maybe(text), meta: maybe(text), firstLine: maybe(count(-(2 ** 31))), value: text },
   math: { meta: maybe(text), value: text },
   html: { value: text },
@@ -138,7 +149,18 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
   titleBlock: { children: only("titlePart") },
   division: {
     role: oneOf([
-      "abstract", "center", "flushLeft", "flushRight", "indent", "note", "example", "frame", "figure", "table", "bibliography", "columns",
+      "abstract",
+      "center",
+      "flushLeft",
+      "flushRight",
+      "indent",
+      "note",
+      "example",
+      "frame",
+      "figure",
+      "table",
+      "bibliography",
+      "columns",
     ]),
     columns: maybe(count(1, 100)),
     children: blocks,
@@ -198,4 +220,10 @@ const meta = v.object({
   codeIndex: maybe(v.object({ excluded: v.array(text) })),
 } satisfies Fields<Tree.Meta>);
 
-export const storedTree = v.object({ type: v.literal("root"), file: maybe(path), meta: maybe(meta), children: blocks, position });
+export const storedTree = v.object({
+  type: v.literal("root"),
+  file: maybe(path),
+  meta: maybe(meta),
+  children: blocks,
+  position,
+});

@@ -35,7 +35,8 @@ export function codeChunks(code: CodeLines[], files: ListedFile[]): Map<number, 
       if (sign === "@@=") module = guard ?? "";
       else if (sign === "*") open.push(guard ?? "");
       else if (sign === "/") open.pop();
-      else if (guard !== undefined || !/^(%|\s*$)/.test(text)) firstGuards ??= [...open.slice(0, DEEPEST), ...(guard ? [guard] : [])];
+      else if (guard !== undefined || !/^(%|\s*$)/.test(text))
+        firstGuards ??= [...open.slice(0, DEEPEST), ...(guard ? [guard] : [])];
       if (/\\(ExplSyntaxOn|ProvidesExpl)/.test(text)) usesExpl3 = expl3 = true;
       if (text.includes("\\ExplSyntaxOff")) expl3 = false;
       return module && sign !== "@@=" ? replaceModuleName(text, module) : text;
@@ -62,7 +63,9 @@ function languages(files: ListedFile[]): (guards: string[]) => string | undefine
   const targets = files.map(({ name, options }) => ({ name, options: new Set(options) }));
   return (guards) => {
     const parsed = guards.map(parseGuard);
-    const target = targets.find(({ options }) => parsed.every((guard) => "steps" in guard && guardHolds(guard, options)));
+    const target = targets.find(({ options }) =>
+      parsed.every((guard) => "steps" in guard && guardHolds(guard, options)),
+    );
     return LANGUAGES.get(extname(target?.name ?? "").toLowerCase());
   };
 }

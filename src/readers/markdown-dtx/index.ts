@@ -16,7 +16,13 @@ export const readMarkdownDtx: Reader = (source, host, options) => {
   const tree = convertDocument(body, { ...providedFacts(code), ...matter }, context);
   for (const { position } of context.code.values()) {
     const hint = "close the fenced block, formula or HTML above it.";
-    context.report("warning", "code-in-prose", "this code is not shown, as it stands within a block of prose", position, hint);
+    context.report(
+      "warning",
+      "code-in-prose",
+      "this code is not shown, as it stands within a block of prose",
+      position,
+      hint,
+    );
   }
   markImplementation(tree);
   return tree;
@@ -24,12 +30,18 @@ export const readMarkdownDtx: Reader = (source, host, options) => {
 
 /** What `\ProvidesPackage` and its relatives say, so that a version is written in one place. */
 function providedFacts(code: CodeLines[]): FrontMatter {
-  const text = code.flatMap(({ lines }) => lines.map((line) => line.replace(/^%<[^>]*>/, "").replace(/(?<!\\)%.*/, ""))).join("\n");
+  const text = code
+    .flatMap(({ lines }) => lines.map((line) => line.replace(/^%<[^>]*>/, "").replace(/(?<!\\)%.*/, "")))
+    .join("\n");
   const classic = /\\Provides(?:Package|Class)\s*\{([^{}]*)\}(?:\s*\[\s*([\d/-]{10})?\s*(v?\d[^\s\]]*)?([^[\]]*)\])?/;
   const expl3 = /\\ProvidesExpl(?:Package|Class)\s*\{([^{}]*)\}\s*\{([^{}]*)\}\s*\{([^{}]*)\}\s*\{([^{}]*)\}/;
   const [, name, date, version, summary] = classic.exec(text) ?? expl3.exec(text) ?? [];
   const facts = Object.entries({ name, date: date?.replaceAll("/", "-"), version, summary });
-  return Object.fromEntries(facts.flatMap(([key, value]) => (value?.trim() && !value.includes("\\") ? [[key, value.trim().replace(/\s+/g, " ")]] : [])));
+  return Object.fromEntries(
+    facts.flatMap(([key, value]) =>
+      value?.trim() && !value.includes("\\") ? [[key, value.trim().replace(/\s+/g, " ")]] : [],
+    ),
+  );
 }
 
 /** Unless the author marks it, the implementation is the top-level sections that have code and describe nothing. */
@@ -48,6 +60,10 @@ function markImplementation(tree: Root): void {
     });
     if (!hasCode || describes || children[0]?.type !== "heading") return children;
     const { position } = children[0];
-    return [{ type: "audienceSwitch", audience: "implementer", position }, ...children, { type: "audienceSwitch", audience: "user", position }];
+    return [
+      { type: "audienceSwitch", audience: "implementer", position },
+      ...children,
+      { type: "audienceSwitch", audience: "user", position },
+    ];
   });
 }

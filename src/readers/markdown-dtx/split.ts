@@ -60,7 +60,8 @@ export function splitSource(text: string, file: string, host: Host): Split {
     } else if (!fence && BEGIN.test(line)) {
       const end = indexFrom(index + 1, (one) => END.test(one) || BEGIN.test(one));
       const closed = END.test(lines[end] ?? "");
-      if (!closed) warn("unclosed-macrocode", "this macrocode is never closed", index, "end it with `%    \\end{macrocode}`.");
+      if (!closed)
+        warn("unclosed-macrocode", "this macrocode is never closed", index, "end it with `%    \\end{macrocode}`.");
       take(index + 1, end, false);
       index = closed ? end : end - 1;
     } else if (!fence && END.test(line)) {
@@ -68,7 +69,8 @@ export function splitSource(text: string, file: string, host: Host): Split {
     } else if (!fence && !unclosedIf && /^% ?\\iffalse\b/.test(line)) {
       const end = /\\fi\s*$/.test(line) ? index : indexFrom(index, (one) => /^%[ \t]*\\fi\s*$/.test(one));
       unclosedIf = end === lines.length;
-      if (unclosedIf) warn("unclosed-conditional", "this \\iffalse has no `% \\fi`", index, "what follows it is shown.");
+      if (unclosedIf)
+        warn("unclosed-conditional", "this \\iffalse has no `% \\fi`", index, "what follows it is shown.");
       else {
         take(index, end, true);
         index = end;

@@ -11,9 +11,16 @@ export interface LatexOptions {
   chapters: boolean;
 }
 
-const ESCAPES: Record<string, string> = { "\\": "\\textbackslash{}", "^": "\\textasciicircum{}", "~": "\\textasciitilde{}", "|": "\\textbar{}" };
-const escaped = (text: string): string => text.replace(/[\\^~|{}$&#_%]/g, (special) => ESCAPES[special] ?? `\\${special}`);
-const environment = (name: string, body: string, argument = ""): string => `\\begin{${name}}${argument}\n${body}\n\\end{${name}}\n\n`;
+const ESCAPES: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "^": "\\textasciicircum{}",
+  "~": "\\textasciitilde{}",
+  "|": "\\textbar{}",
+};
+const escaped = (text: string): string =>
+  text.replace(/[\\^~|{}$&#_%]/g, (special) => ESCAPES[special] ?? `\\${special}`);
+const environment = (name: string, body: string, argument = ""): string =>
+  `\\begin{${name}}${argument}\n${body}\n\\end{${name}}\n\n`;
 const SECTIONS = ["section", "subsection", "subsubsection", "paragraph", "subparagraph"];
 
 export function markdownAsLatex(text: string, origin: Origin, host: Host, options: LatexOptions): string {
@@ -23,7 +30,10 @@ export function markdownAsLatex(text: string, origin: Origin, host: Host, option
     const words = value.trim().replace(/["'\]]$/, "");
     return `\\${key}{${options.on.has("hybrid") ? words : escaped(words)}}`;
   });
-  return facts.join("") + asLatex(convertText(head.replace(/.+/g, "") + text.slice(head.length), new Context(host, {}, origin)), options);
+  return (
+    facts.join("") +
+    asLatex(convertText(head.replace(/.+/g, "") + text.slice(head.length), new Context(host, {}, origin)), options)
+  );
 }
 
 /** The package's own additions to running text: `<#label>` and `[@key; @key]`. */
@@ -31,7 +41,8 @@ const ADDITION = /<#([\w:.-]+)>|\[(-?@[\w:.-]+(?:; ?-?@[\w:.-]+)*)(?:, ?([^[\]]*
 
 function runningText(value: string, on: ReadonlySet<string>): string {
   // A paragraph is one line here, so a comment would swallow the rest of it.
-  const plain = (text: string): string => (on.has("hybrid") ? text.replace(/\\[^]|%/g, (match) => (match === "%" ? "\\%" : match)) : escaped(text));
+  const plain = (text: string): string =>
+    on.has("hybrid") ? text.replace(/\\[^]|%/g, (match) => (match === "%" ? "\\%" : match)) : escaped(text);
   if (!on.has("relativeReferences") && !on.has("citations")) return plain(value);
   const parts = value.split(ADDITION);
   let latex = "";
@@ -103,7 +114,11 @@ function asLatex({ blocks, footnotes }: Fragment, { on, chapters }: LatexOptions
       case "table": {
         const [head, ...rows] = node.children.map((row) => `${all(row.children, " & ")} \\\\\\relax\n`);
         const columns = node.align?.map((align) => align?.[0] ?? "l").join("");
-        return environment("tabular", `${head?.replace("\\relax\n", "\\hline\n")}${rows.join("")}`.replace(/\\relax\n$/, ""), `{${columns}}`);
+        return environment(
+          "tabular",
+          `${head?.replace("\\relax\n", "\\hline\n")}${rows.join("")}`.replace(/\\relax\n$/, ""),
+          `{${columns}}`,
+        );
       }
       default:
         return "value" in node ? escaped(node.value) : inside;

@@ -48,8 +48,21 @@ function convertBlock(node: Parsed, context: Context): Block[] {
     case "footnoteDefinition": {
       const { identifier, label } = node;
       if (context.footnotes.has(identifier)) {
-        context.report("warning", "duplicate-footnote", `the footnote [^${label}] is defined twice`, position, "the first one counts.");
-      } else context.footnotes.set(identifier, { type: node.type, identifier, label, children: inner(node, context), position });
+        context.report(
+          "warning",
+          "duplicate-footnote",
+          `the footnote [^${label}] is defined twice`,
+          position,
+          "the first one counts.",
+        );
+      } else
+        context.footnotes.set(identifier, {
+          type: node.type,
+          identifier,
+          label,
+          children: inner(node, context),
+          position,
+        });
       return [];
     }
     case "thematicBreak":
@@ -72,18 +85,27 @@ function convertParagraph(node: Paragraph, context: Context): Block {
 function quotation(children: Block[]): Block {
   const [first] = children;
   const text = first?.type === "paragraph" ? first.children[0] : undefined;
-  const [marker, kind] = (text?.type === "text" && /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\] ?/.exec(text.value)) || [];
+  const [marker, kind] =
+    (text?.type === "text" && /^\[!(NOTE|TIP|IMPORTANT|WARNING|CAUTION)\] ?/.exec(text.value)) || [];
   if (first?.type !== "paragraph" || text?.type !== "text" || !marker || !kind) return { type: "blockquote", children };
   text.value = ` ${text.value.slice(marker.length)}`;
   const title = `${kind[0]}${kind.slice(1).toLowerCase()}:`;
-  first.children.unshift({ type: "strong", children: [{ type: "text", value: title, position: text.position }], position: text.position });
+  first.children.unshift({
+    type: "strong",
+    children: [{ type: "text", value: title, position: text.position }],
+    position: text.position,
+  });
   return { type: "division", role: "note", children };
 }
 
 function convertList(node: List, context: Context): Block {
   const definitions = context.manPage && asDefinitionList(node, context, (item) => inner(item, context));
   if (definitions) return definitions;
-  const children = node.children.map((item) => ({ ...item, children: inner(item, context), position: context.positionOf(item) }));
+  const children = node.children.map((item) => ({
+    ...item,
+    children: inner(item, context),
+    position: context.positionOf(item),
+  }));
   return { ...node, children, position: context.positionOf(node) };
 }
 
@@ -99,8 +121,15 @@ function convertTable(node: Table, context: Context): Table {
     const last = cells[width - 1];
     if (last && cells.length > width) {
       const hint = "the rest is joined to the last cell. Write \\| for a bar within a cell, also in code.";
-      context.report("warning", "table-row", `this row has ${cells.length} cells, and the head ${width}`, position, hint);
-      for (const extra of cells.splice(width)) last.children.push({ type: "text", value: " | ", position }, ...extra.children);
+      context.report(
+        "warning",
+        "table-row",
+        `this row has ${cells.length} cells, and the head ${width}`,
+        position,
+        hint,
+      );
+      for (const extra of cells.splice(width))
+        last.children.push({ type: "text", value: " | ", position }, ...extra.children);
     }
     return { ...row, children: cells, position };
   });
@@ -112,23 +141,42 @@ function convertCode(node: Code, context: Context): Block[] {
   const source = context.sourceOf(node);
   const opening = /^(`{3,}|~{3,})/.exec(source)?.[1];
   if (opening && !source.slice(opening.length).trimEnd().endsWith(opening)) {
-    context.report("warning", "unclosed-fence", `this ${opening} is never closed`, position, "what follows it is shown as code.");
+    context.report(
+      "warning",
+      "unclosed-fence",
+      `this ${opening} is never closed`,
+      position,
+      "what follows it is shown as code.",
+    );
   }
   if (node.lang === "math") return [{ type: "math", value: node.value, position }];
   const grammar = node.lang === "ebnf" && readEbnf(node, context);
   // pandoc writes a language as {.lua}.
   const lang = node.lang?.replace(/^\{\.?|\}$/g, "");
-  return grammar || [{ type: "code", ...(lang ? { lang } : {}), ...(node.meta ? { meta: node.meta } : {}), value: node.value, position }];
+  return (
+    grammar || [
+      {
+        type: "code",
+        ...(lang ? { lang } : {}),
+        ...(node.meta ? { meta: node.meta } : {}),
+        value: node.value,
+        position,
+      },
+    ]
+  );
 }
 
 function convertHtml(node: Html, context: Context): Block[] {
   const position = context.positionOf(node);
-  const value = withoutComments(node.value).replace(/^\s*\n/, "").trimEnd();
+  const value = withoutComments(node.value)
+    .replace(/^\s*\n/, "")
+    .trimEnd();
   if (value === "") return [];
   if (!value.includes("\n") && (context.manPage || /^<(br|a (id|name)=)/.test(value)) && /^<[^<>]*>$/.test(value)) {
     return [{ type: "paragraph", children: convertPhrasing([{ ...node, value }], context), position }];
   }
   if (context.options.rawHtml) return [{ type: "html", value, position }];
-  if (!value.includes("<")) return [{ type: "paragraph", children: [{ type: "text", value: value.trim(), position }], position }];
+  if (!value.includes("<"))
+    return [{ type: "paragraph", children: [{ type: "text", value: value.trim(), position }], position }];
   return [{ type: "code", lang: "html", value, position }];
 }

@@ -47,7 +47,9 @@ let syntax: Extension | undefined;
 /** Looking for a mail address at every letter is slow. The library finds them again in the finished tree. */
 function gfmSyntax(): Extension {
   const { text = {}, ...rest } = gfm({ singleTilde: false });
-  const entries = Object.entries(text).map(([code, constructs = []]) => [code, [constructs].flat().filter(({ name }) => name !== "emailAutolink")] as const);
+  const entries = Object.entries(text).map(
+    ([code, constructs = []]) => [code, [constructs].flat().filter(({ name }) => name !== "emailAutolink")] as const,
+  );
   return { ...rest, text: Object.fromEntries(entries.filter(([, constructs]) => constructs.length > 0)) };
 }
 

@@ -25,7 +25,11 @@ export function addDetails(blocks: Block[], details: Block[], position: Position
 }
 
 /** ronn's form: a bulleted list in which the first line of each item ends with a colon. */
-export function asDefinitionList(list: List, context: Context, convert: (item: ListItem) => Block[]): DefinitionList | undefined {
+export function asDefinitionList(
+  list: List,
+  context: Context,
+  convert: (item: ListItem) => Block[],
+): DefinitionList | undefined {
   const parts = list.children.map(splitTerm);
   if (list.ordered || !parts.every((part) => part !== undefined)) return undefined;
   const children = parts.map(({ term, item }): DefinitionItem => {
@@ -41,13 +45,15 @@ function splitTerm(item: ListItem): { term: Phrasing[]; item: ListItem } | undef
   if (first?.type !== "paragraph") return undefined;
   const { children } = first;
   const index = children.findIndex(
-    (node, at) => (node.type === "text" && node.value.includes("\n")) || (children[at + 1]?.type ?? "break") === "break",
+    (node, at) =>
+      (node.type === "text" && node.value.includes("\n")) || (children[at + 1]?.type ?? "break") === "break",
   );
   const last = children[index];
   if (last?.type !== "text") return undefined;
   const [line = "", ...more] = last.value.split("\n");
   if (!line.endsWith(":")) return undefined;
-  const rest = more.length > 0 ? [{ ...last, value: more.join("\n") }, ...children.slice(index + 1)] : children.slice(index + 2);
+  const rest =
+    more.length > 0 ? [{ ...last, value: more.join("\n") }, ...children.slice(index + 1)] : children.slice(index + 2);
   return {
     term: [...children.slice(0, index), { ...last, value: line.slice(0, -1) }],
     item: { ...item, children: rest.length > 0 ? [{ ...first, children: rest }, ...others] : others },

@@ -29,7 +29,12 @@ export function describe(category: string, line: string, blocks: Block[], positi
 }
 
 function nameIn(call: string, category: string): string {
-  const pattern = category === "macro" ? /^\\(?:[\p{L}@_:]+|.)|^[^\s{[(<]+/u : category === "option" ? /^[^={[(<]*[^\s={[(<]/ : /^[^\s={[(<]+/;
+  const pattern =
+    category === "macro"
+      ? /^\\(?:[\p{L}@_:]+|.)|^[^\s{[(<]+/u
+      : category === "option"
+        ? /^[^={[(<]*[^\s={[(<]/
+        : /^[^\s={[(<]+/;
   return pattern.exec(call)?.[0] ?? call;
 }
 

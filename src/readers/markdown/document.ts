@@ -20,7 +20,10 @@ export function convertDocument(body: string, matter: FrontMatter, context: Cont
   raiseHeadings(headings);
   if (matter.numbered) numberHeadings(headings);
   if (matter.contents) {
-    const first = Math.max(0, blocks.findIndex(({ type }) => type !== "titleBlock"));
+    const first = Math.max(
+      0,
+      blocks.findIndex(({ type }) => type !== "titleBlock"),
+    );
     blocks.splice(first, 0, ...headed("Contents", { type: "contents", of: "section" }, position));
   }
   const described = linkDescribedNames(blocks);
@@ -41,7 +44,10 @@ function addTitle(blocks: Block[], matter: FrontMatter, context: Context): Meta 
     return first?.type === "paragraph" && !second ? first.children : text ? [{ type: "text", value: text }] : [];
   };
   const [first] = blocks;
-  const alone = first?.type === "heading" && first.depth === 1 && headingsIn(blocks).filter(({ depth }) => depth === 1).length === 1;
+  const alone =
+    first?.type === "heading" &&
+    first.depth === 1 &&
+    headingsIn(blocks).filter(({ depth }) => depth === 1).length === 1;
   const opening = alone && (!matter.title || matter.title === plainText(first.children)) ? first : undefined;
   if (opening) blocks.shift();
   const title = opening?.children ?? phrasing(matter.title);
@@ -49,7 +55,12 @@ function addTitle(blocks: Block[], matter: FrontMatter, context: Context): Meta 
   const start = context.pointAt(1, 1);
   const authors = (matter.author ?? []).map((author): ["author", Phrasing[]] => ["author", phrasing(author)]);
   const release = [matter.version?.replace(/^(?=\d)/, "v"), matter.date].filter(Boolean).join(", ");
-  const parts = [["title", title], ["subtitle", phrasing(matter.subtitle)], ...authors, ["date", phrasing(release)]] satisfies Parameters<typeof titleBlock>[0];
+  const parts = [
+    ["title", title],
+    ["subtitle", phrasing(matter.subtitle)],
+    ...authors,
+    ["date", phrasing(release)],
+  ] satisfies Parameters<typeof titleBlock>[0];
   blocks.unshift(titleBlock(parts, opening?.position ?? { start, end: start }));
   return { title: plainText(title) };
 }

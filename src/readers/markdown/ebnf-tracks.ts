@@ -6,7 +6,10 @@ const PATTERNS = [
   ["unclosed", /\(\*|\/\*/y],
   ["defines", /::=|:=|=|->|→/y],
   ["literal", /"([^"\n]*)"|'([^'\n]*)'/y],
-  ["class", /#x[\da-fA-F]+|\[\^[^\]\n]{1,80}\]|\[(?=[^\]\s"']{0,80}(?:(?<![a-z]{2})[^\]\s"']-[^\]\s"'](?![a-z]{2})|#x))[^\]\s]{1,80}\]/y],
+  [
+    "class",
+    /#x[\da-fA-F]+|\[\^[^\]\n]{1,80}\]|\[(?=[^\]\s"']{0,80}(?:(?<![a-z]{2})[^\]\s"']-[^\]\s"'](?![a-z]{2})|#x))[^\]\s]{1,80}\]/y,
+  ],
   ["special", /(?<=\s)\? ([^?\n]{1,200}) \?/y],
   ["name", /<([^<>\n]{1,200})>|[\p{L}_][\p{L}\d_]*(?:-[\p{L}\d_]+)*/uy],
   ["range", /\.{2,3}|…|-/y],
@@ -36,14 +39,15 @@ export class EbnfError extends Error {
 
 export function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
-  for (let index = 0, line = 1, column = 1; index < source.length; ) {
+  for (let index = 0, line = 1, column = 1; index < source.length;) {
     const [kind, match] = matchAt(source, index) ?? [];
     if (!kind || !match || kind === "unclosed") {
       const message = kind ? "this comment is never closed" : `${source[index]} has no meaning in a grammar: quote it`;
       throw new EbnfError(message, { kind: "unclosed", text: "", line, column });
     }
     const text = match[1] ?? match[2] ?? match[3] ?? match[0];
-    if (kind !== "space") tokens.push({ kind, text: kind === "comment" ? text.trim().replace(/\s+/g, " ") : text, line, column });
+    if (kind !== "space")
+      tokens.push({ kind, text: kind === "comment" ? text.trim().replace(/\s+/g, " ") : text, line, column });
     const lines = match[0].split("\n");
     line += lines.length - 1;
     column = (lines.length > 1 ? 1 : column) + (lines.at(-1)?.length ?? 0);
@@ -62,9 +66,13 @@ function matchAt(source: string, index: number): [Token["kind"], RegExpExecArray
 }
 
 const nothing = (): Track => ({ kind: "sequence", items: [] });
-const optional = (item: Track): Track => ({ kind: "choice", items: [nothing(), ...(item.kind === "choice" ? item.items : [item])] });
+const optional = (item: Track): Track => ({
+  kind: "choice",
+  items: [nothing(), ...(item.kind === "choice" ? item.items : [item])],
+});
 const repeated = (item: Track): Track => ({ kind: "repeat", item, separator: nothing() });
-const group = (kind: "sequence" | "choice", items: Track[]): Track => (items.length === 1 && items[0] ? items[0] : { kind, items });
+const group = (kind: "sequence" | "choice", items: Track[]): Track =>
+  items.length === 1 && items[0] ? items[0] : { kind, items };
 const CLOSING: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 
 /** The diagram for the right side of a rule. */
@@ -82,7 +90,8 @@ export function parseTrack(tokens: Token[], nesting: number, tooDeep: (token: To
       else if (kind === "range") items.push({ kind: "comment", text: text === "-" ? "but not" : "…" });
       else if (kind === "repeat") {
         const item = items.pop();
-        if (!item || tokens[index - 2]?.kind === "repeat") throw new EbnfError(`${text} must follow what it repeats`, token);
+        if (!item || tokens[index - 2]?.kind === "repeat")
+          throw new EbnfError(`${text} must follow what it repeats`, token);
         items.push(text === "?" ? optional(item) : text === "+" ? repeated(item) : optional(repeated(item)));
       } else if (kind === "open") {
         // A bracket makes up to four levels of track.
@@ -95,7 +104,10 @@ export function parseTrack(tokens: Token[], nesting: number, tooDeep: (token: To
       } else if (kind === "close" || kind === "defines") throw new EbnfError(`${text} is not expected here`, token);
     }
     if (opening) throw new EbnfError(`${opening.text} is never closed`, opening);
-    return group("choice", alternatives.map((items) => group("sequence", foldLists(items))));
+    return group(
+      "choice",
+      alternatives.map((items) => group("sequence", foldLists(items))),
+    );
   };
   return choice(undefined, 0);
 }
@@ -105,7 +117,8 @@ function foldLists(items: Track[]): Track[] {
   const result: Track[] = [];
   for (const item of items) {
     const [skip, loop] = item.kind === "choice" && item.items.length === 2 ? item.items : [];
-    const body = skip?.kind === "sequence" && skip.items.length === 0 && loop?.kind === "repeat" ? loop.item : undefined;
+    const body =
+      skip?.kind === "sequence" && skip.items.length === 0 && loop?.kind === "repeat" ? loop.item : undefined;
     const separated = body?.kind === "sequence" && body.items.length === 2 && body.items[0]?.kind === "terminal";
     const [separator, again] = separated ? body.items : [nothing(), body];
     if (separator && again && JSON.stringify(again) === JSON.stringify(result.at(-1))) {

@@ -15,16 +15,22 @@ interface Rule {
 export function readEbnf(node: Code, context: Context): Block[] | undefined {
   const position = context.positionOf(node);
   const at = (token: Token): Position | undefined => {
-    const point = position && { line: position.start.line + token.line, column: position.start.column + token.column - 1 };
+    const point = position && {
+      line: position.start.line + token.line,
+      column: position.start.column + token.column - 1,
+    };
     return point && { ...position, start: point, end: point };
   };
   try {
     const rules = splitRules(tokenize(node.value));
     const tooDeep = (token: Token): Error => limitExceeded(context.host.limits, "nesting", context.placeAt(at(token)));
-    const diagrams = rules.map((rule) => diagram(rule, parseTrack(rule.body, context.host.limits.nesting, tooDeep), at(rule.name)));
+    const diagrams = rules.map((rule) =>
+      diagram(rule, parseTrack(rule.body, context.host.limits.nesting, tooDeep), at(rule.name)),
+    );
     const wanted = node.meta?.trim();
     const blocks: Block[] = [];
-    if (wanted !== "railroad") blocks.push({ type: "grammar", children: rules.map((rule) => grammarRule(rule, at(rule.name))), position });
+    if (wanted !== "railroad")
+      blocks.push({ type: "grammar", children: rules.map((rule) => grammarRule(rule, at(rule.name))), position });
     if (wanted !== "grammar") blocks.push({ type: "definitionList", children: diagrams, position });
     return rules.length > 0 ? blocks : undefined;
   } catch (error) {
@@ -83,9 +89,15 @@ function grammarRule({ name, operator, body }: Rule, position: Position | undefi
     if (kind === "comma") continue;
     if (current.length > 0 && kind !== "repeat") current.push({ type: "text", value: " ", position });
     if (kind === "name") current.push(named(text, position));
-    else if (kind === "literal") current.push({ type: "inlineCode", value: text.includes('"') ? `'${text}'` : `"${text}"`, position });
+    else if (kind === "literal")
+      current.push({ type: "inlineCode", value: text.includes('"') ? `'${text}'` : `"${text}"`, position });
     else if (kind === "class") current.push({ type: "inlineCode", value: text, position });
-    else if (kind === "comment" || kind === "special") current.push({ type: "emphasis", children: [{ type: "text", value: kind === "comment" ? `(${text})` : text, position }], position });
+    else if (kind === "comment" || kind === "special")
+      current.push({
+        type: "emphasis",
+        children: [{ type: "text", value: kind === "comment" ? `(${text})` : text, position }],
+        position,
+      });
     else current.push({ type: "text", value: text, position });
   }
   const children = alternatives.map((children) => ({ type: "grammarAlternative", children, position }) as const);

@@ -12,7 +12,10 @@ export interface Fragment {
 }
 
 export function convertText(text: string, context: Context, options: Partial<ParseOptions> = {}): Fragment {
-  const placeOfLine = (line: number): ReturnType<Context["placeAt"]> => ({ file: context.origin.file, ...context.pointAt(line, 1) });
+  const placeOfLine = (line: number): ReturnType<Context["placeAt"]> => ({
+    file: context.origin.file,
+    ...context.pointAt(line, 1),
+  });
   const pieces = parseInPieces(text, context.host, { placeOfLine, ...options });
   for (const node of pieces.flatMap(({ chunk }) => chunk.definitions)) {
     if (node.type === "definition" && !context.links.has(node.identifier)) context.links.set(node.identifier, node);
@@ -33,14 +36,26 @@ function usedFootnotes(blocks: Block[], text: string, context: Context): Footnot
     if (node.type !== "footnoteReference") return;
     const footnote = context.footnotes.get(node.identifier);
     if (footnote) used.add(footnote);
-    else context.report("warning", "missing-footnote", `the footnote [^${node.label}] is not in this edition`, node.position);
+    else
+      context.report(
+        "warning",
+        "missing-footnote",
+        `the footnote [^${node.label}] is not in this edition`,
+        node.position,
+      );
   };
   for (const block of blocks) walk(block, collect);
   for (const footnote of used) walk(footnote, collect);
   const mentioned = new Set(Array.from(text.matchAll(/\[\^([^[\]\s]+)\](?!:)/g), ([, label]) => label));
   for (const footnote of context.footnotes.values()) {
     if (used.has(footnote) || mentioned.has(footnote.label ?? "")) continue;
-    context.report("warning", "unused-footnote", `nothing refers to the footnote [^${footnote.label}]`, footnote.position, "it is left out.");
+    context.report(
+      "warning",
+      "unused-footnote",
+      `nothing refers to the footnote [^${footnote.label}]`,
+      footnote.position,
+      "it is left out.",
+    );
   }
   return [...used];
 }

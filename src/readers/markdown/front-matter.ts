@@ -42,7 +42,8 @@ const texts: Field<string[]> = { expected: "text or a list of texts", read: scal
 
 const flag: Field<boolean> = {
   expected: "true or false",
-  read: (node) => (/^(true|yes)$/i.test(scalar(node) ?? "") ? true : /^(false|no)$/i.test(scalar(node) ?? "") ? false : undefined),
+  read: (node) =>
+    /^(true|yes)$/i.test(scalar(node) ?? "") ? true : /^(false|no)$/i.test(scalar(node) ?? "") ? false : undefined,
 };
 
 const files: Field<ListedFile[]> = {
@@ -111,7 +112,9 @@ export function splitFrontMatter(text: string, origin: Origin, host: Host): { ma
   const before = /^(\n*)---[ \t]*\n[\w-]+: /.exec(text)?.[1];
   if (before !== undefined) {
     const place = { file: origin.file, line: (origin.line ?? 1) + before.length, column: 1 };
-    throw new InputError("front-matter", "the front matter is never closed", place, { hint: "end it with a line of three hyphens." });
+    throw new InputError("front-matter", "the front matter is never closed", place, {
+      hint: "end it with a line of three hyphens.",
+    });
   }
   return { matter: {}, body: text };
 }
@@ -128,9 +131,14 @@ function readFields(yaml: string, origin: Origin, host: Host): FrontMatter {
   const [error] = document.errors;
   if (error?.code === "RESOURCE_EXHAUSTION") throw limitExceeded(host.limits, "nesting", placeAt(error.pos[0]));
   if (error || !isMap(document.contents)) {
-    throw new InputError("front-matter", `the front matter is not valid YAML: ${error?.message ?? "it has no keys"}`, placeAt(error?.pos[0] ?? 0), {
-      hint: "put a value in quotes if it holds a colon or starts with a symbol.",
-    });
+    throw new InputError(
+      "front-matter",
+      `the front matter is not valid YAML: ${error?.message ?? "it has no keys"}`,
+      placeAt(error?.pos[0] ?? 0),
+      {
+        hint: "put a value in quotes if it holds a colon or starts with a symbol.",
+      },
+    );
   }
   const matter: Record<string, unknown> = {};
   for (const { key, value } of document.contents.items) {
@@ -142,7 +150,12 @@ function readFields(yaml: string, origin: Origin, host: Host): FrontMatter {
     }
     matter[name] = FIELDS[name].read(value, locate);
     if (matter[name] === undefined) {
-      host.diagnostics.report("error", "front-matter", `${written} must be ${FIELDS[name].expected}`, locate(value ?? key));
+      host.diagnostics.report(
+        "error",
+        "front-matter",
+        `${written} must be ${FIELDS[name].expected}`,
+        locate(value ?? key),
+      );
     }
   }
   return matter;
@@ -152,8 +165,17 @@ function readFields(yaml: string, origin: Origin, host: Host): FrontMatter {
 function reportUnknown(key: string, place: Place, host: Host): void {
   const letters = (word: string): string => [...word.toLowerCase()].sort().join("");
   const dropsOne = (longer: string, shorter: string): boolean =>
-    longer.length === shorter.length + 1 && [...longer].some((_, at) => longer.slice(0, at) + longer.slice(at + 1) === shorter);
-  const meant = Object.keys(FIELDS).find((name) => letters(name) === letters(key) || dropsOne(name, key) || dropsOne(key, name));
+    longer.length === shorter.length + 1 &&
+    [...longer].some((_, at) => longer.slice(0, at) + longer.slice(at + 1) === shorter);
+  const meant = Object.keys(FIELDS).find(
+    (name) => letters(name) === letters(key) || dropsOne(name, key) || dropsOne(key, name),
+  );
   const message = `the front matter's key "${key}" means nothing to dtxkit`;
-  host.diagnostics.report(meant ? "warning" : "note", "unknown-key", message, place, meant ? { hint: `did you mean "${meant}"?` } : {});
+  host.diagnostics.report(
+    meant ? "warning" : "note",
+    "unknown-key",
+    message,
+    place,
+    meant ? { hint: `did you mean "${meant}"?` } : {},
+  );
 }

@@ -50,9 +50,16 @@ export function guards(text: string): Extension {
   const deadLength = (parser: TokenizeContext): number => {
     const { offset, line } = parser.now();
     const mark = text.charAt(offset);
-    if (/[hw]/i.test(mark)) return parser.events.length > LONG && !/^(www\.|https?:)/i.test(text.slice(offset, offset + 6)) ? 1 : 0;
+    if (/[hw]/i.test(mark))
+      return parser.events.length > LONG && !/^(www\.|https?:)/i.test(text.slice(offset, offset + 6)) ? 1 : 0;
     if (mark === "<") {
-      const closer = text.startsWith("<!--", offset) ? "-->" : text.startsWith("<![", offset) ? "]]>" : text[offset + 1] === "?" ? "?>" : ">";
+      const closer = text.startsWith("<!--", offset)
+        ? "-->"
+        : text.startsWith("<![", offset)
+          ? "]]>"
+          : text[offset + 1] === "?"
+            ? "?>"
+            : ">";
       if (!lastOf.has(closer)) lastOf.set(closer, text.lastIndexOf(closer));
       return (lastOf.get(closer) ?? -1) < offset ? 1 : 0;
     }
@@ -99,7 +106,8 @@ export function guards(text: string): Extension {
   const lazy: Construct = {
     tokenize(_effects, _ok, nok) {
       const { line } = this.now();
-      if (line !== lastSeen) lazyLines = this.parser.lazy[line - 1] && text[this.now().offset] !== "\n" ? lazyLines + 1 : 0;
+      if (line !== lastSeen)
+        lazyLines = this.parser.lazy[line - 1] && text[this.now().offset] !== "\n" ? lazyLines + 1 : 0;
       lastSeen = line;
       if (lazyLines > LAZY_LINES) throw new TooLazy(line);
       return nok;

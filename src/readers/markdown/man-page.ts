@@ -15,7 +15,13 @@ export function splitTitleLines(text: string): { matter: FrontMatter; body: stri
   const [first = "", authors = "", date] = block.split("\n").map((line) => line.slice(1).trim());
   const [title = "", manual] = PAGE.test(first) ? first.split("|").map((part) => part.trim()) : [first];
   const page = PAGE.exec(title)?.[0];
-  const matter = { title: page ?? title, source: page && title.slice(page.length).trim(), manual, date, author: authors.split(/; */).filter(Boolean) };
+  const matter = {
+    title: page ?? title,
+    source: page && title.slice(page.length).trim(),
+    manual,
+    date,
+    author: authors.split(/; */).filter(Boolean),
+  };
   return { matter, body: block.replace(/.+/g, "") + text.slice(block.length) };
 }
 
@@ -27,7 +33,12 @@ export interface Page {
 }
 
 export function pageOf(matter: FrontMatter, body: string, file: string): Page | undefined {
-  const opening = OPENING_TITLE.exec(body.trimStart().slice(0, 2000).replace(/^(?:<!--[^]*?-->\s*)+/, ""));
+  const opening = OPENING_TITLE.exec(
+    body
+      .trimStart()
+      .slice(0, 2000)
+      .replace(/^(?:<!--[^]*?-->\s*)+/, ""),
+  );
   const heading = opening?.index === 0 ? PAGE.exec((opening[1] ?? opening[2] ?? "").replace(/[`*\\]/g, "")) : null;
   const title = PAGE.exec(matter.title ?? "");
   const fileName = /^(.*\D)\.([1-9][a-z]*)\.(?:md|markdown|ronn)$/i.exec(basename(file));
@@ -48,7 +59,8 @@ export function sectionLabels(body: string): string[] {
 /** Takes the title off `blocks`, and makes sure that they have a NAME section where a summary is known. */
 export function shapeManPage(blocks: Block[], page: Page, matter: FrontMatter): Meta {
   const title = page.titled && blocks[0]?.type === "heading" ? (blocks.shift() as Heading) : undefined;
-  const isName = (block: Block): boolean => block.type === "heading" && /^name$/i.test(plainText(block.children).trim());
+  const isName = (block: Block): boolean =>
+    block.type === "heading" && /^name$/i.test(plainText(block.children).trim());
   const nameAt = blocks.findIndex(isName);
   const line = nameAt < 0 ? title : blocks[nameAt + 1];
   const text = line?.type === "heading" || line?.type === "paragraph" ? plainText(line.children) : "";
@@ -56,12 +68,34 @@ export function shapeManPage(blocks: Block[], page: Page, matter: FrontMatter): 
   const summary = matter.summary ?? (dash ? text.slice(dash.index + dash[0].length).trim() : undefined);
   if (nameAt < 0 && summary) {
     const position = title?.position;
-    const depth = blocks.reduce<Heading["depth"]>((top, block) => (block.type === "heading" && block.depth < top ? block.depth : top), 6);
+    const depth = blocks.reduce<Heading["depth"]>(
+      (top, block) => (block.type === "heading" && block.depth < top ? block.depth : top),
+      6,
+    );
     blocks.unshift(
-      { type: "heading", depth, children: [{ type: "text", value: "NAME", position }, { type: "anchor", label: "name", position }], position },
-      { type: "paragraph", children: [{ type: "text", value: `${[page.name, ...(matter.aliases ?? [])].join(", ")} - ${summary}`, position }], position },
+      {
+        type: "heading",
+        depth,
+        children: [
+          { type: "text", value: "NAME", position },
+          { type: "anchor", label: "name", position },
+        ],
+        position,
+      },
+      {
+        type: "paragraph",
+        children: [
+          { type: "text", value: `${[page.name, ...(matter.aliases ?? [])].join(", ")} - ${summary}`, position },
+        ],
+        position,
+      },
     );
   }
   const { source, manual, aliases } = matter;
-  return { name: page.name, summary, title: `${page.name}(${page.section})`, man: { section: page.section, source: source || undefined, manual, aliases } };
+  return {
+    name: page.name,
+    summary,
+    title: `${page.name}(${page.section})`,
+    man: { section: page.section, source: source || undefined, manual, aliases },
+  };
 }

@@ -38,14 +38,20 @@ export function parseInPieces(text: string, host: Host, options: ParseOptions): 
     } catch (error) {
       if (error instanceof TooLazy) {
         const message = `over ${LAZY_LINES} lines in a row go on with a quotation or an item above them`;
-        throw new InputError("lazy-lines", message, options.placeOfLine(line + error.line), { hint: "end it with an empty line, or indent them." });
+        throw new InputError("lazy-lines", message, options.placeOfLine(line + error.line), {
+          hint: "end it with an empty line, or indent them.",
+        });
       }
       // The library walks its tree by recursion.
       if (!(error instanceof RangeError)) throw error;
-      throw limitExceeded(host.limits, "nesting", options.placeOfLine(line + (error instanceof TooDeep ? error.line : 1)));
+      throw limitExceeded(
+        host.limits,
+        "nesting",
+        options.placeOfLine(line + (error instanceof TooDeep ? error.line : 1)),
+      );
     }
   };
-  for (let start = 0, size = options.chunkSize ?? 2000; start < text.length; ) {
+  for (let start = 0, size = options.chunkSize ?? 2000; start < text.length;) {
     const end = boundaryAfter(text, start, size);
     const part = text.slice(start, end);
     const chunk = guarded(() => chunkOf(part, labels), linesBefore);
@@ -79,5 +85,8 @@ function boundaryAfter(text: string, start: number, size: number): number {
 /** Whether a block that can hold empty lines runs on to the end of the chunk. */
 function isOpen(node: Parsed | undefined, length: number): boolean {
   while (node && "children" in node) node = node.children.at(-1);
-  return (node?.type === "code" || node?.type === "math" || node?.type === "html") && (node.position?.end.offset ?? 0) >= length - 1;
+  return (
+    (node?.type === "code" || node?.type === "math" || node?.type === "html") &&
+    (node.position?.end.offset ?? 0) >= length - 1
+  );
 }

@@ -44,8 +44,15 @@ export class Passages {
     const position = context.positionOf(node);
     const [, kind = "", argument = ""] = /^:+\s*(\S*)\s*(.*)$/s.exec(node.value.trimEnd()) ?? [];
     if (kind !== "") {
-      if (this.outer.length >= context.host.limits.nesting) throw limitExceeded(context.host.limits, "nesting", context.placeAt(position));
-      const opened = { blocks: [], position, excluded: false, close: (blocks: Block[]) => blocks, ...this.open(kind, argument, position) };
+      if (this.outer.length >= context.host.limits.nesting)
+        throw limitExceeded(context.host.limits, "nesting", context.placeAt(position));
+      const opened = {
+        blocks: [],
+        position,
+        excluded: false,
+        close: (blocks: Block[]) => blocks,
+        ...this.open(kind, argument, position),
+      };
       this.outer.push(this.current);
       this.current = { ...opened, excluded: opened.excluded || this.excluded };
     } else if (!this.close()) {
@@ -56,7 +63,13 @@ export class Passages {
   finish(): Block[] {
     while (this.outer.length > 0) {
       const hint = "end it with a line of three colons, indented as this one is.";
-      this.context.report(this.excluded ? "error" : "warning", "passage-mismatch", "this passage is never closed", this.current.position, hint);
+      this.context.report(
+        this.excluded ? "error" : "warning",
+        "passage-mismatch",
+        "this passage is never closed",
+        this.current.position,
+        hint,
+      );
       this.close();
     }
     return this.blocks;
@@ -93,7 +106,9 @@ export class Passages {
       return { excluded: kind === "only" };
     }
     if (kind === "only" || kind === "except") {
-      return { excluded: argument.split(/[\s,]+/).some((name) => name === context.options.edition) !== (kind === "only") };
+      return {
+        excluded: argument.split(/[\s,]+/).some((name) => name === context.options.edition) !== (kind === "only"),
+      };
     }
     return { close: (blocks) => [describe(kind, argument, blocks, position)] };
   }

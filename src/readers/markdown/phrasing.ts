@@ -43,7 +43,8 @@ function convertOne(node: Phrasing, context: Context, inLink: boolean): Phrasing
     case "linkReference": {
       const children = convertPhrasing(node.children, context, true);
       // Without a definition, it is ronn's link to a section.
-      const { url, title } = node.type === "link" ? node : (context.links.get(node.identifier) ?? sectionLink(node.identifier));
+      const { url, title } =
+        node.type === "link" ? node : (context.links.get(node.identifier) ?? sectionLink(node.identifier));
       if (url.length > 1 && url.startsWith("#")) {
         return [{ type: "reference", label: decode(url.slice(1)), show: "text", children, position }];
       }
@@ -51,7 +52,8 @@ function convertOne(node: Phrasing, context: Context, inLink: boolean): Phrasing
     }
     case "image":
     case "imageReference": {
-      const { url, title } = node.type === "image" ? node : (context.links.get(node.identifier) ?? sectionLink(node.identifier));
+      const { url, title } =
+        node.type === "image" ? node : (context.links.get(node.identifier) ?? sectionLink(node.identifier));
       return [locate({ type: "image", url, alt: node.alt, ...(title ? { title } : {}), position }, context)];
     }
     case "html":
@@ -75,7 +77,9 @@ function locate(image: Image, context: Context): Image {
   if (/^([a-z][a-z\d+.-]+:|\/\/|$)/i.test(image.url)) return image;
   const path = decode(image.url.replace(/[?#].*/s, ""));
   // As on GitHub, a leading slash stands for the project's root.
-  const file = path.startsWith("/") ? resolve(context.host.root, `.${path}`) : resolve(dirname(context.origin.file), path);
+  const file = path.startsWith("/")
+    ? resolve(context.host.root, `.${path}`)
+    : resolve(dirname(context.origin.file), path);
   return locatedImage(image, file, context.placeAt(image.position), context.host);
 }
 
@@ -89,12 +93,14 @@ function convertText(value: string, position: Position | undefined, context: Con
   if (!context.manPage || !value.includes("<")) return value ? [{ type: "text", value, position }] : [];
   return value
     .split(/<([\p{L}_][\p{L}\d_.:/-]*)>/u)
-    .flatMap((part, index) => (index % 2 ? [placeholder(part, position)] : part ? [{ type: "text", value: part, position }] : []));
+    .flatMap((part, index) =>
+      index % 2 ? [placeholder(part, position)] : part ? [{ type: "text", value: part, position }] : [],
+    );
 }
 
 export function withoutComments(html: string): string {
   let text = "";
-  for (let start = 0; ; ) {
+  for (let start = 0; ;) {
     const open = html.indexOf("<!--", start);
     const close = open < 0 ? -1 : html.indexOf("-->", open + 2);
     if (close < 0) return text + html.slice(start);
@@ -108,8 +114,13 @@ function convertHtml({ value }: Html, position: Position | undefined, context: C
   if (/^<br ?\/?>$/i.test(value)) return [{ type: "break", position }];
   const label = /^<a (?:id|name)="([^"]+)" ?\/?>$/.exec(value)?.[1];
   if (label) return [{ type: "anchor", label, position }];
-  if (context.manPage && /^<[\w\s.:-]+>$/.test(value)) return [placeholder(value.slice(1, -1).replace(/\s+/g, " "), position)];
-  return [context.options.rawHtml ? { type: "html", value, position } : { type: "text", value: value.replaceAll("\n", " "), position }];
+  if (context.manPage && /^<[\w\s.:-]+>$/.test(value))
+    return [placeholder(value.slice(1, -1).replace(/\s+/g, " "), position)];
+  return [
+    context.options.rawHtml
+      ? { type: "html", value, position }
+      : { type: "text", value: value.replaceAll("\n", " "), position },
+  ];
 }
 
 /** Takes pandoc's `{#label}` off the end of a heading, and gives the heading its anchors. */

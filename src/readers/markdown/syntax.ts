@@ -131,7 +131,11 @@ const plainDollar: Construct = {
   },
 };
 
-export const ownSyntax: Extension = { document: { [COLON]: details }, flow: { [COLON]: fence }, text: { [DOLLAR]: plainDollar } };
+export const ownSyntax: Extension = {
+  document: { [COLON]: details },
+  flow: { [COLON]: fence },
+  text: { [DOLLAR]: plainDollar },
+};
 
 const asNode = (node: Parsed): Nodes => node as Nodes;
 

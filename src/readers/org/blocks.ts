@@ -27,12 +27,18 @@ export class BlockReader {
     return this.context.nested(spanOf(lines), () => {
       const blocks: Block[] = [];
       let attached = new Map<string, Line>();
-      for (let start = 0; start < lines.length; ) {
+      for (let start = 0; start < lines.length;) {
         const line = lines[start];
         const [, key, value = ""] = KEYWORD.exec(line?.text ?? "") ?? [];
         if (line && key) attached.set(key.toLowerCase(), { ...line, text: value });
         if (line && /^(include|setupfile)$/i.test(key ?? "")) {
-          this.context.report("unsupported", "org-include", `#+${key} is not followed`, spanOf([line]), "the other file is left out.");
+          this.context.report(
+            "unsupported",
+            "org-include",
+            `#+${key} is not followed`,
+            spanOf([line]),
+            "the other file is left out.",
+          );
         }
         if (!line?.text || key || /^#(\s|$)/.test(line.text)) {
           start++;
@@ -53,7 +59,11 @@ export class BlockReader {
   private element(lines: Line[], start: number, line: Line, blocks: Block[]): number {
     const { context } = this;
     const length = this.enclosures.get(line.number);
-    const run = (test: (line: Line) => boolean): Line[] => lines.slice(start, seek(lines, start + 1, (next) => !test(next)));
+    const run = (test: (line: Line) => boolean): Line[] =>
+      lines.slice(
+        start,
+        seek(lines, start + 1, (next) => !test(next)),
+      );
     let own = [line];
     if (length !== undefined && start + length < lines.length) {
       own = lines.slice(start, start + length + 1);
@@ -79,7 +89,14 @@ export class BlockReader {
       blocks.push({ type: "thematicBreak", position: spanOf(own) });
     } else {
       const closer = closerOf(line);
-      if (closer?.startsWith("#")) context.report("warning", "unclosed-block", `this block has no ${closer}`, spanOf(own), "it is read as ordinary text.");
+      if (closer?.startsWith("#"))
+        context.report(
+          "warning",
+          "unclosed-block",
+          `this block has no ${closer}`,
+          spanOf(own),
+          "it is read as ordinary text.",
+        );
       own = run((next) => !this.interrupts(next));
       blocks.push(this.paragraph(own));
     }
@@ -88,7 +105,14 @@ export class BlockReader {
 
   private interrupts(line: Line): boolean {
     const { text, number } = line;
-    return /^($|\||#(\s|$)|#\+begin_|-{5,}$)/i.test(text) || KEYWORD.test(text) || this.enclosures.has(number) || isBullet(line) || isFixed(line) || isFootnote(line);
+    return (
+      /^($|\||#(\s|$)|#\+begin_|-{5,}$)/i.test(text) ||
+      KEYWORD.test(text) ||
+      this.enclosures.has(number) ||
+      isBullet(line) ||
+      isFixed(line) ||
+      isFootnote(line)
+    );
   }
 
   private paragraph(lines: Line[]): Block {
@@ -114,8 +138,14 @@ export class BlockReader {
     const first = after(line, marker.length);
     const tag = number || box ? -1 : first.text.search(/ ::( |$)/);
     const children = this.read([tag < 0 ? first : after(first, tag + 3), ...lines.slice(1)]);
-    if (tag >= 0) return addDefinition(blocks, readInline(first.text.slice(0, tag), position, this.context), children, position);
-    addItem(blocks, number && (counter ?? "1"), { type: "listItem", ...(box ? { checked: /x/i.test(box) } : {}), children, position });
+    if (tag >= 0)
+      return addDefinition(blocks, readInline(first.text.slice(0, tag), position, this.context), children, position);
+    addItem(blocks, number && (counter ?? "1"), {
+      type: "listItem",
+      ...(box ? { checked: /x/i.test(box) } : {}),
+      children,
+      position,
+    });
   }
 
   private enclosed(opening: Line, lines: Line[]): Block[] {
@@ -123,7 +153,9 @@ export class BlockReader {
     const inside = lines.slice(1, -1);
     if (opening.text.startsWith(":")) return /^:(properties|logbook):$/i.test(opening.text) ? [] : this.read(inside);
     if (FORMULA.test(opening.text)) return [{ type: "math", value: verbatim(lines), position }];
-    const [kind = "latex", lang = ""] = opening.text.startsWith("#") ? opening.text.slice(8).toLowerCase().split(/ +/) : [];
+    const [kind = "latex", lang = ""] = opening.text.startsWith("#")
+      ? opening.text.slice(8).toLowerCase().split(/ +/)
+      : [];
     const value = verbatim(opening.text.startsWith("#") ? inside : lines).replace(/^( *),(?=,*(?:\*|#\+))/gm, "$1");
     switch (kind === "export" ? `export ${lang}` : kind) {
       case "comment":
@@ -132,17 +164,31 @@ export class BlockReader {
       case "example": {
         const numbered = / [-+]n\b/.test(opening.text) ? { firstLine: 1 } : {};
         const named = kind === "src" && /^\w/.test(lang) ? { lang } : {};
-        return / :exports +(none|results)\b/.test(opening.text) ? [] : [{ type: "code", ...named, ...numbered, value, position }];
+        return / :exports +(none|results)\b/.test(opening.text)
+          ? []
+          : [{ type: "code", ...named, ...numbered, value, position }];
       }
       case "quote":
         return [{ type: "blockquote", children: this.read(inside), position }];
       case "verse":
-        return [{ type: "division", role: "indent", children: [{ type: "paragraph", children: this.verse(inside), position }], position }];
+        return [
+          {
+            type: "division",
+            role: "indent",
+            children: [{ type: "paragraph", children: this.verse(inside), position }],
+            position,
+          },
+        ];
       case "html":
       case "export html":
-        return [this.context.options.rawHtml ? { type: "html", value, position } : { type: "code", lang: "html", value, position }];
+        return [
+          this.context.options.rawHtml
+            ? { type: "html", value, position }
+            : { type: "code", lang: "html", value, position },
+        ];
       default: {
-        if (kind !== "export" && kind !== "latex") return [{ type: "division", role: kind === "center" ? kind : "note", children: this.read(inside), position }];
+        if (kind !== "export" && kind !== "latex")
+          return [{ type: "division", role: kind === "center" ? kind : "note", children: this.read(inside), position }];
         const what = `text for ${lang || "latex"} alone`;
         this.context.report("unsupported", "org-export", `${what} cannot be set`, position, "its source is shown.");
         return [{ type: "unsupported", what, value, position }];
@@ -154,8 +200,13 @@ export class BlockReader {
     const margin = leastIndent(lines);
     return lines.flatMap((line, index): Phrasing[] => {
       const position = spanOf([line]);
-      const indent: Phrasing[] = line.indent > margin ? [{ type: "space", em: (line.indent - margin) / 2, position }] : [];
-      return [...(index ? [{ type: "break", position } as const] : []), ...indent, ...readInline(line.text, position, this.context)];
+      const indent: Phrasing[] =
+        line.indent > margin ? [{ type: "space", em: (line.indent - margin) / 2, position }] : [];
+      return [
+        ...(index ? [{ type: "break", position } as const] : []),
+        ...indent,
+        ...readInline(line.text, position, this.context),
+      ];
     });
   }
 
@@ -168,8 +219,16 @@ export class BlockReader {
     const position = spanOf([caption]);
     const of = block?.type === "table" ? "table" : block?.type === "code" ? "listing" : "figure";
     const label = `${of.charAt(0).toUpperCase()}${of.slice(1)} ${++this.captions[of]}`;
-    const title: Caption = { type: "caption", of, label, children: [...readInline(caption.text, position, this.context), ...anchor], position };
+    const title: Caption = {
+      type: "caption",
+      of,
+      label,
+      children: [...readInline(caption.text, position, this.context), ...anchor],
+      position,
+    };
     if (of === "listing") return [title, ...blocks];
-    return [{ type: "division", role: of, children: of === "table" ? [title, ...blocks] : [...blocks, title], position }];
+    return [
+      { type: "division", role: of, children: of === "table" ? [title, ...blocks] : [...blocks, title], position },
+    ];
   }
 }

@@ -32,7 +32,11 @@ export class Context {
   named(key: string, name: string): string | undefined {
     let table = this.tables.get(key);
     if (!table) {
-      table = new Map(this.values(key).map((value) => /^(\S*)\s*(.*)/s.exec(value) ?? []).map(([, word = "", rest = ""]) => [word.toLowerCase(), rest]));
+      table = new Map(
+        this.values(key)
+          .map((value) => /^(\S*)\s*(.*)/s.exec(value) ?? [])
+          .map(([, word = "", rest = ""]) => [word.toLowerCase(), rest]),
+      );
       this.tables.set(key, table);
     }
     return table.get(name.toLowerCase());
@@ -43,7 +47,8 @@ export class Context {
   }
 
   nested<Result>(position: Position, read: () => Result): Result {
-    if (++this.depth > this.host.limits.nesting) throw limitExceeded(this.host.limits, "nesting", placeIn(this.file, position));
+    if (++this.depth > this.host.limits.nesting)
+      throw limitExceeded(this.host.limits, "nesting", placeIn(this.file, position));
     const result = read();
     this.depth--;
     return result;

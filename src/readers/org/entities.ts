@@ -1,4 +1,5 @@
-const GREEK = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigmaf sigma tau upsilon phi chi psi omega";
+const GREEK =
+  "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigmaf sigma tau upsilon phi chi psi omega";
 
 const SYMBOLS =
   "nbsp \u00a0 ldots … dots … hellip … mdash — ndash – copy © reg ® trade ™ deg ° pm ± times × div ÷ to → rarr → larr ← harr ↔ " +
@@ -6,7 +7,15 @@ const SYMBOLS =
   "bull • middot · cdot · euro € pound £ laquo « raquo » amp & lt < gt > vert | ast * star * under _ slash / tilde ~ plus + " +
   "equal = dollar $ backslash \\ checkmark ✓ szlig ß";
 
-const ACCENTS: Record<string, string> = { acute: "\u0301", grave: "\u0300", circ: "\u0302", uml: "\u0308", tilde: "\u0303", cedil: "\u0327", ring: "\u030a" };
+const ACCENTS: Record<string, string> = {
+  acute: "\u0301",
+  grave: "\u0300",
+  circ: "\u0302",
+  uml: "\u0308",
+  tilde: "\u0303",
+  cedil: "\u0327",
+  ring: "\u030a",
+};
 
 /** The character that `\name` stands for. */
 export function entity(name: string): string | undefined {

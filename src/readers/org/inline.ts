@@ -10,11 +10,19 @@ import { linkNode } from "./links.js";
 /** What stands at a place in the text, and where it ends. */
 type Found = [nodes: Phrasing[], end: number] | undefined;
 
-const START = /(?<![^\s({'"—–-])[*/_=~+](?=\S)|\[(?=\[|fn:)|\b(?:https?|ftp):\/\/|<<|\\|\$|\{\{\{|@@|(?<=\S)[_^](?=\{)|\bsrc_/g;
+const START =
+  /(?<![^\s({'"—–-])[*/_=~+](?=\S)|\[(?=\[|fn:)|\b(?:https?|ftp):\/\/|<<|\\|\$|\{\{\{|@@|(?<=\S)[_^](?=\{)|\bsrc_/g;
 const CLOSERS = new Map(
   [..."*/_=~+"].map((mark) => [mark, new RegExp(String.raw`(?<=\S)[${mark}](?![^\s.,;:!?'")}[\\—–-])`, "g")]),
 );
-const [LINK_END, INLINE_MATH_END, DISPLAY_MATH_END, DOLLARS, MACRO_END, SNIPPET_END] = [/\]\]/g, /\\\)/g, /\\\]/g, /\$\$/g, /\}\}\}/g, /@@/g] as const;
+const [LINK_END, INLINE_MATH_END, DISPLAY_MATH_END, DOLLARS, MACRO_END, SNIPPET_END] = [
+  /\]\]/g,
+  /\\\)/g,
+  /\\\]/g,
+  /\$\$/g,
+  /\}\}\}/g,
+  /@@/g,
+] as const;
 
 export function readInline(text: string, position: Position, context: Context): Phrasing[] {
   return context.nested(position, () => new InlineReader(text, position, context).read());
@@ -34,7 +42,7 @@ class InlineReader {
   read(): Phrasing[] {
     const groups: Phrasing[][] = [];
     let done = 0;
-    for (let at = this.next(START, 0); at >= 0; ) {
+    for (let at = this.next(START, 0); at >= 0;) {
       const found = this.objectAt(at);
       if (found) {
         groups.push(this.plain(this.text.slice(done, at)), found[0]);
@@ -46,7 +54,10 @@ class InlineReader {
   }
 
   private plain(text: string): Phrasing[] {
-    const typeset = text.replace(/[ \n]+/g, " ").replace(/(?<=[\w ])---(?!-)/g, "—").replace(/(?<=\w)--(?=\w)|(?<= )--(?= )/g, "–");
+    const typeset = text
+      .replace(/[ \n]+/g, " ")
+      .replace(/(?<=[\w ])---(?!-)/g, "—")
+      .replace(/(?<=\w)--(?=\w)|(?<= )--(?= )/g, "–");
     return linkedText(typeset.replaceAll("...", "…"), this.position);
   }
 
@@ -84,29 +95,44 @@ class InlineReader {
     if (two === "[[") return this.link(at);
     if (two === "[f") return this.footnote(at);
     if (two === "<<") {
-      return this.matching(/<<<([^<>\n]+)>>>|<<([^<>\s](?:[^<>\n]*[^<>\s])?)>>/y, at, ([radio, label = radio ?? ""]) => [
-        { type: "anchor", label, position },
-        ...this.plain(radio ?? ""),
-      ]);
+      return this.matching(
+        /<<<([^<>\n]+)>>>|<<([^<>\s](?:[^<>\n]*[^<>\s])?)>>/y,
+        at,
+        ([radio, label = radio ?? ""]) => [{ type: "anchor", label, position }, ...this.plain(radio ?? "")],
+      );
     }
     if (two === "\\(") return this.upTo(INLINE_MATH_END, at + 2, 2, math);
-    if (two === "\\[" || two === "$$") return this.upTo(two === "$$" ? DOLLARS : DISPLAY_MATH_END, at + 2, 2, (value) => math(`\\displaystyle ${value}`));
+    if (two === "\\[" || two === "$$")
+      return this.upTo(two === "$$" ? DOLLARS : DISPLAY_MATH_END, at + 2, 2, (value) =>
+        math(`\\displaystyle ${value}`),
+      );
     if (two === "\\\\") return this.matching(/\\\\(?:\n|$)/y, at, () => [{ type: "break", position }]);
     if (two[0] === "\\") return this.matching(/\\([a-zA-Z]+)(?:\{\})?/y, at, ([name = ""]) => this.command(name));
-    if (two[0] === "$") return this.matching(/(?<!\$)\$([^\s.,;$](?:[^$]*[^\s.,$])?)\$(?![\w$])/y, at, ([value = ""]) => math(value));
-    if (two === "{{") return /[a-z]/i.test(this.text.charAt(at + 3)) ? this.upTo(MACRO_END, at + 3, 3, (call) => this.macro(call)) : undefined;
+    if (two[0] === "$")
+      return this.matching(/(?<!\$)\$([^\s.,;$](?:[^$]*[^\s.,$])?)\$(?![\w$])/y, at, ([value = ""]) => math(value));
+    if (two === "{{")
+      return /[a-z]/i.test(this.text.charAt(at + 3))
+        ? this.upTo(MACRO_END, at + 3, 3, (call) => this.macro(call))
+        : undefined;
     if (two === "@@") {
       const format = /^[\w-]+:/.exec(this.text.slice(at + 2, at + 30))?.[0];
-      const raw = (value: string): Phrasing[] => (format === "html:" && context.options.rawHtml ? [{ type: "html", value, position }] : []);
+      const raw = (value: string): Phrasing[] =>
+        format === "html:" && context.options.rawHtml ? [{ type: "html", value, position }] : [];
       return format ? this.upTo(SNIPPET_END, at + 2 + format.length, 2, raw) : undefined;
     }
-    if (two === "sr") return this.matching(/src_\w{1,30}(?:\[[^[\]]*\])?\{([^{}]*)\}/y, at, ([value = ""]) => [{ type: "inlineCode", value, position }]);
+    if (two === "sr")
+      return this.matching(/src_\w{1,30}(?:\[[^[\]]*\])?\{([^{}]*)\}/y, at, ([value = ""]) => [
+        { type: "inlineCode", value, position },
+      ]);
     if (two === "^{" || (two === "_{" && /\S/.test(this.text.charAt(at - 1)))) {
       const script = two === "^{" ? "super" : "sub";
-      return this.matching(/.\{([^{}]*)\}/y, at, ([inside = ""]) => [{ type: "styled", style: { script }, children: this.inner(inside), position }]);
+      return this.matching(/.\{([^{}]*)\}/y, at, ([inside = ""]) => [
+        { type: "styled", style: { script }, children: this.inner(inside), position },
+      ]);
     }
     // An address is taken whole, as the marks in it mean nothing.
-    if (/^[hf]/.test(two)) return this.matching(/([^\s<>[\]]+)/y, at, ([address = ""]) => linkedText(address, position));
+    if (/^[hf]/.test(two))
+      return this.matching(/([^\s<>[\]]+)/y, at, ([address = ""]) => linkedText(address, position));
     return this.emphasis(at);
   }
 
@@ -118,7 +144,8 @@ class InlineReader {
     // Org lets emphasis run over one line end, and no more.
     const inside = end < 0 || end - at > 2000 ? "" : this.text.slice(at + 1, end);
     if (inside === "" || inside.indexOf("\n") !== inside.lastIndexOf("\n")) return undefined;
-    if (mark === "=" || mark === "~") return [[{ type: "inlineCode", value: inside.replace("\n", " "), position }], end + 1];
+    if (mark === "=" || mark === "~")
+      return [[{ type: "inlineCode", value: inside.replace("\n", " "), position }], end + 1];
     const children = this.inner(inside);
     if (mark === "_") return [[{ type: "styled", style: { underline: true }, children, position }], end + 1];
     return [[{ type: mark === "*" ? "strong" : mark === "/" ? "emphasis" : "delete", children, position }], end + 1];
@@ -130,8 +157,11 @@ class InlineReader {
     const [whole, target, then] = opening.exec(this.text) ?? [];
     if (!whole || !target) return undefined;
     const make = (description?: Phrasing[]): Phrasing[] => [linkNode(target, description, this.position, this.context)];
-    const unlinked = (nodes: Phrasing[]): Phrasing[] => nodes.flatMap((node) => (node.type === "link" ? node.children : [node]));
-    return then === "]" ? [make(), at + whole.length] : this.upTo(LINK_END, at + whole.length, 2, (inside) => make(unlinked(this.inner(inside))));
+    const unlinked = (nodes: Phrasing[]): Phrasing[] =>
+      nodes.flatMap((node) => (node.type === "link" ? node.children : [node]));
+    return then === "]"
+      ? [make(), at + whole.length]
+      : this.upTo(LINK_END, at + whole.length, 2, (inside) => make(unlinked(this.inner(inside))));
   }
 
   private footnote(at: number): Found {
@@ -141,7 +171,13 @@ class InlineReader {
     if (!opening || end === undefined || (!label && !defines)) return undefined;
     const children = defines ? this.inner(text.slice(at + opening.length, end).trim()) : undefined;
     const identifier = label || `unnamed ${context.footnotes.size}`;
-    if (children) context.footnotes.set(identifier, { type: "footnoteDefinition", identifier, children: [{ type: "paragraph", children, position }], position });
+    if (children)
+      context.footnotes.set(identifier, {
+        type: "footnoteDefinition",
+        identifier,
+        children: [{ type: "paragraph", children, position }],
+        position,
+      });
     return [[{ type: "footnoteReference", identifier, position }], end + 1];
   }
 
@@ -154,15 +190,24 @@ class InlineReader {
   private macro(call: string): Phrasing[] {
     const { context, position } = this;
     const [, name = "", list = ""] = /^([\w-]*)(?:\((.*)\))?/s.exec(call) ?? [];
-    const body = context.named("macro", name) ?? (/^(title|author|date|email)$/.test(name) ? context.values(name).join(" ") : undefined);
+    const body =
+      context.named("macro", name) ??
+      (/^(title|author|date|email)$/.test(name) ? context.values(name).join(" ") : undefined);
     if (body === undefined || body.startsWith("(eval")) {
-      context.report("warning", "unknown-macro", `the macro ${name} has no text to stand for`, position, "it is shown as it is written.");
+      context.report(
+        "warning",
+        "unknown-macro",
+        `the macro ${name} has no text to stand for`,
+        position,
+        "it is shown as it is written.",
+      );
       return this.plain(`{{{${call}}}}`);
     }
     const given = list.split(/(?<!\\),/).map((value) => value.trim().replaceAll("\\,", ","));
     const spend = (text: string): string => {
       context.expanded += text.length + 10;
-      if (context.expanded > context.host.limits.tokenMemory) throw limitExceeded(context.host.limits, "tokenMemory", placeIn(context.file, position));
+      if (context.expanded > context.host.limits.tokenMemory)
+        throw limitExceeded(context.host.limits, "tokenMemory", placeIn(context.file, position));
       return text;
     };
     return this.inner(spend(body).replace(/\$(\d)/g, (_, number: string) => spend(given[Number(number) - 1] ?? "")));

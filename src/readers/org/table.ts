@@ -11,7 +11,10 @@ export function readTable(lines: Line[], context: Context): Table {
   const chosen: (AlignType | undefined)[] = [];
   let headRows = 0;
   for (const line of lines) {
-    const cells = line.text.replace(/^\||\|$/g, "").split("|").map((cell) => cell.trim());
+    const cells = line.text
+      .replace(/^\||\|$/g, "")
+      .split("|")
+      .map((cell) => cell.trim());
     if (line.text.startsWith("|-")) headRows ||= rows.length;
     else if (cells.some(Boolean) && cells.every((cell) => !cell || COOKIE.test(cell))) {
       for (const [column, cell] of cells.entries()) chosen[column] ??= ALIGNS[COOKIE.exec(cell)?.[1] ?? ""];
@@ -22,12 +25,17 @@ export function readTable(lines: Line[], context: Context): Table {
   const numbers: number[] = [];
   for (const [row, { cells }] of rows.entries()) {
     for (const [column, cell] of cells.entries()) {
-      numbers[column] = (numbers[column] ?? 0) + (row < headRows || !cell ? 0 : /^[-+]?\.?\d[\d.,:]*%?$/.test(cell) ? 1 : -1);
+      numbers[column] =
+        (numbers[column] ?? 0) + (row < headRows || !cell ? 0 : /^[-+]?\.?\d[\d.,:]*%?$/.test(cell) ? 1 : -1);
     }
   }
   const children = rows.map(({ line, cells }): TableRow => {
     const position = spanOf([line]);
-    return { type: "tableRow", children: cells.map((cell) => ({ type: "tableCell", children: readInline(cell, position, context), position })), position };
+    return {
+      type: "tableRow",
+      children: cells.map((cell) => ({ type: "tableCell", children: readInline(cell, position, context), position })),
+      position,
+    };
   });
   const align = numbers.map((balance, column) => chosen[column] ?? (balance > 0 ? "right" : null));
   return { type: "table", align, headRows, children, position: spanOf(lines) };

@@ -23,11 +23,25 @@ export const readOutline: Reader = (source, host) => {
   let start = seek(lines, 0, ({ text }) => text !== "");
   const first = lines[start];
   const underlined = /^(=+|-+)$/.test(lines[start + 1]?.text ?? "");
-  if (first && !isHeading(first) && (underlined || !lines[start + 1]?.text) && first.text.length < 80 && !/[.:]$/.test(first.text)) {
+  if (
+    first &&
+    !isHeading(first) &&
+    (underlined || !lines[start + 1]?.text) &&
+    first.text.length < 80 &&
+    !/[.:]$/.test(first.text)
+  ) {
     const [, name, summary] = /^(\S+) +--? +(.*)/.exec(first.text) ?? [];
     const position = spanOf([first]);
     meta = name ? { title: name, name, summary } : { title: first.text };
-    blocks.push(titleBlock([["title", phrasing(name ?? first.text, position)], ["subtitle", phrasing(summary ?? "", position)]], position));
+    blocks.push(
+      titleBlock(
+        [
+          ["title", phrasing(name ?? first.text, position)],
+          ["subtitle", phrasing(summary ?? "", position)],
+        ],
+        position,
+      ),
+    );
     start += 2;
   }
   while (start < lines.length) {
@@ -37,7 +51,12 @@ export const readOutline: Reader = (source, host) => {
     if (heading) {
       const stars = STARS.exec(heading.text)?.[0].length ?? 0;
       const position = spanOf([heading]);
-      blocks.push({ type: "heading", depth: headingDepth(stars), children: phrasing(heading.text.slice(stars).trim(), position), position });
+      blocks.push({
+        type: "heading",
+        depth: headingDepth(stars),
+        children: phrasing(heading.text.slice(stars).trim(), position),
+        position,
+      });
     }
     start = end + 1;
   }
@@ -58,6 +77,8 @@ function withoutEditorSettings(lines: Line[]): Line[] {
 /** What stands in `these quotes' is code. */
 function phrasing(text: string, position: Position): Phrasing[] {
   return withBreaks(text, position, (line) =>
-    line.split(/(?<!`)`([^`']+)(?:'|(?<! )`)/).flatMap((value, index) => (index % 2 ? [{ type: "inlineCode", value, position }] : linkedText(value, position))),
+    line
+      .split(/(?<!`)`([^`']+)(?:'|(?<! )`)/)
+      .flatMap((value, index) => (index % 2 ? [{ type: "inlineCode", value, position }] : linkedText(value, position))),
   );
 }

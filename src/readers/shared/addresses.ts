@@ -2,7 +2,8 @@ import type { Position } from "unist";
 import type { Phrasing } from "../../document/tree.js";
 import { splitManReferences } from "./man-references.js";
 
-const ADDRESS = /\b((?:https?|ftp):\/\/[^\s<>"]{0,2000}[^\s<>"'.,;:!?)\]]|(?<![\w.+-])[\w.+-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,8})/;
+const ADDRESS =
+  /\b((?:https?|ftp):\/\/[^\s<>"]{0,2000}[^\s<>"'.,;:!?)\]]|(?<![\w.+-])[\w.+-]{1,64}@[\w-]{1,63}(?:\.[\w-]{1,63}){1,8})/;
 
 /** Running text in which web addresses, mail addresses and man pages are links. */
 export function linkedText(text: string, position: Position | undefined): Phrasing[] {

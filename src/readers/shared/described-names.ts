@@ -14,7 +14,14 @@ export function linkDescribedNames(blocks: Block[]): boolean {
     if (node.type !== "paragraph" && node.type !== "tableCell") return undefined;
     node.children = node.children.map((child) =>
       child.type === "inlineCode" && names.has(child.value)
-        ? { type: "reference", label: child.value, show: "text", optional: true, children: [child], position: child.position }
+        ? {
+            type: "reference",
+            label: child.value,
+            show: "text",
+            optional: true,
+            children: [child],
+            position: child.position,
+          }
         : child,
     );
     return "skip";

@@ -20,7 +20,8 @@ export function lineOf(raw: string, number: number): Line {
   return { number, indent: whole.length - text.length, text };
 }
 
-export const linesOf = (text: string, first = 1): Line[] => text.split("\n").map((raw, index) => lineOf(raw, first + index));
+export const linesOf = (text: string, first = 1): Line[] =>
+  text.split("\n").map((raw, index) => lineOf(raw, first + index));
 
 /** What is left of a line after its first `length` characters. */
 export function after(line: Line, length: number): Line {

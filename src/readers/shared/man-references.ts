@@ -26,14 +26,16 @@ export function splitManReferences(nodes: Phrasing[]): Phrasing[] {
     for (let index = 0; index < parts.length; index += 3) {
       const [before, name, section] = parts.slice(index, index + 3);
       if (before) result.push(text(before));
-      if (name && section) result.push({ type: "manReference", name, section, children: [text(`${name}(${section})`)], position });
+      if (name && section)
+        result.push({ type: "manReference", name, section, children: [text(`${name}(${section})`)], position });
     }
   }
   return result;
 }
 
 function nameIn(node: Phrasing): string | undefined {
-  const inner = (node.type === "strong" || node.type === "emphasis") && node.children.length === 1 ? node.children[0] : node;
+  const inner =
+    (node.type === "strong" || node.type === "emphasis") && node.children.length === 1 ? node.children[0] : node;
   if (inner?.type !== "inlineCode" && (inner?.type !== "text" || inner === node)) return undefined;
   return /^[A-Za-z_][\w.:+-]*$/.test(inner.value) ? inner.value : undefined;
 }

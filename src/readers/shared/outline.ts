@@ -32,12 +32,17 @@ export function numberHeadings(headings: Heading[]): void {
 }
 
 export function titleBlock(parts: [TitlePart["role"], Phrasing[]][], position: Position | undefined): TitleBlock {
-  const children = parts.flatMap(([role, children]): TitlePart[] => (children.length > 0 ? [{ type: "titlePart", role, children, position }] : []));
+  const children = parts.flatMap(([role, children]): TitlePart[] =>
+    children.length > 0 ? [{ type: "titlePart", role, children, position }] : [],
+  );
   return { type: "titleBlock", children, position };
 }
 
 /** A generated list, such as the contents, under its heading. */
 export function headed(title: string, list: Block, position: Position | undefined): Block[] {
   const children: Phrasing[] = [{ type: "text", value: title, position }];
-  return [{ type: "heading", depth: 1, unlisted: list.type === "contents", children, position }, { ...list, position }];
+  return [
+    { type: "heading", depth: 1, unlisted: list.type === "contents", children, position },
+    { ...list, position },
+  ];
 }

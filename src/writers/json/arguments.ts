@@ -8,11 +8,19 @@ export interface Argument {
 }
 
 /** What follows the name where `text` shows it being called. */
-export function callOf({ name, category }: DescribedName, text: string, followedBy = /^(?![\p{L}\d@_:])/u): string | undefined {
+export function callOf(
+  { name, category }: DescribedName,
+  text: string,
+  followedBy = /^(?![\p{L}\d@_:])/u,
+): string | undefined {
   const wanted = category === "environment" ? `\\begin{${name}}` : name;
   for (let at = wanted ? text.indexOf(wanted) : -1; at >= 0; at = text.indexOf(wanted, at + wanted.length)) {
     const rest = text.slice(at + wanted.length, at + wanted.length + 1000);
-    if ((wanted.startsWith("\\") || !/\w/.test(text[at - 1] ?? "")) && (category === "environment" || followedBy.test(rest))) return rest;
+    if (
+      (wanted.startsWith("\\") || !/\w/.test(text[at - 1] ?? "")) &&
+      (category === "environment" || followedBy.test(rest))
+    )
+      return rest;
   }
   return undefined;
 }
@@ -21,10 +29,15 @@ const ARGUMENT = /\s*(?:(\*)|⟨([^⟩]*)⟩|\{([^{}]*)\}|\[([^[\]]*)\]|\(([^()]
 const DELIMITERS = ["", "", "{}", "[]", "()", "<>"];
 
 /** In running text, only a call with placeholders counts: any other is an example. */
-export function argumentsInCall(described: DescribedName, text: string | undefined, inProse = false): Argument[] | undefined {
+export function argumentsInCall(
+  described: DescribedName,
+  text: string | undefined,
+  inProse = false,
+): Argument[] | undefined {
   const rest = callOf(described, text ?? "", inProse ? /^\*? ?[{[(]⟨/ : undefined);
   if (rest === undefined || (inProse && !/^\*? ?[{[(]⟨/.test(rest))) return undefined;
-  if (rest.startsWith("(") && !described.name.startsWith("\\") && described.category !== "environment") return parameters(rest);
+  if (rest.startsWith("(") && !described.name.startsWith("\\") && described.category !== "environment")
+    return parameters(rest);
   const found: Argument[] = [];
   for (const [, ...groups] of rest.matchAll(ARGUMENT)) {
     const kind = groups.findIndex((group) => group !== undefined);
@@ -54,8 +67,15 @@ function parameters(list: string): Argument[] {
 /** The arguments that `\newcommand`, `\newenvironment` or a `\def` without delimiters gives the name. */
 export function argumentsInCode({ name }: DescribedName, code: string): Argument[] | undefined {
   const at = code.indexOf(name);
-  if (at < 0 || !/\\(?:(?:re)?new(?:command|environment)|providecommand|DeclareRobustCommand|[gex]?def)\*?\s*\{?$/.test(code.slice(Math.max(0, at - 40), at))) return undefined;
-  const [whole, count, preset, hashes] = /^\}?\s*(?:\[(\d)\]\s*(\[[^\]]*\])?|((?:#\d)+))?\s*\{/.exec(code.slice(at + name.length)) ?? [];
+  if (
+    at < 0 ||
+    !/\\(?:(?:re)?new(?:command|environment)|providecommand|DeclareRobustCommand|[gex]?def)\*?\s*\{?$/.test(
+      code.slice(Math.max(0, at - 40), at),
+    )
+  )
+    return undefined;
+  const [whole, count, preset, hashes] =
+    /^\}?\s*(?:\[(\d)\]\s*(\[[^\]]*\])?|((?:#\d)+))?\s*\{/.exec(code.slice(at + name.length)) ?? [];
   if (whole === undefined) return undefined;
   return Array.from({ length: Number(count ?? (hashes?.length ?? 0) / 2) }, (_, index) => {
     const optional = index === 0 && preset !== undefined;

@@ -6,7 +6,8 @@ import type { Place } from "../../host/diagnostics.js";
 import { argumentsInCall, argumentsInCode, callOf, type Argument } from "./arguments.js";
 
 /** A documented command, environment or the like: what an editor needs to complete and explain it. */
-export interface Item extends Pick<DescribedName, "name" | "category" | "expandable" | "id">, Pick<Described, "added" | "updated"> {
+export interface Item
+  extends Pick<DescribedName, "name" | "category" | "expandable" | "id">, Pick<Described, "added" | "updated"> {
   /** Whether the user's part describes it. If not, it is only defined in the implementation. */
   public: boolean;
   syntax: string[];
@@ -20,7 +21,10 @@ export interface Item extends Pick<DescribedName, "name" | "category" | "expanda
 export function documentedItems(tree: Root): Item[] {
   const items = new Map<string, Item>();
   const all = describedItems(tree);
-  for (const node of [...all.filter(({ role }) => role === "description"), ...all.filter(({ role }) => role === "definition")]) {
+  for (const node of [
+    ...all.filter(({ role }) => role === "description"),
+    ...all.filter(({ role }) => role === "definition"),
+  ]) {
     const description = node.children.flatMap(paragraphsOf).join("\n\n");
     const lines = node.children.flatMap((child) => (child.type === "syntax" ? syntaxLines(child.children) : []));
     const code = node.children.find((child) => child.type === "codeChunk")?.value ?? "";
@@ -29,13 +33,26 @@ export function documentedItems(tree: Root): Item[] {
       const shown = lines.filter((line) => callOf(described, line) !== undefined);
       const syntax = shown.length > 0 && node.names.length > 1 ? shown : lines;
       const inSyntax = argumentsInCall(described, shown[0]);
-      const found = inSyntax?.length ? inSyntax : (argumentsInCall(described, description, true) ?? argumentsInCode(described, code) ?? inSyntax);
+      const found = inSyntax?.length
+        ? inSyntax
+        : (argumentsInCall(described, description, true) ?? argumentsInCode(described, code) ?? inSyntax);
       for (const name of formsOf(described)) {
         // l3doc's functions and doc's macros are the same commands.
         const key = name.startsWith("\\") ? name : `${category} ${name}`;
         const source = placeOf(node, tree);
         const { added, updated } = node;
-        const item = items.get(key) ?? { name, category, id, public: node.role === "description", syntax, description, source, expandable, added, updated };
+        const item = items.get(key) ?? {
+          name,
+          category,
+          id,
+          public: node.role === "description",
+          syntax,
+          description,
+          source,
+          expandable,
+          added,
+          updated,
+        };
         item.arguments ??= name === described.name ? found : withoutBranch(found, name);
         if (node.role === "definition") item.definition ??= source;
         items.set(key, item);
@@ -67,6 +84,8 @@ function paragraphsOf(node: Nodes): string[] {
   if (node.type === "code" || node.type === "math") return [node.value];
   if (node.type === "tableRow") return [node.children.map((cell) => oneLine(cell.children)).join(" | ")];
   if (!("children" in node)) return [];
-  const isLine = ["paragraph", "definitionTerm", "heading", "preformatted", "caption", "grammarAlternative"].includes(node.type);
+  const isLine = ["paragraph", "definitionTerm", "heading", "preformatted", "caption", "grammarAlternative"].includes(
+    node.type,
+  );
   return isLine ? [oneLine(node.children)].filter(Boolean) : node.children.flatMap(paragraphsOf);
 }

@@ -15,7 +15,9 @@ function plain(node: Tree.Nodes, context: Context): Block[] {
     case "paragraph": {
       // A box that is a paragraph's whole content is its blocks.
       const [only, second] = node.children;
-      return only?.type === "box" && !second ? plainBlocks(only.children, context) : paragraph(plainLine(node.children, context));
+      return only?.type === "box" && !second
+        ? plainBlocks(only.children, context)
+        : paragraph(plainLine(node.children, context));
     }
     case "heading":
       return heading(node, context);
@@ -31,18 +33,33 @@ function plain(node: Tree.Nodes, context: Context): Block[] {
       return ["abstract", "note", "frame"].includes(node.role) ? [{ type: "blockquote", children }] : children;
     }
     case "caption":
-      return paragraph([...context.anchor(node.id), ...(node.label ? strong([text(`${node.label}: `)]) : []), ...plainLine(node.children, context)]);
+      return paragraph([
+        ...context.anchor(node.id),
+        ...(node.label ? strong([text(`${node.label}: `)]) : []),
+        ...plainLine(node.children, context),
+      ]);
     case "list": {
       const children = node.children.map(({ checked, marker, children }): Tree.ListItem => {
-        const own = marker && !node.ordered && !/^[•◦∗*·–-]?$/.test(plainText(marker).trim()) ? plainLine(marker, context) : [];
+        const own =
+          marker && !node.ordered && !/^[•◦∗*·–-]?$/.test(plainText(marker).trim()) ? plainLine(marker, context) : [];
         const blocks = withLead(own, text(" "), plainBlocks(children, context));
-        return { type: "listItem", checked, children: blocks, spread: blocks.slice(1).some(({ type }) => type !== "list") };
+        return {
+          type: "listItem",
+          checked,
+          children: blocks,
+          spread: blocks.slice(1).some(({ type }) => type !== "list"),
+        };
       });
       const start = node.start !== undefined && node.start !== null && node.start >= 0 ? node.start : undefined;
-      return children.length > 0 ? [{ type: "list", ordered: node.ordered, start, spread: children.some(({ spread }) => spread), children }] : [];
+      return children.length > 0
+        ? [{ type: "list", ordered: node.ordered, start, spread: children.some(({ spread }) => spread), children }]
+        : [];
     }
     case "definitionList":
-      return bulleted(node.children.map((item) => definition(item, context)), true);
+      return bulleted(
+        node.children.map((item) => definition(item, context)),
+        true,
+      );
     case "described":
       return described(node, context);
     case "table":
@@ -57,9 +74,18 @@ function plain(node: Tree.Nodes, context: Context): Block[] {
     case "grammar":
       return paragraph(plainLine([node], context));
     case "unsupported":
-      return [...paragraph([{ type: "emphasis", children: [text(`Not shown: ${node.what}`)] }]), { type: "code", lang: "tex", value: node.value }];
+      return [
+        ...paragraph([{ type: "emphasis", children: [text(`Not shown: ${node.what}`)] }]),
+        { type: "code", lang: "tex", value: node.value },
+      ];
     case "footnoteDefinition":
-      return [{ type: node.type, identifier: context.footnote(node.identifier), children: plainBlocks(node.children, context) }];
+      return [
+        {
+          type: node.type,
+          identifier: context.footnote(node.identifier),
+          children: plainBlocks(node.children, context),
+        },
+      ];
     case "math":
       return [{ type: "math", value: node.value.trim() }];
     case "html":
@@ -81,7 +107,8 @@ function heading(node: Tree.Heading, context: Context): Block[] {
   const children = onOneLine(joined([text(number && `${number} `), ...plainLine(node.children, context)]));
   const depth = Math.min(6, node.depth + context.depthBelowTitle) as Tree.Heading["depth"];
   // GitHub makes the id itself, where the heading is its words alone and is not a repeat.
-  const madeByGitHub = !number && !/\d$/.test(node.id ?? "") && node.children.every(({ type }) => type === "text" || type === "anchor");
+  const madeByGitHub =
+    !number && !/\d$/.test(node.id ?? "") && node.children.every(({ type }) => type === "text" || type === "anchor");
   return [{ type: "heading", depth, children: madeByGitHub ? children : [...context.anchor(node.id), ...children] }];
 }
 
@@ -93,9 +120,20 @@ function withLead(lead: Phrasing[], between: Phrasing, blocks: Block[]): Block[]
 }
 
 function definition(item: Tree.DefinitionItem, context: Context): Block[] {
-  const terms = item.children.filter((child) => child.type === "definitionTerm").map((term) => strong(plainLine(term.children, context)));
-  const lead = terms.filter((term) => term.length > 0).flatMap((term, at): Phrasing[] => (at ? [{ type: "break" }, ...term] : term));
-  return withLead(lead, { type: "break" }, plainBlocks(item.children.filter(({ type }) => type !== "definitionTerm"), context));
+  const terms = item.children
+    .filter((child) => child.type === "definitionTerm")
+    .map((term) => strong(plainLine(term.children, context)));
+  const lead = terms
+    .filter((term) => term.length > 0)
+    .flatMap((term, at): Phrasing[] => (at ? [{ type: "break" }, ...term] : term));
+  return withLead(
+    lead,
+    { type: "break" },
+    plainBlocks(
+      item.children.filter(({ type }) => type !== "definitionTerm"),
+      context,
+    ),
+  );
 }
 
 function described(node: Tree.Described, context: Context): Block[] {
@@ -105,24 +143,34 @@ function described(node: Tree.Described, context: Context): Block[] {
     ...strong([code(name)]),
     text(`${expandable ? (expandable === "full" ? " ★" : " ☆") : ""}${showCategory ? ` (${category})` : ""}`),
   ]);
-  const dates = [node.added && `new: ${node.added}`, node.updated && `updated: ${node.updated}`].filter(Boolean).join("; ");
+  const dates = [node.added && `new: ${node.added}`, node.updated && `updated: ${node.updated}`]
+    .filter(Boolean)
+    .join("; ");
   return [...paragraph([...names, text(dates && ` (${dates})`)]), ...plainBlocks(node.children, context)];
 }
 
 /** Lines whose spacing matters. A fenced block has no fonts, so anchors and notes are put before it. */
 function fenced(node: Tree.Preformatted | Tree.Syntax, context: Context): Block[] {
   const marks: Tree.Nodes[] = [];
-  walk(node, (inner) => void (["anchor", "indexEntry", "change", "footnoteReference"].includes(inner.type) && marks.push(inner)));
+  walk(
+    node,
+    (inner) => void (["anchor", "indexEntry", "change", "footnoteReference"].includes(inner.type) && marks.push(inner)),
+  );
   const spaced = (nodes: readonly Phrasing[]): string =>
     nodes
       .map((inner) => {
         if (inner.type === "break") return "\n";
         if (inner.type === "space") return " ".repeat(Math.max(0, Math.min(80, Math.round(inner.em * 2))));
         if (inner.type === "railroad") return plainText(plainLine([inner], context));
-        return inner.type !== "box" && inner.type !== "placeholder" && "children" in inner ? spaced(inner.children) : plainText([inner]);
+        return inner.type !== "box" && inner.type !== "placeholder" && "children" in inner
+          ? spaced(inner.children)
+          : plainText([inner]);
       })
       .join("");
-  return [...paragraph(plainLine(marks, context)), { type: "code", value: spaced(node.children).replaceAll("\u00a0", " ") }];
+  return [
+    ...paragraph(plainLine(marks, context)),
+    { type: "code", value: spaced(node.children).replaceAll("\u00a0", " ") },
+  ];
 }
 
 function table(node: Tree.Table, context: Context): Block[] {

@@ -38,17 +38,24 @@ export class Context {
   imageUrl(file: string): string | undefined {
     const bytes = this.host.read(file)?.bytes;
     if (!bytes) return undefined;
-    const copy = this.images.get(file) ?? { name: `${this.options.stem}-images/${this.images.size + 1}-${basename(file)}`, bytes };
+    const copy = this.images.get(file) ?? {
+      name: `${this.options.stem}-images/${this.images.size + 1}-${basename(file)}`,
+      bytes,
+    };
     this.images.set(file, copy);
     return copy.name.split("/").map(encodeURIComponent).join("/");
   }
 }
 
-const itemTargets = ({ locators, items }: IndexItem): string[] => [...locators.map(({ target }) => target), ...items.flatMap(itemTargets)];
+const itemTargets = ({ locators, items }: IndexItem): string[] => [
+  ...locators.map(({ target }) => target),
+  ...items.flatMap(itemTargets),
+];
 
 function targetsOf(node: Nodes): string[] {
   if (node.type === "contents") return node.entries?.map(({ target }) => target) ?? [];
   if (node.type === "index") return node.groups?.flatMap(({ items }) => items.flatMap(itemTargets)) ?? [];
-  if (node.type === "changeHistory") return node.releases?.flatMap(({ changes }) => changes.map(({ target }) => target)) ?? [];
+  if (node.type === "changeHistory")
+    return node.releases?.flatMap(({ changes }) => changes.map(({ target }) => target)) ?? [];
   return "target" in node && node.target ? [node.target] : [];
 }

@@ -14,11 +14,18 @@ export const writeMarkdown: Writer = (tree, host, options) => {
   const children: RootContent[] = plainBlocks(tree.children, context);
   const { meta } = tree;
   if (meta?.man && meta.name && !tree.children.some(({ type }) => type === "titleBlock")) {
-    children.unshift({ type: "heading", depth: 1, children: [{ type: "text", value: `${meta.name}(${meta.man.section})` }] });
+    children.unshift({
+      type: "heading",
+      depth: 1,
+      children: [{ type: "text", value: `${meta.name}(${meta.man.section})` }],
+    });
   }
   const extensions = [gfmToMarkdown({ tablePipeAlign: false }), mathToMarkdown()];
   // At the start of a line, these would open a definition, a passage or a title when the file is read again.
   const unsafe = [":", "%"].map((character) => ({ character, atBreak: true }));
-  const text = toMarkdown({ type: "root", children }, { bullet: "-", rule: "-", extensions, unsafe }).replace(CONTROLS, "\ufffd");
+  const text = toMarkdown({ type: "root", children }, { bullet: "-", rule: "-", extensions, unsafe }).replace(
+    CONTROLS,
+    "\ufffd",
+  );
   return [{ name: `${options.stem}.md`, bytes: Buffer.from(text) }, ...context.images.values()];
 };

@@ -1,5 +1,15 @@
 /** The lists that the passes make: contents, index and change history. */
-import type { Block, ChangeHistory, Contents, Index, IndexItem, List, ListItem, Locator, Phrasing } from "../../document/tree.js";
+import type {
+  Block,
+  ChangeHistory,
+  Contents,
+  Index,
+  IndexItem,
+  List,
+  ListItem,
+  Locator,
+  Phrasing,
+} from "../../document/tree.js";
 import type { Context } from "./context.js";
 import { code, joined, linkTo, plainLine, strong, text } from "./phrasing.js";
 
@@ -20,7 +30,9 @@ export function contents({ entries = [] }: Contents, context: Context): Block[] 
   for (const { target, depth, number, title } of entries) {
     while (open.length > 1 && (open.at(-1)?.depth ?? 0) >= depth) open.pop();
     const siblings = (open.at(-1)?.parent ?? top).children;
-    const entry = item(paragraph(linkTo(target, joined([text(number ? `${number} ` : ""), ...plainLine(title, context)]))));
+    const entry = item(
+      paragraph(linkTo(target, joined([text(number ? `${number} ` : ""), ...plainLine(title, context)]))),
+    );
     const list = siblings.at(-1);
     if (list?.type === "list") list.children.push(entry);
     else siblings.push({ type: "list", spread: false, children: [entry] });
@@ -47,7 +59,11 @@ export function changeHistory({ releases = [] }: ChangeHistory, context: Context
     ...paragraph([...strong([text(version)]), text(date ? ` (${date})` : "")]),
     ...bulleted(
       changes.map(({ subject, target, text: words }) =>
-        paragraph([...linkTo(target, [subject ? code(subject) : text("General")]), text(": "), ...plainLine(words, context)]),
+        paragraph([
+          ...linkTo(target, [subject ? code(subject) : text("General")]),
+          text(": "),
+          ...plainLine(words, context),
+        ]),
       ),
     ),
   ]);

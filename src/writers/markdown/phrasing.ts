@@ -12,7 +12,8 @@ const tagged = (tag: string, children: Phrasing[]): Phrasing[] => [html(`<${tag}
 /** The same nodes, with those of `type` replaced by their children: neither links nor emphasis nest. */
 function without(type: Phrasing["type"], nodes: Phrasing[]): Phrasing[] {
   return nodes.flatMap((node) => {
-    if (node.type !== "emphasis" && node.type !== "strong" && node.type !== "delete" && node.type !== "link") return [node];
+    if (node.type !== "emphasis" && node.type !== "strong" && node.type !== "delete" && node.type !== "link")
+      return [node];
     return node.type === type ? without(type, node.children) : [{ ...node, children: without(type, node.children) }];
   });
 }
@@ -21,7 +22,8 @@ export function link(url: string | undefined, children: Phrasing[]): Phrasing[] 
   return url === undefined ? children : [{ type: "link", url, children: without("link", children) }];
 }
 
-export const linkTo = (target: string | undefined, children: Phrasing[]): Phrasing[] => link(target && `#${target}`, children);
+export const linkTo = (target: string | undefined, children: Phrasing[]): Phrasing[] =>
+  link(target && `#${target}`, children);
 
 /** Spaces at its ends go outside the marks, where Markdown wants them. */
 function marked(type: "emphasis" | "strong" | "delete", nodes: Phrasing[]): Phrasing[] {
@@ -39,9 +41,18 @@ export function joined(nodes: Phrasing[]): Phrasing[] {
   for (const node of nodes) {
     const last = result.at(-1);
     if ("value" in node && node.value === "") continue;
-    if ((node.type === "text" || node.type === "inlineCode" || node.type === "inlineMath") && last?.type === node.type) {
-      result[result.length - 1] = { type: node.type, value: last.value + (node.type === "inlineMath" ? " " : "") + node.value };
-    } else if ((node.type === "emphasis" || node.type === "strong" || node.type === "delete") && last?.type === node.type) {
+    if (
+      (node.type === "text" || node.type === "inlineCode" || node.type === "inlineMath") &&
+      last?.type === node.type
+    ) {
+      result[result.length - 1] = {
+        type: node.type,
+        value: last.value + (node.type === "inlineMath" ? " " : "") + node.value,
+      };
+    } else if (
+      (node.type === "emphasis" || node.type === "strong" || node.type === "delete") &&
+      last?.type === node.type
+    ) {
       last.children.push(...joined([...last.children.splice(-1), ...node.children]));
     } else result.push("children" in node ? ({ ...node, children: [...node.children] } as Phrasing) : node);
   }
@@ -49,7 +60,8 @@ export function joined(nodes: Phrasing[]): Phrasing[] {
 }
 
 export function trimmed(nodes: Phrasing[]): Phrasing[] {
-  const shows = (node: Phrasing): boolean => node.type !== "break" && (node.type !== "text" || node.value.trim() !== "");
+  const shows = (node: Phrasing): boolean =>
+    node.type !== "break" && (node.type !== "text" || node.value.trim() !== "");
   const kept = nodes.slice(Math.max(0, nodes.findIndex(shows)), nodes.findLastIndex(shows) + 1);
   return kept.map((node, index) => {
     if (node.type !== "text") return node;
@@ -59,7 +71,8 @@ export function trimmed(nodes: Phrasing[]): Phrasing[] {
 }
 
 /** A whole paragraph's worth of plain mdast. */
-export const plainLine = (nodes: readonly Nodes[], context: Context): Phrasing[] => trimmed(joined(plainPhrasing(nodes, context)));
+export const plainLine = (nodes: readonly Nodes[], context: Context): Phrasing[] =>
+  trimmed(joined(plainPhrasing(nodes, context)));
 
 /** For headings and cells, which cannot hold a line end. */
 export function onOneLine(nodes: Phrasing[]): Phrasing[] {
@@ -96,7 +109,14 @@ function plain(node: Nodes, context: Context): Phrasing[] {
     case "link":
       return [{ type: "link", url: node.url, title: node.title, children: without("link", inside()) }];
     case "image":
-      return [{ type: "image", url: (node.file && context.imageUrl(node.file)) || node.url, alt: node.alt, title: node.title }];
+      return [
+        {
+          type: "image",
+          url: (node.file && context.imageUrl(node.file)) || node.url,
+          alt: node.alt,
+          title: node.title,
+        },
+      ];
     case "footnoteReference":
       return [{ type: "footnoteReference", identifier: context.footnote(node.identifier) }];
     case "placeholder":
@@ -116,7 +136,9 @@ function plain(node: Nodes, context: Context): Phrasing[] {
     case "marginNote":
       return [text(" ["), ...inside(), text("] ")];
     case "rule":
-      return node.heightPoints > 0 && ("points" in node.width ? node.width.points : node.width.fraction) > 0 ? [text("___")] : [];
+      return node.heightPoints > 0 && ("points" in node.width ? node.width.points : node.width.fraction) > 0
+        ? [text("___")]
+        : [];
     case "railroad":
       return plainPhrasing(ebnf(node.track), context);
     default:
@@ -141,14 +163,33 @@ function flattened(node: Nodes, context: Context): Phrasing[] {
   const lines = (parts: Phrasing[][], between: Phrasing = { type: "break" }): Phrasing[] =>
     parts.filter((part) => part.length > 0).flatMap((part, index) => (index ? [between, ...part] : part));
   const anchor = "id" in node ? context.anchor(node.id) : [];
-  if ("value" in node) return [...anchor, ...lines(node.value.split("\n").map((line) => (line.trim() ? [code(line)] : [])))];
+  if ("value" in node)
+    return [...anchor, ...lines(node.value.split("\n").map((line) => (line.trim() ? [code(line)] : [])))];
   if (!("children" in node)) return [];
-  if (["paragraph", "heading", "caption", "syntax", "preformatted", "definitionTerm", "tableCell", "titlePart", "grammarAlternative"].includes(node.type)) {
-    return [...anchor, ...(node.type === "caption" && node.label ? [text(`${node.label}: `)] : []), ...plainLine(node.children, context)];
+  if (
+    [
+      "paragraph",
+      "heading",
+      "caption",
+      "syntax",
+      "preformatted",
+      "definitionTerm",
+      "tableCell",
+      "titlePart",
+      "grammarAlternative",
+    ].includes(node.type)
+  ) {
+    return [
+      ...anchor,
+      ...(node.type === "caption" && node.label ? [text(`${node.label}: `)] : []),
+      ...plainLine(node.children, context),
+    ];
   }
   const parts = node.children.map((child) => plain(child, context));
-  if (node.type === "described") parts.unshift(node.names.flatMap(({ id, name }) => [...context.anchor(id), code(name), text(" ")]));
-  if (node.type === "grammarRule") return [...anchor, text(`⟨${node.name}⟩ ${node.operator ?? "::="} `), ...lines(parts, text(" | "))];
+  if (node.type === "described")
+    parts.unshift(node.names.flatMap(({ id, name }) => [...context.anchor(id), code(name), text(" ")]));
+  if (node.type === "grammarRule")
+    return [...anchor, text(`⟨${node.name}⟩ ${node.operator ?? "::="} `), ...lines(parts, text(" | "))];
   if (node.type === "listItem") return [text(`${node.marker ? plainText(node.marker) : "•"} `), ...lines(parts)];
   return lines(parts, node.type === "tableRow" ? text(" · ") : undefined);
 }

@@ -7,7 +7,9 @@ const read = reading(readCComments, "a.c");
 const prose = (text) => read(`/*----- A -----*\n *\n * ${text}\n */`);
 
 test("the first comment gives the title, and banners are sections", () => {
-  const { tree, shape } = read("/* -*-c-*-\n *\n * Rings\n */\n/*----- Code -----*/\nint x;\n/*----- That's all, folks -----*/\n");
+  const { tree, shape } = read(
+    "/* -*-c-*-\n *\n * Rings\n */\n/*----- Code -----*/\nint x;\n/*----- That's all, folks -----*/\n",
+  );
   expect(shape).toBe('titleBlock(titlePart:title("Rings")) heading:1("Code") codeChunk:c("int x;")');
   expect(tree.children[2].firstLine).toBe(6);
 });
@@ -18,9 +20,12 @@ test("other comments, and what only looks like one, stay in the code", () => {
 });
 
 test.each([
-  ["@a@ and %|b|% for a@example.org", 'inlineCode("a") " and " inlineCode("b") " for " link:mailto:a@example.org("a@example.org")'],
+  [
+    "@a@ and %|b|% for a@example.org",
+    'inlineCode("a") " and " inlineCode("b") " for " link:mailto:a@example.org("a@example.org")',
+  ],
   ["%$2^k$% --- `so'", 'inlineMath("2^k") " — ‘so’"'],
-  ["%%\\emph{a {\\bf b}} G\\\"odel%%", 'styled("a " styled("b")) " G" "ö" "del"'],
+  ['%%\\emph{a {\\bf b}} G\\"odel%%', 'styled("a " styled("b")) " G" "ö" "del"'],
 ])("marks in prose: %s", (text, expected) => {
   expect(sketch(prose(text).tree.children[1].children)).toBe(expected);
 });
@@ -49,7 +54,10 @@ test.each([
 
 test("a declaration is not listed again, and a static function is no part of the interface", () => {
   expect(read("/* --- @f@ --- */\nextern int f(int /*x*/);").shape).not.toContain("codeChunk");
-  expect(read("/* --- @f@ --- */\nstatic int f(void) { }").tree.children[0]).toMatchObject({ role: "definition", names: [{ category: "static function" }] });
+  expect(read("/* --- @f@ --- */\nstatic int f(void) { }").tree.children[0]).toMatchObject({
+    role: "definition",
+    names: [{ category: "static function" }],
+  });
 });
 
 test("faults are reported", () => {

@@ -9,7 +9,8 @@ import { reading } from "../reading.js";
 import { everyNode } from "./every-node.js";
 
 const read = (text, options) => reading(readJson, "a.json")(text, { files: { "a.png": "" }, ...options });
-const stored = (...children) => JSON.stringify({ format: "dtxkit", version: 1, tree: { type: "root", children } }, null, 1);
+const stored = (...children) =>
+  JSON.stringify({ format: "dtxkit", version: 1, tree: { type: "root", children } }, null, 1);
 
 function faultIn(text) {
   try {
@@ -41,13 +42,16 @@ test("a fault is named, with its path and place", () => {
   expect(faultIn(stored({ type: "text", value: "" }))).toMatch(/^8:13 .*expected a block but received "text"/);
   expect(faultIn(stored({ type: "code" }))).toMatch(/^7:4 tree.children.0.value/);
   expect(faultIn('{\n"a" 1}')).toMatch(/^2:5 this is not valid JSON/);
+  expect(faultIn('{"format": "dtxkit",\n"version": NaN1, "tree": null }')).toMatch(/^2:12 .*token 'N'$/);
   expect(faultIn("[]")).toMatch(/not a document of dtxkit's/);
   expect(faultIn('{"format":"dtxkit","version":2}')).toMatch(/version 1 of the format, not 2/);
 });
 
 test("a path cannot leave the project", () => {
   for (const file of ["../a.png", "/a.png", "b/../../a.png"]) {
-    expect(faultIn(stored({ type: "paragraph", children: [{ type: "image", url: "", file }] }))).toMatch(/within the project/);
+    expect(faultIn(stored({ type: "paragraph", children: [{ type: "image", url: "", file }] }))).toMatch(
+      /within the project/,
+    );
   }
 });
 

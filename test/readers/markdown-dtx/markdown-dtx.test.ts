@@ -35,7 +35,9 @@ test("chunks are numbered on, and know their guards and language", () => {
 });
 
 test("what docstrip takes as code is shown as code, with macrocode or without", () => {
-  expect(read("%<*package>\n% a\n\\x\n\n\\y\n\n% b\n%</package>").shape).toBe('paragraph("a") codeChunk("\\\\x\\n\\n\\\\y") paragraph("b")');
+  expect(read("%<*package>\n% a\n\\x\n\n\\y\n\n% b\n%</package>").shape).toBe(
+    'paragraph("a") codeChunk("\\\\x\\n\\n\\\\y") paragraph("b")',
+  );
 });
 
 test("\\iffalse hides, but not in an example", () => {
@@ -43,7 +45,10 @@ test("\\iffalse hides, but not in an example", () => {
 });
 
 test("@@ stands for the module", () => {
-  expect(chunks(read(macrocode("%<@@=m>\n\\ExplSyntaxOn\\@@_a:")))[0]).toMatchObject({ value: "%<@@=m>\n\\ExplSyntaxOn\\__m_a:", expl3: true });
+  expect(chunks(read(macrocode("%<@@=m>\n\\ExplSyntaxOn\\@@_a:")))[0]).toMatchObject({
+    value: "%<@@=m>\n\\ExplSyntaxOn\\__m_a:",
+    expl3: true,
+  });
 });
 
 test("\\ProvidesPackage gives what the front matter leaves out", () => {
@@ -53,11 +58,16 @@ test("\\ProvidesPackage gives what the front matter leaves out", () => {
 
 test("a passage with code defines its command, and its section is implementation", () => {
   const { shape } = read(`% # Use\n% ::: macro \\a\n% :::\n% # Code\n% ::: macro \\a\n${macrocode("x")}% :::`);
-  expect(shape).toMatch(/described:description\(syntax.*\) audienceSwitch:implementer .*described:definition\(codeChunk\("x"\)\) audienceSwitch:user/);
+  expect(shape).toMatch(
+    /described:description\(syntax.*\) audienceSwitch:implementer .*described:definition\(codeChunk\("x"\)\) audienceSwitch:user/,
+  );
 });
 
 test("broken markers are reported", () => {
   expect(read("%    \\begin{macrocode}\nx").said).toEqual(["7:1 warning unclosed-macrocode"]);
-  expect(read("%    \\end{macrocode}\n% \\iffalse").said).toEqual(["7:1 warning unopened-macrocode", "8:1 warning unclosed-conditional"]);
+  expect(read("%    \\end{macrocode}\n% \\iffalse").said).toEqual([
+    "7:1 warning unopened-macrocode",
+    "8:1 warning unclosed-conditional",
+  ]);
   expect(read("% ```\nx\n% ```").said).toEqual(["8:1 warning code-in-prose"]);
 });

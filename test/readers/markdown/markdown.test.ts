@@ -83,7 +83,9 @@ describe("blocks", () => {
 
 describe("front matter", () => {
   test("gives the title and the facts, each as it is written", () => {
-    const { tree } = read("---\ntitle: The *x* package\nversion: 1.10\nauthor: [A, B]\ntoc: true\nnumbered: true\n---\n# Use");
+    const { tree } = read(
+      "---\ntitle: The *x* package\nversion: 1.10\nauthor: [A, B]\ntoc: true\nnumbered: true\n---\n# Use",
+    );
     expect(tree.meta).toEqual({ title: "The x package", version: "1.10", authors: ["A", "B"] });
     expect(tree.children.map(({ type }) => type)).toEqual(["titleBlock", "heading", "contents", "heading"]);
     expect(tree.children[3]).toMatchObject({ number: "1", position: { start: { line: 8 } } });
@@ -110,7 +112,9 @@ describe("front matter", () => {
 
 describe("man pages", () => {
   test("ronn's title becomes the NAME section", () => {
-    const { tree, shape } = read("# tally(1) -- count lines\n## OPTIONS\n* `-s` <a key>:\n  See [OPTIONS][] and <x.y>.");
+    const { tree, shape } = read(
+      "# tally(1) -- count lines\n## OPTIONS\n* `-s` <a key>:\n  See [OPTIONS][] and <x.y>.",
+    );
     expect(tree.meta).toMatchObject({ name: "tally", summary: "count lines", man: { section: "1" } });
     expect(shape).toBe(
       'heading:1("NAME" anchor:name) paragraph("tally - count lines") heading:1("OPTIONS" anchor:options) ' +
@@ -191,6 +195,9 @@ describe("grammars", () => {
   });
 
   test("a faulty grammar stays code", () => {
-    expect(ebnf("a = b\nc = ( d")).toMatchObject({ said: ["3:5 warning ebnf-syntax"], shape: expect.stringMatching(/^code:ebnf/) });
+    expect(ebnf("a = b\nc = ( d")).toMatchObject({
+      said: ["3:5 warning ebnf-syntax"],
+      shape: expect.stringMatching(/^code:ebnf/),
+    });
   });
 });

@@ -20,7 +20,11 @@ test.each([
 });
 
 test("keywords give the title", () => {
-  expect(read("#+title: A *b*\n#+DATE: <2026-01-02 Fri>\n#+AUTHOR: C").tree.meta).toEqual({ title: "A b", date: "2026-01-02", authors: ["C"] });
+  expect(read("#+title: A *b*\n#+DATE: <2026-01-02 Fri>\n#+AUTHOR: C").tree.meta).toEqual({
+    title: "A b",
+    date: "2026-01-02",
+    authors: ["C"],
+  });
 });
 
 test("a heading loses its priority, tags, planning and properties", () => {
@@ -30,7 +34,9 @@ test("a heading loses its priority, tags, planning and properties", () => {
 });
 
 test("commented and unexported subtrees are left out", () => {
-  expect(read("* COMMENT a\n** b\n* c :noexport:\nd\n* e\n# f\n#\u00a0f\n#+begin_comment\ng\n#+end_comment").shape).toBe('heading:1("e")');
+  expect(
+    read("* COMMENT a\n** b\n* c :noexport:\nd\n* e\n# f\n#\u00a0f\n#+begin_comment\ng\n#+end_comment").shape,
+  ).toBe('heading:1("e")');
 });
 
 test("lists nest by indentation, and a block within one may stand further left", () => {
@@ -44,13 +50,16 @@ test("a comma protects a line in a block", () => {
 });
 
 test("a table has a head above its first rule, and may have a caption", () => {
-  const [caption, table] = read("#+CAPTION: Sizes\n| a | b | c |\n|-\n| <c> | | |\n| x | 1 | y |").tree.children[0].children;
+  const [caption, table] = read("#+CAPTION: Sizes\n| a | b | c |\n|-\n| <c> | | |\n| x | 1 | y |").tree.children[0]
+    .children;
   expect(caption.label).toBe("Table 1");
   expect(table).toMatchObject({ headRows: 1, align: ["center", "right", null], children: { length: 2 } });
 });
 
 test("footnotes may be written in place", () => {
-  expect(read("a[fn:n:b [c]]").shape).toBe('paragraph("a" footnoteReference:n) footnoteDefinition:n(paragraph("b [c]"))');
+  expect(read("a[fn:n:b [c]]").shape).toBe(
+    'paragraph("a" footnoteReference:n) footnoteDefinition:n(paragraph("b [c]"))',
+  );
 });
 
 test("faults are reported, and their text is kept", () => {

@@ -15,7 +15,9 @@ function written(tree) {
 
 const itemsOf = (text) => JSON.parse(written(reading(readMarkdownDtx, "a.dtx")(text).tree)).items;
 const argumentsOf = (text) =>
-  itemsOf(text)[0].arguments?.map(({ name, optional, delimiters }) => `${delimiters[0] ?? ""}${name}${optional ? "?" : ""}`);
+  itemsOf(text)[0].arguments?.map(
+    ({ name, optional, delimiters }) => `${delimiters[0] ?? ""}${name}${optional ? "?" : ""}`,
+  );
 
 test("a command's description and definition are one item", () => {
   expect(JSON.parse(written(everyNode(memoryRoot))).items).toEqual([
@@ -56,10 +58,11 @@ test.each([
 test("a conditional is listed in its three forms", () => {
   const syntax = { type: "syntax", children: [{ type: "text", value: "\\a:TF {⟨yes⟩} {⟨no⟩}" }] };
   const names = [{ name: "\\a:TF", category: "function", conditional: true }];
-  const tree = { type: "root", children: [{ type: "described", role: "description", layout: "ruled", names, children: [syntax] }] };
-  expect(JSON.parse(written(tree)).items.map((item) => [item.name, ...item.arguments.map(({ name }) => name)].join(" "))).toEqual([
-    "\\a:TF yes no",
-    "\\a:T yes",
-    "\\a:F no",
-  ]);
+  const tree = {
+    type: "root",
+    children: [{ type: "described", role: "description", layout: "ruled", names, children: [syntax] }],
+  };
+  expect(
+    JSON.parse(written(tree)).items.map((item) => [item.name, ...item.arguments.map(({ name }) => name)].join(" ")),
+  ).toEqual(["\\a:TF yes no", "\\a:T yes", "\\a:F no"]);
 });

@@ -41,7 +41,9 @@ test("plain Markdown comes back unchanged", () => {
 
 test("neighbours in one font share their marks, and spaces go outside them", () => {
   const bold = (value) => ({ type: "strong", children: [{ type: "text", value }] });
-  expect(line({ type: "inlineCode", value: "a" }, { type: "inlineCode", value: "b" }, bold(" c"), bold("d "))).toBe("`ab` **cd**\n");
+  expect(line({ type: "inlineCode", value: "a" }, { type: "inlineCode", value: "b" }, bold(" c"), bold("d "))).toBe(
+    "`ab` **cd**\n",
+  );
 });
 
 test("control characters are replaced", () => {

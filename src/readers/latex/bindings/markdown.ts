@@ -20,13 +20,17 @@ function setUp(reader: LatexReader, options: string[]): void {
   reader.engine.set(switches(reader), on);
 }
 
-const setUpFrom = (reader: LatexReader, options: Argument | undefined): void => setUp(reader, options?.list.map(({ raw }) => raw) ?? []);
+const setUpFrom = (reader: LatexReader, options: Argument | undefined): void =>
+  setUp(reader, options?.list.map(({ raw }) => raw) ?? []);
 
 function typeset(reader: LatexReader, markdown: string, path: string, line: number): void {
   const { engine, host } = reader;
   const on = switches(reader).value;
   const source = on.has("stripPercentSigns") ? markdown.replace(/^% ?/gm, "") : markdown;
-  const text = loadAsLatex().markdownAsLatex(source, { file: path, line }, host, { on, chapters: reader.isDefined("chapter") });
+  const text = loadAsLatex().markdownAsLatex(source, { file: path, line }, host, {
+    on,
+    chapters: reader.isDefined("chapter"),
+  });
   engine.input.fenced([], () => {
     engine.open({ path, text }, line);
     reader.run();
@@ -44,6 +48,15 @@ export const markdown = binding({
   ignored: { m: "yamlSetup", "m m": "markdownSetupSnippet" },
   commands: {
     markdownSetup: command("m", setUpFrom),
+    markdownBegin: command("", (reader) => {
+      const { input, place } = reader.engine;
+      const body = input.directFile?.takeLinesUntil(/\\markdownEnd[ \t]*$/gm);
+      if (body?.match) typeset(reader, body.text, place.file, place.line + 1);
+      else
+        reader.report("warning", "unclosed-environment", "\\markdownBegin has no \\markdownEnd", {
+          hint: "what follows is read as LaTeX.",
+        });
+    }),
     markdownInput: command("o m", (reader, options, { name }) => {
       const file = reader.files.find(name);
       if (!file) return reader.report("warning", "missing-file", `cannot find ${name}`);

@@ -25,10 +25,10 @@ function plainCategory(code: number): number {
 
 /** What the category codes in force make of a source's bytes. */
 export class LineCodes {
-  /** Equal for two tables that read every source alike. */
-  readonly key: string;
-  /** The inside of a character class: the bytes that are not simply copied. */
-  readonly special: string;
+  /** Comments, then (captured) code that needs no change with the comments in it: nearly all of a source. */
+  readonly codeRun: RegExp;
+  /** Lines that need no change and start with one guard, which is captured. */
+  readonly guardedRun: RegExp;
   private readonly categories: number[] = [];
   private readonly specialByte: RegExp;
 
@@ -36,6 +36,7 @@ export class LineCodes {
     categoryOf: (code: number) => number = plainCategory,
     private readonly expandActive: (code: number) => string = () => " ",
   ) {
+    // The inside of a character class: the bytes that are not simply copied.
     let special = "";
     for (let code = 0; code < 128; code++) {
       const category = ALWAYS_OTHER.includes(String.fromCharCode(code)) ? OTHER : categoryOf(code);
@@ -43,13 +44,22 @@ export class LineCodes {
       if (control || !INERT.has(category)) special += `\\x${code.toString(16).padStart(2, "0")}`;
       this.categories.push(category);
     }
-    this.key = this.categories.join();
-    this.special = special;
+    const comment = `%(?![%<${special}]).*\\n`;
+    const unchanged = `[^\\n${special}]*(?<! )\\n`;
+    const code = `[^%\\n${special}](?<!\\\\(?=endinput *\\n))${unchanged}`;
+    // The bounds keep the matcher's stack small.
+    this.codeRun = new RegExp(`(?:${comment}){0,9999}(${code}\\n?(?:(?:${comment}|${code})\\n?){0,9999})?`, "y");
+    this.guardedRun = new RegExp(`(%<(?![*/<@])[^>\\n${special}]*>)${unchanged}(?:\\1${unchanged}){0,9999}`, "y");
     this.specialByte = new RegExp(`[${special}]`, "g");
   }
 
   categoryOf(code: number): number {
     return this.categories[code] ?? OTHER;
+  }
+
+  agreesWith(categoryOf: (code: number) => number): boolean {
+    return this.categories.every((own, code) =>
+      own === categoryOf(code) || ALWAYS_OTHER.includes(String.fromCharCode(code)));
   }
 
   /** `%<@@=name>` is an ordinary guard once `@` is no letter. */

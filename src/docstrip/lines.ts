@@ -1,20 +1,30 @@
-/** Lines that stand together in a source, with comments or a guard still in them until someone wants the rest. */
-export class Lines {
-  private stripped: string | undefined;
+import type { SourceText } from "./source-text.js";
 
-  constructor(readonly raw: string, private readonly drop?: "comments" | number) {}
+/** Whole lines, each with its end. */
+export interface Lines {
+  readonly text: string;
+  /** For each line of `text`, how many lines after the first it stands in the source. Without this, 0, 1, 2 and so on. */
+  distances?(): number[];
+}
 
-  /** Whole lines, each with its end. */
+/** Lines that stand together in a source. They become text, without their comments or their guard, only when wanted. */
+export class Span implements Lines {
+  constructor(
+    private readonly source: SourceText,
+    private readonly start: number,
+    private readonly end: number,
+    private readonly guardLength = 0,
+  ) {}
+
   get text(): string {
-    const { raw, drop } = this;
-    if (drop === undefined) return raw;
-    if (drop === "comments") return (this.stripped ??= raw.replace(/(?:\n%.*)+/g, ""));
-    return (this.stripped ??= raw.slice(drop).replaceAll(`\n${raw.slice(0, drop)}`, "\n"));
+    const { guardLength } = this;
+    const raw = this.source.slice(this.start, this.end);
+    if (guardLength === 0) return raw.replace(/(?:\n%.*)+/g, "");
+    return raw.slice(guardLength).replaceAll(`\n${raw.slice(0, guardLength)}`, "\n");
   }
 
-  /** For each line of `text`, how many lines after the first it stands in the source. */
   distances(): number[] {
-    const lines = this.raw.split("\n").slice(0, -1);
-    return lines.flatMap((line, index) => (this.drop === "comments" && line.startsWith("%") ? [] : index));
+    const lines = this.source.slice(this.start, this.end - 1).split("\n");
+    return lines.flatMap((line, index) => (this.guardLength === 0 && line.startsWith("%") ? [] : index));
   }
 }

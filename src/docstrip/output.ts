@@ -51,8 +51,8 @@ export class Output {
       const lineEnds = this.texts[piece]?.match(/\n/g) ?? [];
       if ("file" in origin) return lineEnds.map(() => ({ file: origin.file, line: origin.line }));
       const first = origin.source.lineAt(origin.offset);
-      const distances = origin.lines.distances();
-      return lineEnds.map((_, index) => ({ file: origin.source.path, line: first + (distances[index] ?? 0) }));
+      const distances = origin.lines.distances?.();
+      return lineEnds.map((_, index) => ({ file: origin.source.path, line: first + (distances?.[index] ?? index) }));
     });
   }
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../host/diagnostics.js";
 import { parseGuard, type Guard } from "./guard.js";
 import { SOFT_SPACE, type LineCodes } from "./line-codes.js";
-import { Lines } from "./lines.js";
+import { Span, type Lines } from "./lines.js";
 import { fromBytes, type SourceText } from "./source-text.js";
 
 /** A line of a source, or a run of lines that share their fate. `offset` is where it starts. */
@@ -22,6 +22,7 @@ export interface Scan {
   endsEmpty?: boolean;
 }
 
+const WINDOW = 32_768;
 const NEVER: Guard = { steps: [] };
 
 export function afterSoftSpace(text: string): string {
@@ -39,40 +40,42 @@ export class Scanner {
   constructor(private readonly source: SourceText, private readonly codes: LineCodes) {}
 
   scan(): Scan {
-    const { text } = this.source;
-    const { special } = this.codes;
-    // Comments, and code that needs no change, are nearly all of a source. The bounds keep the matcher's stack small.
-    const comment = `%(?![%<${special}]).*\\n`;
-    const unchanged = `[^\\n${special}]*(?<! )\\n`;
-    const code = `[^%\\n${special}](?<!\\\\(?=endinput *\\n))${unchanged}`;
-    const run = new RegExp(`(?:${comment}){0,9999}(${code}\\n?(?:(?:${comment}|${code})\\n?){0,9999})?`, "y");
-    const guardedRun = new RegExp(`(%<(?![*/<@])[^>\\n${special}]*>)${unchanged}(?:\\1${unchanged}){0,9999}`, "y");
+    const { source, chunks } = this;
+    const { codeRun, guardedRun } = this.codes;
+    let window = "";
+    let windowStart = 0;
     let startsEmpty = false;
     let endsEmpty: boolean | undefined;
-    for (;;) {
-      run.lastIndex = this.position;
-      const lines = run.exec(text)?.[1];
-      if (run.lastIndex > this.position) {
-        this.position = run.lastIndex;
-        if (lines) this.chunks.push({ kind: "code", offset: this.position - lines.length, lines: new Lines(lines, "comments") });
-        endsEmpty = lines?.endsWith("\n\n") ?? false;
+    while (this.position < source.length) {
+      if (this.position >= windowStart + window.length) {
+        windowStart = this.position;
+        window = source.slice(windowStart, source.endOfLine(windowStart + WINDOW));
+      }
+      const index = (codeRun.lastIndex = guardedRun.lastIndex = this.position - windowStart);
+      const code = codeRun.exec(window)?.[1];
+      if (codeRun.lastIndex > index) {
+        this.position = windowStart + codeRun.lastIndex;
+        const offset = this.position - (code?.length ?? 0);
+        if (code) chunks.push({ kind: "code", offset, lines: new Span(source, offset, this.position) });
+        endsEmpty = code?.endsWith("\n\n") ?? false;
         continue;
       }
-      guardedRun.lastIndex = this.position;
-      const guarded = guardedRun.exec(text);
-      if (guarded?.[1]) {
-        this.offset = this.position;
-        this.position = guardedRun.lastIndex;
-        this.addGuardLine(guarded[1].slice(2), new Lines(guarded[0], guarded[1].length));
+      const guardLength = guardedRun.exec(window)?.[1]?.length;
+      if (guardLength) {
+        const offset = (this.offset = this.position);
+        this.position = windowStart + guardedRun.lastIndex;
+        const lines = new Span(source, offset, this.position, guardLength);
+        this.addGuardLine(source.slice(offset + 2, offset + guardLength), lines);
         endsEmpty = false;
         continue;
       }
       const line = this.readLine();
-      if (line === undefined || line === "\\endinput") return { chunks: this.chunks, startsEmpty, endsEmpty };
+      if (line === undefined || line === "\\endinput") break;
       if (line === "" && this.offset === 0) startsEmpty = true;
       if (line !== "" || !endsEmpty) this.addLine(line);
       endsEmpty = line === "";
     }
+    return { chunks, startsEmpty, endsEmpty };
   }
 
   /** The chunks of one line that has been read elsewhere, and starts no verbatim block. */
@@ -84,18 +87,17 @@ export class Scanner {
   }
 
   private readLine(): string | undefined {
-    const end = this.source.text.indexOf("\n", this.position);
-    if (end < 0) return undefined;
+    if (this.position >= this.source.length) return undefined;
     this.offset = this.position;
-    this.position = end + 1;
-    return this.codes.read(this.source.text.slice(this.offset, end));
+    this.position = this.source.endOfLine(this.offset);
+    return this.codes.read(this.source.slice(this.offset, this.position - 1));
   }
 
   private addLine(line: string): void {
     const { offset } = this;
-    if (!line.startsWith("%")) return void this.chunks.push({ kind: "code", offset, lines: new Lines(this.written(line)) });
+    if (!line.startsWith("%")) return void this.chunks.push({ kind: "code", offset, lines: { text: this.written(line) } });
     const rest = afterSoftSpace(line.slice(1));
-    if (rest.startsWith("%")) this.chunks.push({ kind: "meta", offset, lines: new Lines(this.written(rest.slice(1))) });
+    if (rest.startsWith("%")) this.chunks.push({ kind: "meta", offset, lines: { text: this.written(rest.slice(1)) } });
     else if (rest.startsWith("<")) this.addGuardLine(afterSoftSpace(rest.slice(1)));
   }
 
@@ -117,7 +119,7 @@ export class Scanner {
     } else {
       const guard = this.guards.get(expression) ?? this.parse(expression, 3 + sign.length);
       if (sign === "*") return void chunks.push({ kind: "open", offset, expression, guard });
-      const lines = run ?? new Lines(this.written(rest.slice(end + 1)));
+      const lines = run ?? { text: this.written(rest.slice(end + 1)) };
       chunks.push({ kind: "guarded", offset, guard, negated: sign === "-", lines });
     }
   }
@@ -146,7 +148,7 @@ export class Scanner {
       }
       lines.push(this.written(line));
     }
-    this.chunks.push({ kind: "verbatim", offset, lines: new Lines(lines.join("")) });
+    this.chunks.push({ kind: "verbatim", offset, lines: { text: lines.join("") } });
   }
 
   private written(line: string): string {

@@ -11,21 +11,37 @@ export function toBytes(text: string): string {
   return Buffer.from(text).toString("latin1");
 }
 
-/** A source with one character for each byte, and `\n` at the end of every line. */
+/**
+ * A source with `\n` at the end of every line. It stays bytes, and its parts become strings for a moment, one character
+ * for each byte: whole sources kept as strings would double the memory, and keep the garbage collector busy.
+ */
 export class SourceText {
   readonly path: string;
-  readonly text: string;
+  private readonly bytes: Buffer;
   private lineStarts: number[] | undefined;
 
   constructor(source: Source) {
-    let text = withoutUnicodeMarks(source.bytes).toString("latin1");
-    if (text.includes("\r")) text = text.replace(/\r\n?/g, "\n");
+    let bytes = withoutUnicodeMarks(source.bytes);
+    if (bytes.includes(13)) bytes = Buffer.from(bytes.toString("latin1").replace(/\r\n?/g, "\n"), "latin1");
     this.path = source.path;
-    this.text = text === "" || text.endsWith("\n") ? text : `${text}\n`;
+    this.bytes = bytes.length === 0 || bytes.at(-1) === 10 ? bytes : Buffer.concat([bytes, Buffer.of(10)]);
+  }
+
+  get length(): number {
+    return this.bytes.length;
+  }
+
+  slice(start = 0, end = this.length): string {
+    return this.bytes.toString("latin1", start, end);
+  }
+
+  /** Where the line that holds `offset` is over. */
+  endOfLine(offset: number): number {
+    return this.bytes.indexOf(10, offset) + 1 || this.length;
   }
 
   refusingBinary(): this {
-    if (!this.text.slice(0, 1024).includes("\0")) return this;
+    if (!this.bytes.subarray(0, 1024).includes(0)) return this;
     throw new InputError("binary-file", "this is a binary file, not text", startOf(this.path));
   }
 
@@ -43,7 +59,7 @@ export class SourceText {
   }
 
   startOf(line: number): number {
-    return (this.lineStarts ??= this.findLineStarts())[line - 1] ?? this.text.length;
+    return (this.lineStarts ??= this.findLineStarts())[line - 1] ?? this.length;
   }
 
   placeOf(lineStart: number, column = 1): Place {
@@ -52,7 +68,8 @@ export class SourceText {
 
   private findLineStarts(): number[] {
     const starts = [0];
-    for (let end = this.text.indexOf("\n"); end >= 0; end = this.text.indexOf("\n", end + 1)) starts.push(end + 1);
+    const text = this.slice();
+    for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
     return starts;
   }
 }

@@ -47,6 +47,8 @@ describe("a fault", () => {
 
   it.each([
     [raw`\generate{\file{b}{\from{gone.dtx}{}}}`, "missing-source: the source gone.dtx is not there"],
+    ["\\generate{\\file{b}{\\from{gone.dtx}{}\n\\from{a.dtx}{}}\n}", "missing-source"],
+    ["\\preamble\ntext\n \\endpreamble", "unclosed-preamble: this preamble never ends"],
     [raw`\genrate{}`, raw`undefined-command: \genrate is not defined`],
     [raw`\from{a.dtx}{}`, raw`misplaced-command: \from belongs in the argument of \file`],
     [raw`\batchinput{gone.ins}`, "missing-file: the batch file gone.ins is not there"],

@@ -64,7 +64,8 @@ const { lines } = fc.letrec((tie) => ({
 const source = fc.tuple(lines, fc.constantFrom("", "\n", "\n\n", "\n\\endinput \nx\n", "\n%<*a>\n"), fc.boolean())
   .map(([body, end, crlf]) => Buffer.from((body + end).replaceAll("\n", crlf ? "\r\n" : "\n"), "latin1"));
 
-const notice = joined(fc.constantFrom("", "word", "  two  words ", "\tx", raw`\TeX~\"o \%`, "a % b\nc", raw`\outFileName`), "\n", {});
+const noticeLine = fc.constantFrom("", "word", "  two  words ", "\tx", raw`\TeX~\"o \%`, "a % b\nc", raw`\outFileName`);
+const notice = joined(noticeLine, "\n", {});
 const setting = fc.oneof(
   notice.map((body) => `\\preamble\n${body}\n\\endpreamble`),
   notice.map((body) => `\\postamble ${body}\n\\endpostamble`),
@@ -75,23 +76,24 @@ const setting = fc.oneof(
   ),
 );
 
-// Every file takes its sources in this order, which docstrip demands.
-const ORDER = ["p.dtx", "q.dtx", "r.dtx"];
-const file = fc.tuple(...ORDER.map(() => fc.option(joined(option, ",", { maxLength: 3 }), { freq: 3 })), fc.boolean())
-  .map((choices) => ORDER.map((name, at) => (choices[at] === null && at > 0 ? `\\needed{${name}}` : `\\from{${name}}{${choices[at] ?? ""}}`))
-    .join("") + (choices[3] ? raw`\from{p.dtx}{b}` : raw`\from{p.dtx}{}\from{q.dtx}{a}`));
-const batch = fc.array(fc.tuple(joined(setting, "\n", { maxLength: 2 }), fc.array(file, { minLength: 1, maxLength: 19, size: "max" })), {
-  minLength: 1,
-  maxLength: 3,
-}).map((groups) => groups.map(([settings, files], group) =>
-  `${settings}\n\\generate{${files.map((from, at) => `\\file{f${group}-${at}.out}{${from}}`).join("\n")}}`).join("\n"));
+// Every file takes its sources in the same order, which docstrip demands.
+const options = joined(option, ",", { maxLength: 3 });
+const from = (name) => options.map((chosen) => `\\from{${name}}{${chosen}}`);
+const perhapsFrom = (name) => fc.oneof(from(name), from(name), fc.constant(`\\needed{${name}}`));
+const again = fc.constantFrom(raw`\from{p.dtx}{b}`, raw`\from{p.dtx}{}\from{q.dtx}{a}`);
+const file = fc.tuple(from("p.dtx"), perhapsFrom("q.dtx"), perhapsFrom("r.dtx"), again).map((parts) => parts.join(""));
+// More than 16 files make docstrip read the sources in two rounds.
+const group = fc.tuple(joined(setting, "\n", { maxLength: 2 }), fc.array(file, { minLength: 1, maxLength: 19, size: "max" }));
+const batch = fc.array(group, { minLength: 1, maxLength: 3 }).map((groups) => groups.map(([settings, files], number) =>
+  `${settings}\n\\generate{${files.map((sources, at) => `\\file{f${number}-${at}.out}{${sources}}`).join("\n")}}`).join("\n"));
 
 describe("against TeX's docstrip", () => {
   it("random sources and batch files give the same bytes", () => {
     const { FUZZ_SEED = 1, FUZZ_RUNS = 60 } = process.env;
     let faults = 0;
     const property = fc.property(batch, source, source, source, (commands, p, q, r) => {
-      const files = { "a.ins": `\\input docstrip \\keepsilent\n${commands}\n\\endbatchfile\n`, "p.dtx": p, "q.dtx": q, "r.dtx": r };
+      const ins = `\\input docstrip \\keepsilent\n${commands}\n\\endbatchfile\n`;
+      const files = { "a.ins": ins, "p.dtx": p, "q.dtx": q, "r.dtx": r };
       const expected = withTex(files);
       if (expected === "a fault") faults++;
       expect(withDtxkit(files)).toEqual(expected);
@@ -101,10 +103,19 @@ describe("against TeX's docstrip", () => {
   });
 
   it("plain TeX's text commands expand alike in a preamble", () => {
-    const preamble = raw`\TeX\ ~\_\{\}\%\&\#\$\"a\'a\^a\~a\.a\=a\u a\v a\H a\l\aa\ss\o\i\,\;\-\/\dots\ldots\quad\slash\null{\it a\bf\tt\rm\sl}`;
+    const preamble = raw`\TeX\ ~\_\{\}\%\&\#\$\"a\'a\^a\~a\.a\=a\u a\v a\H a` +
+      raw`\l\aa\ss\o\i\,\;\-\/\dots\ldots\quad\slash\null{\it a\bf\tt\rm\sl}`;
     const files = {
       "a.ins": `\\input docstrip\n\\preamble\n${preamble}\n\\endpreamble\\generate{\\file{b}{\\from{p.dtx}{}}}\\endbatchfile`,
       "p.dtx": "",
+    };
+    expect(unpack(files).texts).toEqual(withTex(files));
+  });
+
+  it("ydocstrip's variables give the same bytes", () => {
+    const files = {
+      "a.ins": raw`\input ydocstrip \generate{\file{b}{\from{p.dtx}{x}}}\endbatchfile`,
+      "p.dtx": "%<=a>1\n%<=+a>2\n%<=+c>\tc\n%<=*b>\n%3\n\n%<=/b>\n%<*x>\n%<!a>\n%<!b>\n%<!c>\n%</x>\n%<@@=m>\n%<-y>@@\n",
     };
     expect(unpack(files).texts).toEqual(withTex(files));
   });

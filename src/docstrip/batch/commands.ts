@@ -68,7 +68,8 @@ const DIRECTORIES: Definitions = {
   WriteToDir: "{}",
   destdir: "{}",
   dirsep: "{/}",
-  makepathname: "#1{\\edef\\@pathname{\\destdir\\ifx\\destdir\\empty\\else\\ifx\\destdir\\WriteToDir\\else\\dirsep\\fi\\fi#1}}",
+  makepathname: `#1{\\edef\\@pathname{\\destdir
+    \\ifx\\destdir\\empty\\else\\ifx\\destdir\\WriteToDir\\else\\dirsep\\fi\\fi#1}}`,
   usedir: "#1{\\edef\\dtxkit@label{#1}\\edef\\destdir{\\showdirectory{#1}}}",
   "dtxkit@label": "{}",
   showdirectory: "#1{\\WriteToDir}",
@@ -86,6 +87,7 @@ const DIRECTORIES: Definitions = {
 
 const COUNTERS = `@maxfiles @maxoutfiles NumberOfFiles processedLines commentsRemoved commentsPassed codeLinesPassed
   TotalprocessedLines TotalcommentsRemoved TotalcommentsPassed TotalcodeLinesPassed`;
+const SWITCHES = "Generate Continue Default MoreFiles askforoverwrite topbatchfile dtxkit@tds";
 const FIRST_COUNTER = 30;
 
 /** Carries out `\input name`, if that is docstrip or one of its extensions. */
@@ -96,7 +98,7 @@ export function inputDocstrip(job: Job, name: string): boolean {
   extend?.(job);
   job.engine.input.pushAll([controlSequence("dtxkit@configure"), controlSequence("dtxkit@start")]);
   const configuration = job.find("docstrip.cfg");
-  if (configuration) job.engine.open(configuration);
+  if (configuration) job.engine.open(job.asProgram(configuration));
   return true;
 }
 
@@ -115,7 +117,7 @@ function defineDocstrip(job: Job): void {
   words(COUNTERS).forEach((name, index) => engine.define(name, register("count", FIRST_COUNTER + index)));
   engine.set(engine.state.counts.at(FIRST_COUNTER), 1972);
   engine.set(engine.state.counts.at(FIRST_COUNTER + 1), 16);
-  for (const name of words("Generate Continue Default MoreFiles askforoverwrite topbatchfile dtxkit@tds")) newSwitch(engine, name);
+  for (const name of words(SWITCHES)) newSwitch(engine, name);
   for (const name of ["ifaskforoverwrite", "iftopbatchfile"]) alias(engine, name, "iftrue");
   if (!meaningNamed(engine, "@@input")) alias(engine, "@@input", "input");
   if (meaningNamed(engine, "@@end")) alias(engine, "end", "@@end");

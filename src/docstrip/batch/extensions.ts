@@ -3,7 +3,7 @@ import { readDelimited } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import { constantMacro, primitive } from "../../tex/meaning.js";
 import { controlSequence, type Tokens } from "../../tex/tokens.js";
-import { LineCodes } from "../line-codes.js";
+import type { LineCodes } from "../line-codes.js";
 import { fromBytes } from "../source-text.js";
 import { meaningNamed, texCode } from "./definitions.js";
 import type { Job } from "./job.js";
@@ -17,16 +17,13 @@ function readRest(engine: Engine): string {
   return lineOf(readDelimited(engine, [controlSequence("endLine")]));
 }
 
-function codesOf({ state }: Engine): LineCodes {
-  return new LineCodes((code) => state.categories.at(code).value);
-}
-
 function withLineEnd(text: string, codes: LineCodes): Tokens {
   return [...lineTokens(text, codes), controlSequence("endLine")];
 }
 
 /** ydoc's variables: `%<=name>text`, `%<=+name>more` and `%<=*name>` … `%<=/name>` set one, and `%<!name>` writes it. */
-function addVariables({ engine }: Job): void {
+function addVariables(job: Job): void {
+  const { engine } = job;
   const values = new Map<string, string>();
   const readBlock = (name: string, codes: LineCodes): string => {
     const lines: string[] = [];
@@ -38,7 +35,7 @@ function addVariables({ engine }: Job): void {
     return engine.fail("guard-syntax", `the source ends before %<=/${fromBytes(name)}>`);
   };
   engine.define("checkOption", primitive("checkOption", () => {
-    const codes = codesOf(engine);
+    const codes = job.lineCodes();
     const guard = readRest(engine).slice(1);
     const [, action, name = "", text = ""] = /^(=[*+]?|!)([^>]*)>(.*)/s.exec(guard) ?? [];
     const value = values.get(name);
@@ -61,13 +58,13 @@ function addVariables({ engine }: Job): void {
 function addRevisionId(job: Job): void {
   const { engine } = job;
   defineEmptyAmbles(engine);
-  const id = job.find(`${job.jobName}.id`)?.text.split("\n", 1)[0]?.trimEnd();
+  const id = job.find(`${job.jobName}.id`)?.slice().split("\n", 1)[0]?.trimEnd();
   const stock = meaningNamed(engine, "plusOption");
   if (!id || stock?.kind !== "macro") return;
   engine.define("plusOption", primitive("plusOption", (_, self) => {
     const line = readRest(engine);
     const start = line.endsWith("$") ? line.indexOf("$") : -1;
-    engine.input.pushAll(withLineEnd(start < 0 ? line : line.slice(0, start) + id, codesOf(engine)));
+    engine.input.pushAll(withLineEnd(start < 0 ? line : line.slice(0, start) + id, job.lineCodes()));
     engine.expand(self, stock);
   }));
 }

@@ -5,9 +5,9 @@ import type { Engine } from "../../tex/engine.js";
 import { constantMacro, primitive, type Command, type Meaning } from "../../tex/meaning.js";
 import { scanInteger } from "../../tex/numbers.js";
 import { expandOnce } from "../../tex/primitives/expansion.js";
-import { activeCharacter, controlSequence, nameOf, SPACE, type Token, type Tokens } from "../../tex/tokens.js";
+import { controlSequence, nameOf, SPACE, type Token, type Tokens } from "../../tex/tokens.js";
 import { Filter } from "../filter.js";
-import { LineCodes } from "../line-codes.js";
+import type { LineCodes } from "../line-codes.js";
 import type { Output } from "../output.js";
 import { Plan, type Step } from "../plan.js";
 import { Scanner, type Scan } from "../scanner.js";
@@ -24,7 +24,7 @@ interface PlannedFile {
   place: Place;
   label: string;
   sourceNames: Token[];
-  references: Tokens[];
+  references: Token[];
   output?: Output;
 }
 
@@ -38,7 +38,7 @@ export class Generator {
   private planned = new Map<Token, PlannedFile>();
   private current: PlannedFile | undefined;
   private nextStream = FIRST_STREAM;
-  private readonly scans = new Map<SourceText, Map<string, Scan>>();
+  private readonly scans = new Map<SourceText, { codes: LineCodes; scan: Scan }>();
 
   constructor(private readonly job: Job) {
     this.engine = job.engine;
@@ -89,9 +89,11 @@ export class Generator {
     const name = readText(engine);
     const token = controlSequence(name);
     const { place } = engine;
+    engine.spend(1000);
     if (this.planned.has(token)) {
       const hint = "its lines are written once for each \\file. Remove one of them.";
-      this.job.host.diagnostics.report("warning", "duplicate-output", `${fromBytes(name)} is generated twice`, place, { hint });
+      const message = `${fromBytes(name)} is generated twice`;
+      this.job.host.diagnostics.report("warning", "duplicate-output", message, place, { hint });
     }
     const file = { token, place, label: textNamed(engine, "dtxkit@label"), sourceNames: [], references: [] };
     this.current = Object.assign(this.planned.get(token) ?? {}, file);
@@ -107,7 +109,7 @@ export class Generator {
     if (!file) return engine.fail("misplaced-command", "\\from belongs in the argument of \\file");
     const prefix = expandFully(engine, texCode("\\MetaPrefix\\space"));
     const note = options.length > 0 ? texCode("\\space\\space(with options: `").concat(options, texCode("')")) : [SPACE];
-    file.references.push(prefix.concat(name, note, texCode("^^J")));
+    for (const token of prefix.concat(name, note, texCode("^^J"))) file.references.push(token);
     if (file.sourceNames.length > 0) file.sourceNames.push(SPACE);
     for (const token of name) file.sourceNames.push(token);
     engine.spend(20);
@@ -127,7 +129,7 @@ export class Generator {
     engine.define(`post@${name}`, inForce("currentpostamble"));
     const prefix = expandFully(engine, texCode("\\MetaPrefix"));
     const title = texCode("\\space The original source files were:^^J");
-    const references = prefix.concat(texCode("^^J"), prefix, title, prefix, texCode("^^J"), ...file.references);
+    const references = prefix.concat(texCode("^^J"), prefix, title, prefix, texCode("^^J"), file.references);
     engine.define(`ref@${name}`, constantMacro(references));
     engine.define(`in@${name}`, constantMacro(file.sourceNames));
     this.plan.endFile(file);
@@ -137,10 +139,7 @@ export class Generator {
   private generate(): void {
     const { engine } = this;
     const streams = Math.min(16, counterNamed(engine, "@maxfiles").value, counterNamed(engine, "@maxoutfiles").value);
-    const codes = new LineCodes(
-      (code) => engine.state.categories.at(code).value,
-      (code) => textOf(engine, [activeCharacter(code)]),
-    );
+    const codes = this.job.lineCodes();
     const filter = new Filter();
     filter.moduleName = this.lines.moduleName.value;
     this.job.hasGenerated = true;
@@ -160,7 +159,7 @@ export class Generator {
     // TeX ends a name at its first space, and some batch files count on that.
     const source = this.job.findInAnyCase(unquoted, place) ?? this.job.find(unquoted.replace(/ .*/s, ""), place);
     if (source) return source.refusingBinary();
-    throw new InputError("missing-source", `the source ${fromBytes(name)} is not there`, place, {
+    throw new InputError("missing-source", `the source ${fromBytes(name)} is not there`, this.job.mentionOf(name, place), {
       hint: "correct the name, or name its folder with --tex-path.",
     });
   }
@@ -174,10 +173,10 @@ export class Generator {
   }
 
   private runFilter(filter: Filter, source: SourceText, codes: LineCodes): void {
-    const scans = this.scans.get(source) ?? new Map<string, Scan>();
-    const scan = scans.get(codes.key) ?? new Scanner(source, codes).scan();
-    if (!codes.dependsOnMacros) this.scans.set(source, scans.set(codes.key, scan));
-    this.engine.spend(200 + scan.chunks.length);
+    const earlier = this.scans.get(source);
+    const scan = earlier?.codes === codes && !codes.dependsOnMacros ? earlier.scan : new Scanner(source, codes).scan();
+    this.scans.set(source, { codes, scan });
+    this.engine.spend(200 + scan.chunks.length + (source.length >> 8));
     filter.metaPrefix = textNamed(this.engine, "MetaPrefix");
     filter.run(source, scan);
   }

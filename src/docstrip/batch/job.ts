@@ -8,8 +8,8 @@ import type { Engine } from "../../tex/engine.js";
 import { createEngine } from "../../tex/index.js";
 import { primitive, type Command } from "../../tex/meaning.js";
 import { closeOutputs } from "../../tex/primitives/files.js";
-import { nameOf, type Token } from "../../tex/tokens.js";
-import { printable } from "../line-codes.js";
+import { activeCharacter, nameOf, type Token } from "../../tex/tokens.js";
+import { LineCodes, printable } from "../line-codes.js";
 import { checkedOutputName } from "../output-name.js";
 import { Output, OutputBudget } from "../output.js";
 import type { GeneratedFile } from "../results.js";
@@ -43,6 +43,7 @@ export class Job implements Client {
   countsLines = false;
   /** The source line that a macro of the batch file is working on. */
   sourcePlace: Place | undefined;
+  private codes: LineCodes | undefined;
   private inMessage = false;
   private readonly budget: OutputBudget;
   private readonly found = new Map<string, SourceText>();
@@ -95,8 +96,32 @@ export class Job implements Client {
     return INSTALLED.test(name) ? { path: resolve(this.directory, name), text: "" } : undefined;
   }
 
+  asProgram(source: SourceText): TextFile {
+    const text = source.slice();
+    this.countsLines ||= LINE_COUNTERS.test(text);
+    return { path: source.path, text };
+  }
+
+  /** Where `{name}` was last written before `place`. TeX itself is at the end of the whole `\generate` by then. */
+  mentionOf(name: string, place: Place): Place {
+    const source = this.find(toBytes(place.file));
+    const offset = source?.slice(0, source.startOf(place.line + 1)).lastIndexOf(`{${name}}`) ?? -1;
+    if (!source || offset < 0) return place;
+    return source.placeOf(offset, offset + 2 - source.startOf(source.lineAt(offset)));
+  }
+
   input(name: string): boolean {
     return this.inputBuiltIn(this, name);
+  }
+
+  /** How a source would be read now. */
+  lineCodes(): LineCodes {
+    const { engine } = this;
+    const categoryOf = (code: number): number => engine.state.categories.at(code).value;
+    if (!this.codes?.agreesWith(categoryOf)) {
+      this.codes = new LineCodes(categoryOf, (code) => textOf(engine, [activeCharacter(code)]));
+    }
+    return this.codes;
   }
 
   createOutput(name: string, place: Place): Output {
@@ -153,11 +178,6 @@ export class Job implements Client {
       if (source) return this.textOf(source);
     }
     return undefined;
-  }
-
-  private asProgram(source: SourceText): TextFile {
-    this.countsLines ||= LINE_COUNTERS.test(source.text);
-    return source;
   }
 
   private textOf(source: Source): SourceText {

@@ -107,9 +107,9 @@ export class LineMacros {
 
   run(source: SourceText, codes: LineCodes, filter: Filter): void {
     const { engine, job } = this;
-    const reader = new Tokenizer(source.text, source.path, engine.state);
+    const reader = new Tokenizer(source.slice(), source.path, engine.state);
     this.running = { source, codes, filter, reader, scanner: new Scanner(source, codes), redefined: this.findRedefined() };
-    if (!this.sourcesRead.has(source)) engine.spend(-20 * source.text.length);
+    if (!this.sourcesRead.has(source)) engine.spend(-20 * source.length);
     this.sourcesRead.add(source);
     // A macro may read on in the source by itself.
     engine.readStreams.set(INPUT_STREAM, reader);
@@ -124,7 +124,9 @@ export class LineMacros {
     } catch (error) {
       throw this.placed(error);
     }
-    for (const name of Object.values(COUNTERS)) counterNamed(engine, `Total${name}`).value += counterNamed(engine, name).value;
+    for (const name of Object.values(COUNTERS)) {
+      counterNamed(engine, `Total${name}`).value += counterNamed(engine, name).value;
+    }
     engine.readStreams.delete(INPUT_STREAM);
     this.running = job.sourcePlace = undefined;
   }

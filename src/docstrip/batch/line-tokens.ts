@@ -1,7 +1,9 @@
 /** Source lines as tokens, and the way that each takes through docstrip's macros. */
 import { expandFully } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
-import { ACTIVE, activeCharacter, characterToken, isNamed, nameOf, SPACE, type Token, type Tokens } from "../../tex/tokens.js";
+import {
+  ACTIVE, activeCharacter, characterToken, isNamed, nameOf, SPACE, type Token, type Tokens,
+} from "../../tex/tokens.js";
 import { SOFT_SPACE, type LineCodes } from "../line-codes.js";
 import { replaceModuleName } from "../module-name.js";
 import { afterSoftSpace } from "../scanner.js";
@@ -61,7 +63,8 @@ export function withModuleName(engine: Engine, tokens: Tokens, name: string, cod
   let start = 0;
   for (let end = 0; end <= expanded.length; end++) {
     if (end < expanded.length && !isNamed(expanded[end] ?? SPACE)) continue;
-    result.push(lineTokens(replaceModuleName(lineOf(expanded.slice(start, end)), name), codes), expanded.slice(end, end + 1));
+    const characters = replaceModuleName(lineOf(expanded.slice(start, end)), name);
+    result.push(lineTokens(characters, codes), expanded.slice(end, end + 1));
     start = end + 1;
   }
   return result.flat();

@@ -1,9 +1,10 @@
 /** Preambles and postambles. They are macros, as in docstrip, since batch files take them apart and put them together. */
+import { FatalError, InputError } from "../../host/diagnostics.js";
 import { readArgument, readDefinable, readDelimited } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import { expandable, macroFromSource, primitive, type Command } from "../../tex/meaning.js";
 import { sameMeaning } from "../../tex/primitives/conditionals.js";
-import { activeCharacter, braced, controlSequence, END, nameOf } from "../../tex/tokens.js";
+import { activeCharacter, braced, controlSequence, END, nameOf, type Tokens } from "../../tex/tokens.js";
 import { originalNotice, stockNotice } from "../notices.js";
 import { alias, defineAll, meaningNamed, texCode, textMacro } from "./definitions.js";
 import { textOf } from "./text.js";
@@ -28,12 +29,23 @@ function stockPreamble(notice: string[]): string {
   return `{${comments(PERCENTS, HEADING)}^^J\\ReferenceLines${comments(PERCENTS, notice.map((line) => ` ${line}`))}}`;
 }
 
+function readLines(engine: Engine, kind: string): Tokens {
+  const { place } = engine;
+  try {
+    return readDelimited(engine, [activeCharacter(13), controlSequence(`end${kind}`)]);
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof FatalError) throw error;
+    const hint = `start a line with \\end${kind}. The line before it must have no %, and braces must balance.`;
+    return engine.fail("unclosed-preamble", `this ${kind} never ends`, { hint }, place);
+  }
+}
+
 /** Reads the lines up to `\end<kind>`, with active line ends, and defines a macro as `before`, the lines and `after`. */
 function declarer(kind: string, before: string, after: string): Command {
   return primitive(`declare${kind}X`, (engine, self) => {
     const lineEnd = activeCharacter(13);
     const name = readArgument(engine, self);
-    const lines = readDelimited(engine, [lineEnd, controlSequence(`end${kind}`)], self);
+    const lines = readLines(engine, kind);
     const body = [...texCode(`${before}\\MetaPrefix\\space\\checkeoln`), ...lines, ...texCode(`\\empty${after}`)];
     engine.input.pushAll([
       ...texCode("\\endgroup\\def"), lineEnd, ...texCode("{^^J\\MetaPrefix\\space}\\edef"), ...name, ...braced(body),
@@ -62,7 +74,7 @@ export function defineEmptyAmbles(engine: Engine): void {
 }
 
 export function definePreambles(engine: Engine): void {
-  const readLines = "\\begingroup\\catcode13=13 \\catcode32=12 ";
+  const keepLines = "\\begingroup\\catcode13=13 \\catcode32=12 ";
   defineAll(engine, {
     perCent: textMacro("%"),
     DoubleperCent: textMacro("%%"),
@@ -82,8 +94,8 @@ export function definePreambles(engine: Engine): void {
     nopostamble: "{\\usepostamble\\empty}",
     preamble: "{\\usepreamble\\defaultpreamble\\declarepreamble\\defaultpreamble}",
     postamble: "{\\usepostamble\\defaultpostamble\\declarepostamble\\defaultpostamble}",
-    declarepreamble: `{${readLines}\\declarepreambleX}`,
-    declarepostamble: `{${readLines}\\declarepostambleX}`,
+    declarepreamble: `{${keepLines}\\declarepreambleX}`,
+    declarepostamble: `{${keepLines}\\declarepostambleX}`,
     declarepreambleX: declarer("preamble", "\\ds@heading\\ReferenceLines", ""),
     declarepostambleX: declarer("postamble", "", `^^J${comments("\\MetaPrefix", ENDING)}`),
     checkeoln: expandable("checkeoln", () => {

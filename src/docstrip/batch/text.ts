@@ -3,7 +3,9 @@ import { expandFully, readArgument } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import { macroText } from "../../tex/macros.js";
 import { writtenText } from "../../tex/primitives/files.js";
-import { categoryOf, codeOf, controlSequence, isNamed, LETTER, OTHER, SPACER, type Token, type Tokens } from "../../tex/tokens.js";
+import {
+  categoryOf, codeOf, controlSequence, isNamed, LETTER, OTHER, SPACER, type Token, type Tokens,
+} from "../../tex/tokens.js";
 
 const QUICK_DEPTH = 4;
 const partsOfBodies = new WeakMap<Tokens, (string | Token)[]>();
@@ -30,7 +32,7 @@ function quickText(engine: Engine, parts: (string | Token)[], depth: number): st
   for (const part of parts) {
     const piece = typeof part === "string" ? part : quickExpansion(engine, part, depth);
     if (piece === undefined) return undefined;
-    engine.spend(1 + (piece.length >> 3));
+    engine.spend(1 + (piece.length >> 1));
     text += piece;
   }
   return text;

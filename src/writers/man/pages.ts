@@ -33,8 +33,11 @@ export function pagesOf(tree: Root, stem: string): Page[] {
 }
 
 function manualPage(tree: Root, name: string, stem: string): Page {
-  const blocks = userPart(tree.children).flatMap((node) =>
+  const shown = userPart(tree.children).flatMap((node) =>
     (node.type === "division" && node.role === "abstract" ? node.children.slice(1) : [node]));
+  // The topmost level may have gone with the implementation.
+  const top = shown.reduce((least, node) => (node.type === "heading" ? Math.min(least, node.depth) : least), 6);
+  const blocks = shown.map((node) => (node.type === "heading" ? { ...node, depth: node.depth - top + 1 } as Heading : node));
   const [first] = blocks;
   if (first && !(first.type === "heading" && first.depth === 1)) blocks.unshift(heading("Description"));
   const { summary, title } = tree.meta ?? {};

@@ -35,6 +35,12 @@ describe("a manual that is not a man page", () => {
     expect(pages["tray.7"]).toMatch(/\.SH USE\nshown\n\.SH LICENCE\nfree\n$/);
   });
 
+  it("makes sections of the topmost headings that are left", async () => {
+    const hidden = { type: "audienceSwitch", audience: "implementer" };
+    const { pages } = await write({ children: [heading("Use", 2), paragraph("a"), hidden, heading("Code")] });
+    expect(pages["tray.7"]).toMatch(/tray\n\.SH USE\na\n$/);
+  });
+
   it("keeps a heading that never had anything under it", async () => {
     const { pages } = await write({ children: [heading("To do"), heading("Back"), heading("Index", 2), { type: "index" }] });
     expect(pages["tray.7"]).toMatch(/\.SH "TO DO"\n$/);

@@ -10,7 +10,8 @@ import { Scopes, type Cell, type Group } from "./scopes.js";
 import { State } from "./state.js";
 import { Tokenizer } from "./tokenizer.js";
 import {
-  ACTION, BEGIN_GROUP, characterToken, controlSequence, END, END_GROUP, LETTER, NAMED, OTHER, type Token, type Tokens,
+  ACTION, BEGIN_GROUP, characterToken, controlSequence, END, END_GROUP, LETTER, NAMED, nameOf, OTHER,
+  type Token, type Tokens,
 } from "./tokens.js";
 import { assignVariable } from "./variables.js";
 
@@ -35,12 +36,15 @@ export class Engine {
   readonly readStreams = new Map<number, Tokenizer>();
   readonly writeStreams = new Map<number, OutputStream>();
   afterAssignment: Token = END;
+  /** Gives the meaning of a name that is defined on first use. It is asked once for each undefined name. */
+  library: ((name: string) => Meaning | undefined) | undefined;
   /** Set it to end `run`. */
   stopped = false;
   private stepsLeft: number;
   private renewals = 0;
   private recursionDepth = 0;
   private readonly filesRead = new Set<string>();
+  private readonly lookedUp = new Set<Token>();
   private readonly actions: Command[] = [];
   private readonly recent = new Int32Array(TRACE_LENGTH).fill(END);
   private expansions = 0;
@@ -58,7 +62,7 @@ export class Engine {
 
   meaningOf(token: Token): Meaning | undefined {
     const category = token & 15;
-    if (category === NAMED) return this.state.meanings[token >> 4]?.value;
+    if (category === NAMED) return this.state.meanings[token >> 4]?.value ?? this.lookUp(token);
     if (category === ACTION) return this.actions[token >> 4];
     return token === END ? undefined : { kind: "character", token };
   }
@@ -103,7 +107,7 @@ export class Engine {
       input.suppressed = false;
       const token = input.next();
       if ((token & 15) !== NAMED || input.suppressed) return token;
-      const meaning = this.state.meanings[token >> 4]?.value;
+      const meaning = this.state.meanings[token >> 4]?.value ?? this.lookUp(token);
       if (meaning === undefined || (meaning.kind !== "macro" && meaning.kind !== "expandable")) return token;
       this.expand(token, meaning);
     }
@@ -210,6 +214,14 @@ export class Engine {
     const latest = Array.from(recent, (_, age) => recent[(expansions + TRACE_LENGTH - 1 - age) % TRACE_LENGTH]!);
     const trace = [...new Set(latest)].filter((token) => token !== END).map((token) => showToken(token));
     throw limitExceeded(this.host.limits, limit, this.place, trace);
+  }
+
+  private lookUp(token: Token): Meaning | undefined {
+    if (!this.library || this.lookedUp.has(token)) return undefined;
+    const cell = this.state.meaningCell(token);
+    if (cell.level > 0) return undefined;
+    this.lookedUp.add(token);
+    return (cell.value = this.library(nameOf(token)));
   }
 
   private leaveGroup(group: Group): void {

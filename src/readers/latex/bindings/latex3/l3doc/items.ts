@@ -65,8 +65,9 @@ function beginDefinition(reader: LatexReader, keys: Keys, category: string): voi
   state.names.push(...(alias ? [withModuleName(reader, alias)] : groups.map(([name]) => name + (hasBranches(keys) ? "TF" : ""))));
   const excluded = keys.get("do-not-index");
   if (excluded) reader.meta.codeIndex?.excluded.push(...excluded.list.map(({ raw }) => raw.replaceAll(" ", "")));
+  const names = describedNames(groups, keys, category);
   // Only a description shows stars.
-  const names = describedNames(groups, keys, category).map(({ expandable: _, ...name }) => name);
+  for (const name of names) delete name.expandable;
   beginDescribed(reader, { role: "definition", layout: "margin", names });
 }
 

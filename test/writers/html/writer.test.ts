@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { resolveDocument } from "../../../src/document/resolve.js";
 import { writeHtml } from "../../../src/writers/html/index.js";
-import { chunk, definition, description, heading, node, paragraph, reference, root } from "../../document/nodes.js";
+import { anchor, chunk, definition, description, heading, node, paragraph, reference, root } from "../../document/nodes.js";
 import { inMemory } from "../../helpers.js";
 import { sampler } from "./sampler.js";
 import { htmlOf, write } from "./write.js";
@@ -42,6 +42,12 @@ it("skips no heading level, and takes its title from the file's name if it must"
   const html = await htmlOf(heading("1.1", "a"), heading("1.1.1.1", "b"), heading("2", "c"));
   expect(matches(html, /<(h\d)/g)).toEqual(["h1", "h2", "h3", "h2"]);
   expect(html).toContain("<h1>a</h1>");
+});
+
+it("spreads a line at its fills, and gives no room to one that is only space", async () => {
+  const fill = { type: "space", em: 0, fill: true };
+  const html = await htmlOf(paragraph("left", fill, "right"), paragraph(node("styled", { style: {} }, fill, anchor("a"))));
+  expect(html).toContain('<p class="spread"><span>left</span> <span>right</span></p>\n<span id="label.a"></span></div>');
 });
 
 it("gives a page reference as its section", async () => {

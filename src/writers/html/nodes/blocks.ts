@@ -3,27 +3,52 @@ import { attribute, classes, escape } from "../escape.js";
 import { isRunIn } from "../outline.js";
 import type { State } from "../state.js";
 
+const invisible = new Set(["anchor", "indexEntry", "change", "space", "break"]);
+
 export function printsNothing(node: Tree.RootContent): boolean {
-  if (node.type === "paragraph") return node.children.every(printsNothing);
-  return node.type === "text" ? !node.value.trim() : ["anchor", "indexEntry", "change"].includes(node.type);
+  if (node.type === "paragraph" || node.type === "styled") return node.children.every(printsNothing);
+  return node.type === "text" ? !node.value.trim() : invisible.has(node.type);
 }
 
-/** `nodes` as a paragraph, in a `div` if they hold a block. */
-function textBlock(nodes: Tree.Phrasing[], state: State, className?: string): string {
+/** The places to link to among nodes that print nothing. */
+function marks(nodes: Tree.RootContent[], state: State): string {
+  return nodes.map((node) => ("children" in node ? marks(node.children, state) : "id" in node ? state.one(node) : "")).join("");
+}
+
+/** A paragraph, or a `div` if its text holds a block. */
+function textBlock(state: State, className: string | undefined, text: () => string): string {
   const before = state.blocksInLines;
-  const content = state.all(nodes);
+  const content = text();
   if (state.blocksInLines === before) return `<p${className ? classes(className) : ""}>${content}</p>\n`;
   return `<div${classes("paragraph", className)}>${content}</div>\n`;
 }
 
-export function paragraph(node: Tree.Paragraph, state: State): string {
-  if (printsNothing(node)) return state.all(node.children);
-  return textBlock(node.children, state);
+export function paragraph({ children }: Tree.Paragraph, state: State): string {
+  if (children.every(printsNothing)) return marks(children, state);
+  if (children.every((child) => child.type === "box" || printsNothing(child))) {
+    const boxes = children.map((child) => (child.type === "box" ? state.one(child) : marks([child], state)));
+    return `<div class="paragraph boxes">${boxes.join("")}</div>\n`;
+  }
+  if (!children.some(isFill) || children.some(({ type }) => type === "break")) return textBlock(state, undefined, () => state.all(children));
+  return textBlock(state, "spread", () => splitAt(children, isFill).map((part) => `<span>${state.all(part)}</span>`).join(" "));
+}
+
+function isFill(node: Tree.Phrasing): boolean {
+  return node.type === "space" && node.fill === true;
+}
+
+export function splitAt(nodes: Tree.Phrasing[], isDivider: (node: Tree.Phrasing) => boolean): Tree.Phrasing[][] {
+  const parts: Tree.Phrasing[][] = [[]];
+  for (const node of nodes) {
+    if (isDivider(node)) parts.push([]);
+    else parts.at(-1)?.push(node);
+  }
+  return parts;
 }
 
 export function heading(node: Tree.Heading, state: State, next?: Tree.RootContent): string {
   const { headingDepths: depths, page } = state;
-  if (!node.number && node.children.every(printsNothing)) return `<span${attribute("id", node.id)}></span>${state.all(node.children)}`;
+  if (!node.number && node.children.every(printsNothing)) return `<span${attribute("id", node.id)}></span>${marks(node.children, state)}`;
   while ((depths.at(-1) ?? 0) >= node.depth) depths.pop();
   depths.push(node.depth);
   const level = node === page.heading ? 1 : Math.min(Math.max(depths.length + (page.heading ? 0 : 1), 2), 6);
@@ -39,7 +64,7 @@ export function titleBlock(node: Tree.TitleBlock, state: State): string {
   const main = node === state.manual.outline.titleBlock && mainTitle(node);
   const parts = node.children.map((part) => {
     if (part === main) return `<h1>${state.allWith("inHeading", true, part.children)}</h1>\n`;
-    return printsNothing({ type: "paragraph", children: part.children }) ? state.all(part.children) : titlePart(part, state);
+    return part.children.every(printsNothing) ? marks(part.children, state) : titlePart(part, state);
   });
   return `<div class="title-block">${parts.join("")}</div>\n`;
 }
@@ -49,7 +74,7 @@ export function mainTitle(block: Tree.TitleBlock | undefined): Tree.TitlePart | 
 }
 
 export function titlePart({ role, children }: Tree.TitlePart, state: State): string {
-  return textBlock(children, state, role);
+  return textBlock(state, role, () => state.all(children));
 }
 
 export function division({ role, columns, children }: Tree.Division, state: State): string {

@@ -1,8 +1,8 @@
 import { formsOf } from "../../../document/names.js";
-import type { Described, DescribedName, Phrasing, Syntax } from "../../../document/tree.js";
+import type { Described, DescribedName, Syntax } from "../../../document/tree.js";
 import { attribute, classes, escape } from "../escape.js";
 import type { State } from "../state.js";
-import { printsNothing } from "./blocks.js";
+import { printsNothing, splitAt } from "./blocks.js";
 
 const stars = {
   full: '<span class="star" role="img" title="Fully expandable" aria-label="Fully expandable">★</span>',
@@ -96,10 +96,6 @@ function synopses(names: DescribedName[], leading: Described["children"], state:
 
 /** Each line is a block of its own, so that it hangs where it wraps. */
 export function syntax({ children }: Syntax, state: State): string {
-  const lines: Phrasing[][] = [[]];
-  for (const child of children) {
-    if (child.type === "break") lines.push([]);
-    else lines.at(-1)?.push(child);
-  }
+  const lines = splitAt(children, ({ type }) => type === "break");
   return `<div class="syntax">${lines.map((line) => `<div>${state.all(line)}</div>`).join("\n")}</div>\n`;
 }

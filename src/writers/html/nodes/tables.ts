@@ -30,7 +30,7 @@ export function tableCell(cell: TableCell, state: State, { align, columns }: Lay
   const tag = isHead && !cell.children.every(printsNothing) ? "th" : "td";
   const alignment = cell.align ?? align?.[column];
   const look = classes(alignment !== "left" && alignment, first?.ruleBefore && "rule-before", last?.ruleAfter && "rule-after",
-    cell.ruleAbove && "rule-above", first && !first.width && span === 1 && "natural");
+    cell.ruleAbove && "rule-above", first && span === 1 && (first.width ? "wraps" : "natural"));
   const width = span === 1 && first?.width && first.width !== "fill" && `width:${cssWidth(first.width)}`;
   return `<${tag}${attribute("colspan", span > 1 && span)}${look}${attribute("style", width)}>${state.all(cell.children)}</${tag}>`;
 }

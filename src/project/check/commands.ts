@@ -37,21 +37,25 @@ const PUBLIC_DEFINITION = new RegExp(
   String.raw`^\\(?:(?:${NEW_COMMAND})\*? *\{? *(\\[a-zA-Z]+)(?![\w@:])` +
     String.raw`|(?:newenvironment|NewDocumentEnvironment)\*? *\{ *([a-zA-Z]+)\*? *\})`,
 );
-/** Counters' forms, fixed words and LaTeX's own font commands, which a package defines without offering them. */
-const CUSTOMARY = /^the|name$|^(..shape|..series|..family|text..|em|(La)?TeXe?)$/;
+/** Counters' forms, fixed words, logos and LaTeX's font commands, which are seldom a package's own offer. */
+const CUSTOMARY = /^the|name$|^(..shape|..series|..family|text..|em|\w*TeXe?)$/;
 
 /** Described commands whose names occur nowhere in the code. */
 export function checkDescribedExist(trees: readonly Root[], code: readonly CodeFile[], report: Report): void {
   const text = code.map((file) => file.text.replace(COMMENT, "")).join("\n");
   const words = new Set(text.match(WORD)?.flatMap((word) => [word, ...word.split(/[:_]/), word.replace(/:.*/, "")]));
+  // A helper may join its arguments into a name.
+  for (const [, first = "", second = ""] of text.matchAll(/\{([a-zA-Z]+)\}(?=\{([a-zA-Z]+)\})/g))
+    words.add(first + second);
   const built = [...text.matchAll(BUILT_NAME)]
     .map(([, start = "", end = ""]) => ({ start, end }))
     .filter(({ start, end }) => start || end);
   const affixes = [...new Map(built.map((affix) => [`${affix.start} ${affix.end}`, affix])).values()];
   const exists = (name: string): boolean =>
-    words.has(name) ||
-    (/^if|^the|true$|false$/.test(name) &&
-      [name.replace(/^(if|the)|(true|false)$/, ""), `if${name.replace(/(true|false)$/, "")}`].some((stem) =>
+    words.has(name.replace(/_p$/, "")) ||
+    CUSTOMARY.test(name) ||
+    (/^if|true$|false$/.test(name) &&
+      [name.replace(/^if|(true|false)$/, ""), `if${name.replace(/(true|false)$/, "")}`].some((stem) =>
         words.has(stem),
       )) ||
     affixes.some(({ start, end }) => name.startsWith(start) && name.endsWith(end));

@@ -4,7 +4,7 @@ import type { Root } from "../../document/tree.js";
 import { placeOf, walk } from "../../document/walk.js";
 import { Diagnostics, startOf, type Diagnostic } from "../../host/diagnostics.js";
 import { withoutUnicodeMarks } from "../../host/encoding.js";
-import { Host } from "../../host/host.js";
+import type { Host } from "../../host/host.js";
 import { isWithin } from "../../host/paths.js";
 import { findBatchFiles } from "../build/discover.js";
 import type { PackageBuild } from "../build/index.js";
@@ -32,16 +32,18 @@ const textOf = (bytes: Uint8Array): string => withoutUnicodeMarks(bytes).toStrin
 export async function checkRelease(release: Release, layout: Layout, built: boolean): Promise<Diagnostic[]> {
   const { config, host, packages } = release;
   const report = reportTo(host.diagnostics);
+  const documents = documentTexts(release, layout, ["*.tex", "*.ltx"]);
   // What a failed batch file would have selected or made is unknown.
   const unpacked = built || packages.every((each) => findBatchFiles(each.config, host).length === each.batches.length);
-  for (const each of packages) await attempt(host, () => checkPackage(each, release, { unpacked, built }, report));
+  for (const each of packages)
+    await attempt(host, () => checkPackage(each, release, { unpacked, built, documents }, report));
   const generated = new Set(
     packages.flatMap(({ batches }) => batches.flatMap(({ files }) => files.map(({ name }) => basename(name)))),
   );
   const project =
     config.origins.at(-1) ?? packages[0]?.manuals[0]?.source ?? packages[0]?.batches[0]?.source ?? config.directory;
-  const known: Report = (rule, ...rest) => (built || rule !== "ctan-pdf" ? report(rule, ...rest) : undefined);
-  if (unpacked) checkArchive(config, layout, generated, startOf(project), known);
+  const reportKnown: Report = (rule, ...rest) => (built || rule !== "ctan-pdf" ? report(rule, ...rest) : undefined);
+  if (unpacked) checkArchive(config, layout, generated, startOf(project), reportKnown);
   return host.diagnostics.all;
 }
 
@@ -71,14 +73,25 @@ export function remainingFindings(
   return kept.all;
 }
 
+/** The text of the files with these names that the manuals read, or that are shipped and may be read. */
+export function documentTexts({ host, typeset }: Release, { ctan }: Layout, globs: string[]): string[] {
+  const paths = new Set([...typeset, ...[...ctan.values()].map(({ origin }) => origin)]);
+  const wanted = [...paths].filter((path) =>
+    matchesAny(basename(path), typeset.has(path) ? [...globs, "*.md"] : globs),
+  );
+  return wanted
+    .flatMap((path) => (host.kindOf(path) === "file" ? (host.read(path) ?? []) : []))
+    .map(({ bytes }) => textOf(bytes));
+}
+
 async function checkPackage(
   built: PackageBuild,
   release: Release,
-  done: { unpacked: boolean; built: boolean },
+  known: { unpacked: boolean; built: boolean; documents: string[] },
   report: Report,
 ): Promise<void> {
   const { config, batches, manuals } = built;
-  const { host, typeset } = release;
+  const { host } = release;
   const generated = (await Promise.all(batches.map((batch) => batch.generated()))).flat();
   const uses = generated.flatMap(({ sources }) => sources);
   const anywhere = new Set(uses.flatMap(({ options }) => options));
@@ -95,7 +108,7 @@ async function checkPackage(
       const dtx = readDtx(source.path, textOf(source.bytes));
       const selections = uses.filter(({ path }) => path === source.path).map(({ options }) => new Set(options));
       checkEndinput(dtx, selections, report);
-      const here = new Set(done.unpacked ? selections.flatMap((options) => [...options]) : []);
+      const here = new Set(known.unpacked ? selections.flatMap((options) => [...options]) : []);
       checkGuardUse(source, dtx, { here, anywhere }, host, report);
       return dtx;
     });
@@ -104,18 +117,10 @@ async function checkPackage(
   checkVersions(config.name, versionedFiles(config, host), report);
 
   const code = codeFiles(generated, listed, host);
-  if (!done.built || code.length === 0 || trees.length === 0) return;
+  if (!known.built || code.length === 0 || trees.length === 0) return;
   checkDescribedExist(trees, code, report);
-  const access = new Host(built.access);
-  const texts = [...typeset]
-    .filter((path) => /\.(tex|ltx|md)$/i.test(path) && access.kindOf(path))
-    .flatMap((path) => access.read(path) ?? []);
   const offered = code.filter(({ name }) => matchesAny(name, config.files.install) && !isFrozen(parse(name).name));
-  checkPublicDocumented(
-    offered,
-    [...sources.map(proseOf), ...texts.map(({ bytes }) => textOf(bytes))].join("\n"),
-    report,
-  );
+  checkPublicDocumented(offered, [...sources.map(proseOf), ...known.documents].join("\n"), report);
 }
 
 /** A manual that prints none of a source's code has read it only up to its implementation. */

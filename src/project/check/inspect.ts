@@ -3,7 +3,7 @@ import type { BuildOptions } from "../build/index.js";
 import type { Layout } from "../ctan/layout.js";
 import { buildReleases, layoutOf, type Release } from "../ctan/releases.js";
 import type { Settings } from "../settings.js";
-import { checkRelease, remainingFindings } from "./index.js";
+import { checkRelease, documentTexts, remainingFindings } from "./index.js";
 import { withoutReaderDoubts } from "./reader-doubts.js";
 
 export interface Inspection {
@@ -38,7 +38,9 @@ export async function inspectProject(
   for (const { release, layout } of laidOut) found.push(...(await checkRelease(release, layout, built)));
   // An error of the build means that a file is missing from the release, so it cannot be switched off.
   const failures = diagnostics.all.filter(({ severity }) => severity === "error");
-  const reported = extent === "full" ? diagnostics.all : withoutReaderDoubts(diagnostics.all, readings, releases);
+  const texts = () =>
+    laidOut.flatMap(({ release, layout }) => documentTexts(release, layout, ["*.tex", "*.ltx", "*.dtx"]));
+  const reported = extent === "full" ? diagnostics.all : withoutReaderDoubts(diagnostics.all, readings, texts());
   const others = reported.filter(({ severity }) => severity !== "error");
   const known = new Set(failures.map(keyOf));
   const findings = [

@@ -1,27 +1,31 @@
 import { basename } from "node:path";
 import type { Diagnostic } from "../../host/diagnostics.js";
-import type { Release } from "../ctan/releases.js";
+
+/** Signs that the reader lacks something. A misspelt command looks the same, so the first of them is still named. */
+const GAPS = new Set(["unknown-command", "unknown-environment", "missing-number", "not-a-value"]);
+const CERTAIN = new Set(["missing-file", "invalid-utf8"]);
 
 /**
- * Where a manual uses a class or package that dtxkit lacks, the reader's other warnings are mostly the results of that,
- * and say nothing of the source. `readings` has the diagnostics of each manual.
+ * Where a manual uses something that dtxkit lacks, the reader's other warnings are mostly the results of that, and say
+ * nothing of the source. `readings` has the diagnostics of each manual, and `texts` the sources that may set labels.
  */
 export function withoutReaderDoubts(
   diagnostics: readonly Diagnostic[],
   readings: readonly (readonly Diagnostic[])[],
-  releases: readonly Release[],
+  texts: readonly string[],
 ): Diagnostic[] {
-  let labels: Set<string> | undefined;
-  const isLabelled = (label: string): boolean => (labels ??= writtenLabels(releases)).has(label);
+  const written = texts.flatMap((text) => [...text.matchAll(/label *(?:= *\{?|\{)([^{},\]\n]{1,200})/gi)]);
+  const labels = new Set(written.map(([, label = ""]) => label.trim()));
+  const isDoubtful = ({ severity, id, message }: Diagnostic): boolean =>
+    id === "dangling-reference"
+      ? labels.has(message.replace(/^nothing is labelled /, ""))
+      : severity !== "error" && !CERTAIN.has(id);
   const doubtful = new Set<Diagnostic>();
   const notes: Diagnostic[] = [];
   for (const reading of readings) {
-    const cause = reading.find(({ severity }) => severity === "unsupported");
+    const cause = reading.find(({ severity, id }) => severity === "unsupported" || GAPS.has(id));
     if (!cause) continue;
-    const hidden = reading.filter(({ severity, id, message }) =>
-      id === "dangling-reference" ? isLabelled(message.replace(/^nothing is labelled /, "")) : severity !== "error",
-    );
-    for (const diagnostic of hidden) doubtful.add(diagnostic);
+    for (const diagnostic of reading.filter(isDoubtful)) doubtful.add(diagnostic);
     notes.push({
       severity: "note",
       id: "partly-checked",
@@ -31,13 +35,4 @@ export function withoutReaderDoubts(
     });
   }
   return [...diagnostics.filter((diagnostic) => !doubtful.has(diagnostic)), ...notes];
-}
-
-/** The labels that the manuals' sources set, whether or not the reader got to see them. */
-function writtenLabels(releases: readonly Release[]): Set<string> {
-  const [release] = releases;
-  const paths = [...(release?.typeset ?? [])].filter((path) => release?.host.kindOf(path) === "file");
-  const texts = paths.map((path) => Buffer.from(release?.host.read(path)?.bytes ?? []).toString());
-  const found = texts.flatMap((text) => [...text.matchAll(/label *(?:= *\{?|\{)([^{},\]\n]{1,200})/gi)]);
-  return new Set(found.map(([, label = ""]) => label.trim()));
 }

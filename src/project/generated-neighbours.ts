@@ -14,13 +14,17 @@ export function withGeneratedNeighbours(manual: string, options: HostOptions): F
   const { fileSystem } = options;
   const directory = dirname(manual);
   const generated = new Map<string, Uint8Array>();
+  const tried = new Set<string>();
   let waiting: Source[] | undefined;
 
   function generate(path: string): Uint8Array | undefined {
     if (generated.has(path) || dirname(path) !== directory || !extname(path)) return generated.get(path);
     waiting ??= batchFilesBeside(manual, new Host(options));
-    for (const batch of waiting.filter((candidate) => mentions(candidate, basename(path)))) {
-      waiting = waiting.filter((other) => other !== batch);
+    const namesake = new Host(options).read(join(directory, `${stemOf(path)}.dtx`));
+    const batches = namesake && isBatchFile(namesake) ? [...waiting, namesake] : waiting;
+    for (const batch of batches.filter((candidate) => mentions(candidate, basename(path)))) {
+      if (tried.has(batch.path)) continue;
+      tried.add(batch.path);
       for (const { name, bytes } of resultsOf(batch, options)) {
         const beside = join(directory, basename(name));
         if (!generated.has(beside) && !fileSystem.stat(beside)) generated.set(beside, bytes);

@@ -27,6 +27,8 @@ export interface Client {
   undefinedInExpansion?(token: Token): void;
   /** What an unexpandable command adds to a `\csname`. Without this, it is a fault. */
   commandInName?(token: Token): string;
+  /** What `\the` gives for a command, which in TeX can only be a font. */
+  fontIdentifier?(): Token;
   /** Finds a file for `\input` and `\openin`. `name` is as written: the client tries `.tex`. */
   findFile(name: string): TextFile | undefined;
   /** Carries out `\input` in the client's own way. False leaves it to the engine. */

@@ -72,7 +72,7 @@ export function isActive(token: Token): boolean {
 
 /** A control sequence's name without its backslash, or the token's character. */
 export function nameOf(token: Token): string {
-  if (!isNamed(token)) return (token & 15) >= ACTION ? "" : String.fromCodePoint(token >> 4);
+  if (!isNamed(token)) return (token & 15) >= ACTION || token < 0 ? "" : String.fromCodePoint(token >> 4);
   const name = names[token >> 4]!;
   return name[0] === ACTIVE_MARK ? name.slice(1) : name;
 }

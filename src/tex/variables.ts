@@ -28,6 +28,7 @@ export function assignVariable(engine: Engine, target: Variable, global: boolean
 export function valueTokens(engine: Engine, token: Token): Tokens {
   const meaning = engine.meaningOf(token);
   if (meaning?.kind === "variable" && meaning.type === "tokens") return meaning.locate(engine).value;
+  if (meaning?.kind === "command" && engine.client.fontIdentifier) return [engine.client.fontIdentifier()];
   const quantity = internalQuantity(engine, token);
   if (!quantity) engine.fail("not-a-value", `${showToken(token)} has no value for \\the`);
   if (quantity.type === "glue") return stringTokens(showGlue(quantity.glue));

@@ -17,7 +17,7 @@ export function fileInfo(reader: LatexReader, file: string): Tokens {
   const forms = `${gap}\\[([^\\]]{0,400})\\]|${gap}\\{([^}]{0,40})\\}${gap}\\{([^}]{0,40})\\}${gap}\\{([^}]{0,300})\\}`;
   const pattern = new RegExp(`\\\\Provides(?:Expl)?(?:Package|Class|File)${gap}\\{(?:${stem}|\\\\jobname)(?:\\.\\w+)?\\}(?:${forms})`);
   const [, bracketed, date, version, summary] = pattern.exec(reader.files.decode(source).text) ?? [];
-  const info = bracketed ?? (date === undefined ? "" : `${date} v${version?.replace(/^v/, "")} ${summary}`);
+  const info = bracketed ?? (date === undefined ? "" : `${date} ${version?.replace(/^v?(?=.)/, "v")} ${summary}`);
   return tokenize(info.replace(/%(<[^>\n]*>)?/g, "").replace(/\s+/g, " ").trim());
 }
 

@@ -3,6 +3,7 @@ import type { Place } from "../../host/diagnostics.js";
 import type { TextFile } from "../../tex/client.js";
 import { LETTER, stringTokens, type Tokens } from "../../tex/tokens.js";
 import type { Binding } from "./binding.js";
+import { classFor } from "./driver.js";
 import { runHook } from "./hooks.js";
 import { install } from "./install.js";
 import type { LatexReader } from "./reader.js";
@@ -101,8 +102,7 @@ export class Packages {
     });
     if (kind !== "class") return;
     const { text } = reader.files.decode(reader.source);
-    const standIn = /\\begin\{(function|documentation)\}/.test(text) ? "l3doc" : text.includes("\\DocInput") ? "ltxdoc" : "article";
-    this.load(`${standIn}.cls`, options);
+    this.load(`${classFor(text, false)}.cls`, options);
   }
 
   private run(source: TextFile, file: string, options: string[]): void {

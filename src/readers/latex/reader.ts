@@ -9,6 +9,8 @@ import type { Engine } from "../../tex/engine.js";
 import { createEngine } from "../../tex/index.js";
 import { compileBody, macroText, pushBody } from "../../tex/macros.js";
 import { constantMacro, relax } from "../../tex/meaning.js";
+import { ifFalse, ifTrue } from "../../tex/primitives/conditionals.js";
+import { secondName } from "../../tex/primitives/expansion.js";
 import { tokenize } from "../../tex/tokenizer.js";
 import {
   ALIGNMENT_TAB, BEGIN_GROUP, categoryOf, CLOSE_BRACE, controlSequence, isNamed, LETTER, MATH_SHIFT, nameOf, OTHER,
@@ -87,6 +89,16 @@ export class LatexReader implements Client {
   undefinedCommand(token: Token): void {
     this.engine.spend(20);
     this.warnOnce("unknown-command", `the command ${showToken(token)} is unknown`, "the text of its arguments was kept.");
+    if (!/^if./.test(nameOf(token)) || categoryOf(this.engine.input.peek()) === BEGIN_GROUP) return;
+    // Most likely a switch, whose \else and \fi need a partner. Only an internal one is sure enough to skip text for.
+    this.engine.define(token, nameOf(token).includes("@") ? ifFalse : ifTrue, true);
+    this.engine.input.push(token);
+  }
+
+  /** `\the\font` gives something that selects the current font again. */
+  fontIdentifier(): Token {
+    const { value: font } = this.builder.font;
+    return this.engine.action(() => this.engine.set(this.builder.font, font));
   }
 
   commandInName(token: Token): string {
@@ -220,12 +232,13 @@ export class LatexReader implements Client {
     return this.isDefined(name) ? this.textOf([controlSequence(name)]) : "";
   }
 
-  /** The body of the macro with this name, or its token if it is something else. */
+  /** The body of the macro with this name, or else something that has its present meaning for good. */
   macroBody(name: string | Token): Tokens {
     const token = typeof name === "string" ? controlSequence(name) : name;
     const meaning = this.engine.meaningOf(token);
     if (meaning?.kind === "macro") return macroText(meaning).body;
-    return this.isDefined(token) ? [token] : [];
+    if (!meaning || meaning === relax) return [];
+    return [meaning.kind === "command" || meaning.kind === "expandable" ? secondName(this.engine, meaning) : token];
   }
 
   setMacro(name: string | Token, body: Tokens, global = false): void {

@@ -128,7 +128,8 @@ export class TableBuilder implements Alignment {
 
   /** The rows so far, with the rule below them. */
   takeRows(): TableRow[] {
-    const { rows } = this;
+    // A row that held only a caption is left empty.
+    const rows = this.leading.length > 0 && this.rows[0] && isEmptyRow(this.rows[0]) ? this.rows.slice(1) : this.rows;
     const last = rows.at(-1);
     if (last && this.ruleAbove) last.ruleBelow = this.ruleAbove;
     this.ruleAbove = undefined;

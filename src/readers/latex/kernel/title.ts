@@ -1,5 +1,5 @@
 import { plainText } from "../../../document/text.js";
-import type { TitlePart } from "../../../document/tree.js";
+import type { Phrasing, TitlePart } from "../../../document/tree.js";
 import { controlSequence, splitTokens, type Tokens } from "../../../tex/tokens.js";
 import { binding, blockEnvironment, command, tex } from "../binding.js";
 import { setCounter } from "../counters.js";
@@ -24,7 +24,9 @@ export function addTitleBlock(reader: LatexReader, texts: [TitlePart["role"], To
     const end = author.children.findIndex(({ type }) => type === "break");
     return oneLine(end < 0 ? author : { ...author, children: author.children.slice(0, end) });
   });
-  if (title) meta.title ??= oneLine(title);
+  const joined = title?.children.map((node, index, all): Phrasing =>
+    (node.type === "break" && index === all.findIndex(({ type }) => type === "break") ? { type: "text", value: ": " } : node));
+  if (title && joined) meta.title ??= oneLine({ ...title, children: joined }).replace(/([:—–-]): /, "$1 ");
   if (authors.length > 0) meta.authors ??= authors;
   if (children.length > 0) builder.block({ type: "titleBlock", children });
 }

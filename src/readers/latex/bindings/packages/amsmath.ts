@@ -5,6 +5,7 @@ import { mathDisplay, mathMatrix, retag } from "../../kernel/math-displays.js";
 import { AMS_SYMBOLS } from "../../kernel/math-names.js";
 import { mathCommand, mathSymbol } from "../../kernel/mathematics.js";
 import { logo } from "../../kernel/symbols.js";
+import { readEnvironmentBody } from "../../signature.js";
 
 export const amssymb = binding({
   commands: { ...each(AMS_SYMBOLS, mathSymbol), ...each("mathbb mathfrak mathscr", (name) => mathCommand("m", name)) },
@@ -13,7 +14,8 @@ export const amssymb = binding({
 export const amsmath = binding({
   parts: [amssymb],
   counters: "MaxMatrixCols parentequation",
-  lengths: "multlinegap multlinetaggap mintagsep",
+  counts: "@eqpen",
+  lengths: "ex@ multlinegap multlinetaggap mintagsep",
   ignored: { o: "allowdisplaybreaks displaybreak", "": "nobreakdash", m: "raisetag leftroot uproot mspace" },
   commands: {
     text: textCommand({}),
@@ -23,6 +25,7 @@ export const amsmath = binding({
     ...each("xrightarrow xleftarrow", (name) => mathCommand("o m", name)),
     "@operatorname": mathCommand("m", "operatorname"),
     "@operatorname@limits": mathCommand("m", "operatorname*"),
+    "collect@body": command("m", (reader, action) => reader.push("#1{#2}", action.tokens, readEnvironmentBody(reader.engine))),
     tag: command("s m", (reader, _star, tag) => retag(reader, tag.text)),
   },
   environments: {

@@ -122,7 +122,7 @@ export const amsdtx = binding({
 });
 
 export const holtxdoc = binding({
-  requires: ["hyperref", "hologo", "array", "metalogo"],
+  requires: ["doc", "hyperref", "hologo", "array", "metalogo"],
   environments: { "@declcs": synopsis },
   macros: tex`
     \historyname{History}

@@ -7,8 +7,11 @@ import type { LatexReader } from "../../reader.js";
 
 /** Families that belong to packages with a binding, which takes their keys where it needs them. */
 const BUILT_IN_FAMILIES = new Set(["Gin", "Hyp", "FV", "lst"]);
+const OWN_COMMANDS: Record<string, string> = { lst: "lstset", FV: "fvset" };
 
 function setKeys(reader: LatexReader, prefix: string, families: string[], keys: Argument, strict: boolean): void {
+  const ownCommand = OWN_COMMANDS[families.join()];
+  if (ownCommand && reader.isDefined(ownCommand)) return reader.push(`\\${ownCommand}{#1}`, keys.tokens);
   const calls = keys.pairs.flatMap(([key, value]) => {
     const name = families.map((family) => `${prefix}@${family}@${key}`).find((candidate) => reader.isDefined(candidate));
     if (name) return value ? [controlSequence(name), ...braced(value.tokens)] : reader.macroBody(`${name}@default`).length > 0 ? [controlSequence(`${name}@default`)] : [];

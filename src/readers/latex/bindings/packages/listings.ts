@@ -45,7 +45,7 @@ function newEnvironment(reader: LatexReader, name: Argument, count: Argument | u
 export const listings = binding({
   requires: ["keyval"],
   counters: "lstlisting lstnumber",
-  ignored: { m: "lstloadlanguages lstloadaspects", "o m o m": "lstalias", "": "lst@EndWriteFile", "m m": "lst@AddToHook" },
+  ignored: { m: "lst@RequireAspects lstloadlanguages lstloadaspects", "o m o m": "lstalias", "": "lst@EndWriteFile", "m m": "lst@AddToHook" },
   commands: {
     lstset: command("m", (reader, options) => reader.engine.set(settings(reader), optionsWith(reader, options))),
     lstdefinestyle: command("m m", (reader, name, options) => void styles(reader).set(name.name, options)),

@@ -50,6 +50,7 @@ const resources = perDocument<string[]>(() => []);
 const CITE_COMMANDS = "citep citet citealp citealt citeauthor citeyear citenum Citep Citet parencite textcite autocite footcite fullcite citetitle Cite Textcite Parencite supercite";
 
 export const natbib = binding({
+  switches: "NAT@super NAT@numbers",
   lengths: "bibsep bibhang bibitemsep",
   ignored: { m: "setcitestyle citestyle", "o m m m m m m": "bibpunct" },
   commands: each(CITE_COMMANDS, () => command("s o o m", (reader, _star, first, second, keys) => citation(reader, keys, second ?? first, second && first))),

@@ -1,0 +1,88 @@
+import { expect, test } from "vitest";
+import { plainText } from "../../../src/document/text.js";
+import { words } from "../../../src/readers/latex/binding.js";
+import { allBindings } from "../../../src/readers/latex/bindings/index.js";
+import { nodesOf, printed, r, readBody, readDocumented, readSource } from "./read-latex.js";
+
+test.each([
+  ["ifthen", r`\ifthenelse{\equal{a}{a}\and\not\(1>2\or\isodd{4}\)}{yes}{no}`, "yes"],
+  ["etoolbox", r`\newtoggle{t}\toggletrue{t}\ifboolexpr{togl {t} and not test {\ifblank{x}}}{yes}{no}`, "yes"],
+  ["etoolbox", r`\listadd\x{a}\listadd\x{b}\def\do#1{(#1)}\dolistloop\x\docsvlist{c, d}`, "(a)(b)(c)(d)"],
+  ["etoolbox", r`\def\a#1{x#1}\patchcmd\a{x}{y}{}{}\apptocmd\a{#1}{}{}\a z`, "yzz"],
+  ["keyval", r`\makeatletter\define@key{f}{k}[d]{(#1)}\setkeys{f}{k={a,b}, k}`, "(a,b)(d)"],
+  ["xspace", r`\def\a{A\xspace}\a b \a.`, "A b A."],
+  ["csquotes", r`\enquote{a \enquote{b}}`, "“a ‘b’”"],
+  ["hologo", r`\hologo{eTeX}`, "ε-TeX"],
+  ["cleveref", r`\section{A}\label{a}\cref{a}`, "A|section\u00a01"],
+  ["listings", "\\lstnewenvironment{e}[1][]{\\lstset{gobble=1,#1}}{}\\begin{e}\n x % y\n\\end{e}\\lstinline|{|", "x % y|{"],
+  ["minted", "\\begin{minted}[autogobble]{c}\n  a;\n\\end{minted}", "a;"],
+  ["fancyvrb", "\\begin{Verbatim}[commandchars=+()]\n\\a +emph(b)\n\\end{Verbatim}", r`\a b`],
+  ["tcolorbox", "\\begin{tcblisting}{}\n\\TeX\n\\end{tcblisting}", r`\TeX|TeX`],
+  ["verbatim", "a\\begin{comment}\n{\n\\end{comment}b", "ab"],
+])("%s: %s", (name, body, expected) => {
+  const result = readBody(body, { preamble: `\\usepackage{${name}}` });
+  expect([printed(result), result.said]).toEqual([expected, []]);
+});
+
+test("an example is written to a file, then shown as code and typeset", () => {
+  const preamble = r`\usepackage{fancyvrb}\newenvironment{ex}{\VerbatimEnvironment\begin{VerbatimOut}[gobble=2]{x.tmp}}`
+    + r`{\end{VerbatimOut}\VerbatimInput{x.tmp}\input{x.tmp}}`;
+  expect(printed(readDocumented([r`% \begin{ex}`, r`% \emph{a}`, r`% \end{ex}`], { preamble }))).toBe(r`\emph{a}|a`);
+});
+
+test("kvoptions gives a package its options", () => {
+  const files = { "own.sty": r`\RequirePackage{kvoptions}\DeclareBoolOption{b}\DeclareStringOption[x]{s}\ProcessKeyvalOptions*\def\a{\ifown@b\own@s\fi}` };
+  expect(printed(readBody(r`\a`, { preamble: r`\usepackage[b,s=y]{own}`, files }))).toBe("y");
+});
+
+test("enumitem's labels", () => {
+  const result = readBody(r`\begin{enumerate}[label=\Roman*),start=2]\item a\end{enumerate}\begin{enumerate}[(i)]\item b\end{enumerate}`, { preamble: r`\usepackage{enumitem}` });
+  expect(nodesOf(result, "listItem").map(({ marker }) => plainText(marker))).toEqual(["II)", "(i)"]);
+});
+
+test("a longtable keeps its first head, and its caption", () => {
+  const body = r`\begin{longtable}{l}\caption{C}\\\toprule H\\\midrule\endfirsthead again\\\endhead more\\\endfoot a\\\bottomrule\end{longtable}`;
+  const result = readBody(body, { preamble: r`\usepackage{longtable,booktabs}` });
+  const [table] = nodesOf(result, "table");
+  expect([printed(result), table.headRows, table.children.at(-1).ruleBelow]).toEqual(["C|Ha", 1, "heavy"]);
+});
+
+test("colours mix", () => {
+  expect(nodesOf(readBody(r`\textcolor{red!50!blue}{a}`, { preamble: r`\usepackage{xcolor}` }), "styled")[0].style).toEqual({ color: "#800080" });
+});
+
+test("an image is found without its ending", () => {
+  const result = readBody(r`\includegraphics[width=.5\linewidth]{a}`, { preamble: r`\usepackage{graphicx}`, files: { "a.png": "" } });
+  expect(nodesOf(result, "image")).toMatchObject([{ url: "a.png", width: { fraction: 0.5 } }]);
+});
+
+test("babel sets the language and its words", () => {
+  const result = readBody(r`\tableofcontents "a`, { preamble: r`\usepackage[ngerman]{babel}` });
+  expect([result.tree.meta.language, printed(result)]).toEqual(["de", "Inhaltsverzeichnis|ä"]);
+});
+
+const files = allBindings.flatMap(([names]) => words(names));
+const named = (ending) => files.filter((file) => (ending ? file.endsWith(ending) : !file.includes("."))).map((file) => file.replace(ending, "")).sort();
+
+test("every class and package loads without a word", () => {
+  const starts = [...named(".cls").map((name) => `\\documentclass{${name}}`), ...named("").map((name) => `\\documentclass{article}\\usepackage{${name}}`)];
+  expect(starts.filter((start) => readSource(`${start}\\begin{document}a\\end{document}`).said.length > 0)).toEqual([]);
+  expect(files.filter((file, index) => files.indexOf(file) !== index)).toEqual([]);
+});
+
+// `npx vitest run test/readers/latex/packages -u` writes the page anew.
+test("the manual lists what is built in", async () => {
+  const list = (names) => names.map((name) => `\`${name}\``).join(", ").replace(/(.{1,118})(?: |$)/g, "$1\n");
+  const page = `# Built-in classes and packages
+
+This list is generated from the bindings. A binding covers what manuals use of its package, and sets aside what only changes
+the page. For any other class or package, see [LaTeX manuals](latex.md).
+
+## Classes
+
+${list(named(".cls"))}
+## Packages
+
+${list(named(""))}`;
+  await expect(page).toMatchFileSnapshot("../../../docs-src/supported.md");
+});

@@ -3,10 +3,10 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { build, type Plugin } from "esbuild";
 import { faceSources, hyphenatedLanguages } from "../../writers/pdf/fonts/catalog.js";
 import type { SymbolTable } from "../../writers/pdf/math/symbols.js";
 import { packPatterns, type Patterns } from "./pdf-hyphens.js";
+import { bundleLibraries, cachePdfkit, libraryEntries } from "./pdf-libraries.js";
 
 const installed = (path: string): string => resolve("node_modules", path);
 
@@ -20,7 +20,7 @@ export async function buildPdfAssets(folder: string): Promise<void> {
     writeFileSync(join(target, `${language}.hyphens`), packPatterns(require(`hyphenation.${language}`) as Patterns));
   }
   writeFileSync(join(target, "symbols.json"), JSON.stringify(await mathSymbols()));
-  writeLicences(join(target, "licences"));
+  writeFontLicences(join(target, "licences"));
 }
 
 /** Runs a slow step, unless none of the files that it depends on has changed. */
@@ -42,32 +42,10 @@ function buildFonts(folder: string): Promise<void> {
   });
 }
 
-/** pdfkit sets no text here, so it can do without the two libraries that take most of its time to load. */
-const withoutText: Plugin = {
-  name: "without-text",
-  setup({ onResolve, onLoad }) {
-    onResolve({ filter: /^(fontkit|linebreak)$/ }, ({ path }) => ({ path, namespace: "left-out" }));
-    onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "module.exports = {};" }));
-  },
-};
-
-function buildLibraries(outdir: string): Promise<void> {
-  const entryPoints = ["mathjax", "pdfkit"].map((name) => `src/writers/pdf/libraries/${name}.ts`);
-  const inputs = [...entryPoints, "package-lock.json", "src/tooling/assets/pdf.ts"];
-  return whenChanged(join(outdir, "libraries.stamp"), inputs, async () => {
-    await build({
-      entryPoints,
-      outdir,
-      outExtension: { ".js": ".cjs" },
-      bundle: true,
-      minify: true,
-      platform: "node",
-      target: "node20",
-      define: { "import.meta.url": "undefined" },
-      plugins: [withoutText],
-      logLevel: "warning",
-    });
-  });
+async function buildLibraries(folder: string): Promise<void> {
+  const inputs = [...libraryEntries, "package-lock.json", "src/tooling/assets/pdf-libraries.ts"];
+  await whenChanged(join(folder, "libraries.stamp"), inputs, () => bundleLibraries(folder));
+  cachePdfkit(folder);
 }
 
 /** Temml's table of symbols, so that a simple formula needs no more of Temml than this. */
@@ -79,14 +57,10 @@ async function mathSymbols(): Promise<SymbolTable> {
   return Object.fromEntries(entries.map(([name, { group, replace }]) => [name, [group, replace ?? ""]]));
 }
 
-function writeLicences(folder: string): void {
+function writeFontLicences(folder: string): void {
   const openFontLicence = readFileSync(installed("computer-modern/OFL.txt"), "utf8");
   writeFileSync(join(folder, "computer-modern.txt"), openFontLicence);
   copyFileSync(installed("dejavu-fonts-ttf/LICENSE"), join(folder, "dejavu.txt"));
-  for (const name of ["pdfkit", "png-js", "svg-to-pdfkit", "mathjax-full"]) {
-    copyFileSync(installed(`${name}/LICENSE`), join(folder, `${name}.txt`));
-  }
-  copyFileSync(installed("mhchemparser/LICENSE.txt"), join(folder, "mhchemparser.txt"));
   // MathJax's fonts carry their notice inside, and the same licence as Computer Modern.
   const families = Object.values(faceSources).flatMap((source) => /MathJax_\w+/.exec(source) ?? []);
   const notice = "Copyright (c) 2009-2010, Design Science, Inc. (<www.mathjax.org>),\n" +

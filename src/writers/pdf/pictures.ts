@@ -1,8 +1,8 @@
 import { inflateSync } from "node:zlib";
 import type { Image } from "../../document/tree.js";
 import { placeOf } from "../../document/walk.js";
-import { round, type PdfFile } from "./file/objects.js";
-import { embedImage } from "./file/pdfkit.js";
+import type { PdfFile } from "./file/pdfkit.js";
+import { round } from "./file/syntax.js";
 import type { Job } from "./job.js";
 
 export interface Picture {
@@ -49,7 +49,7 @@ function embedPicture(job: Job, file: PdfFile, node: Image): Picture | undefined
   }
   try {
     const dotsPerInch = (isPng ? inspectPng(bytes, job.host.limits.decompressedBytes) : jpegResolution(bytes)) || 72;
-    const { id, pixelWidth, pixelHeight, orientation } = embedImage(file, bytes);
+    const { id, pixelWidth, pixelHeight, orientation } = file.embedImage(bytes);
     if (!(pixelWidth > 0 && pixelHeight > 0)) throw new Error("it has no pixels");
     const [across, down] = orientation > 4 ? [pixelHeight, pixelWidth] : [pixelWidth, pixelHeight];
     const matrix = uprightings[orientation - 1] ?? uprightings[0]!;

@@ -12,7 +12,7 @@ describe("the file", () => {
     const first = await write(sampler());
     await pdfOf(paragraph("Other text: ☃ ﬁ é"));
     expect(Buffer.compare((await write(sampler())).bytes, first.bytes)).toBe(0);
-    expect(first.dictionaries).toContain("/CreationDate(D:20260302120000Z)");
+    expect(first.info("CreationDate")).toBe("(D:20260302120000Z)");
   });
 
   it("leaves the tree as it was", async () => {
@@ -24,14 +24,16 @@ describe("the file", () => {
   });
 
   it("has a title, authors and a language", async () => {
-    const { name, dictionaries } = await write({ ...root(), meta: { title: "Trays (new)", authors: ["Zoë"], language: "de" } });
+    const { name, info, dictionaries, objects } = await write({ ...root(), meta: { title: "Trays (new) & <old>", authors: ["A", "B"], language: "de" } });
     expect(name).toBe("a.pdf");
-    for (const entry of ["/Title(Trays \\(new\\))", "/Author<feff005a006f00eb>", "/Lang(de)"]) expect(dictionaries).toContain(entry);
+    expect([info("Title"), info("Author")]).toEqual(["(Trays \\(new\\) & <old>)", "(A, B)"]);
+    expect(objects.find(({ text }) => text.includes("/XML")).data.toString()).toContain("Trays (new) &amp; &lt;old&gt;");
+    expect(dictionaries).toContain("/Lang (de)");
   });
 
   it("has an outline, and a named destination for each heading and name", async () => {
     const { dictionaries } = await pdfOf(heading("1", "Usage"), heading("1.1", "Keys"), description("\\put", paragraph("Text")));
-    expect(dictionaries).toMatch(/\/Title\(1 Usage\).*\/First (\d+) 0 R\/Last \1 0 R/);
+    expect(dictionaries).toMatch(/\/Title \(1 Usage\)\s+\/First (\d+) 0 R\s+\/Last \1 0 R/);
     expect(dictionaries).toMatch(/\/Names\[\(cmd\.put\).*\(keys\).*\(usage\)/);
   });
 
@@ -62,10 +64,10 @@ describe("an image", () => {
     return Buffer.concat([numbers(data.length), body, numbers(crc32(body))]);
   };
   /** Two pixels side by side, with transparency. */
-  const png = (width = 2) => Buffer.concat([
+  const png = (width = 2, filter = 0) => Buffer.concat([
     Buffer.from("\x89PNG\r\n\x1a\n", "latin1"),
     part("IHDR", Buffer.concat([numbers(width, 1), Buffer.from([8, 6, 0, 0, 0])])),
-    part("IDAT", deflateSync(Buffer.from([0, 1, 2, 3, 255, 4, 5, 6, 128]))),
+    part("IDAT", deflateSync(Buffer.from([filter, 1, 2, 3, 255, 4, 5, 6, 128]))),
     part("IEND", Buffer.alloc(0)),
   ]);
   const jpeg = Buffer.from([0xff, 0xd8, 0xff, 0xc0, 0, 17, 8, 0, 10, 0, 30, 3, ...Array(9).fill(1), 0xff, 0xd9]);
@@ -92,6 +94,7 @@ describe("an image", () => {
 
   it.each([
     ["missing-image", undefined], ["image-format", "%PDF-1.4"], ["bad-image", png().subarray(0, 50)], ["bad-image", png(2 ** 30)],
+    ["bad-image", png(2, 9)],
   ])("gives way to its description after %s", async (id, bytes) => {
     expect(await show(bytes)).toMatchObject({ diagnostics: [{ id }], text: expect.stringContaining("A picture") });
   });

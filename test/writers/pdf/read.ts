@@ -17,19 +17,21 @@ export function readPdf(bytes) {
     if (kind === 1) return at(location);
     if (!packs.has(location)) {
       const pack = object(location);
-      packs.set(location, pack.data.toString("latin1", Number(/\/First (\d+)/.exec(pack.text)[1])).split("\n"));
+      const [text, first] = [pack.data.toString("latin1"), Number(/\/First (\d+)/.exec(pack.text)[1])];
+      const starts = text.slice(0, first).trim().split(" ").filter((_, at) => at % 2 === 1).map((start) => first + Number(start));
+      packs.set(location, starts.map((start, at) => text.slice(start, starts[at + 1])));
     }
     return { text: packs.get(location)[position] };
   };
   const follow = ({ text }, key) => object(Number(new RegExp(`/${key} (\\d+) 0 R`).exec(text)[1]));
-  const ids = ({ text }, key) => [...(new RegExp(`/${key}\\[([^\\]]*)`).exec(text)?.[1] ?? "").matchAll(/(\d+) 0 R/g)].map(([, id]) => Number(id));
+  const ids = ({ text }, key) => [...(new RegExp(`/${key} ?\\[([^\\]]*)`).exec(text)?.[1] ?? "").matchAll(/(\d+) 0 R/g)].map(([, id]) => Number(id));
 
   const catalog = follow(table, "Root");
   const pageIds = ids(follow(catalog, "Pages"), "Kids");
-  const resources = follow(object(pageIds[0]), "Resources");
+  const resources = follow(follow(object(pageIds[0]), "Resources"), "Font");
   const fonts = Object.fromEntries([...resources.text.matchAll(/\/(F\d+) /g)].map(([, name]) => [name, readFont(follow(resources, name), follow)]));
   const pages = pageIds.map(object).map((page) => {
-    const [width, height] = /MediaBox\[0 0 (\S+) (\S+?)\]/.exec(page.text).slice(1).map(Number);
+    const [width, height] = /MediaBox \[0 0 (\S+) (\S+?)\]/.exec(page.text).slice(1).map(Number);
     const content = follow(page, "Contents").data.toString("latin1");
     const lines = readLines(content, fonts, height);
     const links = ids(page, "Annots").map(object).map(({ text }) => {
@@ -45,6 +47,8 @@ export function readPdf(bytes) {
   const lines = pages.flatMap((page, index) => page.lines.map((line) => ({ ...line, page: index + 1 })));
   return {
     pages,
+    /** The text of an entry in the file's information. */
+    info: (key) => follow(follow(table, "Info"), key).text.trim(),
     lines,
     links: pages.flatMap(({ links }) => links),
     text: pages.map(({ text }) => text).join("\n"),

@@ -1,6 +1,6 @@
 import type { FootnoteDefinition } from "../../../document/tree.js";
 import { sizes } from "../design.js";
-import { textString } from "../file/objects.js";
+import { textString } from "../file/syntax.js";
 import { Tag } from "../file/structure.js";
 import type { Job } from "../job.js";
 import type { Footnotes } from "../pages/paginate.js";

@@ -75,10 +75,11 @@ function setDefinition(flow: Flow, node: DefinitionItem, frame: Frame): void {
   const tag = new Tag("LI", frame.tag);
   const label = new Tag("Lbl", tag);
   const body = { ...inset(frame, (indents ? 2 : 3) * size), indents: false, tag: new Tag("LBody", tag) };
-  const look = manPage ? frame.look : frame.look.emboldened();
   const terms = node.children.filter((child) => child.type === "definitionTerm");
   terms.forEach((term, index) => {
-    const items = flow.compose(term.children, frame, look);
+    // A man page chooses its own fonts for a term, if it has any.
+    const isStyled = manPage && term.children.some(({ type }) => type !== "text");
+    const items = flow.compose(term.children, frame, isStyled ? frame.look : frame.look.emboldened());
     const isLast = index === terms.length - 1;
     if (isLast && indents) runIn(flow, items, frame, body);
     else if (isLast && naturalWidth(items) + 0.5 * size <= body.left - frame.left) addLabel(flow, items, frame, frame.left, label);

@@ -1,6 +1,6 @@
 import type { Sheet, Word } from "../fonts/face.js";
 import type { Navigation, Link } from "./navigation.js";
-import { round, textString } from "./objects.js";
+import { round, textString } from "./syntax.js";
 import type { Structure, Tag } from "./structure.js";
 
 /** Red, green and blue from 0 to 1, as PDF writes them. */

@@ -1,21 +1,23 @@
 import type { Sheet } from "../fonts/face.js";
 import { trueTypeFile } from "../fonts/truetype.js";
-import { utf16Hex, type PdfFile } from "./objects.js";
+import type { PdfFile } from "./pdfkit.js";
+import { utf16Hex } from "./syntax.js";
 
 /** Embeds a sheet as a simple TrueType font, and returns the number of its object. */
 export function embedSheet(file: PdfFile, sheet: Sheet): number {
   const { program } = sheet;
   const name = `${subsetTag(sheet.number)}+${program.name}`;
   const bytes = trueTypeFile(sheet);
+  const outlines = file.stream(bytes, { Length1: String(bytes.length) });
   const widths = [sheet.spaceWidth];
   for (let code = 33; code < sheet.glyphs.length; code++) widths.push(sheet.glyphs[code]?.width ?? 0);
   const descriptor = file.add(
     `<</Type/FontDescriptor/FontName/${name}/Flags 4/FontBBox[-200 -250 1100 900]/ItalicAngle ${program.italicAngle}` +
-      `/Ascent 750/Descent -250/CapHeight 683/StemV 70/FontFile2 ${file.stream(`/Length1 ${bytes.length}`, bytes)} 0 R>>`,
+      `/Ascent 750/Descent -250/CapHeight 683/StemV 70/FontFile2 ${outlines} 0 R>>`,
   );
   return file.add(
     `<</Type/Font/Subtype/TrueType/BaseFont/${name}/FirstChar 32/LastChar ${31 + widths.length}` +
-      `/Widths[${widths.join(" ")}]/FontDescriptor ${descriptor} 0 R/ToUnicode ${file.stream("", textMap(sheet))} 0 R>>`,
+      `/Widths[${widths.join(" ")}]/FontDescriptor ${descriptor} 0 R/ToUnicode ${file.stream(textMap(sheet))} 0 R>>`,
   );
 }
 

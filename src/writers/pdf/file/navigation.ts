@@ -1,5 +1,6 @@
-import { textString, type PdfFile } from "./objects.js";
+import type { PdfFile } from "./pdfkit.js";
 import type { Structure, Tag } from "./structure.js";
+import { textString } from "./syntax.js";
 
 /** A node's id, or the number of a code line. */
 export type Target = string | number;
@@ -17,13 +18,7 @@ export interface Bookmark {
   target: Target;
 }
 
-interface OutlineNode {
-  id: number;
-  bookmark: Bookmark;
-  children: OutlineNode[];
-}
-
-/** Links, named destinations and the outline. */
+/** Links and named destinations. */
 export class Navigation {
   private readonly destinations = new Map<Target, string>();
 
@@ -44,42 +39,10 @@ export class Navigation {
     return this.file.add(`<</Subtype/Link/Border[0 0 0]/Rect[${area}]${action}${parent}>>`, id);
   }
 
-  /** The catalog's entry that lets `manual.pdf#name` open at a place. */
+  /** The name tree that lets `manual.pdf#name` open at a place. */
   names(ids: Iterable<string>): string {
     const usable = [...ids].filter((id) => this.spots.has(id) && /^[ -~]+$/.test(id)).sort();
-    if (usable.length === 0) return "";
-    const pairs = usable.map((id) => textString(id) + this.destination(id));
-    return `/Names<</Dests ${this.file.add(`<</Names[${pairs.join("")}]>>`)} 0 R>>`;
-  }
-
-  /** The catalog's entries for the outline. */
-  outline(bookmarks: readonly Bookmark[]): string {
-    if (bookmarks.length === 0) return "";
-    const root: OutlineNode = { id: this.file.reserve(), bookmark: { title: "", depth: -1, target: "" }, children: [] };
-    const open = [root];
-    for (const bookmark of bookmarks) {
-      while (open.at(-1)!.bookmark.depth >= bookmark.depth) open.pop();
-      const node = { id: this.file.reserve(), bookmark, children: [] };
-      open.at(-1)!.children.push(node);
-      open.push(node);
-    }
-    this.file.add(`<</Type/Outlines${this.outlineChildren(root, 1)}>>`, root.id);
-    return `/Outlines ${root.id} 0 R/PageMode/UseOutlines`;
-  }
-
-  /** `sign` is negative for a branch that starts closed. */
-  private outlineChildren({ id: parent, children }: OutlineNode, sign: number): string {
-    if (children.length === 0) return "";
-    children.forEach((node, index) => {
-      const [previous, next] = [children[index - 1], children[index + 1]];
-      this.file.add(
-        `<</Title${textString(node.bookmark.title)}/Parent ${parent} 0 R/Dest${this.destination(node.bookmark.target)}` +
-          `${previous ? `/Prev ${previous.id} 0 R` : ""}${next ? `/Next ${next.id} 0 R` : ""}` +
-          `${this.outlineChildren(node, -1)}>>`,
-        node.id,
-      );
-    });
-    return `/First ${children[0]!.id} 0 R/Last ${children.at(-1)!.id} 0 R/Count ${sign * children.length}`;
+    return `<</Names[${usable.map((id) => textString(id) + this.destination(id)).join("")}]>>`;
   }
 
   private destination(target: Target): string {

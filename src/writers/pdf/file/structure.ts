@@ -1,4 +1,5 @@
-import { references, type PdfFile } from "./objects.js";
+import type { PdfFile } from "./pdfkit.js";
+import { references } from "./syntax.js";
 
 /** An element of the logical structure. It enters the file when something is first drawn under it. */
 export class Tag {

@@ -1,13 +1,16 @@
 import { createRequire } from "node:module";
 import { assetPath } from "../../../host/assets.js";
+import { Bundles } from "../../../host/bundles.js";
 
 interface Libraries {
   mathjax: typeof import("./mathjax.js");
   pdfkit: typeof import("./pdfkit.js");
 }
 
-/** The build bundles each other module of this folder apart, so that only a document that needs one pays for it. */
+let bundles: Bundles | undefined;
+
+/** The build bundles each other module of this folder apart: pdfkit without what it does not need here. */
 export function loadLibrary<Name extends keyof Libraries>(name: Name): Libraries[Name] {
-  const path = assetPath(`pdf/${name}.cjs`);
-  return createRequire(path)(path) as Libraries[Name];
+  bundles ??= new Bundles(assetPath("pdf"), createRequire(assetPath("pdf/")));
+  return bundles.load(name) as Libraries[Name];
 }

@@ -5,6 +5,8 @@ import { TeX } from "mathjax-full/js/input/tex.js";
 import { AllPackages } from "mathjax-full/js/input/tex/AllPackages.js";
 import { SVG } from "mathjax-full/js/output/svg.js";
 
+export { default as drawSvg } from "svg-to-pdfkit";
+
 const adaptor = liteAdaptor();
 /** These would hide a fault, or bring in HTML. */
 const unwanted = new Set(["noerrors", "noundefined", "html", "action", "bussproofs"]);

@@ -1,6 +1,6 @@
 import type { DisplayMath, InlineMath } from "../../../document/tree.js";
 import type { Drawing } from "../file/canvas.js";
-import { textString } from "../file/objects.js";
+import { textString } from "../file/syntax.js";
 import { Tag } from "../file/structure.js";
 import { fitted } from "../text/graphics.js";
 import { glue, infinite, type Inset } from "../text/items.js";

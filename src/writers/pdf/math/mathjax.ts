@@ -1,4 +1,4 @@
-import { svgOperators } from "../file/pdfkit.js";
+import { captureOperators } from "../file/pdfkit.js";
 import { loadLibrary } from "../libraries/load.js";
 
 /** A formula as a drawing. Its unit is the thousandth of an em, and its origin is on the baseline. */
@@ -13,12 +13,15 @@ export interface Outlines {
 
 /** Draws what cannot be set from the fonts, such as a commutative diagram. Returns nothing if MathJax cannot either. */
 export function drawWithMathJax(source: string, display: boolean): Outlines | undefined {
-  const svg = loadLibrary("mathjax").typeset(source, display);
+  const { typeset, drawSvg } = loadLibrary("mathjax");
+  const svg = typeset(source, display);
   const box = svg && /^<svg[^>]* viewBox="([^"]*)"[^>]*>/.exec(svg);
   if (!box) return undefined;
   const [left = 0, top = 0, width = 0, height = 0] = box[1]!.split(" ").map(Number);
   const codes = Array.from(svg.matchAll(/ data-c="([0-9A-F]+)"/g), (match) => String.fromCodePoint(Number.parseInt(match[1]!, 16)));
   const plain = `<svg width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">${svg.slice(box[0].length)}`;
-  const operators = `1 0 0 1 0 ${top} cm\n${svgOperators(plain, width, height)}`;
+  const options = { width, height, assumePt: true, warningCallback() {} };
+  const drawing = captureOperators(width, height, (document) => drawSvg(document, plain, 0, 0, options));
+  const operators = `1 0 0 1 0 ${top} cm\n${drawing}`;
   return { operators, width, ascent: -top, depth: height + top, text: codes.join("").normalize("NFKC") };
 }

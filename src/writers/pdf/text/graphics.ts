@@ -1,7 +1,7 @@
 import type { Image, Railroad, Rule, Track } from "../../../document/tree.js";
 import { layOutRailroad, type Box, type Diagram, type LabelKind, type Point } from "../../railroad/index.js";
 import { colors, sizes } from "../design.js";
-import { round, textString } from "../file/objects.js";
+import { round, textString } from "../file/syntax.js";
 import { Tag } from "../file/structure.js";
 import { resolveWidth } from "./boxes.js";
 import { printable } from "./characters.js";

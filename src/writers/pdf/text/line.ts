@@ -1,6 +1,6 @@
 import { colors } from "../design.js";
 import type { Canvas, Drawing } from "../file/canvas.js";
-import { round } from "../file/objects.js";
+import { round } from "../file/syntax.js";
 import { Tag } from "../file/structure.js";
 import { fill, type Item } from "./items.js";
 import type { Trim } from "./look.js";

@@ -1,0 +1,59 @@
+import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join, resolve } from "node:path";
+import { build, type Plugin } from "esbuild";
+import { Bundles } from "../../host/bundles.js";
+import type * as Pdfkit from "../../writers/pdf/libraries/pdfkit.js";
+
+export const libraryEntries = ["mathjax", "pdfkit"].map((name) => `src/writers/pdf/libraries/${name}.ts`);
+
+/** pdfkit sets no text here, so it can do without the two libraries that take most of its time to load. */
+const withoutText: Plugin = {
+  name: "without-text",
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^(fontkit|linebreak)$/ }, ({ path }) => ({ path, namespace: "left-out" }));
+    onLoad({ filter: /./, namespace: "left-out" }, () => ({ contents: "module.exports = {};" }));
+  },
+};
+
+/** Writes the libraries as `Bundles` loads them, and the licences of all that went into them. */
+export async function bundleLibraries(folder: string): Promise<void> {
+  const { outputFiles, metafile } = await build({
+    entryPoints: libraryEntries,
+    outdir: folder,
+    bundle: true,
+    minify: true,
+    platform: "node",
+    target: "node20",
+    define: { "import.meta.url": "undefined" },
+    plugins: [withoutText],
+    write: false,
+    metafile: true,
+    logLevel: "warning",
+  });
+  for (const { path, text } of outputFiles) {
+    // esbuild escapes all that is not ASCII, but within regular expressions and comments.
+    const code = text.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    writeFileSync(path, `(function(module,exports,require){${code}\n})`);
+  }
+  const packages = Object.keys(metafile.inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+  for (const path of new Set(packages)) {
+    const licence = readdirSync(path).find((name) => /^licen[cs]e/i.test(name));
+    if (!licence) throw new Error(`${path} has no licence file`);
+    copyFileSync(join(path, licence), join(folder, "licences", `${basename(path)}.txt`));
+  }
+}
+
+/** Stores the bytecode of the parts of pdfkit that every file needs. */
+export function cachePdfkit(folder: string): void {
+  const cache = join(folder, "pdfkit.cache");
+  // V8 takes a cache for current if its source has the same length.
+  rmSync(cache, { force: true });
+  const bundles = new Bundles(resolve(folder), createRequire(resolve("package.json")));
+  const { Document } = bundles.load("pdfkit") as typeof Pdfkit;
+  const options = { pdfVersion: "1.7", objectStreams: true, font: null as never, info: { Title: "é" } } as const;
+  const document = new Document(options);
+  document.outline.addItem("Title");
+  document.end();
+  writeFileSync(cache, bundles.scripts.get("pdfkit")!.createCachedData());
+}

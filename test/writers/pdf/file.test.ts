@@ -78,7 +78,7 @@ describe("an image", () => {
 
   it("in PNG is embedded once, with its transparency and its description", async () => {
     const { objects, dictionaries } = await show(png());
-    expect(objects.filter(({ text }) => text.includes("/Image")).map(({ data }) => [...data])).toEqual([[1, 2, 3, 4, 5, 6], [255, 128]]);
+    expect(objects.filter(({ text }) => text.includes("/Subtype /Image")).map(({ data }) => [...data])).toEqual([[1, 2, 3, 4, 5, 6], [255, 128]]);
     expect(dictionaries).toContain("/Alt(A picture)");
   });
 

@@ -90,8 +90,8 @@ function overhang(last: Item | undefined): number {
 /** The background or frame of a run, as tall as what is in it. */
 function drawPanel(canvas: Canvas, run: readonly Item[], x: number, y: number, width: number): void {
   const { trim, size, color } = run[0]!.look;
-  const ascent = run.reduce((most, { inset }) => Math.max(most, inset?.ascent ?? 0), 0.85 * size);
-  const depth = run.reduce((most, { inset }) => Math.max(most, inset?.depth ?? 0), 0.3 * size);
+  const ascent = run.reduce((most, { inset }) => Math.max(most, inset?.ascent ?? 0), 0.95 * size) - 0.05 * size;
+  const depth = run.reduce((most, { inset }) => Math.max(most, inset?.depth ?? 0), 0.4 * size) - 0.08 * size;
   if (trim!.background) canvas.rectangle(x, y - ascent, width, ascent + depth, trim!.background);
   if (trim!.framed) canvas.frame(x, y - ascent, width, ascent + depth, color);
 }

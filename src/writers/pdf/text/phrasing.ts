@@ -188,9 +188,11 @@ export class Composer {
 
   /** Keeps what `add` adds away from the frame or the edge of the background that `look` has. */
   padded(look: Look, add: () => void): void {
-    this.items.push(kern(0.25 * look.size, look));
+    const { size } = look;
+    const padding = insetItem({ width: 0.25 * size, ascent: 0.95 * size, depth: 0.4 * size, draw() {} }, look);
+    this.items.push(padding);
     add();
-    this.items.push(kern(0.25 * look.size, look));
+    this.items.push(padding);
   }
 
   /** Adds the italic correction, so that a sloping last letter clears what follows. */

@@ -38,6 +38,9 @@ export class Files {
 
   /** Finds a file as `\input` does. */
   find(name: string): TextFile | undefined {
+    const list = /^(.*)\.(toc|lof|lot)$/.exec(name);
+    // Authors who lay out the contents themselves read the file that LaTeX would have written.
+    if (list?.[1] === this.jobName) return { path: this.reader.engine.place.file, text: `\\csname @contents@list\\endcsname{${list[2]}}` };
     const source = this.findSource(/\.(tex|dtx|sty|cls|def|cfg)$/i.test(name) ? [name] : [`${name}.tex`, name]);
     return source && this.decode(source);
   }

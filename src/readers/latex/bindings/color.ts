@@ -67,7 +67,11 @@ function inkOf(reader: LatexReader, model: Argument | undefined, color: Argument
 
 export const color = binding({
   switches: "@on@colorbox",
-  ignored: { "o m": "pagecolor cellcolor columncolor", "": "nopagecolor set@color reset@color", "s o m m m": "rowcolors" },
+  lengths: "minrowclearance",
+  ignored: {
+    "o m": "pagecolor cellcolor", "o m o o": "columncolor", "": "nopagecolor set@color reset@color", "s o m m m": "rowcolors",
+    "o m m m m": "definecolorset",
+  },
   commands: {
     ...each("definecolor providecolor xdefinecolor", () => command("o m m m", (reader, _type, name, model, specification) =>
       void definedColors(reader).set(name.name, byModel(reader, model.name, specification.name)))),
@@ -84,7 +88,9 @@ export const color = binding({
     }),
     fcolorbox: command("o m o m", (reader, model, _frame, ownModel, name) =>
       frameArgument(reader, { framed: true, background: colorOf(reader, ownModel ?? model, name) })),
-    ...each("rowcolor arrayrulecolor doublerulesepcolor", () => betweenRows("o m", () => {})),
+    ...each("arrayrulecolor doublerulesepcolor", () => betweenRows("o m", () => {})),
+    ...each("hiderowcolors showrowcolors", () => betweenRows("", () => {})),
+    rowcolor: betweenRows("o m !o !o", () => {}),
   },
   macros: tex`
     \mathcolor=\textcolor

@@ -160,6 +160,6 @@ export const boxPrimitives = binding({
     \hb@xt@{\hbox to}
   `,
   setup(reader) {
-    reader.runTex(tex`\newbox\strutbox \newbox\@labels`);
+    reader.runTex(tex`\newbox\strutbox \newbox\@arstrutbox \newbox\@labels`);
   },
 });

@@ -15,6 +15,9 @@ interface OpenEnvironment {
   place: Place;
 }
 
+/** Where a package is missing, running the body of such an environment would do more harm than showing it. */
+const NAMES_CODE = /verb|code|listing|example|sample|demo|source/i;
+
 export const openEnvironments = perDocument<OpenEnvironment[]>(() => []);
 
 /** The name that the author wrote in the innermost `\begin`. */
@@ -34,7 +37,10 @@ function begin(reader: LatexReader, name: string, nameTokens: Tokens): void {
   reader.setMacro("@currenvir", nameTokens);
   const start = controlSequence(name);
   if (engine.meaningOf(start)) engine.input.push(start);
-  else reader.warnOnce("unknown-environment", `the environment ${name} is unknown`, "its body was read as ordinary text.");
+  else if (reader.packages.anyFailed && NAMES_CODE.test(name)) {
+    reader.warnOnce("unknown-environment", `the environment ${name} is unknown`, "going by its name, its body was shown as code.");
+    engine.input.push(controlSequence("@unknown@code"));
+  } else reader.warnOnce("unknown-environment", `the environment ${name} is unknown`, "its body was read as ordinary text.");
   engine.input.pushAll(takeHook(reader, `env/${name}/begin`));
 }
 

@@ -39,6 +39,7 @@ export const floats = binding({
     \endtable{\end@float}
     \table*=\table
     \endtable*=\endtable
+    \@makecaption#1#2{\par#1: #2\par}
     \figurename{Figure}
     \tablename{Table}
     \fnum@figure{\figurename~\thefigure}

@@ -62,12 +62,13 @@ export const sections = binding({
       if (list.name !== "toc" || rank > counterValue(reader, "tocdepth")) return;
       addContentsLine(reader, reader.quietly(() => entry.nodes).filter((node) => !isMarker(node)));
     }),
-    "@starttoc": command("m", ({ builder }, list) => {
+    "@contents@list": command("m", ({ builder }, list) => {
       const of = LISTS[list.name];
       if (of) builder.block({ type: "contents", of });
     }),
   },
   macros: tex`
+    \@starttoc=\@contents@list
     \secdef#1#2{\@ifstar{#2}{\@dblarg{#1}}}
     \@seccntformat#1{\csname the#1\endcsname\quad}
     \thepart{\Roman{part}}

@@ -56,6 +56,7 @@ export const verbatimCommands = binding({
   macros: tex`
     \@verbatim{\trivlist\item\let\do\@makeother\dospecials\obeylines\ttfamily}
     \@xverbatim=\verbatim
+    \@unknown@code=\verbatim
     \verbvisiblespace{\textvisiblespace}
   `,
 });

@@ -6,7 +6,7 @@ import { Argument } from "../../argument.js";
 import { binding, command, tex } from "../../binding.js";
 import type { LatexReader } from "../../reader.js";
 
-const WORDS = ["and", "AND", "or", "OR", "not", "NOT", "(", ")", "equal", "isodd", "isundefined", "isempty", "boolean", "lengthtest"];
+const WORDS = ["and", "AND", "or", "OR", "not", "NOT", "(", ")", "equal", "isodd", "isundefined", "isempty", "isin", "boolean", "lengthtest"];
 
 /** Whether a test of TeX's holds, such as `\ifdim#1`. */
 export function holds(reader: LatexReader, test: string, ...values: Tokens[]): boolean {
@@ -40,6 +40,10 @@ function operand(reader: LatexReader): boolean {
       return !engine.meaningOf(readArgument(engine)[0] ?? END);
     case "isempty":
       return argument().tokens.length === 0;
+    case "isin": {
+      const part = argument().expanded.raw;
+      return argument().expanded.raw.includes(part);
+    }
     case "boolean":
       return reader.isOn(argument().name);
     case "lengthtest":

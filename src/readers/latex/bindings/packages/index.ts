@@ -82,7 +82,7 @@ export const packageBindings: BindingTable = [
   ["pifont wasysym marvosym bbding manfnt eurosym gensymb", dingbats],
   ["framed mdframed fancybox boxedminipage", frames],
   ["todonotes fixme", todonotes],
-  ["siunitx", siunitx],
+  ["siunitx numprint", siunitx],
   ["nicefrac xfrac", fractions],
   ["textcase", textcase],
   ["lipsum blindtext kantlipsum", filler],

@@ -7,7 +7,7 @@ import { makeCaption } from "../../kernel/floats.js";
 import { addPartialRule, betweenRows, currentTable, tableRule } from "../../kernel/tabular.js";
 
 export const array = binding({
-  lengths: "extratabsurround",
+  lengths: "extratabsurround tymin tymax",
   ignored: { "": "showcols tracingtabularx" },
   commands: {
     newcolumntype: command("m o o m", (reader, letter, count, fallback, body) => {
@@ -46,7 +46,8 @@ export const booktabs = binding({
 
 export const longtable = binding({
   lengths: "LTleft LTright LTpre LTpost LTcapwidth",
-  counters: "LTchunksize",
+  counters: "LTchunksize LT@tables",
+  counts: "LTchunksize",
   ignored: { "": "setlongtables" },
   commands: {
     ...each("endfirsthead endhead endfoot endlastfoot", (name) => {

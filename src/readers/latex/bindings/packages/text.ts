@@ -6,6 +6,7 @@ export const siunitx = binding({
   symbols: { metre: "m", meter: "m", second: "s", gram: "g", kilo: "k", milli: "m", centi: "c", micro: "µ", mega: "M", giga: "G", per: "/", percent: "%", degree: "°", hertz: "Hz", byte: "B", kelvin: "K", squared: "²", cubed: "³" },
   macros: tex`
     \num(o m){#2}
+    \numprint(o m){#2\IfValueT{#1}{\,#1}}
     \si=\num
     \unit=\num
     \SI(o m m){#2\,#3}

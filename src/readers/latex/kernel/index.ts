@@ -1,4 +1,5 @@
 import { binding } from "../binding.js";
+import { expl3 } from "../bindings/latex3/expl3/index.js";
 import { accents } from "./accents.js";
 import { bibliography } from "./bibliography.js";
 import { boxes } from "./boxes.js";
@@ -32,6 +33,6 @@ export const kernel = binding({
   parts: [
     programming, definitions, documentCommands, environments, hookCommands, loading, documentStructure, counterCommands,
     pageLayout, spacing, fonts, mathematics, symbols, accents, boxPrimitives, boxes, lists, tabular, tabbing, floats,
-    sections, title, references, bibliography, footnotes, mathDisplays, verbatimCommands,
+    sections, title, references, bibliography, footnotes, mathDisplays, verbatimCommands, expl3,
   ],
 });

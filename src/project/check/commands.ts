@@ -43,15 +43,23 @@ const CUSTOMARY = /^the|name$|^(..shape|..series|..family|text..|em|\w*TeXe?)$/;
 /** Described commands whose names occur nowhere in the code. */
 export function checkDescribedExist(trees: readonly Root[], code: readonly CodeFile[], report: Report): void {
   const text = code.map((file) => file.text.replace(COMMENT, "")).join("\n");
-  const words = new Set(text.match(WORD)?.flatMap((word) => [word, ...word.split(/[:_]/), word.replace(/:.*/, "")]));
+  const words = new Set(
+    text
+      .match(WORD)
+      ?.flatMap((word) => [word, ...word.split(/[:_]/), word.replace(/:.*/, ""), word.replace(/@.*/, "")]),
+  );
   // A helper may join its arguments into a name.
   for (const [, first = "", second = ""] of text.matchAll(/\{([a-zA-Z]+)\}(?=\{([a-zA-Z]+)\})/g))
     words.add(first + second);
   const built = [...text.matchAll(BUILT_NAME)]
     .map(([, start = "", end = ""]) => ({ start, end }))
     .filter(({ start, end }) => start || end);
+  // In expl3 code, any module's prefix before an argument starts a name.
+  for (const [start] of text.matchAll(/(?<![\w@])[a-z]\w{0,60}_[a-z]?(?= ?(#+\d|\\\w))/g))
+    built.push({ start, end: "" });
   const affixes = [...new Map(built.map((affix) => [`${affix.start} ${affix.end}`, affix])).values()];
   const exists = (name: string): boolean =>
+    words.has(name) ||
     words.has(name.replace(/_p$/, "")) ||
     CUSTOMARY.test(name) ||
     (/^if|true$|false$/.test(name) &&
@@ -65,8 +73,10 @@ export function checkDescribedExist(trees: readonly Root[], code: readonly CodeF
       for (const { name, category } of node.names) {
         const plain = category === "environment" ? /^([a-zA-Z]+)\*?$/ : /^\\([a-zA-Z][\w@]*)(?::\w*|\*)?$/;
         const stem = plain.exec(name)?.[1];
-        if (!stem || exists(stem)) continue;
+        if (!stem || stem.includes("__") || exists(stem)) continue;
         const likely = nearest(stem, words);
+        // Its variants need no findings of their own.
+        words.add(stem);
         const hint = likely ? `the code has ${name.replace(stem, likely)}.` : "define it, or remove its description.";
         report("undefined-command", `${name} is described, but the code never names it`, placeOf(node, tree), hint);
       }

@@ -24,6 +24,7 @@ import { checkStructure, type IsTypeset } from "./structure.js";
 import { checkVersions } from "./versions.js";
 
 const LITERATE = ["*.dtx", "*.fdd"];
+const FROM = /\\from\s*\{([^{}]*)\}\s*\{([^{}]*)\}/g;
 const TEX_CODE = "sty cls clo def cfg ldf fd ltx tex bbx cbx lbx lua".split(" ").map((ending) => `*.${ending}`);
 
 const textOf = (bytes: Uint8Array): string => withoutUnicodeMarks(bytes).toString().replace(/\r\n?/g, "\n");
@@ -102,13 +103,20 @@ async function checkPackage(
   const literate = [...paths].filter(
     (path) => matchesAny(basename(path), LITERATE) && isWithin(config.directory, path),
   );
+  // Batch files that are shipped for users to run, and that the build leaves alone.
+  const idle = listed.filter((path) => /\.ins$/i.test(path) && !batches.some(({ source }) => source === path));
+  const froms = idle.flatMap((path) => [...textOf(host.read(path)?.bytes ?? new Uint8Array()).matchAll(FROM)]);
+  const optional = (path: string): string[] =>
+    froms.flatMap(([, name, options = ""]) => (name === basename(path) ? options.split(",") : []));
   const sources = literate
     .flatMap((path) => host.read(path) ?? [])
     .map((source) => {
       const dtx = readDtx(source.path, textOf(source.bytes));
       const selections = uses.filter(({ path }) => path === source.path).map(({ options }) => new Set(options));
       checkEndinput(dtx, selections, report);
-      const here = new Set(known.unpacked ? selections.flatMap((options) => [...options]) : []);
+      const here = new Set(
+        known.unpacked ? [...selections.flatMap((options) => [...options]), ...optional(source.path)] : [],
+      );
       checkGuardUse(source, dtx, { here, anywhere }, host, report);
       return dtx;
     });

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import type { Diagnostic } from "../../host/diagnostics.js";
 
 /** Signs that the reader lacks something. A misspelt command looks the same, so the first of them is still named. */
-const GAPS = new Set(["unknown-command", "unknown-environment", "missing-number", "not-a-value"]);
+const GAPS = new Set(["unknown-command", "unknown-environment", "missing-number", "not-a-value", "missing-file"]);
 const CERTAIN = new Set(["missing-file", "invalid-utf8"]);
 
 /**
@@ -18,7 +18,7 @@ export function withoutReaderDoubts(
   const labels = new Set(written.map(([, label = ""]) => label.trim()));
   const isDoubtful = ({ severity, id, message }: Diagnostic): boolean =>
     id === "dangling-reference"
-      ? labels.has(message.replace(/^nothing is labelled /, ""))
+      ? message.includes(" cite:") || labels.has(message.replace(/^nothing is labelled /, ""))
       : severity !== "error" && !CERTAIN.has(id);
   const doubtful = new Set<Diagnostic>();
   const notes: Diagnostic[] = [];

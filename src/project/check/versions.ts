@@ -34,13 +34,13 @@ export function checkVersions(name: string, files: readonly VersionedFile[], rep
         compare(versioned, first, "the README", "make them agree.");
     }
     if (isChangelog(file.path)) {
-      const entries = changelogEntries(file.text).filter(({ marks }) =>
-        valueOf(marks, main.version ? "version" : "date"),
-      );
+      const entries = changelogEntries(file.text);
       const key = (marks: Mark[]): string => valueOf(marks, main.version ? "version" : "date") ?? "";
       const [first, last] = [entries[0], entries.at(-1)];
-      const newest = first && last && compareVersions(key(last.marks), key(first.marks)) > 0 ? last : first;
-      if (newest)
+      const newest =
+        first && last && key(last.marks) && compareVersions(key(last.marks), key(first.marks)) > 0 ? last : first;
+      // A log of dated commits lists no releases.
+      if (newest && first && key(first.marks))
         compare(
           versioned,
           newest.marks,

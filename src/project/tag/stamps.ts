@@ -30,7 +30,7 @@ const PROVIDES = new RegExp(
 /** What may stand between the name and its date: guards, comments, and the `%` of a date that is in one. */
 const GAP =
   String.raw`(?:\s|%<[^>\n]*>|%(?![<]| *[[{]\s*\d)[^\n]*\n|%(?= *[[{]\s*\d)` +
-  String.raw`|\\fi\b|\\NeedsTeXFormat\{\w+\}(?:\[[^\]\n]*\])?)*`;
+  String.raw`|\\fi\b|\\NeedsTeXFormat\{\w+\}(?: *\[[^\]\n]*\]|(?!\s*\[)))*`;
 const BRACKETS = new RegExp(
   String.raw`^${GAP}\[${GAP}(?<date>${DATE})?(?:\\space|\\ |[\s,:~]|%[^\n]*\n|\\\w*date\b)*` +
     String.raw`(?:(?:v|[vV]er(?:sion|\.)? |V)?(?<version>${VERSION})(?![\w/]))?`,

@@ -127,6 +127,15 @@ describe("check accepts", () => {
       "the licence's version in the README",
       { "README.md": "# tray\n\nUnder the LaTeX Project Public License,\nversion 1.3c or later.\n" },
     ],
+    [
+      "a guard for a batch file that only users run",
+      {
+        ...edited(CODE, `${CODE}%<lid>\\relax\n`),
+        "lid.ins": INS.replace("{package}", "{lid}"),
+        "dtxkit.toml": '[files]\nunpack = ["tray.ins"]',
+      },
+    ],
+    ["a changelog of dated commits", { "CHANGELOG.md": "2024-06-01 Fix\n\nv0.1 was the first.\n" }],
     ["an internal command", edited(CODE, `${CODE}\\newcommand\\tray@lid{}\n`)],
     ["a copy of the generated file beside the source", { "tray.sty": "% old\n" }],
   ])("%s", async (_name, changes) => {

@@ -75,6 +75,7 @@ describe("tag leaves", () => {
     "\\RequirePackage{other}[2024/05/06 v1.0]",
     "\\NeedsTeXFormat{LaTeX2e}[2024/05/06]",
     "% \\ProvidesPackage{example}[2024/05/06 v1.0]",
+    "%<*dtx>\\ProvidesFile{tray.dtx}\\NeedsTeXFormat{LaTeX2e}[1995/12/01]",
     "% \\begin{function}[added = 2024-05-06]{\\tray}",
     "\\def\\tray@minversion{1.0}",
     "\\DeclareRelease{v1.0}{2024/05/06}{tray-v1.sty}",

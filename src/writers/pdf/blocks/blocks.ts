@@ -1,9 +1,10 @@
-import type { Nodes, Paragraph, Phrasing } from "../../../document/tree.js";
+import type { Caption, Nodes, Paragraph, Phrasing } from "../../../document/tree.js";
 import { colors } from "../design.js";
 import { Tag } from "../file/structure.js";
 import type { Job } from "../job.js";
 import { setDisplay } from "../math/display.js";
 import { breaks, ruleRow, type Row } from "../pages/row.js";
+import { scaleForBoxes } from "../text/boxes.js";
 import { Composer, withoutComments } from "../text/phrasing.js";
 import { setCode, setCodeChunk, setUnsupported } from "./code.js";
 import { setContents } from "./contents.js";
@@ -40,13 +41,15 @@ export function setApart(job: Job, nodes: readonly Nodes[], outer: Frame, width:
 }
 
 export function setBlocks(flow: Flow, nodes: readonly Nodes[], frame: Frame): void {
-  for (const node of nodes) {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at]!;
     if (node.position) flow.job.current = node;
-    setBlock(flow, node, frame);
+    if (node.type === "caption") setCaption(flow, node, frame, /^(code|table)$/.test(nodes[at + 1]?.type ?? ""));
+    else setBlock(flow, node, frame);
   }
 }
 
-function setBlock(flow: Flow, node: Nodes, frame: Frame): void {
+function setBlock(flow: Flow, node: Exclude<Nodes, Caption>, frame: Frame): void {
   const { size } = frame.look;
   switch (node.type) {
     case "paragraph": return setProse(flow, node, frame);
@@ -64,7 +67,6 @@ function setBlock(flow: Flow, node: Nodes, frame: Frame): void {
     case "definitionList": return setDefinitionList(flow, node, frame);
     case "blockquote": return setQuotation(flow, node.children, frame);
     case "division": return setDivision(flow, node, frame);
-    case "caption": return setCaption(flow, node, frame);
     case "table": return setTable(flow, node, frame);
     case "math": return setDisplay(flow, node, frame);
     case "contents": return setContents(flow, node, frame);
@@ -74,9 +76,10 @@ function setBlock(flow: Flow, node: Nodes, frame: Frame): void {
     case "pageBreak": return flow.suggestBreak(breaks.forced);
     case "verticalSpace": return flow.addSpace(Math.min(node.points, flow.job.design.height / 3));
     case "thematicBreak":
-      flow.space(size);
+      flow.space(0.6 * size);
       flow.add(ruleRow(frame.left, frame.width, 0.4, colors.hairline), frame);
-      return flow.space(size);
+      flow.suggestBreak(10 * breaks.poor);
+      return flow.space(0.6 * size);
     case "audienceSwitch":
     case "definition":
     case "yaml": return undefined;
@@ -94,8 +97,10 @@ function setBlock(flow: Flow, node: Nodes, frame: Frame): void {
 }
 
 function setProse(flow: Flow, node: Paragraph, frame: Frame): void {
-  const composer = new Composer(flow.job, frame).add(node.children, frame.look);
-  const items = composer.finish();
+  const composer = new Composer(flow.job, frame);
+  const startsWithBox = node.children[0]?.type === "box";
+  if (startsWithBox) composer.boxScale = scaleForBoxes(node.children, composer);
+  const items = composer.add(node.children, frame.look).finish();
   if (!composer.visible) {
     for (const { inset } of items) {
       if (inset?.marks) flow.marked().absorb(inset.marks);
@@ -109,7 +114,7 @@ function setProse(flow: Flow, node: Paragraph, frame: Frame): void {
   flow.runIn = undefined;
   if (runIn) flow.lines([...runIn.items, ...items], frame, tag, runIn.shape);
   else if (frame.indents && frame.align === "justify") {
-    const indent = flow.afterParagraph && !node.continued ? 1.5 * size : 0;
+    const indent = flow.afterParagraph && !node.continued && !startsWithBox ? 1.5 * size : 0;
     flow.lines(items, frame, tag, { left: frame.left, width: frame.width, look: frame.look, align: "justify", indent });
   } else {
     if (flow.afterParagraph && !node.continued) flow.space(0.55 * size);

@@ -9,6 +9,10 @@ export interface ColumnNeed extends Extent {
 
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 
+export function wantedWidth({ asked, natural, minimum }: ColumnNeed): number {
+  return typeof asked === "number" ? Math.max(asked, minimum) : natural;
+}
+
 /** Widens the columns that a cell spans until they hold it. `between` is the room between two columns. */
 export function spread(columns: readonly ColumnNeed[], cell: Extent, between: number): void {
   for (const key of ["natural", "minimum"] as const) {
@@ -23,7 +27,7 @@ export function spread(columns: readonly ColumnNeed[], cell: Extent, between: nu
  * `limit` is how far the table may grow if that saves it from wrapping or from breaking words.
  */
 export function columnWidths(columns: readonly ColumnNeed[], room: number, limit: number): number[] {
-  const wanted = columns.map(({ asked, natural, minimum }) => (typeof asked === "number" ? Math.max(asked, minimum) : natural));
+  const wanted = columns.map(wantedWidth);
   const fillers = columns.filter(({ asked }) => asked === "fill").length;
   const total = sum(wanted);
   if (total <= (fillers > 0 ? room : limit)) {

@@ -8,6 +8,9 @@ import { Composer } from "../text/phrasing.js";
 import { setApart, setBlocks } from "./blocks.js";
 import { inset, tagged, type Flow, type Frame } from "./flow.js";
 
+/** Between a frame and its text, in ems. */
+export const framePadding = 0.5;
+
 export function setDivision(flow: Flow, node: Division, frame: Frame): void {
   const { children, role } = node;
   const { size } = frame.look;
@@ -69,7 +72,7 @@ function setBarred(flow: Flow, frame: Frame, contents: (inner: Frame) => void): 
 }
 
 export function setFramed(flow: Flow, frame: Frame, color: Color, contents: (inner: Frame) => void): void {
-  const padding = 0.55 * frame.look.size;
+  const padding = framePadding * frame.look.size;
   const decor: Decor = {
     outer: frame.decor,
     draw: (canvas, x, top, bottom) => canvas.frame(x + frame.left, top, frame.width, bottom - top, color),
@@ -79,13 +82,13 @@ export function setFramed(flow: Flow, frame: Frame, color: Color, contents: (inn
     const start = flow.rows.length;
     const { aside, labels, clears } = flow;
     flow.aside = flow.labels = undefined;
-    flow.add(strut(padding), inner);
+    flow.add(strut(0.7 * padding), inner);
     Object.assign(flow, { aside, labels, clears });
     flow.bind(0);
     contents(inner);
     flow.settle(inner);
     flow.bind(0);
-    flow.add(Object.assign(strut(padding), { x: frame.left, width: flow.measuring ? 0 : frame.width }), inner);
+    flow.add(Object.assign(strut(0.7 * padding), { x: frame.left, width: flow.measuring ? 0 : frame.width }), inner);
     flow.keepTogether(start, 0.2);
   });
 }
@@ -106,16 +109,17 @@ export function addColumns(flow: Flow, frame: Frame, count: number, rows: (width
   displayed(flow, 0.7 * frame.look.size, () => flow.add(row, frame));
 }
 
-/** One line is centred, and more are justified. */
-export function setCaption(flow: Flow, node: Caption, frame: Frame): void {
+/** One line is centred, and more are justified. `leads` if it stands above what it names. */
+export function setCaption(flow: Flow, node: Caption, frame: Frame, leads: boolean): void {
   const { em } = flow.job.design;
   const look = flow.job.body.sized(sizes.small * em);
   const composer = new Composer(flow.job, frame);
   if (node.label) composer.text(node.children.length > 0 ? `${node.label}: ` : node.label, look.emboldened());
   const items = composer.add(node.children, look).finish();
   flow.anchor(node.id);
-  displayed(flow, 0.6 * em, () => {
+  displayed(flow, (leads ? 1.1 : 0.6) * em, () => {
     const align = naturalWidth(items) <= frame.width ? "center" : "justify";
     flow.lines(items, frame, new Tag("Caption", frame.tag), { ...frame, look, align });
   });
+  if (leads) flow.bind(0.4 * em);
 }

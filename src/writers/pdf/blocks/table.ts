@@ -8,7 +8,7 @@ import { sideBySide, slices, Stack } from "../pages/stack.js";
 import { resolveWidth } from "../text/boxes.js";
 import type { Look } from "../text/look.js";
 import { setApart } from "./blocks.js";
-import { columnWidths, spread, type ColumnNeed } from "./column-widths.js";
+import { columnWidths, spread, wantedWidth, type ColumnNeed } from "./column-widths.js";
 import { tagged, type Flow, type Frame } from "./flow.js";
 import { measureBlocks, unbounded } from "./measure.js";
 
@@ -91,8 +91,17 @@ class TableSetter {
   private chooseWidths(): void {
     const { frame, job, count } = this;
     const { overhang, em } = job.design;
-    const reach = frame.width + (frame.hasMargin && !frame.decor ? overhang * (frame.align === "center" ? 2 : 1) : 0);
+    const isFree = frame.hasMargin && !frame.decor;
     let needs = this.needs(1);
+    let reach = frame.width + (isFree ? overhang * (frame.align === "center" ? 2 : 1) : 0);
+    // A table that is short of room may take the margin that is kept for names.
+    const wanted = needs.reduce((sum, need) => sum + wantedWidth(need), 2 * count * this.padding);
+    const spareMargin = 2 * job.design.left + job.design.width - job.design.pageWidth;
+    const borrowed = isFree && wanted > reach && spareMargin > 3 * em && !this.flow.aside ? frame.left + spareMargin : 0;
+    if (borrowed > 0) {
+      reach = frame.width + borrowed;
+      this.flow.clears = true;
+    }
     const total = (key: "natural" | "minimum"): number => needs.reduce((sum, need) => sum + need[key], 2 * count * this.padding);
     const wraps = needs.some(({ asked }) => asked !== undefined);
     // Slightly smaller type is better than wrapped cells, and much smaller type better than broken words.
@@ -105,11 +114,11 @@ class TableSetter {
     }
     if (this.flow.measuring) this.flow.minimumWidth = Math.max(this.flow.minimumWidth, frame.left + total("minimum"));
     const taken = 2 * count * this.padding;
-    const room = frame.width > unbounded / 2 && wraps ? Math.min(total("natural"), job.design.width) : frame.width;
+    const room = frame.width > unbounded / 2 && wraps ? Math.min(total("natural"), job.design.width) : frame.width + borrowed;
     let edge = 0;
     this.edges = [0, ...columnWidths(needs, room - taken, reach - taken).map((width) => (edge += width + 2 * this.padding))];
     const share = this.flow.measuring ? 0 : frame.align === "center" ? 0.5 : frame.align === "right" && edge < frame.width ? 1 : 0;
-    this.left = frame.left + share * (frame.width - edge);
+    this.left = frame.left + (borrowed > 0 && edge > frame.width ? 1 : share) * (frame.width - edge);
   }
 
   private needs(scale: number): ColumnNeed[] {

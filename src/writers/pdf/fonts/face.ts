@@ -121,7 +121,9 @@ export class Face {
     if (glyph) return glyph;
     const text = ligatures[codePoint - firstLigature] ?? String.fromCodePoint(codePoint);
     glyph = this.smallCaps ? this.encoder.glyph(codePoint + smallCapital, text) : undefined;
-    glyph ??= this.encoder.glyph(codePoint, text) ?? this.substitute(codePoint);
+    // The text faces' own ellipsis is much tighter than TeX's.
+    if (codePoint !== 0x2026 || this.monospaced) glyph ??= this.encoder.glyph(codePoint, text);
+    glyph ??= this.substitute(codePoint);
     this.glyphs.set(codePoint, glyph);
     return glyph;
   }

@@ -1,5 +1,7 @@
-import type { Box, MarginNote, Width } from "../../../document/tree.js";
+import { plainText } from "../../../document/text.js";
+import type { Box, MarginNote, Phrasing, Width } from "../../../document/tree.js";
 import { setApart } from "../blocks/blocks.js";
+import { framePadding } from "../blocks/divisions.js";
 import { measureBlocks, unbounded } from "../blocks/measure.js";
 import { sizes } from "../design.js";
 import { Tag } from "../file/structure.js";
@@ -15,6 +17,15 @@ export function resolveWidth(width: Width, { job, frame }: Pick<Composer, "job" 
   return Math.max(Math.min("points" in width ? width.points : width.fraction * line, line), 0);
 }
 
+/** Boxes that were meant to stand side by side, in a wider line than this, are narrowed until they do. */
+export function scaleForBoxes(nodes: readonly Phrasing[], composer: Composer): number {
+  const widths = nodes.flatMap((node) => (node.type === "box" && node.width ? [resolveWidth(node.width, composer)] : []));
+  if (widths.length < 2 || plainText(nodes.filter(({ type }) => type !== "box")).trim() !== "") return 1;
+  const { width, look } = composer.frame;
+  const scale = (width - widths.length * 0.5 * look.size) / widths.reduce((sum, each) => sum + each);
+  return scale > 0.75 && scale < 1 ? scale : 1;
+}
+
 /** The box's first line stands on the baseline. One that is too tall for a page is cut into lines of its own. */
 export function addBox(composer: Composer, node: Box, look: Look): void {
   const { job } = composer;
@@ -22,8 +33,11 @@ export function addBox(composer: Composer, node: Box, look: Look): void {
   const frame = isPanel ? { ...composer.frame, width: composer.frame.width - 0.5 * look.size } : composer.frame;
   const padding = isPanel ? 0.15 * look.size : 0;
   const inner = isPanel ? look.trimmed({ framed: false, background: undefined }) : look;
+  // A frame goes around a box's width, as in TeX.
+  const [first] = node.children;
+  const border = node.children.length === 1 && first?.type === "division" && first.role === "frame" ? 2 * framePadding * look.size : 0;
   const width = node.width
-    ? Math.max(resolveWidth(node.width, { job, frame }), look.size)
+    ? Math.max(Math.min(resolveWidth(node.width, { job, frame }) * composer.boxScale + border, frame.width), look.size)
     : Math.min(measureBlocks(job, node.children, look).natural, frame.width);
   const rows = setApart(job, node.children, { ...frame, look: inner, align: width < 18 * look.size ? "left" : "justify" }, width);
   const whole = new Stack(rows);

@@ -2,6 +2,8 @@ import type { Hyphenator } from "./hyphenation.js";
 import { infinite, kinds, newWordItem, penaltyItem, type Item } from "./items.js";
 
 const hyphenPenalty = 50;
+/** Sans serif is how manuals write the names of packages. */
+const namePenalty = 250;
 const codePenalty = 500;
 const anywherePenalty = 2500;
 
@@ -32,7 +34,7 @@ function dividedWord(item: Item, hyphenator: Hyphenator | undefined): Item[] {
   }
   const match = hyphenator && hyphenatable.exec(text);
   if (!match) return divide(item, text.split(afterDash), hyphenPenalty, false);
-  return divide(item, cut(text, match[1]!.length, hyphenator.points(match[2]!)), hyphenPenalty, true);
+  return divide(item, cut(text, match[1]!.length, hyphenator.points(match[2]!)), look.family === "sans" ? namePenalty : hyphenPenalty, true);
 }
 
 function cut(text: string, offset: number, points: readonly number[]): string[] {

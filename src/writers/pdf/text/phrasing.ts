@@ -30,6 +30,8 @@ export class Composer {
   visible = false;
   /** Spaces and line ends are kept as they are. */
   verbatim = false;
+  /** What the widths of boxes are multiplied by. */
+  boxScale = 1;
   /** Spaces are dropped at the start of a line and after another. */
   private spaced = true;
   private column = 0;

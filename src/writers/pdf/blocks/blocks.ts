@@ -77,6 +77,7 @@ function setBlock(flow: Flow, node: Exclude<Nodes, Caption>, frame: Frame): void
     case "verticalSpace": return flow.addSpace(Math.min(node.points, flow.job.design.height / 3));
     case "thematicBreak":
       flow.space(0.6 * size);
+      flow.suggestBreak(5 * breaks.poor);
       flow.add(ruleRow(frame.left, frame.width, 0.4, colors.hairline), frame);
       flow.suggestBreak(10 * breaks.poor);
       return flow.space(0.6 * size);

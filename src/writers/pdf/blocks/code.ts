@@ -29,7 +29,7 @@ export function setCodeChunk(flow: Flow, node: CodeChunk, frame: Frame): void {
   flow.anchor(node.id);
   const first = node.firstLine === undefined ? undefined : node.firstLine - (node.lineOffset ?? 0);
   const gutter = first === undefined ? 0 : gutterFor(flow.job.survey.lastLineNumber + 50, frame);
-  setListing(flow, node.value, inset(frame, gutter), first, node, 0.4);
+  setListing(flow, node.value, inset(frame, gutter), first, node, 0.35);
 }
 
 export function setCode(flow: Flow, node: Code, frame: Frame): void {
@@ -90,7 +90,7 @@ function setListing(flow: Flow, value: string, frame: Frame, first: number | und
     }
     if (flow.measuring) flow.minimumWidth = Math.max(flow.minimumWidth, left + Math.min(width, 20 * em));
   }
-  flow.space(gap * em);
+  flow.space(0.6 * em);
 }
 
 interface Part {

@@ -46,7 +46,7 @@ export function addBox(composer: Composer, node: Box, look: Look): void {
     : slices(rows, 5 * job.design.em).map((slice) => new Stack(slice));
   stacks.forEach((stack, index) => {
     if (index > 0) composer.break(look);
-    const row = sideBySide([stack], () => 0, node.width ? width : widthOf(rows), stack.baselines[0] ?? 0);
+    const row = sideBySide([stack], () => 0, node.width ? width : widthOf(rows), stack.baselines[Math.max(stack.rows.findIndex(({ tag }) => tag), 0)] ?? 0);
     const { ascent, depth, marks, content } = row;
     composer.inset({ width: row.width, ascent: ascent + padding, depth: depth + padding, marks, draw: content!.draw }, look);
   });

@@ -16,7 +16,7 @@ import { loadTemplates, type Link } from "./templates.js";
 export const writeHtml: Writer = async (tree, host, options) => {
   const fill = await loadTemplates(host, options.templates);
   const outline = new Outline(tree, options);
-  const manual: Manual = { tree, host, options, outline, formulas: new Map() };
+  const manual: Manual = { tree, host, options, outline, formulas: new Map(), repeatedBytes: 0 };
   const look = classes("manual", fitMargin(outline.items) && "margins", tree.meta?.man && "man");
   const contents = outline.pages.map((page) => pageContent(new State(manual, page, handlers), look));
   const { styles, scripts, files } = resources(manual, contents.flatMap(({ body }) => body));
@@ -41,11 +41,12 @@ export const writeHtml: Writer = async (tree, host, options) => {
 };
 
 function pageContent(state: State, look: string): { body: string[]; contents: Markup } {
-  const { page: { heading, blocks }, manual: { outline } } = state;
+  const { page: { heading, blocks }, manual: { outline, tree } } = state;
   const titled = heading || mainTitle(outline.titleBlock);
   const title = titled ? "" : `<div class="title-block"><h1>${escape(outline.title)}</h1></div>\n`;
   const text = blocks.map((block, at) => state.one(block, blocks[at + 1]));
-  return { body: [`<div${look}>\n`, title, ...text, footnoteList(state), "</div>"], contents: [sidebar(state)] };
+  const contents = state.bounded(sidebar(state), heading ?? tree);
+  return { body: [`<div${look}>\n`, title, ...text, footnoteList(state), "</div>"], contents: [contents] };
 }
 
 /** A single page carries all that it needs. The pages of a split manual share files. */

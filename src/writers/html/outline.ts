@@ -29,6 +29,7 @@ export class Outline {
   readonly pages: [Page, ...Page[]];
   readonly sections: Section[] = [];
   readonly items: Tree.Described[] = [];
+  readonly indexEntries: Tree.IndexEntry[] = [];
   readonly chunks = new Map<string, Tree.CodeChunk>();
   readonly rules = new Map<string, string | undefined>();
   readonly footnotes = new Map<string, Tree.FootnoteDefinition>();
@@ -108,6 +109,9 @@ export class Outline {
         this.locations.set(id, this.here);
         break;
       }
+      case "indexEntry":
+        this.indexEntries.push(node);
+        break;
       case "codeChunk":
         this.chunks.set(node.id ?? "", node);
         break;

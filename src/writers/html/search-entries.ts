@@ -19,8 +19,13 @@ interface Draft {
 export function searchEntries(tree: Root, outline: Outline): SearchEntry[] {
   const collector = new Collector(outline);
   collector.visit(tree.children);
+  collector.addIndexEntries();
   return collector.drafts.map(({ kind, names, section, texts }) =>
     [kind, names, section, texts.join(" ").replace(/\s{2,}|[^\S ]/g, " ").trim()]);
+}
+
+function titleOf(heading: Heading | undefined): string {
+  return [heading?.number, oneLine(heading?.children ?? [])].filter(Boolean).join(" ");
 }
 
 class Collector {
@@ -47,8 +52,20 @@ class Collector {
     }
   }
 
+  /** Some manuals describe a command with markup of their own, and only its main index entry tells. */
+  addIndexEntries(): void {
+    const known = new Set(this.drafts.flatMap(({ kind, names }) => (kind === "description" ? names.map(([name]) => name) : [])));
+    for (const { role, path, id = "" } of this.outline.indexEntries) {
+      const name = role === "description" && oneLine(path.at(-1)?.term ?? []);
+      if (!name || known.has(name)) continue;
+      known.add(name);
+      this.sectionTitle = titleOf(this.outline.headingOver(id));
+      this.open("description", [this.named(name, id)]);
+    }
+  }
+
   private openSection(heading: Heading): void {
-    this.sectionTitle = [heading.number, oneLine(heading.children)].filter(Boolean).join(" ");
+    this.sectionTitle = titleOf(heading);
     this.section = this.open("section", [this.named(this.sectionTitle, heading.id)]);
     this.sections.set(heading, this.section);
   }

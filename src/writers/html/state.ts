@@ -2,6 +2,7 @@ import type { Nodes, Root, RootContent } from "../../document/tree.js";
 import { placeOf } from "../../document/walk.js";
 import type { Severity } from "../../host/diagnostics.js";
 import type { Host } from "../../host/host.js";
+import { limitExceeded } from "../../host/limits.js";
 import type { WriteOptions } from "../writer.js";
 import { attribute } from "./escape.js";
 import type { Outline, Page } from "./outline.js";
@@ -15,6 +16,7 @@ export interface Manual {
   outline: Outline;
   /** The MathML of each formula that has been set. */
   formulas: Map<string, string>;
+  repeatedBytes: number;
 }
 
 /** What the handlers share while one page is written. */
@@ -25,7 +27,6 @@ export class State {
   readonly headingDepths: number[] = [];
   /** Counts the blocks set within a line, which a `p` element may not hold. */
   blocksInLines = 0;
-  imageBytes = 0;
   indexes = 0;
   /** Set within a link, since links do not nest. */
   inLink = false;
@@ -66,6 +67,14 @@ export class State {
     if (!href || this.inLink) return this.all(nodes);
     const content = this.allWith("inLink", true, nodes);
     return content.trim() && `<a${attribute("href", href)}${attributes}>${content}</a>`;
+  }
+
+  /** Counts HTML that a short source can ask for again and again, such as an image or the contents. */
+  bounded(html: string, node: Nodes): string {
+    const { host, tree } = this.manual;
+    this.manual.repeatedBytes += html.length;
+    if (this.manual.repeatedBytes > host.limits.outputBytes) throw limitExceeded(host.limits, "outputBytes", placeOf(node, tree));
+    return html;
   }
 
   report(severity: Severity, id: string, message: string, node: Nodes, hint: string): void {

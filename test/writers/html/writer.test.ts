@@ -129,6 +129,18 @@ it("gives a man page's option an anchor and a search entry", async () => {
   expect(page).toContain('["term",[["--verbose, -v","#term.--verbose"]],"1 Options","Say more."]');
 });
 
+it("can search for a name that only a main index entry describes", async () => {
+  const entry = { type: "indexEntry", role: "description", path: [{ sortKey: "a", term: [{ type: "inlineCode", value: "a" }] }] };
+  expect((await write(root(heading("1", "Use"), paragraph(entry, entry)))).page).toContain('["description",[["a","#entry.1"]],"1 Use",""]]');
+});
+
+it("stops at the output limit while it repeats the contents, not afterwards", async () => {
+  const tree = root(...Array.from({ length: 300 }, () => [heading("1", "A"), { type: "contents", of: "section" }]).flat());
+  const { host } = inMemory({}, { limits: { outputBytes: 100_000 } });
+  resolveDocument(tree, host);
+  await expect(writeHtml(tree, host, { stem: "a" })).rejects.toMatchObject({ diagnostic: { id: "limit" } });
+});
+
 it("keeps a footnote that nothing mentions", async () => {
   expect(await htmlOf(node("footnoteDefinition", { identifier: "n" }, paragraph("Alone")))).toContain("Alone");
 });

@@ -7,21 +7,18 @@ import { lineId } from "./code.js";
 /** Lists within lists. `line` gives an entry's HTML, without the entries below it. */
 export function nestedList<Entry extends { depth: number }>(entries: Entry[], line: (entry: Entry) => string): string {
   const open: number[] = [];
-  let html = "";
+  const parts: string[] = [];
   for (const entry of entries) {
     while (entry.depth <= (open.at(-2) ?? -Infinity)) {
       open.pop();
-      html += "</li></ol>";
+      parts.push("</li></ol>");
     }
-    if (entry.depth > (open.at(-1) ?? -Infinity)) html += "<ol>";
-    else {
-      html += "</li>";
-      open.pop();
-    }
+    const isDeeper = entry.depth > (open.at(-1) ?? -Infinity);
+    if (!isDeeper) open.pop();
     open.push(entry.depth);
-    html += `\n<li>${line(entry)}`;
+    parts.push(`${isDeeper ? "<ol>" : "</li>"}\n<li>${line(entry)}`);
   }
-  return html + "</li></ol>".repeat(open.length);
+  return parts.join("") + "</li></ol>".repeat(open.length);
 }
 
 export function contentsLine({ target, number, title }: ContentsEntry, state: State): string {

@@ -1,7 +1,7 @@
 import { dirname, extname, resolve } from "node:path";
 import type { Image } from "../../../document/tree.js";
 import { placeOf } from "../../../document/walk.js";
-import { limitExceeded } from "../../../host/limits.js";
+import { asBuffer } from "../../../host/encoding.js";
 import { attribute, escape, rounded } from "../escape.js";
 import type { State } from "../state.js";
 import { cssWidth, points } from "./lengths.js";
@@ -30,9 +30,7 @@ export function image(node: Image, state: State): string {
     else if (node.file) state.report("warning", "missing-image", `cannot find ${url}`, node, "its name is shown in its place.");
     return `<span class="missing">${escape(alt || url)}</span>`;
   }
-  state.imageBytes += source.bytes.length;
-  if (state.imageBytes > host.limits.outputBytes) throw limitExceeded(host.limits, "outputBytes", place);
-  return element(node, `data:image/${type};base64,${Buffer.from(source.bytes).toString("base64")}`);
+  return state.bounded(element(node, `data:image/${type};base64,${asBuffer(source.bytes).toString("base64")}`), node);
 }
 
 function element({ alt, title, width, heightPoints, scale }: Image, source: string): string {

@@ -39,7 +39,7 @@ export function guessName(directory: string, host: Host): string {
   for (const ending of [/\.ins$/i, /\.dtx$/i, /\.(sty|cls)$/i]) {
     const [only, ...others] = names.filter((name) => ending.test(name));
     if (only && others.length === 0) return parse(only).name;
-    if (only) break;
+    if (only && !/\.ins$/i.test(only)) break;
   }
   return basename(directory);
 }

@@ -9,12 +9,14 @@ const date = `(?<date>${DATE})`;
 const version = String.raw`(?!${DATE})(?<version>${VERSION})(?![\w/])`;
 const label = String.raw`(?:(?:current|latest|this is|package) )?(?:version|revision|released?|date)`;
 const filler = String.raw`[\s:=*_"'{\x60]{1,8}`;
+/** A sentence that goes on, such as "Version 1.0 had a fault", is not a statement. */
+const end = String.raw`[\s.,;%"'*_\x60})]{0,8}(?:--.*)?$`;
 const between = String.raw`[\s,(–—-]{1,6}(?:(?:of|dated|from|released) )?`;
 
 /** The ways in which a line states the present version. One that tells of the past matches none. */
 const STATEMENTS = [
-  String.raw`^[\s%#*_>-]{0,12}${label}${filler}${date}(?:${between}v${version})?`,
-  String.raw`^[\s%#*_>-]{0,12}${label}${filler}v?${version}(?:[*_\x60]{0,2}${between}${date})?`,
+  String.raw`^[\s%#*_>-]{0,12}${label}${filler}${date}(?:${between}v${version}|${end})`,
+  String.raw`^[\s%#*_>-]{0,12}${label}${filler}v?${version}(?:[*_\x60]{0,2}${between}${date}|${end})`,
   String.raw`${date}${between}(?:v|version )${version}`,
   String.raw`\b(?:v|version )${version}${between}${date}`,
   String.raw`\\date\{[^{}\d]{0,30}(?:${date}|${version})`,

@@ -76,6 +76,8 @@ describe("tag leaves", () => {
     "\\NeedsTeXFormat{LaTeX2e}[2024/05/06]",
     "% \\ProvidesPackage{example}[2024/05/06 v1.0]",
     "%<*dtx>\\ProvidesFile{tray.dtx}\\NeedsTeXFormat{LaTeX2e}[1995/12/01]",
+    "% version 1.0 of this license or any later",
+    "% Version 1.0 had a fault.",
     "% \\begin{function}[added = 2024-05-06]{\\tray}",
     "\\def\\tray@minversion{1.0}",
     "\\DeclareRelease{v1.0}{2024/05/06}{tray-v1.sty}",

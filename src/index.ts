@@ -84,7 +84,11 @@ export function unpack(
 }
 
 /** Reads the document `name` into a tree, with its numbers, references and index filled in. */
-export function read(name: string, files: Files, options: ReadOptions = {}): Promise<{ tree: Root; diagnostics: Diagnostic[] }> {
+export function read(
+  name: string,
+  files: Files,
+  options: ReadOptions = {},
+): Promise<{ tree: Root; diagnostics: Diagnostic[] }> {
   return withDocument(name, files, options, async (tree) => {
     walk(tree, (node) => {
       if (node.position?.file) node.position.file = nameOf(node.position.file);
@@ -95,7 +99,11 @@ export function read(name: string, files: Files, options: ReadOptions = {}): Pro
 }
 
 /** Typesets the document `name`. The first of the resulting files is the main one. */
-export function render(name: string, files: Files, options: RenderOptions): Promise<{ files: OutputFile[]; diagnostics: Diagnostic[] }> {
+export function render(
+  name: string,
+  files: Files,
+  options: RenderOptions,
+): Promise<{ files: OutputFile[]; diagnostics: Diagnostic[] }> {
   const { to, paper, splitHtml, transform } = options;
   return withDocument(name, files, options, async (tree, host) => {
     if (!Object.hasOwn(writers, to)) throw new TypeError(`to must be one of ${Object.keys(writers).join(", ")}`);
@@ -103,7 +111,14 @@ export function render(name: string, files: Files, options: RenderOptions): Prom
       await transform(tree);
       resolveDocument(tree, host);
     }
-    return { files: await writeDocument(tree, to, host, { stem: stemOf(name), templates: pathOf("templates"), paper, splitHtml }) };
+    return {
+      files: await writeDocument(tree, to, host, {
+        stem: stemOf(name),
+        templates: pathOf("templates"),
+        paper,
+        splitHtml,
+      }),
+    };
   });
 }
 
@@ -114,16 +129,27 @@ async function withDocument<T>(
   use: (tree: Root, host: Host) => Promise<T>,
 ): Promise<T & { diagnostics: Diagnostic[] }> {
   const { from, defines, environment, edition, rawHtml } = options;
-  if (from && !Object.hasOwn(readers, from)) throw new TypeError(`from must be one of ${Object.keys(readers).join(", ")}`);
+  if (from && !Object.hasOwn(readers, from))
+    throw new TypeError(`from must be one of ${Object.keys(readers).join(", ")}`);
   const access = accessTo(files, options);
   return inMemory({ ...access, fileSystem: withGeneratedNeighbours(pathOf(name), access) }, async (host) =>
-    use(await readDocument(readNamed(pathOf(name), host), host, { defines, environment, edition, rawHtml }, from), host));
+    use(
+      await readDocument(readNamed(pathOf(name), host), host, { defines, environment, edition, rawHtml }, from),
+      host,
+    ),
+  );
 }
 
-async function inMemory<T>(access: HostOptions, work: (host: Host) => Promise<T>): Promise<T & { diagnostics: Diagnostic[] }> {
+async function inMemory<T>(
+  access: HostOptions,
+  work: (host: Host) => Promise<T>,
+): Promise<T & { diagnostics: Diagnostic[] }> {
   const host = new Host(access);
   const result = await attempt(host, () => work(host));
-  const diagnostics = host.diagnostics.all.map((each) => ({ ...each, place: { ...each.place, file: nameOf(each.place.file) } }));
+  const diagnostics = host.diagnostics.all.map((each) => ({
+    ...each,
+    place: { ...each.place, file: nameOf(each.place.file) },
+  }));
   if (!result || host.diagnostics.failed()) throw new DtxkitError(diagnostics);
   return { ...result, diagnostics };
 }

@@ -17,10 +17,17 @@ export function counted(count: number, noun: string): string {
 }
 
 /** Says what a build made, and what went wrong. With `onlyChanges`, what was already there is passed over. */
-export function summarise(call: Call, report: BuildReport, out: string, milliseconds: number, onlyChanges = false): void {
+export function summarise(
+  call: Call,
+  report: BuildReport,
+  out: string,
+  milliseconds: number,
+  onlyChanges = false,
+): void {
   const { reporter } = call;
   const { made, changed, removed, diagnostics } = report;
-  for (const { source, names } of made.values()) reporter.made(source, onlyChanges ? names.filter((name) => changed.has(name)) : names, out);
+  for (const { source, names } of made.values())
+    reporter.made(source, onlyChanges ? names.filter((name) => changed.has(name)) : names, out);
   reporter.report(diagnostics, call.current);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   const warnings = diagnostics.filter(({ severity }) => severity !== "note").length - errors;

@@ -70,9 +70,14 @@ export class Call {
     const named = this.flags.value("out");
     const path = physicalPath(resolve(this.cwd, named ?? "out"));
     if (named !== undefined || isWithin(physicalPath(this.cwd), path)) return path;
-    throw new FatalError("outside-output", "out is a link that leads outside this folder", startOf(resolve(this.cwd, "out")), {
-      hint: "if that is intended, write --out out.",
-    });
+    throw new FatalError(
+      "outside-output",
+      "out is a link that leads outside this folder",
+      startOf(resolve(this.cwd, "out")),
+      {
+        hint: "if that is intended, write --out out.",
+      },
+    );
   }
 
   private now(): Date {
@@ -86,7 +91,8 @@ export class Call {
 function parseLimit(word: string): [keyof Limits, number] {
   const [name, value] = splitPair(word);
   const number = Number(value);
-  if (!Number.isSafeInteger(number) || number < 1) throw new UsageError(`--limit ${word}: write NAME=NUMBER, with a number above 0`);
+  if (!Number.isSafeInteger(number) || number < 1)
+    throw new UsageError(`--limit ${word}: write NAME=NUMBER, with a number above 0`);
   return [oneOf("limit", name, defaultLimits), number];
 }
 

@@ -71,12 +71,18 @@ export class Arguments {
     const [written, attached] = splitPair(word);
     const name = written.replace(/^--/, "");
     const flag = Object.hasOwn(table, name) ? table[name] : undefined;
-    if (!flag) throw unknown("flag", written, Object.keys(table).map((known) => `--${known}`));
+    if (!flag)
+      throw unknown(
+        "flag",
+        written,
+        Object.keys(table).map((known) => `--${known}`),
+      );
     if (!flag.value && attached !== undefined) throw new UsageError(`--${name} takes no value`);
     const next = rest[0];
     const follows = flag.value && next !== undefined && (flag.optional?.test(next) ?? !next.startsWith("--"));
     const value = attached ?? (follows ? rest.shift() : undefined);
-    if (flag.value && !flag.optional && !value) throw new UsageError(`--${name} needs a value: --${name} ${flag.value}`);
+    if (flag.value && !flag.optional && !value)
+      throw new UsageError(`--${name} needs a value: --${name} ${flag.value}`);
     this.given.set(name, value === undefined ? this.values(name) : [...this.values(name), value]);
   }
 }
@@ -84,7 +90,15 @@ export class Arguments {
 /** The formats after `--to`. */
 export function formatsOf(flags: Arguments): OutputFormat[] | undefined {
   if (!flags.has("to")) return undefined;
-  return [...new Set(flags.values("to").join().split(",").map((word) => oneOf("format", word, writers)))];
+  return [
+    ...new Set(
+      flags
+        .values("to")
+        .join()
+        .split(",")
+        .map((word) => oneOf("format", word, writers)),
+    ),
+  ];
 }
 
 /** Splits `NAME=VALUE` at its first `=`. */

@@ -22,7 +22,10 @@ export function commandHelp(name: string, { operands, summary, flags }: Command)
 type Row = [term: string, description: string];
 
 function flagRows(flags: FlagTable): Row[] {
-  return Object.entries(flags).map(([name, { value = "", optional, help }]) => [`--${name} ${optional ? `[${value}]` : value}`, help]);
+  return Object.entries(flags).map(([name, { value = "", optional, help }]) => [
+    `--${name} ${optional ? `[${value}]` : value}`,
+    help,
+  ]);
 }
 
 function section(title: string, rows: Row[]): string {

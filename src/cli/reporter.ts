@@ -53,7 +53,11 @@ export class Reporter {
   /** Diagnostics as they would be printed, without colour. */
   plainText(diagnostics: readonly Diagnostic[], access?: HostOptions): string {
     const lineAt = access && lineReader(access);
-    return diagnostics.map((each) => formatDiagnostic(each, { file: this.shown(each.place.file), line: lineAt?.(each.place), colour: false })).join("\n");
+    return diagnostics
+      .map((each) =>
+        formatDiagnostic(each, { file: this.shown(each.place.file), line: lineAt?.(each.place), colour: false }),
+      )
+      .join("\n");
   }
 
   /** A failure that has no place in a source. */
@@ -76,9 +80,13 @@ export class Reporter {
   /** Says which files in `folder` came from `source`. */
   made(source: string, names: readonly string[], folder: string): void {
     if (names.length === 0) return;
-    const listed = names.length > LISTED_NAMES ? [...names.slice(0, LISTED_NAMES - 1), `${names.length - LISTED_NAMES + 1} more`] : names;
+    const listed =
+      names.length > LISTED_NAMES
+        ? [...names.slice(0, LISTED_NAMES - 1), `${names.length - LISTED_NAMES + 1} more`]
+        : names;
     const where = this.shown(folder);
-    this.say(`${this.shown(source)} -> ${names.length === 1 ? join(where, listed.join()) : `${where}${sep}{${listed.join(", ")}}`}`);
+    const results = names.length === 1 ? join(where, ...names) : `${where}${sep}{${listed.join(", ")}}`;
+    this.say(`${this.shown(source)} -> ${results}`);
   }
 
   /** Shows a line on a terminal until the next thing is said. */

@@ -60,5 +60,7 @@ async function dispatch(call: Call): Promise<void> {
 
 function accepts({ operands }: Command, count: number): boolean {
   const names = operands.split(" ").filter(Boolean);
-  return count >= names.filter((name) => !name.startsWith("[")).length && (count <= names.length || operands.includes("..."));
+  return (
+    count >= names.filter((name) => !name.startsWith("[")).length && (count <= names.length || operands.includes("..."))
+  );
 }

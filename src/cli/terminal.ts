@@ -23,7 +23,8 @@ export const standardStreams: Terminal = {
       }
     }
   },
-  isInteractive: (stream) => fstatSync(stream).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(stream),
+  isInteractive: (stream) =>
+    fstatSync(stream).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(stream),
 };
 
 const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
@@ -34,7 +35,9 @@ function hex(char: string): string {
 
 /** One line of text with its control characters spelled out, the ASCII ones as TeX spells them. */
 export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (char) => (char < "\x80" ? `^^${String.fromCharCode(char.charCodeAt(0) ^ 64)}` : `<U+${hex(char)}>`));
+  return text.replace(UNPRINTABLE, (char) =>
+    char < "\x80" ? `^^${String.fromCharCode(char.charCodeAt(0) ^ 64)}` : `<U+${hex(char)}>`,
+  );
 }
 
 /** JSON on one line. `JSON.stringify` alone lets the 8-bit control characters through. */

@@ -22,7 +22,10 @@ export class Bundles {
     const loaded = this.modules.get(name);
     if (loaded) return loaded.exports;
     const filename = `${this.folder}${sep}${name}.js`;
-    const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readIfThere(`${this.folder}${sep}${cache}.cache`) });
+    const script = new Script(readFileSync(filename, "latin1"), {
+      filename,
+      cachedData: readIfThere(`${this.folder}${sep}${cache}.cache`),
+    });
     const module = { exports: {} };
     this.scripts.set(name, script);
     this.modules.set(name, module);

@@ -1,4 +1,13 @@
-import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, statSync, unlinkSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
 import type { BigIntStats } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { FatalError, InputError, startOf, type Place } from "./diagnostics.js";
@@ -24,7 +33,9 @@ export class OutputFolder {
   constructor(path: string, { hidden = false } = {}) {
     this.path = physicalPath(path);
     // TeX may write the one hidden name `.tex`, and LaTeX's own tools.ins does.
-    this.mayHold = hidden ? isWithin : (folder, path) => isVisibleWithin(folder, basename(path) === ".tex" ? dirname(path) : path);
+    this.mayHold = hidden
+      ? isWithin
+      : (folder, path) => isVisibleWithin(folder, basename(path) === ".tex" ? dirname(path) : path);
   }
 
   /**
@@ -40,7 +51,10 @@ export class OutputFolder {
       for (const output of changed) {
         current = output;
         const target = resolve(this.path, output.name);
-        const temporary = join(dirname(target), `.${basename(target).slice(0, 60)}.${process.pid}-${staged.length}.dtxkit`);
+        const temporary = join(
+          dirname(target),
+          `.${basename(target).slice(0, 60)}.${process.pid}-${staged.length}.dtxkit`,
+        );
         staged.push({ output, temporary, target });
         if (!prepared.has(dirname(target))) prepare(dirname(target));
         prepared.add(dirname(target));
@@ -90,10 +104,16 @@ export class OutputFolder {
   /** Where the output goes. Throws if that is outside the folder. */
   locate(output: Pick<Output, "name" | "origin">): string {
     const target = resolve(this.path, output.name);
-    if (target !== this.path && this.mayHold(this.path, target) && this.mayHold(this.path, physicalPath(target))) return target;
-    throw new FatalError("outside-output", `${output.name} is hidden or leads outside the output folder`, this.placeOf(output), {
-      hint: "results may not use .., an absolute path or a symbolic link to leave --out. No file was written.",
-    });
+    if (target !== this.path && this.mayHold(this.path, target) && this.mayHold(this.path, physicalPath(target)))
+      return target;
+    throw new FatalError(
+      "outside-output",
+      `${output.name} is hidden or leads outside the output folder`,
+      this.placeOf(output),
+      {
+        hint: "results may not use .., an absolute path or a symbolic link to leave --out. No file was written.",
+      },
+    );
   }
 
   private placeOf({ name, origin }: Pick<Output, "name" | "origin">): Place {
@@ -103,7 +123,9 @@ export class OutputFolder {
   cannotWrite(output: Pick<Output, "name" | "origin">, error: unknown): InputError {
     const code = (error as NodeJS.ErrnoException).code ?? String(error);
     const message = `cannot write ${join(this.path, output.name)}: ${CAUSES[code] ?? code}`;
-    return new InputError("unwritable-file", message, this.placeOf(output), { hint: "earlier results are as they were." });
+    return new InputError("unwritable-file", message, this.placeOf(output), {
+      hint: "earlier results are as they were.",
+    });
   }
 }
 

@@ -54,7 +54,9 @@ export class Snapshot implements FileSystem {
 
   /** Every file that was asked about, whether or not it was there. */
   pathsAsked(): string[] {
-    return [...this.stats.keys(), ...this.realPaths.values()].filter((path) => this.stats.get(path)?.kind !== "directory");
+    return [...this.stats.keys(), ...this.realPaths.values()].filter(
+      (path) => this.stats.get(path)?.kind !== "directory",
+    );
   }
 
   foldersListed(): string[] {
@@ -64,9 +66,11 @@ export class Snapshot implements FileSystem {
   /** Whether any answer that was given would now be another. */
   isStale(): boolean {
     try {
-      return [...this.readings].some(([path, reading]) => this.differs(path, reading))
-        || [...this.stats].some(([path, stats]) => this.base.stat(path)?.kind !== stats?.kind)
-        || [...this.listings].some(([path, names]) => this.visibleNames(path).join("/") !== names.join("/"));
+      return (
+        [...this.readings].some(([path, reading]) => this.differs(path, reading)) ||
+        [...this.stats].some(([path, stats]) => this.base.stat(path)?.kind !== stats?.kind) ||
+        [...this.listings].some(([path, names]) => this.visibleNames(path).join("/") !== names.join("/"))
+      );
     } catch {
       return true;
     }
@@ -81,7 +85,10 @@ export class Snapshot implements FileSystem {
   }
 
   private visibleNames(directory: string): string[] {
-    return this.base.list(directory).filter((name) => !name.startsWith(".")).sort();
+    return this.base
+      .list(directory)
+      .filter((name) => !name.startsWith("."))
+      .sort();
   }
 }
 
@@ -90,7 +97,9 @@ function remembered<T>(memory: Map<string, T>, key: string, find: () => T): T {
   return memory.get(key) as T;
 }
 
-function signatureOf(path: string): string | undefined {
-  const { ino, size, mtimeMs, ctimeMs } = statSync(path);
-  return Date.now() - ctimeMs < SETTLING_MS ? undefined : `${ino}:${size}:${mtimeMs}:${ctimeMs}`;
+/** Changes whenever the file does. A file that is missing or very new has none. */
+export function signatureOf(path: string): string | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (!stats || Date.now() - stats.ctimeMs < SETTLING_MS) return undefined;
+  return `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`;
 }

@@ -52,12 +52,24 @@ export function bindDocuments(front: Root, parts: Root[]): Root {
     { type: "contents", of: "section" },
     ...parts.flatMap(asSection),
   ];
-  const meta = { ...parts[0]?.meta, name: undefined, summary: undefined, authors: undefined, ...front.meta, man: undefined };
+  const meta = {
+    ...parts[0]?.meta,
+    name: undefined,
+    summary: undefined,
+    authors: undefined,
+    ...front.meta,
+    man: undefined,
+  };
   return { ...front, meta, children };
 }
 
 function titleBlock(meta: Meta = {}): RootContent[] {
-  return [{ type: "titleBlock", children: [{ type: "titlePart", role: "title", children: text(meta.title ?? meta.name ?? "") }] }];
+  return [
+    {
+      type: "titleBlock",
+      children: [{ type: "titlePart", role: "title", children: text(meta.title ?? meta.name ?? "") }],
+    },
+  ];
 }
 
 function marker(label: string): RootContent {
@@ -75,7 +87,8 @@ function separate(tree: Root, labels: Map<string, string>, numbering: { lines: n
   walk(tree, (node) => {
     if (node.position) node.position.file ??= file;
     if (node.type === "heading") headings.push([node, `${file}#${slugs.heading(plainText(node.children))}`]);
-    else if ((node.type === "anchor" || node.type === "reference") && own.has(node.label)) node.label = `${file}#${node.label}`;
+    else if ((node.type === "anchor" || node.type === "reference") && own.has(node.label))
+      node.label = `${file}#${node.label}`;
     else if (node.type === "reference") node.optional ||= node.target === undefined;
     else if (node.type === "footnoteReference" || node.type === "footnoteDefinition") {
       node.identifier = `${stemOf(file)}-${node.identifier}`;
@@ -87,7 +100,8 @@ function separate(tree: Root, labels: Map<string, string>, numbering: { lines: n
     } else if (node.type === "manReference") pointAt(node, labels.get(`${node.name}(${node.section})`));
     else if (node.type === "link") {
       const target = linkTarget(node, file);
-      if (target && labels.has(target.path)) pointAt(node, target.fragment ? `${target.path}#${target.fragment}` : target.path);
+      if (target && labels.has(target.path))
+        pointAt(node, target.fragment ? `${target.path}#${target.fragment}` : target.path);
     }
   });
   for (const [heading, label] of headings) heading.children.push({ type: "anchor", label });
@@ -102,12 +116,24 @@ function pointAt(node: Nodes, label: string | undefined): void {
 function asSection(part: Root): RootContent[] {
   const { file = "", meta = {} } = part;
   const [pageName] = manPageNames(meta);
-  const titlePart = part.children.find((node) => node.type === "titleBlock")?.children.find(({ role }) => role === "title");
-  const title = pageName ? text(pageName) : titlePart?.children ?? text(meta.title ?? stemOf(file));
+  const titlePart = part.children
+    .find((node) => node.type === "titleBlock")
+    ?.children.find(({ role }) => role === "title");
+  const title = pageName ? text(pageName) : (titlePart?.children ?? text(meta.title ?? stemOf(file)));
   const body = withoutContents(part.children).filter((node) => node.type !== "titleBlock");
   for (const node of body) walk(node, (each) => void (each.type === "heading" && demote(each, meta)));
-  const heading: Heading = { type: "heading", depth: 1, level: "section", children: [...title, { type: "anchor", label: file }] };
-  return [...(pageName ? [{ type: "pageBreak" } as const] : []), heading, { type: "audienceSwitch", audience: "user" }, ...body];
+  const heading: Heading = {
+    type: "heading",
+    depth: 1,
+    level: "section",
+    children: [...title, { type: "anchor", label: file }],
+  };
+  return [
+    ...(pageName ? [{ type: "pageBreak" } as const] : []),
+    heading,
+    { type: "audienceSwitch", audience: "user" },
+    ...body,
+  ];
 }
 
 function demote(heading: Heading, meta: Meta): void {
@@ -120,5 +146,7 @@ function demote(heading: Heading, meta: Meta): void {
 }
 
 function withoutContents(nodes: RootContent[]): RootContent[] {
-  return nodes.filter((node, index) => node.type !== "contents" && !(node.type === "heading" && nodes[index + 1]?.type === "contents"));
+  return nodes.filter(
+    (node, index) => node.type !== "contents" && !(node.type === "heading" && nodes[index + 1]?.type === "contents"),
+  );
 }

@@ -8,7 +8,12 @@ import { readDocument } from "./render.js";
 import { readNamed } from "./settings.js";
 
 /** An index page, bound with those of `candidates` that it links to, in the order of its links. */
-export async function readBook(index: string, candidates: string[], host: Host, options: ReadOptions): Promise<{ tree: Root; parts: string[] }> {
+export async function readBook(
+  index: string,
+  candidates: string[],
+  host: Host,
+  options: ReadOptions,
+): Promise<{ tree: Root; parts: string[] }> {
   const front = await readDocument(readNamed(index, host), host, options);
   const linked = new Set<string>();
   walk(front, (node) => {
@@ -29,6 +34,7 @@ export function linkPages(tree: Root, stems: Record<string, string>): void {
     if (node.type !== "link" || node.url.startsWith("#")) return;
     const target = linkTarget(node, node.position?.file ?? tree.file ?? "");
     const stem = target && stems[target.path];
-    if (stem) node.url = `${encodeURIComponent(stem)}.html${target.fragment && `#${encodeURIComponent(target.fragment)}`}`;
+    if (stem)
+      node.url = `${encodeURIComponent(stem)}.html${target.fragment && `#${encodeURIComponent(target.fragment)}`}`;
   });
 }

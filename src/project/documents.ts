@@ -41,11 +41,18 @@ export async function openDocument(path: string, given: Settings, from?: InputFo
 export function bindAll([first, ...rest]: NamedDocument[], stem: string, title = stem): NamedDocument[] {
   if (!first) return [];
   const documents = [first, ...rest];
-  const host = new Host({ ...first.settings, texPaths: documents.flatMap(({ settings }) => [settings.root, ...(settings.texPaths ?? [])]) });
-  for (const diagnostic of documents.flatMap((document) => document.host.diagnostics.all)) host.diagnostics.add(diagnostic);
+  const host = new Host({
+    ...first.settings,
+    texPaths: documents.flatMap(({ settings }) => [settings.root, ...(settings.texPaths ?? [])]),
+  });
+  for (const diagnostic of documents.flatMap((document) => document.host.diagnostics.all))
+    host.diagnostics.add(diagnostic);
   const parts = documents.flatMap(({ tree }) => tree ?? []);
   if (parts.length < documents.length) return documents.map((document) => ({ ...document, tree: undefined }));
-  const tree = bindDocuments({ type: "root", file: dirname(first.path), meta: { name: stem, title }, children: [] }, parts);
+  const tree = bindDocuments(
+    { type: "root", file: dirname(first.path), meta: { name: stem, title }, children: [] },
+    parts,
+  );
   resolveDocument(tree, host);
   return [{ ...first, path: stem, host, write: { ...first.write, stem }, tree }];
 }
@@ -61,10 +68,14 @@ export function crossLink(documents: NamedDocument[]): void {
 }
 
 /** The document's files in each of `formats`, or nothing if one of them fails. */
-export async function renderDocument({ tree, host, write, path }: NamedDocument, formats: OutputFormat[]): Promise<OutputFile[] | undefined> {
+export async function renderDocument(
+  { tree, host, write, path }: NamedDocument,
+  formats: OutputFormat[],
+): Promise<OutputFile[] | undefined> {
   if (!tree) return undefined;
   const files: OutputFile[] = [];
-  for (const format of formats) files.push(...((await attempt(host, () => writeDocument(tree, format, host, write), path)) ?? []));
+  for (const format of formats)
+    files.push(...((await attempt(host, () => writeDocument(tree, format, host, write), path)) ?? []));
   return host.diagnostics.failed() ? undefined : files;
 }
 

@@ -49,10 +49,15 @@ export function withGeneratedNeighbours(manual: string, options: HostOptions): F
 /** The manual's own batch file comes first. */
 function batchFilesBeside(manual: string, host: Host): Source[] {
   const directory = dirname(manual);
-  const installers = host.list(directory).filter((name) => /\.ins$/i.test(name)).map((name) => join(directory, name));
+  const installers = host
+    .list(directory)
+    .filter((name) => /\.ins$/i.test(name))
+    .map((name) => join(directory, name));
   const own = installers.filter((path) => stemOf(path) === stemOf(manual));
   const source = join(directory, `${stemOf(manual)}.dtx`);
-  return [...new Set([...own, manual, source, ...installers])].flatMap((path) => host.read(path) ?? []).filter(isBatchFile);
+  return [...new Set([...own, manual, source, ...installers])]
+    .flatMap((path) => host.read(path) ?? [])
+    .filter(isBatchFile);
 }
 
 function mentions(batch: Source, name: string): boolean {

@@ -18,13 +18,23 @@ export async function parseSource(source: Source, host: Host, options: ReadOptio
 }
 
 /** A source's tree, ready for a writer. */
-export async function readDocument(source: Source, host: Host, options: ReadOptions, from?: InputFormat): Promise<Root> {
+export async function readDocument(
+  source: Source,
+  host: Host,
+  options: ReadOptions,
+  from?: InputFormat,
+): Promise<Root> {
   const tree = await parseSource(source, host, options, from);
   resolveDocument(tree, host);
   return tree;
 }
 
-export async function writeDocument(tree: Root, to: OutputFormat, host: Host, options: WriteOptions): Promise<OutputFile[]> {
+export async function writeDocument(
+  tree: Root,
+  to: OutputFormat,
+  host: Host,
+  options: WriteOptions,
+): Promise<OutputFile[]> {
   const write = await writers[to]();
   const files = await write(tree, host, options);
   checkOutputSize(files, tree.file ?? host.root, host);

@@ -10,15 +10,22 @@ export function isUnpackable(source: Source): boolean {
 }
 
 function listsItsFiles(source: Source): boolean {
-  return hasMarkdownProse(source) && /^%[ \t]*["']?files["']?[ \t]*:/m.test(withoutUnicodeMarks(source.bytes).toString("latin1"));
+  return (
+    hasMarkdownProse(source) &&
+    /^%[ \t]*["']?files["']?[ \t]*:/m.test(withoutUnicodeMarks(source.bytes).toString("latin1"))
+  );
 }
 
 /** Runs a batch file, or generates the files that a source's front matter lists, in memory. */
 export async function unpackSource(batch: Source, host: Host): Promise<Unpacked> {
   refuseEmpty(batch);
-  const unpacked = !isBatchFile(batch) && hasMarkdownProse(batch)
-    ? { files: generateFiles((await import("../readers/markdown-dtx/files.js")).listedFiles(batch, host), host), messages: [] }
-    : runBatchFile(batch, host);
+  const unpacked =
+    !isBatchFile(batch) && hasMarkdownProse(batch)
+      ? {
+          files: generateFiles((await import("../readers/markdown-dtx/files.js")).listedFiles(batch, host), host),
+          messages: [],
+        }
+      : runBatchFile(batch, host);
   checkOutputSize(unpacked.files, batch.path, host);
   if (unpacked.files.length === 0 && !host.diagnostics.failed()) {
     host.diagnostics.report("warning", "nothing-generated", "this file generates nothing", startOf(batch.path), {

@@ -41,7 +41,8 @@ export function guessFormat({ path, bytes }: Source): InputFormat {
   if (named) return named === "latex" && hasMarkdownProse({ path, bytes }) ? "markdown-dtx" : named;
   if (/\.gz$/i.test(path)) return "roff";
   const text = withoutUnicodeMarks(bytes);
-  if (text.subarray(0, 1024).includes(0)) throw new InputError("binary-file", "this is a binary file, not text", startOf(path));
+  if (text.subarray(0, 1024).includes(0))
+    throw new InputError("binary-file", "this is a binary file, not text", startOf(path));
   const whole = text.toString("latin1");
   const found = SIGNS.find(([sign]) => sign.test(whole))?.[1];
   if (MAN_SECTION.test(withoutWrapping(path))) return found === "pod" ? found : "roff";

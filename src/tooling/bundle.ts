@@ -31,18 +31,28 @@ const COMMON = {
 } satisfies BuildOptions;
 
 const LIBRARY_LAUNCHER = `import { Bundles } from "./src/host/bundles.ts";
-  export const { DtxkitError, read, render, unpack } = new Bundles(import.meta.dirname + "/bundles", require).load("library");`;
+  const bundles = new Bundles(import.meta.dirname + "/bundles", require);
+  export const { DtxkitError, read, render, unpack } = bundles.load("library");`;
 
 /** For each bundle of libraries, the modules that are imported from it. */
 type Needed = Map<string, Set<string>>;
 
-/** Writes the command and the library, which are small launchers, and the bundles that they load. Returns the files that went in. */
+/** Writes the launchers of the command and the library, and the bundles. Returns the files that went in. */
 export async function bundleAll(): Promise<string[]> {
   // V8 takes a cache for current if its source has the same length.
   rmSync(BUNDLES, { recursive: true, force: true });
   mkdirSync(BUNDLES, { recursive: true });
-  await build({ ...COMMON, entryPoints: ["src/cli/main.ts"], outfile: join(DIST, "dtxkit.cjs"), banner: { js: "#!/usr/bin/env node" } });
-  await build({ ...COMMON, stdin: { contents: LIBRARY_LAUNCHER, resolveDir: "." }, outfile: join(DIST, "library.cjs") });
+  await build({
+    ...COMMON,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: join(DIST, "dtxkit.cjs"),
+    banner: { js: "#!/usr/bin/env node" },
+  });
+  await build({
+    ...COMMON,
+    stdin: { contents: LIBRARY_LAUNCHER, resolveDir: "." },
+    outfile: join(DIST, "library.cjs"),
+  });
   const needed: Needed = new Map();
   const inputs = await Promise.all([
     bundle("commands", { entryPoints: ["src/cli/run.ts"], plugins: [librariesApart(needed)] }),
@@ -55,20 +65,28 @@ export async function bundleAll(): Promise<string[]> {
 
 /** Start-up time grows with every byte that is read or copied, so a bundle is compact, and is a function as it stands. */
 async function bundle(name: string, options: BuildOptions): Promise<string[]> {
-  const { outputFiles, metafile } = await build({ ...COMMON, minifyWhitespace: true, minifySyntax: true, ...options, write: false, metafile: true });
+  const { outputFiles, metafile } = await build({
+    ...COMMON,
+    minifyWhitespace: true,
+    minifySyntax: true,
+    ...options,
+    write: false,
+    metafile: true,
+  });
   const code = await inAscii(outputFiles[0]?.text ?? "");
   writeFileSync(join(BUNDLES, `${name}.js`), `(function(module,exports,require,__dirname,__filename){${code}})`);
   return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
 }
 
-/** V8 then keeps the source at a byte for each character. esbuild escapes all but regular expressions and tagged templates. */
+/** V8 then needs a byte for each character. esbuild escapes all but regular expressions and tagged templates. */
 async function inAscii(code: string): Promise<string> {
   const count = (text: string): number => text.match(/[^\0-\x7f]/g)?.length ?? 0;
   if (count(code) === 0) return code;
   // An escape would change what String.raw gives, so such templates have to become calls first.
   const lowered = (await transform(code, { supported: { "template-literal": false }, minifyWhitespace: true })).code;
   return (count(lowered) < count(code) ? lowered : code).replace(/\\\\|\\?([^\0-\x7f])/g, (all, char?: string) =>
-    char ? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}` : all);
+    char ? `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}` : all,
+  );
 }
 
 /** A bundle of libraries is a table of modules, each run when it is first asked for. */
@@ -109,7 +127,9 @@ function onlyCommand(name: string): Plugin {
   return {
     name: "only-command",
     setup({ onResolve }) {
-      onResolve({ filter: /^\.\/commands\/.*\.js$/ }, ({ path }) => (path === `./commands/${name}.js` ? undefined : { path, external: true }));
+      onResolve({ filter: /^\.\/commands\/.*\.js$/ }, ({ path }) =>
+        path === `./commands/${name}.js` ? undefined : { path, external: true },
+      );
     },
   };
 }

@@ -11,7 +11,11 @@ const EXAMPLE = "docs-src/example";
 
 /** V8 compiles a function when it is first called, so a cache holds what its calls, and those before, have used. */
 const WARM_UP = [
-  { bundle: "unpack", cache: "unpack", calls: [`unpack ${EXAMPLE}/keycap.ins`, "unpack src/tooling/warm-up/batch.dtx"] },
+  {
+    bundle: "unpack",
+    cache: "unpack",
+    calls: [`unpack ${EXAMPLE}/keycap.ins`, "unpack src/tooling/warm-up/batch.dtx"],
+  },
   { bundle: "commands", cache: "pdf", calls: [`render ${EXAMPLE}/keycap.dtx --to pdf`] },
   { bundle: "commands", cache: "commands", calls: [`build ${EXAMPLE}`, "build docs-src --to man"] },
 ];

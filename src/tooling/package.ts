@@ -22,14 +22,20 @@ export function writeTypes(): void {
 export function writeLicences(inputs: string[]): void {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const notices = [...folders].map((folder) => {
-    const { name, version, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) as Manifest;
+    const { name, version, license, author } = JSON.parse(
+      readFileSync(join(folder, "package.json"), "utf8"),
+    ) as Manifest;
     const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
     const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
     const holder = typeof author === "object" ? author.name : author;
-    return `${name} ${version} (${license})\n\n${texts.join("\n\n") || `By ${holder ?? "its authors"}. The package has no licence file.`}\n`;
+    const text = texts.join("\n\n") || `By ${holder ?? "its authors"}. The package has no licence file.`;
+    return `${name} ${version} (${license})\n\n${text}\n`;
   });
-  const introduction = "dtxkit's bundles contain the libraries below. The licences of its fonts, and of the libraries in assets/, are there.\n";
-  writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), [introduction, ...new Set(notices.sort())].join(`\n${"-".repeat(78)}\n\n`));
+  const introduction = "dtxkit's bundles contain the libraries below. What is in assets/ has its licences there.\n";
+  writeFileSync(
+    join(DIST, "THIRD-PARTY-LICENSES.txt"),
+    [introduction, ...new Set(notices.sort())].join(`\n${"-".repeat(78)}\n\n`),
+  );
 }
 
 interface Manifest {

@@ -29,11 +29,15 @@ const fixed = (number, digits) => (Number.isFinite(number) ? number.toFixed(digi
 const row = (first, ...rest) => console.log(first.padEnd(30) + rest.map((cell) => cell.padStart(12)).join(""));
 
 function documentsIn(folder) {
-  const paths = readdirSync(folder, { recursive: true }).sort().map((name) => join(folder, name));
+  const paths = readdirSync(folder, { recursive: true })
+    .sort()
+    .map((name) => join(folder, name));
   const pick = (names) => names.flatMap((name) => paths.find((path) => path.endsWith(`/${name}`)) ?? []);
   const known = Object.fromEntries(Object.entries(KNOWN).map(([kind, names]) => [kind, pick(names)]));
   if (known.manuals.length > 0) return known;
-  const manuals = paths.filter((path) => path.endsWith(".dtx") && /^[^%\n]*\\documentclass/m.test(readFileSync(path, "latin1")));
+  const manuals = paths.filter(
+    (path) => path.endsWith(".dtx") && /^[^%\n]*\\documentclass/m.test(readFileSync(path, "latin1")),
+  );
   manuals.sort((a, b) => statSync(b).size - statSync(a).size);
   return { batches: paths.filter((path) => path.endsWith(".ins")), smallBatches: [], manuals, smallManuals: [] };
 }
@@ -44,9 +48,21 @@ async function race(title, files, reference, verb, ...flags) {
   const ratios = [];
   for (const file of files) {
     const bare = () => time(process.execPath, ["-e", "0"]);
-    const [theirs, ours, node] = await alternate(runs, () => reference(file), () => dtxkit(verb, file, ...flags), bare);
+    const [theirs, ours, node] = await alternate(
+      runs,
+      () => reference(file),
+      () => dtxkit(verb, file, ...flags),
+      bare,
+    );
     const memory = await peakMegabytes(verb, file, ...flags);
-    row(basename(file), fixed(theirs, 3), fixed(ours, 3), `${fixed(theirs / ours, 1)} x`, `${fixed(ours / node, 2)} x`, fixed(memory, 0));
+    row(
+      basename(file),
+      fixed(theirs, 3),
+      fixed(ours, 3),
+      `${fixed(theirs / ours, 1)} x`,
+      `${fixed(ours / node, 2)} x`,
+      fixed(memory, 0),
+    );
     if (theirs / ours > 0) ratios.push(theirs / ours);
   }
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
@@ -57,8 +73,17 @@ async function scale(usual, tenfold) {
   const kilobytes = (path) => `${fixed(statSync(path).size / 1000, 0)} kB s`;
   row("\nTen times the source".padEnd(31), kilobytes(usual), kilobytes(tenfold), "as long", "peak MB");
   for (const format of ["pdf", "html", "man", "md", "json"]) {
-    const [one, ten] = await alternate(Math.min(runs, 3), ...[usual, tenfold].map((file) => () => dtxkit("render", file, "--to", format)));
-    row(format, fixed(one, 3), fixed(ten, 3), `${fixed(ten / one, 1)} x`, fixed(await peakMegabytes("render", tenfold, "--to", format), 0));
+    const [one, ten] = await alternate(
+      Math.min(runs, 3),
+      ...[usual, tenfold].map((file) => () => dtxkit("render", file, "--to", format)),
+    );
+    row(
+      format,
+      fixed(one, 3),
+      fixed(ten, 3),
+      `${fixed(ten / one, 1)} x`,
+      fixed(await peakMegabytes("render", tenfold, "--to", format), 0),
+    );
   }
 }
 
@@ -71,17 +96,31 @@ async function watching(source) {
   }
   // Memory rises and falls with each collection, so one sample would say little.
   const [early, late] = [median(megabytes.slice(15, 25)), median(megabytes.slice(-10))];
-  if (early) console.log(`memory: ${fixed(early, 0)} MB around edit 20, ${fixed(late, 0)} MB at edit ${megabytes.length} (${fixed(late / early, 2)} x)`);
+  if (early)
+    console.log(
+      `memory: ${fixed(early, 0)} MB around edit 20, ${fixed(late, 0)} MB at edit ${megabytes.length} (${fixed(late / early, 2)} x)`,
+    );
 }
 
 await inScratch(async (scratch) => {
   const generate = (name, macros) => generatePackage(scratch, name, macros);
-  const [small, usual, tenfold] = [generate("small", 15), generate("usual", USUAL_MACROS), generate("tenfold", 10 * USUAL_MACROS)];
+  const [small, usual, tenfold] = [
+    generate("small", 15),
+    generate("usual", USUAL_MACROS),
+    generate("tenfold", 10 * USUAL_MACROS),
+  ];
   const documents = positionals[0]
     ? documentsIn(resolve(process.env.INIT_CWD ?? ".", positionals[0]))
-    : { batches: [usual.batch, tenfold.batch], smallBatches: [small.batch], manuals: [usual.source], smallManuals: [small.source] };
+    : {
+        batches: [usual.batch, tenfold.batch],
+        smallBatches: [small.batch],
+        manuals: [usual.source],
+        smallManuals: [small.source],
+      };
   const wanted = (part) => values.only.split(",").includes(part);
-  console.log(`Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}; whole processes, the best of ${runs}`);
+  console.log(
+    `Node ${process.version} on ${cpus().length} cores of ${cpus()[0]?.model}; whole processes, the best of ${runs}`,
+  );
   if (wanted("unpack")) {
     await race("Unpacking", documents.batches, docstrip, "unpack");
     await race("Unpacking a small package", documents.smallBatches, docstrip, "unpack");

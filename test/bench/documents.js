@@ -1,16 +1,19 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 
-const WORDS = `the a of each macro argument is read expanded before after group token list counter register value width box line
+const WORDS =
+  `the a of each macro argument is read expanded before after group token list counter register value width box line
   paragraph definition environment option package author reader must may never always first last optional mandatory
-  difficult efficient alignment delimiter whenever otherwise because therefore which that its with without`.split(/\s+/);
+  difficult efficient alignment delimiter whenever otherwise because therefore which that its with without`.split(
+    /\s+/,
+  );
 
 /** About 100 pages in ltxdoc, and the size of amsmath.dtx. */
 export const USUAL_MACROS = 440;
 
 /** The same numbers on every machine. */
 function randomFrom(seed) {
-  return (below) => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) % 1_000_003 % below;
+  return (below) => ((seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) % 1_000_003) % below;
 }
 
 function lettersOf(number) {
@@ -20,7 +23,10 @@ function lettersOf(number) {
 function documentedMacro(number, random) {
   const name = (each) => `\\bench@${lettersOf(each)}`;
   const words = (count) => Array.from({ length: count }, () => WORDS[random(WORDS.length)]).join(" ");
-  const code = Array.from({ length: 3 + random(5) }, () => `  \\ifx${name(random(number + 1))}\\relax \\advance\\count@ #1\\fi`);
+  const code = Array.from(
+    { length: 3 + random(5) },
+    () => `  \\ifx${name(random(number + 1))}\\relax \\advance\\count@ #1\\fi`,
+  );
   return [
     ...(number % 20 === 0 ? [`% \\section{The ${words(2)}}\\label{sec:${number}}`] : []),
     `% \\begin{macro}{${name(number)}}`,
@@ -44,8 +50,13 @@ export function generatePackage(parent, name, macros) {
   const folder = join(parent, name);
   const [source, batch] = ["dtx", "ins"].map((ending) => join(folder, `${name}.${ending}`));
   mkdirSync(folder);
-  writeFileSync(batch, `\\input docstrip\n\\keepsilent\n\\generate{\\file{${name}.sty}{\\from{${name}.dtx}{package}}}\n\\endbatchfile\n`);
-  writeFileSync(source, String.raw`% \iffalse
+  writeFileSync(
+    batch,
+    `\\input docstrip\n\\keepsilent\n\\generate{\\file{${name}.sty}{\\from{${name}.dtx}{package}}}\n\\endbatchfile\n`,
+  );
+  writeFileSync(
+    source,
+    String.raw`% \iffalse
 %<*driver>
 \documentclass{ltxdoc}
 \EnableCrossrefs\CodelineIndex\RecordChanges
@@ -58,6 +69,7 @@ ${Array.from({ length: macros }, (_, number) => documentedMacro(number, random))
 % \iffalse
 %</package>
 % \fi
-`);
+`,
+  );
   return { source, batch };
 }

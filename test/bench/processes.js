@@ -21,12 +21,19 @@ export async function inScratch(work) {
 /** A whole process's seconds, or NaN if it fails. */
 export function time(program, words, cwd, { mayFail = false } = {}) {
   const start = performance.now();
-  const { status, error } = spawnSync(program, words, { cwd, env, input: "y\n".repeat(2000), stdio: ["pipe", "ignore", "ignore"] });
+  const { status, error } = spawnSync(program, words, {
+    cwd,
+    env,
+    input: "y\n".repeat(2000),
+    stdio: ["pipe", "ignore", "ignore"],
+  });
   return status === 0 || (mayFail && error?.code !== "ENOENT") ? (performance.now() - start) / 1000 : NaN;
 }
 
 export function dtxkit(verb, file, ...flags) {
-  return inScratch((out) => time(process.execPath, [launcher, verb, basename(file), ...flags, "--out", out], dirname(file)));
+  return inScratch((out) =>
+    time(process.execPath, [launcher, verb, basename(file), ...flags, "--out", out], dirname(file)),
+  );
 }
 
 /** Measured in a run of its own, so that the probe costs the timed ones nothing. */
@@ -59,7 +66,11 @@ export function pdflatex(source) {
     copyNeighbours(source, folder);
     const seconds = pass() + pass();
     if (!Number.isNaN(seconds)) return seconds;
-    time(process.execPath, [launcher, "unpack", ...readdirSync(folder).filter((name) => name.endsWith(".ins")), "--out", "."], folder);
+    time(
+      process.execPath,
+      [launcher, "unpack", ...readdirSync(folder).filter((name) => name.endsWith(".ins")), "--out", "."],
+      folder,
+    );
     return pass() + pass();
   });
 }

@@ -6,7 +6,8 @@ import { setTimeout as pause } from "node:timers/promises";
 import { copyNeighbours, env, inScratch, launcher } from "./processes.js";
 
 /** Answers each message with the resident memory. */
-const PROBE = 'data:text/javascript,process.on("message", () => process.send(process.memoryUsage.rss())); process.channel.unref()';
+const PROBE =
+  'data:text/javascript,process.on("message", () => process.send(process.memoryUsage.rss())); process.channel.unref()';
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -17,16 +18,24 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export function measureWatch(source, edits) {
   return inScratch(async (folder) => {
     copyNeighbours(source, folder);
-    const child = spawn(process.execPath, ["--import", PROBE, launcher, "watch"], { cwd: folder, env, stdio: ["ignore", "pipe", "ignore", "ipc"] });
-    const nextBuild = () => new Promise((resolve) => {
-      const listen = (data) => /written/.test(data) && (child.stdout.off("data", listen), resolve());
-      child.stdout.on("data", listen);
+    const child = spawn(process.execPath, ["--import", PROBE, launcher, "watch"], {
+      cwd: folder,
+      env,
+      stdio: ["ignore", "pipe", "ignore", "ipc"],
     });
+    const nextBuild = () =>
+      new Promise((resolve) => {
+        const listen = (data) => /written/.test(data) && (child.stdout.off("data", listen), resolve());
+        child.stdout.on("data", listen);
+      });
     await nextBuild();
     await pause(500);
 
     const replaced = new Map();
-    const watcher = watch(join(folder, "out"), (_, name) => replaced.has(name) || replaced.set(name, performance.now()));
+    const watcher = watch(
+      join(folder, "out"),
+      (_, name) => replaced.has(name) || replaced.set(name, performance.now()),
+    );
     const text = readFileSync(source, "latin1");
     const prose = [...text.matchAll(/^% +[A-Z][a-z]+ [a-z]+ /gm)];
     const at = prose[prose.length >> 1];
@@ -36,10 +45,15 @@ export function measureWatch(source, edits) {
         replaced.clear();
         const built = nextBuild();
         const saved = performance.now();
-        writeFileSync(join(folder, basename(source)), text.slice(0, at.index) + text.slice(at.index).replace(at[0], `$&edit ${edit} `), "latin1");
+        writeFileSync(
+          join(folder, basename(source)),
+          text.slice(0, at.index) + text.slice(at.index).replace(at[0], `$&edit ${edit} `),
+          "latin1",
+        );
         await built;
         await pause(50);
-        for (const format of ["html", "pdf"]) samples[format].push((replaced.get(`${parse(source).name}.${format}`) - saved) / 1000);
+        for (const format of ["html", "pdf"])
+          samples[format].push((replaced.get(`${parse(source).name}.${format}`) - saved) / 1000);
         child.send("memory");
         samples.megabytes.push((await once(child, "message"))[0] / 2 ** 20);
       }

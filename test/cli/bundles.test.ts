@@ -7,7 +7,10 @@ import { Bundles } from "../../src/host/bundles.js";
 import { launcher, repository, scratch, trayPackage } from "./harness.js";
 
 const require = createRequire(import.meta.url);
-const PIXEL = Buffer.from("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==", "base64");
+const PIXEL = Buffer.from(
+  "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8BQDwAEhQGAhKmMIQAAAABJRU5ErkJggg==",
+  "base64",
+);
 
 test("a bundle whose cache is not for this Node is compiled as usual", () => {
   const folder = scratch({
@@ -32,11 +35,16 @@ test("every library works from the bundles, with no node_modules around", () => 
     "own.ttf": readFileSync(require.resolve("dejavu-fonts-ttf/ttf/DejaVuSans.ttf")),
     "templates/man/page.hbs": ".TH OWN 1\n{{body}}\n",
     "docs-src/pixel.png": PIXEL,
-    "docs-src/page.md": "---\ntitle: All\n---\n![A pixel](pixel.png) ⠿\n\n$$\\overbrace{a+b}^n \\xrightarrow{f} \\cancel{c}$$\n",
+    "docs-src/page.md":
+      "---\ntitle: All\n---\n![A pixel](pixel.png) ⠿\n\n$$\\overbrace{a+b}^n \\xrightarrow{f} \\cancel{c}$$\n",
   });
   const installed = scratch();
-  for (const name of ["package.json", "templates", "out/dist"]) cpSync(join(repository, name), installed.at(name), { recursive: true });
-  const run = spawnSync(process.execPath, [installed.at("out/dist/dtxkit.cjs"), "build", "--strict"], { cwd: folder.path, encoding: "utf8" });
+  for (const name of ["package.json", "templates", "out/dist"])
+    cpSync(join(repository, name), installed.at(name), { recursive: true });
+  const run = spawnSync(process.execPath, [installed.at("out/dist/dtxkit.cjs"), "build", "--strict"], {
+    cwd: folder.path,
+    encoding: "utf8",
+  });
   expect(run).toMatchObject({ status: 0, stderr: "" });
   expect(folder.read("out/page.pdf")).toMatch(/\/Subtype ?\/Image/);
   expect(folder.read("out/tray.7")).toContain(".TH OWN");

@@ -51,32 +51,58 @@ describe("diagnostics", () => {
 
   test("are JSON lines on request", async () => {
     const { stderr } = await scratch({ "a.md": BROKEN }).dtxkit("render a.md --to man --json");
-    expect(JSON.parse(stderr)).toMatchObject({ file: "a.md", line: 2, column: 8, severity: "error", id: "front-matter" });
+    expect(JSON.parse(stderr)).toMatchObject({
+      file: "a.md",
+      line: 2,
+      column: 8,
+      severity: "error",
+      id: "front-matter",
+    });
   });
 
   test("a warning fails the run only with --strict, and --quiet shows only what fails it", async () => {
     const folder = scratch({ "a.md": DOUBTFUL });
-    expect(await folder.dtxkit("render a.md --to man")).toMatchObject({ status: 0, stderr: expect.stringContaining("warning") });
+    expect(await folder.dtxkit("render a.md --to man")).toMatchObject({
+      status: 0,
+      stderr: expect.stringContaining("warning"),
+    });
     expect(await folder.dtxkit("render a.md --to man --quiet")).toEqual({ status: 0, stdout: "", stderr: "" });
-    expect(await folder.dtxkit("render a.md --to man --quiet --strict")).toMatchObject({ status: 1, stderr: expect.stringContaining("titel") });
+    expect(await folder.dtxkit("render a.md --to man --quiet --strict")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("titel"),
+    });
   });
 
   test("have colour on a terminal, unless NO_COLOR is set", async () => {
     const folder = scratch({ "a.md": BROKEN });
     expect((await folder.dtxkit("render a.md", { interactive: true })).stderr).toContain("\x1b[31merror:");
-    expect((await folder.dtxkit("render a.md", { interactive: true, environment: { NO_COLOR: "1" } })).stderr).not.toContain("\x1b[31m");
+    expect(
+      (await folder.dtxkit("render a.md", { interactive: true, environment: { NO_COLOR: "1" } })).stderr,
+    ).not.toContain("\x1b[31m");
   });
 
   test.each(["", "--json"])("never hold a source's control characters (%s)", async (flag) => {
-    const folder = scratch({ "a\x1b[2J.md": '---\n"x\\e[2J\\x9b": 1\npaper: "\x1b]0;x\x07\u009b\u202e"\n---\nText.\n' });
+    const folder = scratch({
+      "a\x1b[2J.md": '---\n"x\\e[2J\\x9b": 1\npaper: "\x1b]0;x\x07\u009b\u202e"\n---\nText.\n',
+    });
     const { stdout, stderr } = await folder.dtxkit(`render a\x1b[2J.md --to man ${flag}`);
     expect(stderr).toContain("[2J");
     expect(stdout + stderr).not.toMatch(/[\x00-\x09\x0b-\x1f\x7f-\x9f\u202e]/);
   });
 
   test("show only the part of a long line, and of a long trace, that matters", () => {
-    const diagnostic = { severity: "error", message: "m", place: { line: 1, column: 5001 }, length: 5, trace: Array(100).fill("\\a") };
-    const lines = formatDiagnostic(diagnostic, { file: "f", line: `${"a".repeat(5000)}FAULT${"b".repeat(5000)}`, colour: false }).split("\n");
+    const diagnostic = {
+      severity: "error",
+      message: "m",
+      place: { line: 1, column: 5001 },
+      length: 5,
+      trace: Array(100).fill("\\a"),
+    };
+    const lines = formatDiagnostic(diagnostic, {
+      file: "f",
+      line: `${"a".repeat(5000)}FAULT${"b".repeat(5000)}`,
+      colour: false,
+    }).split("\n");
     expect(lines[1].length).toBeLessThan(130);
     expect(lines[2].indexOf("^^^^^")).toBe(lines[1].indexOf("FAULT"));
     expect(lines.at(-2)).toBe("  in: 92 more");
@@ -94,7 +120,10 @@ describe("a file that cannot be read gets its cause", () => {
     ["notes.xyz", { "notes.xyz": "Some words.\n" }, "--from"],
   ])("%s: %#", async (name, files, cause) => {
     const folder = scratch(files);
-    expect(await folder.dtxkit(`render ${name} --to man`)).toMatchObject({ status: 1, stderr: expect.stringContaining(cause) });
+    expect(await folder.dtxkit(`render ${name} --to man`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(cause),
+    });
     expect(folder.list()).toEqual([]);
   });
 });
@@ -107,7 +136,10 @@ test("one broken file does not keep the others from being rendered", async () =>
 
 test("two files with one stem are refused, since one result would replace the other", async () => {
   const folder = scratch({ "a/b.1.md": manPage("b", 1), "b.1.md": manPage("b", 1) });
-  expect(await folder.dtxkit("render a/b.1.md b.1.md --to man")).toMatchObject({ status: 2, stderr: expect.stringContaining("both") });
+  expect(await folder.dtxkit("render a/b.1.md b.1.md --to man")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("both"),
+  });
 });
 
 describe("the documentation", () => {
@@ -120,6 +152,7 @@ describe("the documentation", () => {
   });
 
   test("the table of limits has each default", () => {
-    for (const [name, value] of Object.entries(defaultLimits)) expect(page("safety.md")).toContain(`| \`${name}\` | ${value} |`);
+    for (const [name, value] of Object.entries(defaultLimits))
+      expect(page("safety.md")).toContain(`| \`${name}\` | ${value} |`);
   });
 });

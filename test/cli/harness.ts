@@ -1,4 +1,13 @@
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
@@ -26,7 +35,8 @@ export function scratch(files = {}) {
     remove: (name) => rmSync(folder.at(name), { recursive: true, force: true }),
     /** The files below `name`, without dtxkit's own state. */
     list: (name = "out") => namesBelow(folder.at(name)),
-    contents: (name = "out") => Object.fromEntries(folder.list(name).map((each) => [each, readFileSync(join(path, name, each), "latin1")])),
+    contents: (name = "out") =>
+      Object.fromEntries(folder.list(name).map((each) => [each, readFileSync(join(path, name, each), "latin1")])),
     /** Runs a command line here, in this process. */
     dtxkit: (line, options) => dtxkit(path, line, options),
   };
@@ -37,7 +47,9 @@ export function scratch(files = {}) {
 function namesBelow(path) {
   if (!statSync(path, { throwIfNoEntry: false })) return [];
   const names = readdirSync(path, { recursive: true }).map((name) => name.replaceAll("\\", "/"));
-  return names.filter((name) => !name.startsWith(".dtxkit/") && statSync(join(path, name), { throwIfNoEntry: false })?.isFile()).sort();
+  return names
+    .filter((name) => !name.startsWith(".dtxkit/") && statSync(join(path, name), { throwIfNoEntry: false })?.isFile())
+    .sort();
 }
 
 export async function dtxkit(cwd, line, { environment = {}, interactive = false } = {}) {

@@ -7,7 +7,10 @@ export const eventually = (check) => vi.waitFor(check, { timeout: 30_000, interv
 
 /** Starts `dtxkit watch` in the folder, and resolves once its first build is done. */
 export async function startWatch(folder, ...flags) {
-  const child = spawn(process.execPath, [launcher, "watch", ...flags], { cwd: folder.path, env: { ...process.env, ...fixedEpoch, NO_COLOR: "1" } });
+  const child = spawn(process.execPath, [launcher, "watch", ...flags], {
+    cwd: folder.path,
+    env: { ...process.env, ...fixedEpoch, NO_COLOR: "1" },
+  });
   const exited = once(child, "exit");
   const watch = {
     output: "",

@@ -7,7 +7,8 @@ import { findRoot } from "../../src/project/settings.js";
 import { dtxkit, manPage, scratch } from "../cli/harness.js";
 
 const manual = (body) => `\\documentclass{article}\n\\begin{document}\n${body}\n\\end{document}\n`;
-const batch = (name, from = "a.dtx") => `\\input docstrip\n\\generate{\\file{${name}}{\\from{${from}}{x}}}\n\\endbatchfile\n`;
+const batch = (name, from = "a.dtx") =>
+  `\\input docstrip\n\\generate{\\file{${name}}{\\from{${from}}{x}}}\n\\endbatchfile\n`;
 
 describe("the project's root", () => {
   test.each([
@@ -28,28 +29,44 @@ describe("the project's root", () => {
 
 describe("a source reads only within the project", () => {
   function project(files) {
-    const folder = scratch({ "outside.tex": "OUTSIDE\n", "project/.hidden.tex": "OUTSIDE\n", "project/.hidden/a.tex": "OUTSIDE\n", ...files });
+    const folder = scratch({
+      "outside.tex": "OUTSIDE\n",
+      "project/.hidden.tex": "OUTSIDE\n",
+      "project/.hidden/a.tex": "OUTSIDE\n",
+      ...files,
+    });
     symlinkSync("../outside.tex", folder.at("project/link.tex"));
     symlinkSync("..", folder.at("project/up"));
     symlinkSync(".hidden.tex", folder.at("project/unhidden.tex"));
     return folder;
   }
-  const names = ["../outside.tex", "ABSOLUTE", "link.tex", "up/outside.tex", ".hidden.tex", ".hidden/a.tex", "unhidden.tex"];
+  const names = [
+    "../outside.tex",
+    "ABSOLUTE",
+    "link.tex",
+    "up/outside.tex",
+    ".hidden.tex",
+    ".hidden/a.tex",
+    "unhidden.tex",
+  ];
   const sources = [
     ["render project/a.tex --to html", "a.tex:3:", (name) => ({ "project/a.tex": manual(`\\input{${name}}`) })],
     ["unpack project/a.ins", "a.ins:2:", (name) => ({ "project/a.ins": batch("a.sty", name) })],
     ["render project/a.1 --to html", "a.1:2:", (name) => ({ "project/a.1": `.TH A 1\n.so ${name}\n` })],
   ];
 
-  test.each(sources.flatMap((source) => names.map((name) => [source[0], name, ...source.slice(1)])))("%s, of %s", async (line, name, place, files) => {
-    const folder = project({});
-    folder.write(files(name === "ABSOLUTE" ? folder.at("outside.tex") : name));
-    const { status, stderr } = await folder.dtxkit(line);
-    expect(status).toBe(1);
-    expect(stderr).toMatch(new RegExp(`${place}\\d+: error: .*outside the project`));
-    expect(stderr).not.toContain("OUTSIDE");
-    expect(folder.list()).toEqual([]);
-  });
+  test.each(sources.flatMap((source) => names.map((name) => [source[0], name, ...source.slice(1)])))(
+    "%s, of %s",
+    async (line, name, place, files) => {
+      const folder = project({});
+      folder.write(files(name === "ABSOLUTE" ? folder.at("outside.tex") : name));
+      const { status, stderr } = await folder.dtxkit(line);
+      expect(status).toBe(1);
+      expect(stderr).toMatch(new RegExp(`${place}\\d+: error: .*outside the project`));
+      expect(stderr).not.toContain("OUTSIDE");
+      expect(folder.list()).toEqual([]);
+    },
+  );
 
   test.each(["--root .", "--tex-path ."])("%s widens it", async (flag) => {
     const folder = project({ "project/a.tex": manual("\\input{../outside.tex}") });
@@ -82,21 +99,31 @@ describe("a source reads only within the project", () => {
 });
 
 describe("results stay within --out", () => {
-  test.each(["../escaped.sty", "ABSOLUTE", "link/escaped.sty", "file-link.sty", ".git/config"])("%s is refused", async (name) => {
-    const folder = scratch({ "a.dtx": "code\n", "kept.sty": "kept" });
-    mkdirSync(folder.at("out"));
-    symlinkSync("../kept.sty", folder.at("out/file-link.sty"));
-    mkdirSync(folder.at("elsewhere"));
-    symlinkSync("../elsewhere", folder.at("out/link"));
-    const target = name === "ABSOLUTE" ? folder.at("escaped.sty") : name;
-    folder.write({ "a.ins": batch(target) });
-    for (const line of ["unpack a.ins", "build"]) {
-      expect(await folder.dtxkit(line)).toMatchObject({ status: 1, stderr: expect.stringMatching(/^a\.ins:\d+:\d+: error/) });
-    }
-    expect(() => new OutputFolder(folder.at("out")).write([{ name: target, bytes: Buffer.from("x") }])).toThrow("outside the output folder");
-    expect(["escaped.sty", "elsewhere/escaped.sty", "out/.git"].filter((each) => existsSync(folder.at(each)))).toEqual([]);
-    expect(folder.read("kept.sty")).toBe("kept");
-  });
+  test.each(["../escaped.sty", "ABSOLUTE", "link/escaped.sty", "file-link.sty", ".git/config"])(
+    "%s is refused",
+    async (name) => {
+      const folder = scratch({ "a.dtx": "code\n", "kept.sty": "kept" });
+      mkdirSync(folder.at("out"));
+      symlinkSync("../kept.sty", folder.at("out/file-link.sty"));
+      mkdirSync(folder.at("elsewhere"));
+      symlinkSync("../elsewhere", folder.at("out/link"));
+      const target = name === "ABSOLUTE" ? folder.at("escaped.sty") : name;
+      folder.write({ "a.ins": batch(target) });
+      for (const line of ["unpack a.ins", "build"]) {
+        expect(await folder.dtxkit(line)).toMatchObject({
+          status: 1,
+          stderr: expect.stringMatching(/^a\.ins:\d+:\d+: error/),
+        });
+      }
+      expect(() => new OutputFolder(folder.at("out")).write([{ name: target, bytes: Buffer.from("x") }])).toThrow(
+        "outside the output folder",
+      );
+      expect(
+        ["escaped.sty", "elsewhere/escaped.sty", "out/.git"].filter((each) => existsSync(folder.at(each))),
+      ).toEqual([]);
+      expect(folder.read("kept.sty")).toBe("kept");
+    },
+  );
 
   test("a link called out is followed only when it is named", async () => {
     const folder = scratch({ "project/a.1.md": manPage("a", 1), "elsewhere/kept": "" });
@@ -132,7 +159,10 @@ describe("no result replaces an input", () => {
     ["unpack a.ins --out .", { "a.ins": batch("a.ins"), "a.dtx": "code\n" }],
   ])("%s: %#", async (line, files) => {
     const folder = scratch(files);
-    expect(await folder.dtxkit(line)).toMatchObject({ status: 1, stderr: expect.stringContaining("would replace an input") });
+    expect(await folder.dtxkit(line)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("would replace an input"),
+    });
     expect(folder.contents(".")).toEqual(files);
   });
 

@@ -11,7 +11,8 @@ const NEW = trayPackage({ prose: "New words.", code: "\\def\\trayword{new}" });
 
 /** Builds in a process in which the `count`th write or rename, and then each later one, goes wrong in this way. */
 function buildWithFault(folder, count, fault) {
-  folder.write({ ".fault.cjs": `
+  folder.write({
+    ".fault.cjs": `
     const fs = require("node:fs");
     let left = ${count};
     for (const name of ["writeFileSync", "renameSync"]) {
@@ -22,8 +23,13 @@ function buildWithFault(folder, count, fault) {
         if ("${fault}" === "kill") process.kill(process.pid, "SIGKILL");
         throw Object.assign(new Error("${fault}"), { code: "${fault}" });
       };
-    }` });
-  return spawnSync(process.execPath, ["--require", "./.fault.cjs", launcher, "build"], { cwd: folder.path, env, encoding: "utf8" });
+    }`,
+  });
+  return spawnSync(process.execPath, ["--require", "./.fault.cjs", launcher, "build"], {
+    cwd: folder.path,
+    env,
+    encoding: "utf8",
+  });
 }
 
 function build(folder) {
@@ -61,7 +67,9 @@ describe("every file stays old or new, and the next run recovers", () => {
 
 test("builds at the same time leave what one build would", async () => {
   const folder = scratch(NEW);
-  const runs = [1, 2, 3].map(() => spawn(process.execPath, [launcher, "build", "--strict"], { cwd: folder.path, env, stdio: "ignore" }));
+  const runs = [1, 2, 3].map(() =>
+    spawn(process.execPath, [launcher, "build", "--strict"], { cwd: folder.path, env, stdio: "ignore" }),
+  );
   expect(await Promise.all(runs.map(async (run) => (await once(run, "exit"))[0]))).toEqual([0, 0, 0]);
   expect(folder.contents()).toEqual(cleanBuild(NEW));
 });
@@ -71,7 +79,9 @@ describe("the output folder", () => {
 
   test("writes none of a set of files if one cannot be written", () => {
     const folder = scratch({ "out/a": "old", "out/b": "a file" });
-    expect(() => new OutputFolder(folder.at("out")).write([file("a", "new"), file("b/c", "new")])).toThrow("where a folder is needed");
+    expect(() => new OutputFolder(folder.at("out")).write([file("a", "new"), file("b/c", "new")])).toThrow(
+      "where a folder is needed",
+    );
     expect(readdirSync(folder.at("out"))).toEqual(["a", "b"]);
     expect(folder.read("out/a")).toBe("old");
   });

@@ -10,7 +10,10 @@ import { formatsOf, oneOf } from "../flags.js";
 export async function run(call: Call): Promise<void> {
   const { flags, reporter } = call;
   const formats = formatsOf(flags) ?? ["pdf"];
-  const [from] = flags.values("from").slice(-1).map((word) => oneOf("format", word, readers));
+  const [from] = flags
+    .values("from")
+    .slice(-1)
+    .map((word) => oneOf("format", word, readers));
   const paper = flags.choice("paper", ["a4", "letter"]);
   const bind = flags.value("bind");
   if (flags.has("title") && !bind) throw new UsageError("--title needs --bind");
@@ -35,8 +38,17 @@ export async function run(call: Call): Promise<void> {
     const files = await renderDocument(document, formats);
     if (files) {
       await attempt(host, async () => {
-        await writeResults(settings.out, files.map((file) => ({ ...file, origin: path })), inputs, host);
-        reporter.made(path, files.map(({ name }) => name), settings.out);
+        await writeResults(
+          settings.out,
+          files.map((file) => ({ ...file, origin: path })),
+          inputs,
+          host,
+        );
+        reporter.made(
+          path,
+          files.map(({ name }) => name),
+          settings.out,
+        );
       });
     }
     reporter.report(host.diagnostics.all, settings);
@@ -45,7 +57,10 @@ export async function run(call: Call): Promise<void> {
 
 function refuseNamesakes(documents: NamedDocument[]): void {
   const paths = new Map<string, string>();
-  for (const { path, write: { stem } } of documents.filter(({ tree }) => tree)) {
+  for (const {
+    path,
+    write: { stem },
+  } of documents.filter(({ tree }) => tree)) {
     if (paths.has(stem)) throw new UsageError(`${paths.get(stem)} and ${path} would both be written as ${stem}`);
     paths.set(stem, path);
   }

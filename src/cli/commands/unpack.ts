@@ -10,13 +10,26 @@ export async function run(call: Call): Promise<void> {
   for (const path of paths) {
     const settings = call.settings(dirname(path));
     const host = new Host(settings);
-    await attempt(host, async () => {
-      const { files, messages } = await unpackSource(readNamed(path, host), host);
-      if (call.flags.has("verbose")) for (const message of messages) call.reporter.say(message);
-      if (host.diagnostics.failed()) return;
-      await writeResults(settings.out, files.map(({ name, bytes }) => ({ name, bytes, origin: path })), paths, host);
-      call.reporter.made(path, files.map(({ name }) => name), settings.out);
-    }, path);
+    await attempt(
+      host,
+      async () => {
+        const { files, messages } = await unpackSource(readNamed(path, host), host);
+        if (call.flags.has("verbose")) for (const message of messages) call.reporter.say(message);
+        if (host.diagnostics.failed()) return;
+        await writeResults(
+          settings.out,
+          files.map(({ name, bytes }) => ({ name, bytes, origin: path })),
+          paths,
+          host,
+        );
+        call.reporter.made(
+          path,
+          files.map(({ name }) => name),
+          settings.out,
+        );
+      },
+      path,
+    );
     call.reporter.report(host.diagnostics.all, settings);
   }
 }

@@ -20,12 +20,17 @@ export async function run(call: Call): Promise<void> {
       ...options,
       signal: stop.signal,
       settings: () => call.settings(directory),
-      published: (delivery, changed) => (delivery.format === "html" && changed.length > 0 ? preview?.refresh() : undefined),
+      published: (delivery, changed) =>
+        delivery.format === "html" && changed.length > 0 ? preview?.refresh() : undefined,
       built(report, milliseconds) {
-        preview?.update(homeOf(report), reporter.plainText(report.diagnostics.filter((each) => reporter.fails(each)), call.current));
+        const failures = report.diagnostics.filter((each) => reporter.fails(each));
+        preview?.update(homeOf(report), reporter.plainText(failures, call.current));
+        const first = said === undefined;
         const news = JSON.stringify(report.diagnostics);
-        if (news !== said || report.changed.size + report.removed.length > 0) summarise(call, report, out, milliseconds, said !== undefined);
-        if (said === undefined) reporter.say(`watching ${reporter.shown(directory)}${preview ? `, with a preview at ${preview.url}` : ""} (Ctrl-C ends it)`);
+        const eventful = news !== said || report.changed.size > 0 || report.removed.length > 0;
+        if (eventful) summarise(call, report, out, milliseconds, !first);
+        const address = preview ? `, with a preview at ${preview.url}` : "";
+        if (first) reporter.say(`watching ${reporter.shown(directory)}${address} (Ctrl-C ends it)`);
         reporter.endProgress();
         said = news;
       },
@@ -40,8 +45,12 @@ export async function run(call: Call): Promise<void> {
 async function startPreview({ flags }: Call, out: string): Promise<Preview | undefined> {
   if (!flags.has("serve")) return undefined;
   const port = flags.value("serve");
-  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 2 ** 16)) throw new UsageError(`${port} is not a port`);
-  return (await import("../../project/watch/preview.js")).Preview.start(out, port === undefined ? undefined : Number(port));
+  if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 2 ** 16))
+    throw new UsageError(`${port} is not a port`);
+  return (await import("../../project/watch/preview.js")).Preview.start(
+    out,
+    port === undefined ? undefined : Number(port),
+  );
 }
 
 function homeOf({ made }: BuildReport): string | undefined {

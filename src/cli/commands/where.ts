@@ -10,7 +10,10 @@ export async function run(call: Call): Promise<void> {
   const directory = call.directory(folder);
   const settings = call.settings(directory);
   const built = await buildProject(directory, settings, { manuals: false });
-  call.reporter.report(built.diagnostics.all.filter(({ severity }) => severity === "error"), settings);
+  call.reporter.report(
+    built.diagnostics.all.filter(({ severity }) => severity === "error"),
+    settings,
+  );
   const origin = await originOf({ file: call.file(name), line: Number(line), column: 1 }, built);
   const file = call.reporter.shown(origin.file);
   call.reporter.print(call.flags.has("json") ? JSON.stringify({ file, line: origin.line }) : `${file}:${origin.line}`);

@@ -1,4 +1,4 @@
-import { posix } from "node:path";
+import { join, posix } from "node:path";
 import { InputError, startOf, type Diagnostic } from "../../host/diagnostics.js";
 import { without } from "../../host/overlay.js";
 import { Snapshot } from "../../host/snapshot.js";
@@ -12,6 +12,8 @@ export interface BuilderOptions extends Pick<BuildOptions, "formats" | "engine" 
   packageFiles?: boolean;
   /** Whether the time comes from SOURCE_DATE_EPOCH. Otherwise results are good for the day. */
   fixedTime?: boolean;
+  /** Keeps results in memory between builds, which saves reading them back. */
+  lasting?: boolean;
   /** Called once a result is on the disk, with the names that changed. */
   published?(delivery: Delivery, changed: string[]): void | Promise<void>;
 }
@@ -31,6 +33,7 @@ export class Builder {
   snapshot: Snapshot | undefined;
   private readonly directory: string;
   private readonly options: BuilderOptions;
+  private readonly verified = new Map<string, string>();
   private memory: BuildMemory | undefined;
   /** What a build that was cut short has done to the output folder, for the next one to report. */
   private unreported = { warnings: [] as Diagnostic[], changed: new Set<string>() };
@@ -42,7 +45,10 @@ export class Builder {
 
   async build(settings: Settings): Promise<BuildReport> {
     const { directory, options } = this;
-    const publisher = await Publisher.open(settings.out, directory, () => options.progress?.("waiting for another run in", settings.out));
+    const publisher = await Publisher.open(settings.out, directory, () =>
+      options.progress?.("waiting for another run in", settings.out),
+    );
+    if (options.lasting) publisher.verified = this.verified;
     const { warnings, changed } = this.unreported;
     const report: BuildReport = { diagnostics: [], made: new Map(), changed, removed: [] };
     try {
@@ -65,9 +71,12 @@ export class Builder {
     const { directory, options } = this;
     const { out, now } = settings;
     // Results are never taken for sources, and so never start a rebuild.
-    const snapshot = (this.snapshot = new Snapshot(without(settings.fileSystem, (path) => publisher.owns(path)), this.snapshot));
+    const snapshot = (this.snapshot = new Snapshot(
+      without(settings.fileSystem, (path) => publisher.owns(path)),
+      this.snapshot,
+    ));
     const era = options.fixedTime ? now.toISOString() : `${now.toDateString()} ${now.getUTCDate()}`;
-    const memory = (this.memory = new BuildMemory(out, directory, era, this.memory));
+    const memory = (this.memory = new BuildMemory(out, directory, era, options.lasting ?? false, this.memory));
     const deliver = async (delivery: Delivery): Promise<void> => {
       if (delivery.format === "package" && options.packageFiles === false) return;
       const changed = this.publish(delivery, publisher, snapshot, report);
@@ -79,7 +88,11 @@ export class Builder {
     };
     let complete = false;
     try {
-      const built = await buildProject(directory, { ...settings, fileSystem: snapshot }, { ...options, memory, deliver, progress });
+      const built = await buildProject(
+        directory,
+        { ...settings, fileSystem: snapshot },
+        { ...options, memory, deliver, progress },
+      );
       report.diagnostics = built.diagnostics.all;
       if (built.diagnostics.failed() || publisher.diagnostics.failed()) return;
       if (report.made.size === 0) throw nothingToBuild(directory);
@@ -90,12 +103,17 @@ export class Builder {
     }
   }
 
-  private publish({ source, folder, format, files }: Delivery, publisher: Publisher, snapshot: Snapshot, report: BuildReport): string[] {
+  private publish(delivery: Delivery, publisher: Publisher, snapshot: Snapshot, report: BuildReport): string[] {
+    const { source, folder, format, files, makeshift } = delivery;
     const outputs = files.map(({ name, bytes }) => ({ name: posix.join(folder, name), bytes, origin: source }));
+    if (makeshift && outputs.some(({ name }) => publisher.owns(join(publisher.folder.path, name)))) return [];
     try {
       const changed = publisher.publish(outputs, snapshot.filesRead()).map(({ name }) => name);
       const group = `${format === "package"} ${source}`;
-      report.made.set(group, { source, names: [...(report.made.get(group)?.names ?? []), ...outputs.map(({ name }) => name)] });
+      report.made.set(group, {
+        source,
+        names: [...(report.made.get(group)?.names ?? []), ...outputs.map(({ name }) => name)],
+      });
       for (const name of changed) report.changed.add(name);
       return changed;
     } catch (error) {

@@ -7,7 +7,10 @@ import { STATE_FOLDER } from "./ledger.js";
 import { Publisher, removeEmptyFolder } from "./publisher.js";
 
 /** Removes what dtxkit made for a project and has not been edited since, and then the folders that are left empty. */
-export async function cleanProject(directory: string, out: string): Promise<{ removed: string[]; diagnostics: Diagnostic[] }> {
+export async function cleanProject(
+  directory: string,
+  out: string,
+): Promise<{ removed: string[]; diagnostics: Diagnostic[] }> {
   const state = join(out, STATE_FOLDER);
   if (!disk.stat(state)) return { removed: [], diagnostics: [] };
   const publisher = await Publisher.open(out, directory);

@@ -41,12 +41,16 @@ export function findManuals(config: ProjectConfig, host: Host, unpacked: Host): 
   const { files, directories, name } = config;
   const folders = [directories.doc, directories.source];
   const manuals = files.typeset ? pathsIn(folders, files.typeset, unpacked) : discoverManuals(config, host, unpacked);
-  const entry = (kind: ManualSource["kind"]) => (source: string): ManualSource => {
-    const stem = stemOf(source);
-    const hasManPage = MAN_NAME.test(stem) || kind === "man"
-      || (kind === "manual" && (stem === name || matchesAny(basename(source), [...LITERATE, "*.drv", "*.c", "*.h"])));
-    return { source, stem, kind, formats: config.formats ?? (hasManPage ? ["html", "pdf", "man"] : ["html", "pdf"]) };
-  };
+  const entry =
+    (kind: ManualSource["kind"]) =>
+    (source: string): ManualSource => {
+      const stem = stemOf(source);
+      const hasManPage =
+        MAN_NAME.test(stem) ||
+        kind === "man" ||
+        (kind === "manual" && (stem === name || matchesAny(basename(source), [...LITERATE, "*.drv", "*.c", "*.h"])));
+      return { source, stem, kind, formats: config.formats ?? (hasManPage ? ["html", "pdf", "man"] : ["html", "pdf"]) };
+    };
   const pages = pathsIn([docsFolder(config)], ["*"], host).filter((path) => isPage(path, host));
   const manFolders = MAN_FOLDERS.map((folder) => join(folder, "*"));
   const manSources = pathsIn([config.directory], manFolders, host).filter((path) => isManSource(path, host));
@@ -58,14 +62,20 @@ export function findManuals(config: ProjectConfig, host: Host, unpacked: Host): 
   ];
   const unique = all.filter(({ source }, index) => all.findIndex((other) => other.source === source) === index);
   const bookStem = unique.some(({ stem }) => stem === name) ? `${name}-docs` : name;
-  return unique.map((manual) => (manual.kind === "page" && manual.stem === "index" ? { ...manual, kind: "book", stem: bookStem } : manual));
+  return unique.map((manual) =>
+    manual.kind === "page" && manual.stem === "index" ? { ...manual, kind: "book", stem: bookStem } : manual,
+  );
 }
 
 function discoverManuals(config: ProjectConfig, host: Host, unpacked: Host): string[] {
   const folders = sourceFolders(config, host);
   const literate = pathsIn(folders, LITERATE, host);
   const driven = literate.flatMap((path) => {
-    if (DRIVER.test(textOf(path, host)) || guessFormat(host.read(path) ?? { path, bytes: new Uint8Array() }) !== "latex") return [path];
+    if (
+      DRIVER.test(textOf(path, host)) ||
+      guessFormat(host.read(path) ?? { path, bytes: new Uint8Array() }) !== "latex"
+    )
+      return [path];
     const driver = join(dirname(path), `${stemOf(path)}.drv`);
     return unpacked.kindOf(driver) === "file" ? [driver] : [];
   });
@@ -80,7 +90,9 @@ function discoverManuals(config: ProjectConfig, host: Host, unpacked: Host): str
 
 function sourceFolders({ directory, directories }: ProjectConfig, host: Host): string[] {
   const candidates = [directories.source, ...SOURCE_FOLDERS.map((folder) => join(directory, folder))];
-  return [candidates.find((folder) => pathsIn([folder], ["*.ins", ...LITERATE], host).length > 0) ?? directories.source];
+  return [
+    candidates.find((folder) => pathsIn([folder], ["*.ins", ...LITERATE], host).length > 0) ?? directories.source,
+  ];
 }
 
 function docsFolder({ directory }: ProjectConfig): string {
@@ -96,7 +108,8 @@ function isPage(path: string, host: Host): boolean {
 function isManSource(path: string, host: Host): boolean {
   const format = formatOfName(path);
   if (!MAN_NAME.test(stemOf(path)) && !/\.(pod|man|ronn)$/i.test(path)) return false;
-  if (format === "markdown" || format === "org") return !/\d\.\d\w*$/.test(stemOf(path)) || /^\S+\(\d\w*\)|^#+ *NAME/m.test(textOf(path, host));
+  if (format === "markdown" || format === "org")
+    return !/\d\.\d\w*$/.test(stemOf(path)) || /^\S+\(\d\w*\)|^#+ *NAME/m.test(textOf(path, host));
   return /\.[1-9][a-z]*\.gz$/i.test(path) || (MAN_SIGNS[format ?? "roff"]?.test(textOf(path, host)) ?? false);
 }
 
@@ -108,7 +121,9 @@ function withoutGeneratedRoff(paths: string[]): string[] {
 }
 
 function pathsIn(folders: string[], globs: readonly string[], host: Host): string[] {
-  return [...new Set(folders.flatMap((folder) => expandGlobs(folder, globs, host).map((name) => resolve(folder, name))))];
+  return [
+    ...new Set(folders.flatMap((folder) => expandGlobs(folder, globs, host).map((name) => resolve(folder, name)))),
+  ];
 }
 
 function textOf(path: string, host: Host): string {

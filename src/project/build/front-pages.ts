@@ -30,7 +30,10 @@ export class FrontPages {
     const inHtml = shelf.manuals.filter(({ formats }) => formats.includes("html"));
     if (inHtml.length < (this.config.modules.length > 0 ? 1 : 2)) return undefined;
     const folder = shelf.edition?.name ?? "";
-    const page = this.pages.get(folder) ?? { stem: inHtml.some(({ stem }) => stem === "index") ? "manuals" : "index", listed: [] };
+    const page = this.pages.get(folder) ?? {
+      stem: inHtml.some(({ stem }) => stem === "index") ? "manuals" : "index",
+      listed: [],
+    };
     this.pages.set(folder, page);
     return { title: this.title, href: address(shelf.folder, posix.join(folder, `${page.stem}.html`)) };
   }
@@ -76,7 +79,7 @@ export class FrontPages {
   }
 
   private get title(): string {
-    return this.config.modules.length > 0 ? this.config.bundle ?? this.config.name : this.config.name;
+    return this.config.modules.length > 0 ? (this.config.bundle ?? this.config.name) : this.config.name;
   }
 }
 

@@ -24,6 +24,8 @@ export interface Delivery {
   folder: string;
   format: OutputFormat | "package";
   files: OutputFile[];
+  /** Made without some of the package's files: better than nothing, but worse than an earlier result. */
+  makeshift?: boolean;
 }
 
 export interface BuildOptions extends RunnerOptions {
@@ -53,7 +55,11 @@ export interface ProjectBuild {
 }
 
 /** Builds the project in `directory`, in memory. A source that fails is reported and left out. */
-export async function buildProject(directory: string, settings: Settings, options: BuildOptions = {}): Promise<ProjectBuild> {
+export async function buildProject(
+  directory: string,
+  settings: Settings,
+  options: BuildOptions = {},
+): Promise<ProjectBuild> {
   const host = new Host(settings);
   const loadOptions = { environment: settings.read.environment, limits: settings.limits, target: options.target };
   const config = await loadConfig(directory, host, loadOptions);
@@ -67,10 +73,18 @@ export async function buildProject(directory: string, settings: Settings, option
   const packages: PackageBuild[] = [];
   for (const member of members) {
     const unpacked = await unpacker.unpack(member, (options.manuals ?? true) === true);
-    const { batches, access } = unpacked;
+    const { batches, access, incomplete } = unpacked;
     const folder = folderOf(member);
     const engine = options.engine ?? member.engine ?? "builtin";
-    const common = { config: member, access, read: settings.read, runner, engine, generated: batches.flatMap(({ files }) => files) };
+    const common = {
+      config: member,
+      access,
+      read: settings.read,
+      runner,
+      engine,
+      incomplete,
+      generated: batches.flatMap(({ files }) => files),
+    };
     const sources = (await attempt(host, () => wantedManuals(member, unpacked, options))) ?? [];
     const shelves: Shelf[] = [];
     for (const [edition, entries] of byEdition(sources, member, settings.read.edition)) {
@@ -79,34 +93,57 @@ export async function buildProject(directory: string, settings: Settings, option
     await writeAll(shelves, "html", frontPages, options);
     for (const { source, files } of batches) await options.deliver?.({ source, folder, format: "package", files });
     for (const format of ["pdf", "man", "md", "json"] as const) await writeAll(shelves, format, frontPages, options);
-    packages.push({ config: member, access, batches, manuals: options.deliver ? [] : shelves.flatMap(({ manuals }) => manuals) });
+    packages.push({
+      config: member,
+      access,
+      batches,
+      manuals: options.deliver ? [] : shelves.flatMap(({ manuals }) => manuals),
+    });
   }
   if (options.deliver) for await (const delivery of frontPages.write(settings)) await options.deliver(delivery);
   return { config, packages, diagnostics: withoutIgnored(host.diagnostics, members) };
 }
 
-function wantedManuals(config: ProjectConfig, { sources, access }: UnpackedPackage, { manuals, formats }: BuildOptions): ManualSource[] {
+function wantedManuals(
+  config: ProjectConfig,
+  { sources, access }: UnpackedPackage,
+  { manuals, formats }: BuildOptions,
+): ManualSource[] {
   if (manuals === false) return [];
   return findManuals(config, new Host(sources), new Host(access))
     .filter(({ kind }) => manuals !== "man" || kind === "man")
     .map((entry) => {
       // Markdown and JSON are made only on request, and suit any manual.
-      const narrowed = formats?.filter((format) => entry.formats.includes(format) || format === "md" || format === "json");
+      const narrowed = formats?.filter(
+        (format) => entry.formats.includes(format) || format === "md" || format === "json",
+      );
       return { ...entry, formats: narrowed ?? entry.formats };
     });
 }
 
 /** A manual that no edition claims is made once, in none. */
-function byEdition(sources: ManualSource[], config: ProjectConfig, wanted?: string): [Edition | undefined, ManualSource[]][] {
+function byEdition(
+  sources: ManualSource[],
+  config: ProjectConfig,
+  wanted?: string,
+): [Edition | undefined, ManualSource[]][] {
   const claims = ({ manuals }: Edition, { source }: ManualSource): boolean =>
     !manuals || matchesAny(basename(source), manuals) || matchesAny(portableName(config.directory, source), manuals);
   return [
     [undefined, sources.filter((source) => !config.editions.some((edition) => claims(edition, source)))],
-    ...editionsOf(config, wanted).map((edition): [Edition, ManualSource[]] => [edition, sources.filter((each) => claims(edition, each))]),
+    ...editionsOf(config, wanted).map((edition): [Edition, ManualSource[]] => [
+      edition,
+      sources.filter((each) => claims(edition, each)),
+    ]),
   ];
 }
 
-async function writeAll(shelves: Shelf[], format: OutputFormat, frontPages: FrontPages, { deliver }: BuildOptions): Promise<void> {
+async function writeAll(
+  shelves: Shelf[],
+  format: OutputFormat,
+  frontPages: FrontPages,
+  { deliver }: BuildOptions,
+): Promise<void> {
   for (const shelf of shelves) {
     const frontPage = format === "html" && deliver ? frontPages.linkFrom(shelf) : undefined;
     const manPages = format === "html" || format === "pdf" ? manPagesOf(shelf.manuals) : undefined;
@@ -114,7 +151,8 @@ async function writeAll(shelves: Shelf[], format: OutputFormat, frontPages: Fron
       const options = { ...writeOptionsOf(shelf.config), manPages, frontPage, stem: manual.stem };
       await writeManual(manual, format, options, shelf);
       const files = manual.outputs[format];
-      if (files) await deliver?.({ source: manual.source, folder: shelf.folder, format, files });
+      const makeshift = shelf.incomplete && (manual.kind === "manual" || manual.kind === "demo");
+      if (files) await deliver?.({ source: manual.source, folder: shelf.folder, format, files, makeshift });
       await frontPages.list(manual, options, shelf);
     }
   }
@@ -123,8 +161,11 @@ async function writeAll(shelves: Shelf[], format: OutputFormat, frontPages: Fron
 function withoutIgnored(diagnostics: Diagnostics, members: ProjectConfig[]): Diagnostics {
   const kept = new Diagnostics();
   for (const diagnostic of diagnostics.all) {
-    const owners = members.filter(({ directory }) => members.length === 1 || isWithin(directory, diagnostic.place.file));
-    if (diagnostic.severity === "error" || !owners.some(({ ignoredChecks }) => ignoredChecks.includes(diagnostic.id))) kept.add(diagnostic);
+    const owners = members.filter(
+      ({ directory }) => members.length === 1 || isWithin(directory, diagnostic.place.file),
+    );
+    if (diagnostic.severity === "error" || !owners.some(({ ignoredChecks }) => ignoredChecks.includes(diagnostic.id)))
+      kept.add(diagnostic);
   }
   return kept;
 }

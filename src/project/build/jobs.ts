@@ -104,7 +104,11 @@ export class Runner {
     const files = host.diagnostics.failed() ? undefined : product?.files;
     const hashes = this.options.memory && files?.map(({ name, bytes }): [string, string] => [name, hashOf(bytes)]);
     const seen = this.options.memory ? sightsOf(host) : [];
-    return { record: { key, seen, files: hashes ?? [], facts: product?.facts, diagnostics: host.diagnostics.all }, files, product };
+    return {
+      record: { key, seen, files: hashes ?? [], facts: product?.facts, diagnostics: host.diagnostics.all },
+      files,
+      product,
+    };
   }
 }
 

@@ -53,8 +53,20 @@ export class Ledger {
   }
 
   save(): void {
-    const lines = [...this.entries].flatMap(([name, { hashes, project, built }]) => hashes.map((hash): Line => [name, hash, project, built]));
-    this.folder.write([{ name: LEDGER, bytes: Buffer.from(lines.map((line) => `${JSON.stringify(line)}\n`).sort().join("")) }]);
+    const lines = [...this.entries].flatMap(([name, { hashes, project, built }]) =>
+      hashes.map((hash): Line => [name, hash, project, built]),
+    );
+    this.folder.write([
+      {
+        name: LEDGER,
+        bytes: Buffer.from(
+          lines
+            .map((line) => `${JSON.stringify(line)}\n`)
+            .sort()
+            .join(""),
+        ),
+      },
+    ]);
   }
 
   private enter([name, hash, project, built]: Line): void {
@@ -75,7 +87,9 @@ function appendTo(path: string, text: string): void {
 function parseLine(text: string): Line | undefined {
   try {
     const line: unknown = JSON.parse(text);
-    return Array.isArray(line) && line.map((field) => typeof field).join() === "string,string,string,boolean" ? (line as Line) : undefined;
+    return Array.isArray(line) && line.map((field) => typeof field).join() === "string,string,string,boolean"
+      ? (line as Line)
+      : undefined;
   } catch {
     return undefined;
   }

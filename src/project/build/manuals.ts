@@ -21,6 +21,8 @@ export interface Manual extends ManualSource {
   /** What makes its PDF. */
   engine: Engine;
   meta: Meta;
+  /** The sources that a book binds. */
+  parts: string[];
   tree(): Promise<Root>;
   /** Changes whenever the tree may have. */
   fingerprint: string;
@@ -39,68 +41,93 @@ export interface Shelf {
   engine: Engine;
   /** The package files, for the engine. */
   generated: OutputFile[];
+  /** Whether some of those are missing, because a batch file failed. */
+  incomplete: boolean;
   manuals: Manual[];
 }
 
-export async function readShelf(sources: ManualSource[], shelf: Omit<Shelf, "manuals">): Promise<Shelf> {
-  const { config, access, edition, folder, runner } = shelf;
-  const read = readOptionsOf(config, shelf.read, edition);
+type Setting = Omit<Shelf, "manuals">;
+
+export async function readShelf(sources: ManualSource[], setting: Setting): Promise<Shelf> {
   const pages = sources.filter(({ kind }) => kind === "page" || kind === "man");
   const stems = Object.fromEntries(pages.map(({ source, stem }) => [source, stem]));
-  const bound = new Set<string>();
-  const manuals: Manual[] = [];
-  for (const entry of sources.toSorted((a, b) => Number(b.kind === "book") - Number(a.kind === "book"))) {
-    const { source, kind } = entry;
-    if (kind === "page" && bound.has(source)) continue;
-    const links = kind === "manual" || kind === "demo" ? undefined : { ...stems };
-    const engine = isForEngine(source, shelf) ? shelf.engine : "builtin";
-    const unread: Manual = {
-      ...entry,
-      formats: entry.formats.filter((format) => format === "pdf"),
-      edition: edition?.name,
-      folder,
-      engine,
-      meta: {},
-      tree: () => readDocument(readNamed(source, new Host(access)), new Host(access), read),
-      fingerprint: "",
-      outputs: {},
-    };
-    const onlyTypeset = engine !== "builtin" && entry.formats.join() === "pdf";
-    const result = onlyTypeset ? undefined : await runner.run({
-      id: `read ${source} ${folder}`,
-      source,
-      activity: "reading",
-      folder,
-      access,
-      options: [read, links],
-      async make(host) {
-        const { tree, parts } = kind === "book"
-          ? await readBook(source, pages.map((page) => page.source), host, read)
-          : { tree: await readDocument(readNamed(source, host), host, read), parts: [] };
-        if (links) linkPages(tree, links);
-        return { files: [], facts: { meta: tree.meta ?? {}, parts }, value: tree };
-      },
-    });
-    // Without the book, nothing says which pages are its parts.
-    const parts = result?.facts.parts ?? (kind === "book" ? pages.map((page) => page.source) : []);
-    for (const part of pages.filter((page) => page.kind === "page" && parts.includes(page.source))) {
-      bound.add(part.source);
-      stems[part.source] = entry.stem;
-    }
-    if (result) manuals.push({ ...unread, formats: entry.formats, meta: result.facts.meta, tree: result.value, fingerprint: result.fingerprint });
-    // TeX may well manage what dtxkit's reader could not.
-    else if (engine !== "builtin") manuals.push(unread);
+  const manuals: (Manual | undefined)[] = [];
+  let rest = sources;
+  const book = sources.find(({ kind }) => kind === "book");
+  if (book) {
+    const manual = await readManual(book, { ...stems }, setting);
+    // Without the book, nothing says which pages are its parts. A man page is one, and stands alone too.
+    const parts = pages.filter(({ kind, source }) => kind === "page" && (manual?.parts.includes(source) ?? true));
+    for (const { source } of [book, ...parts]) stems[source] = book.stem;
+    rest = sources.filter((entry) => entry !== book && !parts.includes(entry));
+    manuals.push(manual);
   }
-  return { ...shelf, manuals };
+  for (const entry of rest) manuals.push(await readManual(entry, pages.includes(entry) ? stems : undefined, setting));
+  return { ...setting, manuals: manuals.filter((manual) => manual !== undefined) };
 }
 
-function isForEngine(path: string, { engine, access }: Pick<Shelf, "engine" | "access">): boolean {
+/** `links` has the stem for each source that this one may link to. */
+async function readManual(
+  entry: ManualSource,
+  links: Record<string, string> | undefined,
+  setting: Setting,
+): Promise<Manual | undefined> {
+  const { config, access, edition, folder, runner } = setting;
+  const { source, kind, formats } = entry;
+  const options = readOptionsOf(config, setting.read, edition);
+  const engine = kind !== "book" && isForEngine(source, setting) ? setting.engine : "builtin";
+  const common = { ...entry, edition: edition?.name, folder, engine, outputs: {} };
+
+  async function read(host: Host): Promise<{ tree: Root; parts: string[] }> {
+    const document =
+      kind === "book"
+        ? await readBook(source, Object.keys(links ?? {}), host, options)
+        : { tree: await readDocument(readNamed(source, host), host, options), parts: [] };
+    if (links) linkPages(document.tree, links);
+    return document;
+  }
+
+  const onlyForEngine = engine !== "builtin" && formats.join() === "pdf";
+  const result = onlyForEngine
+    ? undefined
+    : await runner.run({
+        id: `read ${source} ${folder}`,
+        source,
+        activity: "reading",
+        folder,
+        access,
+        options: [options, links],
+        async make(host) {
+          const { tree, parts } = await read(host);
+          return { files: [], facts: { meta: tree.meta ?? {}, parts }, value: tree };
+        },
+      });
+  if (result) return { ...common, ...result.facts, tree: result.value, fingerprint: result.fingerprint };
+  if (engine === "builtin") return undefined;
+  // TeX may well manage what dtxkit's reader could not.
+  const tree = async (): Promise<Root> => (await read(new Host(access))).tree;
+  return {
+    ...common,
+    formats: formats.filter((format) => format === "pdf"),
+    meta: {},
+    parts: [],
+    tree,
+    fingerprint: "",
+  };
+}
+
+function isForEngine(path: string, { engine, access }: Setting): boolean {
   const source = engine !== "builtin" && formatOfName(path) === "latex" && new Host(access).read(path);
   return Boolean(source && !hasMarkdownProse(source));
 }
 
 /** Fills in one of the manual's outputs, unless writing it fails. */
-export async function writeManual(manual: Manual, format: OutputFormat, options: WriteOptions, shelf: Shelf): Promise<void> {
+export async function writeManual(
+  manual: Manual,
+  format: OutputFormat,
+  options: WriteOptions,
+  shelf: Shelf,
+): Promise<void> {
   const { source, folder, fingerprint, stem } = manual;
   const engine = format === "pdf" ? manual.engine : "builtin";
   const { generated } = shelf;
@@ -111,11 +138,18 @@ export async function writeManual(manual: Manual, format: OutputFormat, options:
     activity: `making ${format} from`,
     folder,
     access: shelf.access,
-    options: engine === "builtin" ? [fingerprint, options] : [engine, stem, read, generated.map(({ bytes }) => hashOf(bytes))],
+    options:
+      engine === "builtin" ? [fingerprint, options] : [engine, stem, read, generated.map(({ bytes }) => hashOf(bytes))],
     async make(host) {
-      const files = engine === "builtin"
-        ? await writeDocument(await manual.tree(), format, host, options)
-        : (await import("../engine/index.js")).typesetWithEngine(readNamed(source, host), host, { ...read, engine, stem, generated });
+      const files =
+        engine === "builtin"
+          ? await writeDocument(await manual.tree(), format, host, options)
+          : (await import("../engine/index.js")).typesetWithEngine(readNamed(source, host), host, {
+              ...read,
+              engine,
+              stem,
+              generated,
+            });
       return { files, facts: null, value: null };
     },
   });

@@ -13,15 +13,16 @@ export class BuildMemory implements JobMemory {
   private readonly era: string;
   private readonly earlier: Map<string, JobRecord>;
   private readonly records = new Map<string, JobRecord>();
-  private readonly bytes = new Map<string, Uint8Array>();
+  private readonly bytes: Map<string, Uint8Array> | undefined;
   private earlierBytes: Map<string, Uint8Array> | undefined;
 
   /** Results are good for one `era`. `last` is the memory of this process's previous build, if there was one. */
-  constructor(out: string, project: string, era: string, last?: BuildMemory) {
+  constructor(out: string, project: string, era: string, keepBytes: boolean, last?: BuildMemory) {
     this.folder = new OutputFolder(out, { hidden: true });
     this.name = `${STATE_FOLDER}/jobs-${hashOf(project).slice(0, 8)}`;
     this.era = `${buildIdentity()} ${era}`;
     this.earlier = last?.era === this.era ? last.records : this.load();
+    this.bytes = keepBytes ? new Map() : undefined;
     this.earlierBytes = last?.bytes;
   }
 
@@ -36,7 +37,7 @@ export class BuildMemory implements JobMemory {
 
   remember(id: string, record: JobRecord, files: OutputFile[]): void {
     this.records.set(id, record);
-    for (const { bytes } of files) this.bytes.set(hashOf(bytes), bytes);
+    for (const { bytes } of files) this.bytes?.set(hashOf(bytes), bytes);
   }
 
   /** After a build that left jobs out, or in which some failed, their earlier records are still of use. */

@@ -17,6 +17,8 @@ export interface Batch {
 
 export interface UnpackedPackage {
   batches: Batch[];
+  /** Whether a batch file failed, so that files are missing. */
+  incomplete: boolean;
   /** Sees the package as its author wrote it. */
   sources: HostOptions;
   /** Sees the generated files too, and those of the packages that its manuals need. */
@@ -24,6 +26,7 @@ export interface UnpackedPackage {
 }
 
 type Files = Map<string, Uint8Array>;
+type Results = Pick<UnpackedPackage, "batches" | "incomplete"> & { files: Files };
 
 /** Runs the batch files of packages, and of those that they depend on. */
 export class Unpacker {
@@ -32,9 +35,15 @@ export class Unpacker {
   private readonly loadOptions: LoadOptions;
   private readonly folderOf: (config: ProjectConfig) => string;
   private readonly configs = new Map<string, ProjectConfig | undefined>();
-  private readonly done = new Map<string, { batches: Batch[]; files: Files }>();
+  private readonly done = new Map<string, Results>();
 
-  constructor(known: ProjectConfig[], settings: Settings, runner: Runner, loadOptions: LoadOptions, folderOf: Unpacker["folderOf"]) {
+  constructor(
+    known: ProjectConfig[],
+    settings: Settings,
+    runner: Runner,
+    loadOptions: LoadOptions,
+    folderOf: Unpacker["folderOf"],
+  ) {
     for (const config of known) this.configs.set(config.directory, config);
     this.settings = settings;
     this.runner = runner;
@@ -44,15 +53,15 @@ export class Unpacker {
 
   /** With `forManuals`, the packages that only the manuals need are unpacked too. */
   async unpack(config: ProjectConfig, forManuals: boolean): Promise<UnpackedPackage> {
-    const { batches, files } = await this.runBatches(config);
+    const { batches, incomplete, files } = await this.runBatches(config);
     const access = await this.accessFor(config, forManuals ? config.dependencies.typeset : [], files);
-    return { batches, sources: await this.accessFor(config, [], new Map()), access };
+    return { batches, incomplete, sources: await this.accessFor(config, [], new Map()), access };
   }
 
-  private async runBatches(config: ProjectConfig): Promise<{ batches: Batch[]; files: Files }> {
+  private async runBatches(config: ProjectConfig): Promise<Results> {
     const known = this.done.get(config.directory);
     if (known) return known;
-    const result = { batches: [] as Batch[], files: new Map() as Files };
+    const result: Results = { batches: [], incomplete: false, files: new Map() };
     // Packages may depend on each other in a ring.
     this.done.set(config.directory, result);
     const host = new Host(await this.accessFor(config, [], new Map()));
@@ -71,6 +80,7 @@ export class Unpacker {
           return { files: files.map(({ name, bytes }) => ({ name, bytes })), facts: null, value: files };
         },
       });
+      result.incomplete ||= !made;
       if (!made) continue;
       result.batches.push({ source, files: made.files, generated: made.value });
       for (const { name, bytes } of made.files) {
@@ -86,7 +96,9 @@ export class Unpacker {
     const { settings } = this;
     const host = new Host(settings);
     const { doc, source, support } = config.directories;
-    const texmf = config.texmf ? expandGlobs(config.texmf, ["**"], host, true).map((name) => join(config.texmf ?? "", name)) : [];
+    const texmf = config.texmf
+      ? expandGlobs(config.texmf, ["**"], host, true).map((name) => join(config.texmf ?? "", name))
+      : [];
     const folders = [doc, source, ...[...own.keys()].map(dirname), support, ...config.texPaths, ...texmf];
     const files: Files = new Map(own);
     for (const directory of dependencies) {
@@ -98,7 +110,9 @@ export class Unpacker {
     return {
       ...settings,
       fileSystem: overlay(settings.fileSystem, files),
-      texPaths: [...new Set([...folders.filter((folder) => host.kindOf(folder) === "directory"), ...(settings.texPaths ?? [])])],
+      texPaths: [
+        ...new Set([...folders.filter((folder) => host.kindOf(folder) === "directory"), ...(settings.texPaths ?? [])]),
+      ],
       limits: { ...config.limits, ...settings.limits },
     };
   }

@@ -4,6 +4,7 @@ import { Diagnostics, InputError, startOf, type Diagnostic } from "../../host/di
 import { Lock } from "../../host/lock.js";
 import { OutputFolder, removeFile, type Output } from "../../host/output.js";
 import { portableName } from "../../host/paths.js";
+import { signatureOf } from "../../host/snapshot.js";
 import { hashOf } from "./hash.js";
 import { Ledger, STATE_FOLDER } from "./ledger.js";
 
@@ -11,6 +12,8 @@ import { Ledger, STATE_FOLDER } from "./ledger.js";
 export class Publisher {
   readonly diagnostics = new Diagnostics();
   readonly folder: OutputFolder;
+  /** The files that earlier builds of this process found right, with their hash and state then. They need no reading. */
+  verified: Map<string, string> | undefined;
   private readonly ledger: Ledger;
   private readonly lock: Lock;
   /** Relative to the output folder, so that the two can be moved together. */
@@ -32,7 +35,9 @@ export class Publisher {
       mkdirSync(dirname(path), { recursive: true });
       return new Publisher(out, project, await Lock.acquire(path, onWait));
     } catch (error) {
-      throw (error as NodeJS.ErrnoException).syscall ? folder.cannotWrite({ name: "", origin: folder.path }, error) : error;
+      throw (error as NodeJS.ErrnoException).syscall
+        ? folder.cannotWrite({ name: "", origin: folder.path }, error)
+        : error;
     }
   }
 
@@ -49,24 +54,32 @@ export class Publisher {
   /** Writes all of `outputs` or none, and returns those that changed. `built` is false for what only other commands make. */
   publish(outputs: Output[], inputs: string[], built = true): Output[] {
     const own = outputs.filter((output) => this.claim(output));
-    const changed = this.folder.changed(own, inputs);
+    const changed = this.folder.changed(
+      own.filter((output) => !this.isVerified(output)),
+      inputs,
+    );
     // A copy of an input onto itself, as of an image with `--out .`, stays the author's file.
     const read = new Set(inputs);
     const recorded = own.filter(({ name }) => !read.has(resolve(this.folder.path, name)));
     for (const output of changed) this.rescue(output);
-    this.ledger.announce(recorded.map(({ name, bytes }) => {
-      const known = built ? undefined : this.ledger.entries.get(name);
-      return [name, hashOf(bytes), known?.project ?? this.project, known?.built ?? built];
-    }));
+    this.ledger.announce(
+      recorded.map(({ name, bytes }) => {
+        const known = built ? undefined : this.ledger.entries.get(name);
+        return [name, hashOf(bytes), known?.project ?? this.project, known?.built ?? built];
+      }),
+    );
     this.folder.write(changed);
     for (const { name, bytes } of recorded) this.ledger.confirm(name, hashOf(bytes));
+    for (const output of own) this.verified?.set(output.name, this.stateOf(output));
     return changed;
   }
 
   /** Removes what earlier builds of the project made and this one did not. */
   removeStale(): string[] {
     const entries = [...this.ledger.entries];
-    const stale = entries.filter(([name, { project, built }]) => built && project === this.project && !this.published.has(name));
+    const stale = entries.filter(
+      ([name, { project, built }]) => built && project === this.project && !this.published.has(name),
+    );
     return stale.map(([name]) => name).filter((name) => this.remove(name));
   }
 
@@ -91,15 +104,31 @@ export class Publisher {
     }
   }
 
+  private isVerified(output: Output): boolean {
+    const known = this.verified?.get(output.name);
+    return Boolean(known) && known === this.stateOf(output);
+  }
+
+  private stateOf({ name, bytes }: Output): string {
+    const signature = signatureOf(resolve(this.folder.path, name));
+    return signature ? `${hashOf(bytes)} ${signature}` : "";
+  }
+
   /** The first source to make a file keeps it. */
   private claim({ name, bytes, origin }: Output): boolean {
     const earlier = this.published.get(name);
     if (!earlier) this.published.set(name, { hash: hashOf(bytes), origin });
     else if (earlier.hash !== hashOf(bytes)) {
       const other = basename(earlier.origin ?? "");
-      this.diagnostics.report("warning", "output-clash", `${name} is also made from ${other}, with other content`, startOf(origin ?? name), {
-        hint: `the one from ${other} is kept. Rename one of them, or list the sources under [files] in dtxkit.toml.`,
-      });
+      this.diagnostics.report(
+        "warning",
+        "output-clash",
+        `${name} is also made from ${other}, with other content`,
+        startOf(origin ?? name),
+        {
+          hint: `the one from ${other} is kept. Rename one of them, or list the sources under [files] in dtxkit.toml.`,
+        },
+      );
     }
     return !earlier;
   }
@@ -115,9 +144,15 @@ export class Publisher {
     // A PDF holds the time, so one that is not in the ledger differs without having been edited.
     const severity = entry || !name.endsWith(".pdf") ? "warning" : "note";
     const what = entry ? "was edited by hand" : "is not known to be dtxkit's";
-    this.diagnostics.report(severity, "edited-output", `${name} ${what}, and is saved as ${aside}`, this.placeOf(aside), {
-      hint: "the file is generated: make the change in its source.",
-    });
+    this.diagnostics.report(
+      severity,
+      "edited-output",
+      `${name} ${what}, and is saved as ${aside}`,
+      this.placeOf(aside),
+      {
+        hint: "the file is generated: make the change in its source.",
+      },
+    );
   }
 
   private remove(name: string): boolean {
@@ -126,12 +161,18 @@ export class Publisher {
     const bytes = this.folder.read(name);
     if (!bytes) return false;
     if (!hashes.includes(hashOf(bytes))) {
-      this.diagnostics.report("warning", "edited-output", `${name} was edited by hand, so it is not removed`, this.placeOf(name));
+      this.diagnostics.report(
+        "warning",
+        "edited-output",
+        `${name} was edited by hand, so it is not removed`,
+        this.placeOf(name),
+      );
       return false;
     }
     const path = this.folder.locate({ name });
     if (!removeFile(path)) return false;
-    for (let folder = dirname(path); folder !== this.folder.path && removeEmptyFolder(folder); ) folder = dirname(folder);
+    for (let folder = dirname(path); folder !== this.folder.path && removeEmptyFolder(folder);)
+      folder = dirname(folder);
     return true;
   }
 
@@ -150,7 +191,12 @@ export function removeEmptyFolder(path: string): boolean {
 }
 
 /** Writes results that `build` does not make, such as archives, so that `clean` knows them. */
-export async function recordOutputs(out: string, project: string, outputs: Output[], inputs: string[] = []): Promise<Diagnostic[]> {
+export async function recordOutputs(
+  out: string,
+  project: string,
+  outputs: Output[],
+  inputs: string[] = [],
+): Promise<Diagnostic[]> {
   const publisher = await Publisher.open(out, project);
   try {
     publisher.publish(outputs, inputs, false);

@@ -24,6 +24,7 @@ export async function watchProject(directory: string, options: WatchOptions): Pr
   const watcher = new Watcher();
   const builder: Builder = new Builder(directory, {
     ...options,
+    lasting: true,
     async progress(activity, source) {
       await options.progress?.(activity, source);
       // Jobs do not wait for anything, so this is the only chance for signals, file events and the preview's requests.
@@ -52,6 +53,7 @@ export async function watchProject(directory: string, options: WatchOptions): Pr
 }
 
 function failure(error: unknown, directory: string): BuildReport {
-  const { diagnostic } = error instanceof InputError ? error : new InputError("build-failed", (error as Error).message, startOf(directory));
+  const { diagnostic } =
+    error instanceof InputError ? error : new InputError("build-failed", (error as Error).message, startOf(directory));
   return { diagnostics: [diagnostic], made: new Map(), changed: new Set(), removed: [] };
 }

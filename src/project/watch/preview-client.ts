@@ -3,7 +3,7 @@ export const EVENTS_PATH = "/.dtxkit/events";
 
 /**
  * Runs in each previewed page. The server sends `{ revision, errors }`: the revision of this page as it now is, and the
- * text of the build's errors. Styles are set through the DOM, which a page's content security policy allows.
+ * text of the build's errors.
  */
 export const CLIENT = `(() => {
   const { revision } = document.currentScript.dataset;
@@ -19,10 +19,11 @@ export const CLIENT = `(() => {
   function showErrors(text) {
     document.getElementById("dtxkit-errors")?.remove();
     if (!text) return;
-    const panel = Object.assign(document.createElement("pre"), { id: "dtxkit-errors", role: "alert", tabIndex: 0, textContent: text });
-    panel.style.cssText = "all: initial; position: fixed; inset: auto 0 0; z-index: 2147483647; max-height: 45vh; overflow: auto;"
-      + "padding: 16px 24px; border-top: 4px solid #e5484d; background: #1c1917; color: #fafaf9; white-space: pre-wrap;"
-      + "font: 14px/1.5 ui-monospace, monospace; box-shadow: 0 -8px 32px #0005";
+    const panel = document.createElement("pre");
+    Object.assign(panel, { id: "dtxkit-errors", role: "alert", tabIndex: 0, textContent: text });
+    panel.style.cssText = "all: initial; position: fixed; inset: auto 0 0; z-index: 2147483647; max-height: 45vh;"
+      + "overflow: auto; padding: 16px 24px; border-top: 4px solid #e5484d; background: #1c1917; color: #fafaf9;"
+      + "white-space: pre-wrap; font: 14px/1.5 ui-monospace, monospace; box-shadow: 0 -8px 32px #0005";
     document.body.append(panel);
   }
 

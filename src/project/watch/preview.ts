@@ -47,7 +47,8 @@ export class Preview {
     try {
       await preview.listen(port ?? USUAL_PORT);
     } catch (error) {
-      if (port !== undefined) throw new UsageError(`cannot serve on port ${port}: ${(error as NodeJS.ErrnoException).code}`);
+      if (port !== undefined)
+        throw new UsageError(`cannot serve on port ${port}: ${(error as NodeJS.ErrnoException).code}`);
       await preview.listen(0);
     }
     return preview;
@@ -86,12 +87,14 @@ export class Preview {
 
   /** Returns whether any page is going to reload. */
   private broadcast(): boolean {
-    return [...this.listeners].filter(([response, listener]) => {
-      const told = listener.revision;
-      listener.revision = this.revisionOf(listener.path);
-      response.write(`data: ${JSON.stringify({ revision: listener.revision, errors: this.errors })}\n\n`);
-      return told !== listener.revision;
-    }).length > 0;
+    return (
+      [...this.listeners].filter(([response, listener]) => {
+        const told = listener.revision;
+        listener.revision = this.revisionOf(listener.path);
+        response.write(`data: ${JSON.stringify({ revision: listener.revision, errors: this.errors })}\n\n`);
+        return told !== listener.revision;
+      }).length > 0
+    );
   }
 
   private answer(request: IncomingMessage, response: ServerResponse): void {
@@ -105,19 +108,25 @@ export class Preview {
       response.end(body);
     };
     // A page elsewhere can point its own name at this machine, but cannot change the header.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? "")) return send(403, undefined, "This preview is for 127.0.0.1 only.\n");
+    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(request.headers.host ?? ""))
+      return send(403, undefined, "This preview is for 127.0.0.1 only.\n");
     if (request.method !== "GET" && request.method !== "HEAD") return send(405, undefined, "Only GET is served.\n");
     const [path = "", query] = (request.url ?? "").split("?");
     if (path === CLIENT_PATH) return send(200, TYPES[".js"], CLIENT);
     if (path === EVENTS_PATH) return this.subscribe(response, new URLSearchParams(query).get("page") ?? "/");
     if (path === "/" && this.home) {
-      return void response.writeHead(302, { location: `/${this.home.split("/").map(encodeURIComponent).join("/")}` }).end();
+      return void response
+        .writeHead(302, { location: `/${this.home.split("/").map(encodeURIComponent).join("/")}` })
+        .end();
     }
     const bytes = this.read(path);
     const ending = path.endsWith("/") ? ".html" : extname(path).toLowerCase();
-    if (ending !== ".html") return bytes ? send(200, TYPES[ending], bytes) : send(404, undefined, "There is no such file.\n");
+    if (ending !== ".html")
+      return bytes ? send(200, TYPES[ending], bytes) : send(404, undefined, "There is no such file.\n");
     response.once("close", () => this.onPageServed?.());
-    const script = Buffer.from(`<script src="${CLIENT_PATH}" data-revision="${this.revisionOf(path, bytes)}"></script>\n`);
+    const script = Buffer.from(
+      `<script src="${CLIENT_PATH}" data-revision="${this.revisionOf(path, bytes)}"></script>\n`,
+    );
     send(bytes || path === "/" ? 200 : 404, TYPES[ending], Buffer.concat([bytes ?? Buffer.from(NO_PAGE), script]));
   }
 

@@ -4,7 +4,8 @@ import { describe, expect, test } from "vitest";
 import { manPage, repository, scratch, trayPackage } from "../../cli/harness.js";
 
 const manual = (body) => `\\documentclass{article}\n\\begin{document}\n${body}\n\\end{document}\n`;
-const within = (prefix, files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`${prefix}/${name}`, text]));
+const within = (prefix, files) =>
+  Object.fromEntries(Object.entries(files).map(([name, text]) => [`${prefix}/${name}`, text]));
 const ending = (folder, pattern) => folder.list().filter((name) => pattern.test(name));
 
 describe("with no configuration", () => {
@@ -33,7 +34,9 @@ describe("with no configuration", () => {
     const folder = scratch();
     cpSync(join(repository, "docs-src/example"), folder.path, { recursive: true });
     expect(await folder.dtxkit("build --strict")).toMatchObject({ status: 0, stderr: "" });
-    expect(folder.list()).toEqual(expect.arrayContaining(["keycap.sty", "keycap-mac.def", "keycap.pdf", "keycap.html"]));
+    expect(folder.list()).toEqual(
+      expect.arrayContaining(["keycap.sty", "keycap-mac.def", "keycap.pdf", "keycap.html"]),
+    );
   });
 
   test("a Markdown source that lists its files needs no batch file", async () => {
@@ -60,7 +63,10 @@ describe("with no configuration", () => {
   });
 
   test("a folder with nothing to build is an error", async () => {
-    expect(await scratch({ "notes.txt": "" }).dtxkit("build")).toMatchObject({ status: 1, stderr: expect.stringContaining("nothing to build") });
+    expect(await scratch({ "notes.txt": "" }).dtxkit("build")).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("nothing to build"),
+    });
   });
 
   test("a broken source costs only its own results", async () => {
@@ -83,7 +89,10 @@ describe("with no configuration", () => {
 });
 
 describe("several documents", () => {
-  const pages = { "relay.8.md": manPage("relay", 8, "See relay.conf(5) and ls(1)."), "relay.conf.5.md": manPage("relay.conf", 5) };
+  const pages = {
+    "relay.8.md": manPage("relay", 8, "See relay.conf(5) and ls(1)."),
+    "relay.conf.5.md": manPage("relay.conf", 5),
+  };
 
   test.each(["build", "render relay.8.md relay.conf.5.md"])("%s links man pages to each other", async (line) => {
     const folder = scratch(pages);
@@ -103,7 +112,10 @@ describe("several documents", () => {
     expect(nodes.find(({ type }) => type === "reference").target).toBe(entries[1].target);
   });
 
-  const docs = { "docs-src/one.md": "# One\n\nSee [two](two.md#use).[^n]\n\n[^n]: First note.\n\n## Use\n", "docs-src/two.md": "# Two\n\n## Use\n\nText.[^n]\n\n[^n]: Second note.\n" };
+  const docs = {
+    "docs-src/one.md": "# One\n\nSee [two](two.md#use).[^n]\n\n[^n]: First note.\n\n## Use\n",
+    "docs-src/two.md": "# Two\n\n## Use\n\nText.[^n]\n\n[^n]: Second note.\n",
+  };
 
   test("pages in docs-src link to each other's HTML", async () => {
     const folder = scratch(docs);
@@ -112,14 +124,22 @@ describe("several documents", () => {
   });
 
   test("an index binds them, and keeps their headings and notes apart", async () => {
-    const folder = scratch({ ...docs, "dtxkit.toml": 'name = "book"', "docs-src/index.md": "# Book\n\n[One](one.md), [two](two.md).\n" });
+    const folder = scratch({
+      ...docs,
+      "dtxkit.toml": 'name = "book"',
+      "docs-src/index.md": "# Book\n\n[One](one.md), [two](two.md).\n",
+    });
     expect(await folder.dtxkit("build --to html --strict")).toMatchObject({ status: 0, stderr: "" });
     expect(ending(folder, /\.html$/)).toEqual(["book.html"]);
     expect(folder.read("out/book.html")).toMatch(/href="#use-1"[^>]*>two<[^]*First note[^]*Second note/);
   });
 
   test("a bundle's modules get folders of their own, and a front page", async () => {
-    const folder = scratch({ "dtxkit.toml": 'name = "both"\nmodules = ["a", "b"]', ...within("a", trayPackage()), "b/guide.tex": manual("Text.") });
+    const folder = scratch({
+      "dtxkit.toml": 'name = "both"\nmodules = ["a", "b"]',
+      ...within("a", trayPackage()),
+      "b/guide.tex": manual("Text."),
+    });
     expect((await folder.dtxkit("build --to html")).status).toBe(0);
     expect(ending(folder, /\.(sty|html)$/)).toEqual(["a/tray.html", "a/tray.sty", "b/guide.html", "index.html"]);
     expect(folder.read("out/index.html")).toContain('href="a/tray.html"');
@@ -165,7 +185,10 @@ describe("editions", () => {
     expect(ending(folder, /\.pdf$/)).toEqual(["student/course.pdf"]);
     await folder.dtxkit("build --edition teacher");
     expect(ending(folder, /\.pdf$/)).toEqual(["student/course.pdf", "teacher/course.pdf"]);
-    expect(await folder.dtxkit("build --edition parent")).toMatchObject({ status: 2, stderr: expect.stringContaining("student, teacher") });
+    expect(await folder.dtxkit("build --edition parent")).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("student, teacher"),
+    });
   });
 
   test("render knows them too", async () => {
@@ -179,14 +202,26 @@ describe("where", () => {
   test("prints the source of a generated line, wherever the file is now", async () => {
     const folder = scratch(trayPackage());
     await folder.dtxkit("unpack tray.ins");
-    const lineOf = (name) => folder.read(name).split("\n").findIndex((line) => line.includes("newcommand")) + 1;
+    const lineOf = (name) =>
+      folder
+        .read(name)
+        .split("\n")
+        .findIndex((line) => line.includes("newcommand")) + 1;
     for (const name of ["tray.sty", "out/tray.sty", "texmf/tex/latex/tray/tray.sty"]) {
-      expect((await folder.dtxkit(`where ${name}:${lineOf("out/tray.sty")}`)).stdout).toBe(`tray.dtx:${lineOf("tray.dtx")}\n`);
+      expect((await folder.dtxkit(`where ${name}:${lineOf("out/tray.sty")}`)).stdout).toBe(
+        `tray.dtx:${lineOf("tray.dtx")}\n`,
+      );
     }
   });
 
-  test.each([["trey.sty:1", "did you mean tray.sty?"], ["tray.sty:999", "has only"]])("%s is an error", async (place, message) => {
-    expect(await scratch(trayPackage()).dtxkit(`where ${place}`)).toMatchObject({ status: 1, stderr: expect.stringContaining(message) });
+  test.each([
+    ["trey.sty:1", "did you mean tray.sty?"],
+    ["tray.sty:999", "has only"],
+  ])("%s is an error", async (place, message) => {
+    expect(await scratch(trayPackage()).dtxkit(`where ${place}`)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(message),
+    });
   });
 });
 

@@ -6,7 +6,13 @@ import { Builder } from "../../../src/project/build/builder.js";
 import { manPage, scratch, trayPackage } from "../../cli/harness.js";
 import { fixedTime } from "../../helpers.js";
 
-const settingsOf = (folder, out = "out") => ({ fileSystem: disk, root: folder.path, out: folder.at(out), now: fixedTime, read: {} });
+const settingsOf = (folder, out = "out") => ({
+  fileSystem: disk,
+  root: folder.path,
+  out: folder.at(out),
+  now: fixedTime,
+  read: {},
+});
 
 /** Builds as a new process would, and returns the jobs that had to run. */
 async function jobsRun(folder, changes = {}) {
@@ -22,7 +28,12 @@ async function built(more = {}) {
   return folder;
 }
 
-const MANUAL = ["reading tray.dtx", "making html from tray.dtx", "making pdf from tray.dtx", "making man from tray.dtx"];
+const MANUAL = [
+  "reading tray.dtx",
+  "making html from tray.dtx",
+  "making pdf from tray.dtx",
+  "making man from tray.dtx",
+];
 
 describe("a second build", () => {
   test("does nothing if only the times have changed", async () => {
@@ -48,7 +59,10 @@ describe("a second build", () => {
   test("makes only the man pages again for a new man template", async () => {
     const folder = await built();
     folder.write({ "templates/man/page.hbs": ".TH {{title}} {{section}}\n{{body}}\n" });
-    expect((await jobsRun(folder)).filter((job) => job.startsWith("making"))).toEqual(["making man from tray.dtx", "making man from tool.1.md"]);
+    expect((await jobsRun(folder)).filter((job) => job.startsWith("making"))).toEqual([
+      "making man from tray.dtx",
+      "making man from tool.1.md",
+    ]);
   });
 
   test("notices other options, and a result that is gone", async () => {
@@ -67,26 +81,31 @@ describe("a second build", () => {
   test("removes what is no longer made, but keeps the last good results of a broken source", async () => {
     const folder = await built();
     const before = folder.contents();
-    folder.write({ "tray.dtx": trayPackage()["tray.dtx"].replace("</package>", "</pakage>"), "tool.1.md": "---\npaper: a7\n---\n" });
+    folder.write({
+      "tray.dtx": trayPackage()["tray.dtx"].replace("</package>", "</pakage>"),
+      "tool.1.md": "---\npaper: a7\n---\n",
+    });
     await jobsRun(folder);
-    expect(folder.list()).toEqual(Object.keys(before));
-    expect(folder.contents()["tray.sty"]).toBe(before["tray.sty"]);
+    const results = (contents) => Object.entries(contents).filter(([name]) => !name.startsWith("index."));
+    expect(results(folder.contents())).toEqual(results(before));
     folder.write(trayPackage());
     folder.remove("tool.1.md");
     await jobsRun(folder);
     expect(folder.list().filter((name) => name.startsWith("tool"))).toEqual([]);
   });
 
-  test.each([["cut short", (text) => text.slice(0, text.length / 2)], ["altered", (text) => text.replaceAll("a", "b")], ["empty", () => ""]])(
-    "is a full one if the state is %s",
-    async (_, damage) => {
-      const folder = await built();
-      const before = folder.contents();
-      for (const name of readdirSync(folder.at("out/.dtxkit"))) folder.write({ [`out/.dtxkit/${name}`]: damage(folder.read(`out/.dtxkit/${name}`)) });
-      expect(await jobsRun(folder)).toEqual(expect.arrayContaining(MANUAL));
-      expect(folder.contents()).toEqual(before);
-    },
-  );
+  test.each([
+    ["cut short", (text) => text.slice(0, text.length / 2)],
+    ["altered", (text) => text.replaceAll("a", "b")],
+    ["empty", () => ""],
+  ])("is a full one if the state is %s", async (_, damage) => {
+    const folder = await built();
+    const before = folder.contents();
+    for (const name of readdirSync(folder.at("out/.dtxkit")))
+      folder.write({ [`out/.dtxkit/${name}`]: damage(folder.read(`out/.dtxkit/${name}`)) });
+    expect(await jobsRun(folder)).toEqual(expect.arrayContaining(MANUAL));
+    expect(folder.contents()).toEqual(before);
+  });
 });
 
 describe("a generated file that was edited by hand", () => {
@@ -94,11 +113,20 @@ describe("a generated file that was edited by hand", () => {
     const folder = scratch(trayPackage());
     await folder.dtxkit("build --to man");
     const generated = folder.read("out/tray.sty");
-    for (const [edit, aside] of [["first", "tray.sty.edited"], ["second", "tray.sty.edited-2"]]) {
+    for (const [edit, aside] of [
+      ["first", "tray.sty.edited"],
+      ["second", "tray.sty.edited-2"],
+    ]) {
       folder.write({ "out/tray.sty": edit });
-      expect((await folder.dtxkit("build --to man")).stderr).toContain(`warning: tray.sty was edited by hand, and is saved as ${aside}`);
+      expect((await folder.dtxkit("build --to man")).stderr).toContain(
+        `warning: tray.sty was edited by hand, and is saved as ${aside}`,
+      );
     }
-    expect(folder.contents()).toMatchObject({ "tray.sty": generated, "tray.sty.edited": "first", "tray.sty.edited-2": "second" });
+    expect(folder.contents()).toMatchObject({
+      "tray.sty": generated,
+      "tray.sty.edited": "first",
+      "tray.sty.edited-2": "second",
+    });
   });
 
   test("is saved even if the state is lost", async () => {
@@ -109,7 +137,11 @@ describe("a generated file that was edited by hand", () => {
 
   test("is not confused with one that unpack wrote", async () => {
     const folder = scratch(trayPackage());
-    for (const [word, line] of [["a", "build --to man"], ["b", "unpack tray.ins"], ["c", "build --to man"]]) {
+    for (const [word, line] of [
+      ["a", "build --to man"],
+      ["b", "unpack tray.ins"],
+      ["c", "build --to man"],
+    ]) {
       folder.write(trayPackage({ code: `\\def\\trayword{${word}}` }));
       expect((await folder.dtxkit(line)).stderr).toBe("");
     }
@@ -129,10 +161,13 @@ test("after any edits, the incremental result equals a clean build", async () =>
     orGone("docs-src/page.md", (chosen) => `# Page\n\n${chosen}\n`),
     orGone("docs-src/index.md", (chosen) => `# Book\n\n[${chosen}](page.md)\n`),
     orGone("templates/man/page.hbs", (chosen) => `.TH ${chosen} 1\n{{body}}\n`),
-    orGone("dtxkit.toml", (chosen) => ({ alpha: 'paper = "a4"', beta: "[editions.a]\n[editions.b]", gamma: 'formats = ["html"]' })[chosen]),
+    orGone(
+      "dtxkit.toml",
+      (chosen) => ({ alpha: 'paper = "a4"', beta: "[editions.a]\n[editions.b]", gamma: 'formats = ["html"]' })[chosen],
+    ),
   );
   const folder = scratch(trayPackage());
-  const lasting = new Builder(folder.path, { fixedTime: true });
+  const lasting = new Builder(folder.path, { fixedTime: true, lasting: true });
   let compared = 0;
   for (const change of fc.sample(edit, { seed: 7, numRuns: 40 })) {
     for (const [name, text] of Object.entries(change)) {
@@ -145,7 +180,10 @@ test("after any edits, the incremental result equals a clean build", async () =>
     const rebuilt = await new Builder(folder.path, { fixedTime: true }).build(settingsOf(folder));
     expect([watched.diagnostics, rebuilt.diagnostics]).toEqual([clean.diagnostics, clean.diagnostics]);
     if (clean.diagnostics.some(({ severity }) => severity === "error")) continue;
-    expect([folder.contents("watched"), folder.contents()]).toEqual([folder.contents("clean"), folder.contents("clean")]);
+    expect([folder.contents("watched"), folder.contents()]).toEqual([
+      folder.contents("clean"),
+      folder.contents("clean"),
+    ]);
     compared++;
   }
   expect(compared).toBeGreaterThan(15);

@@ -53,7 +53,8 @@ test("watch follows every way of saving, survives errors, and ends at Ctrl-C", a
   folder.write({ "dtxkit.toml": 'formats = ["md"]' });
   await shows(folder, "out/tray.md", "Saved by rename.");
 
-  for (let count = 0; count <= 50; count++) folder.write({ "tray.dtx": source(`Burst ${count}.`), [`file-${count}.txt`]: "" });
+  for (let count = 0; count <= 50; count++)
+    folder.write({ "tray.dtx": source(`Burst ${count}.`), [`file-${count}.txt`]: "" });
   await shows(folder, "out/tray.md", "Burst 50.");
 
   expect(await watch.interrupt()).toBe(0);
@@ -66,7 +67,9 @@ test("HTML comes first, then the package files, then the PDF", async () => {
 
 test("a save during a build is not missed", async () => {
   const folder = scratch(trayPackage());
-  await watchHere(folder, { progress: (activity) => activity.includes("pdf") && folder.write({ "tray.dtx": source("Meanwhile.") }) });
+  await watchHere(folder, {
+    progress: (activity) => activity.includes("pdf") && folder.write({ "tray.dtx": source("Meanwhile.") }),
+  });
   await eventually(() => expect(folder.read("out/tray.html")).toContain("Meanwhile."));
 });
 
@@ -101,11 +104,18 @@ describe("the preview", () => {
     symlinkSync("../private.txt", folder.at("out/link.txt"));
     const preview = await Preview.start(folder.at("out"), 0);
     onTestFinished(() => preview.close());
-    const get = (path, options = {}) => new Promise((resolve, reject) => {
-      request(preview.url, { path, ...options }, async (response) => {
-        resolve({ status: response.statusCode, location: response.headers.location, body: (await response.toArray()).join("") });
-      }).on("error", reject).end();
-    });
+    const get = (path, options = {}) =>
+      new Promise((resolve, reject) => {
+        request(preview.url, { path, ...options }, async (response) => {
+          resolve({
+            status: response.statusCode,
+            location: response.headers.location,
+            body: (await response.toArray()).join(""),
+          });
+        })
+          .on("error", reject)
+          .end();
+      });
     return { folder, preview, get };
   }
 
@@ -114,20 +124,32 @@ describe("the preview", () => {
     preview.update("a b.html", "");
     expect(preview.url).toMatch(/^http:\/\/127\.0\.0\.1:/);
     expect(await get("/")).toMatchObject({ status: 302, location: "/a%20b.html" });
-    expect(await get("/a%20b.html")).toMatchObject({ status: 200, body: expect.stringMatching(/^<p>Page<script src=/) });
+    expect(await get("/a%20b.html")).toMatchObject({
+      status: 200,
+      body: expect.stringMatching(/^<p>Page<script src=/),
+    });
     expect(folder.read("out/a b.html")).toBe("<p>Page");
   });
 
   test("serves nothing hidden, and nothing outside the output folder", async () => {
     const { folder, get } = await serve();
-    for (const path of ["/../private.txt", "/%2e%2e%2fprivate.txt", `/${folder.at("private.txt")}`, "/link.txt", "/.dtxkit/made", "/%00", "/%zz"]) {
+    for (const path of [
+      "/../private.txt",
+      "/%2e%2e%2fprivate.txt",
+      `/${folder.at("private.txt")}`,
+      "/link.txt",
+      "/.dtxkit/made",
+      "/%00",
+      "/%zz",
+    ]) {
       expect(await get(path)).toMatchObject({ status: 404, body: expect.not.stringContaining("PRIVATE") });
     }
   });
 
   test("refuses a foreign Host header, and anything but reading", async () => {
     const { get } = await serve();
-    for (const host of ["example.invalid", "127.0.0.1.example.invalid"]) expect((await get("/a%20b.html", { headers: { host } })).status).toBe(403);
+    for (const host of ["example.invalid", "127.0.0.1.example.invalid"])
+      expect((await get("/a%20b.html", { headers: { host } })).status).toBe(403);
     expect((await get("/a%20b.html", { method: "PUT" })).status).toBe(405);
   });
 

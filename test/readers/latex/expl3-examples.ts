@@ -254,6 +254,18 @@ export const examples = [
     r`\flag_height:n {f} \intarray_item:Nn \g_a_intarray 2`,
     "07",
   ],
+  [
+    "the first pattern that matches chooses the replacement",
+    r`\regex_const:Nn \c_digit_regex {(\d)} \tl_set:Nn \l_tmpa_tl {ab1a} \regex_replace_case_all:nN {{ab} {X} {(a)} {<\1>} \c_digit_regex {\1\1}} \l_tmpa_tl`,
+    r`\l_tmpa_tl`,
+    "X11<a>",
+  ],
+  [
+    "tokens are analysed one by one",
+    r`\peek_analysis_map_inline:n {\int_compare:nNnT {#2} = {46} \peek_analysis_map_break: \tl_put_right:Nn \l_tmpa_tl {#2/#3,}} a{\b}.`,
+    r`\l_tmpa_tl \int_to_symbols:nnn {5} {2} {{1}{x} {2}{y}}`,
+    "97/B,123/1,-1/0,125/2,yx",
+  ],
 ];
 
 /** A document that writes the expansion of `expression` to result.txt. */

@@ -6,7 +6,7 @@ import { braced, controlSequence, OPEN_BRACE, type Tokens } from "../../../../..
 import { readerOf } from "../../../binding.js";
 import { parameterText } from "./control.js";
 import type { Library } from "./library.js";
-import { integerOf, itemAt, reserve, store, valueOf } from "./values.js";
+import { integerOf, itemAt, randomInteger, reserve, store, valueOf } from "./values.js";
 
 /** The arguments of one call in a mapping. */
 export type Row = Tokens[];
@@ -57,6 +57,10 @@ export function defineItemFunctions(library: Library, type: string, letters: str
     library.does(`${type}_map_inline:${letter}n`, (engine, list, code) => mapInline(engine, type, code, rows(engine, list)));
     library.does(`${type}_map_variable:${letter}Nn`, (engine, list, variable, code) => mapVariable(engine, type, variable, code, items(engine, list)));
     library.expands(`${type}_count:${letter}`, (engine, list) => items(engine, list).length);
+    library.yields(`${type}_rand_item:${letter}`, (engine, list) => {
+      const all = items(engine, list);
+      return all[randomInteger(engine, 0, all.length - 1)];
+    });
     library.yields(`${type}_item:${letter}n`, (engine, list, index) => itemAt(items(engine, list), integerOf(engine, index)));
   }
 }

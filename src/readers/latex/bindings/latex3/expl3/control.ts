@@ -123,7 +123,7 @@ function defineInspection(library: Library): void {
 
 export function defineControl(library: Library): void {
   for (const define of [defineDefiners, defineConditionalDefiners, defineSelectors, defineQuarks, defineInspection]) define(library);
-  for (const type of "cs tl str seq clist prop int dim skip muskip fp bool box coffin flag intarray".split(" ")) {
+  for (const type of "cs tl str seq clist prop int dim skip muskip fp bool box coffin flag intarray regex".split(" ")) {
     library.tests(`${type}_if_exist:N`, exists);
     library.ignores(`${type}_show:N ${type}_log:N ${type}_show:n ${type}_log:n`);
   }

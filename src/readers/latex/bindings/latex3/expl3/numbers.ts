@@ -11,10 +11,13 @@ import { tex } from "../../../binding.js";
 import { defineLoops } from "./booleans.js";
 import { mapInline, mapTokens, mapVariable } from "./collections.js";
 import { pushCode, type Handler, type Library } from "./library.js";
-import { commaItems, definable, evaluate, expandedText, integerOf, itemsOf, pairsOf, valueOf } from "./values.js";
+import { commaItems, definable, evaluate, expandedText, integerOf, itemsOf, pairsOf, randomInteger, valueOf } from "./values.js";
 
 const ROMAN_WORTH: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
-const INTEGER_CONSTANTS = { c_zero_int: 0, c_one_int: 1, c_max_int: 2 ** 31 - 1, c_max_register_int: 32_767, c_max_char_int: 0x10_ffff };
+const INTEGER_CONSTANTS = {
+  c_zero_int: 0, c_one_int: 1, c_max_int: 2 ** 31 - 1, c_max_register_int: 32_767, c_max_char_int: 0x10_ffff,
+  c__fp_prec_int: 16, c__fp_max_exponent_int: 10_000, c__fp_minus_min_exponent_int: 10_000,
+};
 
 export function relates(left: number, relation: string, right: number): boolean {
   const found = left === right ? "=" : left < right ? "<" : left > right ? ">" : "?";
@@ -125,6 +128,13 @@ function defineConversions(library: Library): void {
   for (const [name, radix] of Object.entries({ bin: 2, oct: 8, hex: 16 })) {
     library.expands(`int_from_${name}:n`, (engine, digits) => Number.parseInt(showTokens(engine, digits), radix) || 0);
   }
+  library.expands("int_to_symbols:nnn", (engine, value, total, list) => {
+    const [symbols, base, digits] = [pairsOf(itemsOf(list)), Math.max(2, integerOf(engine, total)), [] as Tokens[]];
+    for (let rest = integerOf(engine, value); rest > 0; rest = Math.floor((rest - 1) / base)) {
+      digits.unshift(symbols.find(([number]) => integerOf(engine, number) === ((rest - 1) % base) + 1)?.[1] ?? []);
+    }
+    return digits.flat();
+  });
   library.expands("int_from_base:nn", (engine, digits, base) => Number.parseInt(showTokens(engine, digits), radixOf(engine, base)) || 0);
   library.expands("int_from_alph:n", (engine, letters) => [...showTokens(engine, letters)].reduce((sum, letter) => 26 * sum + (letter.charCodeAt(0) & 31), 0));
   library.expands("int_from_roman:n", (engine, letters) => {
@@ -173,6 +183,8 @@ export function defineIntegers(library: Library): void {
   for (const [name, value] of Object.entries(INTEGER_CONSTANTS)) library.define(name, () => ({ kind: "constant", name: "char", value }));
   library.expands("int_div_truncate:nn", (engine, one, another) => Math.trunc(integerOf(engine, one) / divisor(engine, another)));
   library.expands("int_mod:nn", (engine, one, another) => integerOf(engine, one) % divisor(engine, another));
+  library.expands("int_rand:n", (engine, last) => randomInteger(engine, 1, integerOf(engine, last)));
+  library.expands("int_rand:nn", (engine, first, last) => randomInteger(engine, integerOf(engine, first), integerOf(engine, last)));
   library.tests("int_if_odd:n", (engine, value) => integerOf(engine, value) % 2 !== 0);
   library.tests("int_if_even:n", (engine, value) => integerOf(engine, value) % 2 === 0);
   library.tests("int_if_zero:n", (engine, value) => integerOf(engine, value) === 0);

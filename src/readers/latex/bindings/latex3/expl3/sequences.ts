@@ -103,8 +103,8 @@ export function defineSequences(library: Library): void {
     if (index === 0 || Math.abs(index) > all.length) engine.fail("package-error", `this sequence has no item ${index}`);
     return all.with(index > 0 ? index - 1 : index, item);
   });
-  library.expands("seq_map_indexed_function:NN", (engine, list, call) => mapTokens(engine, "seq", call, indexed(engine, list)));
-  library.does("seq_map_indexed_inline:Nn", (engine, list, code) => mapInline(engine, "seq", code, indexed(engine, list)));
+  library.expands("seq_map_indexed_function:NN seq_indexed_map_function:NN", (engine, list, call) => mapTokens(engine, "seq", call, indexed(engine, list)));
+  library.does("seq_map_indexed_inline:Nn seq_indexed_map_inline:Nn", (engine, list, code) => mapInline(engine, "seq", code, indexed(engine, list)));
   library.expands("seq_map_pairwise_function:NNN seq_mapthread_function:NNN", (engine, one, another, call) => {
     const others = items(engine, another);
     return mapTokens(engine, "seq", call, items(engine, one).slice(0, others.length).map((item, index) => [item, others[index]!]));

@@ -42,6 +42,10 @@ function defineMessages(library: Library): void {
   library.ignores(`${forms("warning note info log term none show")} msg_redirect_class:nn msg_redirect_module:nnn msg_redirect_name:nnn`);
   library.expands("msg_line_number:", (engine) => engine.place.line);
   library.expands("msg_line_context:", (engine) => `on line ${engine.place.line}`);
+  library.macros(tex`
+    \msg_module_name:n \msg_info_text:n \msg_warning_text:n \msg_error_text:n = \tl_to_str:n
+    \msg_see_documentation_text:n #1 { See ~ the ~ #1 ~ documentation. }
+  `);
   library.holds("g_msg_module_name_prop g_msg_module_type_prop", "");
 }
 

@@ -5,8 +5,9 @@ import type { Meaning } from "../../../../../tex/meaning.js";
 import { sameMeaning } from "../../../../../tex/primitives/conditionals.js";
 import * as T from "../../../../../tex/tokens.js";
 import { tex } from "../../../binding.js";
-import { mapInline } from "./collections.js";
+import { defineBreaks, mapInline, mapTokens } from "./collections.js";
 import type { Library } from "./library.js";
+import { substituted } from "./sequences.js";
 import { integerOf, itemsOf, meaningOf, pairsOf, single, valueOf } from "./values.js";
 
 type Comparison = (engine: Engine, one: T.Token, another: T.Token) => boolean;
@@ -133,8 +134,17 @@ export function defineTokens(library: Library): void {
   for (const letter of "Nn") {
     library.does(`tl_analysis_map_inline:${letter}n`, (engine, list, code) => mapInline(engine, "tl", code, (letter === "N" ? valueOf(engine, list) : list).map(analysed)));
   }
+  library.define("l_peek_token g_peek_token", () => ({ kind: "character", token: T.other("?") }));
+  defineBreaks(library, "peek_analysis");
+  library.does("peek_analysis_map_inline:n", (engine, code) => {
+    const token = engine.input.next();
+    if (token === T.END) return [];
+    const again = [T.controlSequence("__peek_analysis_again:nNNn"), ...T.braced(code)];
+    return mapTokens(engine, "peek_analysis", [...substituted(engine, code, analysed(token)), ...again], [[]]);
+  });
   library.macros(tex`
     \token_to_str:N = \string
+    protected \__peek_analysis_again:nNNn #1#2#3#4 { \peek_analysis_map_inline:n {#1} }
     \token_to_meaning:N = \meaning
     protected \peek_after:Nw { \futurelet \l_peek_token }
     protected \peek_gafter:Nw { \global \futurelet \g_peek_token }

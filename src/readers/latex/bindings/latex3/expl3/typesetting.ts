@@ -88,7 +88,7 @@ export function defineTypesetting(library: Library): void {
   for (const [name, test] of Object.entries({ empty: "ifvoid", horizontal: "ifhbox", vertical: "ifvbox" })) {
     library.tests(`box_if_${name}:N`, (engine, box) => readerOf(engine).expandToString([controlSequence(test), ...box, other("1"), controlSequence("fi")]) === "1");
   }
-  library.ignores("color_ensure_current:");
+  library.ignores("color_ensure_current: coffin_mark_handle:Nnnn");
   library.macros(tex`
     \box_new:N \coffin_new:N = \newbox
     \box_use:N = \copy
@@ -111,10 +111,13 @@ export function defineTypesetting(library: Library): void {
     protected \vbox_to_ht:nn #1 { \vbox:n }
     protected \vbox_set_split_to_ht:NNn #1#2#3 { \setbox #1 \box #2 }
     protected \coffin_typeset:Nnnnn #1#2#3#4#5 { \leavevmode \copy #1 }
+    protected \coffin_display_handles:Nn #1#2 { \leavevmode \copy #1 }
     \color_group_begin: = \begingroup
     \color_group_end: = \endgroup
     protected \color_select:n #1 { \RequirePackage { xcolor } \color {#1} }
     protected \color_select:nn #1#2 { \RequirePackage { xcolor } \color [#1] {#2} }
+    \color_fill:n = \color_select:n
+    \color_fill:nn = \color_select:nn
     protected \color_set:nn { \RequirePackage { xcolor } \colorlet }
     \color_set_eq:nn = \color_set:nn
     protected \color_set:nnn { \RequirePackage { xcolor } \definecolor }

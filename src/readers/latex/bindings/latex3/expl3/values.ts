@@ -5,6 +5,7 @@ import type { Engine } from "../../../../../tex/engine.js";
 import { scanExpression, type NumericType } from "../../../../../tex/expressions.js";
 import { macroText } from "../../../../../tex/macros.js";
 import { constantMacro, relax, type Glue, type Meaning } from "../../../../../tex/meaning.js";
+import { MAX_INTEGER } from "../../../../../tex/numbers.js";
 import { expandOnce, readCsname } from "../../../../../tex/primitives/expansion.js";
 import {
   categoryOf, controlSequence, depthChange, isNamed, other, RELAX, SPACER, splitTokens, trimSpaces, unbraced, type Token, type Tokens,
@@ -92,6 +93,13 @@ export function evaluate(engine: Engine, tokens: Tokens, type: NumericType): Glu
 
 export function integerOf(engine: Engine, tokens: Tokens): number {
   return evaluate(engine, tokens, "integer").width;
+}
+
+/** The seed is fixed, so that a document reads the same each time. */
+export function randomInteger({ state }: Engine, first: number, last: number): number {
+  const seed = state.cell("random seed", 12_345);
+  seed.value = (seed.value * 48_271) % MAX_INTEGER;
+  return first + Math.floor((seed.value / MAX_INTEGER) * (last - first + 1));
 }
 
 /** Where the item or brace group that starts at `start` ends. */

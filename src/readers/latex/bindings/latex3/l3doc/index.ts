@@ -1,6 +1,6 @@
 /** The l3doc class, and those of the LaTeX kernel that build on it. */
 import { controlSequence } from "../../../../../tex/tokens.js";
-import { binding, command, environment, tex, type Definition, type Environment } from "../../../binding.js";
+import { binding, command, environment, expansion, tex, words, type Definition, type Environment } from "../../../binding.js";
 import { verbatimLines } from "../../../kernel/verbatim-commands.js";
 import type { LatexReader } from "../../../reader.js";
 import { switchAudience } from "../../doc.js";
@@ -11,8 +11,6 @@ import { markup } from "./markup.js";
 import { templateDescriptions } from "./templates.js";
 
 type Part = "documentation" | "implementation";
-
-const PACKAGES = "calc array alphalph amsmath amssymb booktabs color hologo enumitem pifont textcomp csquotes fancyvrb underscore verbatim";
 
 /** Drivers read and set these booleans by name. */
 function switchOf(part: Part): string {
@@ -49,7 +47,7 @@ const maybeStop = command("m", (reader, ending) => {
 });
 
 export const l3doc = binding({
-  requires: ["article.cls", "doc"],
+  requires: words("article.cls doc calc array amsmath amssymb booktabs color hologo enumitem pifont csquotes fancyvrb underscore verbatim"),
   parts: [items, markup, templateDescriptions],
   commands: {
     EnableDocumentation: switchCommand("documentation", true),
@@ -60,6 +58,7 @@ export const l3doc = binding({
     OnlyDescription: switchCommand("implementation", false),
     MaybeStop: maybeStop,
     StopEventually: maybeStop,
+    g_docinput_clist: expansion("", (reader) => reader.macroBody("@doc@inputs").slice(1)),
     "@forget@module": command("", (reader) => {
       codeState(reader).module = "";
     }),
@@ -77,9 +76,11 @@ export const l3doc = binding({
     \DocInputAgain{\@doc@input\@doc@inputs}
     \DocInclude#1{\clearpage\docincludeaux\IfFileExists{#1.fdd}{\def\currentfile{#1.fdd}}{\def\currentfile{#1.dtx}}
       \part{\currentfile}\begingroup\let\PrintIndex\relax\let\PrintChanges\relax\DocInput{\currentfile}\endgroup\clearpage}
-    \docincludeaux{\gdef\thepart{\ifnum\c@part>26 \@alph{\numexpr(\c@part-14)/26\relax}\fi
-      \@alph{\numexpr\c@part-(\c@part-14)/26*26\relax}}}
+    \docincludeaux{\gdef\thepart{\ifnum\c@part>26 \@alph{\numexpr(\c@part+12)/26-1\relax}\fi
+      \@alph{\numexpr\c@part+26-(\c@part+12)/26*26\relax}}}
     \partname{File}
+    \verbatim=\Verbatim
+    \endverbatim=\endVerbatim
     \filesep{}
     \MacroLongFont{\MacroFont}
     \pdfstringnewline{: }
@@ -92,9 +93,6 @@ export const l3doc = binding({
       \date{Released \ExplFileDate}\maketitle}
   `,
   setup(reader, options) {
-    for (const name of PACKAGES.split(" ")) {
-      if (reader.packages.exists(`${name}.sty`)) reader.packages.load(`${name}.sty`, []);
-    }
     codeState(reader).expl3 = true;
     reader.meta.paper = options.includes("letterpaper") ? "letter" : "a4";
     show(reader, "documentation", true);
@@ -104,21 +102,33 @@ export const l3doc = binding({
         \def\NOTE##1{\par\noindent(\emph{Note} [\texttt{##1}]:\par\verbatim}\def\endNOTE{\par\noindent\emph{Note end})\par}`);
     }
     reader.runTex(tex`\@addtoreset{CodelineNo}{part}\@addtoreset{section}{part}\textwidth=385pt\relax
+      \@marks@undescribedtrue\fvset{gobble=2}
       \NewDocElement{Option}{optionenv}\AtBeginDocument{\MakeShortVerb\"\MakeShortVerb\|}\@input{l3doc.cfg}`);
     reader.runTex(isShown(reader, "implementation") ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs` : tex`\CodelineNumbered`);
   },
 });
+
+const KERNEL_ELEMENTS = [
+  "Hook:hookdecl:hook", "Socket:socketdecl:socket", "Plug:plugdecl:plug", "TemplateType:templatetype:type", "Template:template:templ.",
+  "Instance:instance:inst.", "TaggingSocket:taggingsocketdecl:tag socket", "TaggingPlug:taggingplugdecl:tag plug",
+];
 
 /** What the kernel's own sources need of ltxdoc. */
 const kernelSources = binding({
   ignored: { ...ltxdoc.ignored, "": "InternalDetectionOff InternalDetectionOn" },
   environments: ltxdoc.environments,
   macros: ltxdoc.macros,
+  setup(reader) {
+    for (const [name, environmentName, label] of KERNEL_ELEMENTS.map((row) => row.split(":"))) {
+      reader.runTex(tex`\NewDocElement[printtype=${label}]{${name}}{${environmentName}}`);
+    }
+    reader.runTex(tex`\providecommand\hook{\texttt}\providecommand\socket{\texttt}\providecommand\plug{\texttt}`);
+  },
 });
 
 export const l3in2edoc = binding({ requires: ["l3doc.cls"], parts: [kernelSources] });
 
 export const source2edoc = binding({
   parts: [l3in2edoc],
-  setup: (reader) => reader.runTex(tex`\AtBeginDocument{\DeleteShortVerb\"}\makeatletter\@input{ltxdoc.cfg}\makeatother`),
+  setup: (reader) => reader.runTex(tex`\@marks@undescribedfalse\AtBeginDocument{\DeleteShortVerb\"}\makeatletter\@input{ltxdoc.cfg}\makeatother`),
 });

@@ -4,9 +4,9 @@ import type { Phrasing, Syntax } from "../../../../../document/tree.js";
 import { readDelimited } from "../../../../../tex/arguments.js";
 import { InputError } from "../../../../../host/diagnostics.js";
 import { constantMacro, primitive } from "../../../../../tex/meaning.js";
-import { ACTIVE, activeCharacter, END, other, SPACE } from "../../../../../tex/tokens.js";
+import { ACTIVE, activeCharacter, braced, END, other, SPACE, stringTokens } from "../../../../../tex/tokens.js";
 import type { Argument } from "../../../argument.js";
-import { binding, environment, perDocument, scoped, tex } from "../../../binding.js";
+import { binding, environment, expansion, perDocument, scoped, tex, type Definition } from "../../../binding.js";
 import { beginDescribed, endDescribed } from "../../../described.js";
 import { asPhrasing, code, division, paragraph, reference, styled, text } from "../../../nodes.js";
 import type { LatexReader } from "../../../reader.js";
@@ -20,7 +20,8 @@ const inFunction = scoped(false);
 const definitionDepth = scoped(0);
 const documented = perDocument(() => new Set<string>());
 /** What the outermost `macro` and those within it define. */
-const definition = perDocument(() => ({ names: [] as string[], noun: "function" }));
+const definition = perDocument(() => ({ names: [] as string[], publicNames: [] as string[], noun: "function" }));
+const defined = perDocument(() => new Set<string>());
 
 function keysOf(options: Argument | undefined): Keys {
   return options?.keys ?? new Map();
@@ -59,10 +60,17 @@ function beginDefinition(reader: LatexReader, keys: Keys, category: string): voi
   const groups = families(readNameList(reader, keys));
   const depth = definitionDepth(reader);
   const state = definition(reader);
-  if (depth.value === 0) Object.assign(state, { names: [], noun: category === "variable" ? category : "function" });
+  if (depth.value === 0) Object.assign(state, { names: [], publicNames: [], noun: category === "variable" ? category : "function" });
   reader.engine.set(depth, depth.value + 1);
   const alias = keys.get("documented-as")?.raw.replaceAll(" ", "");
-  state.names.push(...(alias ? [withModuleName(reader, alias)] : groups.map(([name]) => name + (hasBranches(keys) ? "TF" : ""))));
+  const baseNames = alias ? [withModuleName(reader, alias)] : groups.map(([name]) => name + (hasBranches(keys) ? "TF" : ""));
+  const isInternal = ["int", "internal", "aux", "no-user-doc", "deprecated"].some((key) => keys.has(key));
+  for (const name of baseNames) {
+    state.names.push(name);
+    if (isInternal || name.includes("__")) continue;
+    state.publicNames.push(name);
+    defined(reader).add(name);
+  }
   const excluded = keys.get("do-not-index");
   if (excluded) reader.meta.codeIndex?.excluded.push(...excluded.list.map(({ raw }) => raw.replaceAll(" ", "")));
   const names = describedNames(groups, keys, category);
@@ -71,16 +79,22 @@ function beginDefinition(reader: LatexReader, keys: Keys, category: string): voi
   beginDescribed(reader, { role: "definition", layout: "margin", names });
 }
 
+/** As in l3doc, `??` shows the author a public name that has no description. */
+function pointerToDescription(reader: LatexReader): Phrasing[] {
+  const { publicNames, noun } = definition(reader);
+  const described = publicNames.find((name) => documented(reader).has(name));
+  if (publicNames.length === 0 || (!described && !reader.isOn("@marks@undescribed"))) return [];
+  const subject = publicNames.length === 1 ? `This ${noun} is` : `These ${noun}s are`;
+  return [text(` ${subject} documented on page `), described ? reference(described, "page") : text("??"), text(".")];
+}
+
 function closingWords(reader: LatexReader): Phrasing[] {
-  const { names, noun } = definition(reader);
+  const { names } = definition(reader);
   const separator = (index: number): string => (index < names.length - 1 ? ", " : names.length > 2 ? ", and " : " and ");
   const listed = names.length > 3
     ? [code(names[0]!), text(" and others")]
     : names.flatMap((name, index) => (index === 0 ? [code(name)] : [text(separator(index)), code(name)]));
-  const described = names.filter((name) => documented(reader).has(name));
-  const subject = described.length === 1 ? `This ${noun} is` : `These ${noun}s are`;
-  const pointer = described.length > 0 ? [text(` ${subject} documented on page `), reference(described[0]!, "page"), text(".")] : [];
-  return [text("End of definition for "), ...listed, text("."), ...pointer];
+  return [text("End definition for "), ...listed, text("."), ...pointerToDescription(reader)];
 }
 
 function endDefinition(reader: LatexReader): void {
@@ -111,7 +125,13 @@ function beginSyntax(reader: LatexReader): void {
   engine.define(activeCharacter(13), primitive("par", () => (builder.frame === frame ? builder.endParagraph() : builder.space())));
 }
 
+function sequenceOf(names: (reader: LatexReader) => Set<string>): Definition {
+  return expansion("", (reader) => [...names(reader)].flatMap((name) => braced(stringTokens(name))));
+}
+
 export const items = binding({
+  switches: "@marks@undescribed",
+  commands: { g_doc_functions_seq: sequenceOf(documented), g_doc_macros_seq: sequenceOf(defined) },
   environments: {
     function: environment("o", (reader, options) => beginDescription(reader, keysOf(options), "function"), endDescribed),
     macro: environment("o", (reader, options) => {

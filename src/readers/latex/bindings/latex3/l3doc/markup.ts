@@ -72,16 +72,16 @@ export const markup = binding({
       { }argument but cannot be fully expanded within an \texttt{f}-type argument.}
     \CodedocExplainTF{\underline{\textit{TF}} indicates conditional (\texttt{if}) functions whose variants with
       { }\texttt{T}, \texttt{F} and \texttt{TF} argument specifiers expect different “true”/“false” branches.}
-    \eTeX{ε-\TeX}
-    \IniTeX{\textsc{ini}\TeX}
+    \eTeX{\hologo{eTeX}}
+    \IniTeX{\hologo{iniTeX}}
     \Lua{Lua}
-    \LuaTeX{Lua\TeX}
-    \pdfTeX{pdf\TeX}
-    \XeTeX{Xe\TeX}
+    \LuaTeX{\hologo{LuaTeX}}
+    \pdfTeX{\hologo{pdfTeX}}
+    \XeTeX{\hologo{XeTeX}}
+    \ConTeXt{\hologo{ConTeXt}}
     \pTeX{p\TeX}
     \upTeX{up\TeX}
     \epTeX{ε-\pTeX}
     \eupTeX{ε-\upTeX}
-    \ConTeXt{Con\TeX t}
   `,
 });

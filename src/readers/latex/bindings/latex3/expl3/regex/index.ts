@@ -1,6 +1,6 @@
 /** l3regex's functions. A variable holds its pattern's source. */
 import type { Engine } from "../../../../../../tex/engine.js";
-import { controlSequence, depthChange, nameOf, OTHER, SPACER, stringTokens, type Token, type Tokens } from "../../../../../../tex/tokens.js";
+import { controlSequence, depthChange, isNamed, nameOf, OTHER, SPACER, stringTokens, type Token, type Tokens } from "../../../../../../tex/tokens.js";
 import { tex } from "../../../../binding.js";
 import { defineVariables } from "../collections.js";
 import { pushCode, type Handler, type Library } from "../library.js";
@@ -8,7 +8,7 @@ import { asSequence } from "../sequences.js";
 import { makeCharacter } from "../tokens.js";
 import { itemsOf, pairsOf, store, valueOf } from "../values.js";
 import { compile } from "./compile.js";
-import { findMatches, type Match } from "./match.js";
+import { anyOf, findMatches, type Match, type Pattern } from "./match.js";
 import { CATEGORY_LETTERS, Source } from "./source.js";
 
 const TOKEN_CATEGORIES = [1, 2, 3, 4, 6, 7, 8, 10, 11, 12, 13];
@@ -54,34 +54,45 @@ function around(tokens: Tokens, matches: Match[], between: (match: Match) => Tok
   return [...before, tokens.slice(matches.at(-1)?.[1] ?? 0)];
 }
 
+/** A pattern given in place, or by a variable. */
+function patternOf(engine: Engine, source: Tokens): Pattern {
+  const isVariable = source.length === 1 && isNamed(source[0]!) && nameOf(source[0]!).length > 2;
+  return compile(engine, isVariable ? valueOf(engine, source) : source);
+}
+
+function replaceIn(engine: Engine, variable: Tokens, pattern: Pattern, most: number, replacementFor: (match: Match) => Tokens): boolean {
+  const tokens = valueOf(engine, variable);
+  const matches = findMatches(engine, pattern, tokens, most);
+  const replace = (match: Match): Tokens[] =>
+    [replacementUpTo(new Source(engine, replacementFor(match)), /$/y, (number) => group(tokens, match, number))];
+  store(engine, variable, balanced(around(tokens, matches, replace).flat()));
+  return matches.length > 0;
+}
+
+function withBranches(library: Library, name: string, act: Handler<boolean>): void {
+  library.does(name, (engine, ...values) => void act(engine, ...values));
+  library.tests(name, act, true);
+}
+
 function defineFunctions(library: Library, letter: string): void {
   const run = (engine: Engine, source: Tokens, tokens: Tokens, most: number) => {
-    const pattern = compile(engine, letter === "N" ? valueOf(engine, source) : source);
+    const pattern = patternOf(engine, source);
     const groups = (match: Match): Tokens[] => Array.from({ length: pattern.groups }, (_, number) => group(tokens, match, number));
     return { matches: findMatches(engine, pattern, tokens, most), groups };
-  };
-  const withBranches = (name: string, act: Handler<boolean>): void => {
-    library.does(name, (engine, ...values) => void act(engine, ...values));
-    library.tests(name, act, true);
   };
   library.tests(`regex_match:${letter}n regex_if_match:${letter}n`, (engine, source, tokens) => run(engine, source, tokens, 1).matches.length > 0, true);
   library.does(`regex_count:${letter}nN`, (engine, source, tokens, counter) =>
     pushCode(engine, tex`\int_set:Nn #1 {#2}`, counter, stringTokens(String(run(engine, source, tokens, Infinity).matches.length))));
   for (const [manner, most] of Object.entries({ once: 1, all: Infinity })) {
-    withBranches(`regex_extract_${manner}:${letter}nN`, (engine, source, tokens, sequence) => {
+    withBranches(library, `regex_extract_${manner}:${letter}nN`, (engine, source, tokens, sequence) => {
       const { matches, groups } = run(engine, source, tokens, most);
       store(engine, sequence, asSequence(matches.flatMap(groups).map(balanced)));
       return matches.length > 0;
     });
-    withBranches(`regex_replace_${manner}:${letter}nN`, (engine, source, replacement, variable) => {
-      const tokens = valueOf(engine, variable);
-      const { matches } = run(engine, source, tokens, most);
-      const replace = (match: Match): Tokens[] => [replacementUpTo(new Source(engine, replacement), /$/y, (number) => group(tokens, match, number))];
-      store(engine, variable, balanced(around(tokens, matches, replace).flat()));
-      return matches.length > 0;
-    });
+    withBranches(library, `regex_replace_${manner}:${letter}nN`, (engine, source, replacement, variable) =>
+      replaceIn(engine, variable, patternOf(engine, source), most, () => replacement));
   }
-  withBranches(`regex_split:${letter}nN`, (engine, source, tokens, sequence) => {
+  withBranches(library, `regex_split:${letter}nN`, (engine, source, tokens, sequence) => {
     const { matches, groups } = run(engine, source, tokens, Infinity);
     // An empty match splits nothing off at either end, nor right after another match.
     const cuts = matches.filter(([start, end], index) => start !== end || (start !== tokens.length && start !== (matches[index - 1]?.[1] ?? 0)));
@@ -94,9 +105,16 @@ export function defineRegularExpressions(library: Library): void {
   defineVariables(library, "regex");
   for (const letter of "nN") defineFunctions(library, letter);
   library.cases("regex_match_case:nn", (engine, list, tokens) => {
-    const starts = pairsOf(itemsOf(list)).map(([source, code]) => ({ code, start: findMatches(engine, compile(engine, source), tokens, 1)[0]?.[0] }));
+    const starts = pairsOf(itemsOf(list)).map(([source, code]) => ({ code, start: findMatches(engine, patternOf(engine, source), tokens, 1)[0]?.[0] }));
     return starts.filter(({ start }) => start !== undefined).sort((one, another) => one.start! - another.start!)[0]?.code;
   });
+  for (const [manner, most] of Object.entries({ once: 1, all: Infinity })) {
+    withBranches(library, `regex_replace_case_${manner}:nN`, (engine, list, variable) => {
+      const cases = pairsOf(itemsOf(list)).map(([source, replacement]) => ({ pattern: patternOf(engine, source), replacement }));
+      const pattern = anyOf(cases.map((item) => item.pattern));
+      return replaceIn(engine, variable, pattern, most, (match) => cases.find((_, index) => match[2 * pattern.groups + index] !== undefined)!.replacement);
+    });
+  }
   library.macros(tex`
     \regex_set:Nn = \tl_set:Nn
     \regex_gset:Nn \regex_const:Nn = \tl_gset:Nn

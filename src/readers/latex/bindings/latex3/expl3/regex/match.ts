@@ -19,6 +19,16 @@ export interface Pattern {
 /** Where each group starts and ends, in turn. */
 export type Match = (number | undefined)[];
 
+/** Matches where any of `patterns` does. The slots after those of the groups tell which. */
+export function anyOf(patterns: Pattern[]): Pattern {
+  const groups = patterns.reduce((most, pattern) => Math.max(most, pattern.groups), 1);
+  const program = patterns.reduceRight<Instruction[]>((rest, pattern, index) => [
+    { op: "fork", first: 1, second: pattern.program.length + 3 }, { op: "save", slot: 2 * groups + index }, ...pattern.program,
+    { op: "jump", by: rest.length + 1 }, ...rest,
+  ], [{ op: "assert", test: () => false }]);
+  return { program, groups };
+}
+
 function search(engine: Engine, { program }: Pattern, tokens: Tokens, from: number, mayBeEmpty: boolean): Match | undefined {
   const tried = new Set<number>();
   for (let start = from; start <= tokens.length; start++) {

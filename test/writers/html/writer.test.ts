@@ -131,7 +131,7 @@ it("gives a man page's option an anchor and a search entry", async () => {
 
 it("can search for a name that only a main index entry describes", async () => {
   const entry = { type: "indexEntry", role: "description", path: [{ sortKey: "a", term: [{ type: "inlineCode", value: "a" }] }] };
-  expect((await write(root(heading("1", "Use"), paragraph(entry, entry)))).page).toContain('["description",[["a","#entry.1"]],"1 Use",""]]');
+  expect((await write(root(heading("1", "Use"), paragraph(entry, { ...entry })))).page).toContain('["description",[["a","#entry.1"]],"1 Use",""]]');
 });
 
 it("stops at the output limit while it repeats the contents, not afterwards", async () => {

@@ -6,6 +6,8 @@ export interface Passage {
   /** The address of its manual's entry page. */
   page: string;
   manual: string;
+  /** How far it is preferred: a description to a definition, and the open manual to the rest of its bundle. */
+  weight: number;
   section: string;
   text: string;
   /** The names and the text as they are matched. */
@@ -28,15 +30,17 @@ export function termsOf(query: string): string[] {
   return fold(query).split(/\s+/).filter(Boolean);
 }
 
+const weights: Record<EntryKind, number> = { description: 1, section: 0.9, term: 0.8, definition: 0.6 };
+
 /** `base` is the address of the file that held `manual`. */
 export function passagesOf(manual: SearchManual, base: string): Passage[] {
   const page = new URL(manual.href, base).href;
+  const isOpen = location.href.startsWith(page.replace(/html$/, ""));
   return manual.entries.map(([kind, names, section, text]) => ({
-    kind, names, section, text, page, manual: manual.title, keys: names.map(([name]) => fold(name)), body: fold(text),
+    kind, names, section, text, page, manual: manual.title, weight: weights[kind] * (isOpen ? 1.5 : 1),
+    keys: names.map(([name]) => fold(name)), body: fold(text),
   }));
 }
-
-const weights: Record<EntryKind, number> = { description: 1, section: 0.9, term: 0.8, definition: 0.6 };
 
 /**
  * The passages that have every term, best first. A plain scan is quick enough for megabytes, needs no index
@@ -49,7 +53,7 @@ export function search(passages: Passage[], query: string): Hit[] {
     const scores = passage.keys.map((key, at) => score(passage, key) * (passage.names[at]?.[0].endsWith(typed) ? 1.05 : 1));
     const best = Math.max(0, ...scores);
     const name = best > 0 && passage.names[scores.indexOf(best)];
-    return name ? [{ passage, name, score: best * weights[passage.kind] }] : [];
+    return name ? [{ passage, name, score: best * passage.weight }] : [];
   }).sort((a, b) => b.score - a.score);
 
   if (terms.length === 0) return [];

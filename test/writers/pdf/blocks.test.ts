@@ -88,6 +88,13 @@ describe("a list", () => {
   });
 });
 
+describe("boxes", () => {
+  it("stay side by side when they are a little too wide together", async () => {
+    const box = (text) => node("box", { width: { points: 210 } }, paragraph(text));
+    expect((await pdfOf(paragraph(box("Left"), " ", box("Right")))).lines[0].text).toMatch(/Left +Right/);
+  });
+});
+
 describe("deep nesting", () => {
   it.each([
     ["quotations", (inner) => node("blockquote", {}, inner)],

@@ -97,6 +97,11 @@ describe("names in the margin", () => {
     expect(offPage(pdf)).toEqual([]);
   });
 
+  it("do not end the page early when they outrun it", async () => {
+    const { line } = await pdfOf(...filler(2), named(times(120, (index) => `\\name${index}`), ...times(60, (index) => paragraph(`Text ${index}`))));
+    expect(line("Text 48").page).toBe(1);
+  });
+
   it("stand above the text when they are too wide", async () => {
     const pdf = await pdfOf(definition(`\\${"long".repeat(15)}`, paragraph("Text.")));
     expect(pdf.line("Text.").y).toBeGreaterThan(pdf.line("long").y);

@@ -105,7 +105,7 @@ function setProse(flow: Flow, node: Paragraph, frame: Frame): void {
   if (!composer.visible) {
     for (const { inset } of items) {
       if (inset?.marks) flow.marked().absorb(inset.marks);
-      if (inset?.aside) flow.aside = [...(flow.aside ?? []), ...inset.aside];
+      if (inset?.aside) flow.addAside(inset.aside);
     }
     return;
   }

@@ -68,7 +68,7 @@ function addNames(flow: Flow, node: Described, frame: Frame): void {
 
   flow.clears = true;
   if (inMargin) {
-    flow.aside = flow.aside ? [...flow.aside, ...rows] : rows;
+    flow.addAside(rows);
     return;
   }
   const start = flow.rows.length;

@@ -91,6 +91,11 @@ export class Flow {
     return (this.marks ??= new Marks());
   }
 
+  /** Puts rows in the margin beside the next row. */
+  addAside(rows: readonly Row[]): void {
+    for (const row of rows) (this.aside ??= []).push(row);
+  }
+
   anchor(id: string | undefined): void {
     if (id) this.marked().anchors.push(id);
   }
@@ -103,7 +108,13 @@ export class Flow {
     if (this.penalty !== 0) row.penalty = this.penalty;
     if (this.marks) row.marked().absorb(this.marks);
     if (this.aside) row.aside = row.aside ? [...this.aside, ...row.aside] : this.aside;
-    row.labels = this.labels;
+    if (this.labels) {
+      row.labels = this.labels;
+      for (const label of this.labels) {
+        row.ascent = Math.max(row.ascent, label.ascent);
+        row.depth = Math.max(row.depth, label.depth);
+      }
+    }
     row.clears = this.clears;
     this.rows.push(row);
     this.gap = this.extra = this.penalty = 0;

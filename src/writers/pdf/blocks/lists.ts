@@ -11,6 +11,7 @@ const bullets = ["•", "–", "∗", "·"];
 /** Puts items on the baseline of the next row, starting at `x`. */
 export function addLabel(flow: Flow, items: Item[], frame: Frame, x: number, tag: Tag): void {
   const row = lineRow(items.filter(({ kind }) => kind !== kinds.penalty), frame.look, naturalWidth(items));
+  if (row.aside) flow.addAside(row.aside);
   flow.labels = [...(flow.labels ?? []), Object.assign(row, { x, tag })];
 }
 

@@ -28,7 +28,9 @@ export function breakAfter(rows: readonly Row[], from: number, height: number, h
     let row = rows[at]!;
     if (at > from) {
       if (row.penalty <= breaks.forced) return at;
-      const cost = row.penalty + 100 * ((height - Math.max(cursor.y, cursor.asideBottom)) / tolerableGap) ** 2;
+      // Names in the margin fill a page too, but less well than text.
+      const gap = height - Math.max(cursor.y, (cursor.y + Math.min(cursor.asideBottom, height)) / 2);
+      const cost = row.penalty + 100 * (gap / tolerableGap) ** 2;
       if (cost <= bestCost) {
         best = at;
         bestCost = cost;

@@ -120,7 +120,7 @@ export function lineRow(
     ascent = Math.max(ascent, inset.ascent + item.look.rise);
     depth = Math.max(depth, inset.depth - item.look.rise);
     if (inset.marks) row.marked().absorb(inset.marks);
-    if (inset.aside) row.aside = [...(row.aside ?? []), ...inset.aside];
+    if (inset.aside) for (const note of inset.aside) (row.aside ??= []).push(note);
   }
   // A line that is all in smaller type is set closer.
   const pitch = leading * (size > look.size || (size > 0 && size < 0.92 * look.size) ? size : look.size);

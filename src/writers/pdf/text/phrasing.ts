@@ -208,7 +208,7 @@ export class Composer {
   }
 
   private fixedSpace(width: number, fills: boolean, look: Look): void {
-    const bounded = Math.max(Math.min(width, 0.8 * this.frame.width), -look.size);
+    const bounded = Math.max(Math.min(width, 0.8 * Math.min(this.frame.width, this.job.design.width)), this.spaced ? -0.3 * look.size : -look.size);
     if (fills) this.items.push(kern(0, look), glue(bounded, fill, 0, look, infinite));
     else if (this.spaced || bounded < 0.3 * look.size) this.items.push(kern(bounded, look));
     else this.items.push(glue(bounded, 0, 0, look));

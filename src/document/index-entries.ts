@@ -56,7 +56,9 @@ class CodeUses {
     chunk.value.split("\n").forEach((line, offset) => {
       for (const { kind, text } of scanCodeLine(line, chunk)) {
         const item = kind === "command" && this.itemFor(text);
-        if (item) addLocator(item, firstLine === undefined ? { target, role: "use" } : { target, line: firstLine + offset, role: "use" });
+        if (!item) continue;
+        if (firstLine === undefined) addLocator(item, { target, role: "use" });
+        else addLocator(item, { target, line: firstLine + offset, role: "use" });
       }
     });
   }

@@ -3,7 +3,7 @@ import { formsOf } from "./names.js";
 import type { Destination, Survey } from "./survey.js";
 import { plainText } from "./text.js";
 import { quotedTitle } from "./titles.js";
-import type { Definition, Phrasing, Reference, Root } from "./tree.js";
+import type { Phrasing, Reference, Root } from "./tree.js";
 import { placeOf } from "./walk.js";
 
 const text = (value: string): Phrasing[] => [{ type: "text", value }];
@@ -68,11 +68,12 @@ export function linkNonterminals(survey: Survey): void {
 
 /** Turns Markdown's `[text][label]` into the link or image that it stands for, so that no writer meets one. */
 export function inlineLinkDefinitions(survey: Survey): void {
-  const definitions = new Map<string, Definition>(survey.all("definition").toReversed().map((node) => [node.identifier, node]));
+  const definitions = new Map(survey.all("definition").toReversed().map((node) => [node.identifier, node]));
   for (const node of [...survey.all("linkReference"), ...survey.all("imageReference")]) {
     const definition = definitions.get(node.identifier);
     if (!definition) continue;
-    Object.assign(node, { type: node.type === "linkReference" ? "link" : "image", url: definition.url, title: definition.title });
+    const { url, title } = definition;
+    Object.assign(node, { type: node.type === "linkReference" ? "link" : "image", url, title });
     for (const field of ["identifier", "label", "referenceType"]) Reflect.deleteProperty(node, field);
   }
 }

@@ -1,15 +1,26 @@
 const special = /[&<>"\0\r]/;
 const everySpecial = new RegExp(special, "g");
-const entities: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\0": "\ufffd", "\r": "&#13;" };
+const entities: Record<string, string> = {
+  "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\0": "\ufffd", "\r": "&#13;",
+};
 
 /** Safe as an element's text and within a double-quoted attribute. */
 export function escape(text: string): string {
   return special.test(text) ? text.replace(everySpecial, (character) => entities[character] ?? "") : text;
 }
 
+type AttributeValue = string | number | false | null | undefined;
+
 /** With a space in front, or nothing where there is no value. */
-export function attribute(name: string, value: string | number | false | null | undefined): string {
+export function attribute(name: string, value: AttributeValue): string {
   return value || value === 0 ? ` ${name}="${escape(String(value))}"` : "";
+}
+
+/** `content` is HTML already. */
+export function element(tag: string, attributes: Record<string, AttributeValue>, content = ""): string {
+  let html = `<${tag}`;
+  for (const name in attributes) html += attribute(name, attributes[name]);
+  return `${html}>${content}</${tag}>`;
 }
 
 export function classes(...names: (string | false | null | undefined)[]): string {

@@ -20,7 +20,8 @@ const extendedLatin = /[\u0100-\u0130\u0132-\u0151\u0154-\u024f\u1e00-\u1e9f]/;
 
 /** The style sheet that `html` needs, with its fonts inside. */
 export function styleSheet(html: string[], hasMath: boolean): Markup {
-  const names = ["latin.css", html.some((part) => extendedLatin.test(part)) && "latin-ext.css", hasMath && "math.css", "style.css"];
+  const isExtended = html.some((part) => extendedLatin.test(part));
+  const names = ["latin.css", isExtended && "latin-ext.css", hasMath && "math.css", "style.css"];
   return names.flatMap((name) => (name ? [fileAsset(name)] : []));
 }
 

@@ -1,11 +1,14 @@
 import { formsOf } from "../../document/names.js";
 import { plainText } from "../../document/text.js";
-import type { DefinitionItem, Described, Heading, Root, RootContent } from "../../document/tree.js";
+import type {
+  DefinitionItem, Described, FootnoteDefinition, GrammarRule, Heading, Root, RootContent,
+} from "../../document/tree.js";
 import type { EntryKind, SearchEntry, SearchName } from "./browser/search-data.js";
 import { isRunIn, oneLine, type Outline } from "./outline.js";
 
 const textHolders = new Set([
-  "heading", "paragraph", "caption", "definitionTerm", "preformatted", "syntax", "tableCell", "grammarAlternative", "code", "titlePart",
+  "heading", "paragraph", "caption", "definitionTerm", "preformatted",
+  "syntax", "tableCell", "grammarAlternative", "code", "titlePart",
 ]);
 
 interface Draft {
@@ -45,8 +48,8 @@ class Collector {
       if (node.type === "heading" && !isRunIn(node)) this.openSection(node);
       else if (node.type === "described") this.visitItem(node);
       else if (node.type === "definitionItem" && (!owner || owner.kind === "term")) this.visitTerms(node);
-      else if (node.type === "grammarRule") this.visit(node.children, this.open("description", [this.named(`⟨${node.name}⟩`, node.id)]));
-      else if (node.type === "footnoteDefinition") this.visit(node.children, this.sections.get(this.outline.headingOverFootnote(node.identifier)));
+      else if (node.type === "grammarRule") this.visitRule(node);
+      else if (node.type === "footnoteDefinition") this.visitFootnote(node);
       else if (textHolders.has(node.type)) (owner ?? this.section).texts.push(plainText([node]));
       else if ("children" in node) this.visit(node.children, owner);
     }
@@ -54,7 +57,8 @@ class Collector {
 
   /** Some manuals describe a command with markup of their own, and only its main index entry tells. */
   addIndexEntries(): void {
-    const known = new Set(this.drafts.flatMap(({ kind, names }) => (kind === "description" ? names.map(([name]) => name) : [])));
+    const described = this.drafts.filter(({ kind }) => kind === "description");
+    const known = new Set(described.flatMap(({ names }) => names.map(([name]) => name)));
     for (const { role, path, id = "" } of this.outline.indexEntries) {
       const name = role === "description" && oneLine(path.at(-1)?.term ?? []);
       if (!name || known.has(name)) continue;
@@ -79,6 +83,14 @@ class Collector {
     const terms = children.filter((child) => child.type === "definitionTerm");
     const names = terms.map((term) => this.named(oneLine([term]), this.outline.terms.get(term)));
     this.visit(children.slice(terms.length), names.length > 0 ? this.open("term", names) : undefined);
+  }
+
+  private visitRule({ name, id, children }: GrammarRule): void {
+    this.visit(children, this.open("description", [this.named(`⟨${name}⟩`, id)]));
+  }
+
+  private visitFootnote({ identifier, children }: FootnoteDefinition): void {
+    this.visit(children, this.sections.get(this.outline.headingOverFootnote(identifier)));
   }
 
   private named(name: string, id = ""): SearchName {

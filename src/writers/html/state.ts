@@ -19,6 +19,8 @@ export interface Manual {
   repeatedBytes: number;
 }
 
+type Setting = "inLink" | "inHeading" | "background";
+
 /** What the handlers share while one page is written. */
 export class State {
   /** The notes mentioned so far, by identifier, each with its place in the list. */
@@ -50,7 +52,7 @@ export class State {
   }
 
   /** Sets `nodes` with one field changed for that long. */
-  allWith<Field extends "inLink" | "inHeading" | "background">(field: Field, value: this[Field], nodes: readonly RootContent[]): string {
+  allWith<Field extends Setting>(field: Field, value: this[Field], nodes: readonly RootContent[]): string {
     const before = this[field];
     this[field] = value;
     const html = this.all(nodes);
@@ -73,8 +75,8 @@ export class State {
   bounded(html: string, node: Nodes): string {
     const { host, tree } = this.manual;
     this.manual.repeatedBytes += html.length;
-    if (this.manual.repeatedBytes > host.limits.outputBytes) throw limitExceeded(host.limits, "outputBytes", placeOf(node, tree));
-    return html;
+    if (this.manual.repeatedBytes <= host.limits.outputBytes) return html;
+    throw limitExceeded(host.limits, "outputBytes", placeOf(node, tree));
   }
 
   report(severity: Severity, id: string, message: string, node: Nodes, hint: string): void {

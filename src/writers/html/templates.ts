@@ -26,10 +26,11 @@ export interface TemplateContext {
   html: { styles: Markup; scripts: Markup; contents?: Markup; body?: Markup };
 }
 
+type PageTemplate = (context: TemplateContext) => Uint8Array;
 type Templates = Record<string, Handlebars.TemplateDelegate<unknown>>;
 
 /** The page template, with each partial in `folder`/html in place of the built-in one of that name. */
-export async function loadTemplates(host: Host, folder: string | undefined): Promise<(context: TemplateContext) => Uint8Array> {
+export async function loadTemplates(host: Host, folder: string | undefined): Promise<PageTemplate> {
   const partials = { ...moduleAsset<Templates>("templates") };
   const directory = folder && join(folder, "html");
   for (const name of directory ? host.list(directory) : []) {
@@ -39,7 +40,7 @@ export async function loadTemplates(host: Host, folder: string | undefined): Pro
   return (context) => fill(partials, context);
 }
 
-/** The template sees a token for each piece of markup, which spares several copies of a large page. No source can guess it. */
+/** The template sees a token, which no source can guess, for each piece of markup. That spares copying a large page. */
 function fill(partials: Templates, context: TemplateContext): Uint8Array {
   const token = `dtxkit${Math.random()}`;
   const markup = Object.entries(context.html).filter(([, parts]) => parts.some((part) => part.length > 0));
@@ -61,7 +62,7 @@ async function compile(text: string, path: string): Promise<Templates[string]> {
 }
 
 function templateFault(error: unknown, file: string): InputError {
-  if (error instanceof RangeError) return new InputError("template", "this template includes itself without end", startOf(file));
+  if (error instanceof RangeError) return new InputError("template", "this template includes itself", startOf(file));
   const { message, lineNumber } = error as Error & { lineNumber?: number };
   const line = lineNumber ?? Number(/ on line (\d+)/.exec(message)?.[1] ?? 1);
   const [first = "", ...rest] = message.split("\n");

@@ -48,7 +48,8 @@ export class Drawing {
       const [before, after] = next ? [towards(corner, from, radius), towards(corner, next, radius)] : [corner, corner];
       if (Math.hypot(from[0] - before[0], from[1] - before[1]) > 1e-6) this.lines.push({ from, to: before });
       const pull = radius * 0.5523;
-      if (next) this.arcs.push({ from: before, to: after, controls: [towards(before, corner, pull), towards(after, corner, pull)] });
+      const controls: Arc["controls"] = [towards(before, corner, pull), towards(after, corner, pull)];
+      if (next) this.arcs.push({ from: before, to: after, controls });
       from = after;
     });
   }

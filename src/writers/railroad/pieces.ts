@@ -31,7 +31,8 @@ export class Pieces {
       case "sequence":
         return this.sequence(track.items, room, direction);
       case "choice":
-        return track.items.length > 1 ? this.choice(track.items, room, direction) : this.sequence(track.items, room, direction);
+        if (track.items.length < 2) return this.sequence(track.items, room, direction);
+        return this.choice(track.items, room, direction);
       case "repeat":
         return this.repeat(track.item, track.separator, room, direction);
       default:

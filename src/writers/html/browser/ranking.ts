@@ -62,7 +62,8 @@ export function search(passages: Passage[], query: string): Hit[] {
     const phrase = terms.length > 1 && `${key} ${passage.body}`.includes(terms.join(" ")) ? 2 : 1;
     return scores.includes(0) ? 0 : phrase * scores.reduce((a, b) => a + b);
   });
-  return hits.length > 0 || terms.length > 1 ? hits : ranked((_, key) => (hasInOrder(key, terms.join("")) ? 1 / key.length : 0));
+  if (hits.length > 0 || terms.length > 1) return hits;
+  return ranked((_, key) => (hasInOrder(key, terms.join("")) ? 1 / key.length : 0));
 }
 
 function nameScore(key: string, term: string): number {

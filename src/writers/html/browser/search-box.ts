@@ -79,7 +79,8 @@ export function setUpSearch(): void {
 function option({ passage, name: [name, address] }: Hit, index: number, terms: string[], showManual: boolean): HTMLElement {
   const { kind, page, manual, section, text, body } = passage;
   const { href } = new URL(address, page);
-  const where = [showManual && manual !== name && manual, section, kind === "definition" && "code"].filter(Boolean).join(" › ");
+  const where = [showManual && manual !== name && manual, section, kind === "definition" && "code"]
+    .filter(Boolean).join(" › ");
   const first = [terms.join(" "), ...terms].map((term) => body.indexOf(term)).find((at) => at >= 0) ?? 0;
   const from = first < 60 ? 0 : Math.min(first, text.indexOf(" ", first - 40) + 1 || first);
   return create("a", { href, id: `dtxkit.result-${index}`, role: "option", tabindex: "-1" },

@@ -2,6 +2,7 @@ import type * as Tree from "../../../document/tree.js";
 import { attribute, classes, escape } from "../escape.js";
 import { isRunIn } from "../outline.js";
 import type { State } from "../state.js";
+import { mark } from "./phrasing.js";
 
 const invisible = new Set(["anchor", "indexEntry", "change", "space", "break"]);
 
@@ -12,7 +13,10 @@ export function printsNothing(node: Tree.RootContent): boolean {
 
 /** The places to link to among nodes that print nothing. */
 function marks(nodes: Tree.RootContent[], state: State): string {
-  return nodes.map((node) => ("children" in node ? marks(node.children, state) : "id" in node ? state.one(node) : "")).join("");
+  return nodes.map((node) => {
+    if ("children" in node) return marks(node.children, state);
+    return "id" in node ? state.one(node) : "";
+  }).join("");
 }
 
 /** A paragraph, or a `div` if its text holds a block. */
@@ -29,8 +33,10 @@ export function paragraph({ children }: Tree.Paragraph, state: State): string {
     const boxes = children.map((child) => (child.type === "box" ? state.one(child) : marks([child], state)));
     return `<div class="paragraph boxes">${boxes.join("")}</div>\n`;
   }
-  if (!children.some(isFill) || children.some(({ type }) => type === "break")) return textBlock(state, undefined, () => state.all(children));
-  return textBlock(state, "spread", () => splitAt(children, isFill).map((part) => `<span>${state.all(part)}</span>`).join(" "));
+  const isSpread = children.some(isFill) && !children.some(({ type }) => type === "break");
+  if (!isSpread) return textBlock(state, undefined, () => state.all(children));
+  const parts = splitAt(children, isFill);
+  return textBlock(state, "spread", () => parts.map((part) => `<span>${state.all(part)}</span>`).join(" "));
 }
 
 function isFill(node: Tree.Phrasing): boolean {
@@ -48,13 +54,14 @@ export function splitAt(nodes: Tree.Phrasing[], isDivider: (node: Tree.Phrasing)
 
 export function heading(node: Tree.Heading, state: State, next?: Tree.RootContent): string {
   const { headingDepths: depths, page } = state;
-  if (!node.number && node.children.every(printsNothing)) return `<span${attribute("id", node.id)}></span>${marks(node.children, state)}`;
+  if (!node.number && node.children.every(printsNothing)) return mark(node) + marks(node.children, state);
   while ((depths.at(-1) ?? 0) >= node.depth) depths.pop();
   depths.push(node.depth);
   const level = node === page.heading ? 1 : Math.min(Math.max(depths.length + (page.heading ? 0 : 1), 2), 6);
   const label = [node.prefix, node.number].filter(Boolean).join(" ");
   const number = label && `<span${classes("number", node.prefix && "prefixed")}>${escape(label)}</span> `;
-  const look = isRunIn(node) ? classes("minor", next?.type === "paragraph" && "run-in") : classes(node.level === "part" && "part");
+  const minor = isRunIn(node);
+  const look = classes(minor && "minor", minor && next?.type === "paragraph" && "run-in", node.level === "part" && "part");
   const title = state.allWith("inHeading", true, node.children);
   return `<h${level}${attribute("id", node.id)}${look}>${number}${title}</h${level}>\n`;
 }

@@ -1,6 +1,6 @@
 import { isTex, scanCodeLine, type CodeToken } from "../../../document/code-lines.js";
 import type { Code, CodeChunk, Unsupported } from "../../../document/tree.js";
-import { attribute, escape } from "../escape.js";
+import { attribute, element, escape } from "../escape.js";
 import type { State } from "../state.js";
 import { highlightedLines, type Linker } from "./highlight.js";
 
@@ -31,11 +31,13 @@ export function code({ value, lang, firstLine }: Code, state: State): string {
     lines = highlightedLines(source, lang?.toLowerCase() ?? "text", link);
   }
   if (firstLine === undefined) return listing("verbatim", "", lines.join("\n"));
-  return listing("verbatim numbered", "", lines.map((line, at) => `<span data-n="${Number(firstLine) + at}">${line}\n</span>`).join(""));
+  const numbered = lines.map((line, at) => element("span", { "data-n": firstLine + at }, `${line}\n`));
+  return listing("verbatim numbered", "", numbered.join(""));
 }
 
 export function unsupported({ what, value }: Unsupported): string {
-  return `<div class="unsupported"><p>${escape(what)}, shown as its source</p>${listing("verbatim", "", escape(value))}</div>\n`;
+  const source = listing("verbatim", "", escape(value));
+  return `<div class="unsupported"><p>${escape(what)}, shown as its source</p>${source}</div>\n`;
 }
 
 function listing(kind: string, attributes: string, content: string): string {

@@ -1,6 +1,6 @@
 import { formsOf } from "../../../document/names.js";
 import type { Described, DescribedName, Syntax } from "../../../document/tree.js";
-import { attribute, classes, escape } from "../escape.js";
+import { attribute, classes, element, escape } from "../escape.js";
 import type { State } from "../state.js";
 import { printsNothing, splitAt } from "./blocks.js";
 
@@ -18,12 +18,15 @@ export function described(node: Described, state: State): string {
   state.subjects = new Set(names.flatMap(formsOf));
   const firstText = children.findIndex((child) => child.type !== "syntax" && !printsNothing(child));
   const leading = node.layout === "margin" ? [] : children.slice(0, firstText < 0 ? undefined : firstText);
-  const head = node.layout === "synopsis" ? synopses(names, leading, state) : nameList(names, node.role, state) + state.all(leading);
+  const head = node.layout === "synopsis"
+    ? synopses(names, leading, state)
+    : nameList(names, node.role, state) + state.all(leading);
   const body = state.all(children.slice(leading.length));
   state.subjects = before;
   const dates = [node.added && `New: ${node.added}`, node.updated && `Updated: ${node.updated}`].filter(Boolean);
   const dated = dates.length > 0 ? `<p class="dates">${escape(dates.join(" · "))}</p>` : "";
-  return `<div${classes("item", node.layout, node.role)}><div class="head">${head}${dated}</div>\n<div class="text">${body}</div></div>\n`;
+  const look = classes("item", node.layout, node.role);
+  return `<div${look}><div class="head">${head}${dated}</div>\n<div class="text">${body}</div></div>\n`;
 }
 
 /** Whether a document's names go in the margin. Where many would not fit, all stand above their text. */
@@ -36,10 +39,11 @@ export function fitMargin(items: Described[]): boolean {
 function merged(node: Described): Pick<Described, "names" | "children"> {
   const first = node.children.findIndex((child) => !printsNothing(child));
   const inner = node.children[first];
-  const same = inner?.type === "described" && inner.layout === "margin" && node.layout === "margin" && inner.role === node.role;
-  if (!same || inner.added || inner.updated) return node;
+  if (inner?.type !== "described" || inner.added || inner.updated) return node;
+  if (inner.layout !== "margin" || node.layout !== "margin" || inner.role !== node.role) return node;
   const { names, children } = merged(inner);
-  return { names: [...node.names, ...names], children: [...node.children.slice(0, first), ...children, ...node.children.slice(first + 1)] };
+  const [before, after] = [node.children.slice(0, first), node.children.slice(first + 1)];
+  return { names: [...node.names, ...names], children: [...before, ...children, ...after] };
 }
 
 /** Neighbours that differ only in their expl3 signature, such as \a:N and \a:c, are variants of one name. */
@@ -57,7 +61,8 @@ export function variantGroups(names: DescribedName[]): [DescribedName, ...Descri
 function nameList(names: DescribedName[], role: Described["role"], state: State): string {
   const lines = variantGroups(names).map(([first, ...variants]) => {
     const others = variants.map((name) => ` ${selfLink(name)}${name.expandable === first.expandable ? "" : star(name)}`);
-    return `<div>${selfLink(first)}${star(first)}${others.join("")}${category(first)}${counterpart(first, role, state)}</div>`;
+    const remarks = category(first) + counterpart(first, role, state);
+    return `<div>${selfLink(first)}${star(first)}${others.join("")}${remarks}</div>`;
   });
   return `<div class="names">${lines.join("\n")}</div>\n`;
 }
@@ -79,9 +84,10 @@ function category(name: DescribedName): string {
 /** From a description to the code, and back. The style sheet gives the link its text. */
 function counterpart({ name, id }: DescribedName, role: Described["role"], state: State): string {
   const { definitions, descriptions } = state.manual.outline;
-  const [other, kind] = role === "description" ? [definitions.get(name), "Definition"] : [descriptions.get(name), "Description"];
+  const [targets, title] = role === "description" ? [definitions, "Definition"] : [descriptions, "Description"];
+  const other = targets.get(name);
   if (!other || other === id || definitions.get(name) === descriptions.get(name)) return "";
-  return ` <a class="counterpart"${attribute("href", state.href(other))} title="${kind}"${attribute("aria-label", `${kind} of ${name}`)}></a>`;
+  return ` ${element("a", { class: "counterpart", href: state.href(other), title, "aria-label": `${title} of ${name}` })}`;
 }
 
 function synopses(names: DescribedName[], leading: Described["children"], state: State): string {

@@ -1,5 +1,5 @@
 import type { ChangeHistory, Contents, ContentsEntry, Index, IndexItem, Locator, Release } from "../../../document/tree.js";
-import { attribute, classes, escape } from "../escape.js";
+import { attribute, element, escape } from "../escape.js";
 import { oneLine } from "../outline.js";
 import type { State } from "../state.js";
 import { lineId } from "./code.js";
@@ -37,7 +37,8 @@ export function index({ groups = [] }: Index, state: State): string {
   const letters = groups.map(({ title }) => `<a href="#${id(title)}">${escape(title)}</a>`);
   const lists = groups.map(({ title, items }) =>
     `<div class="letter" id="${id(title)}">${escape(title)}</div>\n${indexItems(items, state)}`);
-  return `<div class="index">${groups.length > 5 ? `<p class="letters">${letters.join(" ")}</p>` : ""}${lists.join("")}</div>\n`;
+  const shortcuts = groups.length > 5 ? `<p class="letters">${letters.join(" ")}</p>` : "";
+  return `<div class="index">${shortcuts}${lists.join("")}</div>\n`;
 }
 
 function indexItems(items: IndexItem[], state: State): string {
@@ -45,7 +46,8 @@ function indexItems(items: IndexItem[], state: State): string {
     const places = locatorLinks(locators, state);
     if (see) places.push(`<i>see</i> ${state.all(see)}`);
     const text = state.allWith("inLink", true, term);
-    return `<li>${text}${places.length > 0 ? ` <span class="places">${places.join(", ")}</span>` : ""}${indexItems(below, state)}</li>\n`;
+    const where = places.length > 0 ? ` <span class="places">${places.join(", ")}</span>` : "";
+    return `<li>${text}${where}${indexItems(below, state)}</li>\n`;
   });
   return lines.length > 0 ? `<ul>${lines.join("")}</ul>` : "";
 }
@@ -60,7 +62,7 @@ function locatorLinks(locators: Locator[], state: State): string[] {
       : heading?.number ? `§${heading.number}` : oneLine(heading?.children ?? []) || "start";
     const href = state.href(target, line === undefined ? undefined : lineId(line));
     const key = `${role} ${line ?? text}`;
-    if (!links.has(key)) links.set(key, `<a href="${escape(href)}"${role === "use" ? "" : classes(role)}>${escape(text)}</a>`);
+    if (!links.has(key)) links.set(key, element("a", { href, class: role !== "use" && role }, escape(text)));
   }
   return [...links.values()];
 }
@@ -74,5 +76,6 @@ function release({ version, date, changes }: Release, state: State): string {
     const name = subject ? `<code>${escape(subject)}</code>` : "General";
     return `<dd><a${attribute("href", state.href(target))}>${name}</a>: ${state.all(text)}</dd>\n`;
   });
-  return `<div><dt>${escape(version)}${date ? ` <span class="date">${escape(date)}</span>` : ""}</dt>\n${lines.join("")}</div>\n`;
+  const dated = date ? ` <span class="date">${escape(date)}</span>` : "";
+  return `<div><dt>${escape(version)}${dated}</dt>\n${lines.join("")}</div>\n`;
 }

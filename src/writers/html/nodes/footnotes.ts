@@ -1,5 +1,5 @@
 import type { FootnoteReference } from "../../../document/tree.js";
-import { escape } from "../escape.js";
+import { element, escape } from "../escape.js";
 import type { State } from "../state.js";
 
 export function footnoteReference({ identifier, marker = "*" }: FootnoteReference, state: State): string {
@@ -8,7 +8,8 @@ export function footnoteReference({ identifier, marker = "*" }: FootnoteReferenc
   const known = footnotes.get(identifier);
   const count = known ?? footnotes.size + 1;
   footnotes.set(identifier, count);
-  const mark = inLink ? escape(marker) : `<a href="#note.${count}" role="doc-noteref" aria-label="Note ${escape(marker)}">${escape(marker)}</a>`;
+  const link = { href: `#note.${count}`, role: "doc-noteref", "aria-label": `Note ${marker}` };
+  const mark = inLink ? escape(marker) : element("a", link, escape(marker));
   return `<sup class="note-mark"${known ? "" : ` id="note-mark.${count}"`}>${mark}</sup>`;
 }
 
@@ -20,9 +21,11 @@ export function footnoteList(state: State): string {
   let notes = "";
   for (const [identifier, count] of state.footnotes) {
     const note = outline.footnotes.get(identifier);
-    const marker = escape(note?.marker ?? "*");
-    const back = stray.has(identifier) ? marker : `<a href="#note-mark.${count}" role="doc-backlink" aria-label="Back to mark ${marker}">${marker}</a>`;
-    notes += `<li class="marked" id="note.${count}"><span class="marker">${back} </span>${state.all(note?.children ?? [])}</li>\n`;
+    const marker = note?.marker ?? "*";
+    const link = { href: `#note-mark.${count}`, role: "doc-backlink", "aria-label": `Back to mark ${marker}` };
+    const back = stray.has(identifier) ? escape(marker) : element("a", link, escape(marker));
+    const text = state.all(note?.children ?? []);
+    notes += `<li class="marked" id="note.${count}"><span class="marker">${back} </span>${text}</li>\n`;
   }
   return notes && `<section class="footnotes" role="doc-endnotes" aria-label="Notes"><ol>\n${notes}</ol></section>\n`;
 }

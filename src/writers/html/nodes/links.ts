@@ -15,7 +15,7 @@ export function link(node: Link, state: State): string {
   if (scheme && !safeSchemes.has(scheme)) {
     // Such links open something on the reader's own machine. They are common in manuals written for PDF, and no fault.
     const severity = scheme === "file" || scheme === "run" ? "note" : "warning";
-    state.report(severity, "unsafe-link", `HTML gets no link to a ${scheme}: address`, node, "its text is shown without the link.");
+    state.report(severity, "unsafe-link", `HTML gets no link to a ${scheme}: address`, node, "only its text is shown.");
     return state.all(node.children);
   }
   const children = node.children.length > 0 ? node.children : [{ type: "text" as const, value: node.url }];

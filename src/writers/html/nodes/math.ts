@@ -24,11 +24,13 @@ function mathMl(node: InlineMath | DisplayMath, state: State): string | undefine
   if (simple) return simple[1] ? `<math><mi>${node.value}</mi></math>` : `<math><mn>${node.value}</mn></math>`;
   temml ??= moduleAsset<{ default: typeof Temml }>("temml").default;
   try {
-    const math = temml.renderToString(node.value, { displayMode: node.type === "math", throwOnError: true, maxSize: [50, 500] });
+    const displayMode = node.type === "math";
+    const math = temml.renderToString(node.value, { displayMode, throwOnError: true, maxSize: [50, 500] });
     state.manual.formulas.set(key, math);
     return math;
   } catch (error) {
-    const cause = error instanceof temml.ParseError ? String(error).replace(/^\w*Error:\s*| at (?:position|end of)[^]*/g, "") : "";
+    const message = error instanceof temml.ParseError ? String(error) : "";
+    const cause = message.replace(/^\w*Error:\s*| at (?:position|end of)[^]*/g, "");
     state.report("unsupported", "unsupported-math", `cannot set this formula as MathML${cause && `: ${cause.trim()}`}`, node,
       "its source is shown in its place.");
     return undefined;

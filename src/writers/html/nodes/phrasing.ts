@@ -34,7 +34,9 @@ export function placeholder({ target, children }: Placeholder, state: State): st
 /** The letters stay as they are spelled, for search and for copying; the style sheet moves them. */
 export function logo({ value }: Logo): string {
   const letters = escape(value).replace(/(La)?TeX(2ε)?/g, (_, la?: string, version?: string) =>
-    `${la ? 'L<span class="a">a</span>' : ""}T<span class="e">e</span>X${version ? '<span class="v">2<i>ε</i></span>' : ""}`);
+    (la ? 'L<span class="a">a</span>' : "")
+    + 'T<span class="e">e</span>X'
+    + (version ? '<span class="v">2<i>ε</i></span>' : ""));
   return `<span class="logo">${letters}</span>`;
 }
 

@@ -9,12 +9,14 @@ type Layout = Pick<Table, "align" | "columns">;
 export function table(node: Table, state: State): string {
   const headRows = node.headRows ?? 1;
   const rows = node.children.map((row, at) => tableRow(row, state, node, at < headRows));
-  const group = (tag: string, content: string[]): string => (content.length > 0 ? `<${tag}>\n${content.join("")}</${tag}>` : "");
+  const group = (tag: string, content: string[]): string =>
+    (content.length > 0 ? `<${tag}>\n${content.join("")}</${tag}>` : "");
   const content = group("thead", rows.slice(0, headRows)) + group("tbody", rows.slice(headRows));
   return `<div class="tabular scrolls"><table${classes(!node.columns && "plain")}>${content}</table></div>\n`;
 }
 
-export function tableRow({ ruleAbove, ruleBelow, children }: TableRow, state: State, layout: Layout = {}, isHead = false): string {
+export function tableRow(row: TableRow, state: State, layout: Layout = {}, isHead = false): string {
+  const { ruleAbove, ruleBelow, children } = row;
   let column = 0;
   const cells = children.map((cell) => {
     const html = tableCell(cell, state, layout, column, isHead);
@@ -24,7 +26,8 @@ export function tableRow({ ruleAbove, ruleBelow, children }: TableRow, state: St
   return `<tr${classes(ruleAbove && `above-${ruleAbove}`, ruleBelow && `below-${ruleBelow}`)}>${cells.join(" ")}</tr>\n`;
 }
 
-export function tableCell(cell: TableCell, state: State, { align, columns }: Layout = {}, column = 0, isHead = false): string {
+export function tableCell(cell: TableCell, state: State, layout: Layout = {}, column = 0, isHead = false): string {
+  const { align, columns } = layout;
   const span = cell.columnSpan ?? 1;
   const [first, last] = [columns?.[column], columns?.[column + span - 1]];
   const tag = isHead && !cell.children.every(printsNothing) ? "th" : "td";
@@ -32,5 +35,6 @@ export function tableCell(cell: TableCell, state: State, { align, columns }: Lay
   const look = classes(alignment !== "left" && alignment, first?.ruleBefore && "rule-before", last?.ruleAfter && "rule-after",
     cell.ruleAbove && "rule-above", first && span === 1 && (first.width ? "wraps" : "natural"));
   const width = span === 1 && first?.width && first.width !== "fill" && `width:${cssWidth(first.width)}`;
-  return `<${tag}${attribute("colspan", span > 1 && span)}${look}${attribute("style", width)}>${state.all(cell.children)}</${tag}>`;
+  const attributes = attribute("colspan", span > 1 && span) + look + attribute("style", width);
+  return `<${tag}${attributes}>${state.all(cell.children)}</${tag}>`;
 }

@@ -41,8 +41,14 @@ export class Files {
     const list = /^(.*)\.(toc|lof|lot)$/.exec(name);
     // Authors who lay out the contents themselves read the file that LaTeX would have written.
     if (list?.[1] === this.jobName) return { path: this.reader.engine.place.file, text: `\\csname @contents@list\\endcsname{${list[2]}}` };
-    const source = this.findSource(/\.(tex|dtx|sty|cls|def|cfg)$/i.test(name) ? [name] : [`${name}.tex`, name]);
+    const source = this.locate(name);
     return source && this.decode(source);
+  }
+
+  /** As `find`, for a file that need not be text. */
+  locate(name: string): Source | undefined {
+    if (name === "") return undefined;
+    return this.findSource(/\.(tex|dtx|sty|cls|def|cfg)$/i.test(name) ? [name] : [`${name}.tex`, name]);
   }
 
   /** The first of these names that is there. */

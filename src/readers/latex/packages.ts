@@ -24,6 +24,8 @@ const MOST_FAULTS = 400;
 export class Packages {
   /** By file name, with the options that each was given. */
   readonly loaded = new Map<string, string[]>();
+  /** Files that are loaded in the place of others. */
+  readonly substitutes = new Map<string, string>();
   classOptions: string[] | undefined;
   /** A package is missing, or has run only in part. */
   anyFailed = false;
@@ -47,10 +49,11 @@ export class Packages {
 
   /** Whether `load` would find something. */
   exists(file: string): boolean {
-    return this.findBinding(file) !== undefined || this.reader.files.find(file) !== undefined;
+    return this.findBinding(file) !== undefined || this.reader.files.locate(file) !== undefined;
   }
 
-  load(file: string, given: string[]): void {
+  load(wanted: string, given: string[]): void {
+    const file = this.substitutes.get(wanted) ?? wanted;
     if (this.loaded.has(file)) return;
     const { reader } = this;
     const options = [...(this.passed.get(file) ?? []), ...given];

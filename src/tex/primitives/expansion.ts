@@ -10,6 +10,9 @@ import { valueTokens } from "../variables.js";
 
 const endCsname = primitive("endcsname", (engine) => engine.fail("stray-endcsname", "this \\endcsname has no \\csname"));
 
+/** A longer name with commands in it has surely lost its `\endcsname`. */
+const LONGEST_LENIENT_NAME = 200;
+
 /** Reads up to `\endcsname`. */
 export function readCsname(engine: Engine): Token {
   let name = "";
@@ -17,13 +20,13 @@ export function readCsname(engine: Engine): Token {
     const token = engine.nextExpanded();
     if (token !== END && !isNamed(token)) {
       name += nameOf(token);
-      if (name.length > engine.host.limits.tokenMemory) engine.overflow("tokenMemory");
+      engine.spend(name.length > LONGEST_LENIENT_NAME ? 20 : 0);
     } else if (engine.meaningOf(token) === endCsname) {
-      engine.spend(4);
+      engine.spend(4 + (name.length >> 2));
       return controlSequence(name);
     } else if (token === END) {
       engine.fail("missing-endcsname", "an \\endcsname is missing");
-    } else if (engine.client.commandInName) {
+    } else if (engine.client.commandInName && name.length < LONGEST_LENIENT_NAME) {
       name += engine.client.commandInName(token);
     } else {
       engine.input.push(token);

@@ -54,6 +54,11 @@ test("a source without a driver gets one, even if it holds a sample document", (
   expect(printed(result)).toBe(r`Prose.|\documentclass{article}`);
 });
 
+test("a class that loads ltxdoc goes on with @ as a letter", () => {
+  const files = { "own.cls": r`\LoadClass{ltxdoc}\def\own@word{yes}\def\word{\own@word}`, "ltxdoc.cfg": r`\AtEndOfClass{\def\more{!}}` };
+  expect(printed(readDocumented([r`% \word\more`], { documentClass: "own", files }))).toBe("yes!");
+});
+
 test("the batch part of a self-extracting source is passed over", () => {
   const batch = "\\begingroup\\input docstrip\n\\preamble\nA & {\n\\endpreamble\n\\generate{\\file{x}{}}\\endgroup\\write18{x}\n";
   const result = readSource(`${batch}\\documentclass{ltxdoc}\\begin{document}Text.\\end{document}`, { file: "doc.dtx" });

@@ -10,6 +10,8 @@ test.each([
   ["etoolbox", r`\listadd\x{a}\listadd\x{b}\def\do#1{(#1)}\dolistloop\x\docsvlist{c, d}`, "(a)(b)(c)(d)"],
   ["etoolbox", r`\def\a#1{x#1}\patchcmd\a{x}{y}{}{}\apptocmd\a{#1}{}{}\a z`, "yzz"],
   ["keyval", r`\makeatletter\define@key{f}{k}[d]{(#1)}\setkeys{f}{k={a,b}, k}`, "(a,b)(d)"],
+  ["xargs", r`\newcommandx\a[3][1=p,3=q]{#1#2#3}\a{x} \a[y]{x}[z]`, "pxq yxz"],
+  ["suffix", r`\def\a{plain}\WithSuffix\def\a*{starred}\a{} \a*`, "plain starred"],
   ["xspace", r`\def\a{A\xspace}\a b \a.`, "A b A."],
   ["csquotes", r`\enquote{a \enquote{b}}`, "“a ‘b’”"],
   ["hologo", r`\hologo{eTeX}`, "ε-TeX"],

@@ -52,6 +52,6 @@ export const ltxdoc = binding({
     reader.runTex(tex`\CodelineNumbered\@addtoreset{CodelineNo}{part}\textwidth=355pt\relax
       \AtBeginDocument{\MakeShortVerb\|\providecommand\LuaTeX{Lua\TeX}\providecommand\cls{\textsf}
         \providecommand\pkg{\textsf}\providecommand\enquote[1]{\textquotedblleft##1\textquotedblright}}`);
-    if (!options.includes("nocfg")) reader.runTex(tex`\makeatletter\@input{ltxdoc.cfg}\makeatother`);
+    if (!options.includes("nocfg") && reader.packages.exists("ltxdoc.cfg")) reader.packages.load("ltxdoc.cfg", []);
   },
 });

@@ -98,6 +98,8 @@ export const loading = binding({
       for (const name of names(list)) packages.pass(`${name}.sty`, optionList(options));
     }),
     PassOptionsToClass: command("m m", ({ packages }, options, name) => packages.pass(`${name.name}.cls`, optionList(options))),
+    "declare@file@substitution": command("m m", ({ packages }, file, substitute) => void packages.substitutes.set(file.name, substitute.name)),
+    "undeclare@file@substitution": command("m", ({ packages }, file) => void packages.substitutes.delete(file.name)),
     "@declare@option": command("m m", ({ packages }, name, code) => void packages.current?.declared.set(name.name, code.tokens)),
     ProcessOptions: command("s", processOptions),
     ExecuteOptions: command("m", (reader, options) => {

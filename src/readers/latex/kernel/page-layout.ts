@@ -13,8 +13,8 @@ export const pageLayout = binding({
     "": `onecolumn raggedbottom flushbottom sloppy fussy frenchspacing nonfrenchspacing reversemarginpar normalmarginpar
       samepage nointerlineskip offinterlineskip normalbaselines ps@plain ps@empty ps@headings ps@myheadings footnoterule
       leftmark rightmark firstmark botmark topmark @parboxrestore @arrayparboxrestore @setminipage @minipagerestore`,
-    m: "pagestyle thispagestyle pagenumbering markright linespread mark special sectionmark subsectionmark chaptermark pdfinfo pdfcatalog pdfliteral pdfmapfile pdfmapline DocumentMetadata",
-    "m m": "markboth @mkboth pdfglyphtounicode",
+    m: "NewMarkClass pagestyle thispagestyle pagenumbering markright linespread mark special sectionmark subsectionmark chaptermark pdfinfo pdfcatalog pdfliteral pdfmapfile pdfmapline DocumentMetadata",
+    "m m": "InsertMark markboth @mkboth pdfglyphtounicode",
     "s m": "enlargethispage",
     o: "suppressfloats",
   },

@@ -139,6 +139,7 @@ export const programming = binding({
     \dimeval#1{\the\dimexpr#1\relax}
     \skipeval#1{\the\glueexpr#1\relax}
     \fmtname{LaTeX2e}
+    \patch@level{0}
     \fmtversion{2025-06-01}
     \@@input=\input
     \@@end=\end

@@ -54,7 +54,8 @@ function inBothForms(): Record<string, Definition> {
 
 function patcher(change: (body: Tokens, added: Tokens) => Tokens): Definition {
   return choice("m m", (reader, target, code) =>
-    patchMacro(reader, byToken(reader, target), (body, count) => change(body, compileBody(code.tokens, count))));
+    patchMacro(reader, byToken(reader, target), (body, count) => change(body, compileBody(code.tokens, count)))
+    || reader.isDefined(byToken(reader, target)));
 }
 
 function replaced(body: Tokens, search: Tokens, replacement: Tokens): Tokens | undefined {

@@ -54,6 +54,14 @@ export const graphicx = binding({
   `,
 });
 
+export const pdfpages = binding({
+  requires: ["graphicx"],
+  ignored: { m: "includepdfset" },
+  macros: tex`
+    \includepdf(o m){\par\includegraphics{#2}\par}
+  `,
+});
+
 export const tikz = binding({
   requires: ["xcolor", "graphicx"],
   ignored: { m: "usetikzlibrary usepgflibrary usepgfplotslibrary tikzset pgfset pgfplotsset pgfkeys psset pgfdeclarelayer pgfsetlayers", "m t= o": "tikzstyle" },

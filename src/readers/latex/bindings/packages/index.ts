@@ -5,7 +5,7 @@ import { dingbats, frames, todonotes, underlining } from "./decoration.js";
 import { etoolbox } from "./etoolbox.js";
 import { fancyvrb } from "./fancyvrb.js";
 import { floatPackages } from "./floats.js";
-import { graphicx, tikz } from "./graphics.js";
+import { graphicx, pdfpages, tikz } from "./graphics.js";
 import { amsdtx, holtxdoc, ltxguide } from "./guides.js";
 import { ifthen } from "./ifthen.js";
 import { keyval, kvoptions, xkeyval } from "./keyval.js";
@@ -19,7 +19,7 @@ import { biblatex, cleveref, makeidx, natbib, refstyle, varioref } from "./refer
 import { array, booktabs, longtable } from "./tables.js";
 import { tcolorbox } from "./tcolorbox.js";
 import { appendix, filler, fractions, siunitx, textcase } from "./text.js";
-import { afterpage, calc, iftex, ltxcmds, newunicodechar, trimspaces, xspace } from "./utilities.js";
+import { afterpage, calc, iftex, ltxcmds, newunicodechar, suffix, trimspaces, xargs, xspace } from "./utilities.js";
 import { alltt, moreverb, verbatim } from "./verbatim.js";
 
 export const packageBindings: BindingTable = [
@@ -45,6 +45,7 @@ export const packageBindings: BindingTable = [
   ["mathtools", mathtools],
   ["bm", bm],
   ["graphicx graphics epsfig rotating lscape pdflscape adjustbox", graphicx],
+  ["pdfpages", pdfpages],
   ["tikz pgf pgfplots tikz-cd pstricks forest pgf-umlsd", tikz],
   ["array tabularx tabulary dcolumn delarray hhline multirow makecell threeparttable", array],
   ["booktabs", booktabs],
@@ -63,6 +64,8 @@ export const packageBindings: BindingTable = [
   ["ifthen xifthen", ifthen],
   ["etoolbox xpatch", etoolbox],
   ["calc", calc],
+  ["xargs", xargs],
+  ["suffix", suffix],
   ["xspace", xspace],
   ["iftex ifpdf ifxetex ifluatex ifvtex", iftex],
   ["ltxcmds pdftexcmds infwarerr", ltxcmds],
@@ -70,7 +73,7 @@ export const packageBindings: BindingTable = [
   ["newunicodechar", newunicodechar],
   ["afterpage", afterpage],
   ["hologo", hologo],
-  ["metalogo mflogo dtk-logos texnames texlogos", logoCommands],
+  ["metalogo mflogo dtk-logos hvlogos texnames texlogos", logoCommands],
   ["babel polyglossia", babel],
   ["csquotes", csquotes],
   ["geometry", geometry],

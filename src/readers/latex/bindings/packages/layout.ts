@@ -30,6 +30,7 @@ export const pageDesign = binding({
     "s m m m m o": "titlespacing",
     "m o m m m o o": "titlecontents",
     "m m": "WarningFilter",
+    "o m m": "SetTracking SetProtrusion SetExpansion",
   },
   commands: { textls: command("s o", () => {}) },
   macros: tex`

@@ -23,7 +23,7 @@ export const hologo = binding({
 
 export const logoCommands = binding({
   ignored: { "m m": "setlogokern", "o m": "setlogodrop", m: "setLaTeXa setLaTeXee seteverylogo" },
-  commands: Object.fromEntries(words("XeTeX XeLaTeX LuaTeX LuaLaTeX pdfTeX pdfLaTeX eTeX ConTeXt BibTeX AmS AmSTeX AmSLaTeX MF MP")
+  commands: Object.fromEntries(words("XeTeX XeLaTeX LuaTeX LuaLaTeX pdfTeX pdfLaTeX eTeX ConTeXt BibTeX AmS AmSTeX AmSLaTeX MF MP MiKTeX VTeX")
     .map((name) => [name, logo(spelt(name))])),
   macros: tex`
     \textlogo=\textsf

@@ -17,7 +17,7 @@ const HOOK_INTERVAL = 10_000;
 // One instruction can double a string or match a pattern for years, so memory and time are bounded too.
 // Both bounds grow with luaInstructions.
 const MEMORY_BYTES = 160 * 2 ** 20;
-const MILLISECONDS = 8000;
+const MILLISECONDS = 6000;
 
 /** Only code that `vm` runs can be stopped from outside. */
 let timed: object | undefined;

@@ -12,7 +12,11 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 /** Runs a program that must succeed without complaint. */
 function run(program, ...parameters) {
-  const { status, stdout, stderr, error } = spawnSync(program, parameters, { cwd: folder, encoding: "latin1", maxBuffer: 2 ** 26 });
+  const { status, stdout, stderr, error } = spawnSync(program, parameters, {
+    cwd: folder,
+    encoding: "latin1",
+    maxBuffer: 2 ** 26,
+  });
   expect({ status, stderr, error }).toEqual({ status: 0, stderr: "", error: undefined });
   return Buffer.from(stdout, "latin1");
 }
@@ -25,7 +29,10 @@ async function save(name, tree) {
 const textOf = (name, ...flags) => run("pdftotext", ...flags, name, "-").toString();
 
 /** How many pixels of the first page are dark. */
-const ink = (name) => run("pdftoppm", "-gray", "-r", "100", "-l", "1", name).subarray(20).filter((level) => level < 128).length;
+const ink = (name) =>
+  run("pdftoppm", "-gray", "-r", "100", "-l", "1", name)
+    .subarray(20)
+    .filter((level) => level < 128).length;
 
 describe("a manual with every kind of node", () => {
   beforeAll(() => save("all.pdf", sampler()));
@@ -46,21 +53,38 @@ describe("a manual with every kind of node", () => {
   });
 
   it("has no word off its page", () => {
-    const words = [...textOf("all.pdf", "-bbox").matchAll(/xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)"/g)].map((box) => box.slice(1).map(Number));
+    const words = [...textOf("all.pdf", "-bbox").matchAll(/xMin="(.*?)" yMin="(.*?)" xMax="(.*?)" yMax="(.*?)"/g)].map(
+      (box) => box.slice(1).map(Number),
+    );
     expect(words.length).toBeGreaterThan(500);
-    expect(words.filter(([left, top, right, bottom]) => left < 20 || top < 20 || right > 575 || bottom > 822)).toEqual([]);
+    expect(words.filter(([left, top, right, bottom]) => left < 20 || top < 20 || right > 575 || bottom > 822)).toEqual(
+      [],
+    );
   });
 });
 
 describe("text, as Poppler copies it", () => {
   it("has logos, small capitals and ligatures as ordinary words", async () => {
-    const tree = root(paragraph("An office for ", { type: "logo", value: "LaTeX" }, " and ", styled({ shape: "smallCaps" }, "Plain"), " ",
-      { type: "logo", value: "TeX" }, "nicians, not ", { type: "logo", value: "LaTeX2ε" }, " it's."));
-    expect(textOf(await save("words.pdf", tree), "-raw")).toContain("An office for LaTeX and Plain TeXnicians, not LaTeX2ε it's.");
+    const tree = root(
+      paragraph(
+        "An office for ",
+        { type: "logo", value: "LaTeX" },
+        " and ",
+        styled({ shape: "smallCaps" }, "Plain"),
+        " ",
+        { type: "logo", value: "TeX" },
+        "nicians, not ",
+        { type: "logo", value: "LaTeX2ε" },
+        " it's.",
+      ),
+    );
+    expect(textOf(await save("words.pdf", tree), "-raw")).toContain(
+      "An office for LaTeX and Plain TeXnicians, not LaTeX2ε it's.",
+    );
   });
 
   it("has code as it was typed", async () => {
-    const value = "\\def\\a#1{`#1' -- \"fi\" <<~^_|>>}% note\n\\a{(b)}\\\\";
+    const value = '\\def\\a#1{`#1\' -- "fi" <<~^_|>>}% note\n\\a{(b)}\\\\';
     expect(textOf(await save("code.pdf", root(chunk(value, 1))), "-raw")).toContain(value);
   });
 
@@ -88,7 +112,11 @@ describe("the command line", () => {
     writeFileSync(join(folder, "a.md"), "# A\n\n![A page](picture.jpg) $\\cancel{x}$\n");
     const [first, second] = ["UTC", "Asia/Tokyo"].map((TZ) => {
       const env = { TZ, SOURCE_DATE_EPOCH: "1700000000" };
-      execFileSync(process.execPath, [resolve("out/dist/dtxkit.cjs"), "render", "a.md", "--to", "pdf", "--strict", "--quiet"], { cwd: folder, env });
+      execFileSync(
+        process.execPath,
+        [resolve("out/dist/dtxkit.cjs"), "render", "a.md", "--to", "pdf", "--strict", "--quiet"],
+        { cwd: folder, env },
+      );
       return readFileSync(join(folder, "out/a.pdf"));
     });
     expect(first.equals(second)).toBe(true);

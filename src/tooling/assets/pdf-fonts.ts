@@ -24,15 +24,22 @@ export function prepareFont(path: string, isText: boolean): Buffer {
   const thousandths = (units: number): number => Math.round((units * 1000) / font.unitsPerEm);
   // Computer Modern Unicode's underscore is nearly an em wide, which tears names such as O_CREAT apart.
   const narrowing = (index: number): number => (isText && keys[index] === underscore ? 0.58 : 1);
-  const outlines = glyphs.map(({ path: { commands } }, index) => encodeOutline(commands.map(({ command, args }) =>
-    ({ command, args: args.map((value, at) => (at % 2 === 0 ? value * narrowing(index) : value)) }))));
+  const outlines = glyphs.map(({ path: { commands } }, index) =>
+    encodeOutline(
+      commands.map(({ command, args }) => ({
+        command,
+        args: args.map((value, at) => (at % 2 === 0 ? value * narrowing(index) : value)),
+      })),
+    ),
+  );
   const indexOf = new Map(glyphs.map(({ id }, index) => [id, index] as const).reverse());
   const pairs = isText ? kerningPairs(font) : new Map<number, Map<number, number>>();
   const kerns = glyphs.map(({ id }) =>
     [...(pairs.get(id) ?? [])]
       .filter(([partner, value]) => indexOf.has(partner) && value !== 0)
       .map(([partner, value]) => [indexOf.get(partner)!, thousandths(value)] as const)
-      .sort((a, b) => a[0] - b[0]));
+      .sort((a, b) => a[0] - b[0]),
+  );
   const allKerns = kerns.flat();
   const header: FontHeader = {
     name: font.postscriptName!,
@@ -81,11 +88,15 @@ function kerningPairs(font: Font): Map<number, Map<number, number>> {
   const pairs = new Map<number, Map<number, number>>();
   const lookups = (font as { GPOS?: Positioning }).GPOS?.lookupList.toArray() ?? [];
   for (const { coverage, pairSets } of lookups.flatMap((lookup) => (lookup.lookupType === 2 ? lookup.subTables : []))) {
-    const firsts = coverage.glyphs ?? coverage.rangeRecords!.flatMap(({ start, end }) =>
-      Array.from({ length: end - start + 1 }, (_, offset) => start + offset));
+    const firsts =
+      coverage.glyphs ??
+      coverage.rangeRecords!.flatMap(({ start, end }) =>
+        Array.from({ length: end - start + 1 }, (_, offset) => start + offset),
+      );
     pairSets?.toArray().forEach((set, index) => {
       const partners = pairs.get(firsts[index]!) ?? new Map<number, number>();
-      for (const { secondGlyph, value1 } of set) if (!partners.has(secondGlyph)) partners.set(secondGlyph, value1.xAdvance ?? 0);
+      for (const { secondGlyph, value1 } of set)
+        if (!partners.has(secondGlyph)) partners.set(secondGlyph, value1.xAdvance ?? 0);
       pairs.set(firsts[index]!, partners);
     });
   }

@@ -33,10 +33,15 @@ export async function bundleLibraries(folder: string): Promise<void> {
   });
   for (const { path, text } of outputFiles) {
     // esbuild escapes all that is not ASCII, but within regular expressions and comments.
-    const code = text.replace(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);
+    const code = text.replace(
+      /[^\0-\x7f]/g,
+      (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+    );
     writeFileSync(path, `(function(module,exports,require){${code}\n})`);
   }
-  const packages = Object.keys(metafile.inputs).flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []);
+  const packages = Object.keys(metafile.inputs).flatMap(
+    (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
+  );
   for (const path of new Set(packages)) {
     const licence = readdirSync(path).find((name) => /^licen[cs]e/i.test(name));
     if (!licence) throw new Error(`${path} has no licence file`);

@@ -51,7 +51,9 @@ async function buildLibraries(folder: string): Promise<void> {
 /** Temml's table of symbols, so that a simple formula needs no more of Temml than this. */
 async function mathSymbols(): Promise<SymbolTable> {
   type Symbols = Record<"math" | "text", Record<string, { group: string; replace: string | null }>>;
-  const { default: symbols } = (await import(pathToFileURL(installed("temml/src/symbols.js")).href)) as { default: Symbols };
+  const { default: symbols } = (await import(pathToFileURL(installed("temml/src/symbols.js")).href)) as {
+    default: Symbols;
+  };
   const textCommands = Object.entries(symbols.text).filter(([name]) => name.startsWith("\\"));
   const entries = [...textCommands, ...Object.entries(symbols.math)].filter(([name]) => name < "\u0080");
   return Object.fromEntries(entries.map(([name, { group, replace }]) => [name, [group, replace ?? ""]]));
@@ -63,7 +65,8 @@ function writeFontLicences(folder: string): void {
   copyFileSync(installed("dejavu-fonts-ttf/LICENSE"), join(folder, "dejavu.txt"));
   // MathJax's fonts carry their notice inside, and the same licence as Computer Modern.
   const families = Object.values(faceSources).flatMap((source) => /MathJax_\w+/.exec(source) ?? []);
-  const notice = "Copyright (c) 2009-2010, Design Science, Inc. (<www.mathjax.org>),\n" +
+  const notice =
+    "Copyright (c) 2009-2010, Design Science, Inc. (<www.mathjax.org>),\n" +
     `with Reserved Font Names ${[...new Set(families)].join(", ")}.\n\n`;
   const terms = openFontLicence.slice(openFontLicence.indexOf("This Font Software is licensed"));
   writeFileSync(join(folder, "mathjax-fonts.txt"), notice + terms);

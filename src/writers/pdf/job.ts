@@ -45,7 +45,9 @@ export class Job {
   }
 
   report(severity: Severity, id: string, message: string, hint: string, node: Nodes = this.current): void {
-    this.host.diagnostics.report(severity, id, message, placeOf(node.position ? node : this.current, this.tree), { hint });
+    this.host.diagnostics.report(severity, id, message, placeOf(node.position ? node : this.current, this.tree), {
+      hint,
+    });
   }
 
   private reportMissing(character: string): void {

@@ -17,8 +17,14 @@ export interface Picture {
 
 /** For each Exif orientation, the matrix that turns the unit square upright. */
 const uprightings = [
-  [1, 0, 0, 1, 0, 0], [-1, 0, 0, 1, 1, 0], [-1, 0, 0, -1, 1, 1], [1, 0, 0, -1, 0, 1],
-  [0, -1, -1, 0, 1, 1], [0, -1, 1, 0, 0, 1], [0, 1, 1, 0, 0, 0], [0, 1, -1, 0, 1, 0],
+  [1, 0, 0, 1, 0, 0],
+  [-1, 0, 0, 1, 1, 0],
+  [-1, 0, 0, -1, 1, 1],
+  [1, 0, 0, -1, 0, 1],
+  [0, -1, -1, 0, 1, 1],
+  [0, -1, 1, 0, 0, 1],
+  [0, 1, 1, 0, 0, 0],
+  [0, 1, -1, 0, 1, 0],
 ];
 
 /** Embeds the document's images, each file once. Those that cannot be are reported. */
@@ -36,7 +42,9 @@ function embedPicture(job: Job, file: PdfFile, node: Image): Picture | undefined
   const hint = "the PDF shows its description instead.";
   const inline = /^data:[^,]*;base64,/.exec(node.url);
   const name = inline ? "an inline image" : node.url;
-  const read = inline ? Buffer.from(node.url.slice(inline[0].length), "base64") : node.file && job.host.read(node.file, placeOf(node, job.tree))?.bytes;
+  const read = inline
+    ? Buffer.from(node.url.slice(inline[0].length), "base64")
+    : node.file && job.host.read(node.file, placeOf(node, job.tree))?.bytes;
   if (!read) {
     if (node.file) job.report("warning", "missing-image", `cannot find the image ${name}`, hint, node);
     return undefined;
@@ -57,7 +65,8 @@ function embedPicture(job: Job, file: PdfFile, node: Image): Picture | undefined
       id,
       width: (across * 72) / dotsPerInch,
       height: (down * 72) / dotsPerInch,
-      placement: (width, height) => `${matrix.map((value, at) => round(value * (at % 2 === 0 ? width : -height))).join(" ")} cm`,
+      placement: (width, height) =>
+        `${matrix.map((value, at) => round(value * (at % 2 === 0 ? width : -height))).join(" ")} cm`,
     };
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
@@ -80,7 +89,8 @@ function inspectPng(bytes: Buffer, limit: number): number | undefined {
   const channels = [1, 0, 3, 1, 2, 0, 4][bytes[25]!] ?? 0;
   const size = (bytes.readUInt32BE(16) * bytes.readUInt32BE(20) * channels * bytes[24]!) / 8;
   if (size > limit) throw new Error(`its pixels exceed the limit decompressedBytes (${limit})`);
-  if (inflateSync(Buffer.concat(data), { maxOutputLength: 2 * limit }).length < size) throw new Error("it is cut short");
+  if (inflateSync(Buffer.concat(data), { maxOutputLength: 2 * limit }).length < size)
+    throw new Error("it is cut short");
   return resolution;
 }
 

@@ -9,9 +9,26 @@ const table = (...rows) => node("table", {}, ...rows);
 describe("a manual with every kind of node", () => {
   it("prints them all, on the page and without a warning", async () => {
     const pdf = await write(sampler());
-    for (const text of ["The tray package", "Abstract", "In the margin", "\\TrayPut[⟨slot⟩]", "\\tray_if_full_p:n ★", "New: 2021-02-01",
-      "make-tray ⟨size⟩ → ⟨tray⟩ function", "⟨route⟩ ::= ⟨place⟩", "at most once", "Run in. A tray", "(b) Two", "Table 1: Slots",
-      "keep   spaces\n  and lines", "\\draw (0,0) -- (1,1);", "%<*package>", "Trays may nest", "zeppelin", "Or leave it full."]) {
+    for (const text of [
+      "The tray package",
+      "Abstract",
+      "In the margin",
+      "\\TrayPut[⟨slot⟩]",
+      "\\tray_if_full_p:n ★",
+      "New: 2021-02-01",
+      "make-tray ⟨size⟩ → ⟨tray⟩ function",
+      "⟨route⟩ ::= ⟨place⟩",
+      "at most once",
+      "Run in. A tray",
+      "(b) Two",
+      "Table 1: Slots",
+      "keep   spaces\n  and lines",
+      "\\draw (0,0) -- (1,1);",
+      "%<*package>",
+      "Trays may nest",
+      "zeppelin",
+      "Or leave it full.",
+    ]) {
       expect(pdf.text).toContain(text);
     }
     expect(offPage(pdf)).toEqual([]);
@@ -21,7 +38,7 @@ describe("a manual with every kind of node", () => {
 
 describe("code", () => {
   it("copies as it was typed, with the line numbers apart", async () => {
-    const value = "%<*a&b>\n  \\def\\x#1{(`#1'  --  \"é\")}% fi\n\\\\ ~^_|";
+    const value = '%<*a&b>\n  \\def\\x#1{(`#1\'  --  "é")}% fi\n\\\\ ~^_|';
     expect((await pdfOf(chunk(value, 7))).text).toBe(`${value}\n7\n8\n9\n1`);
   });
 
@@ -32,12 +49,21 @@ describe("code", () => {
   it("wraps a long line, and loses nothing", async () => {
     const value = "\\first{second}".repeat(900);
     const pdf = await pdfOf(chunk(value, 1));
-    expect(pdf.lines.filter(({ text }) => text.includes("\\")).map(({ text }) => text).join("")).toBe(value);
+    expect(
+      pdf.lines
+        .filter(({ text }) => text.includes("\\"))
+        .map(({ text }) => text)
+        .join(""),
+    ).toBe(value);
     expect(offPage(pdf)).toEqual([]);
   });
 
   it("links a command to its definition", async () => {
-    const { links } = await pdfOf(chunk("\\put \\other % \\put", 1), pageBreak, definition("\\put", paragraph("Here.")));
+    const { links } = await pdfOf(
+      chunk("\\put \\other % \\put", 1),
+      pageBreak,
+      definition("\\put", paragraph("Here.")),
+    );
     expect(links).toEqual([{ text: "\\put", page: 2 }]);
   });
 });
@@ -67,7 +93,11 @@ describe("a table", () => {
   });
 
   it("aligns cells, also those that span columns", async () => {
-    const wide = node("tableRow", {}, node("tableCell", { columnSpan: 2, align: "right" }, "A heading over both columns"));
+    const wide = node(
+      "tableRow",
+      {},
+      node("tableCell", { columnSpan: 2, align: "right" }, "A heading over both columns"),
+    );
     const { line } = await pdfOf({ ...table(wide, row("a", "1"), row("b", "100")), align: ["left", "right"] });
     expect(line("a 1").right).toBeCloseTo(line("heading").right, 1);
     expect(line("b 100").right).toBeCloseTo(line("heading").right, 1);
@@ -78,12 +108,20 @@ describe("a list", () => {
   const item = (fields, ...blocks) => node("listItem", fields, ...blocks);
 
   it("counts from its start, and keeps an empty item's number", async () => {
-    const list = node("list", { ordered: true, start: 9 }, item({}, paragraph("Nine")), item({}), item({}, chunk("code")));
+    const list = node(
+      "list",
+      { ordered: true, start: 9 },
+      item({}, paragraph("Nine")),
+      item({}),
+      item({}, chunk("code")),
+    );
     expect((await pdfOf(list)).text).toBe("9. Nine\n10.\n11. code\n1");
   });
 
   it("runs a long marker into its text", async () => {
-    const { lines } = await pdfOf(node("list", {}, item({ marker: nodes("A marker of several words") }, paragraph("Text"))));
+    const { lines } = await pdfOf(
+      node("list", {}, item({ marker: nodes("A marker of several words") }, paragraph("Text"))),
+    );
     expect(lines[0].text).toBe("A marker of several words Text");
   });
 });

@@ -7,7 +7,11 @@ const inline = (value) => pdfOf(paragraph({ type: "inlineMath", value }));
 const display = (value) => pdfOf({ type: "math", value });
 
 /** Each character, with its place. */
-const placed = ({ lines }) => lines.slice(0, -1).flatMap(({ y, glyphs }) => glyphs.map((glyph) => ({ ...glyph, y }))).filter(({ text }) => text !== " ");
+const placed = ({ lines }) =>
+  lines
+    .slice(0, -1)
+    .flatMap(({ y, glyphs }) => glyphs.map((glyph) => ({ ...glyph, y })))
+    .filter(({ text }) => text !== " ");
 
 describe("a formula", () => {
   it("copies as its characters", async () => {
@@ -34,14 +38,21 @@ describe("a formula", () => {
   });
 
   it("has limits above and below a sum only in a display", async () => {
-    const beside = (glyphs) => glyphs.find(({ text }) => text === "n").x > glyphs.find(({ text }) => text === "∑").x + 10;
+    const beside = (glyphs) =>
+      glyphs.find(({ text }) => text === "n").x > glyphs.find(({ text }) => text === "∑").x + 10;
     expect([beside(placed(await inline("\\sum^n"))), beside(placed(await display("\\sum^n")))]).toEqual([true, false]);
   });
 
   it("grows its delimiters and roots", async () => {
-    const fonts = async (value) => placed(await display(value)).filter(({ text }) => /[(√]/.test(text)).map(({ font }) => font);
+    const fonts = async (value) =>
+      placed(await display(value))
+        .filter(({ text }) => /[(√]/.test(text))
+        .map(({ font }) => font);
     expect(await fonts("\\sqrt x \\left(x\\right)")).toEqual(["MathJax_Main-Regular", "MathJax_Main-Regular"]);
-    expect(await fonts("\\sqrt{\\frac AB} \\left(\\frac AB\\right)")).toEqual(["MathJax_Size3-Regular", "MathJax_Size3-Regular"]);
+    expect(await fonts("\\sqrt{\\frac AB} \\left(\\frac AB\\right)")).toEqual([
+      "MathJax_Size3-Regular",
+      "MathJax_Size3-Regular",
+    ]);
   });
 
   it("aligns rows, with their numbers at the right", async () => {
@@ -51,11 +62,14 @@ describe("a formula", () => {
     expect(pdf.line("(2)").right).toBeCloseTo(495.1, 0);
   });
 
-  it.each([inline, display, (value) => display(`{${value}}\\tag{1}`)])("stays on the page when it is long: %#", async (set) => {
-    const pdf = await set(`${"a+".repeat(150)}b`);
-    const isScaled = /q 0\.\d+ 0 0 0\.\d+ /.test(pdf.pages[0].content);
-    expect(isScaled || offPage(pdf).length === 0).toBe(true);
-  });
+  it.each([inline, display, (value) => display(`{${value}}\\tag{1}`)])(
+    "stays on the page when it is long: %#",
+    async (set) => {
+      const pdf = await set(`${"a+".repeat(150)}b`);
+      const isScaled = /q 0\.\d+ 0 0 0\.\d+ /.test(pdf.pages[0].content);
+      expect(isScaled || offPage(pdf).length === 0).toBe(true);
+    },
+  );
 
   it("is drawn by MathJax if the fonts cannot set it, and still copies", async () => {
     const { pages, diagnostics } = await display("\\begin{CD} A @>>> B \\end{CD}");
@@ -63,26 +77,38 @@ describe("a formula", () => {
     expect(diagnostics).toEqual([]);
   });
 
-  it.each([["\\frac{1", "\\frac{1", "cannot set this formula"], ["\\odd{x}", "\\oddx", "unknown command \\odd"]])(
-    "is reported, and keeps its text, if it is faulty: %s", async (value, printed, message) => {
-      const { text, diagnostics } = await inline(value);
-      expect(text).toContain(printed);
-      expect(diagnostics).toMatchObject([{ id: "unsupported-math", message: expect.stringContaining(message) }]);
-    });
+  it.each([
+    ["\\frac{1", "\\frac{1", "cannot set this formula"],
+    ["\\odd{x}", "\\oddx", "unknown command \\odd"],
+  ])("is reported, and keeps its text, if it is faulty: %s", async (value, printed, message) => {
+    const { text, diagnostics } = await inline(value);
+    expect(text).toContain(printed);
+    expect(diagnostics).toMatchObject([{ id: "unsupported-math", message: expect.stringContaining(message) }]);
+  });
 
   it("is refused when it is nested too deeply", async () => {
-    expect((await inline(`${"{".repeat(5000)}x${"}".repeat(5000)}`)).diagnostics[0].message).toContain("nested too deeply");
+    expect((await inline(`${"{".repeat(5000)}x${"}".repeat(5000)}`)).diagnostics[0].message).toContain(
+      "nested too deeply",
+    );
   });
 });
 
 describe("the parser for simple formulas", () => {
-  it.each(["{\\displaystyle\\sum_i}\\mkern2mu\\sqrt2", "\\texttt{\\textbackslash a\\_b}", "x_i^2", "f'(x) = -1", "\\{a, b\\} \\to \\mathbb{R}^{n+1}", "\\frac12\\,\\text{if } \\log n < \\infty", "1,\\dots,n", "\\langle\\mathit{a}\\rangle"])(
-    "sets %s as wide as Temml's tree does", async (value) => {
-      const [simple, full] = [value, `${value}\\relax`];
-      expect([parseSimple(simple), parseSimple(full)].map(Boolean)).toEqual([true, false]);
-      const last = async (source) => placed(await inline(source)).map(({ text, x }) => `${text} ${x.toFixed(1)}`);
-      expect(await last(simple)).toEqual(await last(full));
-    });
+  it.each([
+    "{\\displaystyle\\sum_i}\\mkern2mu\\sqrt2",
+    "\\texttt{\\textbackslash a\\_b}",
+    "x_i^2",
+    "f'(x) = -1",
+    "\\{a, b\\} \\to \\mathbb{R}^{n+1}",
+    "\\frac12\\,\\text{if } \\log n < \\infty",
+    "1,\\dots,n",
+    "\\langle\\mathit{a}\\rangle",
+  ])("sets %s as wide as Temml's tree does", async (value) => {
+    const [simple, full] = [value, `${value}\\relax`];
+    expect([parseSimple(simple), parseSimple(full)].map(Boolean)).toEqual([true, false]);
+    const last = async (source) => placed(await inline(source)).map(({ text, x }) => `${text} ${x.toFixed(1)}`);
+    expect(await last(simple)).toEqual(await last(full));
+  });
 
   it.each(["x^", "{x", "x}", "x^1^2", "a & b", "\\sqrt[3]2"])("leaves %s to Temml", (value) => {
     expect(parseSimple(value)).toBeUndefined();

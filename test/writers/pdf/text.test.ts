@@ -34,7 +34,9 @@ describe("type", () => {
   });
 
   it("lets a logo copy as one word", async () => {
-    expect((await pdfOf(paragraph({ type: "logo", value: "pdfLaTeX" }))).pages[0].content).toContain("/ActualText(LaTeX)");
+    expect((await pdfOf(paragraph({ type: "logo", value: "pdfLaTeX" }))).pages[0].content).toContain(
+      "/ActualText(LaTeX)",
+    );
   });
 
   it("embeds the outlines that the font has", async () => {
@@ -60,9 +62,18 @@ describe("a character that Computer Modern lacks", () => {
 
   it.each([
     ["TrueType", "dejavu-fonts-ttf/ttf/DejaVuSerif.ttf", "⌘", "DejaVuSerif"],
-    ["PostScript outlines", "mathjax-full/es5/output/chtml/fonts/woff-v2/MathJax_Size2-Regular.woff", "∮", "MathJax_Size2-Regular"],
+    [
+      "PostScript outlines",
+      "mathjax-full/es5/output/chtml/fonts/woff-v2/MathJax_Size2-Regular.woff",
+      "∮",
+      "MathJax_Size2-Regular",
+    ],
   ])("comes from a user's font first: %s", async (_, path, text, font) => {
-    const { lines } = await write(root(paragraph(text)), { fonts: ["own.font"] }, { "own.font": readFileSync(`node_modules/${path}`) });
+    const { lines } = await write(
+      root(paragraph(text)),
+      { fonts: ["own.font"] },
+      { "own.font": readFileSync(`node_modules/${path}`) },
+    );
     expect(lines[0].glyphs).toMatchObject([{ text, font }]);
   });
 
@@ -70,12 +81,16 @@ describe("a character that Computer Modern lacks", () => {
     const position = { start: { line: 7, column: 3 }, end: { line: 7, column: 5 } };
     const { text, diagnostics } = await pdfOf(paragraph({ type: "text", value: "日 日", position }));
     expect(text).toContain("日 日");
-    expect(diagnostics).toMatchObject([{ id: "missing-glyph", message: "no font has a glyph for 日 (U+65E5)", place: { line: 7 } }]);
+    expect(diagnostics).toMatchObject([
+      { id: "missing-glyph", message: "no font has a glyph for 日 (U+65E5)", place: { line: 7 } },
+    ]);
   });
 
   it("is an error if the user's font is absent or no font", async () => {
     await expect(write(root(), { fonts: ["own.ttf"] })).rejects.toThrow("cannot find the font own.ttf");
-    await expect(write(root(), { fonts: ["own.ttf"] }, { "own.ttf": "text" })).rejects.toThrow("cannot read the font own.ttf");
+    await expect(write(root(), { fonts: ["own.ttf"] }, { "own.ttf": "text" })).rejects.toThrow(
+      "cannot read the font own.ttf",
+    );
   });
 });
 
@@ -83,12 +98,16 @@ describe("a paragraph", () => {
   it("is justified, with punctuation hanging slightly into the margin", async () => {
     const full = (await pdfOf(paragraph(prose.repeat(12)))).lines.slice(0, -2);
     const edge = Math.min(...full.map(({ right }) => right));
-    for (const { text, right } of full) expect(right - edge).toBeCloseTo(text.endsWith("-") ? 1.8 : text.endsWith(".") ? 1.7 : 0, 0);
+    for (const { text, right } of full)
+      expect(right - edge).toBeCloseTo(text.endsWith("-") ? 1.8 : text.endsWith(".") ? 1.7 : 0, 0);
   });
 
   it("is hyphenated where it must be, and loses no letter", async () => {
     const { lines } = await pdfOf(paragraph(node("box", { width: { points: 190 } }, paragraph(prose.repeat(6)))));
-    const text = lines.slice(0, -1).map((line) => line.text).join("\n");
+    const text = lines
+      .slice(0, -1)
+      .map((line) => line.text)
+      .join("\n");
     expect(text).toContain("-\n");
     expect(text.replaceAll("-\n", "").replaceAll("\n", " ")).toBe(prose.repeat(6).trim());
   });
@@ -102,14 +121,22 @@ describe("a paragraph", () => {
     const url = `https://example.org/${"segment/".repeat(20)}end`;
     const { lines } = await pdfOf(paragraph(node("link", { url }, code(url))));
     expect(lines[0].text).toMatch(/\/$/);
-    expect(lines.slice(0, -1).map(({ text }) => text).join("")).toBe(url);
+    expect(
+      lines
+        .slice(0, -1)
+        .map(({ text }) => text)
+        .join(""),
+    ).toBe(url);
   });
 
-  it.each(["W".repeat(900), "日本語".repeat(200), "a\xa0".repeat(500)])("keeps a run with no space on the page: %#", async (run) => {
-    const pdf = await pdfOf(paragraph(run));
-    expect(offPage(pdf)).toEqual([]);
-    expect(pdf.text.replace(/[\s1]/g, "")).toBe(run.replace(/\s/g, ""));
-  });
+  it.each(["W".repeat(900), "日本語".repeat(200), "a\xa0".repeat(500)])(
+    "keeps a run with no space on the page: %#",
+    async (run) => {
+      const pdf = await pdfOf(paragraph(run));
+      expect(offPage(pdf)).toEqual([]);
+      expect(pdf.text.replace(/[\s1]/g, "")).toBe(run.replace(/\s/g, ""));
+    },
+  );
 
   it("is indented only after another", async () => {
     const { line } = await pdfOf(paragraph("One"), paragraph("Two"), { ...paragraph("Three"), continued: true });
@@ -119,10 +146,15 @@ describe("a paragraph", () => {
 
 describe("hyphenation", () => {
   const divided = (language, word) =>
-    [0, ...hyphenatorFor(language).points(word)].map((start, at, points) => word.slice(start, points[at + 1])).join("-");
+    [0, ...hyphenatorFor(language).points(word)]
+      .map((start, at, points) => word.slice(start, points[at + 1]))
+      .join("-");
 
   it.each([
-    ["en", "hy-phen-ation"], ["en-US", "Al-go-rithm"], ["de-CH", "Sil-ben-tren-nung"], ["fr", "or-di-na-teur"],
+    ["en", "hy-phen-ation"],
+    ["en-US", "Al-go-rithm"],
+    ["de-CH", "Sil-ben-tren-nung"],
+    ["fr", "or-di-na-teur"],
   ])("follows the patterns of %s: %s", (language, expected) => {
     expect(divided(language, expected.replaceAll("-", ""))).toBe(expected);
   });

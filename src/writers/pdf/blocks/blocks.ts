@@ -5,7 +5,8 @@ import type { Job } from "../job.js";
 import { setDisplay } from "../math/display.js";
 import { breaks, ruleRow, type Row } from "../pages/row.js";
 import { scaleForBoxes } from "../text/boxes.js";
-import { Composer, withoutComments } from "../text/phrasing.js";
+import { withoutComments } from "../text/characters.js";
+import { Composer } from "../text/phrasing.js";
 import { setCode, setCodeChunk, setUnsupported } from "./code.js";
 import { setContents } from "./contents.js";
 import { setDescribed } from "./described.js";
@@ -20,7 +21,17 @@ import { setTable } from "./table.js";
 
 export function pageFrame({ design, body, rootTag }: Job): Frame {
   const { width, indents } = design;
-  return { left: 0, width, look: body, align: "justify", tag: rootTag, decor: undefined, hasMargin: true, indents, listDepth: 0 };
+  return {
+    left: 0,
+    width,
+    look: body,
+    align: "justify",
+    tag: rootTag,
+    decor: undefined,
+    hasMargin: true,
+    indents,
+    listDepth: 0,
+  };
 }
 
 /** All the rows of the document, not yet broken into pages. */
@@ -52,29 +63,52 @@ export function setBlocks(flow: Flow, nodes: readonly Nodes[], frame: Frame): vo
 function setBlock(flow: Flow, node: Exclude<Nodes, Caption>, frame: Frame): void {
   const { size } = frame.look;
   switch (node.type) {
-    case "paragraph": return setProse(flow, node, frame);
-    case "codeChunk": return setCodeChunk(flow, node, frame);
-    case "described": return setDescribed(flow, node, frame);
-    case "heading": return setHeading(flow, node, frame);
-    case "titleBlock": return setTitleBlock(flow, node, frame);
-    case "code": return setCode(flow, node, frame);
-    case "html": return setCode(flow, { type: "code", value: withoutComments(node.value).trim() }, frame);
-    case "unsupported": return setUnsupported(flow, node, frame);
-    case "preformatted": return setPreformatted(flow, node, frame);
-    case "syntax": return setSyntax(flow, node, frame);
-    case "grammar": return setGrammar(flow, node, frame);
-    case "list": return setList(flow, node, frame);
-    case "definitionList": return setDefinitionList(flow, node, frame);
-    case "blockquote": return setQuotation(flow, node.children, frame);
-    case "division": return setDivision(flow, node, frame);
-    case "table": return setTable(flow, node, frame);
-    case "math": return setDisplay(flow, node, frame);
-    case "contents": return setContents(flow, node, frame);
-    case "index": return setIndex(flow, node, frame);
-    case "changeHistory": return setChangeHistory(flow, node, frame);
-    case "footnoteDefinition": return setUncitedNote(flow, node);
-    case "pageBreak": return flow.suggestBreak(breaks.forced);
-    case "verticalSpace": return flow.addSpace(Math.min(node.points, flow.job.design.height / 3));
+    case "paragraph":
+      return setProse(flow, node, frame);
+    case "codeChunk":
+      return setCodeChunk(flow, node, frame);
+    case "described":
+      return setDescribed(flow, node, frame);
+    case "heading":
+      return setHeading(flow, node, frame);
+    case "titleBlock":
+      return setTitleBlock(flow, node, frame);
+    case "code":
+      return setCode(flow, node, frame);
+    case "html":
+      return setCode(flow, { type: "code", value: withoutComments(node.value).trim() }, frame);
+    case "unsupported":
+      return setUnsupported(flow, node, frame);
+    case "preformatted":
+      return setPreformatted(flow, node, frame);
+    case "syntax":
+      return setSyntax(flow, node, frame);
+    case "grammar":
+      return setGrammar(flow, node, frame);
+    case "list":
+      return setList(flow, node, frame);
+    case "definitionList":
+      return setDefinitionList(flow, node, frame);
+    case "blockquote":
+      return setQuotation(flow, node.children, frame);
+    case "division":
+      return setDivision(flow, node, frame);
+    case "table":
+      return setTable(flow, node, frame);
+    case "math":
+      return setDisplay(flow, node, frame);
+    case "contents":
+      return setContents(flow, node, frame);
+    case "index":
+      return setIndex(flow, node, frame);
+    case "changeHistory":
+      return setChangeHistory(flow, node, frame);
+    case "footnoteDefinition":
+      return setUncitedNote(flow, node);
+    case "pageBreak":
+      return flow.suggestBreak(breaks.forced);
+    case "verticalSpace":
+      return flow.addSpace(Math.min(node.points, flow.job.design.height / 3));
     case "thematicBreak":
       flow.space(0.6 * size);
       flow.suggestBreak(5 * breaks.poor);
@@ -83,17 +117,21 @@ function setBlock(flow: Flow, node: Exclude<Nodes, Caption>, frame: Frame): void
       return flow.space(0.6 * size);
     case "audienceSwitch":
     case "definition":
-    case "yaml": return undefined;
+    case "yaml":
+      return undefined;
     case "root":
     case "listItem":
     case "tableRow":
     case "definitionItem":
-    case "grammarRule": return setBlocks(flow, node.children, frame);
+    case "grammarRule":
+      return setBlocks(flow, node.children, frame);
     case "titlePart":
     case "tableCell":
     case "definitionTerm":
-    case "grammarAlternative": return setProse(flow, { type: "paragraph", children: node.children }, frame);
-    default: return setProse(flow, { type: "paragraph", children: [node satisfies Phrasing] }, frame);
+    case "grammarAlternative":
+      return setProse(flow, { type: "paragraph", children: node.children }, frame);
+    default:
+      return setProse(flow, { type: "paragraph", children: [node satisfies Phrasing] }, frame);
   }
 }
 

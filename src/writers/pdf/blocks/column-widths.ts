@@ -35,16 +35,35 @@ export function columnWidths(columns: readonly ColumnNeed[], room: number, limit
   }
   const weights = columns.map(({ text }) => Math.sqrt(text + 1));
   const least = columns.map(({ minimum }) => minimum);
-  if (sum(least) > limit) return capped(least, columns.map(() => 0), columns.map(() => 1), limit);
+  if (sum(least) > limit)
+    return capped(
+      least,
+      columns.map(() => 0),
+      columns.map(() => 1),
+      limit,
+    );
   // Columns that are meant to wrap give way first, and short cells are not worth wrapping.
-  const firm = wanted.map((width, index) => (columns[index]!.asked === undefined ? width : Math.min(width, Math.max(least[index]!, room / 4))));
+  const firm = wanted.map((width, index) =>
+    columns[index]!.asked === undefined ? width : Math.min(width, Math.max(least[index]!, room / 4)),
+  );
   const short = wanted.map((width, index) => (width < room / 4 ? width : least[index]!));
-  return capped(wanted, [firm, short].find((widths) => sum(widths) <= room) ?? least, weights, Math.max(room, sum(least)));
+  return capped(
+    wanted,
+    [firm, short].find((widths) => sum(widths) <= room) ?? least,
+    weights,
+    Math.max(room, sum(least)),
+  );
 }
 
 /** Lowers those of `wanted` that are widest for their weight, but none below `least`, until they add up to `total`. */
-function capped(wanted: readonly number[], least: readonly number[], weights: readonly number[], total: number): number[] {
-  const under = (cap: number): number[] => wanted.map((width, index) => Math.max(Math.min(width, cap * weights[index]!), least[index]!));
+function capped(
+  wanted: readonly number[],
+  least: readonly number[],
+  weights: readonly number[],
+  total: number,
+): number[] {
+  const under = (cap: number): number[] =>
+    wanted.map((width, index) => Math.max(Math.min(width, cap * weights[index]!), least[index]!));
   let [low, high] = [0, total];
   for (let step = 0; step < 30; step++) {
     const middle = (low + high) / 2;

@@ -4,7 +4,8 @@ import { breaks } from "../pages/row.js";
 import { fill, glue, infinite, kern, leaders, naturalWidth } from "../text/items.js";
 import type { Look } from "../text/look.js";
 import { lineRow } from "../text/paragraph.js";
-import { Composer, linked } from "../text/phrasing.js";
+import { linked } from "../text/links.js";
+import { Composer } from "../text/phrasing.js";
 import { inset, tagged, type Flow, type Frame } from "./flow.js";
 
 export function setContents(flow: Flow, { entries = [], of }: Contents, outer: Frame): void {
@@ -29,13 +30,25 @@ export function setContents(flow: Flow, { entries = [], of }: Contents, outer: F
     if (isMain(entry)) flow.space((entry.level === "part" ? 1.2 : 0.6) * size);
     else if (!hasLevels) flow.space(0.15 * size);
     if (entry.depth > (entries[index - 1]?.depth ?? Infinity)) flow.suggestBreak(breaks.poor * 10);
-    setEntry(flow, entry, inset({ ...frame, look: lookOf(entry) }, indentOf(entry.depth)), columns[entry.depth]!, !isMain(entry));
+    setEntry(
+      flow,
+      entry,
+      inset({ ...frame, look: lookOf(entry) }, indentOf(entry.depth)),
+      columns[entry.depth]!,
+      !isMain(entry),
+    );
     flow.keepTogether(start, 0.2);
   });
   flow.space(1.2 * size);
 }
 
-function setEntry(flow: Flow, { number, title, target }: ContentsEntry, frame: Frame, column: number, dotted: boolean): void {
+function setEntry(
+  flow: Flow,
+  { number, title, target }: ContentsEntry,
+  frame: Frame,
+  column: number,
+  dotted: boolean,
+): void {
   const { job } = flow;
   const look = frame.look.trimmed({ link: target });
   const numberWidth = 2.2 * look.size;
@@ -47,10 +60,20 @@ function setEntry(flow: Flow, { number, title, target }: ContentsEntry, frame: F
   const items = composer.add(title, look).finish();
   items.push(dotted ? leaders(look) : glue(0, fill, 0, look, infinite), kern(0, look));
   const width = frame.width - numberWidth;
-  flow.lines(items, frame, new Tag("TOCI", frame.tag), { ...frame, width, align: "left", hang: number ? column : look.size });
+  flow.lines(items, frame, new Tag("TOCI", frame.tag), {
+    ...frame,
+    width,
+    align: "left",
+    hang: number ? column : look.size,
+  });
 
   const last = flow.rows.at(-1)!;
-  const page = lineRow(new Composer(job, frame).pageNumber(target, linked(frame.look, target)).finish(), look, numberWidth, 1);
+  const page = lineRow(
+    new Composer(job, frame).pageNumber(target, linked(frame.look, target)).finish(),
+    look,
+    numberWidth,
+    1,
+  );
   const text = last.content!;
   last.content = {
     draw(canvas, x, y) {

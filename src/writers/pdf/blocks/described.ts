@@ -43,7 +43,9 @@ function addNames(flow: Flow, node: Described, frame: Frame): void {
   const { em, margin, marginGap } = job.design;
   const tag = new Tag("P", frame.tag);
   const compose = (size: number): Item[][] =>
-    node.names.map((name, index) => nameItems(job, frame, job.body.mono.sized(size), name, node.names[index - 1], node));
+    node.names.map((name, index) =>
+      nameItems(job, frame, job.body.mono.sized(size), name, node.names[index - 1], node),
+    );
   const widest = (lines: Item[][]): number => lines.reduce((most, line) => Math.max(most, naturalWidth(line)), 0);
   let size = sizes.small * em;
   let lines = compose(size);
@@ -64,7 +66,9 @@ function addNames(flow: Flow, node: Described, frame: Frame): void {
     return named;
   });
   if (node.layout === "ruled") rows = betweenRules(rows, left, width);
-  rows.push(...dates.flatMap((items) => set(items, "right", job.body.sized(0.7 * em))));
+  const dateRows = dates.flatMap((items) => set(items, "right", job.body.sized(0.7 * em)));
+  if (dateRows[0]) dateRows[0].before = 1.5;
+  rows.push(...dateRows);
 
   flow.clears = true;
   if (inMargin) {
@@ -93,7 +97,14 @@ function betweenRules(rows: Row[], left: number, width: number): Row[] {
   return [first, ...rows.slice(1), Object.assign(ruleRow(left, width, 0.7, black), { before: 1.5 })];
 }
 
-function nameItems(job: Job, frame: Frame, look: Look, described: DescribedName, previous: DescribedName | undefined, node: Described): Item[] {
+function nameItems(
+  job: Job,
+  frame: Frame,
+  look: Look,
+  described: DescribedName,
+  previous: DescribedName | undefined,
+  node: Described,
+): Item[] {
   const { name, conditional, expandable, showCategory, category } = described;
   const composer = new Composer(job, frame);
   const hasBranches = conditional === true && name.endsWith("TF");
@@ -108,7 +119,7 @@ function nameItems(job: Job, frame: Frame, look: Look, described: DescribedName,
   if (showCategory) composer.text(" (", note).text(category, note.inShape("italic")).text(")", note);
   if (expandable) {
     composer.push(kern(0, look)).space(glue(0.4 * look.size, node.layout === "ruled" ? fill : 0, 0, look, infinite));
-    composer.text(expandable === "full" ? "★" : "☆", job.body.sized(0.8 * look.size));
+    composer.text(expandable === "full" ? "★" : "☆", job.body.sized(0.72 * look.size));
   }
   return composer.finish();
 }
@@ -116,8 +127,9 @@ function nameItems(job: Job, frame: Frame, look: Look, described: DescribedName,
 function datesOf(job: Job, { added, updated }: Described, frame: Frame): Item[][] {
   if (!added && !updated) return [];
   const look = job.body.sized(0.7 * job.design.em).colored(colors.quiet);
-  return [added && `New: ${added}`, updated && `Updated: ${updated}`]
-    .flatMap((text) => (text ? [new Composer(job, frame).text(text, look).finish()] : []));
+  return [added && `New: ${added}`, updated && `Updated: ${updated}`].flatMap((text) =>
+    text ? [new Composer(job, frame).text(text, look).finish()] : [],
+  );
 }
 
 function setSynopsis(flow: Flow, node: Described, frame: Frame): void {

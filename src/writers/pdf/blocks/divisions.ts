@@ -16,16 +16,26 @@ export function setDivision(flow: Flow, node: Division, frame: Frame): void {
   const { size } = frame.look;
   const contents = (inner: Frame): void => setBlocks(flow, children, inner);
   switch (role) {
-    case "abstract": return setAbstract(flow, children, frame);
-    case "center": return displayed(flow, 0.7 * size, () => contents({ ...frame, align: "center" }));
-    case "flushLeft": return displayed(flow, 0.6 * size, () => contents({ ...frame, align: "left" }));
-    case "flushRight": return displayed(flow, 0.6 * size, () => contents({ ...frame, align: "right" }));
-    case "indent": return displayed(flow, 0.5 * size, () => contents(inset(frame, 2 * size)));
-    case "bibliography": return displayed(flow, 0.5 * size, () => contents({ ...frame, indents: false }));
-    case "note": return setBarred(flow, frame, contents);
-    case "example": return setFramed(flow, frame, colors.hairline, contents);
-    case "frame": return setFramed(flow, frame, black, contents);
-    case "columns": return setInColumns(flow, node, frame);
+    case "abstract":
+      return setAbstract(flow, children, frame);
+    case "center":
+      return displayed(flow, 0.7 * size, () => contents({ ...frame, align: "center" }));
+    case "flushLeft":
+      return displayed(flow, 0.6 * size, () => contents({ ...frame, align: "left" }));
+    case "flushRight":
+      return displayed(flow, 0.6 * size, () => contents({ ...frame, align: "right" }));
+    case "indent":
+      return displayed(flow, 0.5 * size, () => contents(inset(frame, 2 * size)));
+    case "bibliography":
+      return displayed(flow, 0.5 * size, () => contents({ ...frame, indents: false }));
+    case "note":
+      return setBarred(flow, frame, contents);
+    case "example":
+      return setFramed(flow, frame, colors.hairline, contents);
+    case "frame":
+      return setFramed(flow, frame, black, contents);
+    case "columns":
+      return setInColumns(flow, node, frame);
     case "figure":
     case "table":
       return displayed(flow, 1.2 * size, () => {
@@ -97,11 +107,18 @@ function setInColumns(flow: Flow, { children, columns = 2 }: Division, frame: Fr
   const { job } = flow;
   const count = Math.max(1, Math.min(columns, Math.floor(frame.width / (6 * frame.look.size))));
   if (!frame.hasMargin || count === 1) return setBlocks(flow, children, frame);
-  addColumns(flow, frame, count, (width) => setApart(job, children, width < 16 * frame.look.size ? { ...frame, align: "left" } : frame, width));
+  addColumns(flow, frame, count, (width) =>
+    setApart(job, children, width < 16 * frame.look.size ? { ...frame, align: "left" } : frame, width),
+  );
 }
 
 /** Adds rows that the page builder pours into `count` columns. `rows` is given their width. */
-export function addColumns(flow: Flow, frame: Frame, count: number, rows: (width: number, pageOf: PageOf) => Row[]): void {
+export function addColumns(
+  flow: Flow,
+  frame: Frame,
+  count: number,
+  rows: (width: number, pageOf: PageOf) => Row[],
+): void {
   const gap = 1.5 * frame.look.size;
   const pitch = (frame.width + gap) / count;
   const row = new Row(frame.left, frame.width, 0, 0, undefined);

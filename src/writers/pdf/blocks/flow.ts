@@ -53,7 +53,10 @@ export class Flow {
   private extra = 0;
   private penalty = 0;
 
-  constructor(readonly job: Job, readonly measuring: boolean = false) {}
+  constructor(
+    readonly job: Job,
+    readonly measuring: boolean = false,
+  ) {}
 
   /** At least this much space before the next row. */
   space(points: number): void {
@@ -104,7 +107,8 @@ export class Flow {
     if (this.runIn) this.flushRunIn();
     row.tag = tag;
     row.decor = frame.decor;
-    row.before = Math.max(this.gap + this.extra, 0);
+    // An author's space mostly stands in for what the next block would get anyway.
+    row.before = Math.max(this.gap + this.extra - 0.7 * Math.min(this.gap, Math.max(this.extra, 0)), 0);
     if (this.penalty !== 0) row.penalty = this.penalty;
     if (this.marks) row.marked().absorb(this.marks);
     if (this.aside) row.aside = row.aside ? [...this.aside, ...row.aside] : this.aside;
@@ -128,7 +132,8 @@ export class Flow {
 
   /** Breaks items into lines and adds them. */
   lines(items: readonly Item[], frame: Frame, tag: Tag, shape: Shape = frame): void {
-    if (this.measuring) this.minimumWidth = Math.max(this.minimumWidth, shape.left + (shape.hang ?? 0) + widestRun(items));
+    if (this.measuring)
+      this.minimumWidth = Math.max(this.minimumWidth, shape.left + (shape.hang ?? 0) + widestRun(items));
     for (const row of setParagraph(items, shape, this.job.hyphenator)) this.add(row, frame, tag);
   }
 

@@ -20,7 +20,10 @@ const styles: Record<HeadingLevel, Style> = {
   paragraph: [1, 1.1, 0.25],
   subparagraph: [1, 0.8, 0.25],
 };
-const manStyles: Style[] = [[1.1, 1.4, 0.3], [1, 1, 0.25]];
+const manStyles: Style[] = [
+  [1.1, 1.4, 0.3],
+  [1, 1, 0.25],
+];
 const levelsByDepth: HeadingLevel[] = ["section", "subsection", "subsubsection", "paragraph"];
 
 export function setHeading(flow: Flow, node: Heading, frame: Frame): void {
@@ -28,7 +31,9 @@ export function setHeading(flow: Flow, node: Heading, frame: Frame): void {
   const { em, manPage } = job.design;
   const level = node.level ?? levelsByDepth[node.depth - 1] ?? "subparagraph";
   const [size, above, below] = (manPage && manStyles[node.depth - 1]) || styles[level];
-  const look = job.body.inFont("serif", true, level === "subparagraph" && !node.level ? "italic" : "upright").sized(size * em);
+  const look = job.body
+    .inFont("serif", true, level === "subparagraph" && !node.level ? "italic" : "upright")
+    .sized(size * em);
   if (manPage && frame.hasMargin && node.depth < 3) {
     const left = (node.depth - 1) * 1.5 * em;
     frame = { ...frame, left, width: frame.left + frame.width - left };
@@ -71,7 +76,9 @@ function note(flow: Flow, node: Heading, level: HeadingLevel): void {
   if (!node.id) return;
   flow.anchor(node.id);
   if (node.level === "paragraph" || node.level === "subparagraph") return;
-  const text = plainText(quotedTitle(node.shortTitle ?? node.children)).replace(/\s+/g, " ").trim();
+  const text = plainText(quotedTitle(node.shortTitle ?? node.children))
+    .replace(/\s+/g, " ")
+    .trim();
   const title = node.number ? `${node.number} ${text}` : text;
   const isMain = node.depth === 1 || level === "chapter" || level === "section";
   flow.marked().headings.push({ title, depth: node.depth, target: node.id, runningHead: isMain ? title : undefined });
@@ -97,7 +104,11 @@ export function setTitleBlock(flow: Flow, node: TitleBlock, frame: Frame): void 
     const [size, above] = titleStyles[role];
     const look = frame.look.sized(size * em);
     flow.bind(node.children[index - 1]?.role === role ? 0.4 * em : above * em);
-    flow.lines(flow.compose(children, frame, look), frame, new Tag("P", frame.tag), { ...frame, look, align: "center" });
+    flow.lines(flow.compose(children, frame, look), frame, new Tag("P", frame.tag), {
+      ...frame,
+      look,
+      align: "center",
+    });
   });
   flow.space(2.6 * em);
 }

@@ -4,13 +4,20 @@ import { colors, sizes } from "../design.js";
 import { Tag } from "../file/structure.js";
 import { breaks, type PageOf } from "../pages/row.js";
 import { infinite, kern, leaders, penaltyItem } from "../text/items.js";
-import { Composer, linked } from "../text/phrasing.js";
+import { linked } from "../text/links.js";
+import { Composer } from "../text/phrasing.js";
 import { addColumns } from "./divisions.js";
 import { Flow, inset, tagged, type Frame } from "./flow.js";
 import { addLocators, spansOf } from "./locators.js";
 
 /** Sets `contents` in columns, or straight into the flow where there can be none. */
-function inColumns(flow: Flow, outer: Frame, count: number, size: number, contents: (flow: Flow, frame: Frame, pageOf: PageOf) => void): void {
+function inColumns(
+  flow: Flow,
+  outer: Frame,
+  count: number,
+  size: number,
+  contents: (flow: Flow, frame: Frame, pageOf: PageOf) => void,
+): void {
   const { job } = flow;
   const frame: Frame = { ...outer, look: job.body.sized(size * job.design.em), align: "left", hasMargin: false };
   if (!outer.hasMargin) return contents(flow, frame, () => undefined);
@@ -41,11 +48,21 @@ function setGroupTitle(flow: Flow, title: string, frame: Frame): void {
   const { size } = frame.look;
   flow.space(size);
   flow.suggestBreak(breaks.good / 5);
-  flow.lines(new Composer(flow.job, frame).text(title, frame.look.emboldened()).finish(), frame, new Tag("P", frame.tag));
+  flow.lines(
+    new Composer(flow.job, frame).text(title, frame.look.emboldened()).finish(),
+    frame,
+    new Tag("P", frame.tag),
+  );
   flow.bind(0.2 * size);
 }
 
-function setItem(flow: Flow, { term, locators, see, items }: IndexItem, depth: number, frame: Frame, pageOf: PageOf): void {
+function setItem(
+  flow: Flow,
+  { term, locators, see, items }: IndexItem,
+  depth: number,
+  frame: Frame,
+  pageOf: PageOf,
+): void {
   const { look, left, width } = frame;
   const composer = new Composer(flow.job, frame).add(term, look);
   if (see) composer.text(", ", look).text("see ", look.inShape("italic")).add(see, look);

@@ -10,7 +10,11 @@ const bullets = ["•", "–", "∗", "·"];
 
 /** Puts items on the baseline of the next row, starting at `x`. */
 export function addLabel(flow: Flow, items: Item[], frame: Frame, x: number, tag: Tag): void {
-  const row = lineRow(items.filter(({ kind }) => kind !== kinds.penalty), frame.look, naturalWidth(items));
+  const row = lineRow(
+    items.filter(({ kind }) => kind !== kinds.penalty),
+    frame.look,
+    naturalWidth(items),
+  );
   if (row.aside) flow.addAside(row.aside);
   flow.labels = [...(flow.labels ?? []), Object.assign(row, { x, tag })];
 }
@@ -20,8 +24,14 @@ export function setList(flow: Flow, node: List, outer: Frame): void {
   const frame = tagged(outer, "L");
   const markers = node.children.map((item, index) => markerOf(flow, node, item, index, frame));
   const separation = 0.5 * size;
-  const widest = markers.map(naturalWidth).reduce((most, width) => (width < 6 * size ? Math.max(most, width) : most), 0);
-  const body = { ...inset(frame, Math.max(2 * size, widest + separation)), indents: false, listDepth: frame.listDepth + 1 };
+  const widest = markers
+    .map(naturalWidth)
+    .reduce((most, width) => (width < 6 * size ? Math.max(most, width) : most), 0);
+  const body = {
+    ...inset(frame, Math.max(2 * size, widest + separation)),
+    indents: false,
+    listDepth: frame.listDepth + 1,
+  };
   const isLoose = node.spread === true || flow.job.design.indents;
   const around = (frame.listDepth === 0 ? 0.6 : 0.3) * size;
   flow.flushRunIn();
@@ -83,13 +93,18 @@ function setDefinition(flow: Flow, node: DefinitionItem, frame: Frame): void {
     const items = flow.compose(term.children, frame, isStyled ? frame.look : frame.look.emboldened());
     const isLast = index === terms.length - 1;
     if (isLast && indents) runIn(flow, items, frame, body);
-    else if (isLast && naturalWidth(items) + 0.5 * size <= body.left - frame.left) addLabel(flow, items, frame, frame.left, label);
+    else if (isLast && naturalWidth(items) + 0.5 * size <= body.left - frame.left)
+      addLabel(flow, items, frame, frame.left, label);
     else {
       flow.lines(items, frame, label, { ...frame, align: "left", hang: size });
       flow.bind(0);
     }
   });
   flow.afterParagraph = false;
-  setBlocks(flow, node.children.filter((child) => child.type !== "definitionTerm"), body);
+  setBlocks(
+    flow,
+    node.children.filter((child) => child.type !== "definitionTerm"),
+    body,
+  );
   flow.settle(body);
 }

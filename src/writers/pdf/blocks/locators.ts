@@ -46,7 +46,9 @@ export function spansOf(locators: readonly Locator[], job: Job, pageOf: PageOf):
 }
 
 function continues({ last, locator }: Span, number: number, next: Locator): boolean {
-  return number === last + 1 && locator.role === next.role && (locator.line === undefined) === (next.line === undefined);
+  return (
+    number === last + 1 && locator.role === next.role && (locator.line === undefined) === (next.line === undefined)
+  );
 }
 
 function textOf({ first, last }: Span): string {
@@ -106,7 +108,9 @@ class LocatorLine implements Drawing {
       const { role, line, target } = span.locator;
       const text = textOf(span);
       const isPlain = role !== "description" && span.first === span.last;
-      const word = isPlain ? face.shapeAscii(text, 500) : (role === "description" ? look.inShape("italic") : look).face.shape(text);
+      const word = isPlain
+        ? face.shapeAscii(text, 500)
+        : (role === "description" ? look.inShape("italic") : look).face.shape(text);
       const width = (word.width * size) / 1000;
       if (role === "definition") canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, colors.link);
       canvas.text(word, size, colors.link, x, y);

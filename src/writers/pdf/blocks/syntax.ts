@@ -16,7 +16,13 @@ function setLines(flow: Flow, items: readonly Item[], frame: Frame, tag: Tag): v
     const natural = naturalWidth(line);
     const width = natural > frame.width && natural <= frame.width + overhang ? natural : frame.width;
     const align = frame.align === "justify" ? "left" : frame.align;
-    flow.lines(line, frame, tag, { left: frame.left, width, look: frame.look, align, hang: Math.min(2 * frame.look.size, width / 4) });
+    flow.lines(line, frame, tag, {
+      left: frame.left,
+      width,
+      look: frame.look,
+      align,
+      hang: Math.min(2 * frame.look.size, width / 4),
+    });
     from = at + 1;
   }
   flow.keepTogether(start, 0.12);
@@ -46,7 +52,12 @@ export function setPreformatted(flow: Flow, node: Preformatted, frame: Frame): v
   composer.verbatim = true;
   flow.flushRunIn();
   flow.space(0.6 * em);
-  setLines(flow, composer.add(node.children, look).finish(), { ...frame, look }, new Tag("Code", new Tag("P", frame.tag)));
+  setLines(
+    flow,
+    composer.add(node.children, look).finish(),
+    { ...frame, look },
+    new Tag("Code", new Tag("P", frame.tag)),
+  );
   flow.space(0.6 * em);
 }
 
@@ -56,11 +67,18 @@ export function setGrammar(flow: Flow, node: Grammar, outer: Frame): void {
   const { look } = outer;
   const frame = inset(outer, look.size);
   const heads = node.children.map(({ name }) =>
-    new Composer(job, frame).placeholder([{ type: "text", value: name }], look).finish());
-  const column = heads.map(naturalWidth).reduce((most, width) => (width < 0.35 * frame.width ? Math.max(most, width) : most), 0);
+    new Composer(job, frame).placeholder([{ type: "text", value: name }], look).finish(),
+  );
+  const column = heads
+    .map(naturalWidth)
+    .reduce((most, width) => (width < 0.35 * frame.width ? Math.max(most, width) : most), 0);
   const operatorWidth = node.children.reduce((most, { operator = "::=" }) => Math.max(most, look.widthOf(operator)), 0);
   const gap = 0.6 * look.size;
-  const shape = { ...frame, align: "left", hang: Math.min(column + operatorWidth + 3.5 * gap, frame.width / 2) } as const;
+  const shape = {
+    ...frame,
+    align: "left",
+    hang: Math.min(column + operatorWidth + 3.5 * gap, frame.width / 2),
+  } as const;
   const space = (width: number): Item => glue(width, 0, 0, look, infinite);
   flow.flushRunIn();
   flow.space(0.6 * look.size);
@@ -79,7 +97,12 @@ export function setGrammar(flow: Flow, node: Grammar, outer: Frame): void {
       const lead = at === 0 ? head : [];
       const padding = (operatorWidth - naturalWidth(sign)) / 2;
       const body = flow.compose(children[at]?.children ?? [], inset(frame, shape.hang));
-      flow.lines([...lead, space(column - naturalWidth(lead) + gap + padding), ...sign, space(gap + padding), ...body], frame, tag, shape);
+      flow.lines(
+        [...lead, space(column - naturalWidth(lead) + gap + padding), ...sign, space(gap + padding), ...body],
+        frame,
+        tag,
+        shape,
+      );
     }
     flow.keepTogether(start, 0.15);
   });

@@ -36,7 +36,10 @@ function cellsOf(row: TableRow): Cell[] {
   return row.children.map((node) => {
     const [only, ...others] = node.children;
     if (!cellBlocks.has(node)) {
-      cellBlocks.set(node, only?.type === "box" && others.length === 0 ? only.children : [{ type: "paragraph", children: node.children }]);
+      cellBlocks.set(
+        node,
+        only?.type === "box" && others.length === 0 ? only.children : [{ type: "paragraph", children: node.children }],
+      );
     }
     const span = Math.min(Math.max(node.columnSpan ?? 1, 1), 100);
     return { node, blocks: cellBlocks.get(node)!, column: (column += span) - span, span };
@@ -55,10 +58,17 @@ class TableSetter {
   private edges: number[] = [];
   private left = 0;
 
-  constructor(private readonly flow: Flow, private readonly node: Table, private readonly frame: Frame) {
+  constructor(
+    private readonly flow: Flow,
+    private readonly node: Table,
+    private readonly frame: Frame,
+  ) {
     this.job = flow.job;
     this.cells = node.children.map(cellsOf);
-    this.count = this.cells.reduce((most, row) => Math.max(most, (row.at(-1)?.column ?? 0) + (row.at(-1)?.span ?? 0)), 1);
+    this.count = this.cells.reduce(
+      (most, row) => Math.max(most, (row.at(-1)?.column ?? 0) + (row.at(-1)?.span ?? 0)),
+      1,
+    );
     this.headRows = node.headRows ?? 1;
     this.look = frame.look;
     this.padding = Math.min(0.6 * frame.look.size, frame.width / (6 * this.count));
@@ -72,9 +82,19 @@ class TableSetter {
     let head: Row[] | undefined;
     node.children.forEach((row, index) => {
       const above = node.columns ? row.ruleAbove : index === 0 ? "heavy" : undefined;
-      const below = node.columns ? row.ruleBelow : index === last ? "heavy" : index === this.headRows - 1 ? "light" : undefined;
-      const isRuledAbove = above !== undefined || node.children[index - 1]?.ruleBelow !== undefined || index === this.headRows;
-      const rows = [...this.rule(above), ...this.setRow(index, isRuledAbove, (below ?? node.children[index + 1]?.ruleAbove) !== undefined)];
+      const below = node.columns
+        ? row.ruleBelow
+        : index === last
+          ? "heavy"
+          : index === this.headRows - 1
+            ? "light"
+            : undefined;
+      const isRuledAbove =
+        above !== undefined || node.children[index - 1]?.ruleBelow !== undefined || index === this.headRows;
+      const rows = [
+        ...this.rule(above),
+        ...this.setRow(index, isRuledAbove, (below ?? node.children[index + 1]?.ruleAbove) !== undefined),
+      ];
       if (above) rows[1]!.penalty = breaks.never;
       if (index > 0) rows[0]!.penalty = index <= this.headRows ? breaks.never : index === last ? breaks.poor : 0;
       for (const part of [...rows, ...this.rule(below, breaks.never)]) {
@@ -82,7 +102,9 @@ class TableSetter {
         flow.add(part, frame);
       }
       if (index === this.headRows - 1 && heightOf(flow.rows.slice(start)) < this.job.design.height / 4) {
-        head = flow.rows.slice(start).map(({ x, width, ascent, depth, content }) => new Row(x, width, ascent, depth, content));
+        head = flow.rows
+          .slice(start)
+          .map(({ x, width, ascent, depth, content }) => new Row(x, width, ascent, depth, content));
       }
     });
     flow.keepTogether(start, 0.15);
@@ -97,15 +119,18 @@ class TableSetter {
     // A table that is short of room may take the margin that is kept for names.
     const wanted = needs.reduce((sum, need) => sum + wantedWidth(need), 2 * count * this.padding);
     const spareMargin = 2 * job.design.left + job.design.width - job.design.pageWidth;
-    const borrowed = isFree && wanted > reach && spareMargin > 3 * em && !this.flow.aside ? frame.left + spareMargin : 0;
+    const borrowed =
+      isFree && wanted > reach && spareMargin > 3 * em && !this.flow.aside ? frame.left + spareMargin : 0;
     if (borrowed > 0) {
       reach = frame.width + borrowed;
       this.flow.clears = true;
     }
-    const total = (key: "natural" | "minimum"): number => needs.reduce((sum, need) => sum + need[key], 2 * count * this.padding);
+    const total = (key: "natural" | "minimum"): number =>
+      needs.reduce((sum, need) => sum + need[key], 2 * count * this.padding);
     const wraps = needs.some(({ asked }) => asked !== undefined);
     // Slightly smaller type is better than wrapped cells, and much smaller type better than broken words.
-    const scale = !wraps && reach / total("natural") >= sizes.note ? reach / total("natural") : reach / total("minimum");
+    const scale =
+      !wraps && reach / total("natural") >= sizes.note ? reach / total("natural") : reach / total("minimum");
     if (scale < 1) {
       const applied = Math.max(scale - 0.002, Math.min((sizes.tiny * em) / frame.look.size, 1));
       this.look = frame.look.sized(frame.look.size * applied);
@@ -114,17 +139,32 @@ class TableSetter {
     }
     if (this.flow.measuring) this.flow.minimumWidth = Math.max(this.flow.minimumWidth, frame.left + total("minimum"));
     const taken = 2 * count * this.padding;
-    const room = frame.width > unbounded / 2 && wraps ? Math.min(total("natural"), job.design.width) : frame.width + borrowed;
+    const room =
+      frame.width > unbounded / 2 && wraps ? Math.min(total("natural"), job.design.width) : frame.width + borrowed;
     let edge = 0;
-    this.edges = [0, ...columnWidths(needs, room - taken, reach - taken).map((width) => (edge += width + 2 * this.padding))];
-    const share = this.flow.measuring ? 0 : frame.align === "center" ? 0.5 : frame.align === "right" && edge < frame.width ? 1 : 0;
+    this.edges = [
+      0,
+      ...columnWidths(needs, room - taken, reach - taken).map((width) => (edge += width + 2 * this.padding)),
+    ];
+    const share = this.flow.measuring
+      ? 0
+      : frame.align === "center"
+        ? 0.5
+        : frame.align === "right" && edge < frame.width
+          ? 1
+          : 0;
     this.left = frame.left + (borrowed > 0 && edge > frame.width ? 1 : share) * (frame.width - edge);
   }
 
   private needs(scale: number): ColumnNeed[] {
     const needs = Array.from({ length: this.count }, (_, index): ColumnNeed => {
       const width = this.node.columns?.[index]?.width;
-      return { natural: 0, minimum: 0, text: 0, asked: typeof width === "object" ? resolveWidth(width, { job: this.job, frame: this.frame }) * scale : width };
+      return {
+        natural: 0,
+        minimum: 0,
+        text: 0,
+        asked: typeof width === "object" ? resolveWidth(width, { job: this.job, frame: this.frame }) * scale : width,
+      };
     });
     for (const spanning of [false, true]) {
       this.cells.forEach((row, index) => {
@@ -132,7 +172,11 @@ class TableSetter {
           if (span > 1 !== spanning) continue;
           const { natural, minimum } = measureBlocks(this.job, blocks, this.lookOf(index, this.frame.look));
           if (!spanning) needs[column]!.text += natural;
-          spread(needs.slice(column, column + span), { natural: natural * scale + 0.05, minimum: minimum * scale + 0.05 }, 2 * this.padding);
+          spread(
+            needs.slice(column, column + span),
+            { natural: natural * scale + 0.05, minimum: minimum * scale + 0.05 },
+            2 * this.padding,
+          );
         }
       });
     }
@@ -146,9 +190,13 @@ class TableSetter {
   private rule(kind: TableRule | undefined, penalty: number = 0): Row[] {
     if (!kind) return [];
     const width = this.edges.at(-1)!;
-    const row = kind !== "double" ? ruleRow(this.left, width, thickness[kind], black) : new Row(this.left, width, 2.4, 0, {
-      draw: (canvas, x, y) => [2.4, 0.4].forEach((rise) => canvas.rectangle(x, y - rise, width, thickness.light, black)),
-    });
+    const row =
+      kind !== "double"
+        ? ruleRow(this.left, width, thickness[kind], black)
+        : new Row(this.left, width, 2.4, 0, {
+            draw: (canvas, x, y) =>
+              [2.4, 0.4].forEach((rise) => canvas.rectangle(x, y - rise, width, thickness.light, black)),
+          });
     return [Object.assign(row, { penalty })];
   }
 
@@ -158,12 +206,20 @@ class TableSetter {
     const cells = this.cells[index]!;
     const { size } = this.look;
     const rowTag = new Tag("TR", this.frame.tag);
-    const tags = cells.map(({ span }) => new Tag(index < this.headRows ? "TH" : "TD", rowTag, span > 1 ? `/A<</O/Table/ColSpan ${span}>>` : ""));
+    const tags = cells.map(
+      ({ span }) =>
+        new Tag(index < this.headRows ? "TH" : "TD", rowTag, span > 1 ? `/A<</O/Table/ColSpan ${span}>>` : ""),
+    );
     const contents = cells.map(({ node: cell, blocks, column, span }, at) => {
       const width = edges[column + span]! - edges[column]! - 2 * padding;
       const align = cell.align ?? node.align?.[column] ?? "left";
       const isJustified = align === "left" && width > 22 * size && node.columns?.[column]?.width !== undefined;
-      return setApart(job, blocks, { ...this.frame, look: this.lookOf(index, this.look), align: isJustified ? "justify" : align, tag: tags[at]! }, width);
+      return setApart(
+        job,
+        blocks,
+        { ...this.frame, look: this.lookOf(index, this.look), align: isJustified ? "justify" : align, tag: tags[at]! },
+        width,
+      );
     });
     const isTall = contents.some((rows) => heightOf(rows) > job.design.height / 3);
     const pieces = contents.map((rows) => (isTall ? slices(rows, 5.1 * size) : [rows]));
@@ -197,7 +253,11 @@ class TableSetter {
   }
 
   /** The upright rules of a row and those above single cells, each from the row's top. */
-  private cellRules(cells: readonly Cell[], atTop: boolean, height: number): [left: number, width: number, height: number][] {
+  private cellRules(
+    cells: readonly Cell[],
+    atTop: boolean,
+    height: number,
+  ): [left: number, width: number, height: number][] {
     const { edges, node } = this;
     const { light } = thickness;
     const rules: [number, number, number][] = [];
@@ -206,7 +266,8 @@ class TableSetter {
     }
     edges.forEach((edge, at) => {
       if (!node.columns?.[at]?.ruleBefore && !node.columns?.[at - 1]?.ruleAfter) return;
-      if (!cells.some(({ column, span }) => column < at && at < column + span)) rules.push([edge - light / 2, light, height]);
+      if (!cells.some(({ column, span }) => column < at && at < column + span))
+        rules.push([edge - light / 2, light, height]);
     });
     return rules;
   }

@@ -22,16 +22,27 @@ export function assemble(file: PdfFile, pages: readonly Page[], job: Job, title:
     const canvas = new Canvas(resources, pageIds[index]!, pageHeight);
     painter.paint(canvas, page);
     const content = canvas.finish();
-    const entries = { StructParents: String(structure.addPage(canvas.owners)), Annots: references(canvas.annotations), Tabs: "/S" };
+    const entries = {
+      StructParents: String(structure.addPage(canvas.owners)),
+      Annots: references(canvas.annotations),
+      Tabs: "/S",
+    };
     file.fillPage(index, content, entries, { Font: `${fontsId} 0 R`, XObject: `${imagesId} 0 R` });
   });
 
-  file.add(`<<${resources.sheets.map((sheet) => `/F${sheet.number} ${embedSheet(file, sheet)} 0 R`).join("")}>>`, fontsId);
+  file.add(
+    `<<${resources.sheets.map((sheet) => `/F${sheet.number} ${embedSheet(file, sheet)} 0 R`).join("")}>>`,
+    fontsId,
+  );
   file.add(`<<${[...resources.images].map((id) => `/I${id} ${id} 0 R`).join("")}>>`, imagesId);
-  file.addOutline(pages.flatMap(({ headings }) => headings).map(({ title: text, depth, target }) => {
-    const { page, y } = job.spots.get(target)!;
-    return { title: text, depth, page, y: Math.round(y) - 6 };
-  }));
+  file.addOutline(
+    pages
+      .flatMap(({ headings }) => headings)
+      .map(({ title: text, depth, target }) => {
+        const { page, y } = job.spots.get(target)!;
+        return { title: text, depth, page, y: Math.round(y) - 6 };
+      }),
+  );
   const catalog = { MarkInfo: "<</Marked true>>", StructTreeRoot: `${structure.finish()} 0 R` };
   return file.finish(catalog, navigation.names(job.survey.publicIds));
 }

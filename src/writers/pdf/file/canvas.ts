@@ -50,7 +50,11 @@ export class Canvas {
   private penX = 0;
   private penY = Number.NaN;
 
-  constructor(readonly resources: Resources, private readonly page: number, private readonly height: number) {}
+  constructor(
+    readonly resources: Resources,
+    private readonly page: number,
+    private readonly height: number,
+  ) {}
 
   /** `spacing` widens each space character. */
   text(word: Word, size: number, color: Color, x: number, y: number, spacing: number = 0): void {
@@ -62,7 +66,16 @@ export class Canvas {
   }
 
   /** Draws codes as a `Word` has them. `width` includes their spacing. */
-  run(sheet: Sheet, codes: string, width: number, size: number, color: Color, x: number, y: number, spacing: number): void {
+  run(
+    sheet: Sheet,
+    codes: string,
+    width: number,
+    size: number,
+    color: Color,
+    x: number,
+    y: number,
+    spacing: number,
+  ): void {
     if (this.tag !== this.markedAs) this.mark();
     if (color !== this.color) this.setColor(color);
     if (y !== this.penY) this.moveTo(x, y);

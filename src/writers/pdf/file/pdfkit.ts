@@ -113,7 +113,14 @@ export class PdfFile {
   constructor({ title, author, subject, language, created }: Description) {
     const optional = { ...(author && { Author: author }), ...(subject && { Subject: subject }) };
     const info = { Title: title, ...optional, Creator: "dtxkit", CreationDate: created };
-    const document = newDocument({ pdfVersion: "1.7", objectStreams: true, bufferPages: true, displayTitle: true, lang: language, info });
+    const document = newDocument({
+      pdfVersion: "1.7",
+      objectStreams: true,
+      bufferPages: true,
+      displayTitle: true,
+      lang: language,
+      info,
+    });
     const newReference = document.ref.bind(document);
     document.ref = (data) => {
       const reference = newReference(data);
@@ -174,7 +181,12 @@ export class PdfFile {
       if (image.obj) Object.assign(image.obj, { data: {} }).end();
       throw error;
     }
-    return { id: image.obj.id, pixelWidth: image.width, pixelHeight: image.height, orientation: image.orientation ?? 1 };
+    return {
+      id: image.obj.id,
+      pixelWidth: image.width,
+      pixelHeight: image.height,
+      orientation: image.orientation ?? 1,
+    };
   }
 
   addOutline(items: readonly OutlineItem[]): void {
@@ -182,7 +194,10 @@ export class PdfFile {
     for (const { title, depth, page, y } of items) {
       while (open.at(-1)!.depth >= depth) open.pop();
       // pdfkit measures `left` from the right.
-      open.push({ depth, branch: open.at(-1)!.branch.addItem(title, { pageNumber: page - 1, top: y, left: this.pageWidth }) });
+      open.push({
+        depth,
+        branch: open.at(-1)!.branch.addItem(title, { pageNumber: page - 1, top: y, left: this.pageWidth }),
+      });
     }
   }
 

@@ -12,7 +12,10 @@ export class Sheet {
   /** Its number among the sheets that were drawn from, or 0. */
   number = 0;
 
-  constructor(readonly program: FontProgram, first: boolean) {
+  constructor(
+    readonly program: FontProgram,
+    first: boolean,
+  ) {
     const space = program.find(32);
     this.spaceWidth = space < 0 ? 250 : program.advance(space);
     this.nextCode = first ? 128 : 33;
@@ -65,7 +68,13 @@ export class Encoder {
       sheet = this.sheets.at(-1)!;
       code = sheet.nextCode++;
     }
-    glyph = { sheet, code: escapeCodes(String.fromCharCode(code)), index, width: width ?? this.program.advance(index), text };
+    glyph = {
+      sheet,
+      code: escapeCodes(String.fromCharCode(code)),
+      index,
+      width: width ?? this.program.advance(index),
+      text,
+    };
     sheet.glyphs[code] = glyph;
     this.known.set(name, glyph);
     return glyph;
@@ -113,7 +122,13 @@ export class Face {
   shapeAscii(text: string, advance: number): Word {
     this.asciiSheet ??= this.shape(this.monospaced ? printableAscii() : "0123456789").sheet;
     const width = text.length * advance;
-    return { sheet: this.asciiSheet, codes: this.monospaced ? escapeCodes(text) : text, advance: width, width, next: undefined };
+    return {
+      sheet: this.asciiSheet,
+      codes: this.monospaced ? escapeCodes(text) : text,
+      advance: width,
+      width,
+      next: undefined,
+    };
   }
 
   glyph(codePoint: number): Glyph {

@@ -6,5 +6,11 @@ declare module "svg-to-pdfkit" {
     warningCallback(message: string): void;
   }
 
-  export default function drawSvg(document: PDFKit.PDFDocument, svg: string, x: number, y: number, options: Options): void;
+  export default function drawSvg(
+    document: PDFKit.PDFDocument,
+    svg: string,
+    x: number,
+    y: number,
+    options: Options,
+  ): void;
 }

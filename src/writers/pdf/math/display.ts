@@ -33,15 +33,28 @@ export function setDisplay(flow: Flow, node: DisplayMath, frame: Frame): void {
 }
 
 /** Centres each line. Its number stands at the right, or under it where there is no room. */
-function setNumbered(flow: Flow, node: DisplayMath, formula: MathNode & { type: "tag" | "array" }, frame: Frame, tag: Tag): void {
+function setNumbered(
+  flow: Flow,
+  node: DisplayMath,
+  formula: MathNode & { type: "tag" | "array" },
+  frame: Frame,
+  tag: Tag,
+): void {
   const style = styleFor(flow.job, frame.look, true);
   const wrap = formulaInsets(node);
   const lines = formula.type === "array" ? gridRows(formula, style) : [layOut(formula.body, style)];
-  const numbers = (formula.type === "array" ? formula.tags ?? [] : [formula.tag])
-    .map((number) => (Array.isArray(number) ? wrap(layOut(number, style)) : undefined));
+  const numbers = (formula.type === "array" ? (formula.tags ?? []) : [formula.tag]).map((number) =>
+    Array.isArray(number) ? wrap(layOut(number, style)) : undefined,
+  );
   const numberRoom = numbers.reduce((most, number) => Math.max(most, number ? number.width + style.size : 0), 0);
   const rowOf = (inset: Inset, x: number): Row =>
-    new Row(frame.left + (flow.measuring ? 0 : x), inset.width, Math.max(inset.ascent, 0.85 * style.size), Math.max(inset.depth, 0.35 * style.size), inset);
+    new Row(
+      frame.left + (flow.measuring ? 0 : x),
+      inset.width,
+      Math.max(inset.ascent, 0.85 * style.size),
+      Math.max(inset.depth, 0.35 * style.size),
+      inset,
+    );
   lines.forEach((box, index) => {
     const line = fitted(wrap(box), frame.width, 0.9 * flow.job.design.height);
     const spare = frame.width - line.width;

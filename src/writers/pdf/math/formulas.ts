@@ -18,7 +18,14 @@ export async function parseFormulas(job: Job): Promise<void> {
     const formula = known.get(key) ?? parseSimple(node.value) ?? (await parseHard(node, job));
     known.set(key, formula);
     if (!(formula instanceof Error)) job.formulas.set(node, formula);
-    else job.report("unsupported", "unsupported-math", `cannot set this formula: ${formula.message}`, "its source is shown in its place.", node);
+    else
+      job.report(
+        "unsupported",
+        "unsupported-math",
+        `cannot set this formula: ${formula.message}`,
+        "its source is shown in its place.",
+        node,
+      );
   }
 }
 
@@ -33,7 +40,9 @@ async function parseHard(node: InlineMath | DisplayMath, job: Job): Promise<Form
     if (isSettable(nodes, job.host.limits.nesting)) return nodes as MathNode[];
     cause = "it has a construct that dtxkit lacks";
   } catch (error) {
-    cause = String(error).replace(/^\w*Error:\s*| at (?:position|end of)[^]*/g, "").trim();
+    cause = String(error)
+      .replace(/^\w*Error:\s*| at (?:position|end of)[^]*/g, "")
+      .trim();
     // A fault in the syntax is one for MathJax too.
     if (!/environment/i.test(cause)) return new Error(cause);
   }

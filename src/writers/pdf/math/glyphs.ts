@@ -7,25 +7,43 @@ import { MathBox } from "./box.js";
 import type { Style } from "./style.js";
 
 const alphabets: Record<string, FaceName> = {
-  mathrm: "serif", mathit: "serif-italic", mathbf: "serif-bold", mathsf: "sans", mathsfit: "sans-italic", mathtt: "mono",
-  mathcal: "math-calligraphic", mathscr: "math-script", mathfrak: "math-fraktur", mathbb: "math-ams",
+  mathrm: "serif",
+  mathit: "serif-italic",
+  mathbf: "serif-bold",
+  mathsf: "sans",
+  mathsfit: "sans-italic",
+  mathtt: "mono",
+  mathcal: "math-calligraphic",
+  mathscr: "math-script",
+  mathfrak: "math-fraktur",
+  mathbb: "math-ams",
 };
 /** Unicode has two codes for these signs, and the fonts have the other. */
-const twins: Record<string, string> = { "‖": "∥", "·": "⋅", "•": "∙", "‾": "ˉ", "⟂": "⊥", "ℎ": "h" };
+const twins: Record<string, string> = { "‖": "∥", "·": "⋅", "•": "∙", "‾": "ˉ", "⟂": "⊥", ℎ: "h" };
 
 export function glyphBox(glyph: Glyph, { size, color }: Style): MathBox {
   const { right, top, bottom } = boundsOf(glyph.sheet.program, glyph.index);
   const word = wordOf(glyph);
   const advance = (glyph.width * size) / 1000;
   const italic = Math.max(right * size - advance, 0);
-  const box = MathBox.of({ draw: (canvas, x, y) => canvas.text(word, size, color, x, y) }, advance + italic, top * size, -bottom * size);
+  const box = MathBox.of(
+    { draw: (canvas, x, y) => canvas.text(word, size, color, x, y) },
+    advance + italic,
+    top * size,
+    -bottom * size,
+  );
   box.italic = italic;
   box.isCharacter = true;
   return box;
 }
 
 /** The glyph that one face has for a character. It is copied as `text`. */
-export function glyphIn(face: FaceName, character: string, style: Style, text: string = character): MathBox | undefined {
+export function glyphIn(
+  face: FaceName,
+  character: string,
+  style: Style,
+  text: string = character,
+): MathBox | undefined {
   const glyph = style.job.fonts.encoder(face).glyph(character.codePointAt(0)!, text);
   return glyph && glyphBox(glyph, style);
 }
@@ -33,7 +51,8 @@ export function glyphIn(face: FaceName, character: string, style: Style, text: s
 /** A character of a formula. `isVariable` for letters, which slope unless an alphabet is chosen. */
 export function symbolBox(character: string, isVariable: boolean, style: Style): MathBox {
   const text = character >= "\ud835" && character < "\ud836" ? character.normalize("NFKC") : printable(character);
-  if (text === "" || Array.from(text).length > 1) return textBox(text, style.look.inFont("serif", false, "upright"), style);
+  if (text === "" || Array.from(text).length > 1)
+    return textBox(text, style.look.inFont("serif", false, "upright"), style);
   const { alphabet, job } = style;
   const bold = alphabet === "boldsymbol";
   const slopes = text !== character || (isVariable && !/[Α-Ω]/.test(text));
@@ -47,8 +66,10 @@ export function symbolBox(character: string, isVariable: boolean, style: Style):
     if (box) return box;
   }
   const [relation = "", stroke] = text.normalize("NFD");
-  const struck = stroke === "\u0338" && (glyphIn("math", relation, style, text) ?? glyphIn("math-ams", relation, style, text));
-  if (struck) return new MathBox().put(struck, 0).put(glyphIn("math", stroke, style, " ")!, struck.width / 2 + 0.39 * style.size);
+  const struck =
+    stroke === "\u0338" && (glyphIn("math", relation, style, text) ?? glyphIn("math-ams", relation, style, text));
+  if (struck)
+    return new MathBox().put(struck, 0).put(glyphIn("math", stroke, style, " ")!, struck.width / 2 + 0.39 * style.size);
   return glyphBox(job.fonts.face(slopes ? "serif-italic" : "serif").glyph(text.codePointAt(0)!), style);
 }
 
@@ -57,7 +78,12 @@ export function textBox(text: string, { face }: Look, { size, color }: Style): M
   text = printable(text).replace(/\s/g, " ");
   if (text === "") return new MathBox();
   const word = face.shape(text);
-  const box = MathBox.of({ draw: (canvas, x, y) => canvas.text(word, size, color, x, y) }, (word.width * size) / 1000, 0, 0);
+  const box = MathBox.of(
+    { draw: (canvas, x, y) => canvas.text(word, size, color, x, y) },
+    (word.width * size) / 1000,
+    0,
+    0,
+  );
   for (const character of text) {
     const { sheet, index } = face.glyph(character.codePointAt(0)!);
     const { top, bottom } = boundsOf(sheet.program, index);

@@ -18,8 +18,11 @@ export function drawWithMathJax(source: string, display: boolean): Outlines | un
   const box = svg && /^<svg[^>]* viewBox="([^"]*)"[^>]*>/.exec(svg);
   if (!box) return undefined;
   const [left = 0, top = 0, width = 0, height = 0] = box[1]!.split(" ").map(Number);
-  const codes = Array.from(svg.matchAll(/ data-c="([0-9A-F]+)"/g), (match) => String.fromCodePoint(Number.parseInt(match[1]!, 16)));
-  const plain = `<svg width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">${svg.slice(box[0].length)}`;
+  const codes = Array.from(svg.matchAll(/ data-c="([0-9A-F]+)"/g), (match) =>
+    String.fromCodePoint(Number.parseInt(match[1]!, 16)),
+  );
+  const opening = `<svg width="${width}" height="${height}" viewBox="${left} ${top} ${width} ${height}">`;
+  const plain = opening + svg.slice(box[0].length);
   const options = { width, height, assumePt: true, warningCallback() {} };
   const drawing = captureOperators(width, height, (document) => drawSvg(document, plain, 0, 0, options));
   const operators = `1 0 0 1 0 ${top} cm\n${drawing}`;

@@ -73,10 +73,52 @@ export interface Grid {
 }
 
 const settableTypes = new Set([
-  "mathord", "textord", "spacing", "atom", "ordgroup", "not", "phantom", "pmb", "hbox", "mclass", "delimiter",
-  "leftright", "middle", "delimsizing", "supsub", "genfrac", "sqrt", "op", "operatorname", "font", "text", "verb", "kern",
-  "rule", "accent", "enclose", "horizBracket", "xArrow", "styling", "sizing", "color", "mathchoice", "vphantom",
-  "hphantom", "vcenter", "smash", "lap", "raise", "cr", "label", "noTag", "internal", "tag", "array", "align", "separator",
+  "mathord",
+  "textord",
+  "spacing",
+  "atom",
+  "ordgroup",
+  "not",
+  "phantom",
+  "pmb",
+  "hbox",
+  "mclass",
+  "delimiter",
+  "leftright",
+  "middle",
+  "delimsizing",
+  "supsub",
+  "genfrac",
+  "sqrt",
+  "op",
+  "operatorname",
+  "font",
+  "text",
+  "verb",
+  "kern",
+  "rule",
+  "accent",
+  "enclose",
+  "horizBracket",
+  "xArrow",
+  "styling",
+  "sizing",
+  "color",
+  "mathchoice",
+  "vphantom",
+  "hphantom",
+  "vcenter",
+  "smash",
+  "lap",
+  "raise",
+  "cr",
+  "label",
+  "noTag",
+  "internal",
+  "tag",
+  "array",
+  "align",
+  "separator",
 ]);
 
 const settableLabels: Record<string, RegExp> = {
@@ -90,8 +132,14 @@ const settableLabels: Record<string, RegExp> = {
 export function isSettable(value: unknown, depth: number): boolean {
   if (typeof value !== "object" || value === null) return true;
   if (Array.isArray(value)) return value.every((item) => isSettable(item, depth));
-  const { type, label, name, envClasses } = value as { type?: string; label?: string; name?: string; envClasses?: string[] };
+  const { type, label, name, envClasses } = value as {
+    type?: string;
+    label?: string;
+    name?: string;
+    envClasses?: string[];
+  };
   if (type === undefined) return true;
-  if (depth === 0 || !settableTypes.has(type) || settableLabels[type]?.test(label ?? name ?? "") === false) return false;
+  if (depth === 0 || !settableTypes.has(type) || settableLabels[type]?.test(label ?? name ?? "") === false)
+    return false;
   return !envClasses?.includes("cd") && Object.values(value).every((field) => isSettable(field, depth - 1));
 }

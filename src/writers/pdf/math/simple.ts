@@ -24,13 +24,17 @@ class SimpleParser {
     const nodes: MathNode[] = [];
     for (let next = this.next(); next !== end && !this.failed; next = this.next()) {
       const style = styleNames.find((name) => next === `\\${name}style`);
-      if (style) return [...nodes, { type: "styling", scriptLevel: style, body: depth > deepest ? [this.fail()] : this.list(end, depth + 1) }];
+      if (style)
+        return [
+          ...nodes,
+          { type: "styling", scriptLevel: style, body: depth > deepest ? [this.fail()] : this.list(end, depth + 1) },
+        ];
       if (next !== "^" && next !== "_" && next !== "'") {
         nodes.push(this.node(next, depth));
         continue;
       }
       const base = nodes.pop();
-      const scripted = base?.type === "supsub" ? base : { type: "supsub", base } as MathNode & { type: "supsub" };
+      const scripted = base?.type === "supsub" ? base : ({ type: "supsub", base } as MathNode & { type: "supsub" });
       const side = next === "_" ? "sub" : "sup";
       if (scripted[side]) this.failed = true;
       scripted[side] = next === "'" ? { type: "textord", text: "\\prime" } : this.argument(depth);
@@ -57,16 +61,26 @@ class SimpleParser {
     if (text === "{") return { type: "ordgroup", body: this.list("}", depth + 1) };
     if (text === "\\" || text === "~") return { type: "spacing", text: " " };
     if (text in kerns) return { type: "kern", dimension: { number: kerns[text]!, unit: "mu" } };
-    if (text === "\\frac") return { type: "genfrac", numer: this.argument(depth), denom: this.argument(depth), hasBarLine: true };
-    if (text === "\\dots") return { type: "atom", family: "inner", text: /^[-+=<>]/.test(this.source.slice(this.at)) ? "\\cdots" : "\\ldots" };
-    if (/^\\math(rm|it|bf|tt|sf|cal|bb)$/.test(text)) return { type: "font", font: text.slice(1), body: this.argument(depth) };
+    if (text === "\\frac")
+      return { type: "genfrac", numer: this.argument(depth), denom: this.argument(depth), hasBarLine: true };
+    if (text === "\\dots")
+      return {
+        type: "atom",
+        family: "inner",
+        text: /^[-+=<>]/.test(this.source.slice(this.at)) ? "\\cdots" : "\\ldots",
+      };
+    if (/^\\math(rm|it|bf|tt|sf|cal|bb)$/.test(text))
+      return { type: "font", font: text.slice(1), body: this.argument(depth) };
     if (/^\\text(|rm|it|bf|tt|sf)$/.test(text)) return this.plainText(text);
-    if (/^\\(arg|log|ln|exp|sin|cos|tan|min|max)$/.test(text)) return { type: "op", name: text, limits: text.startsWith("\\m") };
+    if (/^\\(arg|log|ln|exp|sin|cos|tan|min|max)$/.test(text))
+      return { type: "op", name: text, limits: text.startsWith("\\m") };
     if (text === "\\sum" || text === "\\prod") return { type: "op", name: text, symbol: true, limits: true };
     if (text === "\\sqrt" && this.source[this.at] !== "[") return { type: "sqrt", body: this.argument(depth) };
     if (text === "\\mkern") {
       const amount = this.match(/(-?[\d.]+) ?mu/y);
-      return Number.isFinite(Number(amount)) ? { type: "kern", dimension: { number: Number(amount), unit: "mu" } } : this.fail();
+      return Number.isFinite(Number(amount))
+        ? { type: "kern", dimension: { number: Number(amount), unit: "mu" } }
+        : this.fail();
     }
     const group = symbolNamed(text)?.[0] ?? "";
     if (atomClasses.has(group)) return { type: "atom", family: group as AtomClass, text };
@@ -77,7 +91,11 @@ class SimpleParser {
     const written = this.match(/\{((?:[^\\{}$~%`'"]|\\[{}_#$%& ]|\\textbackslash )*)\}/y);
     if (written === undefined || written.includes("--")) return this.fail();
     const text = written.replace(/\\(textbackslash |.)/g, (_, name: string) => (name.length > 1 ? "\\" : name));
-    return { type: "text", font, body: Array.from(text, (character) => ({ type: /\s/.test(character) ? "spacing" : "textord", text: character })) };
+    return {
+      type: "text",
+      font,
+      body: Array.from(text, (character) => ({ type: /\s/.test(character) ? "spacing" : "textord", text: character })),
+    };
   }
 
   /** Takes what a sticky pattern matches, and returns its first group. */

@@ -9,7 +9,10 @@ const xHeight = 0.431;
 export function withScripts(base: MathBox, sup: MathBox | undefined, sub: MathBox | undefined, style: Style): MathBox {
   const { size } = style;
   const small = scriptStyle(style).size;
-  let up = Math.max(base.isCharacter ? 0 : base.ascent - 0.386 * small, (style.cramped ? 0.289 : style.level === 0 ? 0.413 : 0.363) * size);
+  let up = Math.max(
+    base.isCharacter ? 0 : base.ascent - 0.386 * small,
+    (style.cramped ? 0.289 : style.level === 0 ? 0.413 : 0.363) * size,
+  );
   let down = Math.max(base.isCharacter ? 0 : base.depth + 0.05 * small, (sup ? 0.247 : 0.15) * size);
   if (sup) up = Math.max(up, sup.depth + (xHeight * size) / 4);
   if (sub && !sup) down = Math.max(down, sub.ascent - 0.8 * xHeight * size);
@@ -25,7 +28,12 @@ export function withScripts(base: MathBox, sup: MathBox | undefined, sub: MathBo
   return box;
 }
 
-export function withLimits(base: MathBox, over: MathBox | undefined, under: MathBox | undefined, { size }: Style): MathBox {
+export function withLimits(
+  base: MathBox,
+  over: MathBox | undefined,
+  under: MathBox | undefined,
+  { size }: Style,
+): MathBox {
   const width = Math.max(base.width, over?.width ?? 0, under?.width ?? 0);
   const box = new MathBox();
   if (over) box.centre(over, width + base.italic, base.ascent + Math.max(0.111 * size + over.depth, 0.2 * size));
@@ -60,23 +68,38 @@ export function fraction(
   const middle = new MathBox().centre(numerator, width, up).centre(denominator, width, -down);
   if (hasBarLine) middle.put(bar(width, thickness, style.color), 0, axis * size - thickness / 2);
   const height = (display ? 2.39 : 1.01) * size;
-  return new MathBox().append(delimiter(leftDelim, height, style)).append(middle).append(delimiter(rightDelim, height, style));
+  return new MathBox()
+    .append(delimiter(leftDelim, height, style))
+    .append(middle)
+    .append(delimiter(rightDelim, height, style));
 }
 
 const accents: Record<string, string> = {
-  hat: "ˆ", tilde: "˜", bar: "ˉ", dot: "˙", ddot: "¨", acute: "ˊ", grave: "ˋ", breve: "˘", check: "ˇ", mathring: "˚",
+  hat: "ˆ",
+  tilde: "˜",
+  bar: "ˉ",
+  dot: "˙",
+  ddot: "¨",
+  acute: "ˊ",
+  grave: "ˋ",
+  breve: "˘",
+  check: "ˇ",
+  mathring: "˚",
 };
 
 /** `name` is the command without its backslash. `slopes` moves the accent right, over an italic letter. */
 export function accented(base: MathBox, name: string, slopes: boolean, style: Style): MathBox {
   const { size } = style;
   const box = new MathBox().put(base, 0);
-  if (name.endsWith("arrow")) return box.put(longArrow(name.includes("left"), base.width, style), 0, base.ascent + 0.05 * size);
+  if (name.endsWith("arrow"))
+    return box.put(longArrow(name.includes("left"), base.width, style), 0, base.ascent + 0.05 * size);
   const rise = Math.max(base.ascent - xHeight * size, 0);
   const centre = base.width / 2 + (slopes ? 0.04 * size + 0.2 * rise : 0);
   if (name === "vec") box.put(glyphIn("math", "\u20d7", style)!, centre + 0.25 * size, rise);
   else {
-    const sign = name.startsWith("wide") ? wideAccent(accents[name.slice(4)]!, base.width, style) : glyphIn("math", accents[name]!, style)!;
+    const sign = name.startsWith("wide")
+      ? wideAccent(accents[name.slice(4)]!, base.width, style)
+      : glyphIn("math", accents[name]!, style)!;
     box.put(sign, centre - sign.width / 2, rise);
   }
   return Object.assign(box, { width: base.width, italic: base.italic, isCharacter: base.isCharacter });
@@ -90,6 +113,11 @@ export function enclosed(body: MathBox, name: string, { size, color }: Style): M
   if (name === "underline") return new MathBox().put(body, 0).put(line, 0, -body.depth - 4 * thickness);
   const padding = 0.3 * size;
   const [width, ascent, depth] = [body.width + 2 * padding, body.ascent + padding, body.depth + padding];
-  const frame = MathBox.of({ draw: (canvas, x, y) => canvas.frame(x, y - ascent, width, ascent + depth, color) }, width, ascent, depth);
+  const frame = MathBox.of(
+    { draw: (canvas, x, y) => canvas.frame(x, y - ascent, width, ascent + depth, color) },
+    width,
+    ascent,
+    depth,
+  );
   return frame.put(body, padding).append(gap(thickness));
 }

@@ -8,8 +8,17 @@ const sizedFaces: FaceName[] = ["math", "math-size1", "math-size2", "math-size3"
 
 /** The top, repeated, bottom and middle pieces of delimiters that outgrow the largest glyph. */
 const pieces: Record<string, string> = {
-  "(": "⎛⎜⎝", ")": "⎞⎟⎠", "[": "⎡⎢⎣", "]": "⎤⎥⎦", "{": "⎧⎪⎩⎨", "}": "⎫⎪⎭⎬",
-  "⌈": "⎡⎢⎢", "⌉": "⎤⎥⎥", "⌊": "⎢⎢⎣", "⌋": "⎥⎥⎦", "√": "\ue001\ue000⎷",
+  "(": "⎛⎜⎝",
+  ")": "⎞⎟⎠",
+  "[": "⎡⎢⎣",
+  "]": "⎤⎥⎦",
+  "{": "⎧⎪⎩⎨",
+  "}": "⎫⎪⎭⎬",
+  "⌈": "⎡⎢⎢",
+  "⌉": "⎤⎥⎥",
+  "⌊": "⎢⎢⎣",
+  "⌋": "⎥⎥⎦",
+  "√": "\ue001\ue000⎷",
 };
 
 /** The smallest form of a character that is at least `height` tall. */
@@ -26,10 +35,12 @@ function tall(character: string, height: number, style: Style): MathBox {
 
 function assembled(character: string, height: number, style: Style): MathBox {
   const [top, repeat, bottom, middle] = Array.from(pieces[character]!, (piece, index) =>
-    glyphIn("math-size4", piece, style, index === 0 ? character : " ")!);
+    glyphIn("math-size4", piece, style, index === 0 ? character : " ")!,
+  );
   const fixed = [top!, middle, bottom!].filter((piece) => piece !== undefined);
   const overlap = 0.03 * style.size;
-  const filler = Math.max(height - fixed.reduce((sum, piece) => sum + piece.height - overlap, overlap), 0) / (fixed.length - 1);
+  const filler =
+    Math.max(height - fixed.reduce((sum, piece) => sum + piece.height - overlap, overlap), 0) / (fixed.length - 1);
   const box = new MathBox();
   let y = 0;
   for (const piece of fixed) {
@@ -72,7 +83,10 @@ export function radical(body: MathBox, index: MathBox | undefined, style: Style)
   if (index) box.put(index, 0.28 * size, top - 0.4 * sign.height + index.depth);
   const left = Math.max(box.width - 0.56 * size, 0);
   const start = left + sign.width - sign.italic;
-  box.put(sign, left, top - sign.ascent).put(bar(body.width, thickness, style.color), start, top - thickness).put(body, start);
+  box
+    .put(sign, left, top - sign.ascent)
+    .put(bar(body.width, thickness, style.color), start, top - thickness)
+    .put(body, start);
   box.ascent += thickness;
   return box;
 }
@@ -88,13 +102,17 @@ export function longArrow(leftward: boolean, width: number, style: Style): MathB
   const { size } = style;
   if (width < head.width) return stretched(head, width / head.width, 1);
   const shaft = bar(width - 0.56 * size, ruleThickness * size, style.color);
-  const box = new MathBox().put(head, leftward ? 0 : width - head.width).put(shaft, leftward ? 0.5 * size : 0.06 * size, 0.23 * size);
+  const box = new MathBox()
+    .put(head, leftward ? 0 : width - head.width)
+    .put(shaft, leftward ? 0.5 * size : 0.06 * size, 0.23 * size);
   box.width = width;
   return box;
 }
 
 export function horizontalBrace(over: boolean, width: number, style: Style): MathBox {
-  const tips = Array.from(over ? "\ue150\ue153\ue152\ue151" : "\ue152\ue151\ue150\ue153", (piece) => glyphIn("math-size4", piece, style, " ")!);
+  const tips = Array.from(over ? "\ue150\ue153\ue152\ue151" : "\ue152\ue151\ue150\ue153", (piece) =>
+    glyphIn("math-size4", piece, style, " ")!,
+  );
   const tip = 0.45 * style.size;
   const run = Math.max(width / 2 - 2 * tip, 0);
   const box = new MathBox();

@@ -27,7 +27,9 @@ export const ruleThickness = 0.04;
 
 export function styleFor(job: Job, look: Look, display: boolean): Style {
   const { size, color, bold } = look;
-  return { job, look, level: display ? 0 : 1, cramped: false, size, color, alphabet: bold ? "boldsymbol" : "" };
+  // Bold has a meaning in mathematics, so only a large heading passes it on.
+  const alphabet = bold && size > job.design.em ? "boldsymbol" : "";
+  return { job, look, level: display ? 0 : 1, cramped: false, size, color, alphabet };
 }
 
 export function atLevel(style: Style, level: number, cramped: boolean = style.cramped): Style {
@@ -38,9 +40,18 @@ export function scriptStyle(style: Style, cramped: boolean = style.cramped): Sty
   return atLevel(style, style.level < 2 ? 2 : 3, cramped);
 }
 
-const pointsPerUnit: Record<string, number> = { mm: 2.845, cm: 28.45, in: 72.27, pc: 12, dd: 1.07, cc: 12.84, sp: 1 / 65536 };
+const pointsPerUnit: Record<string, number> = {
+  mm: 2.845,
+  cm: 28.45,
+  in: 72.27,
+  pc: 12,
+  dd: 1.07,
+  cc: 12.84,
+  sp: 1 / 65536,
+};
 
 export function points({ number, unit }: Dimension, { size }: Style): number {
-  const scale = unit === "em" ? size : unit === "ex" ? 0.431 * size : unit === "mu" ? size / 18 : pointsPerUnit[unit] ?? 1;
+  const scale =
+    unit === "em" ? size : unit === "ex" ? 0.431 * size : unit === "mu" ? size / 18 : (pointsPerUnit[unit] ?? 1);
   return Math.max(Math.min(number * scale, 300), -2 * size);
 }

@@ -19,7 +19,10 @@ export class PagePainter {
   private section = "";
   private number = 0;
 
-  constructor(private readonly job: Job, private readonly title: string) {}
+  constructor(
+    private readonly job: Job,
+    private readonly title: string,
+  ) {}
 
   paint(canvas: Canvas, page: Page): void {
     const { left, top, width, height, em, manPage } = this.job.design;
@@ -34,7 +37,8 @@ export class PagePainter {
 
     canvas.tag = undefined;
     if (manPage) this.spread(canvas, quiet, headY, this.title, tree.meta?.man?.manual ?? "", this.title);
-    else if (this.number > 1) this.spread(canvas, quiet.inShape("italic"), headY, tree.meta?.name ?? this.title, "", section);
+    else if (this.number > 1)
+      this.spread(canvas, quiet.inShape("italic"), headY, tree.meta?.name ?? this.title, "", section);
     page.body.draw(canvas, left, top);
     if (page.notes) {
       const notesTop = top + height - page.notes.height;
@@ -70,6 +74,9 @@ function shortened(text: string, look: Look, room: number): string {
   if (text.length < 200 && look.widthOf(text) <= room) return text;
   const characters = Array.from(text.slice(0, 400)).slice(0, 199);
   const width = look.widthOf(characters.join(""));
-  characters.length = Math.min(characters.length, Math.max(Math.floor((characters.length * (room - look.size)) / width), 0));
+  characters.length = Math.min(
+    characters.length,
+    Math.max(Math.floor((characters.length * (room - look.size)) / width), 0),
+  );
   return `${characters.join("").replace(/(?<=\S)\s+\S*$/, "")}…`;
 }

@@ -37,7 +37,11 @@ export class Stack implements Drawing {
   private readonly decors = new Map<Decor, [top: number, bottom: number]>();
 
   /** `inMargin` is left over from the page before. */
-  constructor(rows: readonly Row[], private readonly limit: number = Infinity, inMargin: readonly Row[] = []) {
+  constructor(
+    rows: readonly Row[],
+    private readonly limit: number = Infinity,
+    inMargin: readonly Row[] = [],
+  ) {
     const cursor = new Cursor();
     if (inMargin.length > 0) cursor.asideBottom = this.placeAside(inMargin, 0);
     for (const row of rows) {
@@ -92,7 +96,12 @@ export class Stack implements Drawing {
 }
 
 /** One row that shows stacks side by side, each `offset` to the right. Its baseline is `ascent` below their tops. */
-export function sideBySide(stacks: readonly Stack[], offset: (index: number) => number, width: number, ascent: number): Row {
+export function sideBySide(
+  stacks: readonly Stack[],
+  offset: (index: number) => number,
+  width: number,
+  ascent: number,
+): Row {
   const height = stacks.reduce((tallest, stack) => Math.max(tallest, stack.height), 0);
   const row = new Row(0, width, ascent, height - ascent, {
     draw: (canvas, x, y) => stacks.forEach((stack, index) => stack.draw(canvas, x + offset(index), y - ascent)),

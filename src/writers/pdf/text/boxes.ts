@@ -19,7 +19,9 @@ export function resolveWidth(width: Width, { job, frame }: Pick<Composer, "job" 
 
 /** Boxes that were meant to stand side by side, in a wider line than this, are narrowed until they do. */
 export function scaleForBoxes(nodes: readonly Phrasing[], composer: Composer): number {
-  const widths = nodes.flatMap((node) => (node.type === "box" && node.width ? [resolveWidth(node.width, composer)] : []));
+  const widths = nodes.flatMap((node) =>
+    node.type === "box" && node.width ? [resolveWidth(node.width, composer)] : [],
+  );
   if (widths.length < 2 || plainText(nodes.filter(({ type }) => type !== "box")).trim() !== "") return 1;
   const { width, look } = composer.frame;
   const scale = (width - widths.length * 0.5 * look.size) / widths.reduce((sum, each) => sum + each);
@@ -35,20 +37,40 @@ export function addBox(composer: Composer, node: Box, look: Look): void {
   const inner = isPanel ? look.trimmed({ framed: false, background: undefined }) : look;
   // A frame goes around a box's width, as in TeX.
   const [first] = node.children;
-  const border = node.children.length === 1 && first?.type === "division" && first.role === "frame" ? 2 * framePadding * look.size : 0;
+  const border =
+    node.children.length === 1 && first?.type === "division" && first.role === "frame"
+      ? 2 * framePadding * look.size
+      : 0;
   const width = node.width
     ? Math.max(Math.min(resolveWidth(node.width, { job, frame }) * composer.boxScale + border, frame.width), look.size)
     : Math.min(measureBlocks(job, node.children, look).natural, frame.width);
-  const rows = setApart(job, node.children, { ...frame, look: inner, align: width < 18 * look.size ? "left" : "justify" }, width);
+  const rows = setApart(
+    job,
+    node.children,
+    { ...frame, look: inner, align: width < 18 * look.size ? "left" : "justify" },
+    width,
+  );
   const whole = new Stack(rows);
-  const stacks = whole.height < 0.6 * job.design.height
-    ? [whole]
-    : slices(rows, 5 * job.design.em).map((slice) => new Stack(slice));
+  const stacks =
+    whole.height < 0.6 * job.design.height ? [whole] : slices(rows, 5 * job.design.em).map((slice) => new Stack(slice));
   stacks.forEach((stack, index) => {
     if (index > 0) composer.break(look);
-    const row = sideBySide([stack], () => 0, node.width ? width : widthOf(rows), stack.baselines[Math.max(stack.rows.findIndex(({ tag }) => tag), 0)] ?? 0);
+    const row = sideBySide(
+      [stack],
+      () => 0,
+      node.width ? width : widthOf(rows),
+      stack.baselines[
+        Math.max(
+          stack.rows.findIndex(({ tag }) => tag),
+          0,
+        )
+      ] ?? 0,
+    );
     const { ascent, depth, marks, content } = row;
-    composer.inset({ width: row.width, ascent: ascent + padding, depth: depth + padding, marks, draw: content!.draw }, look);
+    composer.inset(
+      { width: row.width, ascent: ascent + padding, depth: depth + padding, marks, draw: content!.draw },
+      look,
+    );
   });
 }
 
@@ -61,7 +83,10 @@ export function addMarginNote(composer: Composer, node: MarginNote, look: Look):
     return;
   }
   const inner = { ...frame, left: -marginGap - margin, width: margin, look: small, hasMargin: false };
-  const items = new Composer(job, inner).add(node.children, small).finish();
+  const note = new Composer(job, inner);
+  // A box in a note was measured for TeX's margin, and takes all of this one.
+  note.boxScale = job.design.width / em;
+  const items = note.add(node.children, small).finish();
   const rows = setParagraph(items, { ...inner, align: "right" }, job.hyphenator);
   const tag = new Tag("Note", frame.tag);
   for (const row of rows) row.tag = tag;

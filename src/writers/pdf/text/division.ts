@@ -34,7 +34,12 @@ function dividedWord(item: Item, hyphenator: Hyphenator | undefined): Item[] {
   }
   const match = hyphenator && hyphenatable.exec(text);
   if (!match) return divide(item, text.split(afterDash), hyphenPenalty, false);
-  return divide(item, cut(text, match[1]!.length, hyphenator.points(match[2]!)), look.family === "sans" ? namePenalty : hyphenPenalty, true);
+  return divide(
+    item,
+    cut(text, match[1]!.length, hyphenator.points(match[2]!)),
+    look.family === "sans" ? namePenalty : hyphenPenalty,
+    true,
+  );
 }
 
 function cut(text: string, offset: number, points: readonly number[]): string[] {
@@ -72,7 +77,8 @@ export function withDesperateBreaks(items: readonly Item[], width: number): Item
       else if (item.kind === kinds.glue) result.push(penaltyItem(codePenalty, item.look), item);
       else {
         if (at > start && item.width > 0) result.push(penaltyItem(anywherePenalty - 500, item.look));
-        for (const part of divide(item, item.text.match(/[^]\p{M}{0,8}/gu) ?? [""], anywherePenalty, false)) result.push(part);
+        for (const part of divide(item, item.text.match(/[^]\p{M}{0,8}/gu) ?? [""], anywherePenalty, false))
+          result.push(part);
       }
     }
     if (end < items.length) result.push(items[end++]!);

@@ -24,12 +24,15 @@ export function fitted(inset: Inset, width: number, height: number): Inset {
 export function addRule(composer: Composer, node: Rule, look: Look): void {
   const width = resolveWidth(node.width, composer);
   const height = Math.min(Math.max(node.heightPoints, 0), composer.job.design.height / 2);
-  composer.inset({
-    width,
-    ascent: height,
-    depth: 0,
-    draw: (canvas, x, y) => width * height > 0 && canvas.rectangle(x, y - height, width, height, look.color),
-  }, look);
+  composer.inset(
+    {
+      width,
+      ascent: height,
+      depth: 0,
+      draw: (canvas, x, y) => width * height > 0 && canvas.rectangle(x, y - height, width, height, look.color),
+    },
+    look,
+  );
 }
 
 export function addImage(composer: Composer, node: Image, look: Look): void {
@@ -43,21 +46,28 @@ export function addImage(composer: Composer, node: Image, look: Look): void {
   }
   const asked = node.width && resolveWidth(node.width, composer) / picture.width;
   const scale = Math.min(
-    Math.min(asked || Infinity, (node.heightPoints || Infinity) / picture.height, asked || node.heightPoints ? Infinity : node.scale ?? 1),
+    Math.min(
+      asked || Infinity,
+      (node.heightPoints || Infinity) / picture.height,
+      asked || node.heightPoints ? Infinity : (node.scale ?? 1),
+    ),
     frame.width / picture.width,
     (0.85 * job.design.height) / picture.height,
   );
   const [width, height] = [picture.width * scale, picture.height * scale];
-  composer.inset({
-    width,
-    ascent: height + 1,
-    depth: 0,
-    draw(canvas, x, y) {
-      canvas.tag &&= new Tag("Figure", canvas.tag, `/Alt${textString(node.alt || node.title || "image")}`);
-      canvas.resources.images.add(picture.id);
-      canvas.graphics(x, y, `${picture.placement(width, height)} /I${picture.id} Do`);
+  composer.inset(
+    {
+      width,
+      ascent: height + 1,
+      depth: 0,
+      draw(canvas, x, y) {
+        canvas.tag &&= new Tag("Figure", canvas.tag, `/Alt${textString(node.alt || node.title || "image")}`);
+        canvas.resources.images.add(picture.id);
+        canvas.graphics(x, y, `${picture.placement(width, height)} /I${picture.id} Do`);
+      },
     },
-  }, look);
+    look,
+  );
 }
 
 export function addRailroad(composer: Composer, node: Railroad, look: Look): void {
@@ -109,13 +119,32 @@ function railroadPaths({ lines, arcs, boxes, arrows, strokeWidth }: Diagram): st
 
 function roundedPath({ x, y, width, height, radius }: Box): string {
   const corners: [corner: Point, inward: Point, outward: Point][] = [
-    [[x, y], [0, 1], [1, 0]],
-    [[x + width, y], [-1, 0], [0, 1]],
-    [[x + width, y + height], [0, -1], [-1, 0]],
-    [[x, y + height], [1, 0], [0, -1]],
+    [
+      [x, y],
+      [0, 1],
+      [1, 0],
+    ],
+    [
+      [x + width, y],
+      [-1, 0],
+      [0, 1],
+    ],
+    [
+      [x + width, y + height],
+      [0, -1],
+      [-1, 0],
+    ],
+    [
+      [x, y + height],
+      [1, 0],
+      [0, -1],
+    ],
   ];
-  return corners.map(([[cornerX, cornerY], before, after], index) => {
-    const at = ([dx, dy]: Point, share: number): string => point([cornerX + dx * radius * share, cornerY + dy * radius * share]);
-    return `${at(before, 1)} ${index === 0 ? "m" : "l"} ${at(before, 0.45)} ${at(after, 0.45)} ${at(after, 1)} c`;
-  }).join(" ");
+  return corners
+    .map(([[cornerX, cornerY], before, after], index) => {
+      const at = ([dx, dy]: Point, share: number): string =>
+        point([cornerX + dx * radius * share, cornerY + dy * radius * share]);
+      return `${at(before, 1)} ${index === 0 ? "m" : "l"} ${at(before, 0.45)} ${at(after, 0.45)} ${at(after, 1)} c`;
+    })
+    .join(" ");
 }

@@ -29,7 +29,12 @@ const runtDemerits = 6000;
  * Knuth and Plass's method. Returns the positions of the breaks, the last being `items.length`,
  * or nothing if some line would be worse than `tolerance`. Every line may stretch by `slack` besides.
  */
-export function optimalBreaks(items: readonly Item[], measure: Measure, tolerance: number, slack: number): number[] | undefined {
+export function optimalBreaks(
+  items: readonly Item[],
+  measure: Measure,
+  tolerance: number,
+  slack: number,
+): number[] | undefined {
   const active: Candidate[] = [
     { at: -1, width: 0, stretch: 0, shrink: 0, demerits: 0, fitness: 1, hyphenated: false, previous: undefined },
   ];

@@ -97,12 +97,21 @@ function drawPanel(canvas: Canvas, run: readonly Item[], x: number, y: number, w
 }
 
 /** Draws the trim of the run that starts at `start`. */
-function drawTrim(canvas: Canvas, items: readonly Item[], start: number, x: number, y: number, stretchBy: number, shrinkBy: number): void {
+function drawTrim(
+  canvas: Canvas,
+  items: readonly Item[],
+  start: number,
+  x: number,
+  y: number,
+  stretchBy: number,
+  shrinkBy: number,
+): void {
   const { trim, size, color } = items[start]!.look;
   const { link, underline, strike, background, framed } = trim!;
   let width = 0;
   let end = start;
-  for (let item; (item = items[end]) && item.look.trim === trim; end++) width += item.width + item.stretch * stretchBy - item.shrink * shrinkBy;
+  for (let item; (item = items[end]) && item.look.trim === trim; end++)
+    width += item.width + item.stretch * stretchBy - item.shrink * shrinkBy;
   if (background || framed) drawPanel(canvas, items.slice(start, end), x, y, width);
   if (underline) canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, color);
   if (strike) canvas.rectangle(x, y - 0.26 * size, width, 0.04 * size, color);

@@ -50,7 +50,10 @@ export class Look {
   inFont(family: Family, bold: boolean = this.bold, shape: Shape = this.shape): Look {
     if (family === this.family && bold === this.bold && shape === this.shape) return this;
     const key = bold ? family + shape : shape + family;
-    return this.variants?.get(key) ?? this.keep(key, new Look(this.fonts, family, bold, shape, this.size, this.color, this.rise, this.trim));
+    return (
+      this.variants?.get(key) ??
+      this.keep(key, new Look(this.fonts, family, bold, shape, this.size, this.color, this.rise, this.trim))
+    );
   }
 
   inShape(shape: Shape): Look {
@@ -64,14 +67,24 @@ export class Look {
   sized(size: number, rise: number = this.rise): Look {
     if (size === this.size && rise === this.rise) return this;
     const key = rise === this.rise ? size : `${size} ${rise}`;
-    return this.variants?.get(key)
-      ?? this.keep(key, new Look(this.fonts, this.family, this.bold, this.shape, size, this.color, rise, this.trim, this.face));
+    return (
+      this.variants?.get(key) ??
+      this.keep(
+        key,
+        new Look(this.fonts, this.family, this.bold, this.shape, size, this.color, rise, this.trim, this.face),
+      )
+    );
   }
 
   colored(color: Color): Look {
     if (color === this.color) return this;
-    return this.variants?.get(color)
-      ?? this.keep(color, new Look(this.fonts, this.family, this.bold, this.shape, this.size, color, this.rise, this.trim, this.face));
+    return (
+      this.variants?.get(color) ??
+      this.keep(
+        color,
+        new Look(this.fonts, this.family, this.bold, this.shape, this.size, color, this.rise, this.trim, this.face),
+      )
+    );
   }
 
   trimmed(trim: Trim, color: Color = this.color): Look {

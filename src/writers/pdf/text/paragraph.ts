@@ -38,7 +38,14 @@ export function setParagraph(items: readonly Item[], shape: Shape, hyphenator: H
     const ending = pieces[end];
     const justified = align === "justify" && ending !== undefined && ending.penalty > -infinite;
     const room = first ? measure.first : measure.rest;
-    const row = lineRow(lineItems(pieces, start, end), shape.look, room, alignments[align], justified, ending?.kind !== kinds.penalty || ending.penalty <= -infinite);
+    const row = lineRow(
+      lineItems(pieces, start, end),
+      shape.look,
+      room,
+      alignments[align],
+      justified,
+      ending?.kind !== kinds.penalty || ending.penalty <= -infinite,
+    );
     row.x = left + (first ? indent : hang);
     if (!first && pieces[start - 1]?.text === "-") row.penalty = penalties.afterHyphen;
     rows.push(row);
@@ -66,7 +73,10 @@ function chooseBreaks(
   positions = optimalBreaks(items, measure, 250, 0) ?? optimalBreaks(items, measure, 1500, 2 * look.size);
   if (positions) return { pieces: items, positions };
   items = withDesperateBreaks(items, narrowest);
-  return { pieces: items, positions: optimalBreaks(items, measure, 1000, narrowest / 3) ?? firstFitBreaks(items, measure) };
+  return {
+    pieces: items,
+    positions: optimalBreaks(items, measure, 1000, narrowest / 3) ?? firstFitBreaks(items, measure),
+  };
 }
 
 function fitsOneLine(items: readonly Item[], room: number): boolean {

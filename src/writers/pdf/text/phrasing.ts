@@ -1,27 +1,39 @@
 import type { Nodes, Phrasing } from "../../../document/tree.js";
 import type { Frame } from "../blocks/flow.js";
-import { colors } from "../design.js";
-import type { Link } from "../file/navigation.js";
 import { boundsOf } from "../fonts/program.js";
 import type { Job } from "../job.js";
+import { addFormula } from "../math/inline.js";
 import { Marks } from "../pages/row.js";
 import { addBox, addMarginNote } from "./boxes.js";
-import { beyondAscii, expandTabs, fixedSpaces, printable } from "./characters.js";
+import {
+  beyondAscii,
+  expandTabs,
+  fixedSpaces,
+  isIdeographic,
+  printable,
+  richTokens,
+  unusual,
+  withoutComments,
+} from "./characters.js";
 import { addImage, addRailroad, addRule } from "./graphics.js";
 import {
-  costlySpace, fill, glue, infinite, insetItem, kern, kinds, lineBreak, penaltyItem, wordItem, wordSpace, type Inset, type Item,
+  costlySpace,
+  fill,
+  glue,
+  infinite,
+  insetItem,
+  kern,
+  kinds,
+  lineBreak,
+  penaltyItem,
+  wordItem,
+  wordSpace,
+  type Inset,
+  type Item,
 } from "./items.js";
+import { linked, linkTo, noteTarget } from "./links.js";
 import { addLogo } from "./logos.js";
 import type { Look } from "./look.js";
-import { addFormula } from "../math/inline.js";
-
-/** Anything but ASCII, Latin letters, dashes and quotation marks. */
-const unusual = /[^ -~\n\xc0-\u017f\u2013-\u2026]/;
-const ideograph = "\\u2e80-\\u2fff\\u3001-\\u9fff\\uf900-\\ufaff\\uff01-\\uff60\\u{20000}-\\u{3ffff}";
-/** Cuts text that is not plain ASCII into words, single spaces and soft hyphens, and single ideographs. */
-const richTokens = new RegExp(
-  `[\\s\\xad\\u200b]|[（「『【《〈]*[${ideograph}][、。，．！？；：）」』】》〉ー]*|[^\\s\\xad\\u200b${ideograph}]+`, "gu");
-const isIdeographic = new RegExp(`^[${ideograph}]`, "u");
 
 /** Turns phrasing nodes into the items of a paragraph. */
 export class Composer {
@@ -36,7 +48,10 @@ export class Composer {
   private spaced = true;
   private column = 0;
 
-  constructor(readonly job: Job, readonly frame: Frame) {}
+  constructor(
+    readonly job: Job,
+    readonly frame: Frame,
+  ) {}
 
   add(nodes: readonly Phrasing[], look: Look): this {
     for (let at = 0; at < nodes.length; at++) {
@@ -125,54 +140,79 @@ export class Composer {
   /** The number of the page that `target` is on. */
   pageNumber(target: string, look: Look): this {
     const text = (): string => String(this.job.spots.get(target)?.page ?? "?");
-    return this.inset({
-      width: look.widthOf("00"),
-      ascent: 0,
-      depth: 0,
-      finalWidth: () => look.widthOf(text()),
-      draw: (canvas, x, y) => canvas.text(look.face.shape(text()), look.size, look.color, x, y),
-    }, look);
+    return this.inset(
+      {
+        width: look.widthOf("00"),
+        ascent: 0,
+        depth: 0,
+        finalWidth: () => look.widthOf(text()),
+        draw: (canvas, x, y) => canvas.text(look.face.shape(text()), look.size, look.color, x, y),
+      },
+      look,
+    );
   }
 
   private node(node: Exclude<Phrasing, { type: "text" }>, look: Look): unknown {
     const { job } = this;
     switch (node.type) {
-      case "inlineCode": return this.code(node.value, look.mono);
-      case "emphasis": return this.sloped(node.children, look.inShape(look.slopes ? "upright" : "italic"));
-      case "strong": return this.add(node.children, look.emboldened());
-      case "delete": return this.add(node.children, look.trimmed({ strike: true }));
+      case "inlineCode":
+        return this.code(node.value, look.mono);
+      case "emphasis":
+        return this.sloped(node.children, look.inShape(look.slopes ? "upright" : "italic"));
+      case "strong":
+        return this.add(node.children, look.emboldened());
+      case "delete":
+        return this.add(node.children, look.trimmed({ strike: true }));
       case "styled": {
         const inner = look.styled(node.style, job.design.em);
         if (!node.style.framed && !node.style.background) return this.sloped(node.children, inner);
         return this.padded(inner, () => this.add(node.children, inner));
       }
-      case "placeholder": return this.placeholder(node.children, linked(look, node.target));
-      case "break": return this.break(look);
-      case "link": return this.add(node.children, linked(look, linkTo(node.url)));
+      case "placeholder":
+        return this.placeholder(node.children, linked(look, node.target));
+      case "break":
+        return this.break(look);
+      case "link":
+        return this.add(node.children, linked(look, linkTo(node.url)));
       case "linkReference":
-      case "manReference": return this.add(node.children, look);
-      case "imageReference": return this.text(node.alt ?? "", look);
+      case "manReference":
+        return this.add(node.children, look);
+      case "imageReference":
+        return this.text(node.alt ?? "", look);
       case "reference":
         if (node.show === "page" && node.target) return this.pageNumber(node.target, linked(look, node.target));
         return this.add(node.children, linked(look, node.target));
       case "anchor":
       case "indexEntry":
-      case "change": return node.id && this.mark(look).anchors.push(node.id);
+      case "change":
+        return node.id && this.mark(look).anchors.push(node.id);
       case "footnoteReference":
         this.mark(look).notes.push(node.identifier);
-        return this.text(node.marker ?? node.identifier, linked(look.inShape("upright").scripted("super"), noteTarget(node.identifier)));
+        return this.text(
+          node.marker ?? node.identifier,
+          linked(look.inShape("upright").scripted("super"), noteTarget(node.identifier)),
+        );
       case "html":
         if (/^<br\s*\/?>$/i.test(node.value)) return this.break(look);
         return this.text(withoutComments(node.value), look.mono);
-      case "space": return this.fixedSpace(node.em * look.size, node.fill === true, look);
-      case "logo": return addLogo(this, node.value, look);
-      case "inlineMath": return addFormula(this, node, look);
-      case "image": return addImage(this, node, look);
-      case "rule": return addRule(this, node, look);
-      case "railroad": return addRailroad(this, node, look);
-      case "box": return addBox(this, node, look);
-      case "marginNote": return addMarginNote(this, node, look);
-      default: return this.foreign(node, look);
+      case "space":
+        return this.fixedSpace(node.em * look.size, node.fill === true, look);
+      case "logo":
+        return addLogo(this, node.value, look);
+      case "inlineMath":
+        return addFormula(this, node, look);
+      case "image":
+        return addImage(this, node, look);
+      case "rule":
+        return addRule(this, node, look);
+      case "railroad":
+        return addRailroad(this, node, look);
+      case "box":
+        return addBox(this, node, look);
+      case "marginNote":
+        return addMarginNote(this, node, look);
+      default:
+        return this.foreign(node, look);
     }
   }
 
@@ -208,7 +248,10 @@ export class Composer {
   }
 
   private fixedSpace(width: number, fills: boolean, look: Look): void {
-    const bounded = Math.max(Math.min(width, 0.8 * Math.min(this.frame.width, this.job.design.width)), this.spaced ? -0.3 * look.size : -look.size);
+    const bounded = Math.max(
+      Math.min(width, 0.8 * Math.min(this.frame.width, this.job.design.width)),
+      this.spaced ? -0.3 * look.size : -look.size,
+    );
     if (fills) this.items.push(kern(0, look), glue(bounded, fill, 0, look, infinite));
     else if (this.spaced || bounded < 0.3 * look.size) this.items.push(kern(bounded, look));
     else this.items.push(glue(bounded, 0, 0, look));
@@ -245,23 +288,4 @@ export class Composer {
     this.column += count;
     for (let done = 0; done < count; done++) this.items.push(glue(look.widthOf(" "), 0, 0, look));
   }
-}
-
-export function noteTarget(identifier: string): string {
-  return `note ${identifier}`;
-}
-
-export function linked(look: Look, link: Link | undefined): Look {
-  return link === undefined ? look : look.trimmed({ link }, colors.link);
-}
-
-/** Nothing for a URL that would run a script or a local file. */
-function linkTo(url: string): Link | undefined {
-  if (url.startsWith("#")) return url.slice(1);
-  const scheme = /^([^:/?#]*):/.exec(url)?.[1];
-  return url !== "" && (scheme === undefined || /^(https?|ftps?|mailto|doi|tel|ircs?|news)$/i.test(scheme)) ? { url } : undefined;
-}
-
-export function withoutComments(html: string): string {
-  return html.replace(/<!--[^]*?(?:-->|$)/g, "");
 }

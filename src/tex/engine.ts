@@ -117,6 +117,7 @@ export class Engine {
   expand(token: Token, meaning: Macro | Expandable): void {
     this.spend(1);
     if (meaning.kind === "macro") {
+      if (meaning.quark) this.fail("quark", `${showToken(token)} marks a missing value or an end, and cannot be expanded`);
       this.recent[this.expansions++ % TRACE_LENGTH] = token;
       callMacro(this, token, meaning);
       return;

@@ -17,6 +17,8 @@ export interface Macro {
   text: MacroText | string;
   long: boolean;
   protected: boolean;
+  /** It expands to itself, so to expand it fully is a fault. */
+  quark?: boolean;
 }
 
 export interface Expandable {

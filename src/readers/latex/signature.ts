@@ -7,7 +7,7 @@ import {
   BEGIN_GROUP, categoryOf, controlSequence, depthChange, END, isNamed, nameOf, OPEN_BRACE, other, sameTokens, SPACER,
   stringTokens, trimSpaces, unbraced, type Token, type Tokens,
 } from "../../tex/tokens.js";
-import { readVerbatimArgument } from "./verbatim.js";
+import { readLongVerbatimArgument, readVerbatimArgument } from "./verbatim.js";
 
 export interface Parameter {
   /** xparse's letter, in lower case. */
@@ -17,6 +17,8 @@ export interface Parameter {
   fallback?: Tokens;
   /** Spaces before it mean that it is absent. */
   adjacent: boolean;
+  /** It was marked with `+`, which matters only to `v`. */
+  long: boolean;
   /** The tokens of `u`, or all the marks of one `e`. */
   tokens?: Tokens;
   processors: Tokens[];
@@ -37,14 +39,16 @@ export function parseSignature(engine: Engine, specification: Tokens): Parameter
     const single = (): Token => argument()[0] ?? END;
     let processors: Tokens[] = [];
     let adjacent = false;
+    let long = false;
     for (let token = nextNonSpace(engine); token !== END; token = nextNonSpace(engine)) {
       const letter = nameOf(token);
       if (letter === "!") adjacent = true;
+      else if (letter === "+") long = true;
       else if (letter === ">") processors.unshift(argument());
       else if (letter === "=") argument();
       if ("+!>=".includes(letter)) continue;
       const type = letter.toLowerCase();
-      const parameter: Parameter = { type, open: BRACKETS[0], close: BRACKETS[1], adjacent, processors };
+      const parameter: Parameter = { type, open: BRACKETS[0], close: BRACKETS[1], adjacent, long, processors };
       if (type === "s" || type === "t") parameter.open = type === "s" ? STAR : single();
       else if (type === "d" || type === "r") [parameter.open, parameter.close] = [single(), single()];
       else if (type === "u" || type === "e") parameter.tokens = argument().filter((mark) => type === "u" || categoryOf(mark) !== SPACER);
@@ -52,7 +56,7 @@ export function parseSignature(engine: Engine, specification: Tokens): Parameter
       if (letter !== type) parameter.fallback = argument();
       parameters.push(...(type === "e" ? embellishments(engine, parameter) : [parameter]));
       processors = [];
-      adjacent = false;
+      adjacent = long = false;
     }
     return parameters;
   });
@@ -124,7 +128,7 @@ function readValue(engine: Engine, parameter: Parameter, owner: Token): Value {
     case "t":
       return opens();
     case "v":
-      return stringTokens(readVerbatimArgument(engine));
+      return parameter.long ? readLongVerbatimArgument(engine) : stringTokens(readVerbatimArgument(engine));
     case "b":
     case "c":
       return adjacent ? readEnvironmentBody(engine) : trimSpaces(readEnvironmentBody(engine));

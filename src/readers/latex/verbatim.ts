@@ -1,10 +1,10 @@
 /** Text as it was typed. It comes straight from the file where it can, and else from tokens already made. */
-import { nextNonSpace, readBalanced } from "../../tex/arguments.js";
+import { nextNonSpace, readBalanced, readDelimited } from "../../tex/arguments.js";
 import { showToken } from "../../tex/display.js";
 import type { Engine } from "../../tex/engine.js";
 import {
-  BEGIN_GROUP, braced, categoryOf, controlSequence, END, IGNORED, isActive, isNamed, LETTER, nameOf, PAR, SPACER,
-  stringTokens, type Token, type Tokens,
+  BEGIN_GROUP, braced, categoryOf, controlSequence, END, IGNORED, isActive, isNamed, LETTER, nameOf, other, OTHER,
+  PAR, SPACER, stringTokens, type Token, type Tokens,
 } from "../../tex/tokens.js";
 
 const END_ENVIRONMENT = controlSequence("end");
@@ -72,6 +72,20 @@ export function readVerbatimArgument(engine: Engine): string {
   return sourceOf(readBalanced(engine));
 }
 
+/** As `readVerbatimArgument`, but it may run over several lines, each ended by a `^^M`. */
+export function readLongVerbatimArgument(engine: Engine): Tokens {
+  const first = nextNonSpace(engine);
+  if (isNamed(first) && !isActive(first)) return stringTokens(showToken(first));
+  const isBraced = categoryOf(first) === BEGIN_GROUP;
+  engine.beginGroup();
+  engine.setCategory(`\\$&#^_%~|"< \t\r${isBraced ? "" : `{}${nameOf(first)}`}`, OTHER);
+  try {
+    return stringTokens(sourceOf(isBraced ? readBalanced(engine) : readDelimited(engine, [other(nameOf(first) || "|")])));
+  } finally {
+    engine.endGroup();
+  }
+}
+
 /** Whether `character` comes next on this line. It looks without reading on, so a verbatim body stays untouched. */
 export function nextOnLineIs(engine: Engine, character: string): boolean {
   const { input } = engine;
@@ -90,15 +104,27 @@ function escaped(name: string): string {
   return name.replace(/[^\w@]/g, "\\$&");
 }
 
+/** Takes the pending tokens, but no more than it needs to find the `\end` of one of these environments. */
+function pendingUpToEnd({ input }: Engine, names: string[]): { pending: Token[]; inTokens: number } {
+  const pending: Token[] = [];
+  for (let lastEnd = -1; input.hasPending; ) {
+    const token = input.next();
+    if (token === END_ENVIRONMENT) lastEnd = pending.length;
+    pending.push(token);
+    if (lastEnd < 0 || showToken(token) !== "}") continue;
+    if (names.includes(sourceOf(pending.slice(lastEnd + 2, -1)))) return { pending, inTokens: lastEnd };
+    lastEnd = -1;
+  }
+  return { pending, inTokens: -1 };
+}
+
 /**
  * Reads up to the `\end` of one of these environments, and leaves that to be carried out.
  * `before` is a pattern that must precede the `\end`.
  */
 export function readVerbatimBody(engine: Engine, names: string[], before = ""): VerbatimBody {
   const { input, place } = engine;
-  const pending = input.takePending();
-  const inTokens = pending.findIndex((token, index) =>
-    token === END_ENVIRONMENT && names.some((name) => sourceOf(pending.slice(index + 1, index + name.length + 3)) === `{${name}}`));
+  const { pending, inTokens } = pendingUpToEnd(engine, names);
   const file = input.directFile;
   if (inTokens >= 0 || !file) {
     const body = inTokens < 0 ? pending : pending.slice(0, inTokens);

@@ -1,6 +1,7 @@
 import { expandFully, expectOpenBrace, readExpanding, readGeneralText } from "../arguments.js";
 import { escapeOf, romanNumeral, showMeaning, showToken, showTokens } from "../display.js";
 import type { Engine } from "../engine.js";
+import { callMacro } from "../macros.js";
 import { expandable, primitive, relax, type Expandable, type Meaning } from "../meaning.js";
 import { scanCharacterCode, scanInteger } from "../numbers.js";
 import {
@@ -41,6 +42,7 @@ export function expandOnce(engine: Engine): void {
   const token = engine.input.next();
   const meaning = isNamed(token) ? engine.currentMeaning(token) : undefined;
   if (meaning && "opaque" in meaning && meaning.opaque) engine.input.push(secondName(engine, meaning));
+  else if (meaning?.kind === "macro" && meaning.quark) callMacro(engine, token, meaning);
   else if (meaning?.kind === "macro" || meaning?.kind === "expandable") engine.expand(token, meaning);
   else engine.input.push(token);
 }

@@ -45,12 +45,18 @@ describe("a package in expl3", () => {
   });
 });
 
+test("a long verbatim argument runs over several lines", () => {
+  const definition = r`\NewDocumentCommand \lines {+v} {\seq_set_split:Nen \l_tmpa_seq {\iow_char:N \^^M} {#1} \seq_use:Nn \l_tmpa_seq /}`;
+  expect(run(`${definition} \\ExplSyntaxOff \\lines+a%}\n\\b+ \\lines{c\n{d}}`)).toMatchObject({ text: r`a%}/\b c/{d}`, messages: [] });
+});
+
 describe("a fault is reported, and reading goes on", () => {
   test.each([
     [r`\keys_set:nn {m} {a}`, "the key m/a is unknown"],
     [r`\keys_define:nn {m} {a .bool_set:N = \a} \keys_set:nn {m} {a = no}`, "the key m/a has no choice no"],
     [r`\msg_new:nnn {m} {bad} {No~#1~here.} \msg_error:nnn {m} {bad} {cats}`, "m says: No cats here."],
     [r`\tl_use:N \l_missing_tl`, r`the command \l_missing_tl is unknown`],
+    [r`\prop_get:NnN \c_empty_prop {a} \l_tmpa_tl \l_tmpa_tl`, r`\q_no_value marks a missing value or an end, and cannot be expanded`],
     [r`\fp_eval:n {1 +}`, "this expression ends too soon"],
     [r`\regex_count:nnN {(a} {a} \l_tmpa_int`, "the regular expression (a lacks a )"],
     [r`\int_step_inline:nnnn 101 {}`, "this loop has a step of zero"],

@@ -6,6 +6,6 @@ export const latex3Bindings: BindingTable = [
   ["l3doc.cls", l3doc],
   ["l3in2edoc.cls", l3in2edoc],
   ["source2edoc.cls", source2edoc],
-  ["expl3 xparse xfp l3regex l3str l3sort", binding({})],
+  ["expl3 xparse xfp l3regex l3str l3sort l3color l3pdf", binding({})],
   ["l3keys2e", l3keys2e],
 ];

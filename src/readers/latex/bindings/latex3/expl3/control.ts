@@ -3,7 +3,7 @@ import { readArgument, readDelimited } from "../../../../../tex/arguments.js";
 import { showMeaning, showTokens } from "../../../../../tex/display.js";
 import type { Engine } from "../../../../../tex/engine.js";
 import { compileMacro, macroText } from "../../../../../tex/macros.js";
-import { constantMacro, expandable, primitive, relax } from "../../../../../tex/meaning.js";
+import { constantMacro, expandable, primitive, relax, type Macro } from "../../../../../tex/meaning.js";
 import { sameMeaning } from "../../../../../tex/primitives/conditionals.js";
 import {
   braced, characterToken, controlSequence, nameOf, OPEN_BRACE, other, PARAMETER, sameTokens, stringTokens, type Token, type Tokens,
@@ -86,11 +86,12 @@ function defineSelectors(library: Library): void {
 }
 
 function defineQuarks(library: Library): void {
+  const quarkNamed = (name: Tokens): Macro => ({ ...constantMacro(name), quark: true });
   const isQuark = (tokens: Tokens, name: string): boolean => sameTokens(tokens, [controlSequence(name)]);
   const meansQuark = (engine: Engine, token: Tokens, name: string): boolean =>
     sameMeaning(meaningOf(engine, token), engine.meaningOf(controlSequence(name)));
-  library.define("q_nil q_mark q_stop q_no_value q_recursion_tail q_recursion_stop", (_, name) => constantMacro([controlSequence(name)]));
-  library.does("quark_new:N", (engine, name) => engine.define(definable(engine, name), constantMacro(name), true));
+  library.define("q_nil q_mark q_stop q_no_value q_recursion_tail q_recursion_stop", (_, name) => quarkNamed([controlSequence(name)]));
+  library.does("quark_new:N", (engine, name) => engine.define(definable(engine, name), quarkNamed(name), true));
   library.does("scan_new:N", (engine, name) => engine.define(definable(engine, name), relax, true));
   for (const quark of ["nil", "no_value"]) {
     library.tests(`quark_if_${quark}:N`, (engine, token) => meansQuark(engine, token, `q_${quark}`));

@@ -104,7 +104,7 @@ function makeChoice(engine: Engine, path: string, isMultiple: boolean): void {
 
 /** `.tl_set:N` and its like, for every type. False if `property` is not one of them. */
 function defineStore(engine: Engine, path: string, property: string, target: Tokens): boolean {
-  const [, type, scope, verb, manner] = /^([a-z_]+?)_(g?)(set|put)(?:_(e|x|inverse))?$/.exec(property) ?? [];
+  const [, type, scope, verb, manner] = /^([a-z_]+?)_(g?)(set|put)(?:_(e|x|inverse|protected))?$/.exec(property) ?? [];
   if (!type) return false;
   const setter = `${type}_${scope}${verb}`;
   if (type !== "legacy_if" && !type.startsWith("cs") && !exists(engine, target)) call(engine, `${type}_new:N`, target);
@@ -116,7 +116,7 @@ function defineStore(engine: Engine, path: string, property: string, target: Tok
       change(engine, `${path}/${value}`, { run: () => call(engine, name, target) });
     }
   } else if (type.startsWith("cs")) {
-    change(engine, path, { run: (value) => readerOf(engine).execute([controlSequence(`${setter}:Npn`), ...target, ...braced(value)]) });
+    change(engine, path, { run: (value) => readerOf(engine).execute([controlSequence(`${setter}${manner ? "_protected" : ""}:Npn`), ...target, ...braced(value)]) });
   } else if (type === "prop") {
     change(engine, path, { run: (value) => call(engine, `${setter}:Nnn`, target, valueOf(engine, [controlSequence("l_keys_key_str")]), value) });
   } else {

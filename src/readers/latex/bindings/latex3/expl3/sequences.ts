@@ -6,6 +6,7 @@ import { compileBody, pushBody } from "../../../../../tex/macros.js";
 import {
   braced, controlSequence, sameTokens, splitTokens, stringTokens, trimSpaces, unbraced, type Tokens,
 } from "../../../../../tex/tokens.js";
+import { tex } from "../../../binding.js";
 import { holds } from "./booleans.js";
 import { defineBreaks, defineItemFunctions, defineVariables, mapInline, mapTokens, sorted, type Row } from "./collections.js";
 import type { Handler, Library } from "./library.js";
@@ -150,7 +151,11 @@ export function defineProperties(library: Library): void {
   };
   defineVariables(library, "prop");
   defineBreaks(library, "prop");
-  library.macros("\\prop_new_linked:N = \\prop_new:N");
+  library.macros(tex`
+    \prop_new_linked:N = \prop_new:N
+    \prop_clear_new_linked:N = \prop_clear_new:N
+    \prop_gclear_new_linked:N = \prop_gclear_new:N
+  `);
   library.assigns("prop_put:Nnn", put);
   library.assigns("prop_put_if_new:Nnn prop_put_if_not_in:Nnn", (engine, list, key, value) => put(engine, list, key, find(engine, list, key) ?? value));
   library.assigns("prop_remove:Nn", without);

@@ -57,7 +57,8 @@ function defineSystem(library: Library): void {
   library.holds("c_sys_jobname_str", (engine) => engine.client.jobName);
   library.define("c_sys_hour_int c_sys_minute_int", (_, name) =>
     variable(name, "integer", ({ host }) => new Cell(name.includes("hour") ? host.now.getUTCHours() : host.now.getUTCMinutes())));
-  library.ignores("sys_ensure_backend: sys_load_backend:n sys_load_debug:");
+  library.ignores(`sys_ensure_backend: sys_load_backend:n sys_load_debug: pdf_uncompress: pdf_version_gset:n pdf_version_min_gset:n
+    pdf_object_new:n pdf_object_new:nn pdf_object_write:nn pdf_object_write:nnn pdf_object_unnamed_write:nn pdf_destination:nn`);
   library.macros(tex`
     \c_sys_year_int = \year
     \c_sys_month_int = \month

@@ -1,30 +1,13 @@
 /** The names that `function`, `variable` and `macro` take, and the forms that their keys add. */
 import type { DescribedName } from "../../../../../document/tree.js";
-import { nextNonSpace, readBalanced } from "../../../../../tex/arguments.js";
-import { showToken } from "../../../../../tex/display.js";
-import { BEGIN_GROUP, categoryOf, isNamed, OTHER } from "../../../../../tex/tokens.js";
 import type { LatexReader } from "../../../reader.js";
-import { readVerbatimUntil, sourceOf } from "../../../verbatim.js";
+import { readLongVerbatimArgument, sourceOf } from "../../../verbatim.js";
 import { withModuleName } from "../../macrocode.js";
 
 export type Keys = ReadonlyMap<string, unknown>;
 
-/** A verbatim argument that may run over several lines. */
-function readNameText({ engine }: LatexReader): string {
-  const first = nextNonSpace(engine);
-  if (isNamed(first) && showToken(first).length > 1) return showToken(first);
-  if (categoryOf(first) !== BEGIN_GROUP) return readVerbatimUntil(engine, showToken(first));
-  engine.beginGroup();
-  engine.setCategory("\\%^\r", OTHER);
-  try {
-    return sourceOf(readBalanced(engine));
-  } finally {
-    engine.endGroup();
-  }
-}
-
 export function readNameList(reader: LatexReader, keys: Keys): string[] {
-  const text = readNameText(reader);
+  const text = sourceOf(readLongVerbatimArgument(reader.engine));
   if (keys.has("verb")) return [text];
   const list = withModuleName(reader, text.replace(/\^\^A[^\r]*|\r%?|\t/g, ""));
   const items = list.match(/(?:\{[^{}]*\}|[^,])+/g) ?? [];

@@ -33,12 +33,21 @@ export function makeScrollersFocusable(): void {
   const main = document.querySelector("main");
   if (!main) return;
   new ResizeObserver(() => {
-    const scrollers = all(".scrolls").map((element) => ({ element, overflows: element.scrollWidth > element.clientWidth }));
+    const scrollers = all(".scrolls").map((element) => ({ element, overflows: contentWidth(element) > element.clientWidth }));
     for (const { element, overflows } of scrollers) {
       if (overflows) element.tabIndex = 0;
       else element.removeAttribute("tabindex");
     }
   }).observe(main);
+}
+
+/** To measure a code chunk would make the browser set it, so its width is reckoned from its longest line. */
+function contentWidth(element: HTMLElement): number {
+  if (!element.matches(".chunk pre")) return element.scrollWidth;
+  const lines = element.textContent.replace(/[^\0-\u2e7f]/g, "  ").replaceAll("\t", " ".repeat(8)).split("\n");
+  const [advance, gutters] = [0.61, 4.8];
+  const longest = lines.reduce((most, line) => Math.max(most, line.length), 0);
+  return (longest * advance + gutters) * Number.parseFloat(getComputedStyle(element).fontSize);
 }
 
 /** Shows a footnote beside its mark, which saves the trip to the foot of a long page. */

@@ -13,7 +13,8 @@ export function codeChunk(node: CodeChunk, state: State): string {
   const source = node.value.split("\n");
   const link = linker(state.manual.outline.definitions, state);
   const lines = isTex(lang) ? texLines(source, node, link) : guardedLines(source, lang, link);
-  const attributes = attribute("id", node.id) + attribute("data-guards", node.guards.join(" › "));
+  const attributes = attribute("id", node.id) + attribute("data-guards", node.guards.join(" › "))
+    + ` style="--lines:${source.length}"`;
   if (firstLine === undefined) return listing("chunk", attributes, lines.join("\n"));
   const numbered = lines.map((line, at) =>
     `<span id="${lineId(firstLine + at)}" data-n="${firstLine + at - lineOffset}">${line}\n</span>`);

@@ -5,7 +5,7 @@ import type { State } from "../state.js";
 
 export function grammar({ children }: Grammar, state: State): string {
   const isWide = ({ name, children: alternatives }: GrammarRule): boolean =>
-    name.length > (alternatives.some((each) => each.children.some(({ type }) => type === "railroad")) ? 12 : 24);
+    name.length > (alternatives.some((each) => each.children.some(({ type }) => type === "railroad")) ? 8 : 24);
   return `<div${classes("grammar", children.some(isWide) && "stacked")}>\n${state.all(children)}</div>\n`;
 }
 
@@ -30,7 +30,7 @@ function measure(text: string, kind: LabelKind): number {
 }
 
 export function railroad({ track }: Railroad, state: State): string {
-  const diagram = layOutRailroad(track, { fontSize, measure, maxWidth: 550 });
+  const diagram = layOutRailroad(track, { fontSize, measure, maxWidth: 590 });
   const [width, height] = [rounded(diagram.width), rounded(diagram.height)];
   const boxes = diagram.boxes.map((box) => `<rect class="${box.kind}" x="${rounded(box.x)}" y="${rounded(box.y)}"`
     + ` width="${rounded(box.width)}" height="${rounded(box.height)}" rx="${rounded(box.radius)}"/>`);
@@ -38,7 +38,7 @@ export function railroad({ track }: Railroad, state: State): string {
   // It shrinks a little on a narrow screen, and then scrolls.
   return `<span class="railroad scrolls" style="vertical-align:${rounded(diagram.baseline - height)}px">`
     + `<svg role="group" aria-label="Syntax diagram" width="${width}" height="${height}"`
-    + ` viewBox="0 0 ${width} ${height}" font-size="${fontSize}" style="min-width:${rounded(width * 0.6)}px">`
+    + ` viewBox="0 0 ${width} ${height}" font-size="${fontSize}" style="min-width:${rounded(width * 0.55)}px">`
     + `<path class="track" d="${trackPath(diagram)}"/><path d="${arrows.join("")}"/>${boxes.join("")}`
     + `${diagram.labels.map((each) => label(each, state)).join("\n")}</svg></span>`;
 }

@@ -1,15 +1,24 @@
 import { Bundles } from "../host/bundles.js";
 import type * as CommandLine from "./run.js";
+import { expectRun } from "./tuning.js";
 
 const words = process.argv.slice(2);
+const [command] = words;
 
-// Loading takes a good part of a short run, so the commonest jobs load only the code that they use.
-const bundle = words[0] === "unpack" ? "unpack" : "commands";
-const onlyPdf = words[0] === "render" && !words.some((word) => /(^|[,=])(html|man|md|json)(,|$)/.test(word));
-const { runCommandLine } = new Bundles(`${import.meta.dirname}/bundles`, require).load(
-  bundle,
-  onlyPdf ? "pdf" : bundle,
-) as typeof CommandLine;
+/** Loading takes a good part of a short run, so the commonest jobs load only the code that they use. */
+function load(bundles: Bundles): unknown {
+  if (command === "unpack") return bundles.load("unpack");
+  // Node's own modules lose their code cache once a flag is set.
+  process.getBuiltinModule("node:zlib");
+  process.getBuiltinModule("node:module");
+  if (command !== "render") process.getBuiltinModule("node:crypto");
+  expectRun("short");
+  const onlyPdf = command === "render" && !words.some((word) => /(^|[,=])(html|man|md|json)(,|$)/.test(word));
+  return bundles.load("commands", onlyPdf ? "pdf" : "commands");
+}
+
+const { runCommandLine } = load(new Bundles(`${import.meta.dirname}/bundles`, require)) as typeof CommandLine;
+if (command === "watch") expectRun("usual");
 
 void runCommandLine(words).then((status) => {
   process.exitCode = status;

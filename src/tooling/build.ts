@@ -1,4 +1,5 @@
 import { mkdirSync, writeFileSync } from "node:fs";
+import { expectRun } from "../cli/tuning.js";
 import { buildHtmlAssets } from "./assets/html.js";
 import { buildManAssets } from "./assets/man.js";
 import { buildPdfAssets } from "./assets/pdf.js";
@@ -13,6 +14,8 @@ mkdirSync(`${DIST}/assets`, { recursive: true });
 // Without it, npm would apply out/.gitignore and pack nothing.
 writeFileSync("out/.npmignore", "");
 
+// Some assets have a code cache too.
+expectRun("short");
 await Promise.all([buildPdfAssets, buildHtmlAssets, buildManAssets].map((make) => make(`${DIST}/assets`)));
 const inputs = await bundleAll();
 await writeCodeCaches();

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type * as CommandLine from "../cli/run.js";
 import type { Terminal } from "../cli/terminal.js";
+import { expectRun } from "../cli/tuning.js";
 import { Bundles } from "../host/bundles.js";
 import { BUNDLES } from "./bundle.js";
 
@@ -28,6 +29,7 @@ export async function writeCodeCaches(): Promise<void> {
   const store = (name: string, cache: string): void =>
     writeFileSync(resolve(BUNDLES, `${cache}.cache`), bundles.scripts.get(name)?.createCachedData() ?? "");
   for (const { bundle, cache, calls } of WARM_UP) {
+    expectRun(bundle === "unpack" ? "usual" : "short");
     const { runCommandLine } = bundles.load(bundle) as typeof CommandLine;
     for (const call of calls) {
       const status = await runCommandLine([...call.split(" "), "--out", SCRATCH], silence);

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { Bundles } from "../../src/host/bundles.js";
-import { launcher, repository, scratch, trayPackage } from "./harness.js";
+import { launcher, manPage, repository, scratch, trayPackage } from "./harness.js";
 
 const require = createRequire(import.meta.url);
 const PIXEL = Buffer.from(
@@ -19,6 +19,17 @@ test("a bundle whose cache is not for this Node is compiled as usual", () => {
     "b.js": "(function (module) { module.exports = 2; })",
   });
   expect(new Bundles(folder.path, require).load("a")).toEqual({ sum: 3 });
+});
+
+test.each(["unpack tray.ins", "render tray.dtx", "build"])("V8 accepts every cache that dtxkit %s loads", (line) => {
+  const spy = `const vm = require("node:vm");
+    vm.Script = class extends vm.Script {
+      constructor(code, options) { super(code, options); console.log("rejected:", this.cachedDataRejected); }
+    };`;
+  const folder = scratch({ ...trayPackage(), "a.1.md": manPage("a", 1), ".spy.cjs": spy });
+  const words = ["--require", "./.spy.cjs", launcher, ...line.split(" ")];
+  const { stdout } = spawnSync(process.execPath, words, { cwd: folder.path, encoding: "utf8" });
+  expect(new Set(stdout.match(/rejected: \w+/g))).toEqual(new Set(["rejected: false"]));
 });
 
 test("unpack's bundle has no reader of manuals and no writer", () => {

@@ -8,6 +8,8 @@ import {
 } from "./tokens.js";
 
 function runaway(engine: Engine, owner: Token, read: Tokens, stop: Token): never {
+  // It will all be read again, which unclosed braces could otherwise make happen without end.
+  engine.spend(read.length);
   engine.input.push(stop);
   engine.input.pushAll(read);
   const cause = stop === END ? "the text ends" : stop === PAR ? "the paragraph ends" : "a } comes";
@@ -52,7 +54,7 @@ export function readBalanced(engine: Engine, owner: Token = END, long = true): T
     const category = token & 15;
     if (category === BEGIN_GROUP) depth++;
     else if (category === END_GROUP && --depth === 0) break;
-    else if (token === END || (token === PAR && !long)) runaway(engine, owner, [OPEN_BRACE, ...tokens], token);
+    else if (token === END || (token === PAR && !long)) runaway(engine, owner, [OPEN_BRACE].concat(tokens), token);
     tokens.push(token);
   }
   engine.spend(tokens.length >> 3);

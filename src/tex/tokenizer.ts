@@ -26,8 +26,6 @@ export class Tokenizer {
   private line = "";
   private contentLength = 0;
   private index = 0;
-  /** How many of the line's characters `reduceCarets` has taken away. */
-  private dropped = 0;
   private state = NEW_LINE;
 
   constructor(text: string, file: string, syntax: Syntax, firstLine = 1) {
@@ -38,7 +36,7 @@ export class Tokenizer {
   }
 
   get column(): number {
-    return Math.max(1, this.dropped + Math.min(this.index, this.contentLength));
+    return Math.max(1, Math.min(this.index, this.contentLength));
   }
 
   get place(): Place {
@@ -56,10 +54,11 @@ export class Tokenizer {
   nextInLine(): Token {
     const { categories } = this.syntax;
     while (this.index < this.line.length) {
-      const code = this.line.codePointAt(this.index)!;
-      const category = categories.at(code).value;
-      if (category === SUPERSCRIPT && this.reduceCarets(this.index)) continue;
-      this.index += code > 0xffff ? 2 : 1;
+      let code = this.line.codePointAt(this.index)!;
+      let category = categories.at(code).value;
+      const escaped = category === SUPERSCRIPT ? this.caretsAt(this.index) : undefined;
+      this.index += escaped?.length ?? (code > 0xffff ? 2 : 1);
+      if (escaped) category = categories.at((code = escaped.code)).value;
       switch (category) {
         case ESCAPE:
           return this.readName();
@@ -134,7 +133,7 @@ export class Tokenizer {
     const endLineChar = this.syntax.endLineChar.value;
     this.contentLength = end - start;
     this.line = text.slice(start, end) + (endLineChar >= 0 && endLineChar < 256 ? String.fromCharCode(endLineChar) : "");
-    this.index = this.dropped = 0;
+    this.index = 0;
     this.state = NEW_LINE;
     this.lineNumber++;
     return true;
@@ -160,37 +159,40 @@ export class Tokenizer {
   }
 
   private readName(): Token {
+    const { line, index: start } = this;
     const { categories } = this.syntax;
-    let start = this.index;
+    let name = "";
+    let from = start;
     let end = start;
     let category = OTHER;
-    while (end < this.line.length) {
-      category = categories.at(this.line.charCodeAt(end)).value;
-      if (category === LETTER) end++;
-      else if (category === SUPERSCRIPT && this.reduceCarets(end)) start = end = 0;
-      else break;
+    while (end < line.length) {
+      const code = line.codePointAt(end)!;
+      category = categories.at(code).value;
+      const escaped = category === SUPERSCRIPT ? this.caretsAt(end) : undefined;
+      if (escaped) category = categories.at(escaped.code).value;
+      if (category !== LETTER && end > start) {
+        category = LETTER;
+        break;
+      }
+      if (escaped) {
+        name += line.slice(from, end) + String.fromCharCode(escaped.code);
+        from = end + escaped.length;
+      }
+      end += escaped?.length ?? (code > 0xffff ? 2 : 1);
+      if (category !== LETTER) break;
     }
-    this.state = end > start || category === SPACER ? SKIPPING_BLANKS : MID_LINE;
-    if (end === start && end < this.line.length) end += this.line.codePointAt(end)! > 0xffff ? 2 : 1;
+    this.state = category === LETTER || category === SPACER ? SKIPPING_BLANKS : MID_LINE;
     this.index = end;
-    return controlSequence(this.line.slice(start, end));
+    return controlSequence(name + line.slice(from, end));
   }
 
-  /** Replaces `^^M` or `^^e9` at `at` by the character that it stands for. */
-  private reduceCarets(at: number): boolean {
+  /** The character that `^^M` or `^^e9` stands for, if one is at `at`. */
+  private caretsAt(at: number): { code: number; length: number } | undefined {
     const { line } = this;
     const third = line.charCodeAt(at + 2);
-    if (line[at + 1] !== line[at] || !(third < 128)) return false;
+    if (line[at + 1] !== line[at] || !(third < 128)) return undefined;
     const pair = line.slice(at + 2, at + 4);
-    const isHex = HEX_PAIR.test(pair);
-    const removed = isHex ? 3 : 2;
-    const code = isHex ? Number.parseInt(pair, 16) : third ^ 64;
-    // What has been read is dropped, so that each replacement costs no more than the rest of the line.
-    this.line = line.slice(this.index, at) + String.fromCharCode(code) + line.slice(at + removed + 1);
-    this.contentLength = Math.max(0, this.contentLength - this.index - removed);
-    this.dropped += this.index + removed;
-    this.index = 0;
-    return true;
+    return HEX_PAIR.test(pair) ? { code: Number.parseInt(pair, 16), length: 4 } : { code: third ^ 64, length: 3 };
   }
 }
 

@@ -69,10 +69,14 @@ export function readerOf(engine: Engine): LatexReader {
   return engine.client as LatexReader;
 }
 
+/** In steps of expansion. */
+const COMMAND_COST = 6;
+
 function call<Signature extends string, Result>(
   engine: Engine, token: Token, signature: Signature, handler: Handler<Signature, Result>,
 ): Result {
   const reader = readerOf(engine);
+  engine.spend(COMMAND_COST);
   const values = signature === "" ? [] : readValues(engine, signatureOf(engine, signature), token);
   const wrapped = values.map((value) => (typeof value === "object" ? new Argument(reader, value) : value));
   return handler(reader, ...(wrapped as ValuesOf<Signature>));

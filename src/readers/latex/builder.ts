@@ -29,7 +29,7 @@ export interface Frame extends FrameOptions {
   start: Position;
 }
 
-const NODE_COST = 12;
+const NODE_COST = 40;
 
 /** Grows the tree. Commands add to the innermost frame, which hands its blocks on as it closes. */
 export class Builder {

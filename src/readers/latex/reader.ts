@@ -28,6 +28,7 @@ import { Packages } from "./packages.js";
 import { sourceOf } from "./verbatim.js";
 
 const FAULT_COST = 500;
+const NEW_FONT_COST = 200;
 const templates = new Map<string, Tokens>();
 
 /** One document being read: the TeX engine's client, and what bindings work with. */
@@ -258,6 +259,7 @@ export class LatexReader implements Client {
   }
 
   changeFont(change: TextStyle): void {
+    this.engine.spend(this.builder.font.value.changes.has(change) ? 0 : NEW_FONT_COST);
     this.engine.set(this.builder.font, changeFont(this.builder.font.value, change));
   }
 

@@ -31,6 +31,7 @@ export const controlPrimitives = [
   primitive("aftergroup", (engine) => {
     const token = engine.input.next();
     const group = engine.scopes.groups.at(-1);
+    engine.spend(8);
     if (group && token !== END) (group.after ??= []).push(token);
   }),
   caseChanger("lowercase", (engine) => engine.state.lowerCase),

@@ -75,9 +75,10 @@ function boxMaker(vertical: boolean): Definition {
 function boxUser(empties: boolean, unwrapped: boolean): Definition {
   return command("", (reader) => {
     const cell = registers(reader).at(scanInteger(reader.engine));
-    const box = empties ? cell.value : structuredClone(cell.value);
+    const copy = empties || !cell.value ? undefined : JSON.stringify(cell.value);
+    reader.engine.spend(copy?.length ?? 0);
+    const box = copy ? (JSON.parse(copy) as StoredBox) : cell.value;
     if (empties) cell.value = undefined;
-    else reader.engine.spend(JSON.stringify(box ?? "").length >> 2);
     takeDestination(reader, unwrapped)(box);
   });
 }

@@ -44,7 +44,7 @@ export interface Design {
 
 const papers = { a4: [595.28, 841.89], letter: [612, 792] } as const;
 /** No ink comes closer to the paper's edge. */
-export const paperEdge = 24;
+const paperEdge = 24;
 
 export function designFor(meta: Meta, paper: "a4" | "letter" | undefined, survey: Survey): Design {
   const [pageWidth, pageHeight] = papers[paper ?? meta.paper ?? "a4"];

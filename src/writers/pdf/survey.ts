@@ -11,6 +11,8 @@ export class Survey {
   lastLineNumber = 0;
   /** For each command, the id of its definition, or else of its description. */
   readonly commands: Map<string, string>;
+  /** For each name, the id of its description, or else of its definition. */
+  readonly descriptions: Map<string, string>;
   /** The ids that are worth naming in a URL. */
   readonly publicIds = new Set<string>();
   readonly chunks = new Map<string, CodeChunk>();
@@ -24,6 +26,7 @@ export class Survey {
     this.fromLatex = /\.(dtx|tex|ltx)$/.test(tree.file ?? "");
     this.visit(tree.children);
     this.commands = idsByName(this.described, "definition");
+    this.descriptions = idsByName(this.described, "description");
   }
 
   private visit(nodes: readonly Nodes[]): void {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { chunk, definition, node, nodes, paragraph } from "../../document/nodes.js";
+import { chunk, definition, node, nodes, paragraph, root } from "../../document/nodes.js";
 import { sampler } from "../html/sampler.js";
 import { code, filler, offPage, pageBreak, pdfOf, prose, times, write } from "./write.js";
 
@@ -56,6 +56,12 @@ describe("code", () => {
         .join(""),
     ).toBe(value);
     expect(offPage(pdf)).toEqual([]);
+  });
+
+  it("has room for 80 columns in a document with large type", async () => {
+    const value = "x".repeat(80);
+    const { text } = await write({ ...root(definition("\\put", chunk(value, 1))), meta: { fontSize: 12 } });
+    expect(text).toContain(value);
   });
 
   it("links a command to its definition", async () => {

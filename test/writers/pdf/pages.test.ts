@@ -133,6 +133,11 @@ describe("names in the margin", () => {
     expect((await pdfOf(description("\\put", paragraph("Keeps text.")))).lines[0].text).toBe("\\put Keeps text.");
   });
 
+  it("link between description and definition", async () => {
+    const { links } = await pdfOf(description("\\put", paragraph("A")), pageBreak, definition("\\put", paragraph("B")));
+    expect(links.map(({ page }) => page)).toEqual([2, 1]);
+  });
+
   it("never overlap: the next item moves down", async () => {
     const { line } = await pdfOf(named(["\\a", "\\b", "\\c"], paragraph("Short.")), named(["\\d"], paragraph("Next.")));
     expect(line("\\d").y).toBeGreaterThan(line("\\c").y + 10);

@@ -7,6 +7,7 @@ import { CodeLine, wrap, type Listing } from "./code-line.js";
 import { setFramed } from "./divisions.js";
 import { inset, type Flow, type Frame } from "./flow.js";
 
+const usualColumns = 80;
 const strandedLine = 3000;
 /** A wrapped line is cut into rows of this many lines, between which the page may break. */
 const linesInRow = 8;
@@ -61,7 +62,10 @@ function setListing(
   const room = frame.width + (frame.hasMargin && !frame.decor ? overhang : 0);
   let size = Math.min(sizes.small * em, frame.look.size);
   let { left } = frame;
-  if (!chunk) {
+  if (chunk && frame.hasMargin && !frame.decor) {
+    // Larger body text must not make every full line of code wrap.
+    size = Math.max(Math.min(size, room / (usualColumns * monoWidth)), Math.min(size, 8.8));
+  } else if (!chunk) {
     // An example is indented if it has room, and set a little smaller if that saves it from wrapping.
     const longest = lines.reduce((most, line) => Math.max(most, line.length), 0) * monoWidth;
     if (longest * size > room && longest * size * 0.85 <= room) size = room / longest - 0.001;

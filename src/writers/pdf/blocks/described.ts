@@ -6,6 +6,7 @@ import type { Job } from "../job.js";
 import { breaks, heightOf, Row, ruleRow, widthOf } from "../pages/row.js";
 import { Stack } from "../pages/stack.js";
 import { fill, glue, infinite, kern, naturalWidth, type Item } from "../text/items.js";
+import { linked } from "../text/links.js";
 import type { Look } from "../text/look.js";
 import { setParagraph } from "../text/paragraph.js";
 import { Composer } from "../text/phrasing.js";
@@ -107,6 +108,10 @@ function nameItems(
 ): Item[] {
   const { name, conditional, expandable, showCategory, category } = described;
   const composer = new Composer(job, frame);
+  // A definition links to the description, and a description, less loudly, to the definition.
+  const other = (node.role === "definition" ? job.survey.descriptions : job.survey.commands).get(name);
+  if (other && other !== described.id)
+    look = node.role === "definition" ? linked(look, other) : look.trimmed({ link: other });
   const hasBranches = conditional === true && name.endsWith("TF");
   const shown = hasBranches ? name.slice(0, -2) : name;
   // As l3doc does, dim the part that a variant shares with the name above it.

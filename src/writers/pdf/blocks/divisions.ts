@@ -41,7 +41,7 @@ export function setDivision(flow: Flow, node: Division, frame: Frame): void {
       return displayed(flow, 1.2 * size, () => {
         const start = flow.rows.length;
         contents({ ...tagged(frame, "Div"), align: "center" });
-        flow.keepTogether(start, 0.6);
+        flow.keepTogether(start, role === "figure" ? 0.6 : 0.35);
       });
   }
 }

@@ -1,6 +1,5 @@
 import type { FootnoteDefinition } from "../../../document/tree.js";
 import { sizes } from "../design.js";
-import { textString } from "../file/syntax.js";
 import { Tag } from "../file/structure.js";
 import type { Job } from "../job.js";
 import type { Footnotes } from "../pages/paginate.js";
@@ -25,7 +24,7 @@ export function footnotesOf(job: Job): Footnotes {
 function setFootnote(job: Job, { identifier, marker = identifier, children }: FootnoteDefinition): Row[] {
   const { em } = job.design;
   const look = job.body.sized(sizes.note * em);
-  const note = tagged({ ...pageFrame(job), look, hasMargin: false }, "Note", `/ID${textString(identifier)}`);
+  const note = tagged({ ...pageFrame(job), look, hasMargin: false }, "Note");
   const items = new Composer(job, note).text(marker, look.scripted("super")).finish();
   const width = naturalWidth(items) + 0.15 * em;
   const frame = inset(note, Math.max(em, width));

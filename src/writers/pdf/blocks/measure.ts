@@ -15,7 +15,7 @@ export interface Extent {
   minimum: number;
 }
 
-export function measuringFrame(job: Job, look: Look): Frame {
+function measuringFrame(job: Job, look: Look): Frame {
   return { ...pageFrame(job), width: unbounded, look, align: "left", hasMargin: false, indents: false };
 }
 

@@ -81,7 +81,7 @@ export class Encoder {
   }
 }
 
-export function escapeCodes(codes: string): string {
+function escapeCodes(codes: string): string {
   const doubled = codes.replaceAll("\\", "\\\\");
   return doubled.includes("(") || doubled.includes(")") ? doubled.replace(/[()]/g, "\\$&") : doubled;
 }

@@ -21,7 +21,7 @@ const alphabets: Record<string, FaceName> = {
 /** Unicode has two codes for these signs, and the fonts have the other. */
 const twins: Record<string, string> = { "‖": "∥", "·": "⋅", "•": "∙", "‾": "ˉ", "⟂": "⊥", ℎ: "h" };
 
-export function glyphBox(glyph: Glyph, { size, color }: Style): MathBox {
+function glyphBox(glyph: Glyph, { size, color }: Style): MathBox {
   const { right, top, bottom } = boundsOf(glyph.sheet.program, glyph.index);
   const word = wordOf(glyph);
   const advance = (glyph.width * size) / 1000;

@@ -6,6 +6,7 @@ import { Tag } from "../file/structure.js";
 import { resolveWidth } from "./boxes.js";
 import { printable } from "./characters.js";
 import type { Inset } from "./items.js";
+import { linked } from "./links.js";
 import type { Look } from "./look.js";
 import type { Composer } from "./phrasing.js";
 
@@ -40,7 +41,8 @@ export function addImage(composer: Composer, node: Image, look: Look): void {
   const picture = job.pictures.get(node);
   if (!picture) {
     const name = node.url.startsWith("data:") ? "image" : node.url;
-    const framed = look.trimmed({ framed: true });
+    const isOnWeb = /^https?:/.test(node.url) && look.trim?.link === undefined;
+    const framed = linked(look, isOnWeb ? { url: node.url } : undefined).trimmed({ framed: true });
     composer.padded(framed, () => composer.text(node.alt || name, framed));
     return;
   }

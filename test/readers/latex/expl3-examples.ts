@@ -266,10 +266,23 @@ export const examples = [
     r`\l_tmpa_tl \int_to_symbols:nnn {5} {2} {{1}{x} {2}{y}}`,
     "97/B,123/1,-1/0,125/2,yx",
   ],
+  [
+    "a definition by name may expand its body",
+    r`\cs_set:cpx {a} #1 {#1 \c_colon_str} \cs_set_eq:cc {b} {a}`,
+    r`\cs_meaning:N \b`,
+    r`\long macro:#1->#1:`,
+  ],
+  [
+    "an instance sets the keys of its template",
+    r`\DeclareObjectType {t} {1} \DeclareTemplateInterface {t} {p} {1} {a : tokenlist = x, b : integer = 1, c : choice {u, v} = u, d : function 1 = <#1>, e : tokenlist = \KeyValue {a}} \DeclareTemplateCode {t} {p} {1} {a = \l_a_tl, b = \l_b_int, c = {u = \tl_set:Nn \l_tmpb_tl U, v = \tl_set:Nn \l_tmpb_tl V}, d = \a, e = \l_e_tl} {\AssignTemplateKeys \tl_set:Nx \l_tmpa_tl {\l_a_tl \int_use:N \l_b_int \l_tmpb_tl \a {#1} \l_e_tl}} \DeclareInstance {t} {i} {p} {b = 2+3, c = v} \UseInstance {t} {i} {y}`,
+    r`\l_tmpa_tl`,
+    "x5V<y>x",
+  ],
 ];
 
 /** A document that writes the expansion of `expression` to result.txt. */
 export function exampleDocument(setup, expression) {
-  return r`\documentclass{article}\ExplSyntaxOn \iow_new:N \g_result_iow \iow_open:Nn \g_result_iow {result.txt}
+  return r`\documentclass{article}\usepackage{xtemplate}
+    \ExplSyntaxOn \iow_new:N \g_result_iow \iow_open:Nn \g_result_iow {result.txt}
     \tl_clear:N \l_tmpa_tl ${setup} \scan_stop: \iow_now:Nx \g_result_iow {${expression}} \iow_close:N \g_result_iow \stop`;
 }

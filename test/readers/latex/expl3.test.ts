@@ -83,3 +83,14 @@ describe("limits", () => {
     expect(run(r`\regex_match:nnTF {(a*)*b} {${"a".repeat(500)}} {yes} {no}`).text).toBe("no");
   });
 });
+
+test("a socket runs the plug that is assigned to it", () => {
+  const code = r`\NewSocket{s}{1} \NewSocketPlug{s}{twice}{#1#1} \UseSocket{s}{a} {\AssignSocketPlug{s}{twice} \UseSocket{s}{b}} \UseSocket{s}{c}`;
+  expect(run(code)).toMatchObject({ text: "abbc", messages: [] });
+});
+
+test("a translation is the language's, or the fallback, or the key", () => {
+  const code = r`\usepackage{translations} \DeclareTranslationFallback{a}{x} \DeclareTranslation{German}{a}{y}
+    \GetTranslationFor{ngerman}{a} \GetTranslation{a} \GetTranslation{b}`;
+  expect(run(code)).toMatchObject({ text: "yxb", messages: [] });
+});

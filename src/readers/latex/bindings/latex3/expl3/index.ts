@@ -5,6 +5,7 @@ import { controlSequence, stringTokens } from "../../../../../tex/tokens.js";
 import { binding, command, each, expansion, perDocument, tex, type Definition } from "../../../binding.js";
 import type { Argument } from "../../../argument.js";
 import type { LatexReader } from "../../../reader.js";
+import { templates } from "../templates.js";
 import { defineBooleans } from "./booleans.js";
 import { defineCollectionHelpers } from "./collections.js";
 import { defineControl } from "./control.js";
@@ -75,6 +76,7 @@ function forFamily(template: string, takesList = true): Definition {
 }
 
 export const expl3 = binding({
+  parts: [templates],
   commands: {
     ExplSyntaxOn: command("", ({ engine }) => switchSyntax(engine, true)),
     ExplSyntaxOff: command("", ({ engine }) => switchSyntax(engine, false)),
@@ -91,21 +93,19 @@ export const expl3 = binding({
     DeclareUnknownKeyHandler: forFamily(tex`\cs_set_protected:cpn { __keys_unknown_ #1 :nn } ##1##2 {#2}
       \keys_define:nn {#1} { unknown .code:n = \exp_args:NnV \use:c { __keys_unknown_ #1 :nn } \l_keys_key_str {##1} }`),
     ProcessKeyOptions: forFamily(tex`\__keys_options:n {#1}`, false),
+    ProcessKeysOptions: expansion("", () => [controlSequence("__keys_options:n")], { protected: true }),
+    ProcessKeysPackageOptions: expansion("", () => [controlSequence("__keys_local_options:n")], { protected: true }),
   },
   macros: tex`
     \GetIdInfo{\begingroup\catcode32=10 \@get@id@info}
     \@get@id@info#1$#2$#3{\endgroup\@id@info{#2}\gdef\ExplFileDescription{#3}}
+    \IfDocumentMetadataTF#1#2{#2}
+    \IfDocumentMetadataT#1{}
+    \IfDocumentMetadataF#1{#1}
     \ExplLoaderFileDate{2025-06-01}
   `,
   setup({ engine, packages }) {
     engine.library = (name) => lookUp(engine, name);
     packages.loaded.set("expl3.sty", []);
-  },
-});
-
-export const l3keys2e = binding({
-  commands: {
-    ProcessKeysOptions: expansion("", () => [controlSequence("__keys_options:n")], { protected: true }),
-    ProcessKeysPackageOptions: expansion("", () => [controlSequence("__keys_local_options:n")], { protected: true }),
   },
 });

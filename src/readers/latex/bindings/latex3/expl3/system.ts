@@ -16,7 +16,7 @@ import { definable, exists, expandedText, integerOf, store, valueOf, withSetup }
 const FACTS = {
   engine_pdftex: true, output_pdf: true, platform_unix: true, engine_luatex: false, engine_xetex: false, engine_ptex: false,
   engine_uptex: false, engine_opentype: false, output_dvi: false, platform_windows: false, shell: false,
-  shell_restricted: false, shell_unrestricted: false,
+  shell_restricted: false, shell_unrestricted: false, timer_exist: false,
 };
 
 function messageName(engine: Engine, module: Tokens, name: Tokens): Tokens {

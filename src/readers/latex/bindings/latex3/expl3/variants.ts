@@ -102,7 +102,10 @@ export function variantOnDemand(library: Library, engine: Engine, name: string):
       return expandable(name, (current, token) => readPrepared(current, signature, token), { protected: signature.includes("x") });
     }
   }
-  const base = library.signatures.get(stem)?.find((candidate) => derives(signature, candidate));
+  // `\cs_set:cpx` comes from `\cs_set:Npx`, not from `\cs_set:Npn`.
+  const changes = (candidate: string): number => [...candidate].filter((letter, index) => letter !== signature[index]).length;
+  const candidates = library.signatures.get(stem)?.filter((candidate) => derives(signature, candidate)) ?? [];
+  const [base] = candidates.sort((one, another) => changes(one) - changes(another));
   return base === undefined ? undefined : variant(engine, name, controlSequence(`${stem}:${base}`));
 }
 

@@ -60,6 +60,7 @@ export function defineFloatingPoint(library: Library): void {
     const length = stepCount(engine, Number(first), Number(step), Number(last));
     return Array.from({ length }, (_, index) => plain(add(first, multiply(step, decimal(index)))));
   });
+  library.ignores("fp_trap:nn");
   library.macros(tex`
     \fp_const:Nn = \fp_gset:Nn
     \fp_abs:n #1 { \fp_eval:n { abs (#1) } }

@@ -2,6 +2,7 @@ import { basename, dirname, extname, resolve } from "node:path";
 import { asBuffer, decodeText } from "../../host/encoding.js";
 import type { Source } from "../../host/host.js";
 import type { OutputStream, TextFile } from "../../tex/client.js";
+import { pipeOutput } from "./pipes.js";
 import type { LatexReader } from "./reader.js";
 
 const INPUT_ENCODINGS: Record<string, string> = {
@@ -38,6 +39,7 @@ export class Files {
 
   /** Finds a file as `\input` does. */
   find(name: string): TextFile | undefined {
+    if (/^"?\|/.test(name)) return { path: this.reader.engine.place.file, text: pipeOutput(this.reader, name) };
     const list = /^(.*)\.(toc|lof|lot)$/.exec(name);
     // Authors who lay out the contents themselves read the file that LaTeX would have written.
     if (list?.[1] === this.jobName) return { path: this.reader.engine.place.file, text: `\\csname @contents@list\\endcsname{${list[2]}}` };

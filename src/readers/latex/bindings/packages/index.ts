@@ -50,7 +50,7 @@ export const packageBindings: BindingTable = [
   ["array tabularx tabulary dcolumn delarray hhline multirow makecell threeparttable", array],
   ["booktabs", booktabs],
   ["longtable supertabular xltabular", longtable],
-  ["enumitem enumerate paralist mdwlist", enumitem],
+  ["enumitem enumerate paralist", enumitem],
   ["caption subcaption subfig capt-of float wrapfig", floatPackages],
   ["varioref", varioref],
   ["cleveref zref-clever", cleveref],

@@ -7,6 +7,7 @@ import type { LatexReader } from "../../reader.js";
 import { readValues, signatureOf } from "../../signature.js";
 import { expandTabs, inDocumentedSource, nextOnLineIs } from "../../verbatim.js";
 import { END, type Tokens } from "../../../../tex/tokens.js";
+import { withMarkup } from "./listing-markup.js";
 import { addLinesWithCommands } from "./verbatim.js";
 
 export type Options = Map<string, Argument | undefined>;
@@ -52,6 +53,8 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
   }
   const commandCharacters = options.get("commandchars")?.raw.replace(/\\(.)/g, "$1");
   if (commandCharacters?.length === 3) return addLinesWithCommands(reader, lines.join("\n"), commandCharacters);
+  const marked = withMarkup(reader, lines.join("\n"), options);
+  if (marked) return reader.builder.display({ type: "preformatted", children: marked });
   const lang = (language ?? options.get("language")?.raw)?.replace(/\[.*\]|[{}]/g, "").trim().toLowerCase();
   const isNumbered = /left|right/.test(options.get("numbers")?.raw ?? "") || (options.has("linenos") && options.get("linenos")?.raw !== "false");
   addCodeBlock(reader, lines.join("\n"), { ...(lang && { lang }), ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }) });

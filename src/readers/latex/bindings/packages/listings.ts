@@ -22,6 +22,8 @@ function optionsWith(reader: LatexReader, given: Argument | undefined): Options 
 
 function addBody(reader: LatexReader, options: Options): void {
   const lines = verbatimLines(reader, "lstlisting");
+  // Old versions took a name in braces, which many authors still leave empty.
+  if (lines[0]?.trim() === "{}") lines.shift();
   const copy = copyTo(reader).value;
   if (copy) reader.files.write(copy.file, `${selectedLines(lines, options).join("\n")}\n`);
   if (copy?.shows !== false) addListing(reader, lines, options);

@@ -1,7 +1,7 @@
-/** enumitem, enumerate, paralist and mdwlist. */
+/** enumitem, enumerate and paralist. */
 import { braced, categoryOf, controlSequence, depthChange, isNamed, LETTER, nameOf, other, OTHER, stringTokens, type Tokens } from "../../../../tex/tokens.js";
 import type { Argument } from "../../argument.js";
-import { binding, command, each, environment, perDocument, tex, type Environment } from "../../binding.js";
+import { binding, command, each, environment, perDocument, type Environment } from "../../binding.js";
 import { counterValue, setCounter } from "../../counters.js";
 import { install } from "../../install.js";
 import { beginList, endList, enumerationStyle } from "../../kernel/lists.js";
@@ -65,8 +65,4 @@ export const enumitem = binding({
     ...each("enumerate enumerate* compactenum asparaenum inparaenum", (name) => listOf("enumerate", name)),
     ...each("description description* compactdesc asparadesc inparadesc", (name) => listOf("description", name)),
   },
-  macros: tex`
-    \basedescript#1{\description}
-    \endbasedescript{\enddescription}
-  `,
 });

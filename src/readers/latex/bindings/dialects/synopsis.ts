@@ -1,0 +1,59 @@
+/** Items that start with how they are called, and reach to the next item or the end of their environment. */
+import type { Block, DescribedName, Phrasing, Syntax } from "../../../../document/tree.js";
+import { environment, perDocument } from "../../binding.js";
+import type { Frame } from "../../builder.js";
+import { currentSubject } from "../../described.js";
+import { beginList, endList } from "../../kernel/lists.js";
+import { code, isBlank } from "../../nodes.js";
+import type { LatexReader } from "../../reader.js";
+
+export interface Head {
+  name: DescribedName;
+  synopsis: Phrasing[];
+}
+
+const headsOf = perDocument(() => new WeakMap<Frame, { names: DescribedName[]; lines: Syntax[] }>());
+
+/** The name in a synopsis. */
+export function headword(name: string): Phrasing {
+  return { type: "strong", children: [code(name)] };
+}
+
+/** Opens an item, which closes with the environment around it. */
+export function beginItem(reader: LatexReader): void {
+  const { builder } = reader;
+  const heads = { names: [] as DescribedName[], lines: [] as Syntax[] };
+  const onClose = (blocks: Block[], position: Block["position"]): void => {
+    const { names, lines } = heads;
+    if (names.length === 0) return builder.display(...blocks);
+    const children = [...lines, ...blocks];
+    builder.display({ type: "described", role: "description", layout: "synopsis", names, children, position });
+  };
+  builder.open({ kind: "synopsis", onClose });
+  builder.frame.continued = true;
+  headsOf(reader).set(builder.frame, heads);
+}
+
+/** Adds a head to the item that is open. */
+export function addHead(reader: LatexReader, { name, synopsis }: Head): void {
+  const { builder, engine } = reader;
+  if (!headsOf(reader).has(builder.frame)) beginItem(reader);
+  const { names, lines } = headsOf(reader).get(builder.frame)!;
+  names.push(name);
+  lines.push({ type: "syntax", children: synopsis, position: builder.here() });
+  engine.set(currentSubject(reader), name.name);
+}
+
+/** The next entry of an `itemList`. Entries with no text between them share one description. */
+export function addEntry(reader: LatexReader, head: Head): void {
+  const { builder } = reader;
+  builder.endParagraph();
+  if (!headsOf(reader).has(builder.frame) || !isBlank(builder.frame.blocks)) reader.runTex("\\item\\relax");
+  addHead(reader, head);
+}
+
+/** A list of entries, in which an ordinary `\item` works too. */
+export const itemList = environment("", (reader) => {
+  reader.runTex("\\let\\makelabel\\@firstofone");
+  beginList(reader, { kind: "plain" });
+}, endList);

@@ -66,7 +66,7 @@ export class Packages {
     if (!reader.isDefined(`ver@${file}`)) reader.setMacro(`ver@${file}`, [], true);
     reader.setMacro(`opt@${file}`, stringTokens(options.join()), true);
     if (own) this.run(own, file, options);
-    else if (binding) install(reader, binding, options);
+    else if (binding) this.install(binding, options);
     else this.replaceMissing(file, kind, options);
     runHook(reader, `${hook}/after`);
   }
@@ -78,7 +78,7 @@ export class Packages {
     if (binding?.yields && this.reader.files.find(file)) return false;
     if (binding) {
       this.loaded.set(file.replace(/^\w+docstrip/, "docstrip"), []);
-      install(this.reader, binding);
+      this.install(binding, []);
     }
     return binding !== undefined;
   }
@@ -95,6 +95,15 @@ export class Packages {
     }
     if (current.faults > MOST_FAULTS) reader.engine.stopped = true;
     return true;
+  }
+
+  /** As a real package does, a binding leaves `@` as it found it. */
+  private install(binding: Binding, options: string[]): void {
+    const { engine } = this.reader;
+    const atSign = engine.state.categories.at(64);
+    const { value } = atSign;
+    install(this.reader, binding, options);
+    engine.set(atSign, value);
   }
 
   private replaceMissing(file: string, kind: string, options: string[]): void {

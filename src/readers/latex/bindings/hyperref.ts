@@ -26,6 +26,8 @@ export const url = binding({
   },
   macros: tex`
     \DeclareUrlCommand#1#2{\let#1\path}
+    \url@=\url
+    \hyper@normalise(m v){#1{#2}}
     \urldef#1#2#3{\def#1{#2{#3}}}
   `,
 });

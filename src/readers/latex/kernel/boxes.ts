@@ -69,6 +69,7 @@ export const boxes = binding({
       reader.beginFrameGroup("brace", paragraphBox(reader, width));
       reader.builder.frame.continued = true;
       leaveCell(reader);
+      reader.runTex(tex`\let\\\@normalcr`);
     }),
     shortstack: command("o m", (reader, _position, lines) => {
       reader.engine.beginGroup();

@@ -114,7 +114,7 @@ export function enumerationStyle(reader: LatexReader): ListStyle & { counter: st
   const depth = enumerationDepth(reader);
   const counter = `enum${LEVELS[Math.min(depth.value, 3)]}`;
   reader.engine.set(depth, depth.value + 1);
-  reader.setMacro("@enumctr", stringTokens(counter));
+  for (const name of ["@enumctr", "@listctr"]) reader.setMacro(name, stringTokens(counter));
   return { kind: "numbered", counter, label: [controlSequence(`label${counter}`)] };
 }
 

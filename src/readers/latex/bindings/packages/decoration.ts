@@ -23,10 +23,21 @@ function dingbat(code: number): string {
   return DINGBATS[code] ?? String.fromCodePoint(0x2700 + Math.max(1, Math.min(code - (code < 128 ? 32 : 64), 190)));
 }
 
+const SYMBOL_FONT: Record<number, string> = {
+  167: "♣", 168: "♦", 169: "♥", 170: "♠", 171: "↔", 172: "←", 173: "↑", 174: "→", 175: "↓", 183: "•", 210: "®", 211: "©", 212: "™", 214: "√",
+};
+
 export const dingbats = binding({
   symbols: symbolTable(`euro € EUR € Checkmark ✓ XSolidBrush ✗ smiley ☺ frownie ☹ checked ✓ Square □ XBox ☒ CheckedBox ☑ dbend ☡
     textdbend ☡ lhdbend ☡ danger ⚠ Letter ✉ Telefon ☎ HandRight ☞ male ♂ female ♀ degree ° celsius ℃ micro µ ohm Ω`),
-  commands: { ding: command("m", (_, code) => text(dingbat(code.integer))) },
+  commands: {
+    ding: command("m", (_, code) => text(dingbat(code.integer))),
+    Pisymbol: command("m m", (reader, { name }, { integer: code }) => {
+      const glyph = name === "pzd" ? dingbat(code) : name === "psy" ? SYMBOL_FONT[code] : undefined;
+      if (!glyph) reader.warnOnce("unknown-symbol", `symbol ${code} of the font ${name} is unknown`, "it was printed as ?.", "unsupported");
+      return text(glyph ?? "?");
+    }),
+  },
   macros: tex`
     \dinglist#1{\list{\ding{#1}}{}}
     \enddinglist{\endlist}

@@ -111,7 +111,7 @@ function activate(reader: LatexReader, character: string, run: () => void): void
 
 export const csquotes = binding({
   requires: ["etoolbox", "keyval"],
-  ignored: { "o m": "setquotestyle", m: "ExecuteQuoteOptions SetBlockThreshold SetCiteCommand SetBlockEnvironment", "": "EnableQuotes DisableQuotes DeleteQuotes" },
+  ignored: { "o m": "setquotestyle", m: "ExecuteQuoteOptions DeclareAutoPunct SetBlockThreshold SetCiteCommand SetBlockEnvironment", "": "EnableQuotes DisableQuotes DeleteQuotes" },
   commands: {
     enquote: command("s", (reader, inner) => {
       reader.enterArgument();
@@ -138,5 +138,6 @@ export const csquotes = binding({
     \enddisplayquote{\endquote}
     \textelp(s m){[\dots\IfBlankF{#2}{ #2}]}
     \textins(s m){[#2]}
+    \textdel(m){[]}
   `,
 });

@@ -83,10 +83,10 @@ function commandPath(name: string): IndexPath {
   return [group, code(name, name.replace(/^\\(?:[lgcqs]_)?_*/, ""))];
 }
 
-function pathsOf({ name, category }: DescribedName): IndexPath[] {
+function pathsOf({ name, category, showCategory }: DescribedName): IndexPath[] {
   if (name.startsWith("\\")) return [commandPath(name)];
   const own = code(name, name.replace(/^[^\p{L}\p{N}]+(?=\p{L})/u, ""));
-  if (!category || category === "macro") return [[own]];
+  if (!category || (category === "macro" && !showCategory)) return [[own]];
   const labelled = { ...own, term: [...own.term, ...words(` (${category})`).term] };
   return category === "environment" ? [[labelled], [words("environments:"), own]] : [[labelled]];
 }

@@ -111,6 +111,10 @@ describe("the index", () => {
       .toEqual(["Symbols: \\@a use5", "B: \\b description definition5 use6"]);
   });
 
+  it("gives the category of a name that shows one", () => {
+    expect(indexOf({}, description({ name: "drain", category: "macro", showCategory: true }))).toEqual(["D: drain (macro) description"]);
+  });
+
   it("puts expl3 names under their modules", () => {
     expect(indexOf({ codeIndex: { excluded: [] } }, chunk("\\seq_new:N \\l__seq_a_tl \\__seq_b: \\c_empty_seq", 1, { expl3: true })))
       .toEqual(["S: seq commands: [\\c_empty_seq use1] [\\seq_new:N use1], seq internal commands: [\\l__seq_a_tl use1] [\\__seq_b: use1]"]);

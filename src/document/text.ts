@@ -7,6 +7,7 @@ export function plainText(nodes: readonly Nodes[]): string {
     if (node.type === "placeholder") text += `⟨${plainText(node.children)}⟩`;
     else if (node.type === "break" || node.type === "space") text += " ";
     else if (node.type === "image") text += node.alt ?? "";
+    else if (node.type === "drawingLabel") text += `${plainText(node.children)} `;
     else if (node.type === "marginNote") continue;
     else if ("value" in node) text += node.value;
     else if ("children" in node) text += plainText(node.children);

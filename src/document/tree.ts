@@ -363,6 +363,32 @@ export interface Rule extends Node {
   heightPoints: number;
 }
 
+export interface Stroke {
+  /** SVG path data in points, with only M, L, Q and C, from the drawing's top left corner. */
+  path: string;
+  thickness: number;
+  filled?: boolean;
+  dashed?: boolean;
+  color?: string;
+}
+
+/** Lines and the text among them, such as LaTeX's `picture`. Its children are labels, and its foot is on the baseline. */
+export interface Drawing extends Container<Phrasing> {
+  type: "drawing";
+  widthPoints: number;
+  heightPoints: number;
+  strokes: Stroke[];
+}
+
+/** Text that does not wrap. `horizontal` and `vertical` say which point of it lies at `x` and `y`. */
+export interface DrawingLabel extends Container<Phrasing> {
+  type: "drawingLabel";
+  x: number;
+  y: number;
+  horizontal: "left" | "center" | "right";
+  vertical: "top" | "middle" | "baseline" | "bottom";
+}
+
 export type Track =
   | { kind: "terminal" | "nonterminal" | "comment"; text: string }
   | { kind: "sequence" | "choice"; items: Track[] }
@@ -416,6 +442,8 @@ interface PhrasingNodes {
   marginNote: MarginNote;
   rule: Rule;
   railroad: Railroad;
+  drawing: Drawing;
+  drawingLabel: DrawingLabel;
 }
 
 declare module "unist" {

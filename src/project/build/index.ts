@@ -75,7 +75,7 @@ export async function buildProject(
     const unpacked = await unpacker.unpack(member, (options.manuals ?? true) === true);
     const { batches, access, incomplete } = unpacked;
     const folder = folderOf(member);
-    const engine = options.engine ?? member.engine ?? "builtin";
+    const engine = options.engine ?? "builtin";
     const common = {
       config: member,
       access,

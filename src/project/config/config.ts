@@ -94,7 +94,6 @@ export interface BuildScript {
 /** Settings that the modules of a bundle take over from it. */
 export interface SharedSettings {
   formats?: OutputFormat[];
-  engine?: Engine;
   defines: Record<string, string>;
   environment: Record<string, string>;
   editions: Edition[];

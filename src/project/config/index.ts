@@ -105,7 +105,6 @@ async function load(
 function inherit(from: SharedSettings, own: Partial<SharedSettings> = {}): SharedSettings {
   return {
     formats: own.formats ?? from.formats,
-    engine: own.engine ?? from.engine,
     rawHtml: own.rawHtml ?? from.rawHtml,
     editions: own.editions ?? from.editions,
     defines: { ...from.defines, ...own.defines },

@@ -1,7 +1,6 @@
 import * as v from "valibot";
 import { defaultLimits } from "../../host/limits.js";
 import { writers, type OutputFormat } from "../../writers/formats.js";
-import { engines } from "./config.js";
 import { defaultFiles } from "./defaults.js";
 
 // Each message completes "KEY must be …".
@@ -32,7 +31,6 @@ export const schema = table({
   modules: texts,
   dependencies: texts,
   formats: v.array(oneOf<OutputFormat>(keysOf(writers)), "a list of formats"),
-  engine: oneOf(engines),
   typesetCommands: text,
   texPaths: texts,
   rawHtml: flag,

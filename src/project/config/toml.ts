@@ -105,7 +105,6 @@ function toLayer(settings: Settings, directory: string, host: Host, locate: Loca
     directories: Object.fromEntries(directories),
     shared: {
       formats: settings.formats,
-      engine: settings.engine,
       rawHtml: settings.rawHtml,
       defines: settings.defines,
       environment: settings.env,

@@ -105,6 +105,21 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
   marginNote: line,
   rule: { width, heightPoints: points },
   railroad: { track },
+  drawing: {
+    ...line,
+    widthPoints: points,
+    heightPoints: points,
+    strokes: v.array(
+      v.object({ path: v.pipe(text, v.regex(/^[MLQC\d .-]*$/)), thickness: points, filled: flag, dashed: flag, color }),
+    ),
+  },
+  drawingLabel: {
+    ...line,
+    x: points,
+    y: points,
+    horizontal: oneOf(["left", "center", "right"]),
+    vertical: oneOf(["top", "middle", "baseline", "bottom"]),
+  },
 };
 
 const describedName = v.object({

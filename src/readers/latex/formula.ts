@@ -9,7 +9,8 @@ const SYMBOL_ESCAPES: Record<string, string> = { "\\": "\\backslash ", "~": "\\s
 /** Formulas that authors write only to get a character. */
 const LONE_SYMBOLS: Record<string, string> = {
   "\\langle": "⟨", "\\rangle": "⟩", "<": "<", ">": ">", "|": "|", "\\backslash": "\\", "\\{": "{", "\\}": "}",
-  "\\ldots": "…", "\\dots": "…", "\\bullet": "•", "[": "[", "]": "]", "(": "(", ")": ")",
+  "\\ldots": "…", "\\dots": "…", "\\bullet": "•", "\\dagger": "†", "\\ddagger": "‡", "\\ast": "∗",
+  "[": "[", "]": "]", "(": "(", ")": ")",
 };
 
 function textCommand(style: TextStyle): string {
@@ -102,7 +103,7 @@ export class Formula {
   }
 
   asBlocks(): Block[] {
-    const keepsNodes = this.parts.some((part) => typeof part !== "string" && (part.type === "box" || part.type === "image"));
+    const keepsNodes = this.parts.some((part) => typeof part !== "string" && (part.type === "box" || part.type === "image" || part.type === "drawing"));
     const onlyText = [...this.parts, this.source].every((part) => typeof part !== "string" || /^(\\tag\{.*\})?$/.test(part.trim()));
     if (!this.whole && (keepsNodes || (onlyText && this.parts.length > 0))) {
       const tag = /\\tag\{(.*)\}$/.exec(this.source);

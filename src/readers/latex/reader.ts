@@ -62,7 +62,7 @@ export class LatexReader implements Client {
   character(token: Token): void {
     const { builder } = this;
     const category = categoryOf(token);
-    this.engine.spend(2);
+    this.engine.spend(4);
     if (category === SPACER) builder.space();
     else if (category === MATH_SHIFT) toggleMath(this);
     else if (category === ALIGNMENT_TAB) alignmentTab(this);

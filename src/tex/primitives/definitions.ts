@@ -5,6 +5,8 @@ import { assignment, primitive, relax, type Assignment, type Command, type Prefi
 import { scanCharacterCode, skipEquals } from "../numbers.js";
 import { BEGIN_GROUP, categoryOf, END, END_GROUP, other, PARAMETER, SPACER, type Token } from "../tokens.js";
 
+/** In steps of expansion: a definition holds memory for good. */
+const DEFINITION_COST = 30;
 const EQUALS = other("=");
 
 function readParameterText(engine: Engine): Token[] {
@@ -34,6 +36,7 @@ function definer(name: string, expands: boolean, global: boolean): Assignment {
         if (categoryOf(body[index]!) === PARAMETER) (literal ??= new Set()).add(index);
       }
     }
+    engine.spend(DEFINITION_COST);
     const text = compileMacro(parameters, body, literal);
     engine.define(target, { kind: "macro", text, long: prefixes.long, protected: prefixes.protected }, global || prefixes.global);
   });

@@ -5,6 +5,7 @@ import {
 } from "./nodes/blocks.js";
 import { code, codeChunk, unsupported } from "./nodes/code.js";
 import { described, syntax } from "./nodes/described.js";
+import { drawing, drawingLabel } from "./nodes/drawing.js";
 import { changeHistory, contents, index } from "./nodes/finding-aids.js";
 import { footnoteReference } from "./nodes/footnotes.js";
 import { grammar, grammarRule, railroad } from "./nodes/grammar.js";
@@ -66,6 +67,8 @@ export const handlers: Handlers = {
   break: () => "<br>",
   change: mark,
   delete: between("<del>", "</del>"),
+  drawing,
+  drawingLabel,
   emphasis: between("<em>", "</em>"),
   footnoteReference,
   image,

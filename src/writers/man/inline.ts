@@ -84,6 +84,8 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
     case "strong": return all(node.children, { ...face, bold: true });
     case "emphasis": return all(node.children, { ...face, italic: true });
     case "delete": return between("[deleted: ", node.children, "]");
+    case "drawing": return between("[Drawing:", node.children, "]");
+    case "drawingLabel": return between(" ", node.children, "");
     case "marginNote": return between(" [", node.children, "] ");
     case "placeholder": return between("<", node.children, ">", { ...literal, bold: false, italic: true });
     case "styled": {

@@ -133,6 +133,10 @@ function plain(node: Nodes, context: Context): Phrasing[] {
       return context.anchor(node.id);
     case "space":
       return node.em > 0 || node.fill ? [text(node.em >= 1 ? "\u2003" : " ")] : [];
+    case "drawing":
+      return [text("[Drawing:"), ...inside(), text("]")];
+    case "drawingLabel":
+      return [text(" "), ...inside()];
     case "marginNote":
       return [text(" ["), ...inside(), text("] ")];
     case "rule":

@@ -29,7 +29,6 @@ describe("dtxkit.toml", () => {
         name = "tray"
         paper = "letter"
         fonts = ["fonts/cjk.ttf"]
-        engine = "lualatex"
         [editions.teacher]
         defines = { answers = true, level = 2 }
         env = { AUDIENCE = "staff" }
@@ -39,7 +38,6 @@ describe("dtxkit.toml", () => {
         ignore = ["checksum"]`,
     });
     expect(config).toMatchObject({
-      engine: "lualatex",
       write: { paper: "letter", fonts: [`${memoryRoot}/fonts/cjk.ttf`] },
       editions: [{ name: "teacher", defines: { answers: "true", level: "2" }, environment: { AUDIENCE: "staff" } }],
       limits: { nesting: 500 },

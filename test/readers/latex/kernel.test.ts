@@ -94,6 +94,20 @@ describe("structure", () => {
     ]);
   });
 
+  test("\\halign repeats its templates after &&", () => {
+    expect(printed(readBody(r`\halign{#&&(#)\cr a&b&c\cr}`))).toBe("a(b)(c)");
+  });
+
+  test("a picture becomes a drawing", () => {
+    const body = r`\setlength\unitlength{2pt}\begin{picture}(20,10)(5,0)\put(5,0){\line(2,1){20}}\put(5,0){\makebox(20,10)[t]{a}}\end{picture}`;
+    expect(nodesOf(readBody(body), "drawing")).toMatchObject([{
+      widthPoints: 40,
+      heightPoints: 20,
+      strokes: [{ path: "M0 20L40 0" }],
+      children: [{ x: 20, y: 0, horizontal: "center", vertical: "top", children: [{ value: "a" }] }],
+    }]);
+  });
+
   test("verbatim text may stand in a footnote", () => {
     expect(readBody(r`a\footnote{\verb|% \x|}`).shape).toContain(r`footnoteDefinition:1(paragraph(inlineCode("% \\x")))`);
   });
@@ -128,7 +142,7 @@ describe("faults", () => {
     ["a formula ends with its paragraph", "$a\n\nb", "a|b", "3:1 warning unclosed-math"],
     ["an environment is ended by the one round it", r`\begin{quote}\begin{center}a\end{quote}b`, "a|b", "2:27 warning unclosed-environment"],
     ["a missing file is named", r`a\input{nosuch}b`, "ab", "2:15 warning missing-file"],
-    ["a picture leaves its source", "\\begin{picture}(1,1)\n\\end{picture}", "\\begin{picture}\n(1,1)\n\\end{picture}", "2:15 unsupported not-typeset"],
+    ["a TikZ picture leaves its source", r`\usepackage{tikz}\tikz\draw (0,0);`, r`\tikz \draw(0,0);`, "2:34 unsupported not-typeset"],
   ])("%s", (_rule, body, expected, said) => {
     const result = readBody(body);
     expect([printed(result), result.said]).toEqual([expected, [said]]);

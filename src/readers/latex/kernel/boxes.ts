@@ -59,7 +59,7 @@ export function unsupportedEnvironment(name: string, what: string): Environment 
 
 export const boxes = binding({
   lengths: "fboxsep fboxrule width height depth totalheight",
-  ignored: { m: "vphantom linethickness", "": "thinlines thicklines color@begingroup color@endgroup color@setgroup normalcolor" },
+  ignored: { m: "vphantom", "": "color@begingroup color@endgroup color@setgroup normalcolor" },
   commands: {
     mbox: command("", (reader) => setArgumentIn(reader, {})),
     fbox: command("", (reader) => frameArgument(reader, { framed: true })),
@@ -91,11 +91,8 @@ export const boxes = binding({
   environments: {
     minipage: environment("o o o m", (reader, _position, _height, _inner, length) => beginMinipage(reader, length.width),
       (reader) => reader.builder.close("minipage")),
-    picture: unsupportedEnvironment("picture", "a picture"),
   },
   macros: tex`
-    \makebox(d() o o){\mbox}
-    \framebox(d() o o){\fbox}
     \frame=\fbox
     \raisebox(m o o){\mbox}
     \smash(o m){{#2}}

@@ -18,6 +18,7 @@ import { loading } from "./loading.js";
 import { mathDisplays } from "./math-displays.js";
 import { mathematics } from "./mathematics.js";
 import { pageLayout } from "./page-layout.js";
+import { picture } from "./picture.js";
 import { programming } from "./programming.js";
 import { references } from "./references.js";
 import { sections } from "./sections.js";
@@ -32,7 +33,7 @@ import { verbatimCommands } from "./verbatim-commands.js";
 export const kernel = binding({
   parts: [
     programming, definitions, documentCommands, environments, hookCommands, loading, documentStructure, counterCommands,
-    pageLayout, spacing, fonts, mathematics, symbols, accents, boxPrimitives, boxes, lists, tabular, tabbing, floats,
+    pageLayout, spacing, fonts, mathematics, symbols, accents, boxPrimitives, boxes, picture, lists, tabular, tabbing, floats,
     sections, title, references, bibliography, footnotes, mathDisplays, verbatimCommands, expl3,
   ],
 });

@@ -73,6 +73,7 @@ export function beginList(reader: LatexReader, style: ListStyle): void {
   });
   openLists(reader).set(builder.frame, { style, items });
   leaveCell(reader);
+  if (style.kind !== "general") reader.runTex(tex`\let\makelabel\@firstofone`);
   if (style.counter) setCounter(reader, style.counter, 0);
 }
 
@@ -94,8 +95,7 @@ function beginItem(reader: LatexReader, given: Tokens | undefined): void {
   const { style, items } = openLists(reader).get(builder.frame)!;
   if (!given && style.counter) stepLabelCounter(reader, style.counter);
   const tokens = given ?? style.label;
-  const usesMaker = style.kind === "general" || style.kind === "plain";
-  const label = tokens && reader.phrasing(usesMaker ? [controlSequence("makelabel"), ...braced(tokens)] : tokens);
+  const label = tokens && reader.phrasing([controlSequence("makelabel"), ...braced(tokens)]);
   const item: Item = { label: label && trimmedLabel(label), explicit: given !== undefined, blocks: [] };
   items.push(item);
   builder.open({ kind: "item", onClose: (blocks) => (item.blocks = blocks) });
@@ -157,7 +157,7 @@ export const lists = binding({
   },
   macros: tex`
     \list#1#2{\par\let\@listctr\@empty\let\makelabel\@firstofone#2\relax\@begin@list{#1}\ignorespaces}
-    \trivlist{\par\let\makelabel\@firstofone\@trivlist}
+    \trivlist{\par\@trivlist}
     \endtrivlist=\endlist
     \makelabel#1{#1}
     \usecounter#1{\def\@listctr{#1}}

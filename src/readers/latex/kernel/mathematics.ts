@@ -28,7 +28,7 @@ function fence(name: string, change: number): Definition {
 }
 
 export const mathematics = binding({
-  ignored: { "": "m@th nonscript displaylimits joinrel *", "m m m m m m": "DeclareMathDelimiter", "m m m m": "DeclareMathAccent" },
+  ignored: { "": "m@th @lign nonscript displaylimits joinrel *", "m m m m m m": "DeclareMathDelimiter", "m m m m": "DeclareMathAccent" },
   commands: {
     ...each(MATH_SYMBOLS, mathSymbol),
     ...each(MATH_WITH_ONE_ARGUMENT, (name) => mathCommand("m", name)),

@@ -26,8 +26,11 @@ export class TableBuilder implements Alignment {
   private partialRules: [number, number][] = [];
   private readonly reader: LatexReader;
   private readonly columns: ColumnSpec[];
+  /** The columns from this one on come again and again, after `&&` in an `\halign`. -1 if none do. */
+  private readonly repeatsFrom: number;
 
-  constructor(reader: LatexReader, columns: ColumnSpec[]) {
+  constructor(reader: LatexReader, columns: ColumnSpec[], repeatsFrom: number) {
+    this.repeatsFrom = repeatsFrom;
     this.reader = reader;
     this.columns = columns;
     this.groups = reader.engine.scopes.depth;
@@ -44,9 +47,10 @@ export class TableBuilder implements Alignment {
       const token = nextExpandedNonSpace(engine);
       const meaning = engine.meaningOf(token);
       if (token === RELAX && !this.row) continue;
+      if (meaning?.kind === "command" && meaning.name === "omit") return this.beginCell(PLAIN_COLUMN, 1);
       engine.input.push(token);
       if (token === END || (meaning?.kind === "command" && BETWEEN_CELLS.has(meaning.name))) return;
-      return this.beginCell(this.columns[this.column] ?? PLAIN_COLUMN, 1);
+      return this.beginCell(this.specOf(this.column), 1);
     }
   }
 
@@ -144,7 +148,7 @@ export class TableBuilder implements Alignment {
     while (rows.length > 1 && isEmptyRow(rows.at(-1)!) && !rows.at(-1)!.ruleAbove && !closingRule) rows.pop();
     if (rows.length === 0) return this.leading;
     const count = Math.max(this.columns.length, ...rows.map(({ children }) => children.reduce((sum, cell) => sum + (cell.columnSpan ?? 1), 0)));
-    const specs = Array.from({ length: count }, (_, index) => this.columns[index] ?? PLAIN_COLUMN);
+    const specs = Array.from({ length: count }, (_, index) => this.specOf(index));
     const firstRuled = rows.findIndex((row, index) => index > 0 && row.ruleAbove);
     const table: Table = {
       type: "table",
@@ -154,6 +158,12 @@ export class TableBuilder implements Alignment {
       children: rows,
     };
     return [...this.leading, table];
+  }
+
+  private specOf(column: number): ColumnSpec {
+    const { columns, repeatsFrom } = this;
+    const isRepeated = repeatsFrom >= 0 && column >= columns.length;
+    return columns[isRepeated ? repeatsFrom + ((column - repeatsFrom) % (columns.length - repeatsFrom)) : column] ?? PLAIN_COLUMN;
   }
 
   private beginRow(): TableRow {

@@ -3,7 +3,7 @@ import { expectOpenBrace, readGeneralText } from "../../../tex/arguments.js";
 import { scanDimension } from "../../../tex/lengths.js";
 import { scanKeyword } from "../../../tex/numbers.js";
 import {
-  ALIGNMENT_TAB, braced, categoryOf, characterToken, controlSequence, nameOf, PARAMETER, splitTokens, type Token, type Tokens,
+  ALIGNMENT_TAB, braced, categoryOf, characterToken, controlSequence, nameOf, PAR, PARAMETER, splitTokens, type Token, type Tokens,
 } from "../../../tex/tokens.js";
 import { currentAlignment, enterAlignment } from "../alignment.js";
 import { binding, command, each, tex, type Definition, type ValuesOf } from "../binding.js";
@@ -40,9 +40,9 @@ export function addPartialRule(table: TableBuilder, range: string): void {
   table.addPartialRule(from, to);
 }
 
-function beginTable(reader: LatexReader, columns: ColumnSpec[]): void {
+function beginTable(reader: LatexReader, columns: ColumnSpec[], repeatsFrom = -1): void {
   const { builder } = reader;
-  const table = new TableBuilder(reader, columns);
+  const table = new TableBuilder(reader, columns, repeatsFrom);
   reader.beginFrameGroup("semi", {
     kind: "table",
     isolated: true,
@@ -62,7 +62,9 @@ function beginHalign(reader: LatexReader): void {
   const body = readGeneralText(engine);
   const ends = [controlSequence("cr"), controlSequence("crcr")];
   const preambleEnd = body.findIndex((token) => ends.includes(token));
-  const templates = splitTokens(body.slice(0, Math.max(0, preambleEnd)), characterToken(38, ALIGNMENT_TAB)).filter((part) => part.length > 0);
+  const parts = splitTokens(body.slice(0, Math.max(0, preambleEnd)), characterToken(38, ALIGNMENT_TAB));
+  const templates = parts.filter((part) => part.length > 0);
+  const repeatsFrom = parts.findIndex((part) => part.length === 0);
   const isFill = (token: Token): boolean => nameOf(token).startsWith("hfil");
   const columns = templates.map((template): ColumnSpec => {
     const slot = template.findIndex((token) => categoryOf(token) === PARAMETER);
@@ -71,9 +73,9 @@ function beginHalign(reader: LatexReader): void {
     const keep = (tokens: Tokens): Tokens => tokens.filter((token) => !isFill(token));
     return { align, before: keep(before), after: keep(after) };
   });
-  engine.input.pushAll([...body.slice(preambleEnd + 1), controlSequence("@table@end"), controlSequence("par")]);
+  engine.input.pushAll([...body.slice(preambleEnd + 1), controlSequence("@table@end"), ...(reader.builder.formula ? [] : [PAR])]);
   reader.builder.endParagraph();
-  beginTable(reader, columns);
+  beginTable(reader, columns, repeatsFrom);
 }
 
 export const tabular = binding({

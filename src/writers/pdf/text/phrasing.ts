@@ -15,6 +15,7 @@ import {
   unusual,
   withoutComments,
 } from "./characters.js";
+import { addDrawing } from "./drawing.js";
 import { addImage, addRailroad, addRule } from "./graphics.js";
 import {
   costlySpace,
@@ -207,6 +208,10 @@ export class Composer {
         return addRule(this, node, look);
       case "railroad":
         return addRailroad(this, node, look);
+      case "drawing":
+        return addDrawing(this, node, look);
+      case "drawingLabel":
+        return this.add(node.children, look);
       case "box":
         return addBox(this, node, look);
       case "marginNote":

@@ -174,3 +174,8 @@ describe("faults", () => {
     expect(printed(readSource(source))).toBe("ł");
   });
 });
+
+test("an author's own \\@starttoc still gives the contents", () => {
+  const preamble = r`\makeatletter\def\@starttoc#1{\@input{\jobname.#1}}\makeatother`;
+  expect(nodesOf(readBody(r`\tableofcontents`, { preamble }), "contents")).toMatchObject([{ of: "section" }]);
+});

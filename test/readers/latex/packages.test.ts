@@ -88,3 +88,8 @@ ${list(named(".cls"))}
 ${list(named(""))}`;
   await expect(page).toMatchFileSnapshot("../../../docs-src/supported.md");
 });
+
+test("listings gobbles nothing of a file", () => {
+  const result = readBody(r`\lstinputlisting{a.lua}`, { preamble: r`\usepackage{listings}\lstset{gobble=4}`, files: { "a.lua": "local a\n" } });
+  expect(nodesOf(result, "code")[0].value).toBe("local a");
+});

@@ -138,7 +138,7 @@ export const loading = binding({
     \IfPackageLoadedT#1#2{\IfPackageLoadedTF{#1}{#2}{}}
     \IfPackageLoadedF#1{\IfPackageLoadedTF{#1}{}}
     \InputIfFileExists#1#2#3{\@if@input@exists{#1}{#2\input{#1}}{#3}}
-    \@input#1{\InputIfFileExists{#1}{}{}}
+    \@input#1{\InputIfFileExists{#1}{}{\@contents@file{#1}}}
     \@input@=\@input
     \include#1{\clearpage\input{#1}\clearpage}
   `,

@@ -66,6 +66,11 @@ export const sections = binding({
       const of = LISTS[list.name];
       if (of) builder.block({ type: "contents", of });
     }),
+    // An author's own `\@starttoc` reads the file that LaTeX would have written.
+    "@contents@file": command("m", ({ builder, jobName }, file) => {
+      const of = Object.entries(LISTS).find(([ending]) => file.name === `${jobName}.${ending}`)?.[1];
+      if (of) builder.block({ type: "contents", of });
+    }),
   },
   macros: tex`
     \@starttoc=\@contents@list

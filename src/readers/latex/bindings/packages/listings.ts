@@ -56,7 +56,12 @@ export const listings = binding({
       optionsOnLine(reader);
       return code(readVerbatimArgument(reader.engine));
     }),
-    lstinputlisting: command("o m", (reader, options, name) => addListing(reader, linesOfFile(reader, name.name), optionsWith(reader, options))),
+    lstinputlisting: command("o m", (reader, options, name) => {
+      const fileOptions = optionsWith(reader, options);
+      // listings gobbles only in environments.
+      fileOptions.delete("gobble");
+      addListing(reader, linesOfFile(reader, name.name), fileOptions);
+    }),
     lstnewenvironment: command("m o o m m", newEnvironment),
     lstMakeShortInline: command("o m", (reader, _options, character) => makeShortVerbatim(reader, character.raw.slice(-1))),
     lstDeleteShortInline: command("m", (reader, character) => deleteShortVerbatim(reader, character.raw.slice(-1))),

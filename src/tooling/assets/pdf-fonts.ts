@@ -13,7 +13,16 @@ interface PairTable {
   pairSets?: { toArray(): { secondGlyph: number; value1: { xAdvance?: number } }[][] };
 }
 
-const underscore = 0x5f;
+/**
+ * Computer Modern Unicode's underscore is nearly an em wide, which tears names such as O_CREAT apart,
+ * and its double quotation marks have no room beside them, which swallows the next space.
+ */
+const refitted: Record<number, { scale: number; padding: number }> = {
+  0x5f: { scale: 0.58, padding: 0 },
+  0x201c: { scale: 1, padding: 60 },
+  0x201d: { scale: 1, padding: 60 },
+  0x201e: { scale: 1, padding: 60 },
+};
 
 /** Converts a font file to the form that `PreparedFont` reads. `isText` for a proportional text face. */
 export function prepareFont(path: string, isText: boolean): Buffer {
@@ -22,15 +31,15 @@ export function prepareFont(path: string, isText: boolean): Buffer {
   const keys = [...ids.keys()].sort((a, b) => a - b);
   const glyphs = keys.map((key) => font.getGlyph(ids.get(key)!));
   const thousandths = (units: number): number => Math.round((units * 1000) / font.unitsPerEm);
-  // Computer Modern Unicode's underscore is nearly an em wide, which tears names such as O_CREAT apart.
-  const narrowing = (index: number): number => (isText && keys[index] === underscore ? 0.58 : 1);
-  const outlines = glyphs.map(({ path: { commands } }, index) =>
-    encodeOutline(
-      commands.map(({ command, args }) => ({
-        command,
-        args: args.map((value, at) => (at % 2 === 0 ? value * narrowing(index) : value)),
-      })),
-    ),
+  const fits = keys.map((key) => (isText && refitted[key]) || { scale: 1, padding: 0 });
+  const outlines = glyphs.map((glyph, index) => {
+    const { scale, padding } = fits[index]!;
+    const moved = (args: number[]): number[] =>
+      args.map((value, at) => (at % 2 === 0 ? value * scale + padding : value));
+    return encodeOutline(glyph.path.commands.map(({ command, args }) => ({ command, args: moved(args) })));
+  });
+  const advances = glyphs.map(({ advanceWidth }, at) =>
+    thousandths(advanceWidth * fits[at]!.scale + 2 * fits[at]!.padding),
   );
   const indexOf = new Map(glyphs.map(({ id }, index) => [id, index] as const).reverse());
   const pairs = isText ? kerningPairs(font) : new Map<number, Map<number, number>>();
@@ -50,7 +59,7 @@ export function prepareFont(path: string, isText: boolean): Buffer {
   };
   const tables = [
     Int32Array.from([...keys, 0]),
-    Int32Array.from([...glyphs.map(({ advanceWidth }, at) => thousandths(advanceWidth * narrowing(at))), 0]),
+    Int32Array.from([...advances, 0]),
     starts(outlines),
     starts(kerns),
     Int16Array.from(allKerns, ([partner]) => partner),

@@ -1,6 +1,6 @@
-import { copyFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, join, resolve } from "node:path";
+import { join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { Bundles } from "../../host/bundles.js";
 import type * as Pdfkit from "../../writers/pdf/libraries/pdfkit.js";
@@ -16,6 +16,28 @@ const withoutText: Plugin = {
   },
 };
 
+/** Where pdfkit's ciphers start and end. Their tables take long to compute, and are for encrypted files alone. */
+const ciphers = [
+  ["\nconst Rho160 ", "\nfunction md5Hash("],
+  ["\nconst SHA256_K ", "\nclass PDFSecurity "],
+] as const;
+
+const withoutCiphers: Plugin = {
+  name: "without-ciphers",
+  setup({ onLoad }) {
+    onLoad({ filter: /pdfkit\.node\.mjs$/ }, ({ path }) => ({
+      contents: ciphers.reduce((source, [first, next]) => cut(source, first, next), readFileSync(path, "utf8")),
+    }));
+  },
+};
+
+function cut(source: string, first: string, next: string): string {
+  const start = source.indexOf(first);
+  const end = source.indexOf(next, start);
+  if (start < 0 || end < 0) throw new Error(`pdfkit has changed: cannot find ${first.trim()} … ${next.trim()}`);
+  return source.slice(0, start) + source.slice(end);
+}
+
 /** Writes the libraries as `Bundles` loads them, and the licences of all that went into them. */
 export async function bundleLibraries(folder: string): Promise<void> {
   const { outputFiles, metafile } = await build({
@@ -26,7 +48,7 @@ export async function bundleLibraries(folder: string): Promise<void> {
     platform: "node",
     target: "node20",
     define: { "import.meta.url": "undefined" },
-    plugins: [withoutText],
+    plugins: [withoutText, withoutCiphers],
     write: false,
     metafile: true,
     logLevel: "warning",
@@ -42,10 +64,15 @@ export async function bundleLibraries(folder: string): Promise<void> {
   const packages = Object.keys(metafile.inputs).flatMap(
     (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
   );
+  // pdfkit has a copy of this within it.
+  packages.push("node_modules/@noble/hashes");
   for (const path of new Set(packages)) {
     const licence = readdirSync(path).find((name) => /^licen[cs]e/i.test(name));
     if (!licence) throw new Error(`${path} has no licence file`);
-    copyFileSync(join(path, licence), join(folder, "licences", `${basename(path)}.txt`));
+    copyFileSync(
+      join(path, licence),
+      join(folder, "licences", `${path.split("node_modules/").at(-1)!.replace("/", "-")}.txt`),
+    );
   }
 }
 

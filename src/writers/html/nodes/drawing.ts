@@ -1,3 +1,4 @@
+import { plainText } from "../../../document/text.js";
 import type { Drawing, DrawingLabel, Stroke } from "../../../document/tree.js";
 import { escape, rounded } from "../escape.js";
 import type { State } from "../state.js";
@@ -10,9 +11,21 @@ function stroke({ path, thickness, filled, dashed, color }: Stroke): string {
   return `<path d="${escape(path)}" ${look}${dashed ? ' stroke-dasharray="2"' : ""}${ink}/>`;
 }
 
+/** How far labels reach past the left and right edges, in points, by a generous guess at their widths. */
+function overhang({ widthPoints, children }: Drawing): [number, number] {
+  return children.reduce<[number, number]>(([left, right], label) => {
+    if (label.type !== "drawingLabel") return [left, right];
+    const width = 6 * plainText(label.children).length;
+    const start = label.x - { left: 0, center: width / 2, right: width }[label.horizontal];
+    return [Math.max(left, -start), Math.max(right, start + width - widthPoints)];
+  }, [0, 0]);
+}
+
 /** The lines are SVG, and the labels ordinary text laid over them. */
-export function drawing({ widthPoints, heightPoints, strokes, children }: Drawing, state: State): string {
-  const size = `width:${points(widthPoints)};height:${points(heightPoints)}`;
+export function drawing(node: Drawing, state: State): string {
+  const { widthPoints, heightPoints, strokes, children } = node;
+  const [left, right] = overhang(node).map(points);
+  const size = `width:${points(widthPoints)};height:${points(heightPoints)};margin:0 ${right} 0 ${left}`;
   return `<span class="drawing scrolls"><span style="${size}">`
     + `<svg aria-hidden="true" viewBox="0 0 ${rounded(widthPoints) || 1} ${rounded(heightPoints) || 1}">${strokes.map(stroke).join("")}</svg>`
     + `${state.all(children)}</span></span>`;

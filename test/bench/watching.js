@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, watch, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, watch, writeFileSync } from "node:fs";
 import { basename, join, parse } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import { copyNeighbours, env, inScratch, launcher } from "./processes.js";
@@ -18,6 +18,8 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export function measureWatch(source, edits) {
   return inScratch(async (folder) => {
     copyNeighbours(source, folder);
+    // It may need files from the rest of its repository.
+    rmSync(join(folder, "build.lua"), { force: true });
     const child = spawn(process.execPath, ["--import", PROBE, launcher, "watch"], {
       cwd: folder,
       env,
@@ -41,6 +43,9 @@ export function measureWatch(source, edits) {
     const at = prose[prose.length >> 1];
     const samples = { html: [], pdf: [], megabytes: [] };
     try {
+      if (!at || !existsSync(join(folder, "out", `${parse(source).name}.pdf`))) {
+        throw new Error(`${source} has no prose to edit, or does not build`);
+      }
       for (let edit = 1; edit <= edits; edit++) {
         replaced.clear();
         const built = nextBuild();

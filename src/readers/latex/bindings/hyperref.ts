@@ -34,6 +34,7 @@ export const url = binding({
 
 export const hyperref = binding({
   requires: ["url", "color"],
+  counters: "Hfootnote",
   ignored: {
     "": "phantomsection HyperFirstAtBeginDocument NoHyper endNoHyper",
     m: "hyperbaseurl pdfstringdefDisableCommands setpdflinkmargin Hy@raisedlink bookmarksetup BookmarkAtEnd hyperlinkfileprefix",

@@ -16,6 +16,9 @@ export const report = binding({
   counters: "chapter",
   commands: { chapter: sectioning("chapter", 0) },
   macros: tex`
+    \@chapter=\chapter
+    \@plain@chapter=\chapter
+    \@schapter{\@plain@chapter*}
     \chaptername{Chapter}
     \@chapapp{\chaptername}
     \@top@heading{\chapter*}

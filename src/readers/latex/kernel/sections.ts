@@ -74,6 +74,9 @@ export const sections = binding({
   },
   macros: tex`
     \@starttoc=\@contents@list
+    \@part=\part
+    \@plain@part=\part
+    \@spart{\@plain@part*}
     \secdef#1#2{\@ifstar{#2}{\@dblarg{#1}}}
     \@seccntformat#1{\csname the#1\endcsname\quad}
     \thepart{\Roman{part}}

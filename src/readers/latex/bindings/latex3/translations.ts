@@ -9,6 +9,9 @@ const BASE_LANGUAGES: Record<string, string> = {
   usenglish: "english",
 };
 
+const DEFINERS = `DeclareTranslation NewTranslation RenewTranslation declaretranslation definetranslation
+  redefinetranslation addtranslation`;
+
 function entry(language: string, key: Argument): string {
   const name = language.toLowerCase();
   return `translation ${BASE_LANGUAGES[name] ?? name}/${key.name}`;
@@ -25,13 +28,16 @@ function translation(reader: LatexReader, key: Argument, language = currentLangu
 }
 
 export const translations = binding({
-  ignored: { "o m": "LoadDictionary", "m m": "LoadDictionaryFor DeclareLanguageAlias DeclareLanguageDialect", m: "DeclareLanguage" },
+
+   ignored: { "o m": "LoadDictionary", "m m": "LoadDictionaryFor DeclareLanguageAlias DeclareLanguageDialect", m: "DeclareLanguage" },
   commands: {
-    ...each("DeclareTranslation NewTranslation RenewTranslation declaretranslation definetranslation redefinetranslation addtranslation", () =>
+    ...each(DEFINERS, () =>
       command("m m m", (reader, language, key, words) => reader.setMacro(entry(language.name, key), words.tokens, true))),
     ...each("GetTranslation GetTranslationWarn", () => expansion("m", (reader, key) => translation(reader, key))),
-    ...each("GetTranslationFor GetTranslationForWarn", () => expansion("m m", (reader, language, key) => translation(reader, key, language.name))),
-    SaveTranslation: command("m m", (reader, macro, key) => reader.push(tex`\def#1{#2}`, macro.tokens, translation(reader, key))),
+    ...each("GetTranslationFor GetTranslationForWarn", () =>
+      expansion("m m", (reader, language, key) => translation(reader, key, language.name))),
+    SaveTranslation: command("m m", (reader, macro, key) =>
+      reader.push(tex`\def#1{#2}`, macro.tokens, translation(reader, key))),
     SaveTranslationFor: command("m m m", (reader, macro, language, key) =>
       reader.push(tex`\def#1{#2}`, macro.tokens, translation(reader, key, language.name))),
     IfTranslation: choice("m m", (reader, language, key) => reader.isDefined(entry(language.name, key))),

@@ -31,7 +31,8 @@ export function mapInline(engine: Engine, type: string, code: Tokens, rows: Row[
 }
 
 export function mapVariable(engine: Engine, type: string, variable: Tokens, code: Tokens, items: Tokens[]): Tokens {
-  return mapTokens(engine, type, [controlSequence("__prg_map_variable:Nnn"), ...variable, ...braced(code)], items.map((item) => [item]));
+  return mapTokens(engine, type, [controlSequence("__prg_map_variable:Nnn"), ...variable, ...braced(code)],
+    items.map((item) => [item]));
 }
 
 export function defineBreaks(library: Library, type: string): void {
@@ -39,23 +40,32 @@ export function defineBreaks(library: Library, type: string): void {
     \\${type}_map_break:n { \\prg_map_break:Nn \\${type}_map_break: }`);
 }
 
+/** The names of a type's constant and its scratch variables. */
+export function standardVariables(type: string, constant = "c_empty"): string {
+  return [constant, "l_tmpa", "l_tmpb", "g_tmpa", "g_tmpb"].map((name) => `${name}_${type}`).join(" ");
+}
+
 /** Declaring, clearing and copying, for a type whose variables are macros. */
 export function defineVariables(library: Library, type: string, empty: Tokens = []): void {
   library.does(`${type}_new:N`, (engine, variable) => store(engine, variable, empty, true));
   library.assigns(`${type}_clear:N ${type}_clear_new:N`, () => empty);
   library.assigns(`${type}_set_eq:NN`, (engine, _, original) => valueOf(engine, original));
-  library.holds(["c_empty", "l_tmpa", "l_tmpb", "g_tmpa", "g_tmpb"].map((name) => `${name}_${type}`).join(" "), empty);
+  library.holds(standardVariables(type), empty);
 }
 
 /** Mapping, counting and indexing, on a variable (`N`) or on a value given in place (`n`). */
-export function defineItemFunctions(library: Library, type: string, letters: string, split: (engine: Engine, value: Tokens) => Tokens[]): void {
+export function defineItemFunctions(
+  library: Library, type: string, letters: string, split: (engine: Engine, value: Tokens) => Tokens[],
+): void {
   defineBreaks(library, type);
   for (const letter of letters) {
     const items = (engine: Engine, list: Tokens): Tokens[] => split(engine, letter === "N" ? valueOf(engine, list) : list);
     const rows = (engine: Engine, list: Tokens): Row[] => items(engine, list).map((item) => [item]);
-    library.expands(`${type}_map_function:${letter}N ${type}_map_tokens:${letter}n`, (engine, list, call) => mapTokens(engine, type, call, rows(engine, list)));
+    library.expands(`${type}_map_function:${letter}N ${type}_map_tokens:${letter}n`, (engine, list, call) =>
+      mapTokens(engine, type, call, rows(engine, list)));
     library.does(`${type}_map_inline:${letter}n`, (engine, list, code) => mapInline(engine, type, code, rows(engine, list)));
-    library.does(`${type}_map_variable:${letter}Nn`, (engine, list, variable, code) => mapVariable(engine, type, variable, code, items(engine, list)));
+    library.does(`${type}_map_variable:${letter}Nn`, (engine, list, variable, code) =>
+      mapVariable(engine, type, variable, code, items(engine, list)));
     library.expands(`${type}_count:${letter}`, (engine, list) => items(engine, list).length);
     library.yields(`${type}_rand_item:${letter}`, (engine, list) => {
       const all = items(engine, list);

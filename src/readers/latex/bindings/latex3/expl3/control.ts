@@ -6,7 +6,8 @@ import { compileMacro, macroText } from "../../../../../tex/macros.js";
 import { constantMacro, expandable, primitive, relax, type Macro } from "../../../../../tex/meaning.js";
 import { sameMeaning } from "../../../../../tex/primitives/conditionals.js";
 import {
-  braced, characterToken, controlSequence, nameOf, OPEN_BRACE, other, PARAMETER, sameTokens, stringTokens, type Token, type Tokens,
+  braced, characterToken, controlSequence, nameOf, OPEN_BRACE, other, PARAMETER, sameTokens, stringTokens, type Token,
+  type Tokens,
 } from "../../../../../tex/tokens.js";
 import { tex } from "../../../binding.js";
 import { conditionalName, splitName, type Library } from "./library.js";
@@ -14,7 +15,9 @@ import { explTokens } from "./syntax.js";
 import { commaItems, definable, exists, integerOf, meaningOf, single } from "./values.js";
 
 const HASH = characterToken(35, PARAMETER);
-const BRANCH_ENDINGS: Record<string, string> = { p: tex`\c_true_bool \c_false_bool`, T: tex`\use:n \use_none:n`, F: "{ }", TF: "" };
+const BRANCH_ENDINGS: Record<string, string> = {
+  p: tex`\c_true_bool \c_false_bool`, T: tex`\use:n \use_none:n`, F: "{ }", TF: "",
+};
 const ORDINALS = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
 
 export function parameterText(count: number): Tokens {
@@ -51,10 +54,12 @@ function defineConditionalDefiners(library: Library): void {
         for (const form of commaItems(forms).map((item) => showTokens(engine, item))) {
           const ending = BRANCH_ENDINGS[form] ?? engine.fail("package-error", `${form} is not a form of a conditional`);
           const text = compileMacro([...parameters, OPEN_BRACE], [...code, ...explTokens(tex`\exp_end: ${ending}`)]);
-          engine.define(conditionalName(nameOf(single(name)), form), { kind: "macro", text, long: true, protected: flavour !== "" }, global);
+          engine.define(conditionalName(nameOf(single(name)), form),
+            { kind: "macro", text, long: true, protected: flavour !== "" }, global);
         }
       };
-      library.does(`prg_${verb}${flavour}_conditional:Nnn`, (engine, name, forms, code) => define(engine, name, parametersFor(name), forms, code));
+      library.does(`prg_${verb}${flavour}_conditional:Nnn`, (engine, name, forms, code) =>
+        define(engine, name, parametersFor(name), forms, code));
       library.define(`prg_${verb}${flavour}_conditional:Npnn`, (_, definer) => primitive(definer, (engine, token) => {
         const name = readArgument(engine, token);
         const parameters = readDelimited(engine, [OPEN_BRACE], token);
@@ -64,7 +69,8 @@ function defineConditionalDefiners(library: Library): void {
     }
     library.does(`prg_${verb}_eq_conditional:NNn`, (engine, copy, original, forms) => {
       for (const form of commaItems(forms)) {
-        const inForm = (name: Tokens): Token => controlSequence(conditionalName(nameOf(single(name)), showTokens(engine, form)));
+        const inForm = (name: Tokens): Token =>
+          controlSequence(conditionalName(nameOf(single(name)), showTokens(engine, form)));
         engine.define(inForm(copy), engine.meaningOf(inForm(original)), global);
       }
     });
@@ -90,7 +96,8 @@ function defineQuarks(library: Library): void {
   const isQuark = (tokens: Tokens, name: string): boolean => sameTokens(tokens, [controlSequence(name)]);
   const meansQuark = (engine: Engine, token: Tokens, name: string): boolean =>
     sameMeaning(meaningOf(engine, token), engine.meaningOf(controlSequence(name)));
-  library.define("q_nil q_mark q_stop q_no_value q_recursion_tail q_recursion_stop", (_, name) => quarkNamed([controlSequence(name)]));
+  library.define("q_nil q_mark q_stop q_no_value q_recursion_tail q_recursion_stop", (_, name) =>
+    quarkNamed([controlSequence(name)]));
   library.does("quark_new:N", (engine, name) => engine.define(definable(engine, name), quarkNamed(name), true));
   library.does("scan_new:N", (engine, name) => engine.define(definable(engine, name), relax, true));
   for (const quark of ["nil", "no_value"]) {
@@ -100,9 +107,11 @@ function defineQuarks(library: Library): void {
   for (const letter of "Nn") {
     const isTail = (engine: Engine, item: Tokens): boolean =>
       letter === "N" ? meansQuark(engine, item, "q_recursion_tail") : isQuark(item, "q_recursion_tail");
-    library.expands(`quark_if_recursion_tail_stop:${letter} quark_if_recursion_tail_stop_do:${letter}n`, (engine, item, after = []) =>
+    library.expands(`quark_if_recursion_tail_stop:${letter} quark_if_recursion_tail_stop_do:${letter}n`,
+      (engine, item, after = []) =>
       (isTail(engine, item) ? [controlSequence("use_i_delimit_by_q_recursion_stop:nw"), ...braced(after)] : []));
-    library.expands(`quark_if_recursion_tail_break:${letter}N`, (engine, item, breaker) => (isTail(engine, item) ? breaker : []));
+    library.expands(`quark_if_recursion_tail_break:${letter}N`, (engine, item, breaker) =>
+      (isTail(engine, item) ? breaker : []));
   }
 }
 
@@ -123,13 +132,16 @@ function defineInspection(library: Library): void {
 }
 
 export function defineControl(library: Library): void {
-  for (const define of [defineDefiners, defineConditionalDefiners, defineSelectors, defineQuarks, defineInspection]) define(library);
+  for (const define of [defineDefiners, defineConditionalDefiners, defineSelectors, defineQuarks, defineInspection]) {
+    define(library);
+  }
   for (const type of "cs tl str seq clist prop int dim skip muskip fp bool box coffin flag intarray regex".split(" ")) {
     library.tests(`${type}_if_exist:N`, exists);
     library.ignores(`${type}_show:N ${type}_log:N ${type}_show:n ${type}_log:n`);
   }
   library.tests("cs_if_free:N", (engine, name) => !exists(engine, name));
-  library.tests("cs_if_eq:NN tl_if_eq:NN", (engine, one, another) => sameMeaning(meaningOf(engine, one), meaningOf(engine, another)));
+  library.tests("cs_if_eq:NN tl_if_eq:NN", (engine, one, another) =>
+    sameMeaning(meaningOf(engine, one), meaningOf(engine, another)));
   library.cases("cs_if_exist_use:N", (engine, name) => (exists(engine, name) ? name : undefined));
   library.does("cs_undefine:N", (engine, name) => {
     if (meaningOf(engine, name)) engine.define(definable(engine, name), undefined, true);
@@ -145,7 +157,9 @@ export function defineControl(library: Library): void {
     const [reached, ending] = [readArgument(engine, token), readArgument(engine, token)];
     return [...ending, ...(sameTokens(kind, reached) ? after : [token, ...kind, ...braced(after)])];
   }));
-  for (const mode of ["vertical", "horizontal", "math", "inner"]) library.tests(`mode_if_${mode}:`, ({ client }) => client.mode?.() === mode);
+  for (const mode of ["vertical", "horizontal", "math", "inner"]) {
+    library.tests(`mode_if_${mode}:`, ({ client }) => client.mode?.() === mode);
+  }
   library.ignores("debug_on:n debug_off:n debug_suspend: debug_resume: group_show_list: group_log_list:");
   library.macros(tex`
     protected \cs_set_eq:NN #1 { \let #1 = ~ }

@@ -1,4 +1,7 @@
-/** expl3, which is part of LaTeX's kernel. Its table is made when the first of its names is met, and each meaning on first use. */
+/**
+ * expl3, which is part of LaTeX's kernel. Its table is made when the first of its names is met, and each meaning on
+ * first use.
+ */
 import type { Engine } from "../../../../../tex/engine.js";
 import type { Meaning } from "../../../../../tex/meaning.js";
 import { controlSequence, stringTokens } from "../../../../../tex/tokens.js";
@@ -49,7 +52,9 @@ function lookUp(engine: Engine, name: string): Meaning | undefined {
 const outerSyntax = perDocument<boolean[]>(() => []);
 
 function describeFile(reader: LatexReader, facts: Record<string, Argument>): void {
-  for (const [fact, value] of Object.entries(facts)) reader.setMacro(`ExplFile${fact}`, reader.quietly(() => value.expanded.tokens), true);
+  for (const [fact, value] of Object.entries(facts)) {
+    reader.setMacro(`ExplFile${fact}`, reader.quietly(() => value.expanded.tokens), true);
+  }
 }
 
 function provides(name: string): Definition {

@@ -99,7 +99,9 @@ function makeChoice(engine: Engine, path: string, isMultiple: boolean): void {
     if (run) run(choice, setting);
     else readerOf(engine).report("warning", "package-error", `the key ${path} has no choice ${expandedText(engine, choice)}`);
   };
-  change(engine, path, { run: (value, setting) => (isMultiple ? commaItems(value) : [value]).forEach((choice) => choose(choice, setting)) });
+  change(engine, path, {
+    run: (value, setting) => (isMultiple ? commaItems(value) : [value]).forEach((choice) => choose(choice, setting)),
+  });
 }
 
 /** `.tl_set:N` and its like, for every type. False if `property` is not one of them. */
@@ -116,9 +118,12 @@ function defineStore(engine: Engine, path: string, property: string, target: Tok
       change(engine, `${path}/${value}`, { run: () => call(engine, name, target) });
     }
   } else if (type.startsWith("cs")) {
-    change(engine, path, { run: (value) => readerOf(engine).execute([controlSequence(`${setter}${manner ? "_protected" : ""}:Npn`), ...target, ...braced(value)]) });
+    const definer = controlSequence(`${setter}${manner ? "_protected" : ""}:Npn`);
+    change(engine, path, { run: (value) => readerOf(engine).execute([definer, ...target, ...braced(value)]) });
   } else if (type === "prop") {
-    change(engine, path, { run: (value) => call(engine, `${setter}:Nnn`, target, valueOf(engine, [controlSequence("l_keys_key_str")]), value) });
+    change(engine, path, {
+      run: (value) => call(engine, `${setter}:Nnn`, target, valueOf(engine, [controlSequence("l_keys_key_str")]), value),
+    });
   } else {
     change(engine, path, { run: (value) => call(engine, `${setter}:N${manner ?? "n"}`, target, value) });
   }
@@ -138,7 +143,9 @@ function defineProperty(engine: Engine, module: string, path: string, property: 
       return setKey(engine, "", stringTokens(path), first, {});
     case "meta": {
       const [target, list] = values.length > 1 ? [pathOf(engine, first), second] : [module, first];
-      return change(engine, path, { run: (value, setting) => setKeys(engine, target, substituted(engine, list, [value]), setting) });
+      return change(engine, path, {
+        run: (value, setting) => setKeys(engine, target, substituted(engine, list, [value]), setting),
+      });
     }
     case "choice":
     case "multichoice":
@@ -148,14 +155,18 @@ function defineProperty(engine: Engine, module: string, path: string, property: 
       makeChoice(engine, path, property === "multichoices");
       return commaItems(first).forEach((choice, index) => change(engine, pathOf(engine, path, choice), {
         run(value) {
-          for (const type of ["tl", "str"]) setText(engine, `l_keys_choice_${type}`, type === "tl" ? choice : showTokens(engine, choice));
+          for (const type of ["tl", "str"]) {
+            setText(engine, `l_keys_choice_${type}`, type === "tl" ? choice : showTokens(engine, choice));
+          }
           call(engine, "int_set:Nn", [controlSequence("l_keys_choice_int")], stringTokens(String(index + 1)));
           runCode(second, value);
         },
       }));
     case "value_required":
     case "value_forbidden":
-      return change(engine, path, { value: names()[0] === "false" ? undefined : property === "value_required" ? "required" : "forbidden" });
+      return change(engine, path, {
+        value: names()[0] === "false" ? undefined : property === "value_required" ? "required" : "forbidden",
+      });
     case "groups":
       return change(engine, path, { groups: names() });
     case "inherit":
@@ -165,7 +176,9 @@ function defineProperty(engine: Engine, module: string, path: string, property: 
     case "usage":
       return;
     default:
-      if (!defineStore(engine, path, property, first)) readerOf(engine).report("warning", "package-error", `.${property} is not a property of keys`);
+      if (!defineStore(engine, path, property, first)) {
+        readerOf(engine).report("warning", "package-error", `.${property} is not a property of keys`);
+      }
   }
 }
 
@@ -218,12 +231,15 @@ export function defineKeyFunctions(library: Library): void {
   }
   library.does("keys_precompile:nnN", (engine, module, list, variable) =>
     store(engine, variable, [controlSequence("keys_set:nn"), ...braced(module), ...braced(list)]));
-  library.tests("keys_if_exist:nn keys_if_choice_exist:nnn", (engine, ...parts) => findKey(engine, pathOf(engine, ...parts)) !== undefined);
+  library.tests("keys_if_exist:nn keys_if_choice_exist:nnn", (engine, ...parts) =>
+    findKey(engine, pathOf(engine, ...parts)) !== undefined);
   library.does("__keys_options:n", (engine, module) => processOptions(engine, pathOf(engine, module)));
   library.does("__keys_local_options:n", (engine, module) => processOptions(engine, pathOf(engine, module), false));
   library.yields("keyval_parse:nnn keyval_parse:NNn", (_, alone, withValue, list) =>
-    keyValues(list).flatMap(([key, value]) => (value ? [...withValue, ...braced(key), ...braced(value)] : [...alone, ...braced(key)])));
-  library.holds("l_keys_key_str l_keys_key_tl l_keys_path_str l_keys_path_tl l_keys_value_tl l_keys_choice_tl l_keys_choice_str", "");
+    keyValues(list).flatMap(([key, value]) =>
+      (value ? [...withValue, ...braced(key), ...braced(value)] : [...alone, ...braced(key)])));
+  library.holds(`l_keys_key_str l_keys_key_tl l_keys_path_str l_keys_path_tl l_keys_value_tl l_keys_choice_tl
+    l_keys_choice_str`, "");
   library.define("l_keys_choice_int", (engine) => register("count", allocate(engine, "count")));
   library.ignores("keys_show:nn keys_log:nn");
 }

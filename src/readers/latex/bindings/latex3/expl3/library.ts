@@ -108,7 +108,8 @@ export class Library {
         else this.expands(name + form, choose);
       }
       if (isProtected) continue;
-      this.expands(conditionalName(name, "p"), (engine, ...values) => [controlSequence(test(engine, ...values) ? TRUE : FALSE)]);
+      this.expands(conditionalName(name, "p"), (engine, ...values) =>
+        [controlSequence(test(engine, ...values) ? TRUE : FALSE)]);
     }
   }
 

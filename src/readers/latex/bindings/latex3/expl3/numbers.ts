@@ -9,9 +9,11 @@ import { END, nameOf, stringTokens, type Tokens } from "../../../../../tex/token
 import { register, type RegisterKind } from "../../../../../tex/variables.js";
 import { tex } from "../../../binding.js";
 import { defineLoops } from "./booleans.js";
-import { mapInline, mapTokens, mapVariable } from "./collections.js";
+import { mapInline, mapTokens, mapVariable, standardVariables } from "./collections.js";
 import { pushCode, type Handler, type Library } from "./library.js";
-import { commaItems, definable, evaluate, expandedText, integerOf, itemsOf, pairsOf, randomInteger, valueOf } from "./values.js";
+import {
+  commaItems, definable, evaluate, expandedText, integerOf, itemsOf, pairsOf, randomInteger, valueOf,
+} from "./values.js";
 
 const ROMAN_WORTH: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
 const INTEGER_CONSTANTS = {
@@ -32,7 +34,9 @@ function chainHolds(engine: Engine, chain: Tokens, type: NumericType): boolean {
       let relation = "";
       let token = nextExpandedNonSpace(engine);
       for (; /^[<=>!]$/.test(nameOf(token)); token = nextExpandedNonSpace(engine)) relation += nameOf(token);
-      if (relation === "") return (count > 0 && token === END) || engine.fail("missing-relation", "this comparison needs <, = or >");
+      if (relation === "") {
+        return (count > 0 && token === END) || engine.fail("missing-relation", "this comparison needs <, = or >");
+      }
       engine.input.push(token);
       const right = scanExpression(engine, type).width;
       if (!relates(left, relation, right)) return false;
@@ -47,12 +51,15 @@ export function defineSteps(library: Library, type: string, forms: string[], val
   for (const form of forms) {
     const steps = (engine: Engine, all: Tokens[]): Tokens[] => {
       const bounds = all.slice(0, form.length);
-      return values(engine, form.length > 1 ? bounds[0]! : one, form.length > 2 ? bounds[1]! : one, bounds.at(-1)!).map(stringTokens);
+      const [first = one, step = one] = bounds.slice(0, -1);
+      return values(engine, first, step, bounds.at(-1)!).map(stringTokens);
     };
     const rows = (engine: Engine, all: Tokens[]): Tokens[][] => steps(engine, all).map((step) => [step]);
-    library.expands(`${type}_step_function:${form}N ${type}_step_tokens:${form}n`, (engine, ...all) => mapTokens(engine, type, all.at(-1)!, rows(engine, all)));
+    library.expands(`${type}_step_function:${form}N ${type}_step_tokens:${form}n`, (engine, ...all) =>
+      mapTokens(engine, type, all.at(-1)!, rows(engine, all)));
     library.does(`${type}_step_inline:${form}n`, (engine, ...all) => mapInline(engine, type, all.at(-1)!, rows(engine, all)));
-    library.does(`${type}_step_variable:${form}Nn`, (engine, ...all) => mapVariable(engine, type, all.at(-2)!, all.at(-1)!, steps(engine, all)));
+    library.does(`${type}_step_variable:${form}Nn`, (engine, ...all) =>
+      mapVariable(engine, type, all.at(-2)!, all.at(-1)!, steps(engine, all)));
   }
 }
 
@@ -66,7 +73,7 @@ export function stepCount(engine: Engine, first: number, step: number, last: num
 function defineRegisters(library: Library, type: string, kind: RegisterKind, primitive: string): void {
   const zero = kind === "count" ? "0" : "0pt";
   library.does(`${type}_new:N`, (engine, name) => newRegister(engine, kind, definable(engine, name)));
-  library.define(["l_tmpa", "l_tmpb", "g_tmpa", "g_tmpb", "c_zero"].map((name) => `${name}_${type}`).join(" "), (engine) => register(kind, allocate(engine, kind)));
+  library.define(standardVariables(type, "c_zero"), (engine) => register(kind, allocate(engine, kind)));
   library.expands(`${type}_use:N`, (engine, variable) => pushCode(engine, tex`\the #1`, variable));
   library.macros(`protected \\${type}_const:Nn #1 { \\${type}_new:N #1 \\${type}_gset:Nn #1 }`);
   for (const [scope, prefix] of [["", ""], ["g", "\\global"]]) {
@@ -82,7 +89,8 @@ function defineRegisters(library: Library, type: string, kind: RegisterKind, pri
 
 function defineArithmetic(library: Library, type: string, numeric: NumericType, show: (value: number) => string): void {
   const value = (engine: Engine, tokens: Tokens): number => evaluate(engine, tokens, numeric).width;
-  const compare: Handler<boolean> = (engine, left, relation, right) => relates(value(engine, left), expandedText(engine, relation), value(engine, right));
+  const compare: Handler<boolean> = (engine, left, relation, right) =>
+    relates(value(engine, left), expandedText(engine, relation), value(engine, right));
   const chain: Handler<boolean> = (engine, tokens) => chainHolds(engine, tokens, numeric);
   library.expands(`${type}_eval:n`, (engine, tokens) => show(value(engine, tokens)));
   library.expands(`${type}_abs:n`, (engine, tokens) => show(Math.abs(value(engine, tokens))));
@@ -109,7 +117,8 @@ function lettered(text: string): Tokens {
 }
 
 function defineConversions(library: Library): void {
-  const alphabetic = (value: number): string => (value <= 0 ? "" : alphabetic(Math.floor((value - 1) / 26)) + String.fromCharCode(97 + ((value - 1) % 26)));
+  const alphabetic = (value: number): string =>
+    (value <= 0 ? "" : alphabetic(Math.floor((value - 1) / 26)) + String.fromCharCode(97 + ((value - 1) % 26)));
   const radixOf = (engine: Engine, tokens: Tokens): number => Math.max(2, Math.min(36, integerOf(engine, tokens)));
   const writers: Record<string, (engine: Engine, value: number, base: Tokens) => string> = {
     "alph:n": (_, value) => alphabetic(value),
@@ -135,8 +144,10 @@ function defineConversions(library: Library): void {
     }
     return digits.flat();
   });
-  library.expands("int_from_base:nn", (engine, digits, base) => Number.parseInt(showTokens(engine, digits), radixOf(engine, base)) || 0);
-  library.expands("int_from_alph:n", (engine, letters) => [...showTokens(engine, letters)].reduce((sum, letter) => 26 * sum + (letter.charCodeAt(0) & 31), 0));
+  library.expands("int_from_base:nn", (engine, digits, base) =>
+    Number.parseInt(showTokens(engine, digits), radixOf(engine, base)) || 0);
+  library.expands("int_from_alph:n", (engine, letters) =>
+    [...showTokens(engine, letters)].reduce((sum, letter) => 26 * sum + (letter.charCodeAt(0) & 31), 0));
   library.expands("int_from_roman:n", (engine, letters) => {
     const worths = [...showTokens(engine, letters).toLowerCase()].map((letter) => ROMAN_WORTH[letter] ?? Number.NaN);
     const total = worths.reduce((sum, worth, index) => sum + (worth < (worths[index + 1] ?? 0) ? -worth : worth), 0);
@@ -146,45 +157,57 @@ function defineConversions(library: Library): void {
 
 function defineFlagsAndArrays(library: Library): void {
   const flag = (engine: Engine, name: Tokens): Cell<number> => engine.state.cell(`flag ${showTokens(engine, name)}`, 0);
-  const array = (engine: Engine, name: Tokens): Cell<number[]> => engine.state.cell<number[]>(`array ${showTokens(engine, name)}`, []);
+  const array = (engine: Engine, name: Tokens): Cell<number[]> =>
+    engine.state.cell<number[]>(`array ${showTokens(engine, name)}`, []);
   const declare = (engine: Engine, name: Tokens, values: number[]): void => {
     array(engine, name).value = values;
     pushCode(engine, tex`\tl_new:N #1`, name);
   };
   const position = (engine: Engine, name: Tokens, tokens: Tokens): number => {
     const index = integerOf(engine, tokens);
-    return index >= 1 && index <= array(engine, name).value.length ? index - 1 : engine.fail("package-error", `this array has no item ${index}`);
+    return index >= 1 && index <= array(engine, name).value.length
+      ? index - 1
+      : engine.fail("package-error", `this array has no item ${index}`);
   };
   library.does("flag_new:N", (engine, name) => declare(engine, name, []));
   library.ignores("flag_new:n");
   for (const letter of "Nn") {
     library.does(`flag_clear:${letter} flag_clear_new:${letter}`, (engine, name) => engine.set(flag(engine, name), 0));
     library.expands(`flag_raise:${letter}`, (engine, name) => engine.set(flag(engine, name), flag(engine, name).value + 1));
-    library.expands(`flag_ensure_raised:${letter}`, (engine, name) => engine.set(flag(engine, name), flag(engine, name).value || 1));
+    library.expands(`flag_ensure_raised:${letter}`, (engine, name) =>
+      engine.set(flag(engine, name), flag(engine, name).value || 1));
     library.expands(`flag_height:${letter}`, (engine, name) => flag(engine, name).value);
     library.tests(`flag_if_raised:${letter}`, (engine, name) => flag(engine, name).value > 0);
   }
-  library.does("intarray_new:Nn", (engine, name, size) => declare(engine, name, Array.from({ length: stepCount(engine, 1, 1, integerOf(engine, size)) }, () => 0)));
-  library.does("intarray_const_from_clist:Nn", (engine, name, list) => declare(engine, name, commaItems(list).map((item) => integerOf(engine, item))));
+  library.does("intarray_new:Nn", (engine, name, size) =>
+    declare(engine, name, Array.from({ length: stepCount(engine, 1, 1, integerOf(engine, size)) }, () => 0)));
+  library.does("intarray_const_from_clist:Nn", (engine, name, list) =>
+    declare(engine, name, commaItems(list).map((item) => integerOf(engine, item))));
   library.does("intarray_gzero:N", (engine, name) => {
     engine.spend(array(engine, name).value.fill(0).length >> 4);
   });
-  library.does("intarray_gset:Nnn", (engine, name, index, value) => void (array(engine, name).value[position(engine, name, index)] = integerOf(engine, value)));
+  library.does("intarray_gset:Nnn", (engine, name, index, value) =>
+    void (array(engine, name).value[position(engine, name, index)] = integerOf(engine, value)));
   library.expands("intarray_item:Nn", (engine, name, index) => array(engine, name).value[position(engine, name, index)]);
   library.expands("intarray_count:N", (engine, name) => array(engine, name).value.length);
 }
 
 export function defineIntegers(library: Library): void {
-  const divisor = (engine: Engine, tokens: Tokens): number => integerOf(engine, tokens) || engine.fail("arithmetic", "this divides by zero");
+  const divisor = (engine: Engine, tokens: Tokens): number =>
+    integerOf(engine, tokens) || engine.fail("arithmetic", "this divides by zero");
   defineRegisters(library, "int", "count", "numexpr");
   defineArithmetic(library, "int", "integer", String);
   defineConversions(library);
   defineFlagsAndArrays(library);
-  for (const [name, value] of Object.entries(INTEGER_CONSTANTS)) library.define(name, () => ({ kind: "constant", name: "char", value }));
-  library.expands("int_div_truncate:nn", (engine, one, another) => Math.trunc(integerOf(engine, one) / divisor(engine, another)));
+  for (const [name, value] of Object.entries(INTEGER_CONSTANTS)) {
+    library.define(name, () => ({ kind: "constant", name: "char", value }));
+  }
+  library.expands("int_div_truncate:nn", (engine, one, another) =>
+    Math.trunc(integerOf(engine, one) / divisor(engine, another)));
   library.expands("int_mod:nn", (engine, one, another) => integerOf(engine, one) % divisor(engine, another));
   library.expands("int_rand:n", (engine, last) => randomInteger(engine, 1, integerOf(engine, last)));
-  library.expands("int_rand:nn", (engine, first, last) => randomInteger(engine, integerOf(engine, first), integerOf(engine, last)));
+  library.expands("int_rand:nn", (engine, first, last) =>
+    randomInteger(engine, integerOf(engine, first), integerOf(engine, last)));
   library.tests("int_if_odd:n", (engine, value) => integerOf(engine, value) % 2 !== 0);
   library.tests("int_if_even:n", (engine, value) => integerOf(engine, value) % 2 === 0);
   library.tests("int_if_zero:n", (engine, value) => integerOf(engine, value) === 0);
@@ -213,7 +236,8 @@ export function defineLengths(library: Library): void {
   library.expands("dim_to_decimal:n dim_to_fp:n", (engine, value) => decimal(length(engine, value)));
   library.expands("dim_to_decimal_in_sp:n", length);
   library.expands("dim_to_decimal_in_bp:n", (engine, value) => decimal((length(engine, value) * 800) / 803));
-  library.expands("dim_to_decimal_in_unit:nn", (engine, value, unit) => decimal((POINT * length(engine, value)) / (length(engine, unit) || 1)));
+  library.expands("dim_to_decimal_in_unit:nn", (engine, value, unit) =>
+    decimal((POINT * length(engine, value)) / (length(engine, unit) || 1)));
   library.expands("dim_ratio:nn", (engine, one, another) => `${length(engine, one)}/${length(engine, another)}`);
   library.expands("skip_eval:n", glue);
   library.expands("muskip_eval:n", (engine, value) => glue(engine, value).replaceAll("pt", "mu"));

@@ -10,7 +10,9 @@ import { tex } from "../../../binding.js";
 import { holds } from "./booleans.js";
 import { defineBreaks, defineItemFunctions, defineVariables, mapInline, mapTokens, sorted, type Row } from "./collections.js";
 import type { Handler, Library } from "./library.js";
-import { COMMA, commaItems, integerOf, itemsOf, joined, keyValues, pairsOf, reserve, splitAt, store, valueOf } from "./values.js";
+import {
+  COMMA, commaItems, integerOf, itemsOf, joined, keyValues, pairsOf, reserve, splitAt, store, valueOf,
+} from "./values.js";
 
 interface ListType {
   name: string;
@@ -36,9 +38,13 @@ export function substituted(engine: Engine, code: Tokens, values: Tokens[]): Tok
   });
 }
 
-/** A function that stores what `find` gives in its last argument: `\q_no_value` if nothing, or else it takes the false branch. */
+/**
+ * A function that stores what `find` gives in its last argument: `\q_no_value` if nothing, or else it takes the false
+ * branch.
+ */
 export function defineGetter(library: Library, name: string, find: Handler<Tokens | undefined>): void {
-  library.does(name, (engine, ...values) => store(engine, values.at(-1)!, find(engine, ...values) ?? [controlSequence("q_no_value")]));
+  library.does(name, (engine, ...values) =>
+    store(engine, values.at(-1)!, find(engine, ...values) ?? [controlSequence("q_no_value")]));
   library.tests(name, (engine, ...values) => {
     const found = find(engine, ...values);
     if (found) store(engine, values.at(-1)!, found);
@@ -54,18 +60,23 @@ function inWords(engine: Engine, items: Tokens[], betweenTwo: Tokens, between = 
 
 function defineList(library: Library, { name: type, split, join }: ListType, letters: string): void {
   const items = (engine: Engine, variable: Tokens): Tokens[] => split(valueOf(engine, variable));
-  const changes = (names: string, change: Handler<Tokens[]>): void => library.assigns(names, (engine, ...values) => join(change(engine, ...values)));
+  const changes = (names: string, change: Handler<Tokens[]>): void =>
+    library.assigns(names, (engine, ...values) => join(change(engine, ...values)));
   defineVariables(library, type);
   defineItemFunctions(library, type, letters, (_, value) => split(value));
   changes(`${type}_concat:NNN`, (engine, _, left, right) => [...items(engine, left), ...items(engine, right)]);
   changes(`${type}_reverse:N`, (engine, list) => items(engine, list).reverse());
   changes(`${type}_sort:Nn`, (engine, list, comparison) => sorted(engine, items(engine, list), comparison));
-  changes(`${type}_remove_all:Nn`, (engine, list, unwanted) => items(engine, list).filter((item) => !sameTokens(item, unwanted)));
-  changes(`${type}_remove_duplicates:N`, (engine, list) => [...new Map(items(engine, list).map((item) => [item.join(), item])).values()]);
+  changes(`${type}_remove_all:Nn`, (engine, list, unwanted) =>
+    items(engine, list).filter((item) => !sameTokens(item, unwanted)));
+  changes(`${type}_remove_duplicates:N`, (engine, list) =>
+    [...new Map(items(engine, list).map((item) => [item.join(), item])).values()]);
   for (const letter of letters) {
     const read = letter === "N" ? items : (_: Engine, list: Tokens): Tokens[] => split(list);
-    library.tests(`${type}_if_empty:${letter}`, (engine, list) => (letter === "N" ? valueOf(engine, list) : split(list)).length === 0);
-    library.tests(`${type}_if_in:${letter}n`, (engine, list, wanted) => read(engine, list).some((item) => sameTokens(item, wanted)), true);
+    library.tests(`${type}_if_empty:${letter}`, (engine, list) =>
+      (letter === "N" ? valueOf(engine, list) : split(list)).length === 0);
+    library.tests(`${type}_if_in:${letter}n`, (engine, list, wanted) =>
+      read(engine, list).some((item) => sameTokens(item, wanted)), true);
     library.yields(`${type}_use:${letter}n ${type}_use:${letter}nnn`, (engine, list, two, between, last) =>
       inWords(engine, read(engine, list), two, between, last));
   }
@@ -83,8 +94,10 @@ function defineList(library: Library, { name: type, split, join }: ListType, let
 
 export function defineSequences(library: Library): void {
   const items = (engine: Engine, variable: Tokens): Tokens[] => itemsOf(valueOf(engine, variable));
-  const changes = (names: string, change: Handler<Tokens[]>): void => library.assigns(names, (engine, ...values) => asSequence(change(engine, ...values)));
-  const indexed = (engine: Engine, list: Tokens): Row[] => items(engine, list).map((item, index) => [stringTokens(String(index + 1)), item]);
+  const changes = (names: string, change: Handler<Tokens[]>): void =>
+    library.assigns(names, (engine, ...values) => asSequence(change(engine, ...values)));
+  const indexed = (engine: Engine, list: Tokens): Row[] =>
+    items(engine, list).map((item, index) => [stringTokens(String(index + 1)), item]);
   const parts = (separator: Tokens, tokens: Tokens): Tokens[] =>
     separator.length === 0 ? itemsOf(tokens).map(braced) : tokens.length === 0 ? [] : splitAt(tokens, separator);
   defineList(library, SEQUENCE, "N");
@@ -93,9 +106,11 @@ export function defineSequences(library: Library): void {
   library.does("seq_const_from_clist:Nn", (engine, list, value) => store(engine, list, asSequence(commaItems(value)), true));
   changes("seq_set_from_clist:Nn", (_engine, _list, value) => commaItems(value));
   changes("seq_set_from_clist:NN", (engine, _, list) => commaItems(valueOf(engine, list)));
-  changes("seq_set_split:Nnn", (_engine, _list, separator, tokens) => parts(separator, tokens).map((part) => unbraced(trimSpaces(part))));
+  changes("seq_set_split:Nnn", (_engine, _list, separator, tokens) =>
+    parts(separator, tokens).map((part) => unbraced(trimSpaces(part))));
   changes("seq_set_split_keep_spaces:Nnn", (_engine, _list, separator, tokens) => parts(separator, tokens).map(unbraced));
-  changes("seq_set_filter:NNn", (engine, _, list, test) => items(engine, list).filter((item) => holds(engine, substituted(engine, test, [item]))));
+  changes("seq_set_filter:NNn", (engine, _, list, test) =>
+    items(engine, list).filter((item) => holds(engine, substituted(engine, test, [item]))));
   changes("seq_set_map:NNn", (engine, _, list, code) => items(engine, list).map((item) => substituted(engine, code, [item])));
   changes("seq_set_map_e:NNn seq_set_map_x:NNn", (engine, _, list, code) =>
     items(engine, list).map((item) => expandFully(engine, substituted(engine, code, [item]))));
@@ -104,11 +119,14 @@ export function defineSequences(library: Library): void {
     if (index === 0 || Math.abs(index) > all.length) engine.fail("package-error", `this sequence has no item ${index}`);
     return all.with(index > 0 ? index - 1 : index, item);
   });
-  library.expands("seq_map_indexed_function:NN seq_indexed_map_function:NN", (engine, list, call) => mapTokens(engine, "seq", call, indexed(engine, list)));
-  library.does("seq_map_indexed_inline:Nn seq_indexed_map_inline:Nn", (engine, list, code) => mapInline(engine, "seq", code, indexed(engine, list)));
+  library.expands("seq_map_indexed_function:NN seq_indexed_map_function:NN", (engine, list, call) =>
+    mapTokens(engine, "seq", call, indexed(engine, list)));
+  library.does("seq_map_indexed_inline:Nn seq_indexed_map_inline:Nn", (engine, list, code) =>
+    mapInline(engine, "seq", code, indexed(engine, list)));
   library.expands("seq_map_pairwise_function:NNN seq_mapthread_function:NNN", (engine, one, another, call) => {
     const others = items(engine, another);
-    return mapTokens(engine, "seq", call, items(engine, one).slice(0, others.length).map((item, index) => [item, others[index]!]));
+    return mapTokens(engine, "seq", call, items(engine, one).slice(0, others.length).map((item, index) =>
+      [item, others[index]!]));
   });
 }
 
@@ -132,7 +150,9 @@ export function defineProperties(library: Library): void {
   const parsed = new WeakMap<Tokens, Properties>();
   const read = (engine: Engine, variable: Tokens): Properties => {
     const body = valueOf(engine, variable);
-    if (!parsed.has(body)) parsed.set(body, new Map(pairsOf(itemsOf(body)).map(([key, value]) => [showTokens(engine, key), value])));
+    if (!parsed.has(body)) {
+      parsed.set(body, new Map(pairsOf(itemsOf(body)).map(([key, value]) => [showTokens(engine, key), value])));
+    }
     return parsed.get(body)!;
   };
   const rowsOf = (properties: Properties): Row[] => [...properties].map(([key, value]) => [stringTokens(key), value]);
@@ -142,9 +162,12 @@ export function defineProperties(library: Library): void {
     parsed.set(body, properties);
     return body;
   };
-  const given = (engine: Engine, list: Tokens): [string, Tokens][] => keyValues(list).map(([key, value = []]) => [showTokens(engine, key), value]);
-  const find = (engine: Engine, list: Tokens, key: Tokens): Tokens | undefined => read(engine, list).get(showTokens(engine, key));
-  const put = (engine: Engine, list: Tokens, key: Tokens, value: Tokens): Tokens => bodyOf([...read(engine, list), [showTokens(engine, key), value]]);
+  const given = (engine: Engine, list: Tokens): [string, Tokens][] =>
+    keyValues(list).map(([key, value = []]) => [showTokens(engine, key), value]);
+  const find = (engine: Engine, list: Tokens, key: Tokens): Tokens | undefined =>
+    read(engine, list).get(showTokens(engine, key));
+  const put = (engine: Engine, list: Tokens, key: Tokens, value: Tokens): Tokens =>
+    bodyOf([...read(engine, list), [showTokens(engine, key), value]]);
   const without = (engine: Engine, list: Tokens, key: Tokens): Tokens => {
     const unwanted = showTokens(engine, key);
     return bodyOf([...read(engine, list)].filter(([name]) => name !== unwanted));
@@ -157,12 +180,14 @@ export function defineProperties(library: Library): void {
     \prop_gclear_new_linked:N = \prop_gclear_new:N
   `);
   library.assigns("prop_put:Nnn", put);
-  library.assigns("prop_put_if_new:Nnn prop_put_if_not_in:Nnn", (engine, list, key, value) => put(engine, list, key, find(engine, list, key) ?? value));
+  library.assigns("prop_put_if_new:Nnn prop_put_if_not_in:Nnn", (engine, list, key, value) =>
+    put(engine, list, key, find(engine, list, key) ?? value));
   library.assigns("prop_remove:Nn", without);
   library.assigns("prop_concat:NNN", (engine, _, left, right) => bodyOf([...read(engine, left), ...read(engine, right)]));
   library.assigns("prop_set_from_keyval:Nn", (engine, _, pairs) => bodyOf(given(engine, pairs)));
   library.assigns("prop_put_from_keyval:Nn", (engine, list, pairs) => bodyOf([...read(engine, list), ...given(engine, pairs)]));
-  library.does("prop_const_from_keyval:Nn prop_const_linked_from_keyval:Nn", (engine, list, pairs) => store(engine, list, bodyOf(given(engine, pairs)), true));
+  library.does("prop_const_from_keyval:Nn prop_const_linked_from_keyval:Nn", (engine, list, pairs) =>
+    store(engine, list, bodyOf(given(engine, pairs)), true));
   defineGetter(library, "prop_get:NnN", find);
   library.scoped("prop_pop:NnN", (name, global) => defineGetter(library, name, (engine, list, key) => {
     const value = find(engine, list, key);
@@ -174,7 +199,9 @@ export function defineProperties(library: Library): void {
   library.tests("prop_if_empty:N", (engine, list) => read(engine, list).size === 0);
   library.tests("prop_if_in:Nn", (engine, list, key) => find(engine, list, key) !== undefined);
   library.yields("prop_to_keyval:N", (engine, list) =>
-    joined([...read(engine, list)].map(([key, value]) => [...stringTokens(" "), ...braced(stringTokens(key)), ...stringTokens("="), ...braced(value)]), [COMMA]));
-  library.expands("prop_map_function:NN prop_map_tokens:Nn", (engine, list, call) => mapTokens(engine, "prop", call, rowsOf(read(engine, list))));
+    joined([...read(engine, list)].map(([key, value]) =>
+      [...stringTokens(" "), ...braced(stringTokens(key)), ...stringTokens("="), ...braced(value)]), [COMMA]));
+  library.expands("prop_map_function:NN prop_map_tokens:Nn", (engine, list, call) =>
+    mapTokens(engine, "prop", call, rowsOf(read(engine, list))));
   library.does("prop_map_inline:Nn", (engine, list, code) => mapInline(engine, "prop", code, rowsOf(read(engine, list))));
 }

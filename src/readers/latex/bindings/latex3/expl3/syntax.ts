@@ -6,7 +6,8 @@ import { tokenize } from "../../../../../tex/tokenizer.js";
 import { ALIGNMENT_TAB, IGNORED, LETTER, OTHER, SPACER, SUPERSCRIPT, type Tokens } from "../../../../../tex/tokens.js";
 
 const CATEGORIES: Record<string, number> = {
-  "\t": IGNORED, " ": IGNORED, '"': OTHER, "&": ALIGNMENT_TAB, ":": LETTER, "^": SUPERSCRIPT, _: LETTER, "|": OTHER, "~": SPACER,
+  "\t": IGNORED, " ": IGNORED, '"': OTHER, "&": ALIGNMENT_TAB, ":": LETTER, "^": SUPERSCRIPT, _: LETTER, "|": OTHER,
+  "~": SPACER,
 };
 
 let builtInSyntax: Syntax | undefined;
@@ -14,7 +15,8 @@ let builtInSyntax: Syntax | undefined;
 /** Tokenizes expl3 code of dtxkit's own, in which `@` is a letter too. */
 export function explTokens(source: string): Tokens {
   return tokenize(source, (builtInSyntax ??= {
-    categories: new CellTable((code) => (code === 64 ? LETTER : (CATEGORIES[String.fromCodePoint(code)] ?? plainCategory(code)))),
+    categories: new CellTable((code) =>
+      (code === 64 ? LETTER : (CATEGORIES[String.fromCodePoint(code)] ?? plainCategory(code)))),
     endLineChar: new Cell(-1),
   }));
 }

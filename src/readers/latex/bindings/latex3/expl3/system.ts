@@ -19,6 +19,10 @@ const FACTS = {
   shell_restricted: false, shell_unrestricted: false, timer_exist: false,
 };
 
+const NAMES = {
+  engine: "pdftex", engine_exec: "pdftex", engine_format: "pdflatex", output: "pdf", backend: "pdftex", platform: "unix",
+};
+
 function messageName(engine: Engine, module: Tokens, name: Tokens): Tokens {
   return [controlSequence(`c__msg_text ${expandedText(engine, module)}/${expandedText(engine, name)}`)];
 }
@@ -33,13 +37,15 @@ function raise(engine: Engine, module: Tokens, name: Tokens, ...values: Tokens[]
 
 /** Only errors are reported: an author's warnings concern the typesetting that TeX would do. */
 function defineMessages(library: Library): void {
-  const forms = (kinds: string): string => kinds.split(" ").flatMap((kind) => [2, 3, 4, 5, 6].map((count) => `msg_${kind}:${"n".repeat(count)}`)).join(" ");
+  const forms = (kinds: string): string =>
+    kinds.split(" ").flatMap((kind) => [2, 3, 4, 5, 6].map((count) => `msg_${kind}:${"n".repeat(count)}`)).join(" ");
   library.does("msg_new:nnn msg_new:nnnn msg_set:nnn msg_set:nnnn msg_gset:nnn msg_gset:nnnn", (engine, module, name, text) =>
     store(engine, messageName(engine, module, name), text, true));
   library.tests("msg_if_exist:nn", (engine, module, name) => exists(engine, messageName(engine, module, name)));
   library.does(forms("error critical fatal"), raise);
   library.expands(forms("expandable_error"), raise);
-  library.ignores(`${forms("warning note info log term none show")} msg_redirect_class:nn msg_redirect_module:nnn msg_redirect_name:nnn`);
+  library.ignores(forms("warning note info log term none show"));
+  library.ignores("msg_redirect_class:nn msg_redirect_module:nnn msg_redirect_name:nnn");
   library.expands("msg_line_number:", (engine) => engine.place.line);
   library.expands("msg_line_context:", (engine) => `on line ${engine.place.line}`);
   library.macros(tex`
@@ -51,14 +57,16 @@ function defineMessages(library: Library): void {
 
 function defineSystem(library: Library): void {
   for (const [name, value] of Object.entries(FACTS)) library.tests(`sys_if_${name}:`, () => value);
-  for (const [name, value] of Object.entries({ engine: "pdftex", engine_exec: "pdftex", engine_format: "pdflatex", output: "pdf", backend: "pdftex", platform: "unix" })) {
+  for (const [name, value] of Object.entries(NAMES)) {
     library.holds(`c_sys_${name}_str`, value);
   }
   library.holds("c_sys_jobname_str", (engine) => engine.client.jobName);
   library.define("c_sys_hour_int c_sys_minute_int", (_, name) =>
-    variable(name, "integer", ({ host }) => new Cell(name.includes("hour") ? host.now.getUTCHours() : host.now.getUTCMinutes())));
-  library.ignores(`sys_ensure_backend: sys_load_backend:n sys_load_debug: pdf_uncompress: pdf_version_gset:n pdf_version_min_gset:n
-    pdf_object_new:n pdf_object_new:nn pdf_object_write:nn pdf_object_write:nnn pdf_object_unnamed_write:nn pdf_destination:nn`);
+    variable(name, "integer", ({ host }) =>
+      new Cell(name.includes("hour") ? host.now.getUTCHours() : host.now.getUTCMinutes())));
+  library.ignores(`sys_ensure_backend: sys_load_backend:n sys_load_debug: pdf_uncompress: pdf_version_gset:n
+    pdf_version_min_gset:n pdf_object_new:n pdf_object_new:nn pdf_object_write:nn pdf_object_write:nnn
+    pdf_object_unnamed_write:nn pdf_destination:nn`);
   library.macros(tex`
     \c_sys_year_int = \year
     \c_sys_month_int = \month
@@ -75,7 +83,8 @@ function defineFiles(library: Library): void {
   };
   library.tests("file_if_exist:n", (engine, name) => found(engine, name) !== undefined);
   library.expands("file_full_name:n", found);
-  defineGetter(library, "file_get_full_name:nN", (engine, name) => (found(engine, name) === undefined ? undefined : stringTokens(found(engine, name)!)));
+  defineGetter(library, "file_get_full_name:nN", (engine, name) =>
+    (found(engine, name) === undefined ? undefined : stringTokens(found(engine, name)!)));
   defineGetter(library, "file_get:nnN", (engine, name, setup) => {
     const file = engine.client.findFile(expandedText(engine, name));
     return file && withSetup(engine, setup, () => tokenize(file.text, engine.state));
@@ -85,7 +94,8 @@ function defineFiles(library: Library): void {
     const parts = [path.includes("/") ? dirname(path) : "", basename(path, extname(path)), extname(path)];
     targets.forEach((target, index) => store(engine, target, stringTokens(parts[index]!)));
   });
-  library.define("g_file_curr_name_str", (_, name) => expandable(name, ({ place }) => stringTokens(basename(place.file, extname(place.file)))));
+  library.define("g_file_curr_name_str", (_, name) =>
+    expandable(name, ({ place }) => stringTokens(basename(place.file, extname(place.file)))));
   library.holds("l_file_search_path_seq", "");
   library.macros(tex`
     protected \file_input:n #1 { \input {#1} }
@@ -96,7 +106,8 @@ function defineFiles(library: Library): void {
 }
 
 function defineStreams(library: Library): void {
-  const stream = (engine: Engine, kind: string): Constant => ({ kind: "constant", name: "char", value: allocate(engine, kind) });
+  const stream = (engine: Engine, kind: string): Constant =>
+    ({ kind: "constant", name: "char", value: allocate(engine, kind) });
   const isOpen = (engine: Engine, name: Tokens): boolean => engine.readStreams.has(integerOf(engine, name));
   for (const [type, kind] of Object.entries({ ior: "read", iow: "write" })) {
     library.does(`${type}_new:N`, (engine, name) => engine.define(definable(engine, name), stream(engine, kind), true));
@@ -121,7 +132,8 @@ function defineStreams(library: Library): void {
       const line = [controlSequence("l__ior_line_tl")];
       if (isOpen(engine, name)) readerOf(engine).runTex(read, name, line);
       if (!isOpen(engine, name)) return [];
-      return [...substituted(engine, code, [valueOf(engine, line)]), controlSequence(`__ior${form}_map:Nn`), ...name, ...braced(code)];
+      return [...substituted(engine, code, [valueOf(engine, line)]), controlSequence(`__ior${form}_map:Nn`), ...name,
+        ...braced(code)];
     });
   }
   defineBreaks(library, "ior");
@@ -145,7 +157,8 @@ function defineStreams(library: Library): void {
 
 export function defineEnvironment(library: Library): void {
   for (const define of [defineMessages, defineSystem, defineFiles, defineStreams]) define(library);
-  library.ignores("hook_new:n hook_new_reversed:n hook_new_pair:nn hook_new_with_args:nn hook_gset_rule:nnnn hook_gremove_code:nn");
+  library.ignores(`hook_new:n hook_new_reversed:n hook_new_pair:nn hook_new_with_args:nn hook_gset_rule:nnnn
+    hook_gremove_code:nn`);
   library.macros(tex`
     protected \hook_gput_code:nnn #1#2 { \AddToHook {#1} [#2] }
     protected \hook_gput_next_code:nn { \AddToHookNext }

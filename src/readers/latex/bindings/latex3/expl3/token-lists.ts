@@ -39,7 +39,8 @@ function defineShared(library: Library, type: string, convert: Conversion): void
   library.does(`${type}_const:Nn`, (engine, variable, value) => store(engine, variable, convert(engine, value), true));
   library.assigns(`${type}_set:Nn`, (engine, _, value) => convert(engine, value));
   library.assigns(`${type}_put_left:Nn`, (engine, variable, value) => convert(engine, value).concat(valueOf(engine, variable)));
-  library.assigns(`${type}_put_right:Nn`, (engine, variable, value) => valueOf(engine, variable).concat(convert(engine, value)));
+  library.assigns(`${type}_put_right:Nn`, (engine, variable, value) =>
+    valueOf(engine, variable).concat(convert(engine, value)));
   library.assigns(`${type}_concat:NNN`, (engine, _, left, right) => valueOf(engine, left).concat(valueOf(engine, right)));
   library.assigns(`${type}_replace_once:Nnn ${type}_remove_once:Nn`, replacer(2));
   library.assigns(`${type}_replace_all:Nnn ${type}_remove_all:Nn`, replacer(Infinity));
@@ -48,7 +49,8 @@ function defineShared(library: Library, type: string, convert: Conversion): void
     library.tests(`${type}_if_empty:${letter}`, (engine, value) => read(engine, value).length === 0);
     library.tests(`${type}_if_in:${letter}n`, (engine, value, part) =>
       part.length === 0 || splitAt(read(engine, value), convert(engine, part), 2).length > 1, true);
-    library.tests(`${type}_if_eq:${letter}n`, (engine, one, another) => sameTokens(read(engine, one), convert(engine, another)));
+    library.tests(`${type}_if_eq:${letter}n`, (engine, one, another) =>
+      sameTokens(read(engine, one), convert(engine, another)));
   });
 }
 
@@ -99,20 +101,24 @@ export function defineTokenLists(library: Library): void {
     library.expands(`tl_${verb}_apply:nN`, (_, tokens, call) => [...call, ...braced(change(tokens))]);
   }
   for (const [kind, same] of Object.entries(TOKEN_COMPARISONS)) {
-    library.tests(`tl_if_head_eq_${kind}:nN`, (engine, [head], token) => head !== undefined && same(engine, head, single(token)));
+    library.tests(`tl_if_head_eq_${kind}:nN`, (engine, [head], token) =>
+      head !== undefined && same(engine, head, single(token)));
   }
   library.tests("tl_if_blank:n", (_, tokens) => trimSpaces(tokens).length === 0);
   library.tests("tl_if_novalue:n", (_, tokens) => isNoValue(tokens));
   library.tests("tl_if_single_token:n", (_, tokens) => tokens.length === 1);
   library.tests("tl_if_head_is_group:n", (_, tokens) => headCategory(tokens) === BEGIN_GROUP);
   library.tests("tl_if_head_is_space:n", (_, tokens) => headCategory(tokens) === SPACER);
-  library.tests("tl_if_head_is_N_type:n", (_, tokens) => tokens.length > 0 && ![BEGIN_GROUP, SPACER].includes(headCategory(tokens)));
+  library.tests("tl_if_head_is_N_type:n", (_, tokens) =>
+    tokens.length > 0 && ![BEGIN_GROUP, SPACER].includes(headCategory(tokens)));
   library.cases("tl_case:Nn", (engine, variable, list) =>
     pairsOf(itemsOf(list)).find(([test]) => sameMeaning(meaningOf(engine, test), meaningOf(engine, variable)))?.[1]);
   library.expands("tl_count_tokens:n", (_, tokens) => tokens.length);
   library.expands("tl_to_str:N", (engine, variable) => asString(engine, valueOf(engine, variable)));
-  library.yields("tl_reverse_items:n", (_, tokens) => piecesOf(tokens).filter(([first]) => first !== SPACE).reverse().flatMap((piece) => braced(unbraced(piece))));
-  library.assigns("tl_sort:Nn", (engine, variable, comparison) => sorted(engine, itemsOf(valueOf(engine, variable)), comparison).flatMap(braced));
+  library.yields("tl_reverse_items:n", (_, tokens) =>
+    piecesOf(tokens).filter(([first]) => first !== SPACE).reverse().flatMap((piece) => braced(unbraced(piece))));
+  library.assigns("tl_sort:Nn", (engine, variable, comparison) =>
+    sorted(engine, itemsOf(valueOf(engine, variable)), comparison).flatMap(braced));
   library.assigns("tl_set_rescan:Nnn", (engine, _, setup, tokens) => rescanned(engine, setup, tokens));
   library.does("tl_rescan:nn", rescanned);
   library.holds("c_space_tl", " ");
@@ -151,7 +157,8 @@ export function defineStrings(library: Library): void {
   defineParts("_ignore_spaces", "n", withoutSpaces);
   onBoth(asString, (letter, read) => {
     defineParts("", letter, read);
-    library.expands(`str_count_spaces:${letter}`, (engine, value) => read(engine, value).filter((token) => token === SPACE).length);
+    library.expands(`str_count_spaces:${letter}`, (engine, value) =>
+      read(engine, value).filter((token) => token === SPACE).length);
     library.cases(`str_case:${letter}n`, (engine, value, list) => {
       const wanted = read(engine, value);
       return pairsOf(itemsOf(list)).find(([test]) => sameTokens(asString(engine, test), wanted))?.[1];
@@ -161,7 +168,8 @@ export function defineStrings(library: Library): void {
     const wanted = expandedText(engine, value);
     return pairsOf(itemsOf(list)).find(([test]) => expandedText(engine, test) === wanted)?.[1];
   });
-  library.tests("str_if_eq:NN", (engine, one, another) => showTokens(engine, valueOf(engine, one)) === showTokens(engine, valueOf(engine, another)));
+  library.tests("str_if_eq:NN", (engine, one, another) =>
+    showTokens(engine, valueOf(engine, one)) === showTokens(engine, valueOf(engine, another)));
   library.tests("str_compare:nNn", (engine, one, relation, another) => {
     const [left, right] = [showTokens(engine, one), showTokens(engine, another)];
     return showTokens(engine, relation) === (left === right ? "=" : left < right ? "<" : ">");

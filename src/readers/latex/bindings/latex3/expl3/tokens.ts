@@ -50,8 +50,10 @@ function characterCode(engine: Engine, tokens: T.Tokens): number {
 function defineCharacters(library: Library): void {
   const codeOf = (token: T.Tokens): number => T.nameOf(single(token)).codePointAt(0) ?? 0;
   CATEGORY_NAMES.split(/\s+/).forEach((name, category) => {
-    library.does(`char_set_catcode_${name}:N`, (engine, token) => engine.set(engine.state.categories.at(codeOf(token)), category));
-    library.does(`char_set_catcode_${name}:n`, (engine, code) => engine.set(engine.state.categories.at(characterCode(engine, code)), category));
+    library.does(`char_set_catcode_${name}:N`, (engine, token) =>
+      engine.set(engine.state.categories.at(codeOf(token)), category));
+    library.does(`char_set_catcode_${name}:n`, (engine, code) =>
+      engine.set(engine.state.categories.at(characterCode(engine, code)), category));
     library.tests(`token_if_${name}:N`, (engine, token) => {
       const character = seen(engine, single(token));
       return character !== T.END && T.categoryOf(character) === category;
@@ -61,16 +63,22 @@ function defineCharacters(library: Library): void {
     library.macros(`protected \\char_set_${table}:nn #1#2 { \\${table} \\numexpr #1 \\relax = \\numexpr #2 \\relax }
       \\char_value_${table}:n #1 { \\the \\${table} \\numexpr #1 \\relax }`);
   }
-  library.scoped("char_set_active_eq:NN char_set_active_eq:nN", (name, global) => library.does(name, (engine, character, original) =>
-    engine.define(T.activeCharacter(name.endsWith("NN") ? codeOf(character) : characterCode(engine, character)), meaningOf(engine, original), global)));
+  library.scoped("char_set_active_eq:NN char_set_active_eq:nN", (name, global) =>
+    library.does(name, (engine, character, original) =>
+    engine.define(T.activeCharacter(name.endsWith("NN") ? codeOf(character) : characterCode(engine, character)),
+      meaningOf(engine, original), global)));
   library.yields("char_generate:nn", (engine, code, wanted) => {
     const category = integerOf(engine, wanted);
-    if (![1, 2, 3, 4, 6, 7, 8, 10, 11, 12, 13].includes(category)) engine.fail("bad-character", `no token has category ${category}`);
+    if (![1, 2, 3, 4, 6, 7, 8, 10, 11, 12, 13].includes(category)) {
+      engine.fail("bad-character", `no token has category ${category}`);
+    }
     return [makeCharacter(characterCode(engine, code), category)];
   });
-  library.expands("codepoint_str_generate:n codepoint_generate:nn", (engine, code) => String.fromCodePoint(characterCode(engine, code)));
+  library.expands("codepoint_str_generate:n codepoint_generate:nn", (engine, code) =>
+    String.fromCodePoint(characterCode(engine, code)));
   for (const [name, [character, category]] of Object.entries(CONSTANT_TOKENS)) {
-    library.define(`c_${name}_token`, () => ({ kind: "character", token: T.characterToken(character.charCodeAt(0), category) }));
+    library.define(`c_${name}_token`, () =>
+      ({ kind: "character", token: T.characterToken(character.charCodeAt(0), category) }));
   }
   library.holds("c_catcode_active_tl", [T.controlSequence("exp_not:N"), T.activeCharacter(42)]);
   library.holds("c_catcode_active_space_tl", [T.activeCharacter(32)]);
@@ -79,7 +87,8 @@ function defineCharacters(library: Library): void {
 }
 
 function defineMeaningTests(library: Library): void {
-  const isRegister = (kind: string) => (meaning: Meaning) => meaning.kind === "variable" && new RegExp(`^${kind}\\d`).test(meaning.name);
+  const isRegister = (kind: string) => (meaning: Meaning) =>
+    meaning.kind === "variable" && new RegExp(`^${kind}\\d`).test(meaning.name);
   const tests: Record<string, (meaning: Meaning) => boolean> = {
     macro: ({ kind }) => kind === "macro",
     expandable: ({ kind }) => kind === "macro" || kind === "expandable",
@@ -126,13 +135,15 @@ export function defineTokens(library: Library): void {
       }, true);
     }
   }
-  library.tests("peek_N_type:", (engine) => ![T.BEGIN_GROUP, T.END_GROUP, T.SPACER].includes(T.categoryOf(seen(engine, peek(engine)))), true);
+  library.tests("peek_N_type:", (engine) =>
+    ![T.BEGIN_GROUP, T.END_GROUP, T.SPACER].includes(T.categoryOf(seen(engine, peek(engine)))), true);
   library.does("peek_remove_spaces:n", (engine, code) => {
     peek(engine, true);
     return code;
   });
   for (const letter of "Nn") {
-    library.does(`tl_analysis_map_inline:${letter}n`, (engine, list, code) => mapInline(engine, "tl", code, (letter === "N" ? valueOf(engine, list) : list).map(analysed)));
+    library.does(`tl_analysis_map_inline:${letter}n`, (engine, list, code) =>
+      mapInline(engine, "tl", code, (letter === "N" ? valueOf(engine, list) : list).map(analysed)));
   }
   library.define("l_peek_token g_peek_token", () => ({ kind: "character", token: T.other("?") }));
   defineBreaks(library, "peek_analysis");
@@ -156,6 +167,8 @@ function analysed(token: T.Token): T.Tokens[] {
   const category = categoryNumber(token);
   const code = T.stringTokens(String(category === T.NAMED ? -1 : T.nameOf(token).codePointAt(0)));
   const generated = [T.controlSequence("char_generate:nn"), ...T.braced(code), ...T.braced(T.stringTokens(String(category)))];
-  const source = T.isNamed(token) ? [T.controlSequence("exp_not:n"), ...T.braced([token])] : T.depthChange(token) === 0 ? [token] : generated;
+  const source = T.isNamed(token) ? [T.controlSequence("exp_not:n"), ...T.braced([token])] : T.depthChange(token) === 0
+    ? [token]
+    : generated;
   return [source, code, T.stringTokens(category.toString(16).toUpperCase())];
 }

@@ -7,6 +7,7 @@ import {
   type Token, type Tokens,
 } from "../../../../../tex/tokens.js";
 import { readerOf, tex } from "../../../binding.js";
+import { standardVariables } from "./collections.js";
 import type { Library } from "./library.js";
 import { endOfItem } from "./values.js";
 
@@ -14,7 +15,9 @@ import { endOfItem } from "./values.js";
 const KEEP_ARGUMENT = /^(begin|end|cite|label|ref|pageref|NoCaseChange|ensuremath)$/;
 
 /** `convert` is told how many letters of the text, and of the word, came before. */
-function withCase(engine: Engine, text: Tokens, convert: (character: string, inText: number, inWord: number) => string): Tokens {
+function withCase(
+  engine: Engine, text: Tokens, convert: (character: string, inText: number, inWord: number) => string,
+): Tokens {
   const tokens = expandFully(engine, text);
   const result: Token[] = [];
   let [inText, inWord, keepUntil, inMath] = [0, 0, 0, false];
@@ -43,14 +46,16 @@ function defineText(library: Library): void {
     library.yields(`text_${name}:n text_${name}:nn`, (engine, ...values) => withCase(engine, values.at(-1)!, convert));
   }
   library.yields("text_expand:n", expandFully);
-  library.yields("text_purify:n", (engine, text) => stringTokens(readerOf(engine).quietly(() => readerOf(engine).textOf(text))));
+  library.yields("text_purify:n", (engine, text) =>
+    stringTokens(readerOf(engine).quietly(() => readerOf(engine).textOf(text))));
   library.ignores("text_declare_expand_equivalent:Nn text_declare_purify_equivalent:Nn text_declare_case_equivalent:Nn");
   library.holds("l_text_case_exclude_arg_tl l_text_expand_exclude_tl l_text_math_arg_tl", "");
 }
 
 function defineBoxSetters(library: Library): void {
   for (const [scope, prefix] of [["", ""], ["g", tex`\global`]]) {
-    const sets = (name: string, rest: string): void => library.macros(`protected \\${name.replace("_", `_${scope}`)} ${rest.replace("SET", `${prefix} \\setbox #1`)}`);
+    const sets = (name: string, rest: string): void =>
+      library.macros(`protected \\${name.replace("_", `_${scope}`)} ${rest.replace("SET", `${prefix} \\setbox #1`)}`);
     for (const [type, box] of [["hbox", tex`\hbox`], ["vbox", tex`\vbox`]]) {
       sets(`${type}_set:Nn`, `#1#2 { SET ${box} {#2} }`);
       sets(`${type}_set_top:Nn`, `#1#2 { SET ${box} {#2} }`);
@@ -72,21 +77,25 @@ function defineBoxSetters(library: Library): void {
     sets("vcoffin_set:Nnw", tex`#1#2 { SET \vbox \bgroup }`);
     for (const name of ["hcoffin_set_end:", "vcoffin_set_end:"]) sets(name, tex`{ \egroup }`);
     // Coffins that are put together follow one another.
-    for (const verb of ["join", "attach"]) sets(`coffin_${verb}:NnnNnnnn`, tex`#1#2#3#4#5#6#7#8 { SET \vbox { \unvcopy #1 \par \unvcopy #4 } }`);
+    for (const verb of ["join", "attach"]) {
+      sets(`coffin_${verb}:NnnNnnnn`, tex`#1#2#3#4#5#6#7#8 { SET \vbox { \unvcopy #1 \par \unvcopy #4 } }`);
+    }
   }
   library.scoped(`box_set_wd:Nn box_set_ht:Nn box_set_dp:Nn box_rotate:Nn box_scale:Nnn box_resize_to_wd:Nn box_resize_to_ht:Nn
     box_resize_to_ht_plus_dp:Nn box_resize_to_wd_and_ht:Nnn box_resize_to_wd_and_ht_plus_dp:Nnn box_autosize_to_wd_and_ht:Nnn
     box_autosize_to_wd_and_ht_plus_dp:Nnn box_set_clipped:N box_set_trim:Nnnnn box_set_viewport:Nnnnn coffin_rotate:Nn
-    coffin_scale:Nnn coffin_resize:Nnn coffin_set_horizontal_pole:Nnn coffin_set_vertical_pole:Nnn`, (name) => library.ignores(name));
+    coffin_scale:Nnn coffin_resize:Nnn coffin_set_horizontal_pole:Nnn
+    coffin_set_vertical_pole:Nnn`, (name) => library.ignores(name));
 }
 
 export function defineTypesetting(library: Library): void {
   defineText(library);
   defineBoxSetters(library);
-  library.define("c_empty_box l_tmpa_box l_tmpb_box g_tmpa_box g_tmpb_box c_empty_coffin l_tmpa_coffin l_tmpb_coffin g_tmpa_coffin g_tmpb_coffin",
+  library.define(`${standardVariables("box")} ${standardVariables("coffin")}`,
     (engine) => ({ kind: "constant", name: "char", value: allocate(engine, "box") }));
   for (const [name, test] of Object.entries({ empty: "ifvoid", horizontal: "ifhbox", vertical: "ifvbox" })) {
-    library.tests(`box_if_${name}:N`, (engine, box) => readerOf(engine).expandToString([controlSequence(test), ...box, other("1"), controlSequence("fi")]) === "1");
+    library.tests(`box_if_${name}:N`, (engine, box) =>
+      readerOf(engine).expandToString([controlSequence(test), ...box, other("1"), controlSequence("fi")]) === "1");
   }
   library.ignores("color_ensure_current: coffin_mark_handle:Nnnn");
   library.macros(tex`

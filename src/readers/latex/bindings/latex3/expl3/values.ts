@@ -8,7 +8,8 @@ import { constantMacro, relax, type Glue, type Meaning } from "../../../../../te
 import { MAX_INTEGER } from "../../../../../tex/numbers.js";
 import { expandOnce, readCsname } from "../../../../../tex/primitives/expansion.js";
 import {
-  categoryOf, controlSequence, depthChange, isNamed, other, RELAX, SPACER, splitTokens, trimSpaces, unbraced, type Token, type Tokens,
+  categoryOf, controlSequence, depthChange, isNamed, other, RELAX, SPACER, splitTokens, trimSpaces, unbraced, type Token,
+  type Tokens,
 } from "../../../../../tex/tokens.js";
 import { valueTokens } from "../../../../../tex/variables.js";
 import { readerOf } from "../../../binding.js";
@@ -112,7 +113,9 @@ export function endOfItem(tokens: Tokens, start: number): number {
 /** Tokens, spaces and whole brace groups. */
 export function piecesOf(tokens: Tokens): Tokens[] {
   const pieces: Tokens[] = [];
-  for (let start = 0; start < tokens.length; start += pieces.at(-1)!.length) pieces.push(tokens.slice(start, endOfItem(tokens, start)));
+  for (let start = 0; start < tokens.length; start += pieces.at(-1)!.length) {
+    pieces.push(tokens.slice(start, endOfItem(tokens, start)));
+  }
   return pieces;
 }
 

@@ -99,7 +99,9 @@ export function variantOnDemand(library: Library, engine: Engine, name: string):
   if (/^N[NncoVvexf]+$/.test(signature)) {
     if (stem === "exp_last_unbraced") return lastUnbraced(name, signature);
     if (stem === "exp_args") {
-      return expandable(name, (current, token) => readPrepared(current, signature, token), { protected: signature.includes("x") });
+      return expandable(name, (current, token) => readPrepared(current, signature, token), {
+        protected: signature.includes("x"),
+      });
     }
   }
   // `\cs_set:cpx` comes from `\cs_set:Npx`, not from `\cs_set:Npn`.
@@ -120,7 +122,9 @@ function generateVariants(engine: Engine, base: string, list: Tokens): void {
 export function defineExpansion(library: Library): void {
   library.does("cs_generate_variant:Nn", (engine, base, list) => generateVariants(engine, nameOf(single(base)), list));
   library.does("prg_generate_conditional_variant:Nnn", (engine, base, list, forms) => {
-    for (const form of commaItems(forms)) generateVariants(engine, conditionalName(nameOf(single(base)), showTokens(engine, form)), list);
+    for (const form of commaItems(forms)) {
+      generateVariants(engine, conditionalName(nameOf(single(base)), showTokens(engine, form)), list);
+    }
   });
   library.ignores("exp_args_generate:n");
   for (const letter of "oVvef") library.yields(`exp_not:${letter}`, (engine, value) => prepared(engine, letter, value));

@@ -47,7 +47,8 @@ const maybeStop = command("m", (reader, ending) => {
 });
 
 export const l3doc = binding({
-  requires: words("article.cls doc calc array amsmath amssymb booktabs color hologo enumitem pifont csquotes fancyvrb underscore verbatim"),
+  requires: words(`article.cls doc calc array amsmath amssymb booktabs color hologo enumitem pifont csquotes fancyvrb
+    underscore verbatim`),
   parts: [items, markup, templateDescriptions],
   commands: {
     EnableDocumentation: switchCommand("documentation", true),
@@ -104,12 +105,15 @@ export const l3doc = binding({
     reader.runTex(tex`\@addtoreset{CodelineNo}{part}\@addtoreset{section}{part}\textwidth=385pt\relax
       \@marks@undescribedtrue\fvset{gobble=2}
       \NewDocElement{Option}{optionenv}\AtBeginDocument{\MakeShortVerb\"\MakeShortVerb\|}\@input{l3doc.cfg}`);
-    reader.runTex(isShown(reader, "implementation") ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs` : tex`\CodelineNumbered`);
+    reader.runTex(isShown(reader, "implementation")
+      ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs`
+      : tex`\CodelineNumbered`);
   },
 });
 
 const KERNEL_ELEMENTS = [
-  "Hook:hookdecl:hook", "Socket:socketdecl:socket", "Plug:plugdecl:plug", "TemplateType:templatetype:type", "Template:template:templ.",
+  "Hook:hookdecl:hook", "Socket:socketdecl:socket", "Plug:plugdecl:plug", "TemplateType:templatetype:type",
+  "Template:template:templ.",
   "Instance:instance:inst.", "TaggingSocket:taggingsocketdecl:tag socket", "TaggingPlug:taggingplugdecl:tag plug",
 ];
 
@@ -130,5 +134,6 @@ export const l3in2edoc = binding({ requires: ["l3doc.cls"], parts: [kernelSource
 
 export const source2edoc = binding({
   parts: [l3in2edoc],
-  setup: (reader) => reader.runTex(tex`\@marks@undescribedfalse\AtBeginDocument{\DeleteShortVerb\"}\makeatletter\@input{ltxdoc.cfg}\makeatother`),
+  setup: (reader) => reader.runTex(tex`\@marks@undescribedfalse\AtBeginDocument{\DeleteShortVerb\"}
+    \makeatletter\@input{ltxdoc.cfg}\makeatother`),
 });

@@ -60,7 +60,9 @@ function beginDefinition(reader: LatexReader, keys: Keys, category: string): voi
   const groups = families(readNameList(reader, keys));
   const depth = definitionDepth(reader);
   const state = definition(reader);
-  if (depth.value === 0) Object.assign(state, { names: [], publicNames: [], noun: category === "variable" ? category : "function" });
+  if (depth.value === 0) {
+    Object.assign(state, { names: [], publicNames: [], noun: category === "variable" ? category : "function" });
+  }
   reader.engine.set(depth, depth.value + 1);
   const alias = keys.get("documented-as")?.raw.replaceAll(" ", "");
   const baseNames = alias ? [withModuleName(reader, alias)] : groups.map(([name]) => name + (hasBranches(keys) ? "TF" : ""));
@@ -122,7 +124,8 @@ function beginSyntax(reader: LatexReader): void {
   reader.changeFont({ family: "mono" });
   engine.setCategory(" \r", ACTIVE);
   engine.define(activeCharacter(32), constantMacro([SPACE]));
-  engine.define(activeCharacter(13), primitive("par", () => (builder.frame === frame ? builder.endParagraph() : builder.space())));
+  engine.define(activeCharacter(13), primitive("par", () =>
+    (builder.frame === frame ? builder.endParagraph() : builder.space())));
 }
 
 function sequenceOf(names: (reader: LatexReader) => Set<string>): Definition {
@@ -140,7 +143,8 @@ export const items = binding({
     }, endDefinition),
     variable: environment(
       "o",
-      (reader, options) => (inImplementation(reader).value ? beginDefinition : beginDescription)(reader, keysOf(options), "variable"),
+      (reader, options) =>
+        (inImplementation(reader).value ? beginDefinition : beginDescription)(reader, keysOf(options), "variable"),
       (reader) => (inImplementation(reader).value ? endDefinition : endDescribed)(reader),
     ),
     syntax: environment("", beginSyntax, ({ builder }) => builder.close("syntax")),

@@ -1,5 +1,7 @@
 /** l3doc's commands for running text. */
-import { controlSequence, isActive, isNamed, nameOf, stringTokens, type Token, type Tokens } from "../../../../../tex/tokens.js";
+import {
+  controlSequence, isActive, isNamed, nameOf, stringTokens, type Token, type Tokens,
+} from "../../../../../tex/tokens.js";
 import type { Argument } from "../../../argument.js";
 import { binding, command, environment, tex } from "../../../binding.js";
 import { beginList, endList, enumerationStyle } from "../../../kernel/lists.js";

@@ -46,8 +46,11 @@ export function decimal(value: string | number): Decimal {
   return parts ? decimalOf(parts) : String(value);
 }
 
-function operation(exactly: (one: Parts, another: Parts) => Parts | undefined, roughly: (one: number, another: number) => number) {
-  return (one: Decimal, another: Decimal): Decimal => {
+function operation(
+  exactly: (one: Parts, another: Parts) => Parts | undefined,
+  roughly: (one: number, another: number) => number,
+): (one: Decimal, another: Decimal) => Decimal {
+  return (one, another) => {
     const [left, right] = [partsOf(one), partsOf(another)];
     const result = left && right && exactly(left, right);
     return result ? decimalOf(result) : decimal(roughly(Number(one), Number(another)));
@@ -65,14 +68,16 @@ export const multiply = operation(
   (one, another) => one * another,
 );
 
-export const divide = operation(
-  (one, another) => (another.digits === 0n ? undefined : { digits: (one.digits * 10n ** 60n) / another.digits, exponent: one.exponent - another.exponent - 60 }),
-  (one, another) => one / another,
-);
+export const divide = operation((one, another) => {
+  if (another.digits === 0n) return undefined;
+  return { digits: (one.digits * 10n ** 60n) / another.digits, exponent: one.exponent - another.exponent - 60 };
+}, (one, another) => one / another);
 
 export const power = operation((base, exponent) => {
   const times = Number(exponent.digits) * 10 ** exponent.exponent;
-  return Number.isInteger(times) && times >= 0 && times <= 1000 ? { digits: base.digits ** BigInt(times), exponent: base.exponent * times } : undefined;
+  return Number.isInteger(times) && times >= 0 && times <= 1000
+    ? { digits: base.digits ** BigInt(times), exponent: base.exponent * times }
+    : undefined;
 }, (base, exponent) => base ** exponent);
 
 export function negate(value: Decimal): Decimal {

@@ -1,7 +1,9 @@
 /** l3fp's expressions. Functions other than the square root are computed in binary, so their last digit may differ. */
 import type { Engine } from "../../../../../../tex/engine.js";
 import { relates } from "../numbers.js";
-import { add, compare, decimal, divide, multiply, negate, power, rounded, squareRoot, subtract, type Decimal } from "./decimal.js";
+import {
+  add, compare, decimal, divide, multiply, negate, power, rounded, squareRoot, subtract, type Decimal,
+} from "./decimal.js";
 
 const CONSTANTS: Record<string, string> = {
   pi: "3.141592653589793", deg: "0.0174532925199433", inf: "Infinity", nan: "NaN", true: "1", false: "0", pt: "1", in: "72.27",
@@ -10,7 +12,8 @@ const CONSTANTS: Record<string, string> = {
 };
 
 const CIRCULAR: Record<string, (angle: number) => number> = {
-  sin: Math.sin, cos: Math.cos, tan: Math.tan, cot: (x) => 1 / Math.tan(x), csc: (x) => 1 / Math.sin(x), sec: (x) => 1 / Math.cos(x),
+  sin: Math.sin, cos: Math.cos, tan: Math.tan, cot: (x) => 1 / Math.tan(x), csc: (x) => 1 / Math.sin(x),
+  sec: (x) => 1 / Math.cos(x),
 };
 
 const INVERSE: Record<string, (value: number, second?: number) => number> = {
@@ -18,7 +21,16 @@ const INVERSE: Record<string, (value: number, second?: number) => number> = {
   acsc: (x) => Math.asin(1 / x), asec: (x) => Math.acos(1 / x),
 };
 
+type Combination = (left: Decimal, right: Decimal, operator: string) => Decimal;
+
 const LEXEME = /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?|[a-z]+|\*\*|&&|\|\||!?[<=>][<=>?]*|./gis;
+
+function factorial(count: number): Decimal {
+  let product = 1n;
+  // The result is infinite well before this many factors.
+  for (let factor = 2; factor <= Math.min(count, 3300); factor++) product *= BigInt(factor);
+  return decimal(String(product));
+}
 
 function applied(name: string, values: Decimal[]): Decimal | undefined {
   const [first = "NaN", second] = values;
@@ -51,7 +63,7 @@ function applied(name: string, values: Decimal[]): Decimal | undefined {
     case "logb":
       return decimal(Math.floor(Math.log10(Math.abs(x))));
     case "fact":
-      return decimal(String(Array.from({ length: Math.min(x, 3300) }, (_, index) => BigInt(index + 1)).reduce((all, factor) => all * factor, 1n)));
+      return factorial(x);
     default:
       return undefined;
   }
@@ -81,7 +93,7 @@ class Parser {
     return pattern.test(this.lexemes[this.at] ?? "") ? this.lexemes[this.at++] : undefined;
   }
 
-  private chain(pattern: RegExp, operand: () => Decimal, combine: (left: Decimal, right: Decimal, operator: string) => Decimal): Decimal {
+  private chain(pattern: RegExp, operand: () => Decimal, combine: Combination): Decimal {
     let value = this.engine.nested(operand);
     for (let operator; (operator = this.take(pattern)); ) value = combine(value, this.engine.nested(operand), operator);
     return value;
@@ -108,7 +120,8 @@ class Parser {
   }
 
   private sum(): Decimal {
-    const product = (): Decimal => this.chain(/^[*/]$/, () => this.juxtaposed(), (left, right, sign) => (sign === "*" ? multiply : divide)(left, right));
+    const product = (): Decimal => this.chain(/^[*/]$/, () => this.juxtaposed(), (left, right, sign) =>
+      (sign === "*" ? multiply : divide)(left, right));
     return this.chain(/^[+-]$/, product, (left, right, sign) => (sign === "+" ? add : subtract)(left, right));
   }
 

@@ -12,7 +12,8 @@ import { add, compare, decimal, multiply, rounded, showDecimal, subtract, type D
 import { evaluateExpression } from "./expression.js";
 
 const CONSTANTS = {
-  "c_zero_fp c_minus_zero_fp l_tmpa_fp l_tmpb_fp g_tmpa_fp g_tmpb_fp": "0", c_one_fp: "1", c_inf_fp: "inf", c_minus_inf_fp: "-inf",
+  "c_zero_fp c_minus_zero_fp l_tmpa_fp l_tmpb_fp g_tmpa_fp g_tmpb_fp": "0", c_one_fp: "1", c_inf_fp: "inf",
+  c_minus_inf_fp: "-inf",
   c_nan_fp: "nan", c_e_fp: "2.718281828459045", c_pi_fp: "pi", c_one_degree_fp: "deg",
 };
 
@@ -22,7 +23,9 @@ function valueOf(engine: Engine, expression: Tokens): Decimal {
     for (let token = engine.nextExpanded(); token !== END; token = engine.nextExpanded()) {
       const quantity = internalQuantity(engine, token);
       if (quantity) source += `(${quantity.type === "integer" ? quantity.value : showScaled(quantity.value)})`;
-      else if (isNamed(token) && !isActive(token)) engine.fail("arithmetic", `${showToken(token)} is out of place in this expression`);
+      else if (isNamed(token) && !isActive(token)) {
+        engine.fail("arithmetic", `${showToken(token)} is out of place in this expression`);
+      }
       else if (depthChange(token) === 0) source += nameOf(token).trim();
     }
     return source;
@@ -34,7 +37,8 @@ function stored(value: Decimal): Tokens {
 }
 
 export function defineFloatingPoint(library: Library): void {
-  const shows = (names: string, show: (value: Decimal) => string): void => library.expands(names, (engine, expression) => show(valueOf(engine, expression)));
+  const shows = (names: string, show: (value: Decimal) => string): void =>
+    library.expands(names, (engine, expression) => show(valueOf(engine, expression)));
   const plain = (value: Decimal): string => showDecimal(value, "plain");
   const isTrue: Handler<boolean> = (engine, expression) => valueOf(engine, expression) !== "0";
   const isRelated: Handler<boolean> = (engine, left, relation, right) =>
@@ -43,8 +47,10 @@ export function defineFloatingPoint(library: Library): void {
   library.does("fp_new:N", (engine, variable) => store(engine, variable, stored("0"), true));
   library.assigns("fp_zero:N fp_zero_new:N", () => stored("0"));
   library.assigns("fp_set:Nn fp_set_eq:NN", (engine, _, expression) => stored(valueOf(engine, expression)));
-  library.assigns("fp_add:Nn", (engine, variable, expression) => stored(add(valueOf(engine, variable), valueOf(engine, expression))));
-  library.assigns("fp_sub:Nn", (engine, variable, expression) => stored(subtract(valueOf(engine, variable), valueOf(engine, expression))));
+  library.assigns("fp_add:Nn", (engine, variable, expression) =>
+    stored(add(valueOf(engine, variable), valueOf(engine, expression))));
+  library.assigns("fp_sub:Nn", (engine, variable, expression) =>
+    stored(subtract(valueOf(engine, variable), valueOf(engine, expression))));
   shows("fp_eval:n fp_use:N fp_to_decimal:n fp_to_decimal:N", plain);
   shows("fp_to_tl:n fp_to_tl:N", (value) => showDecimal(value, "short"));
   shows("fp_to_scientific:n fp_to_scientific:N", (value) => showDecimal(value, "scientific"));

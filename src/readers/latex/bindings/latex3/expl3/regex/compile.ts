@@ -14,7 +14,8 @@ interface Context {
 }
 
 const CLASSES: Record<string, RegExp> = {
-  d: /\d/, h: /[ \t]/, s: /[ \t\n\f\r]/, v: /[\n\v\f\r]/, w: /\w/, n: /\n/, alnum: /[a-z\d]/i, alpha: /[a-z]/i, ascii: /\p{ASCII}/u,
+  d: /\d/, h: /[ \t]/, s: /[ \t\n\f\r]/, v: /[\n\v\f\r]/, w: /\w/, n: /\n/, alnum: /[a-z\d]/i, alpha: /[a-z]/i,
+  ascii: /\p{ASCII}/u,
   blank: /[ \t]/, cntrl: /\p{Cc}/u, digit: /\d/, graph: /[!-~]/, lower: /[a-z]/, print: /[ -~]/, punct: /[!-/:-@[-`{-~]/,
   space: /[ \t\n\v\f\r]/, upper: /[A-Z]/, word: /\w/, xdigit: /[\da-f]/i,
 };
@@ -52,7 +53,8 @@ class Compiler {
       if (sharesGroups) this.groups = firstGroup;
       const next = this.source.engine.nested(() => this.sequence(context));
       this.groups = Math.max(groups, this.groups);
-      program = [{ op: "fork", first: 1, second: program.length + 2 }, ...program, { op: "jump", by: next.length + 1 }, ...next];
+      program = [{ op: "fork", first: 1, second: program.length + 2 }, ...program, { op: "jump", by: next.length + 1 },
+        ...next];
       this.source.engine.spend(program.length >> 3);
     }
     return program;
@@ -77,7 +79,8 @@ class Compiler {
     this.source.engine.spend((piece.length + 1) * (most === Infinity ? least + 1 : Math.max(least, most)));
     const optional: Instruction[] = most === Infinity
       ? [fork(piece.length + 2), ...piece, { op: "jump", by: -piece.length - 1 }]
-      : Array.from({ length: most - least }, (_, index) => [fork((most - least - index) * (piece.length + 1)), ...piece]).flat();
+      : Array.from({ length: most - least }, (_, index) =>
+        [fork((most - least - index) * (piece.length + 1)), ...piece]).flat();
     return [...Array.from({ length: least }, () => piece).flat(), ...optional];
   }
 
@@ -103,7 +106,8 @@ class Compiler {
 
   private category(): Test | undefined {
     const [whole, letter, negated, letters] = this.source.take(/\\c(?:([A-Z])|\[(\^?)([A-Z]+)\])/y) ?? [];
-    return whole ? (token) => (letter ?? letters!).includes(CATEGORY_LETTERS.charAt(categoryNumber(token))) !== Boolean(negated) : undefined;
+    return whole ? (token) =>
+      (letter ?? letters!).includes(CATEGORY_LETTERS.charAt(categoryNumber(token))) !== Boolean(negated) : undefined;
   }
 
   private single(context: Context, inClass = false): Test {
@@ -112,7 +116,8 @@ class Compiler {
     const name = source.take(/\\c\{((?:\\.|\{[^{}]*\}|[^{}])*)\}/y)?.[1];
     if (name !== undefined) {
       const pattern = compile(source.engine, stringTokens(`\\A(?:${name})\\Z`));
-      return (token) => categoryNumber(token) === NAMED && findMatches(source.engine, pattern, stringTokens(nameOf(token)), 1).length > 0;
+      return (token) =>
+        categoryNumber(token) === NAMED && findMatches(source.engine, pattern, stringTokens(nameOf(token)), 1).length > 0;
     }
     const [named, letter, negated, posix] = source.take(/\\([dhsvwDHSVWN])|\[:(\^?)([a-z]+):\]/y) ?? [];
     if (named) {
@@ -123,7 +128,8 @@ class Compiler {
     if (opening) return this.members(context, opening[1] !== "");
     const first = source.character();
     const last = inClass && source.take(/-(?!\])/y) ? source.character() : first;
-    const covers = (character: string): boolean => character !== "" && character.codePointAt(0)! >= first && character.codePointAt(0)! <= last;
+    const covers = (character: string): boolean =>
+      character !== "" && character.codePointAt(0)! >= first && character.codePointAt(0)! <= last;
     if (!context.caseless) return (token) => covers(characterIn(token));
     return (token) => covers(characterIn(token).toLowerCase()) || covers(characterIn(token).toUpperCase());
   }

@@ -1,6 +1,8 @@
 /** l3regex's functions. A variable holds its pattern's source. */
 import type { Engine } from "../../../../../../tex/engine.js";
-import { controlSequence, depthChange, isNamed, nameOf, OTHER, SPACER, stringTokens, type Token, type Tokens } from "../../../../../../tex/tokens.js";
+import {
+  controlSequence, depthChange, isNamed, nameOf, OTHER, SPACER, stringTokens, type Token, type Tokens,
+} from "../../../../../../tex/tokens.js";
 import { tex } from "../../../../binding.js";
 import { defineVariables } from "../collections.js";
 import { pushCode, type Handler, type Library } from "../library.js";
@@ -22,7 +24,8 @@ function group(tokens: Tokens, match: Match, number: number): Tokens {
 function replacementUpTo(source: Source, end: RegExp, submatch: (number: number) => Tokens, category?: number): Tokens {
   const { engine } = source;
   const parts: Tokens[] = [];
-  const nested = (closing: RegExp, inner?: number): Tokens => engine.nested(() => replacementUpTo(source, closing, submatch, inner));
+  const nested = (closing: RegExp, inner?: number): Tokens =>
+    engine.nested(() => replacementUpTo(source, closing, submatch, inner));
   const name = (): string => nested(/\}/y).map(nameOf).join("");
   const character = (wanted?: number): Token => {
     const code = source.character();
@@ -44,7 +47,8 @@ function replacementUpTo(source: Source, end: RegExp, submatch: (number: number)
 function balanced(tokens: Tokens): Tokens {
   let [depth, lowest] = [0, 0];
   for (const token of tokens) lowest = Math.min(lowest, (depth += depthChange(token)));
-  const braces = (count: number, code: number, category: number): Tokens => Array.from({ length: count }, () => makeCharacter(code, category));
+  const braces = (count: number, code: number, category: number): Tokens =>
+    Array.from({ length: count }, () => makeCharacter(code, category));
   return [...braces(-lowest, 123, 1), ...tokens, ...braces(depth - lowest, 125, 2)];
 }
 
@@ -60,7 +64,9 @@ function patternOf(engine: Engine, source: Tokens): Pattern {
   return compile(engine, isVariable ? valueOf(engine, source) : source);
 }
 
-function replaceIn(engine: Engine, variable: Tokens, pattern: Pattern, most: number, replacementFor: (match: Match) => Tokens): boolean {
+function replaceIn(
+  engine: Engine, variable: Tokens, pattern: Pattern, most: number, replacementFor: (match: Match) => Tokens,
+): boolean {
   const tokens = valueOf(engine, variable);
   const matches = findMatches(engine, pattern, tokens, most);
   const replace = (match: Match): Tokens[] =>
@@ -77,12 +83,15 @@ function withBranches(library: Library, name: string, act: Handler<boolean>): vo
 function defineFunctions(library: Library, letter: string): void {
   const run = (engine: Engine, source: Tokens, tokens: Tokens, most: number) => {
     const pattern = patternOf(engine, source);
-    const groups = (match: Match): Tokens[] => Array.from({ length: pattern.groups }, (_, number) => group(tokens, match, number));
+    const groups = (match: Match): Tokens[] =>
+      Array.from({ length: pattern.groups }, (_, number) => group(tokens, match, number));
     return { matches: findMatches(engine, pattern, tokens, most), groups };
   };
-  library.tests(`regex_match:${letter}n regex_if_match:${letter}n`, (engine, source, tokens) => run(engine, source, tokens, 1).matches.length > 0, true);
+  library.tests(`regex_match:${letter}n regex_if_match:${letter}n`, (engine, source, tokens) =>
+    run(engine, source, tokens, 1).matches.length > 0, true);
   library.does(`regex_count:${letter}nN`, (engine, source, tokens, counter) =>
-    pushCode(engine, tex`\int_set:Nn #1 {#2}`, counter, stringTokens(String(run(engine, source, tokens, Infinity).matches.length))));
+    pushCode(engine, tex`\int_set:Nn #1 {#2}`, counter,
+      stringTokens(String(run(engine, source, tokens, Infinity).matches.length))));
   for (const [manner, most] of Object.entries({ once: 1, all: Infinity })) {
     withBranches(library, `regex_extract_${manner}:${letter}nN`, (engine, source, tokens, sequence) => {
       const { matches, groups } = run(engine, source, tokens, most);
@@ -95,7 +104,8 @@ function defineFunctions(library: Library, letter: string): void {
   withBranches(library, `regex_split:${letter}nN`, (engine, source, tokens, sequence) => {
     const { matches, groups } = run(engine, source, tokens, Infinity);
     // An empty match splits nothing off at either end, nor right after another match.
-    const cuts = matches.filter(([start, end], index) => start !== end || (start !== tokens.length && start !== (matches[index - 1]?.[1] ?? 0)));
+    const cuts = matches.filter(([start, end], index) =>
+      start !== end || (start !== tokens.length && start !== (matches[index - 1]?.[1] ?? 0)));
     store(engine, sequence, asSequence(around(tokens, cuts, (match) => groups(match).slice(1)).map(balanced)));
     return matches.length > 0;
   });
@@ -105,14 +115,17 @@ export function defineRegularExpressions(library: Library): void {
   defineVariables(library, "regex");
   for (const letter of "nN") defineFunctions(library, letter);
   library.cases("regex_match_case:nn", (engine, list, tokens) => {
-    const starts = pairsOf(itemsOf(list)).map(([source, code]) => ({ code, start: findMatches(engine, patternOf(engine, source), tokens, 1)[0]?.[0] }));
+    const starts = pairsOf(itemsOf(list)).map(([source, code]) =>
+      ({ code, start: findMatches(engine, patternOf(engine, source), tokens, 1)[0]?.[0] }));
     return starts.filter(({ start }) => start !== undefined).sort((one, another) => one.start! - another.start!)[0]?.code;
   });
   for (const [manner, most] of Object.entries({ once: 1, all: Infinity })) {
     withBranches(library, `regex_replace_case_${manner}:nN`, (engine, list, variable) => {
-      const cases = pairsOf(itemsOf(list)).map(([source, replacement]) => ({ pattern: patternOf(engine, source), replacement }));
+      const cases = pairsOf(itemsOf(list)).map(([source, replacement]) =>
+        ({ pattern: patternOf(engine, source), replacement }));
       const pattern = anyOf(cases.map((item) => item.pattern));
-      return replaceIn(engine, variable, pattern, most, (match) => cases.find((_, index) => match[2 * pattern.groups + index] !== undefined)!.replacement);
+      return replaceIn(engine, variable, pattern, most, (match) =>
+        cases.find((_, index) => match[2 * pattern.groups + index] !== undefined)!.replacement);
     });
   }
   library.macros(tex`

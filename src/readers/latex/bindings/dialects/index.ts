@@ -1,4 +1,5 @@
 import type { BindingTable } from "../../binding.js";
+import { dox } from "./dox.js";
 import { catchfile } from "./editions/catchfile.js";
 import { comment } from "./editions/comment.js";
 import { environ } from "./editions/environ.js";
@@ -9,7 +10,11 @@ import { mdwtools } from "./mdwtools/driver.js";
 import { cmtt, doafter, footnote, mdwlist, mdwmath, mdwtab } from "./mdwtools/small-packages.js";
 import { sverb } from "./mdwtools/sverb.js";
 import { syntax } from "./mdwtools/syntax.js";
+import { newverbs } from "./newverbs.js";
+import { nlctdoc } from "./nlctdoc.js";
 import { sod, strayman } from "./sod/index.js";
+import { ydoc, ydocCode, ydocDescriptions, ydocExamples, ydocPackage } from "./ydoc/index.js";
+import { skdoc } from "./ydoc/skdoc.js";
 
 export const dialectBindings: BindingTable = [
   ["ltxdockit.cls", ltxdockit],
@@ -27,6 +32,15 @@ export const dialectBindings: BindingTable = [
   ["doafter", doafter],
   ["strayman.cls", strayman],
   ["sod", sod],
+  ["ydoc.cls", ydoc],
+  ["ydoc", ydocPackage],
+  ["ydoc-desc", ydocDescriptions],
+  ["ydoc-code", ydocCode],
+  ["ydoc-expl", ydocExamples],
+  ["skdoc.cls", skdoc],
+  ["newverbs", newverbs],
+  ["dox", dox],
+  ["nlctdoc.cls", nlctdoc],
   ["environ", environ],
   ["comment version versions", comment],
   ["xstring xstring.tex", xstring],

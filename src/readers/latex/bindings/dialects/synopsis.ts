@@ -2,7 +2,7 @@
 import type { Block, DescribedName, Phrasing, Syntax } from "../../../../document/tree.js";
 import { environment, perDocument } from "../../binding.js";
 import type { Frame } from "../../builder.js";
-import { currentSubject } from "../../described.js";
+import { currentSubject, openEnded } from "../../described.js";
 import { beginList, endList } from "../../kernel/lists.js";
 import { code, isBlank } from "../../nodes.js";
 import type { LatexReader } from "../../reader.js";
@@ -57,3 +57,19 @@ export const itemList = environment("", (reader) => {
   reader.runTex("\\let\\makelabel\\@firstofone");
   beginList(reader, { kind: "plain" });
 }, endList);
+
+/** An item with no end of its own: it takes in what follows, up to the next item or heading. */
+export function describeWhatFollows(reader: LatexReader, { name, synopsis }: Head): void {
+  const { builder } = reader;
+  builder.endParagraph();
+  const line: Syntax = { type: "syntax", children: synopsis, position: builder.here() };
+  const last = builder.frame.blocks.at(-1);
+  if (last?.type === "described" && last.layout === "synopsis" && openEnded.has(last.names)) {
+    last.names.push(name);
+    last.children.push(line);
+    return;
+  }
+  const names = [name];
+  openEnded.add(names);
+  builder.display({ type: "described", role: "description", layout: "synopsis", names, children: [line] });
+}

@@ -42,7 +42,7 @@ export const keyval = binding({
 
 export const xkeyval = binding({
   requires: ["keyval"],
-  ignored: { "o m m m": "presetkeys" },
+  ignored: { "o m m m": "presetkeys", "o m m": "disable@keys" },
   macros: tex`
     \define@cmdkey(O{KV} m O{cmd#1@#2@} m o m){\IfValueTF{#5}{\define@key[#1]{#2}{#4}[{#5}]}{\define@key[#1]{#2}{#4}}{\@namedef{#3#4}{##1}#6}}
     \define@boolkey(t+ O{KV} m O{#2@#3@} m O{true} m){\expandafter\newif\csname if#4#5\endcsname

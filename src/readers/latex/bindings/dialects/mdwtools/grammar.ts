@@ -14,18 +14,21 @@ const MATH_OPERATORS: Record<string, string> = {
 /** The breaks that `\alt` made, as against those of `\\`. */
 const startsAlternative = new WeakSet<Phrasing>();
 
-function isSpace(node: Phrasing | undefined): boolean {
-  return node?.type === "space" || (node?.type === "text" && node.value.trim() === "");
+function dropLeadingSpace(nodes: Phrasing[]): void {
+  const start = nodes.findIndex((node) => node.type !== "space" && (node.type !== "text" || node.value.trim() !== ""));
+  nodes.splice(0, start < 0 ? nodes.length : start);
+  if (nodes[0]?.type === "text") nodes[0].value = nodes[0].value.trimStart();
 }
 
 /** Takes the first word off `nodes`. */
 function takeOperator(nodes: Phrasing[]): string | undefined {
-  while (isSpace(nodes[0])) nodes.shift();
+  dropLeadingSpace(nodes);
   const [first] = nodes;
   if (first?.type !== "text" && first?.type !== "inlineMath") return undefined;
   const [whole = "", word = ""] = first.type === "text" ? (/^\s*(\S+)\s*/.exec(first.value) ?? []) : [first.value, first.value];
   first.value = first.value.slice(whole.length);
-  while (nodes[0] === first ? first.value === "" : isSpace(nodes[0])) nodes.shift();
+  if (first.value === "") nodes.shift();
+  dropLeadingSpace(nodes);
   return MATH_OPERATORS[word] ?? word;
 }
 

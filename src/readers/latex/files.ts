@@ -50,7 +50,10 @@ export class Files {
   /** As `find`, for a file that need not be text. */
   locate(name: string): Source | undefined {
     if (name === "") return undefined;
-    return this.findSource(/\.(tex|dtx|sty|cls|def|cfg)$/i.test(name) ? [name] : [`${name}.tex`, name]);
+    // The author's file system may not tell tray.dtx from TRAY.DTX.
+    if (name.toLowerCase() === basename(this.reader.source.path).toLowerCase()) return this.findSource([name]) ?? this.reader.source;
+    const names = /\.(tex|dtx|sty|cls|def|cfg)$/i.test(name) ? [name] : [`${name}.tex`, name];
+    return this.findSource([...names, ...names.map((each) => each.replace(/\.(tex|dtx)$/, (ending) => ending.toUpperCase()))]);
   }
 
   /** The first of these names that is there. */

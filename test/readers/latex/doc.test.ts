@@ -59,6 +59,12 @@ test("a class that loads ltxdoc goes on with @ as a letter", () => {
   expect(printed(readDocumented([r`% \word\more`], { documentClass: "own", files }))).toBe("yes!");
 });
 
+test("a source finds itself in upper case, and with a warning under another name", () => {
+  const read = (file) => readDocumented(["% Text."], { file });
+  expect([printed(read("DOC.DTX")), read("DOC.DTX").said]).toEqual(["Text.", []]);
+  expect([printed(read("copy.dtx")), read("copy.dtx").said]).toEqual(["Text.", [expect.stringContaining("missing-file")]]);
+});
+
 test("the batch part of a self-extracting source is passed over", () => {
   const batch = "\\begingroup\\input docstrip\n\\preamble\nA & {\n\\endpreamble\n\\generate{\\file{x}{}}\\endgroup\\write18{x}\n";
   const result = readSource(`${batch}\\documentclass{ltxdoc}\\begin{document}Text.\\end{document}`, { file: "doc.dtx" });

@@ -1,6 +1,7 @@
 /** The doc package, versions 2 and 3. */
 import { plainText } from "../../../document/text.js";
 import type { DescribedName, IndexEntry, Locator } from "../../../document/tree.js";
+import { inputFile } from "../../../tex/primitives/files.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { COMMENT, IGNORED, LETTER, OTHER, SPACE, splitTokens, stringTokens, type Tokens } from "../../../tex/tokens.js";
 import { Argument } from "../argument.js";
@@ -15,6 +16,7 @@ import type { LatexReader } from "../reader.js";
 import { addCodeChunk, codeState, macrocode, withModuleName } from "./macrocode.js";
 
 const excludedNames = perDocument<string[]>(() => []);
+const hasReadDocumentation = perDocument(() => ({ value: false }));
 
 /** An argument in which `@`, and in expl3 `_` and `:`, are letters. */
 export function privateArgument(reader: LatexReader): Argument {
@@ -109,6 +111,16 @@ function newElement(reader: LatexReader, options: Argument | undefined, name: Ar
   });
 }
 
+/** A source that has been renamed still names itself as it was called before. */
+function inputDocumentation(reader: LatexReader, { name }: Argument): void {
+  const { engine, source, files } = reader;
+  const meansItself = !files.locate(name) && /\.dtx$/i.test(source.path) && !hasReadDocumentation(reader).value;
+  hasReadDocumentation(reader).value = true;
+  if (!meansItself) return inputFile(engine, name);
+  reader.report("warning", "missing-file", `the file ${name} is not there`, { hint: "this source was read in its place." });
+  engine.open(files.decode(source));
+}
+
 export function switchAudience({ builder }: LatexReader, audience: "user" | "implementer"): void {
   builder.block({ type: "audienceSwitch", audience });
 }
@@ -152,6 +164,7 @@ export const doc = binding({
       const file = reader.files.find(name.name) ?? reader.engine.fail("missing-file", `the file ${name.name} is not there`);
       addCodeChunk(reader, file.text.trimEnd().split("\n"), reader.engine.place.line);
     }),
+    "@doc@input": command("m", inputDocumentation),
     "@for@users": command("", (reader) => switchAudience(reader, "user")),
     "@for@implementers": command("", (reader) => switchAudience(reader, "implementer")),
     "@the@changes": command("", ({ builder }) => builder.block({ type: "changeHistory" })),
@@ -161,7 +174,7 @@ export const doc = binding({
   },
   environments: { macro: definitionEnvironment(MACRO), environment: definitionEnvironment(ENVIRONMENT) },
   macros: tex`
-    \DocInput#1{\MakePercentIgnore\input{#1}\MakePercentComment}
+    \DocInput#1{\MakePercentIgnore\@doc@input{#1}\MakePercentComment}
     \MakePercentIgnore{\catcode37=9\relax}
     \MakePercentComment{\catcode37=14\relax}
     \MakePrivateLetters{\makeatletter}

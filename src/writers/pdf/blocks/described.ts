@@ -68,7 +68,7 @@ function addNames(flow: Flow, node: Described, frame: Frame): void {
   });
   if (node.layout === "ruled") rows = betweenRules(rows, left, width);
   const dateRows = dates.flatMap((items) => set(items, "right", job.body.sized(0.7 * em)));
-  if (dateRows[0]) dateRows[0].before = 1.5;
+  if (dateRows[0]) dateRows[0].before = 2.5;
   rows.push(...dateRows);
 
   flow.clears = true;
@@ -131,7 +131,7 @@ function nameItems(
 
 function datesOf(job: Job, { added, updated }: Described, frame: Frame): Item[][] {
   if (!added && !updated) return [];
-  const look = job.body.sized(0.7 * job.design.em).colored(colors.quiet);
+  const look = job.body.sized(0.7 * job.design.em);
   return [added && `New: ${added}`, updated && `Updated: ${updated}`].flatMap((text) =>
     text ? [new Composer(job, frame).text(text, look).finish()] : [],
   );

@@ -1,6 +1,6 @@
 import { Bundles } from "../host/bundles.js";
 import type * as CommandLine from "./run.js";
-import { expectRun } from "./tuning.js";
+import { expectEndlessRun, expectRun } from "./tuning.js";
 
 const words = process.argv.slice(2);
 const [command] = words;
@@ -18,7 +18,7 @@ function load(bundles: Bundles): unknown {
 }
 
 const { runCommandLine } = load(new Bundles(`${import.meta.dirname}/bundles`, require)) as typeof CommandLine;
-if (command === "watch") expectRun("usual");
+if (command === "watch") expectEndlessRun();
 
 void runCommandLine(words).then((status) => {
   process.exitCode = status;

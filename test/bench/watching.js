@@ -25,12 +25,12 @@ export function measureWatch(source, edits) {
       env,
       stdio: ["ignore", "pipe", "ignore", "ipc"],
     });
-    const nextBuild = () =>
+    const nextBuild = (pattern) =>
       new Promise((resolve) => {
-        const listen = (data) => /written/.test(data) && (child.stdout.off("data", listen), resolve());
+        const listen = (data) => pattern.test(data) && (child.stdout.off("data", listen), resolve());
         child.stdout.on("data", listen);
       });
-    await nextBuild();
+    await nextBuild(/written/);
     await pause(500);
 
     const replaced = new Map();
@@ -48,7 +48,8 @@ export function measureWatch(source, edits) {
       }
       for (let edit = 1; edit <= edits; edit++) {
         replaced.clear();
-        const built = nextBuild();
+        // A build that catches the file half-saved writes nothing.
+        const built = nextBuild(/^[1-9]\d* files? written/m);
         const saved = performance.now();
         writeFileSync(
           join(folder, basename(source)),

@@ -164,7 +164,7 @@ export const doc = binding({
       const file = reader.files.find(name.name) ?? reader.engine.fail("missing-file", `the file ${name.name} is not there`);
       addCodeChunk(reader, file.text.trimEnd().split("\n"), reader.engine.place.line);
     }),
-    "@doc@input": command("m", inputDocumentation),
+    "@read@documentation": command("m", inputDocumentation),
     "@for@users": command("", (reader) => switchAudience(reader, "user")),
     "@for@implementers": command("", (reader) => switchAudience(reader, "implementer")),
     "@the@changes": command("", ({ builder }) => builder.block({ type: "changeHistory" })),
@@ -174,7 +174,7 @@ export const doc = binding({
   },
   environments: { macro: definitionEnvironment(MACRO), environment: definitionEnvironment(ENVIRONMENT) },
   macros: tex`
-    \DocInput#1{\MakePercentIgnore\@doc@input{#1}\MakePercentComment}
+    \DocInput#1{\MakePercentIgnore\@read@documentation{#1}\MakePercentComment}
     \MakePercentIgnore{\catcode37=9\relax}
     \MakePercentComment{\catcode37=14\relax}
     \MakePrivateLetters{\makeatletter}

@@ -142,6 +142,7 @@ export const fonts = binding({
     font: command("", loadFont),
     fontname: expansion("m", () => "cmr10"),
     fontdimen: fontNumber("dimension", true),
+    ...each("textfont scriptfont scriptscriptfont", () => command("", ({ engine }) => void scanInteger(engine))),
     ...each("hyphenchar skewchar", () => fontNumber("integer", false)),
     MakeUppercase: command("o m", ({ engine }, _, text) => engine.input.pushAll(changeCase(text.expanded.tokens, (c) => c.toUpperCase()))),
     MakeLowercase: command("o m", ({ engine }, _, text) => engine.input.pushAll(changeCase(text.expanded.tokens, (c) => c.toLowerCase()))),
@@ -157,6 +158,7 @@ export const fonts = binding({
     \oldstylenums(m){#1}
     \underline(m){\ifmmode\@math{\string\underline}{#1}\else\@underline@text{#1}\fi}
     \underbar=\underline
+    \@textsuperscript=\textsuperscript
     \verbatim@font{\normalfont\ttfamily}
     \rmdefault{cmr}
     \sfdefault{cmss}

@@ -1,6 +1,7 @@
 /** Classes, packages, their options, and other files. */
 import { inputFile, scanFileName } from "../../../tex/primitives/files.js";
 import { compileBody } from "../../../tex/macros.js";
+import { constantMacro, relax } from "../../../tex/meaning.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { stringTokens } from "../../../tex/tokens.js";
 import type { Argument } from "../argument.js";
@@ -119,6 +120,12 @@ export const loading = binding({
     "@if@input@exists": choice("m", (reader, name) => reader.packages.exists(name.name)),
     // Unlike the primitive, it waits for the main loop.
     input: command("", ({ engine }) => inputFile(engine, scanFileName(engine))),
+    "filename@parse": command("m", (reader, { name }) => {
+      const [, area = "", base = "", ending] = /^(.*\/)?([^/]*?)(?:\.([^./]*))?$/s.exec(name) ?? [];
+      reader.setMacro("filename@area", stringTokens(area));
+      reader.setMacro("filename@base", stringTokens(base));
+      reader.engine.define("filename@ext", ending === undefined ? relax : constantMacro(stringTokens(ending)));
+    }),
     CurrentFile: expansion("", ({ engine }) => engine.place.file.replace(/.*[/\\]/, "")),
   },
   environments: { filecontents: fileContents, "filecontents*": fileContents },

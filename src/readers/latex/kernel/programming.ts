@@ -34,8 +34,9 @@ export const programming = binding({
   switches: "@tempswa @filesw @partsw @compatibility in@ @ignore @endpe @nobreak @afterindent @inlabel @newlist @minipage @noskipsec @nmbrlist @noitemarg @noparitem @noparlist",
   ignored: {
     "": `protect @bsphack @esphack @Esphack nofiles listfiles tracingall tracingnone loggingall showoutput showoverfull
-      @ehc @eha @ehb @ehd on@line @nodocument @ctrerr @badmath @afterheading @doendpe @endparenv`,
-    m: "typeout wlog @latex@warning @latex@warning@no@line @latex@info @latex@info@no@line @warning @@warning @font@info @font@warning @onlypreamble MakeRobust ShowCommand showthe hyphenation patterns",
+      @ehc @eha @ehb @ehd on@line @nodocument @ctrerr @badmath @afterheading @doendpe @endparenv @noitemerr @toodeep
+      @unprocessedoptions @unknownoptionerror G@refundefinedtrue @killglue @floatboxreset`,
+    m: "citation @addtofilelist @nocounterr typeout wlog @latex@warning @latex@warning@no@line @latex@info @latex@info@no@line @warning @@warning @font@info @font@warning @onlypreamble MakeRobust ShowCommand showthe hyphenation patterns",
     "m m": `PackageInfo PackageWarning PackageWarningNoLine PackageNote PackageNoteNoLine ClassInfo ClassWarning ClassWarningNoLine
       ClassNote ClassNoteNoLine GenericInfo GenericWarning newhelp @writefile`,
   },
@@ -143,6 +144,11 @@ export const programming = binding({
     \fmtversion{2025-06-01}
     \@@input=\input
     \@@end=\end
+    \@filelist{}
+    \@elt=\relax
+    \inputencodingname{utf8}
+    \openup{\dimen@}
+    \@fontswitch#1#2{\ifmmode\else#1\fi}
     \@plus{plus}
     \@minus{minus}
     \@height{height}

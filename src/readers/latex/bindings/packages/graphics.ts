@@ -54,6 +54,14 @@ export const graphicx = binding({
   `,
 });
 
+export const attachments = binding({
+  requires: ["hyperref"],
+  ignored: { m: "attachfilesetup", "o m": "attachfile", o: "noattachfile" },
+  macros: tex`
+    \textattachfile(o m m){#3}
+  `,
+});
+
 export const pdfpages = binding({
   requires: ["graphicx"],
   ignored: { m: "includepdfset" },
@@ -63,8 +71,8 @@ export const pdfpages = binding({
 });
 
 export const tikz = binding({
-  requires: ["xcolor", "graphicx"],
-  ignored: { m: "usetikzlibrary usepgflibrary usepgfplotslibrary tikzset pgfset pgfplotsset pgfkeys psset pgfdeclarelayer pgfsetlayers", "m t= o": "tikzstyle" },
+  requires: ["xcolor", "graphicx", "pgffor", "pgfkeys"],
+  ignored: { m: "usetikzlibrary usepgflibrary usepgfplotslibrary tikzset pgfset pgfplotsset psset pgfdeclarelayer pgfsetlayers", "m t= o": "tikzstyle" },
   commands: {
     tikz: command("o", (reader, options) => {
       const { engine } = reader;

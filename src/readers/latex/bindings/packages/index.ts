@@ -5,7 +5,8 @@ import { dingbats, frames, todonotes, underlining } from "./decoration.js";
 import { etoolbox } from "./etoolbox.js";
 import { fancyvrb } from "./fancyvrb.js";
 import { floatPackages } from "./floats.js";
-import { graphicx, pdfpages, tikz } from "./graphics.js";
+import { authblk, dates, ornaments, titling } from "./front-matter.js";
+import { attachments, graphicx, pdfpages, tikz } from "./graphics.js";
 import { amsdtx, holtxdoc, ltxguide } from "./guides.js";
 import { ifthen } from "./ifthen.js";
 import { keyval, kvoptions, xkeyval } from "./keyval.js";
@@ -15,9 +16,10 @@ import { listings } from "./listings.js";
 import { enumitem } from "./lists.js";
 import { hologo, logoCommands } from "./logos.js";
 import { minted } from "./minted.js";
+import { pgffor, pgfkeys } from "./pgf-programming.js";
 import { biblatex, cleveref, makeidx, natbib, refstyle, varioref } from "./references.js";
 import { array, booktabs, longtable } from "./tables.js";
-import { tcolorbox } from "./tcolorbox.js";
+import { showexpl, tcolorbox } from "./tcolorbox.js";
 import { appendix, filler, fractions, siunitx, textcase } from "./text.js";
 import { afterpage, calc, iftex, ltxcmds, newunicodechar, suffix, trimspaces, xargs, xspace } from "./utilities.js";
 import { alltt, moreverb, verbatim } from "./verbatim.js";
@@ -46,6 +48,15 @@ export const packageBindings: BindingTable = [
   ["bm", bm],
   ["graphicx graphics epsfig rotating lscape pdflscape adjustbox", graphicx],
   ["pdfpages", pdfpages],
+  ["pgffor", pgffor],
+  ["pgfkeys pgfopts", pgfkeys],
+  ["titling abstract", titling],
+  ["authblk", authblk],
+  ["isodate datetime datetime2", dates],
+  ["epigraph lettrine", ornaments],
+  ["showexpl", showexpl],
+  ["attachfile attachfile2", attachments],
+  ["pdfescape etexcmds", ltxcmds],
   ["tikz pgf pgfplots tikz-cd pstricks forest pgf-umlsd", tikz],
   ["array tabularx tabulary dcolumn delarray hhline multirow makecell threeparttable", array],
   ["booktabs", booktabs],

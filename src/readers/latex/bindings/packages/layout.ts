@@ -13,7 +13,7 @@ export const WITHOUT_COMMANDS = `
   exscale cmap upquote fixltx2e etex indentfirst parskip a4 a4wide fullpage emptypage nag hypcap hypbmsec flafter
   fltrace ellipsis footmisc fnpct perpage multitoc tocbibind idxlayout morefloats morewrites scrhack underscore
   letltxmacro grffile epstopdf backref nowidow widows-and-orphans latexsym ftnright showframe pdfcolmk hyperxmp
-  subdepth pict2e auxhook docmute shellesc hypdestopt`;
+  subdepth pict2e chngcntr remreset fontaxes eso-pic everypage atbegshi atveryend auxhook docmute shellesc hypdestopt`;
 
 export const withoutCommands = binding({ ignored: { m: "inputencoding" } });
 

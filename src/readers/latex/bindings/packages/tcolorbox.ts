@@ -36,6 +36,16 @@ function documented(category: string, escape: string): Environment {
   }, endDescribed);
 }
 
+export const showexpl = binding({
+  requires: ["listings", "graphicx", "calc", "ifthen"],
+  environments: {
+    LTXexample: environment("", (reader) => {
+      optionsOnLine(reader);
+      addExample(reader, "");
+    }),
+  },
+});
+
 export const tcolorbox = binding({
   requires: ["tikz", "verbatim", "etoolbox", "listings"],
   ignored: { m: "tcbuselibrary tcbset", "m m": "tcolorboxenvironment" },

@@ -79,6 +79,8 @@ export const ltxcmds = binding({
     \@PackageWarning=\PackageWarning
     \@PackageWarningNoLine=\PackageWarning
     \@PackageError=\PackageError
+    \etex@unexpanded=\unexpanded
+    \EdefSanitize#1#2{\edef#1{#2}\@onelevel@sanitize#1}
     \pdf@strcmp#1#2{\pdfstrcmp{#1}{#2}}
     \pdf@shellescape=\pdfshellescape
   `,

@@ -72,7 +72,7 @@ export const l3doc = binding({
   macros: tex`
     \@doc@inputs{}
     \@doc@input#1{\@for\@doc@file:=#1\do{\ifx\@doc@file\@empty\else\expandafter\@doc@input@one\fi}}
-    \@doc@input@one{\@forget@module\MakePercentIgnore\expandafter\input\expandafter{\@doc@file}\MakePercentComment}
+    \@doc@input@one{\@forget@module\MakePercentIgnore\expandafter\@read@documentation\expandafter{\@doc@file}\MakePercentComment}
     \DocInput#1{\xdef\@doc@inputs{\@doc@inputs,#1}\edef\@doc@files{#1}\@doc@input\@doc@files}
     \DocInputAgain{\@doc@input\@doc@inputs}
     \DocInclude#1{\clearpage\docincludeaux\IfFileExists{#1.fdd}{\def\currentfile{#1.fdd}}{\def\currentfile{#1.dtx}}

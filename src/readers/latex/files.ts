@@ -1,4 +1,5 @@
 import { basename, dirname, extname, resolve } from "node:path";
+import { FatalError } from "../../host/diagnostics.js";
 import { asBuffer, decodeText } from "../../host/encoding.js";
 import type { Source } from "../../host/host.js";
 import type { OutputStream, TextFile } from "../../tex/client.js";
@@ -74,6 +75,11 @@ export class Files {
 
   write(name: string, text: string): void {
     const path = resolve(this.directory, extname(name) ? name : `${name}.tex`);
+    if (!this.reader.host.mayRead(path)) {
+      throw new FatalError("outside-output", `${name} is hidden or leads outside the project`, this.reader.engine.place, {
+        hint: "a document may write only files that lie beside it or below.",
+      });
+    }
     const bytes = Buffer.from(text);
     this.texts.set(bytes, text);
     this.reader.host.writeScratch(path, bytes);

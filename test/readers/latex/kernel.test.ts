@@ -164,7 +164,8 @@ describe("faults", () => {
     expect([printed(result), result.said.at(-1)]).toEqual(["a b", expect.stringContaining("endless-macro")]);
   });
 
-  test("a file outside the project is never read", () => {
+  test("a file outside the project is never read or written", () => {
+    expect(() => readBody(r`\openout1=../x `)).toThrow("outside the project");
     expect(() => readBody(r`\input{../secret}`)).toThrow("outside the project");
     expect(printed(readBody(r`\IfFileExists{/dev/null}{yes}{no}`))).toBe("no");
   });

@@ -36,6 +36,13 @@ describe("a manual with every kind of node", () => {
   });
 });
 
+describe("a title", () => {
+  it("has its authors side by side", async () => {
+    const authors = ["The tray project", "The shelf project"].map((name) => node("titlePart", { role: "author" }, name));
+    expect((await pdfOf(node("titleBlock", {}, ...authors))).lines[0].text).toBe("The tray project The shelf project");
+  });
+});
+
 describe("code", () => {
   it("copies as it was typed, with the line numbers apart", async () => {
     const value = '%<*a&b>\n  \\def\\x#1{(`#1\'  --  "é")}% fi\n\\\\ ~^_|';

@@ -1,6 +1,6 @@
 import { plainText } from "../../../document/text.js";
 import { quotedTitle } from "../../../document/titles.js";
-import type { Heading, HeadingLevel, TitleBlock, TitlePart } from "../../../document/tree.js";
+import type { Heading, HeadingLevel, Phrasing, TitleBlock, TitlePart } from "../../../document/tree.js";
 import { sizes } from "../design.js";
 import { Tag } from "../file/structure.js";
 import { breaks, strut } from "../pages/row.js";
@@ -100,10 +100,11 @@ export function setTitleBlock(flow: Flow, node: TitleBlock, frame: Frame): void 
   if (manPage && node.children.every(repeats)) return;
   flow.space(2 * em);
   flow.add(strut(2.5 * em), frame);
-  node.children.forEach(({ role, children }, index) => {
+  const parts = withAuthorsInRows(node.children);
+  parts.forEach(({ role, children }, index) => {
     const [size, above] = titleStyles[role];
     const look = frame.look.sized(size * em);
-    flow.bind(node.children[index - 1]?.role === role ? 0.4 * em : above * em);
+    flow.bind(parts[index - 1]?.role === role ? 0.4 * em : above * em);
     flow.lines(flow.compose(children, frame, look), frame, new Tag("P", frame.tag), {
       ...frame,
       look,
@@ -111,4 +112,17 @@ export function setTitleBlock(flow: Flow, node: TitleBlock, frame: Frame): void 
     });
   });
   flow.space(2.6 * em);
+}
+
+/** Authors who are only a name each stand side by side, and no name is divided. */
+function withAuthorsInRows(parts: readonly TitlePart[]): readonly TitlePart[] {
+  const authors = parts.filter(({ role }) => role === "author");
+  const isName = ({ children }: TitlePart): boolean =>
+    plainText(children).length < 30 && !children.some(({ type }) => type === "break");
+  if (authors.length < 2 || !authors.every(isName)) return parts;
+  const whole = (node: Phrasing): Phrasing =>
+    node.type === "text" ? { ...node, value: node.value.replace(/\s+/g, "\xa0") } : node;
+  const children = authors.flatMap((author): Phrasing[] => [{ type: "space", em: 2 }, ...author.children.map(whole)]);
+  const row = { ...authors[0]!, children: children.slice(1) };
+  return parts.flatMap((part) => (part === authors[0] ? [row] : part.role === "author" ? [] : [part]));
 }

@@ -136,8 +136,8 @@ export const examples = [
   ],
   [
     "integers",
-    r`\int_new:N \a \int_set:Nn \a {2*3} \int_incr:N \a \int_gsub:Nn \a {1-2}`,
-    r`\int_use:N \a , \int_mod:nn {-7} 2 , \int_div_truncate:nn {-7} 2 , \int_div_round:nn 7 2 , \int_compare:nTF {1 <= \a != 9 > 3} TF \int_case:nnF {\a} {{4+4}{x}} y`,
+    r`\int_new:N \l_a_int \int_set:Nn \l_a_int {2*3} \int_incr:N \l_a_int \int_gsub:Nn \l_a_int {1-2}`,
+    r`\int_use:N \l_a_int , \int_mod:nn {-7} 2 , \int_div_truncate:nn {-7} 2 , \int_div_round:nn 7 2 , \int_compare:nTF {1 <= \l_a_int != 9 > 3} TF \int_case:nnF {\l_a_int} {{4+4}{x}} y`,
     "8,-1,-3,4,Tx",
   ],
   [
@@ -208,7 +208,7 @@ export const examples = [
   ],
   [
     "peeking",
-    r`\cs_new_protected:Npn \a {\peek_remove_spaces:n {\peek_charcode_remove:NTF * {\tl_put_right:Nn \l_tmpa_tl} {\tl_put_left:Nn \l_tmpa_tl}}} \use:nn \a {~*} x \a y`,
+    r`\cs_new_protected:Npn \a:w {\peek_remove_spaces:n {\peek_charcode_remove:NTF * {\tl_put_right:Nn \l_tmpa_tl} {\tl_put_left:Nn \l_tmpa_tl}}} \use:nn \a:w {~*} x \a:w y`,
     r`\l_tmpa_tl`,
     "yx",
   ],
@@ -244,8 +244,8 @@ export const examples = [
   ],
   [
     "boxes can be empty",
-    r`\box_new:N \a \hbox_set:Nn \a {x} \box_set_eq_drop:NN \l_tmpa_box \a`,
-    r`\box_if_empty:NTF \a TF \box_if_horizontal:NTF \l_tmpa_box TF`,
+    r`\box_new:N \l_a_box \hbox_set:Nn \l_a_box {x} \box_set_eq_drop:NN \l_tmpa_box \l_a_box`,
+    r`\box_if_empty:NTF \l_a_box TF \box_if_horizontal:NTF \l_tmpa_box TF`,
     "TT",
   ],
   [

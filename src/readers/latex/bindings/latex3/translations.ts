@@ -29,7 +29,9 @@ function translation(reader: LatexReader, key: Argument, language = currentLangu
 
 export const translations = binding({
 
-   ignored: { "o m": "LoadDictionary", "m m": "LoadDictionaryFor DeclareLanguageAlias DeclareLanguageDialect", m: "DeclareLanguage" },
+   ignored: {
+    m: "DeclareLanguage", "o m": "LoadDictionary", "m m": "LoadDictionaryFor DeclareLanguageAlias DeclareLanguageDialect",
+  },
   commands: {
     ...each(DEFINERS, () =>
       command("m m m", (reader, language, key, words) => reader.setMacro(entry(language.name, key), words.tokens, true))),

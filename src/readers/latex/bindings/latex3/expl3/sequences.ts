@@ -11,7 +11,7 @@ import { holds } from "./booleans.js";
 import { defineBreaks, defineItemFunctions, defineVariables, mapInline, mapTokens, sorted, type Row } from "./collections.js";
 import type { Handler, Library } from "./library.js";
 import {
-  COMMA, commaItems, integerOf, itemsOf, joined, keyValues, pairsOf, reserve, splitAt, store, valueOf,
+  COMMA, commaItems, eachBraced, integerOf, itemsOf, joined, keyValues, pairsOf, reserve, splitAt, store, valueOf,
 } from "./values.js";
 
 interface ListType {
@@ -20,10 +20,8 @@ interface ListType {
   join: (items: Tokens[]) => Tokens;
 }
 
-const SEQUENCE: ListType = { name: "seq", split: itemsOf, join: (items) => items.flatMap(braced) };
+const SEQUENCE: ListType = { name: "seq", split: itemsOf, join: eachBraced };
 const COMMA_LIST: ListType = { name: "clist", split: commaItems, join: (items) => joined(items.map(shielded), [COMMA]) };
-
-export const asSequence = SEQUENCE.join;
 
 /** In braces, if a comma list would not give it back as it is. */
 function shielded(item: Tokens): Tokens {
@@ -95,7 +93,7 @@ function defineList(library: Library, { name: type, split, join }: ListType, let
 export function defineSequences(library: Library): void {
   const items = (engine: Engine, variable: Tokens): Tokens[] => itemsOf(valueOf(engine, variable));
   const changes = (names: string, change: Handler<Tokens[]>): void =>
-    library.assigns(names, (engine, ...values) => asSequence(change(engine, ...values)));
+    library.assigns(names, (engine, ...values) => eachBraced(change(engine, ...values)));
   const indexed = (engine: Engine, list: Tokens): Row[] =>
     items(engine, list).map((item, index) => [stringTokens(String(index + 1)), item]);
   const parts = (separator: Tokens, tokens: Tokens): Tokens[] =>
@@ -103,7 +101,7 @@ export function defineSequences(library: Library): void {
   defineList(library, SEQUENCE, "N");
   library.assigns("seq_put_left:Nn seq_push:Nn", (engine, list, item) => braced(item).concat(valueOf(engine, list)));
   library.assigns("seq_put_right:Nn", (engine, list, item) => valueOf(engine, list).concat(braced(item)));
-  library.does("seq_const_from_clist:Nn", (engine, list, value) => store(engine, list, asSequence(commaItems(value)), true));
+  library.does("seq_const_from_clist:Nn", (engine, list, value) => store(engine, list, eachBraced(commaItems(value)), true));
   changes("seq_set_from_clist:Nn", (_engine, _list, value) => commaItems(value));
   changes("seq_set_from_clist:NN", (engine, _, list) => commaItems(valueOf(engine, list)));
   changes("seq_set_split:Nnn", (_engine, _list, separator, tokens) =>
@@ -158,7 +156,7 @@ export function defineProperties(library: Library): void {
   const rowsOf = (properties: Properties): Row[] => [...properties].map(([key, value]) => [stringTokens(key), value]);
   const bodyOf = (entries: Iterable<[string, Tokens]>): Tokens => {
     const properties = new Map(entries);
-    const body = rowsOf(properties).flat().flatMap(braced);
+    const body = eachBraced(rowsOf(properties).flat());
     parsed.set(body, properties);
     return body;
   };
@@ -166,8 +164,13 @@ export function defineProperties(library: Library): void {
     keyValues(list).map(([key, value = []]) => [showTokens(engine, key), value]);
   const find = (engine: Engine, list: Tokens, key: Tokens): Tokens | undefined =>
     read(engine, list).get(showTokens(engine, key));
-  const put = (engine: Engine, list: Tokens, key: Tokens, value: Tokens): Tokens =>
-    bodyOf([...read(engine, list), [showTokens(engine, key), value]]);
+  const put = (engine: Engine, list: Tokens, key: Tokens, value: Tokens): Tokens => {
+    const [properties, name] = [read(engine, list), showTokens(engine, key)];
+    if (properties.has(name)) return bodyOf([...properties, [name, value]]);
+    const body = valueOf(engine, list).concat(eachBraced([stringTokens(name), value]));
+    parsed.set(body, new Map(properties).set(name, value));
+    return body;
+  };
   const without = (engine: Engine, list: Tokens, key: Tokens): Tokens => {
     const unwanted = showTokens(engine, key);
     return bodyOf([...read(engine, list)].filter(([name]) => name !== unwanted));

@@ -8,8 +8,8 @@ import { constantMacro, relax, type Glue, type Meaning } from "../../../../../te
 import { MAX_INTEGER } from "../../../../../tex/numbers.js";
 import { expandOnce, readCsname } from "../../../../../tex/primitives/expansion.js";
 import {
-  categoryOf, controlSequence, depthChange, isNamed, other, RELAX, SPACER, splitTokens, trimSpaces, unbraced, type Token,
-  type Tokens,
+  categoryOf, CLOSE_BRACE, controlSequence, depthChange, isNamed, OPEN_BRACE, other, RELAX, SPACER, splitTokens, trimSpaces,
+  unbraced, type Token, type Tokens,
 } from "../../../../../tex/tokens.js";
 import { valueTokens } from "../../../../../tex/variables.js";
 import { readerOf } from "../../../binding.js";
@@ -141,6 +141,17 @@ export function splitAt(tokens: Tokens, separator: Tokens, most = Infinity): Tok
     }
   }
   return [...parts, tokens.slice(start)];
+}
+
+/** Each item in braces. Sequences are rebuilt at every change, and this is many times faster than `flatMap`. */
+export function eachBraced(items: Iterable<Tokens>): Tokens {
+  const tokens: Token[] = [];
+  for (const item of items) {
+    tokens.push(OPEN_BRACE);
+    for (const token of item) tokens.push(token);
+    tokens.push(CLOSE_BRACE);
+  }
+  return tokens;
 }
 
 export function joined(items: Tokens[], separator: Tokens): Tokens {

@@ -6,9 +6,8 @@ import {
 import { tex } from "../../../../binding.js";
 import { defineVariables } from "../collections.js";
 import { pushCode, type Handler, type Library } from "../library.js";
-import { asSequence } from "../sequences.js";
 import { makeCharacter } from "../tokens.js";
-import { itemsOf, pairsOf, store, valueOf } from "../values.js";
+import { eachBraced, itemsOf, pairsOf, store, valueOf } from "../values.js";
 import { compile } from "./compile.js";
 import { anyOf, findMatches, type Match, type Pattern } from "./match.js";
 import { CATEGORY_LETTERS, Source } from "./source.js";
@@ -95,7 +94,7 @@ function defineFunctions(library: Library, letter: string): void {
   for (const [manner, most] of Object.entries({ once: 1, all: Infinity })) {
     withBranches(library, `regex_extract_${manner}:${letter}nN`, (engine, source, tokens, sequence) => {
       const { matches, groups } = run(engine, source, tokens, most);
-      store(engine, sequence, asSequence(matches.flatMap(groups).map(balanced)));
+      store(engine, sequence, eachBraced(matches.flatMap(groups).map(balanced)));
       return matches.length > 0;
     });
     withBranches(library, `regex_replace_${manner}:${letter}nN`, (engine, source, replacement, variable) =>
@@ -106,7 +105,7 @@ function defineFunctions(library: Library, letter: string): void {
     // An empty match splits nothing off at either end, nor right after another match.
     const cuts = matches.filter(([start, end], index) =>
       start !== end || (start !== tokens.length && start !== (matches[index - 1]?.[1] ?? 0)));
-    store(engine, sequence, asSequence(around(tokens, cuts, (match) => groups(match).slice(1)).map(balanced)));
+    store(engine, sequence, eachBraced(around(tokens, cuts, (match) => groups(match).slice(1)).map(balanced)));
     return matches.length > 0;
   });
 }

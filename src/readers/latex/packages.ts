@@ -75,7 +75,9 @@ export class Packages {
   inputBinding(name: string): boolean {
     const file = extname(name) ? name : `${name}.tex`;
     const binding = this.findBinding(file);
-    if (binding?.yields && this.reader.files.find(file)) return false;
+    const own = binding && this.reader.files.find(file);
+    // A file that documents itself reads its own text.
+    if (own && (binding.yields || own.path === this.reader.source.path)) return false;
     if (binding) {
       this.loaded.set(file.replace(/^\w+docstrip/, "docstrip"), []);
       this.install(binding, []);

@@ -7,7 +7,7 @@ function joined(parts: Phrasing[][], separator: string): Phrasing[] {
   return parts.filter((part) => part.length > 0).flatMap((part, index) => (index ? [text(separator), ...part] : part));
 }
 
-/** A railroad diagram as EBNF: `[ optional ]`, `{ repeated }` and `( one | other )`. */
+/** A railroad diagram as EBNF: `[ optional ]`, `{ repeated }`, `( one | other )` and `? free text ?`. */
 export function ebnf(track: Track, inSequence = false): Phrasing[] {
   switch (track.kind) {
     case "terminal": {
@@ -15,7 +15,7 @@ export function ebnf(track: Track, inSequence = false): Phrasing[] {
       return [quote, { type: "inlineCode", value: track.text }, quote];
     }
     case "nonterminal": return [{ type: "placeholder", children: [text(track.text)] }];
-    case "comment": return [text(`(* ${track.text} *)`)];
+    case "comment": return [text(`? ${track.text} ?`)];
     case "sequence": return joined(track.items.map((item) => ebnf(item, inSequence || track.items.length > 1)), " ");
     case "choice": {
       const items = track.items.filter((item) => !isEmpty(item));

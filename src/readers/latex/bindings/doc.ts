@@ -134,7 +134,7 @@ export const doc = binding({
   counters: "IndexColumns GlossaryColumns",
   counts: "macro@cnt check@sum bslash@cnt guard@level",
   lengths: "MacrocodeTopsep MacroTopsep MacroIndent IndexMin GlossaryMin",
-  switches: "scan@allowed doc@noprint doc@noindex check@modules @doc@indexed @doc@changes",
+  switches: "scan@allowed have@multicol doc@noprint doc@noindex check@modules @doc@indexed @doc@changes",
   ignored: {
     "": "CheckModules DontCheckModules OldMakeindex IndexParms GlossaryParms DocstyleParms ps@titlepage init@checksum check@checksum HD@target",
     m: "CheckSum CharacterTable SetupDoc SpecialEscapechar special@index codeline@wrindex",

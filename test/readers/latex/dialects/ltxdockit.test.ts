@@ -54,5 +54,5 @@ test("the title page takes its facts from an RCS line", () => {
 
 test("btxdockit's fields and entry types", () => {
   const body = r`\begin{fieldlist}\listitem{author}{name} x\end{fieldlist}\begin{typelist}\typeitem{book} y\reqitem{author, year}\end{typelist}`;
-  expect(printed(read(body, r`\usepackage{btxdockit}`))).toBe("author list (name)x|bookyRequired fields: author, year");
+  expect(printed(read(body, r`\usepackage{btxdockit}`))).toBe("author list (name)x|@bookyRequired fields: author, year");
 });

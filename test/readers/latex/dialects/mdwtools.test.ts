@@ -59,6 +59,11 @@ test("mdwtab's rules and its columns of mathematics", () => {
   expect([nodesOf(result, "inlineMath")[0].value, nodesOf(result, "division")[0].role]).toEqual(["x^2", "center"]);
 });
 
+test("a file that a binding stands in for can still document itself", () => {
+  const source = "% Told once.\n% \\endinput\n" + r`\documentclass{ltxdoc}\begin{document}\DocInput{mdwtools.tex}\end{document}`;
+  expect(printed(readSource(source, { file: "mdwtools.tex" }))).toBe("Told once.");
+});
+
 test("the driver makes the title from what the source describes", () => {
   const source = [
     r`% \begin{meta-comment}`, r`%<+a>\ProvidesPackage{a}[2020/03/04 1.2 Things]`, "%<*driver>",

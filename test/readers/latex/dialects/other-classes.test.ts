@@ -28,6 +28,13 @@ test("a ydoc definition names its arguments", () => {
   expect(nodesOf(result, "described")[0].children.map((block) => plainText([block]))).toEqual(["#1: key", "#2: value", "Text"]);
 });
 
+test("cnltx-doc's lists show how commands and options are used", () => {
+  const body = r`\begin{commands}\command{a}[\oarg{b}] x\end{commands}\begin{options}\keybool{c}\Default{true} y\end{options}`;
+  const result = readBody(body, { documentClass: "cnltx-doc" });
+  expect(names(result)).toEqual([[r`macro \a`], ["option c"]]);
+  expect([printed(result), result.said]).toEqual([r`\a[⟨b⟩]x|c = true|false Default: truey`, []]);
+});
+
 test("dox adds a kind of item", () => {
   const preamble = r`\usepackage{dox}\doxitem{Option}{option}{options}`;
   expect(names(readDocumented([r`% \DescribeOption{a} x`, r`% \begin{option}{b}y\end{option}`], { preamble }))).toEqual([["option a"], ["option b"]]);

@@ -1,4 +1,5 @@
 import type { BindingTable } from "../../binding.js";
+import { cnltxDoc } from "./cnltx.js";
 import { dox } from "./dox.js";
 import { catchfile } from "./editions/catchfile.js";
 import { comment } from "./editions/comment.js";
@@ -39,6 +40,7 @@ export const dialectBindings: BindingTable = [
   ["ydoc-expl", ydocExamples],
   ["skdoc.cls", skdoc],
   ["newverbs", newverbs],
+  ["cnltx-doc.cls", cnltxDoc],
   ["dox", dox],
   ["nlctdoc.cls", nlctdoc],
   ["environ", environ],

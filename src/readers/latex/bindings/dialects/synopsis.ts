@@ -12,7 +12,14 @@ export interface Head {
   synopsis: Phrasing[];
 }
 
-const headsOf = perDocument(() => new WeakMap<Frame, { names: DescribedName[]; lines: Syntax[] }>());
+interface Heads {
+  names: DescribedName[];
+  lines: Syntax[];
+  /** How many of the item's blocks are known to print nothing. */
+  blank: number;
+}
+
+const headsOf = perDocument(() => new WeakMap<Frame, Heads>());
 
 /** The name in a synopsis. */
 export function headword(name: string): Phrasing {
@@ -22,7 +29,7 @@ export function headword(name: string): Phrasing {
 /** Opens an item, which closes with the environment around it. */
 export function beginItem(reader: LatexReader): void {
   const { builder } = reader;
-  const heads = { names: [] as DescribedName[], lines: [] as Syntax[] };
+  const heads: Heads = { names: [], lines: [], blank: 0 };
   const onClose = (blocks: Block[], position: Block["position"]): void => {
     const { names, lines } = heads;
     if (names.length === 0) return builder.display(...blocks);
@@ -44,11 +51,21 @@ export function addHead(reader: LatexReader, { name, synopsis }: Head): void {
   engine.set(currentSubject(reader), name.name);
 }
 
+/** Adds to the end of the latest head; where there is none, to the text. */
+export function extendHead(reader: LatexReader, nodes: Phrasing[]): void {
+  const line = headsOf(reader).get(reader.builder.frame)?.lines.at(-1);
+  if (line) line.children.push(...nodes);
+  else reader.builder.place(nodes);
+}
+
 /** The next entry of an `itemList`. Entries with no text between them share one description. */
 export function addEntry(reader: LatexReader, head: Head): void {
   const { builder } = reader;
   builder.endParagraph();
-  if (!headsOf(reader).has(builder.frame) || !isBlank(builder.frame.blocks)) reader.runTex("\\item\\relax");
+  const { blocks } = builder.frame;
+  const heads = headsOf(reader).get(builder.frame);
+  if (heads && isBlank(blocks.slice(heads.blank))) heads.blank = blocks.length;
+  else reader.runTex("\\item\\relax");
   addHead(reader, head);
 }
 

@@ -2,20 +2,25 @@
 import { InputError } from "../../../../../host/diagnostics.js";
 import { stringTokens, type Tokens } from "../../../../../tex/tokens.js";
 import type { Argument } from "../../../argument.js";
-import { binding, command, each, environment, tex, type Environment } from "../../../binding.js";
+import { binding, command, each, environment, perDocument, tex, type Environment } from "../../../binding.js";
 import { install } from "../../../install.js";
 import { currentEnvironment } from "../../../kernel/environments.js";
 import type { LatexReader } from "../../../reader.js";
 import { inDocumentedSource, readVerbatimBody, type VerbatimBody } from "../../../verbatim.js";
 
+/** The environments and files for which no line starts with an `\end` any more. */
+const fruitless = perDocument(() => new Set<string>());
+
 /** An `\end` counts only at the start of a line, so one that the hidden text merely mentions lets nothing out. */
 function readBody(reader: LatexReader): VerbatimBody {
   const { engine } = reader;
-  const lineStart = `(?<=\\n)${inDocumentedSource(engine) ? "%?" : ""}[ \\t]*`;
+  const search = `${currentEnvironment(reader)} ${engine.place.file}`;
+  const lineStart = fruitless(reader).has(search) ? "" : `(?<=\\n)${inDocumentedSource(engine) ? "%?" : ""}[ \\t]*`;
   try {
     return readVerbatimBody(engine, [currentEnvironment(reader)], lineStart);
   } catch (error) {
     if (!(error instanceof InputError) || error.diagnostic.id !== "unclosed-environment") throw error;
+    fruitless(reader).add(search);
     return readVerbatimBody(engine, [currentEnvironment(reader)]);
   }
 }

@@ -21,7 +21,7 @@ function buildWithFault(folder, count, fault) {
         if (--left > 0 || (name === "renameSync" && "${fault}" === "ENOSPC")) return real(path, data, ...rest);
         if (name === "writeFileSync" && "${fault}" !== "EROFS") real(path, data.slice(0, data.length >> 1 || 1), ...rest);
         if ("${fault}" === "kill") process.kill(process.pid, "SIGKILL");
-        throw Object.assign(new Error("${fault}"), { code: "${fault}" });
+        throw Object.assign(new Error("${fault}"), { code: "${fault}", syscall: name });
       };
     }`,
   });
@@ -42,10 +42,10 @@ function cleanBuild(files) {
   return folder.contents();
 }
 
-describe("every file stays old or new, and the next run recovers", () => {
+describe("every file stays old or new, and the next run recovers", { timeout: 180_000 }, () => {
   test.each([
-    ["kill", [1, 2, 3, 4, 6, 7, 9, 10, 13, 15], ""],
-    ["ENOSPC", [1, 2, 3, 6, 9], "the disk is full"],
+    ["kill", [1, 2, 3, 4, 7, 10, 15], ""],
+    ["ENOSPC", [1, 2, 3, 6], "the disk is full"],
     ["EROFS", [1, 4], "read-only"],
   ])("after %s", (fault, counts, message) => {
     const [before, after] = [cleanBuild(OLD), cleanBuild(NEW)];

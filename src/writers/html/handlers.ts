@@ -11,7 +11,7 @@ import { footnoteReference } from "./nodes/footnotes.js";
 import { grammar, grammarRule, railroad } from "./nodes/grammar.js";
 import { image } from "./nodes/images.js";
 import { points } from "./nodes/lengths.js";
-import { link, manReference, reference } from "./nodes/links.js";
+import { beforeReference, link, manReference, reference } from "./nodes/links.js";
 import { displayMath, inlineMath } from "./nodes/math.js";
 import { box, inlineCode, logo, mark, placeholder, rule, space, styled } from "./nodes/phrasing.js";
 import { table, tableCell, tableRow } from "./nodes/tables.js";
@@ -88,5 +88,5 @@ export const handlers: Handlers = {
   space,
   strong: between("<strong>", "</strong>"),
   styled,
-  text: ({ value }) => escape(value),
+  text: ({ value }, _state, next) => escape(beforeReference(value, next)),
 };

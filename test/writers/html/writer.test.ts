@@ -51,7 +51,8 @@ it("spreads a line at its fills, and gives no room to one that is only space", a
 });
 
 it("gives a page reference as its section", async () => {
-  expect(await htmlOf(heading("2", "A"), description("\\a"), paragraph(reference("\\a", "page")))).toContain('<a href="#cmd.a">§2</a>');
+  expect(await htmlOf(heading("2", "A"), description("\\a"), paragraph("see on page ", reference("\\a", "page"))))
+    .toContain('see in <a href="#cmd.a">§2</a>');
 });
 
 it("sets the variants of an expl3 name on one line, and lists them once in the sidebar", async () => {

@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import type { Link, ManReference, Reference } from "../../../document/tree.js";
+import type { Link, ManReference, Reference, RootContent } from "../../../document/tree.js";
 import { addressOf, attribute } from "../escape.js";
 import type { State } from "../state.js";
 
@@ -37,6 +37,11 @@ export function reference({ target, label, show, children }: Reference, state: S
   const section = show === "page" && target && state.manual.outline.headingOver(target)?.number;
   const shown = section ? [{ type: "text" as const, value: `§${section}` }] : children;
   return state.link(target && !isOwn ? state.href(target) : undefined, shown);
+}
+
+/** "on page §2" would be nonsense. */
+export function beforeReference(text: string, next: RootContent | undefined): string {
+  return next?.type === "reference" && next.show === "page" && next.target ? text.replace(/\bon page(\s)$/, "in$1") : text;
 }
 
 export function manReference({ name, section, children }: ManReference, state: State): string {

@@ -10,6 +10,7 @@ test.each([
   ["comment", "\\excludecomment{x}a\n\\begin{x}\n{ % \\end{x}\nsecret\n\\end{x}\nb", "a b"],
   ["comment", "\\includecomment{x}\\begin{x}\n\\def\\a{kept}\n\\end{x}\n\\a", "kept"],
   ["comment", "\\specialcomment{x}{(}{)}\\begin{x}\na%\n\\end{x}", "(a)"],
+  ["versions", r`\includeversion{a}\excludeversion{b}\processifversion{a}{A}\processifversion{b}{B}\begin{b}C\end{b}`, "A"],
   ["xstring", r`\def\a{ab}\IfSubStr{cab}\a YN\IfSubStr[2]{cab}\a YN\IfSubStr{c{ab}}\a YN\IfSubStr{a}{}YN`, "YNNN"],
   ["xstring", r`\IfBeginWith{abc}{ab}YN\IfEndWith{abc}{ab}YN\IfEq{1.0}{+1}YN\IfStrEq{1.0}{1}YN\IfInteger{-3}YN`, "YNYNY"],
   ["xstring", r`\IfStrEq{\jobname}{doc}YN\IfStrEq*{\jobname}{doc}YN`, "NY"],
@@ -21,6 +22,10 @@ test.each([
 ])("%s: %s", (name, body, expected) => {
   const result = read(name, body);
   expect([printed(result), result.said]).toEqual([expected, []]);
+});
+
+test("a project's own version.sty is run", () => {
+  expect(printed(read("version", r`\release`, { files: { "version.sty": r`\def\release{1.2}` } }))).toBe("1.2");
 });
 
 test("catchfile reads a file with the categories that it is told", () => {

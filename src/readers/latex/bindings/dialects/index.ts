@@ -2,7 +2,7 @@ import type { BindingTable } from "../../binding.js";
 import { cnltxDoc } from "./cnltx.js";
 import { dox } from "./dox.js";
 import { catchfile } from "./editions/catchfile.js";
-import { comment } from "./editions/comment.js";
+import { comment, versions } from "./editions/comment.js";
 import { environ } from "./editions/environ.js";
 import { xstring } from "./editions/xstring.js";
 import { btxdockit, ltxdockit, ltxdockitPackage } from "./ltxdockit/index.js";
@@ -44,7 +44,8 @@ export const dialectBindings: BindingTable = [
   ["dox", dox],
   ["nlctdoc.cls", nlctdoc],
   ["environ", environ],
-  ["comment version versions", comment],
+  ["comment", comment],
+  ["version versions", versions],
   ["xstring xstring.tex", xstring],
   ["catchfile", catchfile],
 ];

@@ -43,8 +43,8 @@ function define(reader: LatexReader, { name }: Argument, defined: Environment): 
 
 export const comment = binding({
   commands: {
-    ...each("excludecomment excludeversion", () => command("m", (reader, name) => define(reader, name, excluded))),
-    ...each("includecomment includeversion", () => command("m", (reader, name) => define(reader, name, includedEnvironment()))),
+    excludecomment: command("m", (reader, name) => define(reader, name, excluded)),
+    includecomment: command("m", (reader, name) => define(reader, name, includedEnvironment())),
     ...each("specialcomment generalcomment", () =>
       command("m m m", (reader, name, before, after) => define(reader, name, includedEnvironment(before.tokens, after.tokens)))),
     processcomment: command("m m m m", (reader, name, eachLine, before, after) => define(reader, name, environment("", () => {
@@ -58,5 +58,17 @@ export const comment = binding({
   macros: tex`
     \ThisComment#1{\scantokens{#1}}
     \CommentCutFile{comment.cut}
+  `,
+});
+
+/** version and versions. Many projects have a `version.sty` of their own that only holds a number. */
+export const versions = binding({
+  yields: true,
+  parts: [comment],
+  macros: tex`
+    \includeversion#1{\includecomment{#1}\expandafter\let\csname @version@#1\endcsname\@firstofone}
+    \excludeversion#1{\excludecomment{#1}\expandafter\let\csname @version@#1\endcsname\@gobble}
+    \markversion=\includeversion
+    \processifversion#1{\csname @version@#1\endcsname}
   `,
 });

@@ -398,7 +398,12 @@ export type Track =
 export interface Railroad extends Node {
   type: "railroad";
   track: Track;
+  /** For a fragment: how it starts and ends. Absent for a whole diagram, which has two "terminus" ends. */
+  ends?: [RailEnd, RailEnd];
 }
+
+/** A double arrow, a single one, an ellipsis, or the bare line. */
+export type RailEnd = "terminus" | "arrow" | "dots" | "plain";
 
 export interface Column {
   /** Set for a column whose text wraps. "fill" shares what the others leave. */

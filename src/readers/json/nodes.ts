@@ -25,6 +25,7 @@ const point = v.object({ line: count(0), column: count(0) });
 const position = maybe(v.object({ start: point, end: point, file: maybe(path) }));
 const width = v.union([v.object({ fraction: between(-100, 100) }), v.object({ points })]);
 const align = v.nullable(oneOf(["left", "right", "center"]));
+const railEnd = oneOf(["terminus", "arrow", "dots", "plain"]);
 const tableRule = maybe(oneOf(["light", "heavy", "double"]));
 const floats = ["figure", "table", "listing"] as const;
 
@@ -104,7 +105,7 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
   box: { width: maybe(width), children: blocks },
   marginNote: line,
   rule: { width, heightPoints: points },
-  railroad: { track },
+  railroad: { track, ends: maybe(v.tuple([railEnd, railEnd])) },
   drawing: {
     ...line,
     widthPoints: points,

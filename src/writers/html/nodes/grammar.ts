@@ -29,8 +29,8 @@ function measure(text: string, kind: LabelKind): number {
   return width * fontSize;
 }
 
-export function railroad({ track }: Railroad, state: State): string {
-  const diagram = layOutRailroad(track, { fontSize, measure, maxWidth: 590 });
+export function railroad({ track, ends }: Railroad, state: State): string {
+  const diagram = layOutRailroad(track, { ends, fontSize, measure, maxWidth: 590 });
   const [width, height] = [rounded(diagram.width), rounded(diagram.height)];
   const boxes = diagram.boxes.map((box) => `<rect class="${box.kind}" x="${rounded(box.x)}" y="${rounded(box.y)}"`
     + ` width="${rounded(box.width)}" height="${rounded(box.height)}" rx="${rounded(box.radius)}"/>`);

@@ -78,6 +78,7 @@ export function addRailroad(composer: Composer, node: Railroad, look: Look): voi
   const looks: Record<LabelKind, Look> = { terminal: base.mono, nonterminal: base.inShape("italic"), comment: base };
   const shown = (text: string): string => printable(text).replace(/\s/g, " ");
   const diagram = layOutRailroad(node.track, {
+    ends: node.ends,
     fontSize: base.size,
     maxWidth: Math.min(frame.width, job.design.width),
     measure: (text, kind) => looks[kind].widthOf(shown(text)),

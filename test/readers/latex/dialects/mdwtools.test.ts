@@ -44,6 +44,11 @@ test("a loop's way back is written in reverse", () => {
     .toEqual({ kind: "repeat", item: terminal("a"), separator: sequence(terminal("b"), terminal("c")) });
 });
 
+test("a fragment says how it starts and ends", () => {
+  const result = read("syntax", r`\begin{syntdiag*}[\left{...}][2cm] <a> \end{syntdiag*}`);
+  expect(nodesOf(result, "railroad")[0].ends).toEqual(["dots", "arrow"]);
+});
+
 test("\\tok holds free text", () => {
   expect(trackOf(r`\tok{any <char>}`)).toEqual({ kind: "comment", text: "any ⟨char⟩" });
 });

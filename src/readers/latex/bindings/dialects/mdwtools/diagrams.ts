@@ -1,11 +1,14 @@
 /** Railroad diagrams. Their parts are set in a line as nodes, and that line becomes a track. */
 import { plainText } from "../../../../../document/text.js";
-import type { Phrasing, Track } from "../../../../../document/tree.js";
+import type { Phrasing, RailEnd, Railroad, Track } from "../../../../../document/tree.js";
+import type { Argument } from "../../../argument.js";
 import { binding, command, environment, tex } from "../../../binding.js";
 import { normalFont } from "../../../font.js";
 import { asPhrasing, isMarker } from "../../../nodes.js";
 import type { LatexReader } from "../../../reader.js";
 import { enableShorthand, inDiagram } from "./shorthand.js";
+
+const ENDS: Record<string, RailEnd> = { ">>-": "terminus", "-><": "terminus", "...": "dots", "-": "plain" };
 
 function sequence(items: Track[]): Track {
   return items.length === 1 ? items[0]! : { kind: "sequence", items };
@@ -29,7 +32,7 @@ function rowsOf(nodes: Phrasing[]): Track[][] {
   return rows;
 }
 
-function beginPart(reader: LatexReader, group: "semi" | "brace", make: (nodes: Phrasing[]) => Track): void {
+function beginPart(reader: LatexReader, group: "semi" | "brace", make: (nodes: Phrasing[]) => Track, ends?: Railroad["ends"]): void {
   const { builder, engine } = reader;
   reader.beginFrameGroup(group, {
     kind: "diagram",
@@ -37,7 +40,7 @@ function beginPart(reader: LatexReader, group: "semi" | "brace", make: (nodes: P
     keepsSpaces: true,
     onClose(blocks, position) {
       const nodes = blocks.flatMap((block) => (block.type === "paragraph" ? block.children : asPhrasing([block])));
-      builder.place([...nodes.filter(isMarker), { type: "railroad", track: make(nodes), position }]);
+      builder.place([...nodes.filter(isMarker), { type: "railroad", track: make(nodes), ...(ends && { ends }), position }]);
     },
   });
   engine.set(builder.font, normalFont);
@@ -51,8 +54,13 @@ function endPart({ builder, engine }: LatexReader): void {
 }
 
 /** Writers break a long diagram where it suits their width, so its own line breaks count for nothing. */
-function beginDiagram(reader: LatexReader): void {
-  beginPart(reader, "semi", (nodes) => sequence(rowsOf(nodes).flat()));
+function beginDiagram(reader: LatexReader, ends?: Railroad["ends"]): void {
+  beginPart(reader, "semi", (nodes) => sequence(rowsOf(nodes).flat()), ends);
+}
+
+function beginFragment(reader: LatexReader, declarations: Argument | undefined): void {
+  const end = (side: string): RailEnd => ENDS[new RegExp(`\\\\${side} *\\{(.*?)\\}`).exec(declarations?.raw ?? "")?.[1] ?? ""] ?? "arrow";
+  beginDiagram(reader, [end("left"), end("right")]);
 }
 
 function repetition(nodes: Phrasing[]): Track {
@@ -83,6 +91,7 @@ export const diagrams = binding({
   },
   environments: {
     "sd@diagram": environment("", beginDiagram, endPart),
+    "syntdiag*": environment("o o", beginFragment, endPart),
     stack: environment("o", (reader) => beginPart(reader, "semi", (nodes) => ({ kind: "choice", items: rowsOf(nodes).map(sequence) })), endPart),
     rep: environment("o", (reader) => beginPart(reader, "semi", repetition), endPart),
   },
@@ -91,8 +100,6 @@ export const diagrams = binding({
     \sdlengths{}
     \syntdiag{\par\noindent\sd@diagram\sd@options}
     \endsyntdiag{\endsd@diagram\par}
-    \syntdiag*{\sd@diagram\sd@options}
-    \endsyntdiag*{\endsd@diagram}
-    \sd@options(o o){}
+    \sd@options(o){}
   `,
 });

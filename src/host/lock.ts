@@ -21,7 +21,7 @@ export class Lock {
   static async acquire(path: string, onWait?: () => void | Promise<void>): Promise<Lock> {
     for (;;) {
       try {
-        writeFileSync(path, String(process.pid), { flag: "wx" });
+        writeFileSync(path, `${process.pid}\n`, { flag: "wx" });
         return new Lock(path);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
@@ -52,7 +52,8 @@ function isAbandoned(path: string): boolean {
   if (held.has(path)) return false;
   try {
     const age = Date.now() - lstatSync(path).mtimeMs;
-    const holder = lstatSync(path).isFile() ? Number(readFileSync(path, "utf8")) : 0;
+    // Without its line end, the id was cut short by a full disk, and would name some other process.
+    const holder = lstatSync(path).isFile() ? Number(/^\d+(?=\n)/.exec(readFileSync(path, "utf8"))?.[0]) : 0;
     return holder > 0 ? holder === process.pid || !isRunning(holder) || age > ABANDONED_MS : age > UNSIGNED_MS;
   } catch {
     return false;

@@ -22,4 +22,6 @@ if (command === "watch") expectEndlessRun();
 
 void runCommandLine(words).then((status) => {
   process.exitCode = status;
+  // All is written by now, and tearing the heap down in good order would only take time.
+  if (process.platform !== "win32" && (command === "unpack" || command === "render")) process.exit();
 });

@@ -24,7 +24,9 @@ export class Output {
   readonly sources: GeneratedFile["sources"] = [];
   directoryLabel: string | undefined;
   private size = 0;
-  private readonly texts: string[] = [];
+  /** Text goes into bytes at once, where the garbage collector need not copy it. */
+  private bytes = Buffer.alloc(4096);
+  private readonly ends: number[] = [];
   private readonly origins: Origin[] = [];
 
   /** `place` is where the batch file asks for it. */
@@ -33,22 +35,25 @@ export class Output {
   /** `text` is whole lines. */
   add(text: string, origin: Origin = this.place): void {
     this.budget.spend(text.length, this.place);
-    this.size += text.length;
-    this.texts.push(text);
+    if (this.size + text.length > this.bytes.length) {
+      const larger = Buffer.alloc(4 * (this.size + text.length));
+      this.bytes.copy(larger, 0, 0, this.size);
+      this.bytes = larger;
+    }
+    this.size += this.bytes.write(text, this.size, "latin1");
+    this.ends.push(this.size);
     this.origins.push(origin);
   }
 
   finish(): GeneratedFile {
     const { name, sources, directoryLabel } = this;
-    const bytes = Buffer.alloc(this.size);
-    let filled = 0;
-    for (const text of this.texts) filled += bytes.write(text, filled, "latin1");
+    const bytes = this.bytes.subarray(0, this.size);
     return { name, bytes, sources, ...(directoryLabel && { directoryLabel }), lineMap: () => this.lineMap() };
   }
 
   private lineMap(): LineOrigin[] {
     return this.origins.flatMap((origin, piece) => {
-      const lineEnds = this.texts[piece]?.match(/\n/g) ?? [];
+      const lineEnds = this.bytes.toString("latin1", this.ends[piece - 1], this.ends[piece]).match(/\n/g) ?? [];
       if ("file" in origin) return lineEnds.map(() => ({ file: origin.file, line: origin.line }));
       const first = origin.source.lineAt(origin.offset);
       const distances = origin.lines.distances?.();

@@ -10,7 +10,12 @@ export interface GuardFault {
   index: number;
 }
 
-const PRECEDENCE = new Map([["(", 0], ["|", 1], ["&", 2], ["!", 3]]);
+const PRECEDENCE = new Map([
+  ["(", 0],
+  ["|", 1],
+  ["&", 2],
+  ["!", 3],
+]);
 
 /** `,` means `|`, and spaces belong to the option beside them. No nesting is too deep: nothing here recurses. */
 export function parseGuard(expression: string): Guard | GuardFault {

@@ -58,8 +58,9 @@ export class LineCodes {
   }
 
   agreesWith(categoryOf: (code: number) => number): boolean {
-    return this.categories.every((own, code) =>
-      own === categoryOf(code) || ALWAYS_OTHER.includes(String.fromCharCode(code)));
+    return this.categories.every(
+      (own, code) => own === categoryOf(code) || ALWAYS_OTHER.includes(String.fromCharCode(code)),
+    );
   }
 
   /** `%<@@=name>` is an ordinary guard once `@` is no letter. */

@@ -30,7 +30,11 @@ export class Output {
   private readonly origins: Origin[] = [];
 
   /** `place` is where the batch file asks for it. */
-  constructor(readonly name: string, readonly place: Place, private readonly budget: OutputBudget) {}
+  constructor(
+    readonly name: string,
+    readonly place: Place,
+    private readonly budget: OutputBudget,
+  ) {}
 
   /** `text` is whole lines. */
   add(text: string, origin: Origin = this.place): void {

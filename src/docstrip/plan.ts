@@ -61,7 +61,7 @@ export class Plan<File, Options> {
    */
   *schedule(streams: number): Generator<Step<File, Options>> {
     const open = new Set<File>();
-    for (let round = this.steps; round.length > 0; ) {
+    for (let round = this.steps; round.length > 0;) {
       const next: Step<File, Options>[] = [];
       for (const step of round) {
         const opens = step.opens.slice(0, Math.max(0, streams - open.size));

@@ -37,7 +37,10 @@ export class Scanner {
   /** Where the line last read starts. */
   private offset = 0;
 
-  constructor(private readonly source: SourceText, private readonly codes: LineCodes) {}
+  constructor(
+    private readonly source: SourceText,
+    private readonly codes: LineCodes,
+  ) {}
 
   scan(): Scan {
     const { source, chunks } = this;
@@ -95,7 +98,8 @@ export class Scanner {
 
   private addLine(line: string): void {
     const { offset } = this;
-    if (!line.startsWith("%")) return void this.chunks.push({ kind: "code", offset, lines: { text: this.written(line) } });
+    if (!line.startsWith("%"))
+      return void this.chunks.push({ kind: "code", offset, lines: { text: this.written(line) } });
     const rest = afterSoftSpace(line.slice(1));
     if (rest.startsWith("%")) this.chunks.push({ kind: "meta", offset, lines: { text: this.written(rest.slice(1)) } });
     else if (rest.startsWith("<")) this.addGuardLine(afterSoftSpace(rest.slice(1)));

@@ -2,7 +2,11 @@ import { plainText } from "./text.js";
 import type { Change, Release } from "./tree.js";
 
 const prerelease = /^(?:alpha|beta|rc|pre|dev)$/;
-const partsOf = (version: string): string[] => version.toLowerCase().replace(/^v\W*(?=\d)/, "").match(/\d+|\p{L}+/gu) ?? [];
+const partsOf = (version: string): string[] =>
+  version
+    .toLowerCase()
+    .replace(/^v\W*(?=\d)/, "")
+    .match(/\d+|\p{L}+/gu) ?? [];
 const order = <Value>(a: Value, b: Value): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** v3.2 before v3.10; 1.0-beta before 1.0 before 1.0a before 1.0.1. A name such as "unreleased" comes last. */
@@ -37,6 +41,7 @@ export function releasesOf(changes: readonly Change[]): Release[] {
     release.changes.push({ subject, text, target: id });
   }
   const sortKey = (subject = ""): string => subject.replace(/^\\/, "").toLowerCase();
-  for (const release of releases.values()) release.changes.sort((a, b) => order(sortKey(a.subject), sortKey(b.subject)));
+  for (const release of releases.values())
+    release.changes.sort((a, b) => order(sortKey(a.subject), sortKey(b.subject)));
   return [...releases.values()].sort((a, b) => compareVersions(a.version, b.version));
 }

@@ -10,7 +10,11 @@ export class Ids {
 
   /** The slug that GitHub gives the heading, so that links written for a README keep working. */
   heading(title: string): string {
-    const slug = title.trim().toLowerCase().replace(/[^\p{L}\p{M}\p{N}\s_-]/gu, "").replace(/\s/g, "-");
+    const slug = title
+      .trim()
+      .toLowerCase()
+      .replace(/[^\p{L}\p{M}\p{N}\s_-]/gu, "")
+      .replace(/\s/g, "-");
     return this.unique(slug.slice(0, 100) || "section");
   }
 

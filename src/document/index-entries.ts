@@ -43,7 +43,11 @@ class CodeUses {
   private readonly items = new Map<string, IndexItem | null | undefined>();
   private readonly mainForms = new Map<string, string>();
 
-  constructor(private readonly index: IndexTree, excluded: string[], described: Described[]) {
+  constructor(
+    private readonly index: IndexTree,
+    excluded: string[],
+    described: Described[],
+  ) {
     for (const name of excluded) this.items.set(name, null);
     for (const name of described.flatMap(({ names }) => names)) {
       if (name.conditional) for (const form of formsOf(name)) this.mainForms.set(form, name.name);
@@ -65,13 +69,17 @@ class CodeUses {
 
   private itemFor(name: string): IndexItem | null | undefined {
     let item = this.items.get(name);
-    if (item === undefined) this.items.set(name, (item = this.index.itemAt(commandPath(this.mainForms.get(name) ?? name))));
+    if (item === undefined)
+      this.items.set(name, (item = this.index.itemAt(commandPath(this.mainForms.get(name) ?? name))));
     return item;
   }
 }
 
 const words = (value: string, sortKey = value): IndexPath[number] => ({ sortKey, term: [{ type: "text", value }] });
-const code = (value: string, sortKey = value): IndexPath[number] => ({ sortKey, term: [{ type: "inlineCode", value }] });
+const code = (value: string, sortKey = value): IndexPath[number] => ({
+  sortKey,
+  term: [{ type: "inlineCode", value }],
+});
 
 /** A command sorts without its backslash. One of expl3 stands under its module, as l3doc has it. */
 function commandPath(name: string): IndexPath {

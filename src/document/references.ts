@@ -14,11 +14,16 @@ export function resolveReferences(tree: Root, survey: Survey, host: Host): void 
   let byText: Map<string, Destination> | undefined;
   // Titles are all quoted before any is changed, so that titles which refer to each other cannot multiply.
   const results = references.map((reference) => {
-    const destination = survey.labels.get(reference.label)
-      ?? (byText ??= destinationsByText(survey)).get(spaced(reference.label));
+    const destination =
+      survey.labels.get(reference.label) ?? (byText ??= destinationsByText(survey)).get(spaced(reference.label));
     if (!destination && !reference.optional) {
-      host.diagnostics.report("warning", "dangling-reference", `nothing is labelled ${reference.label}`,
-        placeOf(reference, tree), { hint: `it is printed ${reference.show === "text" ? "without a link" : "as ??"}.` });
+      host.diagnostics.report(
+        "warning",
+        "dangling-reference",
+        `nothing is labelled ${reference.label}`,
+        placeOf(reference, tree),
+        { hint: `it is printed ${reference.show === "text" ? "without a link" : "as ??"}.` },
+      );
     }
     return { reference, destination, children: printed(reference, destination) };
   });
@@ -50,7 +55,8 @@ function destinationsByText(survey: Survey): Map<string, Destination> {
       if (item.role !== role) continue;
       const number = survey.sections.get(item)?.number;
       for (const name of item.names) {
-        for (const value of formsOf(name)) add(value, { id: name.id ?? "", number, title: [{ type: "inlineCode", value }] });
+        for (const value of formsOf(name))
+          add(value, { id: name.id ?? "", number, title: [{ type: "inlineCode", value }] });
       }
     }
   }
@@ -58,7 +64,12 @@ function destinationsByText(survey: Survey): Map<string, Destination> {
 }
 
 export function linkNonterminals(survey: Survey): void {
-  const rules = new Map(survey.all("grammarRule").toReversed().map((rule) => [spaced(rule.name), rule.id]));
+  const rules = new Map(
+    survey
+      .all("grammarRule")
+      .toReversed()
+      .map((rule) => [spaced(rule.name), rule.id]),
+  );
   if (rules.size === 0) return;
   for (const placeholder of survey.all("placeholder")) {
     const target = rules.get(spaced(plainText(placeholder.children)));
@@ -68,7 +79,12 @@ export function linkNonterminals(survey: Survey): void {
 
 /** Turns Markdown's `[text][label]` into the link or image that it stands for, so that no writer meets one. */
 export function inlineLinkDefinitions(survey: Survey): void {
-  const definitions = new Map(survey.all("definition").toReversed().map((node) => [node.identifier, node]));
+  const definitions = new Map(
+    survey
+      .all("definition")
+      .toReversed()
+      .map((node) => [node.identifier, node]),
+  );
   for (const node of [...survey.all("linkReference"), ...survey.all("imageReference")]) {
     const definition = definitions.get(node.identifier);
     if (!definition) continue;

@@ -49,7 +49,8 @@ export interface TitlePart extends Container<Phrasing> {
   role: "title" | "subtitle" | "author" | "date";
 }
 
-export type HeadingLevel = "part" | "chapter" | "section" | "subsection" | "subsubsection" | "paragraph" | "subparagraph";
+export type HeadingLevel =
+  "part" | "chapter" | "section" | "subsection" | "subsubsection" | "paragraph" | "subparagraph";
 
 export type DivisionRole =
   | "abstract" // its first child is the heading paragraph

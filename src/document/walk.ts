@@ -9,5 +9,9 @@ export function walk(node: Nodes, visit: (node: Nodes) => "skip" | void): void {
 
 export function placeOf(node: Nodes, root: Root): Place {
   const { position } = node;
-  return { file: position?.file ?? root.file ?? "", line: position?.start.line ?? 1, column: position?.start.column ?? 1 };
+  return {
+    file: position?.file ?? root.file ?? "",
+    line: position?.start.line ?? 1,
+    column: position?.start.column ?? 1,
+  };
 }

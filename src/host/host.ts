@@ -84,7 +84,10 @@ export class Host {
   /** The visible names in a directory, sorted. */
   list(directory: string): string[] {
     if (this.kindOf(directory) !== "directory" || !this.mayRead(this.fileSystem.realPath(directory))) return [];
-    const names = this.fileSystem.list(directory).filter((name) => !name.startsWith(".")).sort();
+    const names = this.fileSystem
+      .list(directory)
+      .filter((name) => !name.startsWith("."))
+      .sort();
     this.observed.listings.set(directory, names);
     return names;
   }
@@ -106,8 +109,13 @@ export class Host {
 
   private confine(target: string, asked: string, place: Place): void {
     if (this.mayRead(target)) return;
-    throw new FatalError("outside-project", `${relative(this.root, asked)} is hidden or leads outside the project`, place, {
-      hint: "name its folder with --tex-path, or a wider project with --root.",
-    });
+    throw new FatalError(
+      "outside-project",
+      `${relative(this.root, asked)} is hidden or leads outside the project`,
+      place,
+      {
+        hint: "name its folder with --tex-path, or a wider project with --root.",
+      },
+    );
   }
 }

@@ -39,9 +39,12 @@ function allocator(name: string, define: (engine: Engine, token: Token) => void)
 
 export const allocationCommands: (Meaning & { name: string })[] = [
   ...(Object.keys(registerTypes) as RegisterKind[]).map((kind) =>
-    allocator(`new${kind}`, (engine, token) => newRegister(engine, kind, token))),
+    allocator(`new${kind}`, (engine, token) => newRegister(engine, kind, token)),
+  ),
   ...NUMBERED_KINDS.map((kind) =>
     allocator(`new${kind}`, (engine, token) =>
-      engine.define(token, { kind: "constant", name: "char", value: allocate(engine, kind) }, true))),
+      engine.define(token, { kind: "constant", name: "char", value: allocate(engine, kind) }, true),
+    ),
+  ),
   allocator("newif", (engine, token) => newSwitch(engine, nameOf(token).slice(2), token)),
 ];

@@ -3,8 +3,18 @@ import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
 import { relax } from "./meaning.js";
 import {
-  BEGIN_GROUP, categoryOf, depthChange, END, END_GROUP, isNamed, OPEN_BRACE, PAR, SPACER, unbraced,
-  type Token, type Tokens,
+  BEGIN_GROUP,
+  categoryOf,
+  depthChange,
+  END,
+  END_GROUP,
+  isNamed,
+  OPEN_BRACE,
+  PAR,
+  SPACER,
+  unbraced,
+  type Token,
+  type Tokens,
 } from "./tokens.js";
 
 function runaway(engine: Engine, owner: Token, read: Tokens, stop: Token): never {
@@ -13,7 +23,10 @@ function runaway(engine: Engine, owner: Token, read: Tokens, stop: Token): never
   engine.input.push(stop);
   engine.input.pushAll(read);
   const cause = stop === END ? "the text ends" : stop === PAR ? "the paragraph ends" : "a } comes";
-  engine.fail("runaway-argument", `${cause} before ${owner === END ? "an argument" : `the argument of ${showToken(owner)}`} is complete`);
+  engine.fail(
+    "runaway-argument",
+    `${cause} before ${owner === END ? "an argument" : `the argument of ${showToken(owner)}`} is complete`,
+  );
 }
 
 function checkSize(engine: Engine, tokens: Tokens): void {
@@ -49,7 +62,7 @@ export function nextNonSpaceNonRelax(engine: Engine): Token {
 export function readBalanced(engine: Engine, owner: Token = END, long = true): Token[] {
   const { input } = engine;
   const tokens: Token[] = [];
-  for (let depth = 1; ; ) {
+  for (let depth = 1; ;) {
     const token = input.next();
     const category = token & 15;
     if (category === BEGIN_GROUP) depth++;
@@ -75,7 +88,7 @@ export function readDelimited(engine: Engine, delimiter: Tokens, owner: Token = 
   const { input } = engine;
   const last = delimiter.at(-1);
   const tokens: Token[] = [];
-  for (let depth = 0; ; ) {
+  for (let depth = 0; ;) {
     const token = input.next();
     if (token === last && depth === 0 && endsWithAllButLast(tokens, delimiter)) break;
     depth += depthChange(token);
@@ -112,7 +125,11 @@ export function readGeneralText(engine: Engine): Token[] {
  * Expands as `\edef` does: up to the brace that matches one already read if `balanced`, else to the end.
  * `onFinal` is told the range of each result that is not to be looked at again.
  */
-export function readExpanding(engine: Engine, balanced: boolean, onFinal?: (start: number, end: number) => void): Token[] {
+export function readExpanding(
+  engine: Engine,
+  balanced: boolean,
+  onFinal?: (start: number, end: number) => void,
+): Token[] {
   const { input } = engine;
   const tokens: Token[] = [];
   for (let depth = 1; ; checkSize(engine, tokens)) {

@@ -3,20 +3,47 @@ import type { Engine } from "./engine.js";
 import { macroText } from "./macros.js";
 import type { Glue, Macro, Meaning } from "./meaning.js";
 import {
-  ARGUMENT_SLOT, categoryOf, codeOf, isActive, isNamed, LETTER, nameOf, PARAMETER, type Token, type Tokens,
+  ARGUMENT_SLOT,
+  categoryOf,
+  codeOf,
+  isActive,
+  isNamed,
+  LETTER,
+  nameOf,
+  PARAMETER,
+  type Token,
+  type Tokens,
 } from "./tokens.js";
 
 export const POINT = 65536;
 
 const CHARACTER_KINDS: Record<number, string> = {
-  1: "begin-group character", 2: "end-group character", 3: "math shift character", 4: "alignment tab character",
-  6: "macro parameter character", 7: "superscript character", 8: "subscript character", 10: "blank space",
-  11: "the letter", 12: "the character",
+  1: "begin-group character",
+  2: "end-group character",
+  3: "math shift character",
+  4: "alignment tab character",
+  6: "macro parameter character",
+  7: "superscript character",
+  8: "subscript character",
+  10: "blank space",
+  11: "the letter",
+  12: "the character",
 };
 
 const ROMAN_DIGITS: [number, string][] = [
-  [1000, "m"], [900, "cm"], [500, "d"], [400, "cd"], [100, "c"], [90, "xc"], [50, "l"], [40, "xl"],
-  [10, "x"], [9, "ix"], [5, "v"], [4, "iv"], [1, "i"],
+  [1000, "m"],
+  [900, "cm"],
+  [500, "d"],
+  [400, "cd"],
+  [100, "c"],
+  [90, "xc"],
+  [50, "l"],
+  [40, "xl"],
+  [10, "x"],
+  [9, "ix"],
+  [5, "v"],
+  [4, "iv"],
+  [1, "i"],
 ];
 
 export function escapeOf(engine: Engine): string {

@@ -10,8 +10,18 @@ import { Scopes, type Cell, type Group } from "./scopes.js";
 import { State } from "./state.js";
 import { Tokenizer } from "./tokenizer.js";
 import {
-  ACTION, BEGIN_GROUP, characterToken, controlSequence, END, END_GROUP, LETTER, NAMED, nameOf, OTHER,
-  type Token, type Tokens,
+  ACTION,
+  BEGIN_GROUP,
+  characterToken,
+  controlSequence,
+  END,
+  END_GROUP,
+  LETTER,
+  NAMED,
+  nameOf,
+  OTHER,
+  type Token,
+  type Tokens,
 } from "./tokens.js";
 import { assignVariable } from "./variables.js";
 
@@ -117,7 +127,8 @@ export class Engine {
   expand(token: Token, meaning: Macro | Expandable): void {
     this.spend(1);
     if (meaning.kind === "macro") {
-      if (meaning.quark) this.fail("quark", `${showToken(token)} marks a missing value or an end, and cannot be expanded`);
+      if (meaning.quark)
+        this.fail("quark", `${showToken(token)} marks a missing value or an end, and cannot be expanded`);
       this.recent[this.expansions++ % TRACE_LENGTH] = token;
       callMacro(this, token, meaning);
       return;
@@ -164,7 +175,9 @@ export class Engine {
       case "character":
         return this.executeCharacter(meaning.token);
       case "constant":
-        return this.client.character(characterToken(meaning.name === "char" ? meaning.value : meaning.value & 255, OTHER));
+        return this.client.character(
+          characterToken(meaning.name === "char" ? meaning.value : meaning.value & 255, OTHER),
+        );
       case "assignment":
         meaning.assign(this, prefixes);
         return this.finishAssignment();

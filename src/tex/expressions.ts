@@ -28,7 +28,7 @@ export function scanExpression(engine: Engine, type: NumericType): Glue {
 
 function scanSum(engine: Engine, type: NumericType): { value: Glue; stop: Token } {
   let sum = rigid(0);
-  for (let sign = 1; ; ) {
+  for (let sign = 1; ;) {
     const { value, stop } = scanProduct(engine, type);
     sum = addGlue(sum, sign > 0 ? value : mapGlue(value, (part) => -part));
     if (stop !== PLUS && stop !== MINUS) return { value: sum, stop };

@@ -14,8 +14,14 @@ import { registerPrimitives } from "./primitives/registers.js";
 export function createEngine(host: Host, client: Client, mainFile: string): Engine {
   const engine = new Engine(host, client, mainFile);
   const tables = [
-    definitionPrimitives, expansionPrimitives, conditionalPrimitives, registerPrimitives, parameterPrimitives,
-    controlPrimitives, filePrimitives, allocationCommands,
+    definitionPrimitives,
+    expansionPrimitives,
+    conditionalPrimitives,
+    registerPrimitives,
+    parameterPrimitives,
+    controlPrimitives,
+    filePrimitives,
+    allocationCommands,
   ];
   for (const table of tables) {
     for (const meaning of table) engine.define(meaning.name, meaning);

@@ -4,7 +4,13 @@ import { POINT } from "./display.js";
 import type { Engine } from "./engine.js";
 import { rigid, type Glue } from "./meaning.js";
 import {
-  digitValue, internalQuantity, scanConstant, scanKeyword, scanSigns, skipOneSpace, type Quantity,
+  digitValue,
+  internalQuantity,
+  scanConstant,
+  scanKeyword,
+  scanSigns,
+  skipOneSpace,
+  type Quantity,
 } from "./numbers.js";
 import { categoryOf, other, SPACER, type Token } from "./tokens.js";
 
@@ -13,9 +19,19 @@ const DECIMAL_MARKS = [other("."), other(",")];
 
 /** Points to a unit, as a fraction. The font's units are those of 10-point Computer Modern. */
 const UNITS: [name: string, numerator: number, denominator: number][] = [
-  ["pt", 1, 1], ["em", 655_361, POINT], ["ex", 282_168, POINT], ["in", 7227, 100], ["pc", 12, 1], ["cm", 7227, 254],
-  ["mm", 7227, 2540], ["bp", 7227, 7200], ["px", 7227, 7200], ["dd", 1238, 1157], ["cc", 14_856, 1157],
-  ["sp", 1, POINT], ["mu", 1, 1],
+  ["pt", 1, 1],
+  ["em", 655_361, POINT],
+  ["ex", 282_168, POINT],
+  ["in", 7227, 100],
+  ["pc", 12, 1],
+  ["cm", 7227, 254],
+  ["mm", 7227, 2540],
+  ["bp", 7227, 7200],
+  ["px", 7227, 7200],
+  ["dd", 1238, 1157],
+  ["cc", 14_856, 1157],
+  ["sp", 1, POINT],
+  ["mu", 1, 1],
 ];
 
 interface Amount {
@@ -60,7 +76,13 @@ function scanUnit(engine: Engine, factor: number, infinite: boolean): Amount {
   return { value: Math.trunc((factor * named[1]) / named[2]), order: 0 };
 }
 
-function finishAmount(engine: Engine, sign: number, token: Token, known: Quantity | undefined, infinite: boolean): Amount {
+function finishAmount(
+  engine: Engine,
+  sign: number,
+  token: Token,
+  known: Quantity | undefined,
+  infinite: boolean,
+): Amount {
   if (known && known.type !== "integer") return { value: (sign * known.value) | 0, order: 0 };
   const { value, order } = scanUnit(engine, known ? known.value * POINT : scanFactor(engine, token), infinite);
   return { value: (sign * Math.max(-MAX_DIMENSION, Math.min(value, MAX_DIMENSION))) | 0, order };

@@ -4,7 +4,15 @@ import type { Engine } from "./engine.js";
 import type { Macro, MacroText } from "./meaning.js";
 import { tokenize } from "./tokenizer.js";
 import {
-  ARGUMENT_SLOT, BEGIN_GROUP, categoryOf, characterToken, codeOf, OTHER, PARAMETER, type Token, type Tokens,
+  ARGUMENT_SLOT,
+  BEGIN_GROUP,
+  categoryOf,
+  characterToken,
+  codeOf,
+  OTHER,
+  PARAMETER,
+  type Token,
+  type Tokens,
 } from "./tokens.js";
 
 function digitOf(token: Token | undefined): number {
@@ -88,7 +96,9 @@ export function callMacro(engine: Engine, token: Token, macro: Macro): void {
   const values: Tokens[] = [];
   for (const delimiter of delimiters) {
     values.push(
-      delimiter.length === 0 ? readArgument(engine, token, macro.long) : readDelimited(engine, delimiter, token, macro.long),
+      delimiter.length === 0
+        ? readArgument(engine, token, macro.long)
+        : readDelimited(engine, delimiter, token, macro.long),
     );
   }
   pushBody(engine, body, values);

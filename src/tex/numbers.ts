@@ -11,7 +11,10 @@ export const MAX_INTEGER = 2 ** 31 - 1;
 const PLUS = other("+");
 const MINUS = other("-");
 const EQUALS = other("=");
-const RADIX_MARKS = new Map([[other("'"), 8], [other('"'), 16]]);
+const RADIX_MARKS = new Map([
+  [other("'"), 8],
+  [other('"'), 16],
+]);
 const CHARACTER_MARK = other("`");
 
 export function skipOneSpace(engine: Engine): void {
@@ -30,7 +33,8 @@ export function scanKeyword(engine: Engine, keyword: string): boolean {
   for (let index = 0; index < keyword.length; index++) {
     const token = index === 0 ? nextExpandedNonSpace(engine) : engine.nextExpanded();
     if (token !== END) read.push(token);
-    if (categoryOf(token) >= LETTER && categoryOf(token) <= OTHER && (codeOf(token) | 32) === keyword.charCodeAt(index)) continue;
+    if (categoryOf(token) >= LETTER && categoryOf(token) <= OTHER && (codeOf(token) | 32) === keyword.charCodeAt(index))
+      continue;
     engine.input.pushAll(read);
     return false;
   }
@@ -76,7 +80,10 @@ export function scanConstant(engine: Engine, first: Token): { value: number; sto
   let token = radix === 10 ? first : engine.nextExpanded();
   if (digitValue(token, radix) < 0) {
     engine.input.push(token);
-    engine.fail("missing-number", token === END ? "a number is missing" : `a number is missing before ${showToken(token)}`);
+    engine.fail(
+      "missing-number",
+      token === END ? "a number is missing" : `a number is missing before ${showToken(token)}`,
+    );
   }
   let value = 0;
   for (let digit = digitValue(token, radix); digit >= 0; digit = digitValue(token, radix)) {

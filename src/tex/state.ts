@@ -3,9 +3,22 @@ import { Cell, CellTable } from "./scopes.js";
 import * as T from "./tokens.js";
 
 const PLAIN_CATEGORIES = new Map<string, number>([
-  ["\\", T.ESCAPE], ["{", T.BEGIN_GROUP], ["}", T.END_GROUP], ["$", T.MATH_SHIFT], ["&", T.ALIGNMENT_TAB],
-  ["\r", T.END_OF_LINE], ["#", T.PARAMETER], ["^", T.SUPERSCRIPT], ["_", T.SUBSCRIPT], ["\0", T.IGNORED],
-  [" ", T.SPACER], ["\t", T.SPACER], ["~", T.ACTIVE], ["\f", T.ACTIVE], ["%", T.COMMENT], ["\x7f", T.INVALID],
+  ["\\", T.ESCAPE],
+  ["{", T.BEGIN_GROUP],
+  ["}", T.END_GROUP],
+  ["$", T.MATH_SHIFT],
+  ["&", T.ALIGNMENT_TAB],
+  ["\r", T.END_OF_LINE],
+  ["#", T.PARAMETER],
+  ["^", T.SUPERSCRIPT],
+  ["_", T.SUBSCRIPT],
+  ["\0", T.IGNORED],
+  [" ", T.SPACER],
+  ["\t", T.SPACER],
+  ["~", T.ACTIVE],
+  ["\f", T.ACTIVE],
+  ["%", T.COMMENT],
+  ["\x7f", T.INVALID],
 ]);
 
 function isAsciiLetter(code: number): boolean {

@@ -2,8 +2,23 @@ import type { Place } from "../host/diagnostics.js";
 import { Cell, CellTable } from "./scopes.js";
 import { plainCategory, type Syntax } from "./state.js";
 import {
-  ACTIVE, activeCharacter, characterToken, COMMENT, controlSequence, END, END_OF_LINE, ESCAPE, IGNORED, INVALID,
-  LETTER, OTHER, PAR, SPACE, SPACER, SUPERSCRIPT, type Token,
+  ACTIVE,
+  activeCharacter,
+  characterToken,
+  COMMENT,
+  controlSequence,
+  END,
+  END_OF_LINE,
+  ESCAPE,
+  IGNORED,
+  INVALID,
+  LETTER,
+  OTHER,
+  PAR,
+  SPACE,
+  SPACER,
+  SUPERSCRIPT,
+  type Token,
 } from "./tokens.js";
 
 const NEW_LINE = 0;
@@ -132,7 +147,8 @@ export class Tokenizer {
     while (end > start && text.charCodeAt(end - 1) === 32) end--;
     const endLineChar = this.syntax.endLineChar.value;
     this.contentLength = end - start;
-    this.line = text.slice(start, end) + (endLineChar >= 0 && endLineChar < 256 ? String.fromCharCode(endLineChar) : "");
+    this.line =
+      text.slice(start, end) + (endLineChar >= 0 && endLineChar < 256 ? String.fromCharCode(endLineChar) : "");
     this.index = 0;
     this.state = NEW_LINE;
     this.lineNumber++;

@@ -43,7 +43,7 @@ export function characterToken(code: number, category: number): Token {
 export function controlSequence(name: string): Token {
   let token = tokensByName.get(name);
   if (token === undefined) {
-    token = names.push(name) - 1 << 4;
+    token = (names.push(name) - 1) << 4;
     tokensByName.set(name, token);
   }
   return token;

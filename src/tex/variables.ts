@@ -36,7 +36,11 @@ export function valueTokens(engine: Engine, token: Token): Tokens {
 }
 
 export const registerTypes = {
-  count: "integer", dimen: "dimension", skip: "glue", muskip: "glue", toks: "tokens",
+  count: "integer",
+  dimen: "dimension",
+  skip: "glue",
+  muskip: "glue",
+  toks: "tokens",
 } satisfies Record<string, ValueType>;
 
 export type RegisterKind = keyof typeof registerTypes;

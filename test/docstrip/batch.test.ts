@@ -9,8 +9,8 @@ const run = (batch, files = {}, options = {}) => unpack({ "a.ins": batch, "a.dtx
 describe("files as people save them", () => {
   const forms = {
     "a byte-order mark": (text) => `\ufeff${text}`,
-    "CRLF": (text) => text.replaceAll("\n", "\r\n"),
-    "CR": (text) => text.replaceAll("\n", "\r"),
+    CRLF: (text) => text.replaceAll("\n", "\r\n"),
+    CR: (text) => text.replaceAll("\n", "\r"),
     "UTF-16LE": (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
     "UTF-16BE": (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16(),
     "no last line end": (text) => text.trimEnd(),
@@ -54,7 +54,10 @@ describe("a fault", () => {
     [raw`\batchinput{gone.ins}`, "missing-file: the batch file gone.ins is not there"],
     [raw`\generate{\file{../b.sty}{\from{a.dtx}{}}}`, "outside-output: the output name ../b.sty leads outside"],
     [raw`\immediate\openout1=/b.sty`, "outside-output: the output name /b.sty leads outside"],
-    [raw`\BaseDirectory{..}\UseTDS\usedir{tex}${GENERATE}`, "outside-output: the output name ../tex/a.out leads outside"],
+    [
+      raw`\BaseDirectory{..}\UseTDS\usedir{tex}${GENERATE}`,
+      "outside-output: the output name ../tex/a.out leads outside",
+    ],
     [raw`\generate{\file{b}{\from{../a.dtx}{}}}`, "outside-project"],
     [raw`\generate{\file{b}{\from{a.dtx}{}\from{a.ins}{}}\file{c}{\from{a.ins}{}\from{a.dtx}{}}}`, "source-order"],
   ])("in %s has its line", (line, fault) => {
@@ -74,8 +77,12 @@ describe("a batch file", () => {
   it("maps each generated line to its source, and a preamble to the batch file", () => {
     const batch = `\\input docstrip \\def\\head{one^^Jtwo}\\usepreamble\\head\\nopostamble\n${GENERATE}`;
     const [file] = run(batch, { "a.dtx": "% c\na\nb\n%<<E\n%v\n%E\n%%m\n" }).files;
-    expect(file.lineMap().map(({ file: path, line }) => `${path.slice(-3)}:${line}`).join(" "))
-      .toBe("ins:2 ins:2 dtx:2 dtx:3 dtx:5 dtx:7");
+    expect(
+      file
+        .lineMap()
+        .map(({ file: path, line }) => `${path.slice(-3)}:${line}`)
+        .join(" "),
+    ).toBe("ins:2 ins:2 dtx:2 dtx:3 dtx:5 dtx:7");
     expect(file.sources).toEqual([{ path: "/project/a.dtx", options: ["x"] }]);
   });
 
@@ -147,7 +154,9 @@ describe("docstrip's internals", () => {
   });
 
   it("blame the source line for a fault in a macro", () => {
-    expect(faultOf(() => strip("%\nb\n", raw`\def\normalLine#1\endLine{\oops}`))).toContain("a.dtx:2 undefined-command");
+    expect(faultOf(() => strip("%\nb\n", raw`\def\normalLine#1\endLine{\oops}`))).toContain(
+      "a.dtx:2 undefined-command",
+    );
   });
 
   it("are refused by name where dtxkit works in another way", () => {

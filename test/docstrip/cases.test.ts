@@ -6,7 +6,9 @@ import { unpack } from "./unpack.js";
 const root = join(import.meta.dirname, "../cases/docstrip");
 
 function filesIn(folder, encoding) {
-  const names = readdirSync(folder, { withFileTypes: true }).filter((entry) => entry.isFile()).map(({ name }) => name);
+  const names = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map(({ name }) => name);
   return Object.fromEntries(names.map((name) => [name, readFileSync(join(folder, name), encoding)]));
 }
 

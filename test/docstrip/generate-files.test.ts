@@ -12,9 +12,19 @@ describe("generating with no batch file", () => {
   it("gives a Lua file Lua comments, and no \\endinput", () => {
     expect(generate("%% note\n%<x>return 1\n", { name: "a.lua", preamble: "Mine." }).text).toBe(
       [
-        "--", "-- This is file `a.lua',", "-- generated with the docstrip utility.", "--",
-        "-- The original source files were:", "--", "-- a.dtx  (with options: `x')", "-- Mine.",
-        "-- note", "return 1", "--", "-- End of file `a.lua'.", "",
+        "--",
+        "-- This is file `a.lua',",
+        "-- generated with the docstrip utility.",
+        "--",
+        "-- The original source files were:",
+        "--",
+        "-- a.dtx  (with options: `x')",
+        "-- Mine.",
+        "-- note",
+        "return 1",
+        "--",
+        "-- End of file `a.lua'.",
+        "",
       ].join("\n"),
     );
   });

@@ -43,7 +43,12 @@ describe("a guard", () => {
       ),
     }));
     const model = (text, on) =>
-      new Function(`return ${text.replace(/\w+/g, (name) => on.includes(name)).replace(/[|,]/g, "||").replace(/&/g, "&&")}`)();
+      new Function(
+        `return ${text
+          .replace(/\w+/g, (name) => on.includes(name))
+          .replace(/[|,]/g, "||")
+          .replace(/&/g, "&&")}`,
+      )();
     fc.assert(
       fc.property(expression, fc.subarray(names), (text, on) => void expect(holds(text, on)).toBe(model(text, on))),
       { seed: 1, numRuns: 1000 },
@@ -68,7 +73,11 @@ describe("a module name", () => {
 describe("checkGuards", () => {
   it("reports every fault, and lists the options", () => {
     const { host, source } = inMemory({ "a.dtx": "%<*package>\n%<x&>y\n%</pakage>\n%</z>\n%<*open|x>\n" });
-    expect([...checkGuards(source, host)]).toEqual([["package", 1], ["open", 5], ["x", 5]]);
+    expect([...checkGuards(source, host)]).toEqual([
+      ["package", 1],
+      ["open", 5],
+      ["x", 5],
+    ]);
     expect(host.diagnostics.all.map(({ place, message }) => `${place.line}:${place.column} ${message}`)).toEqual([
       "2:5 in the guard <x&>, an option is missing at the end",
       "3:1 guard </pakage> closes <*package>, opened at line 1",

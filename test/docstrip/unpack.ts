@@ -5,7 +5,9 @@ import { inMemory } from "../helpers.js";
 export function unpack(files, options = {}) {
   const { host, source } = inMemory(files, options);
   const unpacked = runBatchFile(source, host);
-  const texts = Object.fromEntries(unpacked.files.map(({ name, bytes }) => [name, Buffer.from(bytes).toString("latin1")]));
+  const texts = Object.fromEntries(
+    unpacked.files.map(({ name, bytes }) => [name, Buffer.from(bytes).toString("latin1")]),
+  );
   return { ...unpacked, texts, host };
 }
 
@@ -13,7 +15,9 @@ export const BARE = "\\input docstrip \\nopreamble\\nopostamble\n";
 
 /** What `a.out` gets from a source, with the option `x`, after `setup`. */
 export function strip(source, setup = "") {
-  return unpack({ "a.ins": `${BARE}${setup}\n\\generate{\\file{a.out}{\\from{a.dtx}{x}}}`, "a.dtx": source }).texts["a.out"];
+  return unpack({ "a.ins": `${BARE}${setup}\n\\generate{\\file{a.out}{\\from{a.dtx}{x}}}`, "a.dtx": source }).texts[
+    "a.out"
+  ];
 }
 
 /** The error that ends a run, as `file:line id: message`. */

@@ -5,7 +5,19 @@ import { definitionIds } from "../../src/document/names.js";
 import { resolveDocument } from "../../src/document/resolve.js";
 import { plainText } from "../../src/document/text.js";
 import { inMemory } from "../helpers.js";
-import { anchor, change, chunk, definition, description, heading, node, nodes, paragraph, reference, root } from "./nodes.js";
+import {
+  anchor,
+  change,
+  chunk,
+  definition,
+  description,
+  heading,
+  node,
+  nodes,
+  paragraph,
+  reference,
+  root,
+} from "./nodes.js";
 
 function resolve(tree) {
   const { host } = inMemory({});
@@ -21,18 +33,34 @@ describe("ids", () => {
   });
 
   it("makes a command's id from its name alone", () => {
-    const tree = root(description("\\Put"), description("\\put"), definition("\\Put"), description("\\seq_new:N"),
-      description("\\#"), description({ name: "tray", category: "environment" }));
+    const tree = root(
+      description("\\Put"),
+      description("\\put"),
+      definition("\\Put"),
+      description("\\seq_new:N"),
+      description("\\#"),
+      description({ name: "tray", category: "environment" }),
+    );
     resolve(tree);
-    expect(tree.children.map(({ names }) => names[0].id))
-      .toEqual(["cmd.Put", "cmd.put", "def.cmd.Put", "cmd.seq_new:N", "cmd.~23", "env.tray"]);
+    expect(tree.children.map(({ names }) => names[0].id)).toEqual([
+      "cmd.Put",
+      "cmd.put",
+      "def.cmd.Put",
+      "cmd.seq_new:N",
+      "cmd.~23",
+      "env.tray",
+    ]);
   });
 
   it("finds a command's definition, else its description, in each conditional form", () => {
     const tree = root(description("\\a"), definition("\\a"), description({ name: "\\b:TF", conditional: true }));
     resolve(tree);
-    expect(Object.fromEntries(definitionIds(tree)))
-      .toEqual({ "\\a": "def.cmd.a", "\\b:TF": "cmd.b:TF", "\\b:T": "cmd.b:TF", "\\b:F": "cmd.b:TF" });
+    expect(Object.fromEntries(definitionIds(tree))).toEqual({
+      "\\a": "def.cmd.a",
+      "\\b:TF": "cmd.b:TF",
+      "\\b:T": "cmd.b:TF",
+      "\\b:F": "cmd.b:TF",
+    });
   });
 });
 
@@ -55,28 +83,39 @@ describe("references", () => {
   it("prints ?? and warns once where one dangles, unless it is optional", () => {
     const link = { ...reference("gone", "number"), position: { start: { line: 7, column: 3 } } };
     const optional = { ...reference("gone", "text", "kept"), optional: true };
-    expect(resolve(root(paragraph(link, optional))))
-      .toMatchObject([{ id: "dangling-reference", severity: "warning", place: { line: 7, column: 3 } }]);
+    expect(resolve(root(paragraph(link, optional)))).toMatchObject([
+      { id: "dangling-reference", severity: "warning", place: { line: 7, column: 3 } },
+    ]);
     expect(plainText([link, optional])).toBe("??kept");
   });
 
   it("does not multiply titles that quote each other", () => {
     const titles = Array.from({ length: 40 }, (_, n) =>
-      heading("1", "x", reference(`h${n}`, "title"), reference(`h${n}`, "title"), anchor(`h${n + 1}`)));
+      heading("1", "x", reference(`h${n}`, "title"), reference(`h${n}`, "title"), anchor(`h${n + 1}`)),
+    );
     resolve(root(...titles));
     expect(plainText([titles.at(-1)])).toBe("xxx");
   });
 
   it("links nonterminals to their rules, and Markdown's references to their addresses", () => {
     const [name, link] = [node("placeholder", {}, "route"), node("linkReference", { identifier: "a" }, "A")];
-    resolve(root(paragraph(name, link), node("grammar", {}, node("grammarRule", { name: "route" })),
-      { type: "definition", identifier: "a", url: "a.html" }));
+    resolve(
+      root(paragraph(name, link), node("grammar", {}, node("grammarRule", { name: "route" })), {
+        type: "definition",
+        identifier: "a",
+        url: "a.html",
+      }),
+    );
     expect(name.target).toBe("rule.route");
     expect(link).toEqual(node("link", { url: "a.html" }, "A"));
   });
 
   it("numbers footnotes by first mention, around those with a mark of their own", () => {
-    const marks = [["b"], ["c", "*"], ["a"], ["b"]].map(([identifier, marker]) => ({ type: "footnoteReference", identifier, marker }));
+    const marks = [["b"], ["c", "*"], ["a"], ["b"]].map(([identifier, marker]) => ({
+      type: "footnoteReference",
+      identifier,
+      marker,
+    }));
     const notes = ["a", "b", "c"].map((identifier) => node("footnoteDefinition", { identifier }));
     resolve(root(paragraph(...marks), ...notes));
     expect([...marks, ...notes].map(({ marker }) => marker).join("")).toBe("1*2121*");
@@ -85,14 +124,27 @@ describe("references", () => {
 
 it("lists headings in the contents without their notes and links", () => {
   const contents = { type: "contents", of: "section" };
-  resolve(root(contents, heading("1", node("link", { url: "x" }, "A"), anchor("a")), { ...heading("2", "B"), unlisted: true }));
+  resolve(
+    root(contents, heading("1", node("link", { url: "x" }, "A"), anchor("a")), {
+      ...heading("2", "B"),
+      unlisted: true,
+    }),
+  );
   expect(contents.entries).toEqual([{ target: "a", depth: 1, number: "1", title: nodes("A") }]);
 });
 
 describe("the index", () => {
-  const entry = (...keys) => ({ type: "indexEntry", role: "use", path: keys.map((sortKey) => ({ sortKey, term: nodes(sortKey) })) });
-  const show = ({ term, locators, items }) => [plainText(term), ...locators.map(({ role, line }) => `${role}${line ?? ""}`),
-    ...items.map((item) => `[${show(item)}]`)].join(" ");
+  const entry = (...keys) => ({
+    type: "indexEntry",
+    role: "use",
+    path: keys.map((sortKey) => ({ sortKey, term: nodes(sortKey) })),
+  });
+  const show = ({ term, locators, items }) =>
+    [
+      plainText(term),
+      ...locators.map(({ role, line }) => `${role}${line ?? ""}`),
+      ...items.map((item) => `[${show(item)}]`),
+    ].join(" ");
   function indexOf(meta, ...children) {
     const index = { type: "index" };
     resolve({ ...root(...children, index), meta });
@@ -100,24 +152,38 @@ describe("the index", () => {
   }
 
   it("has symbols, numbers, then letters whatever their case and accents", () => {
-    expect(indexOf({}, paragraph(entry("ez"), entry("10"), entry("Éb"), entry("9"), entry("@"), entry("ea", "y"), entry("ea", "x"))))
-      .toEqual(["Symbols: @ use", "Numbers: 9 use, 10 use", "E: ea [x use] [y use], Éb use, ez use"]);
+    expect(
+      indexOf(
+        {},
+        paragraph(entry("ez"), entry("10"), entry("Éb"), entry("9"), entry("@"), entry("ea", "y"), entry("ea", "x")),
+      ),
+    ).toEqual(["Symbols: @ use", "Numbers: 9 use, 10 use", "E: ea [x use] [y use], Éb use, ez use"]);
   });
 
   it("gives a definition its first code line, and lists uses only on request", () => {
     const body = () => [description("\\b"), definition("\\b", chunk("\\def\\b{\\@a\\@a}\n\\b % \\c", 5))];
     expect(indexOf({}, ...body())).toEqual(["B: \\b description definition5"]);
-    expect(indexOf({ codeIndex: { excluded: ["\\def"] } }, ...body()))
-      .toEqual(["Symbols: \\@a use5", "B: \\b description definition5 use6"]);
+    expect(indexOf({ codeIndex: { excluded: ["\\def"] } }, ...body())).toEqual([
+      "Symbols: \\@a use5",
+      "B: \\b description definition5 use6",
+    ]);
   });
 
   it("gives the category of a name that shows one", () => {
-    expect(indexOf({}, description({ name: "drain", category: "macro", showCategory: true }))).toEqual(["D: drain (macro) description"]);
+    expect(indexOf({}, description({ name: "drain", category: "macro", showCategory: true }))).toEqual([
+      "D: drain (macro) description",
+    ]);
   });
 
   it("puts expl3 names under their modules", () => {
-    expect(indexOf({ codeIndex: { excluded: [] } }, chunk("\\seq_new:N \\l__seq_a_tl \\__seq_b: \\c_empty_seq", 1, { expl3: true })))
-      .toEqual(["S: seq commands: [\\c_empty_seq use1] [\\seq_new:N use1], seq internal commands: [\\l__seq_a_tl use1] [\\__seq_b: use1]"]);
+    expect(
+      indexOf(
+        { codeIndex: { excluded: [] } },
+        chunk("\\seq_new:N \\l__seq_a_tl \\__seq_b: \\c_empty_seq", 1, { expl3: true }),
+      ),
+    ).toEqual([
+      "S: seq commands: [\\c_empty_seq use1] [\\seq_new:N use1], seq internal commands: [\\l__seq_a_tl use1] [\\__seq_b: use1]",
+    ]);
   });
 });
 
@@ -129,15 +195,26 @@ describe("the change history", () => {
 
   it("has general changes first, and each change once", () => {
     const history = { type: "changeHistory" };
-    resolve(root(paragraph(change("v2", "c", "\\a"), change("v2", "b"), change("v2", "b"), change("v1", "a")), history));
-    expect(history.releases.map(({ changes }) => changes.map(({ text }) => plainText(text)))).toEqual([["a"], ["b", "c"]]);
+    resolve(
+      root(paragraph(change("v2", "c", "\\a"), change("v2", "b"), change("v2", "b"), change("v1", "a")), history),
+    );
+    expect(history.releases.map(({ changes }) => changes.map(({ text }) => plainText(text)))).toEqual([
+      ["a"],
+      ["b", "c"],
+    ]);
   });
 });
 
 it("changes nothing in a second run", () => {
-  const tree = root({ type: "contents", of: "section" }, heading("1", "A", anchor("a")), description("\\a"),
+  const tree = root(
+    { type: "contents", of: "section" },
+    heading("1", "A", anchor("a")),
+    description("\\a"),
     paragraph(reference("a", "title"), { type: "footnoteReference", identifier: "n" }, change("v1", "x")),
-    node("footnoteDefinition", { identifier: "n" }), { type: "index" }, { type: "changeHistory" });
+    node("footnoteDefinition", { identifier: "n" }),
+    { type: "index" },
+    { type: "changeHistory" },
+  );
   resolve(tree);
   const once = JSON.stringify(tree);
   resolve(tree);
@@ -151,5 +228,9 @@ it.each([
   ["\\a_b:n", { expl3: true }, "command(\\a_b:n)"],
   ["%<a>1 % 2", { lang: "lua" }, "guard(%<a>) text(1 % 2)"],
 ])("scans the code line %s", (line, dialect, tokens) => {
-  expect(scanCodeLine(line, dialect).map(({ kind, text }) => `${kind}(${text})`).join(" ")).toBe(tokens);
+  expect(
+    scanCodeLine(line, dialect)
+      .map(({ kind, text }) => `${kind}(${text})`)
+      .join(" "),
+  ).toBe(tokens);
 });

@@ -21,19 +21,32 @@ function save(below, files) {
 }
 
 async function writeBundle() {
-  const shelf = { ...root(heading("1", "Shelves"), description("\\ShelfAdd", paragraph("Adds a tray."))), meta: { name: "shelf" } };
+  const shelf = {
+    ...root(heading("1", "Shelves"), description("\\ShelfAdd", paragraph("Adds a tray."))),
+    meta: { name: "shelf" },
+  };
   const manuals = [];
-  for (const [below, tree, options] of [["tray", sampler(), { stem: "tray", splitHtml: true }], ["shelf", shelf, { stem: "shelf" }]]) {
-    save(`bundle/${below}`, (await write(tree, { ...options, frontPage: { title: "Furniture", href: "../index.html" } })).outputs);
+  for (const [below, tree, options] of [
+    ["tray", sampler(), { stem: "tray", splitHtml: true }],
+    ["shelf", shelf, { stem: "shelf" }],
+  ]) {
+    save(
+      `bundle/${below}`,
+      (await write(tree, { ...options, frontPage: { title: "Furniture", href: "../index.html" } })).outputs,
+    );
     manuals.push({ href: `${below}/${below}.html`, data: summarizeManual(tree, options) });
   }
   save("bundle", await writeFrontPage(manuals, (await write(root())).host, { title: "Furniture" }));
 }
 
 beforeAll(async () => {
-  const executablePath = process.env.PATH.split(delimiter).map((each) => join(each, "chromium")).find((path) => existsSync(path));
+  const executablePath = process.env.PATH.split(delimiter)
+    .map((each) => join(each, "chromium"))
+    .find((path) => existsSync(path));
   if (!executablePath) throw new Error("chromium is not on PATH");
-  const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map((feature) => `--disable-${feature}`);
+  const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map(
+    (feature) => `--disable-${feature}`,
+  );
   browser = await chromium.launch({ executablePath, args: [...args, "--no-first-run"] });
   save("", (await write(sampler(), { stem: "tray" })).outputs);
   await writeBundle();
@@ -51,7 +64,9 @@ afterAll(async () => {
 
 /** Opens a page from its file. A script error, or a request for anything else, fails the test. */
 async function open(name, options = {}) {
-  const page = await (await browser.newContext({ viewport: { width: 1280, height: 800 }, offline: true, ...options })).newPage();
+  const page = await (
+    await browser.newContext({ viewport: { width: 1280, height: 800 }, offline: true, ...options })
+  ).newPage();
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("request", (request) => /^(?:file|data):/.test(request.url()) || faults.push(`asked for ${request.url()}`));
   await page.goto(`${pathToFileURL(folder)}/${name}`);
@@ -64,10 +79,11 @@ async function search(page, query) {
   return page.locator("[role=option] > :first-child").allTextContents();
 }
 
-const isInView = (locator) => locator.evaluate((element) => {
-  const { top } = element.getBoundingClientRect();
-  return top >= document.querySelector("header").offsetHeight && top < innerHeight;
-});
+const isInView = (locator) =>
+  locator.evaluate((element) => {
+    const { top } = element.getBoundingClientRect();
+    return top >= document.querySelector("header").offsetHeight && top < innerHeight;
+  });
 
 describe("search", () => {
   it("finds names by any part or form, and prose whatever its accents", async () => {
@@ -147,7 +163,9 @@ it("copies code as it was typed, without line numbers", async () => {
   const page = await open("tray.html", { permissions: ["clipboard-read", "clipboard-write"] });
   await page.locator(".chunk").last().getByRole("button").click();
   await page.getByRole("button", { name: "Copied" }).waitFor();
-  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe("\\newcommand\\TrayPut[2][top]{\n\t\\tray@keep{#1}{#2}}\n%</package>");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+    "\\newcommand\\TrayPut[2][top]{\n\t\\tray@keep{#1}{#2}}\n%</package>",
+  );
 });
 
 it("remembers a chosen theme", async () => {

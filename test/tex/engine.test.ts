@@ -53,7 +53,10 @@ describe("endless work meets a limit", () => {
     [r`\def\a{\numexpr(\a}\the\a`, "nesting"],
     [r`\input self`, "includeDepth"],
   ])("%s", (code, limit) => {
-    const fault = faultOf(code, { files: { self: r`\input self` }, limits: { expansionSteps: 500_000, tokenMemory: 50_000 } });
+    const fault = faultOf(code, {
+      files: { self: r`\input self` },
+      limits: { expansionSteps: 500_000, tokenMemory: 50_000 },
+    });
     expect(fault).toMatchObject({ id: "limit", message: expect.stringContaining(limit) });
   });
 });

@@ -108,7 +108,8 @@ export class Generator {
     const options = expandFully(engine, readArgument(engine));
     if (!file) return engine.fail("misplaced-command", "\\from belongs in the argument of \\file");
     const prefix = expandFully(engine, texCode("\\MetaPrefix\\space"));
-    const note = options.length > 0 ? texCode("\\space\\space(with options: `").concat(options, texCode("')")) : [SPACE];
+    const note =
+      options.length > 0 ? texCode("\\space\\space(with options: `").concat(options, texCode("')")) : [SPACE];
     for (const token of prefix.concat(name, note, texCode("^^J"))) file.references.push(token);
     if (file.sourceNames.length > 0) file.sourceNames.push(SPACE);
     for (const token of name) file.sourceNames.push(token);
@@ -159,9 +160,14 @@ export class Generator {
     // TeX ends a name at its first space, and some batch files count on that.
     const source = this.job.findInAnyCase(unquoted, place) ?? this.job.find(unquoted.replace(/ .*/s, ""), place);
     if (source) return source.refusingBinary();
-    throw new InputError("missing-source", `the source ${fromBytes(name)} is not there`, this.job.mentionOf(name, place), {
-      hint: "correct the name, or name its folder with --tex-path.",
-    });
+    throw new InputError(
+      "missing-source",
+      `the source ${fromBytes(name)} is not there`,
+      this.job.mentionOf(name, place),
+      {
+        hint: "correct the name, or name its folder with --tex-path.",
+      },
+    );
   }
 
   private target(file: PlannedFile, optionTokens: Tokens, source: SourceText, codes: LineCodes): StreamTarget {

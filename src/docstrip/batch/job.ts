@@ -22,7 +22,10 @@ const DRIVER_STARTS = /^(NeedsTeXFormat|Provides\w+|RequirePackage|PassOptionsTo
 const LINE_COUNTERS = /\\(Total)?(processedLines|commentsRemoved|commentsPassed|codeLinesPassed)/;
 
 export class UndefinedCommand extends InputError {
-  constructor(readonly token: Token, place: Place) {
+  constructor(
+    readonly token: Token,
+    place: Place,
+  ) {
     super("undefined-command", `${fromBytes(showToken(token))} is not defined`, place, {
       hint: "a batch file has TeX's programming commands, docstrip's, and the most used of plain TeX's and LaTeX's.",
     });
@@ -86,7 +89,9 @@ export class Job implements Client {
     const found = this.find(name, place);
     if (found) return found;
     const wanted = fromBytes(name).toLowerCase();
-    const match = this.host.list(this.directory).find((entry) => [wanted, `${wanted}.tex`].includes(entry.toLowerCase()));
+    const match = this.host
+      .list(this.directory)
+      .find((entry) => [wanted, `${wanted}.tex`].includes(entry.toLowerCase()));
     return match === undefined ? undefined : this.find(toBytes(match), place);
   }
 

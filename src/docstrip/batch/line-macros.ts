@@ -41,7 +41,9 @@ export const INPUT_STREAM = 14;
 export const WRITE_LINE = "\\let\\do\\putline@do\\activefiles";
 const WRITERS = words("putline@do StreamPut replaceModuleInLine");
 const COUNTERS: Record<string, string> = {
-  processLine: "processedLines", normalLine: "codeLinesPassed", removeComment: "commentsRemoved",
+  processLine: "processedLines",
+  normalLine: "codeLinesPassed",
+  removeComment: "commentsRemoved",
   putMetaComment: "commentsPassed",
 };
 
@@ -72,8 +74,12 @@ export class LineMacros {
     const { engine } = this;
     const line = (): string => lineOf(readDelimited(engine, [controlSequence("endLine")]));
     const streams = (targets: Target[]): Tokens =>
-      (targets as StreamTarget[]).flatMap(({ token, optionTokens }) =>
-        [controlSequence("do"), token, ...braced(optionTokens), controlSequence("z@")]);
+      (targets as StreamTarget[]).flatMap(({ token, optionTokens }) => [
+        controlSequence("do"),
+        token,
+        ...braced(optionTokens),
+        controlSequence("z@"),
+      ]);
     const meanings = [
       ...Object.entries(TEXT_BEFORE).map(([name, before]) => primitive(name, () => this.route(before + line(), name))),
       ...CLOSED.map((name) => expandable(name, () => this.refuse(name, "calls"))),
@@ -108,7 +114,14 @@ export class LineMacros {
   run(source: SourceText, codes: LineCodes, filter: Filter): void {
     const { engine, job } = this;
     const reader = new Tokenizer(source.slice(), source.path, engine.state);
-    this.running = { source, codes, filter, reader, scanner: new Scanner(source, codes), redefined: this.findRedefined() };
+    this.running = {
+      source,
+      codes,
+      filter,
+      reader,
+      scanner: new Scanner(source, codes),
+      redefined: this.findRedefined(),
+    };
     if (!this.sourcesRead.has(source)) engine.spend(-20 * source.length);
     this.sourcesRead.add(source);
     // A macro may read on in the source by itself.
@@ -176,7 +189,10 @@ export class LineMacros {
       if (chunk.kind === "meta") filter.metaPrefix = textNamed(this.engine, "MetaPrefix");
       filter.apply(chunk, source);
       if (chunk.kind !== "module" || !redefined.has("prepareActiveModule")) continue;
-      this.engine.runTokens([controlSequence("prepareActiveModule"), ...braced(lineTokens(chunk.name, this.pass.codes))]);
+      this.engine.runTokens([
+        controlSequence("prepareActiveModule"),
+        ...braced(lineTokens(chunk.name, this.pass.codes)),
+      ]);
       redefined.add("replaceModuleInLine");
     }
   }
@@ -194,8 +210,12 @@ export class LineMacros {
     const { engine } = this;
     const guard = parseGuard(expression.replaceAll(SOFT_SPACE, ""));
     if (!("steps" in guard)) return engine.fail("guard-syntax", `in the guard <${expression}>, ${guard.problem}`);
-    engine.define("Expr", expandable("Expr", () =>
-      stringTokens(guardHolds(guard, splitOptions(readArgument(engine), this.pass.codes).effective) ? "1" : "0")));
+    engine.define(
+      "Expr",
+      expandable("Expr", () =>
+        stringTokens(guardHolds(guard, splitOptions(readArgument(engine), this.pass.codes).effective) ? "1" : "0"),
+      ),
+    );
   }
 
   private setModuleName(name: string): void {
@@ -207,7 +227,10 @@ export class LineMacros {
     const { filter, codes } = this.pass;
     const line = meaningNamed(this.engine, "inLine");
     if (line?.kind !== "macro" || filter.moduleName === "") return;
-    this.engine.define("inLine", constantMacro(withModuleName(this.engine, macroText(line).body, filter.moduleName, codes)));
+    this.engine.define(
+      "inLine",
+      constantMacro(withModuleName(this.engine, macroText(line).body, filter.moduleName, codes)),
+    );
   }
 
   /** A fault within a macro belongs to the source line that it was given. */

@@ -2,7 +2,14 @@
 import { expandFully } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import {
-  ACTIVE, activeCharacter, characterToken, isNamed, nameOf, SPACE, type Token, type Tokens,
+  ACTIVE,
+  activeCharacter,
+  characterToken,
+  isNamed,
+  nameOf,
+  SPACE,
+  type Token,
+  type Tokens,
 } from "../../tex/tokens.js";
 import { SOFT_SPACE, type LineCodes } from "../line-codes.js";
 import { replaceModuleName } from "../module-name.js";
@@ -10,13 +17,27 @@ import { afterSoftSpace } from "../scanner.js";
 
 /** The part of a line that is gone by the time it reaches each macro. */
 export const TEXT_BEFORE: Record<string, string> = {
-  processLine: "", normalLine: "", processLineX: "", putMetaComment: "%", removeComment: "%", checkOption: "%",
-  starOption: "%<", slashOption: "%<", plusOption: "%<", minusOption: "%<", verbOption: "%<", moduleOption: "%<",
+  processLine: "",
+  normalLine: "",
+  processLineX: "",
+  putMetaComment: "%",
+  removeComment: "%",
+  checkOption: "%",
+  starOption: "%<",
+  slashOption: "%<",
+  plusOption: "%<",
+  minusOption: "%<",
+  verbOption: "%<",
+  moduleOption: "%<",
   doOption: "%<",
 };
 
 export const GUARD_MACROS: Record<string, string> = {
-  "*": "starOption", "/": "slashOption", "+": "plusOption", "-": "minusOption", "<": "verbOption",
+  "*": "starOption",
+  "/": "slashOption",
+  "+": "plusOption",
+  "-": "minusOption",
+  "<": "verbOption",
 };
 
 export interface Call {
@@ -33,7 +54,10 @@ export function routeOf(line: string, codes: LineCodes, from?: string): Call[] {
   call(line.startsWith("%") ? "processLineX" : "normalLine", line);
   if (line.startsWith("%") && comment.startsWith("<")) {
     call("checkOption", comment);
-    call(guard.startsWith("@") && codes.hasModules ? "moduleOption" : (GUARD_MACROS[guard.charAt(0)] ?? "doOption"), guard);
+    call(
+      guard.startsWith("@") && codes.hasModules ? "moduleOption" : (GUARD_MACROS[guard.charAt(0)] ?? "doOption"),
+      guard,
+    );
   } else if (line.startsWith("%")) {
     call(comment.startsWith("%") ? "putMetaComment" : "removeComment", comment);
   }

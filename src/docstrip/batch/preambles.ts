@@ -10,7 +10,9 @@ import { alias, defineAll, meaningNamed, texCode, textMacro } from "./definition
 import { textOf } from "./text.js";
 
 function comments(prefix: string, lines: string[]): string {
-  return lines.map((line) => `${prefix} ${line.replace(/^ +/, (spaces) => "\\space ".repeat(spaces.length))}`).join("^^J");
+  return lines
+    .map((line) => `${prefix} ${line.replace(/^ +/, (spaces) => "\\space ".repeat(spaces.length))}`)
+    .join("^^J");
 }
 
 const STREAM_PUT = "{\\immediate\\write}";
@@ -26,7 +28,10 @@ const ENDING = ["", " End of file `\\outFileName'."];
 const PERCENTS = "\\dtxkit@percents";
 
 function stockPreamble(notice: string[]): string {
-  return `{${comments(PERCENTS, HEADING)}^^J\\ReferenceLines${comments(PERCENTS, notice.map((line) => ` ${line}`))}}`;
+  return `{${comments(PERCENTS, HEADING)}^^J\\ReferenceLines${comments(
+    PERCENTS,
+    notice.map((line) => ` ${line}`),
+  )}}`;
 }
 
 function readLines(engine: Engine, kind: string): Tokens {
@@ -48,7 +53,11 @@ function declarer(kind: string, before: string, after: string): Command {
     const lines = readLines(engine, kind);
     const body = [...texCode(`${before}\\MetaPrefix\\space\\checkeoln`), ...lines, ...texCode(`\\empty${after}`)];
     engine.input.pushAll([
-      ...texCode("\\endgroup\\def"), lineEnd, ...texCode("{^^J\\MetaPrefix\\space}\\edef"), ...name, ...braced(body),
+      ...texCode("\\endgroup\\def"),
+      lineEnd,
+      ...texCode("{^^J\\MetaPrefix\\space}\\edef"),
+      ...name,
+      ...braced(body),
     ]);
   });
 }
@@ -69,7 +78,11 @@ function writer(name: string, prefix: string): Command {
 /** Declares `\emptypreamble` and `\emptypostamble`, which have no text of their own. */
 export function defineEmptyAmbles(engine: Engine): void {
   for (const kind of ["preamble", "postamble"]) {
-    engine.runTokens([...texCode(`\\declare${kind}\\empty${kind}`), activeCharacter(13), controlSequence(`end${kind}`)]);
+    engine.runTokens([
+      ...texCode(`\\declare${kind}\\empty${kind}`),
+      activeCharacter(13),
+      controlSequence(`end${kind}`),
+    ]);
   }
 }
 

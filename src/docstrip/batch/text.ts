@@ -4,7 +4,15 @@ import type { Engine } from "../../tex/engine.js";
 import { macroText } from "../../tex/macros.js";
 import { writtenText } from "../../tex/primitives/files.js";
 import {
-  categoryOf, codeOf, controlSequence, isNamed, LETTER, OTHER, SPACER, type Token, type Tokens,
+  categoryOf,
+  codeOf,
+  controlSequence,
+  isNamed,
+  LETTER,
+  OTHER,
+  SPACER,
+  type Token,
+  type Tokens,
 } from "../../tex/tokens.js";
 
 const QUICK_DEPTH = 4;

@@ -81,7 +81,9 @@ export class Argument {
 
   /** The items of a comma list, without the empty ones. */
   get list(): Argument[] {
-    const items = splitTokens(this.tokens, COMMA).map(trimSpaces).filter((item) => item.length > 0);
+    const items = splitTokens(this.tokens, COMMA)
+      .map(trimSpaces)
+      .filter((item) => item.length > 0);
     return items.map((item) => new Argument(this.reader, item));
   }
 
@@ -99,7 +101,8 @@ export class Argument {
   get pairs(): [key: string, value: Argument | undefined][] {
     return this.list.map(({ tokens }) => {
       const [key = [], ...rest] = splitTokens(tokens, EQUALS);
-      const value = rest.length > 0 ? new Argument(this.reader, unbraced(trimSpaces(tokens.slice(key.length + 1)))) : undefined;
+      const value =
+        rest.length > 0 ? new Argument(this.reader, unbraced(trimSpaces(tokens.slice(key.length + 1)))) : undefined;
       return [sourceOf(unbraced(trimSpaces(key))), value];
     });
   }

@@ -38,7 +38,7 @@ class Scanner {
 
 function readFields(scanner: Scanner, strings: Map<string, string>): Map<string, string> {
   const fields = new Map<string, string>();
-  for (let name; (name = scanner.take(/[\s,]*([\w:.+-]+)\s*=/y)); ) {
+  for (let name; (name = scanner.take(/[\s,]*([\w:.+-]+)\s*=/y));) {
     let value = "";
     do {
       const [, open, word = ""] = scanner.take(/\s*(?:([{"])|([\w:.+-]+))/y) ?? [];
@@ -53,7 +53,7 @@ function parse(text: string): Entry[] {
   const scanner = new Scanner(text);
   const strings = new Map(MONTHS.map((month) => [month.slice(0, 3).toLowerCase(), month]));
   const entries: Entry[] = [];
-  for (let start; (start = scanner.take(/@\s*(\w+)\s*[{(]/g)); ) {
+  for (let start; (start = scanner.take(/@\s*(\w+)\s*[{(]/g));) {
     const type = start[1]!.toLowerCase();
     if (type === "comment" || type === "preamble") continue;
     const key = type === "string" ? "" : (scanner.take(/\s*([^\s,]*)/y)?.[1] ?? "");
@@ -66,7 +66,9 @@ function parse(text: string): Entry[] {
 
 /** Each name with the given names first. */
 function people(field: string | undefined): string[] {
-  return (field?.split(/ and (?![^{]*\})/) ?? []).map((name) => (name.startsWith("{") ? name : name.split(/, */).toReversed().join(" ")));
+  return (field?.split(/ and (?![^{]*\})/) ?? []).map((name) =>
+    name.startsWith("{") ? name : name.split(/, */).toReversed().join(" "),
+  );
 }
 
 function listed(names: string[]): string {
@@ -75,13 +77,23 @@ function listed(names: string[]): string {
 }
 
 function worded({ type, fields }: Entry): string {
-  const field = (name: string, template = "#"): string => (fields.get(name) ? template.replace("#", () => fields.get(name)!) : "");
+  const field = (name: string, template = "#"): string =>
+    fields.get(name) ? template.replace("#", () => fields.get(name)!) : "";
   const editors = fields.has("editor") ? `${listed(people(fields.get("editor")))}, editor` : "";
   const journal = field("journal", "\\emph{#}") || field("journaltitle", "\\emph{#}");
   const where = journal
     ? [journal, field("volume") + field("number", "(#)") + field("pages", fields.has("volume") ? ":#" : "pages #")]
-    : [field("booktitle", "In \\emph{#}"), field("pages", "pages #"), field("publisher"), field("school"), field("institution"),
-        field("organization"), field("howpublished"), field("address"), field("edition", "# edition")];
+    : [
+        field("booktitle", "In \\emph{#}"),
+        field("pages", "pages #"),
+        field("publisher"),
+        field("school"),
+        field("institution"),
+        field("organization"),
+        field("howpublished"),
+        field("address"),
+        field("edition", "# edition"),
+      ];
   const date = `${field("month")} ${field("year")}`.trim() || field("date");
   const sentences = [
     listed(people(fields.get("author"))) || editors,
@@ -90,17 +102,26 @@ function worded({ type, fields }: Entry): string {
     field("note"),
     field("url", "\\url{#}") || field("doi", "\\url{https://doi.org/#}"),
   ];
-  return sentences.filter(Boolean).map((sentence) => (/[.?!]\}*$/.test(sentence) ? sentence : `${sentence}.`)).join(" ");
+  return sentences
+    .filter(Boolean)
+    .map((sentence) => (/[.?!]\}*$/.test(sentence) ? sentence : `${sentence}.`))
+    .join(" ");
 }
 
 function sortKey({ fields }: Entry): string {
-  const surname = people(fields.get("author") ?? fields.get("editor"))[0]?.split(" ").at(-1);
-  return `${surname ?? fields.get("title") ?? ""} ${fields.get("year") ?? ""}`.replace(/\\\w+|[^\p{L}\d ]/gu, "").toLowerCase();
+  const surname = people(fields.get("author") ?? fields.get("editor"))[0]
+    ?.split(" ")
+    .at(-1);
+  return `${surname ?? fields.get("title") ?? ""} ${fields.get("year") ?? ""}`
+    .replace(/\\\w+|[^\p{L}\d ]/gu, "")
+    .toLowerCase();
 }
 
 /** `\bibitem`s for the entries with these keys; `*` stands for all. */
 export function bibliographyItems(database: string, keys: Set<string>): string {
   const cited = parse(database).filter(({ key }) => keys.has(key) || keys.has("*"));
-  const sorted = cited.map((entry) => ({ entry, by: sortKey(entry) })).sort((a, b) => (a.by < b.by ? -1 : Number(a.by > b.by)));
+  const sorted = cited
+    .map((entry) => ({ entry, by: sortKey(entry) }))
+    .sort((a, b) => (a.by < b.by ? -1 : Number(a.by > b.by)));
   return sorted.map(({ entry }) => `\\bibitem{${entry.key}}${worded(entry)}\n`).join("");
 }

@@ -53,15 +53,20 @@ export function binding(declaration: Binding): Binding {
 /** For TeX code in a template literal. */
 export const tex = String.raw;
 
-type ValueOf<Word extends string> = Word extends `!${infer Rest}` ? ValueOf<Rest>
-  : Word extends "s" | `t${string}` ? boolean
-  : Word extends "o" | "g" | `d${string}` ? Argument | undefined
-  : Argument;
+type ValueOf<Word extends string> = Word extends `!${infer Rest}`
+  ? ValueOf<Rest>
+  : Word extends "s" | `t${string}`
+    ? boolean
+    : Word extends "o" | "g" | `d${string}`
+      ? Argument | undefined
+      : Argument;
 
 /** The handler's arguments for a signature such as `"s o m"`. */
-export type ValuesOf<Signature extends string> = Signature extends "" ? []
-  : Signature extends `${infer Word} ${infer Rest}` ? [ValueOf<Word>, ...ValuesOf<Rest>]
-  : [ValueOf<Signature>];
+export type ValuesOf<Signature extends string> = Signature extends ""
+  ? []
+  : Signature extends `${infer Word} ${infer Rest}`
+    ? [ValueOf<Word>, ...ValuesOf<Rest>]
+    : [ValueOf<Signature>];
 
 type Handler<Signature extends string, Result> = (reader: LatexReader, ...values: ValuesOf<Signature>) => Result;
 
@@ -73,7 +78,10 @@ export function readerOf(engine: Engine): LatexReader {
 const COMMAND_COST = 6;
 
 function call<Signature extends string, Result>(
-  engine: Engine, token: Token, signature: Signature, handler: Handler<Signature, Result>,
+  engine: Engine,
+  token: Token,
+  signature: Signature,
+  handler: Handler<Signature, Result>,
 ): Result {
   const reader = readerOf(engine);
   engine.spend(COMMAND_COST);
@@ -90,11 +98,16 @@ export function command<const Signature extends string>(
   signature: Signature,
   handler: Handler<Signature, Phrasing | Phrasing[] | void>,
 ): Definition {
-  return (name) => primitive(name, (engine, token) => {
-    const result = call(engine, token, signature, handler);
-    if (!result) return;
-    for (const node of Array.isArray(result) ? result : [result]) readerOf(engine).builder.inline(node);
-  }, !DELIMITING_PRIMITIVES.has(name));
+  return (name) =>
+    primitive(
+      name,
+      (engine, token) => {
+        const result = call(engine, token, signature, handler);
+        if (!result) return;
+        for (const node of Array.isArray(result) ? result : [result]) readerOf(engine).builder.inline(node);
+      },
+      !DELIMITING_PRIMITIVES.has(name),
+    );
 }
 
 /** A command that expands: to tokens, or to the characters of a string. If `final`, `\edef` leaves the result alone. */
@@ -103,18 +116,27 @@ export function expansion<const Signature extends string>(
   handler: Handler<Signature, Tokens | string | void>,
   flags: { final?: boolean; protected?: boolean } = {},
 ): Definition {
-  return (name) => expandable(name, (engine, token) => {
-    const result = call(engine, token, signature, handler);
-    return typeof result === "string" ? stringTokens(result) : result;
-  }, flags);
+  return (name) =>
+    expandable(
+      name,
+      (engine, token) => {
+        const result = call(engine, token, signature, handler);
+        return typeof result === "string" ? stringTokens(result) : result;
+      },
+      flags,
+    );
 }
 
 /** A test that two branches follow, as in `\@ifundefined{name}{yes}{no}`. */
-export function choice<const Signature extends string>(signature: Signature, test: Handler<Signature, boolean>): Definition {
-  return (name) => expandable(name, (engine, token) => {
-    const holds = call(engine, token, signature, test);
-    return readValues(engine, signatureOf(engine, "m m"), token)[holds ? 0 : 1] as Tokens;
-  });
+export function choice<const Signature extends string>(
+  signature: Signature,
+  test: Handler<Signature, boolean>,
+): Definition {
+  return (name) =>
+    expandable(name, (engine, token) => {
+      const holds = call(engine, token, signature, test);
+      return readValues(engine, signatureOf(engine, "m m"), token)[holds ? 0 : 1] as Tokens;
+    });
 }
 
 /** A test that `\else` and `\fi` follow. */

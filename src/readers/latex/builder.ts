@@ -193,8 +193,17 @@ export class Builder {
   private newFrame(options: FrameOptions): Frame {
     const { kind, isolated = false, keepsSpaces = false, formula, onClose } = options;
     return {
-      kind, isolated, keepsSpaces, formula, onClose,
-      blocks: [], line: undefined, lineStart: undefined, wrapParagraph: undefined, continued: false, start: this.here(),
+      kind,
+      isolated,
+      keepsSpaces,
+      formula,
+      onClose,
+      blocks: [],
+      line: undefined,
+      lineStart: undefined,
+      wrapParagraph: undefined,
+      continued: false,
+      start: this.here(),
     };
   }
 }

@@ -24,7 +24,13 @@ export function describeParagraph(reader: LatexReader, name: DescribedName): voi
     const all: DescribedName[] = (names = []);
     marginNames(reader).set(line, all);
     openEnded.add(all);
-    builder.frame.wrapParagraph = (children) => ({ type: "described", role: "description", layout: "margin", names: all, children });
+    builder.frame.wrapParagraph = (children) => ({
+      type: "described",
+      role: "description",
+      layout: "margin",
+      names: all,
+      children,
+    });
   }
   names.push(name);
 }
@@ -34,7 +40,8 @@ export function beginDescribed(reader: LatexReader, item: Omit<Described, "type"
   const { builder, engine } = reader;
   builder.endParagraph();
   const outer = openItems(reader).get(builder.frame);
-  const joins = outer?.role === item.role && outer.layout === "margin" && item.layout === "margin" && isBlank(builder.frame.blocks);
+  const joins =
+    outer?.role === item.role && outer.layout === "margin" && item.layout === "margin" && isBlank(builder.frame.blocks);
   const node: Described = joins ? outer : { type: "described", ...item, children: [] };
   if (joins) outer.names.push(...item.names);
   const onClose = (children: Block[], position: Described["position"]): void => {

@@ -11,8 +11,11 @@ const FIRST_CODE = /^% {4}\\begin\{macrocode\}/m;
 /** A `\documentclass` further down may belong to a sample that the source generates. */
 function hasDriver(text: string): boolean {
   const beforeCode = text.slice(0, FIRST_CODE.exec(text)?.index);
-  return STARTS_DOCUMENT.test(beforeCode) || DRIVER_WITH_CODE.test(text) || (STARTS_DOCUMENT.test(text)
-    && (READS_DOCUMENTATION.test(text) || text.includes("%<*driver>")));
+  return (
+    STARTS_DOCUMENT.test(beforeCode) ||
+    DRIVER_WITH_CODE.test(text) ||
+    (STARTS_DOCUMENT.test(text) && (READS_DOCUMENTATION.test(text) || text.includes("%<*driver>")))
+  );
 }
 
 /** The built-in class that is most likely to know the commands in this text. */

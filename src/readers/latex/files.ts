@@ -7,9 +7,20 @@ import { pipeOutput } from "./pipes.js";
 import type { LatexReader } from "./reader.js";
 
 const INPUT_ENCODINGS: Record<string, string> = {
-  latin1: "iso-8859-1", latin2: "iso-8859-2", latin3: "iso-8859-3", latin4: "iso-8859-4", latin5: "iso-8859-9",
-  latin9: "iso-8859-15", ansinew: "windows-1252", cp1250: "windows-1250", cp1251: "windows-1251",
-  cp1252: "windows-1252", cp1257: "windows-1257", cp866: "ibm866", applemac: "macintosh", "koi8-r": "koi8-r",
+  latin1: "iso-8859-1",
+  latin2: "iso-8859-2",
+  latin3: "iso-8859-3",
+  latin4: "iso-8859-4",
+  latin5: "iso-8859-9",
+  latin9: "iso-8859-15",
+  ansinew: "windows-1252",
+  cp1250: "windows-1250",
+  cp1251: "windows-1251",
+  cp1252: "windows-1252",
+  cp1257: "windows-1257",
+  cp866: "ibm866",
+  applemac: "macintosh",
+  "koi8-r": "koi8-r",
 };
 
 /** A document's files: those beside it, and those that it writes. */
@@ -28,7 +39,8 @@ export class Files {
     // The encoding must be known before the first token is read.
     const buffer = asBuffer(bytes);
     const use = buffer.indexOf("]{inputenc}");
-    const declared = use < 0 ? undefined : /([\w-]+)\s*$/.exec(buffer.toString("latin1", Math.max(0, use - 20), use))?.[1];
+    const declared =
+      use < 0 ? undefined : /([\w-]+)\s*$/.exec(buffer.toString("latin1", Math.max(0, use - 20), use))?.[1];
     this.encoding = INPUT_ENCODINGS[declared ?? ""];
   }
 
@@ -43,7 +55,8 @@ export class Files {
     if (/^"?\|/.test(name)) return { path: this.reader.engine.place.file, text: pipeOutput(this.reader, name) };
     const list = /^(.*)\.(toc|lof|lot)$/.exec(name);
     // Authors who lay out the contents themselves read the file that LaTeX would have written.
-    if (list?.[1] === this.jobName) return { path: this.reader.engine.place.file, text: `\\csname @contents@list\\endcsname{${list[2]}}` };
+    if (list?.[1] === this.jobName)
+      return { path: this.reader.engine.place.file, text: `\\csname @contents@list\\endcsname{${list[2]}}` };
     const source = this.locate(name);
     return source && this.decode(source);
   }
@@ -52,9 +65,13 @@ export class Files {
   locate(name: string): Source | undefined {
     if (name === "") return undefined;
     // The author's file system may not tell tray.dtx from TRAY.DTX.
-    if (name.toLowerCase() === basename(this.reader.source.path).toLowerCase()) return this.findSource([name]) ?? this.reader.source;
+    if (name.toLowerCase() === basename(this.reader.source.path).toLowerCase())
+      return this.findSource([name]) ?? this.reader.source;
     const names = /\.(tex|dtx|sty|cls|def|cfg)$/i.test(name) ? [name] : [`${name}.tex`, name];
-    return this.findSource([...names, ...names.map((each) => each.replace(/\.(tex|dtx)$/, (ending) => ending.toUpperCase()))]);
+    return this.findSource([
+      ...names,
+      ...names.map((each) => each.replace(/\.(tex|dtx)$/, (ending) => ending.toUpperCase())),
+    ]);
   }
 
   /** The first of these names that is there. */
@@ -76,9 +93,14 @@ export class Files {
   write(name: string, text: string): void {
     const path = resolve(this.directory, extname(name) ? name : `${name}.tex`);
     if (!this.reader.host.mayRead(path)) {
-      throw new FatalError("outside-output", `${name} is hidden or leads outside the project`, this.reader.engine.place, {
-        hint: "a document may write only files that lie beside it or below.",
-      });
+      throw new FatalError(
+        "outside-output",
+        `${name} is hidden or leads outside the project`,
+        this.reader.engine.place,
+        {
+          hint: "a document may write only files that lie beside it or below.",
+        },
+      );
     }
     const bytes = Buffer.from(text);
     this.texts.set(bytes, text);

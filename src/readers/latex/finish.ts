@@ -3,9 +3,25 @@ import type { Block, Described, Heading, HeadingLevel, Nodes, Root } from "../..
 import { walk } from "../../document/walk.js";
 import { openEnded } from "./described.js";
 
-export const HEADING_LEVELS: HeadingLevel[] = ["part", "chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph"];
+export const HEADING_LEVELS: HeadingLevel[] = [
+  "part",
+  "chapter",
+  "section",
+  "subsection",
+  "subsubsection",
+  "paragraph",
+  "subparagraph",
+];
 const ENDS_DESCRIPTION = new Set([
-  "heading", "described", "audienceSwitch", "codeChunk", "index", "changeHistory", "contents", "pageBreak", "titleBlock",
+  "heading",
+  "described",
+  "audienceSwitch",
+  "codeChunk",
+  "index",
+  "changeHistory",
+  "contents",
+  "pageBreak",
+  "titleBlock",
 ]);
 
 /** A description in the margin reaches to the next one, or to the end of its section. */

@@ -20,7 +20,11 @@ function fontOf(style: TextStyle): Font {
   let font = fonts.get(key);
   if (!font) {
     const rest = entries.filter(([name, value]) => value !== SAID_BY_NODES[name as keyof TextStyle]);
-    font = { style: Object.fromEntries(entries), rest: rest.length > 0 ? Object.fromEntries(rest) : undefined, changes: new WeakMap() };
+    font = {
+      style: Object.fromEntries(entries),
+      rest: rest.length > 0 ? Object.fromEntries(rest) : undefined,
+      changes: new WeakMap(),
+    };
     fonts.set(key, font);
   }
   return font;

@@ -3,14 +3,33 @@ import type { Block, Phrasing, TextStyle } from "../../document/tree.js";
 import type { Font } from "./font.js";
 import { division, isMarker, paragraph, text } from "./nodes.js";
 
-const TEXT_ESCAPES: Record<string, string> = { "\\": "\\textbackslash ", "~": "\\textasciitilde ", "^": "\\textasciicircum " };
+const TEXT_ESCAPES: Record<string, string> = {
+  "\\": "\\textbackslash ",
+  "~": "\\textasciitilde ",
+  "^": "\\textasciicircum ",
+};
 const SYMBOL_ESCAPES: Record<string, string> = { "\\": "\\backslash ", "~": "\\sim ", "^": "\\wedge " };
 
 /** Formulas that authors write only to get a character. */
 const LONE_SYMBOLS: Record<string, string> = {
-  "\\langle": "⟨", "\\rangle": "⟩", "<": "<", ">": ">", "|": "|", "\\backslash": "\\", "\\{": "{", "\\}": "}",
-  "\\ldots": "…", "\\dots": "…", "\\bullet": "•", "\\dagger": "†", "\\ddagger": "‡", "\\ast": "∗",
-  "[": "[", "]": "]", "(": "(", ")": ")",
+  "\\langle": "⟨",
+  "\\rangle": "⟩",
+  "<": "<",
+  ">": ">",
+  "|": "|",
+  "\\backslash": "\\",
+  "\\{": "{",
+  "\\}": "}",
+  "\\ldots": "…",
+  "\\dots": "…",
+  "\\bullet": "•",
+  "\\dagger": "†",
+  "\\ddagger": "‡",
+  "\\ast": "∗",
+  "[": "[",
+  "]": "]",
+  "(": "(",
+  ")": ")",
 };
 
 function textCommand(style: TextStyle): string {
@@ -24,27 +43,31 @@ function textInMath(value: string, style: TextStyle): string {
 }
 
 function nodesInMath(nodes: Phrasing[], style: TextStyle): string {
-  return nodes.map((node) => {
-    switch (node.type) {
-      case "inlineMath":
-        return `{${node.value}}`;
-      case "inlineCode":
-        return textInMath(node.value, { family: "mono" });
-      case "placeholder":
-        return `\\mathord\\langle ${nodesInMath(node.children, { shape: "italic" })}\\mathord\\rangle `;
-      case "emphasis":
-        return nodesInMath(node.children, { ...style, shape: "italic" });
-      case "strong":
-        return nodesInMath(node.children, { ...style, weight: "bold" });
-      case "styled":
-        return nodesInMath(node.children, { ...style, ...node.style });
-      case "link":
-      case "reference":
-        return node.children.length > 0 || node.type === "link" ? nodesInMath(node.children, style) : textInMath(node.label, style);
-      default:
-        return textInMath(plainText([node]), style);
-    }
-  }).join("");
+  return nodes
+    .map((node) => {
+      switch (node.type) {
+        case "inlineMath":
+          return `{${node.value}}`;
+        case "inlineCode":
+          return textInMath(node.value, { family: "mono" });
+        case "placeholder":
+          return `\\mathord\\langle ${nodesInMath(node.children, { shape: "italic" })}\\mathord\\rangle `;
+        case "emphasis":
+          return nodesInMath(node.children, { ...style, shape: "italic" });
+        case "strong":
+          return nodesInMath(node.children, { ...style, weight: "bold" });
+        case "styled":
+          return nodesInMath(node.children, { ...style, ...node.style });
+        case "link":
+        case "reference":
+          return node.children.length > 0 || node.type === "link"
+            ? nodesInMath(node.children, style)
+            : textInMath(node.label, style);
+        default:
+          return textInMath(plainText([node]), style);
+      }
+    })
+    .join("");
 }
 
 /**
@@ -76,13 +99,16 @@ export class Formula {
   symbols(characters: string): void {
     const { value: alphabet } = this.alphabet;
     const escaped = characters.replace(/[\\~^{}$&#%_]/g, (special) => SYMBOL_ESCAPES[special] ?? `\\${special}`);
-    this.source += alphabet ? escaped.replace(/\\\w+ |(\w+)/g, (all, word) => (word ? `${alphabet}{${word}}` : all)) : escaped;
+    this.source += alphabet
+      ? escaped.replace(/\\\w+ |(\w+)/g, (all, word) => (word ? `${alphabet}{${word}}` : all))
+      : escaped;
   }
 
   add(node: Phrasing, font?: Font): void {
     if (isMarker(node) || node.type === "footnoteReference") this.markers.push(node);
     else if (node.type === "space") this.source += `\\hspace{${node.em.toFixed(2)}em}`;
-    else if (this.depth > 0 || /[_^]$/.test(this.source.slice(-1))) this.source += `{${nodesInMath([node], font?.style ?? {})}}`;
+    else if (this.depth > 0 || /[_^]$/.test(this.source.slice(-1)))
+      this.source += `{${nodesInMath([node], font?.style ?? {})}}`;
     else {
       this.parts.push(this.source, node);
       this.source = "";
@@ -103,8 +129,12 @@ export class Formula {
   }
 
   asBlocks(): Block[] {
-    const keepsNodes = this.parts.some((part) => typeof part !== "string" && (part.type === "box" || part.type === "image" || part.type === "drawing"));
-    const onlyText = [...this.parts, this.source].every((part) => typeof part !== "string" || /^(\\tag\{.*\})?$/.test(part.trim()));
+    const keepsNodes = this.parts.some(
+      (part) => typeof part !== "string" && (part.type === "box" || part.type === "image" || part.type === "drawing"),
+    );
+    const onlyText = [...this.parts, this.source].every(
+      (part) => typeof part !== "string" || /^(\\tag\{.*\})?$/.test(part.trim()),
+    );
     if (!this.whole && (keepsNodes || (onlyText && this.parts.length > 0))) {
       const tag = /\\tag\{(.*)\}$/.exec(this.source);
       if (tag) this.source = this.source.slice(0, tag.index);

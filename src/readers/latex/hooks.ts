@@ -13,7 +13,10 @@ export function addToHook(reader: LatexReader, name: string, code: Tokens, once 
 export function takeHook(reader: LatexReader, name: string): Tokens {
   const entries = hooks(reader).get(name);
   if (!entries) return [];
-  hooks(reader).set(name, entries.filter(({ once }) => !once));
+  hooks(reader).set(
+    name,
+    entries.filter(({ once }) => !once),
+  );
   return entries.flatMap(({ code }) => code);
 }
 

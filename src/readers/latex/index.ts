@@ -21,6 +21,12 @@ export const readLatex: Reader = (source, host, options) => {
   endDocument(reader);
   closeOutputs(reader.engine);
   const { blocks, start: position } = reader.builder.frame;
-  const root: Root = { type: "root", file: source.path, meta: completeMeta(reader), children: [...blocks, ...reader.footnotes], position };
+  const root: Root = {
+    type: "root",
+    file: source.path,
+    meta: completeMeta(reader),
+    children: [...blocks, ...reader.footnotes],
+    position,
+  };
   return finishTree(root);
 };

@@ -21,10 +21,17 @@ export function install(reader: LatexReader, binding: Binding, options: string[]
   for (const entry of listed(binding.counters)) newCounter(reader, ...(entry.split(":") as [string, string?]));
   for (const [signature, names] of Object.entries(binding.ignored ?? {})) {
     for (const name of words(names)) {
-      engine.define(name, primitive(name, (_, token) => void readValues(engine, signatureOf(engine, signature), token), true));
+      engine.define(
+        name,
+        primitive(name, (_, token) => void readValues(engine, signatureOf(engine, signature), token), true),
+      );
     }
   }
-  for (const [name, value] of Object.entries(binding.symbols ?? {})) engine.define(name, primitive(name, () => builder.print(value), true));
+  for (const [name, value] of Object.entries(binding.symbols ?? {}))
+    engine.define(
+      name,
+      primitive(name, () => builder.print(value), true),
+    );
   for (const [name, definition] of Object.entries(binding.commands ?? {})) engine.define(name, definition(name));
   for (const [name, { begin, end }] of Object.entries(binding.environments ?? {})) {
     engine.define(name, begin(name));

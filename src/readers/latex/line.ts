@@ -4,7 +4,15 @@ import { listFor, type Font } from "./font.js";
 import { isMarker } from "./nodes.js";
 
 const LIGATURES: Record<string, string> = {
-  "-": "-", "--": "–", "---": "—", "`": "‘", "``": "“", "'": "’", "''": "”", "!`": "¡", "?`": "¿",
+  "-": "-",
+  "--": "–",
+  "---": "—",
+  "`": "‘",
+  "``": "“",
+  "'": "’",
+  "''": "”",
+  "!`": "¡",
+  "?`": "¿",
 };
 const LIGATURE = /---?|``?|''?|[!?]`/g;
 const MAY_LIGATE = /[-`']/;
@@ -35,7 +43,10 @@ export class Line {
     if (!MAY_LIGATE.test(typed) && last !== 33 && last !== 63) return this.print(typed, font);
     if (start && this.run) this.run.value = this.run.value.slice(0, -1);
     const whole = start + typed;
-    this.print(whole.replace(LIGATURE, (match) => LIGATURES[match]!), font);
+    this.print(
+      whole.replace(LIGATURE, (match) => LIGATURES[match]!),
+      font,
+    );
     const complete = /(?:---|``|''|[!?]`)$/.test(whole);
     this.ligatureStart = complete ? "" : (LIGATURE_START.exec(whole.slice(-2))?.[0] ?? "");
   }
@@ -46,7 +57,11 @@ export class Line {
     if (this.run && font === this.runFont) {
       this.run.value += value;
     } else {
-      const node: Text | InlineCode = { type: font.style.family === "mono" ? "inlineCode" : "text", value, position: this.here() };
+      const node: Text | InlineCode = {
+        type: font.style.family === "mono" ? "inlineCode" : "text",
+        value,
+        position: this.here(),
+      };
       listFor(this.nodes, font).push(node);
       this.run = node;
       this.runFont = font;
@@ -71,7 +86,8 @@ export class Line {
     node.position ??= this.here();
     this.run = undefined;
     this.ligatureStart = "";
-    const needsFamily = font?.style.family === "mono" && (node.type === "link" || (node.type === "reference" && !node.optional));
+    const needsFamily =
+      font?.style.family === "mono" && (node.type === "link" || (node.type === "reference" && !node.optional));
     const list = font && !marker && node.type !== "break" ? listFor(this.nodes, font) : this.nodes;
     list.push(needsFamily ? { type: "styled", style: { family: "mono" }, children: [node] } : node);
     if (marker) return;

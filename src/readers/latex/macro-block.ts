@@ -28,10 +28,14 @@ export function defineMacroBlock(engine: Engine, block: string): void {
 
 function commandFromSource(name: string, source: string): Expandable {
   let body: Tokens | undefined;
-  return expandable(name, (engine, token) => {
-    const split = source.indexOf("){");
-    const parameters = signatureOf(engine, source.slice(1, split));
-    body ??= compileBody(tokenize(source.slice(split + 2, -1)), parameters.length);
-    pushBody(engine, body, readValues(engine, parameters, token).map(valueAsTokens));
-  }, { protected: true, opaque: true });
+  return expandable(
+    name,
+    (engine, token) => {
+      const split = source.indexOf("){");
+      const parameters = signatureOf(engine, source.slice(1, split));
+      body ??= compileBody(tokenize(source.slice(split + 2, -1)), parameters.length);
+      pushBody(engine, body, readValues(engine, parameters, token).map(valueAsTokens));
+    },
+    { protected: true, opaque: true },
+  );
 }

@@ -15,10 +15,17 @@ export function fileInfo(reader: LatexReader, file: string): Tokens {
   const source = reader.files.findSource([file]) ?? reader.source;
   const gap = "(?:\\s|%(?:<[^>\\n]*>)?)*";
   const forms = `${gap}\\[([^\\]]{0,400})\\]|${gap}\\{([^}]{0,40})\\}${gap}\\{([^}]{0,40})\\}${gap}\\{([^}]{0,300})\\}`;
-  const pattern = new RegExp(`\\\\Provides(?:Expl)?(?:Package|Class|File)${gap}\\{(?:${stem}|\\\\jobname)(?:\\.\\w+)?\\}(?:${forms})`);
+  const pattern = new RegExp(
+    `\\\\Provides(?:Expl)?(?:Package|Class|File)${gap}\\{(?:${stem}|\\\\jobname)(?:\\.\\w+)?\\}(?:${forms})`,
+  );
   const [, bracketed, date, version, summary] = pattern.exec(reader.files.decode(source).text) ?? [];
   const info = bracketed ?? (date === undefined ? "" : `${date} ${version?.replace(/^v?(?=.)/, "v")} ${summary}`);
-  return tokenize(info.replace(/%(<[^>\n]*>)?/g, "").replace(/\s+/g, " ").trim());
+  return tokenize(
+    info
+      .replace(/%(<[^>\n]*>)?/g, "")
+      .replace(/\s+/g, " ")
+      .trim(),
+  );
 }
 
 /** The facts about the document that its title and its `\Provides…` line give. */

@@ -1,6 +1,17 @@
 /** Short ways to make tree nodes. The builder gives each its position as it is added. */
 import type {
-  Block, Division, DivisionRole, InlineCode, Link, Paragraph, Phrasing, Placeholder, Reference, Styled, Text, TextStyle,
+  Block,
+  Division,
+  DivisionRole,
+  InlineCode,
+  Link,
+  Paragraph,
+  Phrasing,
+  Placeholder,
+  Reference,
+  Styled,
+  Text,
+  TextStyle,
 } from "../../document/tree.js";
 
 export function text(value: string): Text {
@@ -46,7 +57,9 @@ export function isMarker(node: Phrasing): boolean {
 }
 
 export function isBlank(blocks: Block[]): boolean {
-  return blocks.every((block) => block.type === "verticalSpace" || (block.type === "paragraph" && block.children.every(isMarker)));
+  return blocks.every(
+    (block) => block.type === "verticalSpace" || (block.type === "paragraph" && block.children.every(isMarker)),
+  );
 }
 
 /** Blocks for a place that takes phrasing: paragraphs become lines, and anything else goes into a box. */
@@ -59,5 +72,6 @@ export function asPhrasing(blocks: Block[]): Phrasing[] {
   if (!content.every((block) => block.type === "paragraph")) return [{ type: "box", children: blocks }];
   let lines = 0;
   return content.flatMap(({ children }): Phrasing[] =>
-    children.every(isMarker) || lines++ === 0 ? children : [{ type: "break" }, ...children]);
+    children.every(isMarker) || lines++ === 0 ? children : [{ type: "break" }, ...children],
+  );
 }

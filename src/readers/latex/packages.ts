@@ -91,9 +91,15 @@ export class Packages {
     if (!current) return false;
     this.anyFailed = true;
     if (current.faults++ === 0) {
-      reader.host.diagnostics.report("unsupported", "package-failed", `${current.file} runs only in part: ${message}`, place, {
-        hint: "what it did define is kept.",
-      });
+      reader.host.diagnostics.report(
+        "unsupported",
+        "package-failed",
+        `${current.file} runs only in part: ${message}`,
+        place,
+        {
+          hint: "what it did define is kept.",
+        },
+      );
     }
     if (current.faults > MOST_FAULTS) reader.engine.stopped = true;
     return true;
@@ -111,9 +117,15 @@ export class Packages {
   private replaceMissing(file: string, kind: string, options: string[]): void {
     const { reader } = this;
     this.anyFailed = true;
-    reader.host.diagnostics.report("unsupported", "unknown-package", `the ${kind} ${file} is neither built in nor in the project`, reader.engine.place, {
-      hint: `if the manual needs its commands, name its folder with --tex-path.`,
-    });
+    reader.host.diagnostics.report(
+      "unsupported",
+      "unknown-package",
+      `the ${kind} ${file} is neither built in nor in the project`,
+      reader.engine.place,
+      {
+        hint: `if the manual needs its commands, name its folder with --tex-path.`,
+      },
+    );
     if (kind !== "class") return;
     const { text } = reader.files.decode(reader.source);
     this.load(`${classFor(text, false)}.cls`, options);
@@ -124,7 +136,12 @@ export class Packages {
     const { engine, builder } = reader;
     const loading: Loading = { file, options, declared: new Map(), atEnd: [], faults: 0 };
     const atSign = engine.state.categories.at(64);
-    const before = { atSign: atSign.value, groups: engine.scopes.depth, frames: builder.depth, conditionals: engine.conditionals.length };
+    const before = {
+      atSign: atSign.value,
+      groups: engine.scopes.depth,
+      frames: builder.depth,
+      conditionals: engine.conditionals.length,
+    };
     const restoreSyntax = reader.isDefined("@pushfilename");
     this.stack.push(loading);
     this.nameCurrent();
@@ -150,6 +167,10 @@ export class Packages {
   private nameCurrent(): void {
     const file = this.current?.file ?? "";
     this.reader.setMacro("@currname", stringTokens(basename(file, extname(file))), true);
-    this.reader.setMacro("@currext", this.reader.macroBody(file.endsWith(".cls") ? "@clsextension" : "@pkgextension"), true);
+    this.reader.setMacro(
+      "@currext",
+      this.reader.macroBody(file.endsWith(".cls") ? "@clsextension" : "@pkgextension"),
+      true,
+    );
   }
 }

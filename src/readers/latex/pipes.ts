@@ -12,6 +12,10 @@ export function pipeOutput(reader: LatexReader, name: string): string {
     return "\n";
   }
   if (Object.hasOwn(environment, variable)) return `${environment[variable]}\n`;
-  reader.warnOnce("hidden-variable", `the variable ${variable} reads as empty`, `to let the document read it, pass --env ${variable}.`);
+  reader.warnOnce(
+    "hidden-variable",
+    `the variable ${variable} reads as empty`,
+    `to let the document read it, pass --env ${variable}.`,
+  );
   return "\n";
 }

@@ -13,8 +13,21 @@ import { ifFalse, ifTrue } from "../../tex/primitives/conditionals.js";
 import { secondName } from "../../tex/primitives/expansion.js";
 import { tokenize } from "../../tex/tokenizer.js";
 import {
-  ALIGNMENT_TAB, BEGIN_GROUP, categoryOf, CLOSE_BRACE, controlSequence, isNamed, LETTER, MATH_SHIFT, nameOf, OTHER,
-  SPACER, SUBSCRIPT, SUPERSCRIPT, type Token, type Tokens,
+  ALIGNMENT_TAB,
+  BEGIN_GROUP,
+  categoryOf,
+  CLOSE_BRACE,
+  controlSequence,
+  isNamed,
+  LETTER,
+  MATH_SHIFT,
+  nameOf,
+  OTHER,
+  SPACER,
+  SUBSCRIPT,
+  SUPERSCRIPT,
+  type Token,
+  type Tokens,
 } from "../../tex/tokens.js";
 import type { ReadOptions } from "../reader.js";
 import type { Binding } from "./binding.js";
@@ -89,7 +102,11 @@ export class LatexReader implements Client {
 
   undefinedCommand(token: Token): void {
     this.engine.spend(20);
-    this.warnOnce("unknown-command", `the command ${showToken(token)} is unknown`, "the text of its arguments was kept.");
+    this.warnOnce(
+      "unknown-command",
+      `the command ${showToken(token)} is unknown`,
+      "the text of its arguments was kept.",
+    );
     if (!/^if./.test(nameOf(token)) || categoryOf(this.engine.input.peek()) === BEGIN_GROUP) return;
     // Most likely a switch, whose \else and \fi need a partner. Only an internal one is sure enough to skip text for.
     this.engine.define(token, nameOf(token).includes("@") ? ifFalse : ifTrue, true);
@@ -132,8 +149,15 @@ export class LatexReader implements Client {
     return this.builder.inParagraph ? "horizontal" : "vertical";
   }
 
-  report(severity: Severity, id: string, message: string, details: Details = {}, place: Place = this.engine.place): void {
-    if (!this.quiet && !this.packages.absorbs(message, place)) this.host.diagnostics.report(severity, id, message, place, details);
+  report(
+    severity: Severity,
+    id: string,
+    message: string,
+    details: Details = {},
+    place: Place = this.engine.place,
+  ): void {
+    if (!this.quiet && !this.packages.absorbs(message, place))
+      this.host.diagnostics.report(severity, id, message, place, details);
   }
 
   warnOnce(id: string, message: string, hint?: string, severity: Severity = "warning"): void {
@@ -180,7 +204,13 @@ export class LatexReader implements Client {
     const mayBeOurs = this.packages.anyFailed && /expansionSteps|tokenMemory/.test(message);
     if (!mayBeOurs || !engine.renewBudget()) throw error;
     engine.input.takePending();
-    this.report("unsupported", "endless-macro", "this macro does not come to an end without its packages", { hint: "it was broken off.", trace }, place);
+    this.report(
+      "unsupported",
+      "endless-macro",
+      "this macro does not come to an end without its packages",
+      { hint: "it was broken off.", trace },
+      place,
+    );
   }
 
   /** Carries out `tokens` now. */
@@ -208,7 +238,12 @@ export class LatexReader implements Client {
     const { engine, builder } = this;
     const groups = engine.scopes.depth;
     let result: Block[] = [];
-    this.beginFrameGroup("semi", { kind: "argument", isolated: true, keepsSpaces, onClose: (blocks) => (result = blocks) });
+    this.beginFrameGroup("semi", {
+      kind: "argument",
+      isolated: true,
+      keepsSpaces,
+      onClose: (blocks) => (result = blocks),
+    });
     engine.set(builder.font, normalFont);
     this.execute(tokens);
     engine.endGroupsTo(groups);

@@ -4,8 +4,22 @@ import { showToken } from "../../tex/display.js";
 import type { Engine } from "../../tex/engine.js";
 import { tokenize } from "../../tex/tokenizer.js";
 import {
-  BEGIN_GROUP, categoryOf, controlSequence, depthChange, END, isNamed, nameOf, OPEN_BRACE, other, sameTokens, SPACER,
-  stringTokens, trimSpaces, unbraced, type Token, type Tokens,
+  BEGIN_GROUP,
+  categoryOf,
+  controlSequence,
+  depthChange,
+  END,
+  isNamed,
+  nameOf,
+  OPEN_BRACE,
+  other,
+  sameTokens,
+  SPACER,
+  stringTokens,
+  trimSpaces,
+  unbraced,
+  type Token,
+  type Tokens,
 } from "../../tex/tokens.js";
 import { readLongVerbatimArgument, readVerbatimArgument } from "./verbatim.js";
 
@@ -51,7 +65,8 @@ export function parseSignature(engine: Engine, specification: Tokens): Parameter
       const parameter: Parameter = { type, open: BRACKETS[0], close: BRACKETS[1], adjacent, long, processors };
       if (type === "s" || type === "t") parameter.open = type === "s" ? STAR : single();
       else if (type === "d" || type === "r") [parameter.open, parameter.close] = [single(), single()];
-      else if (type === "u" || type === "e") parameter.tokens = argument().filter((mark) => type === "u" || categoryOf(mark) !== SPACER);
+      else if (type === "u" || type === "e")
+        parameter.tokens = argument().filter((mark) => type === "u" || categoryOf(mark) !== SPACER);
       else if (!"movbglc".includes(type)) engine.fail("bad-signature", `${letter} is not an argument type`);
       if (letter !== type) parameter.fallback = argument();
       parameters.push(...(type === "e" ? embellishments(engine, parameter) : [parameter]));
@@ -64,7 +79,12 @@ export function parseSignature(engine: Engine, specification: Tokens): Parameter
 
 function embellishments(engine: Engine, parameter: Parameter): Parameter[] {
   return engine.input.fenced(parameter.fallback ?? [], () =>
-    parameter.tokens!.map((open) => ({ ...parameter, open, fallback: engine.input.hasPending ? readArgument(engine) : undefined })));
+    parameter.tokens!.map((open) => ({
+      ...parameter,
+      open,
+      fallback: engine.input.hasPending ? readArgument(engine) : undefined,
+    })),
+  );
 }
 
 const parsedSignatures = new Map<string, Parameter[]>();
@@ -89,7 +109,7 @@ export function accept(engine: Engine, wanted: (token: Token) => boolean, adjace
 
 function readBracketed(engine: Engine, { open, close }: Parameter, owner: Token): Tokens {
   const tokens: Token[] = [];
-  for (let braces = 0, brackets = 0; ; ) {
+  for (let braces = 0, brackets = 0; ;) {
     const token = engine.input.next();
     if (token === close && braces === 0 && brackets-- === 0) return unbraced(tokens);
     if (token === open && braces === 0) brackets++;
@@ -105,7 +125,7 @@ function readBracketed(engine: Engine, { open, close }: Parameter, owner: Token)
 /** The body of the current environment, up to its `\end`, which stays in the input. */
 export function readEnvironmentBody(engine: Engine): Tokens {
   const tokens: Token[] = [];
-  for (let braces = 0, environments = 0; ; ) {
+  for (let braces = 0, environments = 0; ;) {
     const token = engine.input.next();
     braces += depthChange(token);
     if (token === END || braces < 0 || (token === END_ENVIRONMENT && braces === 0 && environments-- === 0)) {
@@ -160,7 +180,7 @@ export function readValues(engine: Engine, parameters: Parameter[], owner: Token
     const marks = parameter.tokens!;
     const first = values.length;
     values.push(...marks.map((_, offset) => parameters[index + offset]!.fallback));
-    for (let mark; (mark = accept(engine, (token) => marks.includes(token))) !== END; ) {
+    for (let mark; (mark = accept(engine, (token) => marks.includes(token))) !== END;) {
       values[first + marks.indexOf(mark)] = readArgument(engine, owner);
     }
     index += marks.length - 1;

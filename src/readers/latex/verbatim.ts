@@ -3,8 +3,23 @@ import { nextNonSpace, readBalanced, readDelimited } from "../../tex/arguments.j
 import { showToken } from "../../tex/display.js";
 import type { Engine } from "../../tex/engine.js";
 import {
-  BEGIN_GROUP, braced, categoryOf, controlSequence, END, IGNORED, isActive, isNamed, LETTER, nameOf, other, OTHER,
-  PAR, SPACER, stringTokens, type Token, type Tokens,
+  BEGIN_GROUP,
+  braced,
+  categoryOf,
+  controlSequence,
+  END,
+  IGNORED,
+  isActive,
+  isNamed,
+  LETTER,
+  nameOf,
+  other,
+  OTHER,
+  PAR,
+  SPACER,
+  stringTokens,
+  type Token,
+  type Tokens,
 } from "../../tex/tokens.js";
 
 const END_ENVIRONMENT = controlSequence("end");
@@ -40,9 +55,15 @@ export function readVerbatimUntil(engine: Engine, delimiter: string): string {
   const rest = file?.peekRest() ?? "";
   const end = rest.indexOf(delimiter);
   if (end < 0) {
-    engine.host.diagnostics.report("warning", "unclosed-verbatim", `this verbatim text has no closing ${delimiter}`, engine.place, {
-      hint: "it was ended at the end of the line.",
-    });
+    engine.host.diagnostics.report(
+      "warning",
+      "unclosed-verbatim",
+      `this verbatim text has no closing ${delimiter}`,
+      engine.place,
+      {
+        hint: "it was ended at the end of the line.",
+      },
+    );
   }
   file?.skip(end < 0 ? rest.length : end + delimiter.length);
   return sourceOf(tokens) + (end < 0 ? rest : rest.slice(0, end));
@@ -80,7 +101,9 @@ export function readLongVerbatimArgument(engine: Engine): Tokens {
   engine.beginGroup();
   engine.setCategory(`\\$&#^_%~|"< \t\r${isBraced ? "" : `{}${nameOf(first)}`}`, OTHER);
   try {
-    return stringTokens(sourceOf(isBraced ? readBalanced(engine) : readDelimited(engine, [other(nameOf(first) || "|")])));
+    return stringTokens(
+      sourceOf(isBraced ? readBalanced(engine) : readDelimited(engine, [other(nameOf(first) || "|")])),
+    );
   } finally {
     engine.endGroup();
   }
@@ -107,7 +130,7 @@ function escaped(name: string): string {
 /** Takes the pending tokens, but no more than it needs to find the `\end` of one of these environments. */
 function pendingUpToEnd({ input }: Engine, names: string[]): { pending: Token[]; inTokens: number } {
   const pending: Token[] = [];
-  for (let lastEnd = -1; input.hasPending; ) {
+  for (let lastEnd = -1; input.hasPending;) {
     const token = input.next();
     if (token === END_ENVIRONMENT) lastEnd = pending.length;
     pending.push(token);
@@ -129,7 +152,9 @@ export function readVerbatimBody(engine: Engine, names: string[], before = ""): 
   if (inTokens >= 0 || !file) {
     const body = inTokens < 0 ? pending : pending.slice(0, inTokens);
     input.pushAll(pending.slice(body.length));
-    const lines = body.map((token, index) => (token === PAR ? "\n" : sourceOf([token]) + spaceBetween(token, body[index + 1])));
+    const lines = body.map((token, index) =>
+      token === PAR ? "\n" : sourceOf([token]) + spaceBetween(token, body[index + 1]),
+    );
     return { lines: lines.join("").trim().split(/\r|\n/), firstLine: place.line };
   }
   const ending = `\\\\end *\\{(${names.map(escaped).join("|")})\\}`;
@@ -140,9 +165,15 @@ export function readVerbatimBody(engine: Engine, names: string[], before = ""): 
   const name = (onFirstLine ?? rest?.match)?.[1];
   if (name === undefined) {
     input.pushAll(pending);
-    engine.fail("unclosed-environment", `\\begin{${names[0]}} has no \\end{${names[0]}}`, { hint: "its body was read as ordinary text." });
+    engine.fail("unclosed-environment", `\\begin{${names[0]}} has no \\end{${names[0]}}`, {
+      hint: "its body was read as ordinary text.",
+    });
   }
-  input.pushAll([...pending.filter((token) => categoryOf(token) !== SPACER), END_ENVIRONMENT, ...braced(stringTokens(name))]);
+  input.pushAll([
+    ...pending.filter((token) => categoryOf(token) !== SPACER),
+    END_ENVIRONMENT,
+    ...braced(stringTokens(name)),
+  ]);
   const lines = rest ? rest.text.split("\n") : [];
   if (/^%?\s*$/.test(lines.at(-1) ?? "-")) lines.pop();
   const opening = onFirstLine ? first.slice(0, onFirstLine.index) : first;
@@ -151,7 +182,9 @@ export function readVerbatimBody(engine: Engine, names: string[], before = ""): 
 }
 
 function spaceBetween(token: Token, next: Token | undefined): string {
-  return next !== undefined && sourceOf([token, next]).length > sourceOf([token]).length + sourceOf([next]).length ? " " : "";
+  return next !== undefined && sourceOf([token, next]).length > sourceOf([token]).length + sourceOf([next]).length
+    ? " "
+    : "";
 }
 
 /** Lines of a verbatim body as a block shows them: in a `.dtx`, without the `%` that starts each. */

@@ -21,7 +21,11 @@ export class BlockReader {
   private openRegions = 0;
   private readonly roff: Input;
 
-  constructor(private readonly paragraphs: PodParagraph[], private readonly file: string, private readonly host: Host) {
+  constructor(
+    private readonly paragraphs: PodParagraph[],
+    private readonly file: string,
+    private readonly host: Host,
+  ) {
     this.roff = new Input(host, file);
   }
 

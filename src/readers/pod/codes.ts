@@ -69,5 +69,8 @@ export function splitAt(pieces: Piece[], separator: string): [Piece[], Piece[]] 
   const piece = pieces[index];
   if (typeof piece !== "string") return undefined;
   const at = piece.indexOf(separator);
-  return [[...pieces.slice(0, index), piece.slice(0, at)], [piece.slice(at + 1), ...pieces.slice(index + 1)]];
+  return [
+    [...pieces.slice(0, index), piece.slice(0, at)],
+    [piece.slice(at + 1), ...pieces.slice(index + 1)],
+  ];
 }

@@ -20,8 +20,8 @@ export const readPod: Reader = (source, host) => {
   }
   const blocks = new BlockReader(paragraphs, source.path, host).document();
   anchorItems(blocks);
-  const isManPage = blocks.some((block) => block.type === "heading" && plainText(block.children) === "NAME")
-    || nameLine(blocks);
+  const isManPage =
+    blocks.some((block) => block.type === "heading" && plainText(block.children) === "NAME") || nameLine(blocks);
   return isManPage ? manPage(blocks, source.path, {}) : { type: "root", file: source.path, children: blocks };
 };
 

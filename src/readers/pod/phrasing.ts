@@ -14,7 +14,10 @@ interface Scope {
   literal?: boolean;
 }
 
-const OWN_ENTITIES = new Map([["lchevron", "«"], ["rchevron", "»"]]);
+const OWN_ENTITIES = new Map([
+  ["lchevron", "«"],
+  ["rchevron", "»"],
+]);
 
 const text = (value: string): Phrasing => ({ type: "text", value });
 
@@ -48,25 +51,34 @@ function convert(pieces: Piece[], scope: Scope): Phrasing[] {
 function convertCode(code: Code, scope: Scope): Phrasing[] {
   const inner = (changes: Partial<Scope> = {}): Phrasing[] => convert(code.children, { ...scope, ...changes });
   switch (code.letter) {
-    case "B": return [{ type: "strong", children: inner() }];
-    case "I": return [{ type: "emphasis", children: inner() }];
-    case "F": return [{ type: "emphasis", children: inner({ literal: true }) }];
-    case "U": return [{ type: "styled", style: { underline: true }, children: inner() }];
+    case "B":
+      return [{ type: "strong", children: inner() }];
+    case "I":
+      return [{ type: "emphasis", children: inner() }];
+    case "F":
+      return [{ type: "emphasis", children: inner({ literal: true }) }];
+    case "U":
+      return [{ type: "styled", style: { underline: true }, children: inner() }];
     case "C": {
       const children = inner({ literal: true });
       const isPlain = children.every(({ type }) => type === "text");
       if (isPlain) return [{ type: "inlineCode", value: plainText(children) }];
       return [{ type: "styled", style: { family: "mono" }, children }];
     }
-    case "S": return inner({ unbroken: true });
-    case "Z": return [];
+    case "S":
+      return inner({ unbroken: true });
+    case "Z":
+      return [];
     case "X": {
       const term = inner({ literal: true });
       return [{ type: "indexEntry", role: "use", path: [{ sortKey: plainText(term), term }] }];
     }
-    case "E": return [text(entity(plainText(inner({ literal: true })).trim(), code, scope.host))];
+    case "E":
+      return [text(entity(plainText(inner({ literal: true })).trim(), code, scope.host))];
     case "L":
-      return link(code, scope).flatMap((node) => (scope.literal && "children" in node ? node.children as Phrasing[] : node));
+      return link(code, scope).flatMap((node) =>
+        scope.literal && "children" in node ? (node.children as Phrasing[]) : node,
+      );
     default:
       warn(scope.host, code, "unknown-code", `${code.letter}<…> is no formatting code`, "write the < as E<lt>.");
       return [text(`${code.letter}<`), ...inner(), text(">")];
@@ -74,11 +86,18 @@ function convertCode(code: Code, scope: Scope): Phrasing[] {
 }
 
 function warn(host: Host, code: Code, id: string, message: string, advice: string): void {
-  host.diagnostics.report("warning", id, message, code.place, { hint: `it is printed as it stands; ${advice}`, length: 2 });
+  host.diagnostics.report("warning", id, message, code.place, {
+    hint: `it is printed as it stands; ${advice}`,
+    length: 2,
+  });
 }
 
 function entity(name: string, code: Code, host: Host): string {
-  const number = /^0[0-7]+$/.test(name) ? parseInt(name, 8) : /^(?:\d+|0x[\da-f]+)$/i.test(name) ? Number(name) : Infinity;
+  const number = /^0[0-7]+$/.test(name)
+    ? parseInt(name, 8)
+    : /^(?:\d+|0x[\da-f]+)$/i.test(name)
+      ? Number(name)
+      : Infinity;
   if (number <= 0x10ffff) return String.fromCodePoint(number);
   const character = OWN_ENTITIES.get(name) ?? decodeNamedCharacterReference(name);
   if (character) return character;

@@ -12,8 +12,10 @@ export interface Condition {
 export function readCondition(line: string, definitions: Definitions, isMacro: (name: string) => boolean): Condition {
   const start = line.search(/[^ \t!]|$/);
   const negated = line.slice(0, start).split("!").length % 2 === 0;
-  const result = (holds: boolean, end: number): Condition =>
-    ({ holds: holds !== negated, body: line.slice(end).replace(/^[ \t]+/, "") });
+  const result = (holds: boolean, end: number): Condition => ({
+    holds: holds !== negated,
+    body: line.slice(end).replace(/^[ \t]+/, ""),
+  });
   const first = line.charAt(start);
   if (/[ntoev]/.test(first)) return result(first === "n" || first === "o", start + 1);
   if (/[drcmFS]/.test(first)) {

@@ -3,10 +3,31 @@ import type { Input } from "./input.js";
 import { COLUMN, evaluate, LINE } from "./numbers.js";
 
 /** Those of the man macros, and of groff on a terminal. */
-const STRINGS = { R: "\\(rg", S: "", Tm: "\\(tm", lq: "\\(lq", rq: "\\(rq", la: "\\(la", ra: "\\(ra", ".T": "utf8", HF: "B" };
+const STRINGS = {
+  R: "\\(rg",
+  S: "",
+  Tm: "\\(tm",
+  lq: "\\(lq",
+  rq: "\\(rq",
+  la: "\\(la",
+  ra: "\\(ra",
+  ".T": "utf8",
+  HF: "B",
+};
 const REGISTERS = {
-  ".g": 1, ".H": COLUMN, ".V": LINE, ".v": LINE, ".s": 10, ".T": 1, ".x": 1, ".y": 23, ".l": 78 * COLUMN, LL: 78 * COLUMN,
-  IN: 7 * COLUMN, PD: LINE, "%": 1,
+  ".g": 1,
+  ".H": COLUMN,
+  ".V": LINE,
+  ".v": LINE,
+  ".s": 10,
+  ".T": 1,
+  ".x": 1,
+  ".y": 23,
+  ".l": 78 * COLUMN,
+  LL: 78 * COLUMN,
+  IN: 7 * COLUMN,
+  PD: LINE,
+  "%": 1,
 };
 
 export interface Measures {
@@ -23,7 +44,10 @@ export class Definitions {
   readonly registers = new Map<string, number>(Object.entries(REGISTERS));
   readonly increments = new Map<string, number>();
 
-  constructor(private readonly input: Input, private readonly measures: Measures) {}
+  constructor(
+    private readonly input: Input,
+    private readonly measures: Measures,
+  ) {}
 
   /** The text with its strings, registers and arguments filled in. `copying` also turns `\\` into `\`. */
   interpolate(text: string, copying = false, depth = 0, args?: string[]): string {
@@ -71,7 +95,7 @@ export class Definitions {
         if (name === "@") return all.map((text) => `"${text.replaceAll('"', '""')}"`).join(" ");
         if (name === "0") return this.input.macro?.name ?? "";
         // An argument that mentions `\$1` means the caller's, which is gone.
-        const value = name === "*" || name === "^" ? all.join(" ") : all[Number(name) - 1] ?? "";
+        const value = name === "*" || name === "^" ? all.join(" ") : (all[Number(name) - 1] ?? "");
         return this.interpolate(value, copying, depth, []);
       }
       case "n": {
@@ -81,9 +105,12 @@ export class Definitions {
         this.registers.set(name, value + (this.increments.get(name) ?? 0) * (sign === "-" ? -1 : 1));
         return String(this.registers.get(name));
       }
-      case "w": return String(this.measures.width(name) * COLUMN);
-      case "B": return evaluate(name) === undefined ? "0" : "1";
-      default: return /^\S+$/.test(name) ? "1" : "0";
+      case "w":
+        return String(this.measures.width(name) * COLUMN);
+      case "B":
+        return evaluate(name) === undefined ? "0" : "1";
+      default:
+        return /^\S+$/.test(name) ? "1" : "0";
     }
   }
 }

@@ -19,9 +19,29 @@ const NAMED = String.raw`
 const GREEK_KEYS = "abgdezyhiklmncoprstufxqw";
 const GREEK = "αβγδεζηθικλμνξοπρστυφχψω";
 const ACCENTS: Record<string, string> = {
-  "'": "\u0301", "`": "\u0300", "^": "\u0302", "~": "\u0303", ":": "\u0308", ",": "\u0327", o: "\u030a", v: "\u030c",
-  aa: "\u0301", ga: "\u0300", "a^": "\u0302", "a~": "\u0303", ad: "\u0308", ac: "\u0327", ao: "\u030a", ah: "\u030c",
-  "a-": "\u0304", ab: "\u0306", "a.": "\u0307", 'a"': "\u030b", ho: "\u0328", "´": "\u0301", "¨": "\u0308",
+  "'": "\u0301",
+  "`": "\u0300",
+  "^": "\u0302",
+  "~": "\u0303",
+  ":": "\u0308",
+  ",": "\u0327",
+  o: "\u030a",
+  v: "\u030c",
+  aa: "\u0301",
+  ga: "\u0300",
+  "a^": "\u0302",
+  "a~": "\u0303",
+  ad: "\u0308",
+  ac: "\u0327",
+  ao: "\u030a",
+  ah: "\u030c",
+  "a-": "\u0304",
+  ab: "\u0306",
+  "a.": "\u0307",
+  'a"': "\u030b",
+  ho: "\u0328",
+  "´": "\u0301",
+  "¨": "\u0308",
 };
 
 let named: Map<string, string> | undefined;
@@ -42,7 +62,12 @@ export function glyph(name: string): string | undefined {
   const known = named.get(name);
   if (known) return known;
   if (/^u[\dA-Fa-f]{4,6}(?:_[\dA-Fa-f]{4,6})*$/.test(name)) {
-    return name.slice(1).split("_").map((hex) => fromCodePoint(parseInt(hex, 16)) ?? "\ufffd").join("").normalize("NFC");
+    return name
+      .slice(1)
+      .split("_")
+      .map((hex) => fromCodePoint(parseInt(hex, 16)) ?? "\ufffd")
+      .join("")
+      .normalize("NFC");
   }
   if (/^char\d+$/.test(name)) return fromCodePoint(Number(name.slice(4)));
   if (/^\*[a-z]$/i.test(name)) {

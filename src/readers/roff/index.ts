@@ -12,8 +12,13 @@ export const readRoff: Reader = (source, host) => {
   const aliases = input.open(source).flatMap((line) => /^\.\\" *@([\w.+:-]+) *$/.exec(line)?.[1] ?? []);
   const { header, blocks } = format(input, source.path);
   if (!header) {
-    input.report("warning", "missing-title", "this page has no .TH line", "its name and section come from the file's name.",
-      startOf(source.path));
+    input.report(
+      "warning",
+      "missing-title",
+      "this page has no .TH line",
+      "its name and section come from the file's name.",
+      startOf(source.path),
+    );
   }
   const [name, section, date, product, manual] = header ?? [];
   return manPage(blocks, source.path, { name, section, date, source: product, manual, aliases });

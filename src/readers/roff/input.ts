@@ -32,7 +32,10 @@ export class Input {
   private readonly reported = new Set<string>();
   private readonly opened = new Map<string, string[]>();
 
-  constructor(readonly host: Host, file: string) {
+  constructor(
+    readonly host: Host,
+    file: string,
+  ) {
     this.place = startOf(file);
     this.stepsLeft = host.limits.expansionSteps;
   }
@@ -44,7 +47,8 @@ export class Input {
 
   push(kind: Frame["kind"], name: string, lines: readonly string[], args: string[] = []): void {
     const limit = kind === "file" ? "includeDepth" : "roffMacroDepth";
-    if (this.frames.filter((frame) => frame.kind === kind).length >= this.host.limits[limit]) throw this.exceeded(limit);
+    if (this.frames.filter((frame) => frame.kind === kind).length >= this.host.limits[limit])
+      throw this.exceeded(limit);
     this.frames.push({ kind, name, lines, next: 0, args });
   }
 
@@ -76,7 +80,11 @@ export class Input {
   }
 
   exceeded(limit: keyof Limits): Error {
-    const trace = this.frames.filter(({ kind }) => kind === "macro").slice(-8).map(({ name }) => `.${name}`).reverse();
+    const trace = this.frames
+      .filter(({ kind }) => kind === "macro")
+      .slice(-8)
+      .map(({ name }) => `.${name}`)
+      .reverse();
     return limitExceeded(this.host.limits, limit, this.place, trace);
   }
 
@@ -91,14 +99,19 @@ export class Input {
   include(name: string): boolean {
     const folder = dirname(this.place.file);
     const others = [resolve(folder, "..", name), resolve(folder, basename(name))];
-    const path = [resolve(folder, name), ...others].flatMap((plain) => [plain, `${plain}.gz`])
+    const path = [resolve(folder, name), ...others]
+      .flatMap((plain) => [plain, `${plain}.gz`])
       .find((candidate) => this.host.kindOf(candidate) === "file");
     const source = this.host.read(path ?? resolve(folder, name), this.place);
     if (source) {
       this.open(source);
     } else {
-      this.report("warning", "missing-file", `cannot find ${name}`,
-        "a note stands in its place. If it lies above this folder, set --root.");
+      this.report(
+        "warning",
+        "missing-file",
+        `cannot find ${name}`,
+        "a note stands in its place. If it lies above this folder, set --root.",
+      );
     }
     return source !== undefined;
   }

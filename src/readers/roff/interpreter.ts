@@ -23,7 +23,10 @@ export class Interpreter {
   private control = ".";
   private leavingLoop = false;
 
-  constructor(private readonly input: Input, private readonly formatter: Formatter) {
+  constructor(
+    private readonly input: Input,
+    private readonly formatter: Formatter,
+  ) {
     this.definitions = new Definitions(input, formatter);
   }
 
@@ -45,7 +48,8 @@ export class Interpreter {
       if (text === line || text.trim()) this.formatter.text(this.definitions.interpolate(text));
       return undefined;
     }
-    const [head = "", written = ""] = /^\\?.[ \t]*((?:[^ \t\\]|\\[*$n](?:\(..|\[[^\]]{0,100}\]|.))*)[ \t]*/s.exec(line) ?? [];
+    const [head = "", written = ""] =
+      /^\\?.[ \t]*((?:[^ \t\\]|\\[*$n](?:\(..|\[[^\]]{0,100}\]|.))*)[ \t]*/s.exec(line) ?? [];
     const filled = this.definitions.interpolate(written);
     const rest = line.slice(head.length);
     if (filled.includes(" ")) return `${this.control}${filled} ${rest}`;
@@ -56,16 +60,23 @@ export class Interpreter {
       return undefined;
     }
     switch (name) {
-      case "if": case "ie": {
+      case "if":
+      case "ie": {
         const { holds, body } = this.condition(rest);
         if (name === "ie") this.elses.push(!holds);
         return this.branch(holds, body);
       }
-      case "el": return this.branch(this.elses.pop() ?? false, rest);
-      case "nop": return rest || undefined;
-      case "do": return this.control + rest;
-      case "while": this.loop(rest); break;
-      default: this.request(name, withoutBraces(rest));
+      case "el":
+        return this.branch(this.elses.pop() ?? false, rest);
+      case "nop":
+        return rest || undefined;
+      case "do":
+        return this.control + rest;
+      case "while":
+        this.loop(rest);
+        break;
+      default:
+        this.request(name, withoutBraces(rest));
     }
     return undefined;
   }
@@ -80,7 +91,11 @@ export class Interpreter {
   }
 
   private condition(line: string): ReturnType<typeof readCondition> {
-    return readCondition(line, this.definitions, (name) => this.definitions.strings.has(name) || this.formatter.knows(name));
+    return readCondition(
+      line,
+      this.definitions,
+      (name) => this.definitions.strings.has(name) || this.formatter.knows(name),
+    );
   }
 
   private branch(taken: boolean, body: string): string | undefined {
@@ -96,8 +111,13 @@ export class Interpreter {
     for (let open = braceBalance(first); open > 0;) {
       const line = this.input.nextLine();
       if (line === undefined) {
-        this.input.report("warning", "unclosed-block", "this \\{ is never closed",
-          "the block runs to the end of the page.", place);
+        this.input.report(
+          "warning",
+          "unclosed-block",
+          "this \\{ is never closed",
+          "the block runs to the end of the page.",
+          place,
+        );
         break;
       }
       lines.push(line);
@@ -129,8 +149,13 @@ export class Interpreter {
       }
       if (keep) body += `${this.definitions.interpolate(line, true)}\n`;
     }
-    this.input.report("warning", "unclosed-block", `this .${request} is never closed`,
-      `end it with .${end ?? "."}; the rest of the page was taken as part of it.`, place);
+    this.input.report(
+      "warning",
+      "unclosed-block",
+      `this .${request} is never closed`,
+      `end it with .${end ?? "."}; the rest of the page was taken as part of it.`,
+      place,
+    );
     return body;
   }
 
@@ -150,8 +175,13 @@ export class Interpreter {
     const args = definitions.arguments(rest);
     const [first = "", second] = args;
     switch (name) {
-      case "de": case "de1": case "am": case "am1": case "dei": case "ami": {
-        const target = name.endsWith("i") ? strings.get(first) ?? "" : first;
+      case "de":
+      case "de1":
+      case "am":
+      case "am1":
+      case "dei":
+      case "ami": {
+        const target = name.endsWith("i") ? (strings.get(first) ?? "") : first;
         const body = this.readBody(name, second, true);
         // What is appended to one of the man macros only adjusts the look.
         if (name.startsWith("d")) strings.set(target, body);
@@ -160,8 +190,10 @@ export class Interpreter {
         }
         return;
       }
-      case "ig": return void this.readBody(name, args[0], false);
-      case "als": case "rn": {
+      case "ig":
+        return void this.readBody(name, args[0], false);
+      case "als":
+      case "rn": {
         const [from = "", to = ""] = name === "als" ? [second, first] : [first, second];
         const body = strings.get(from);
         if (body === undefined) this.aliases.set(to, this.aliases.get(from) ?? from);
@@ -169,33 +201,51 @@ export class Interpreter {
         if (name === "rn") strings.delete(from);
         return;
       }
-      case "rm": return args.forEach((each) => strings.delete(each));
-      case "rr": return args.forEach((each) => registers.delete(each));
+      case "rm":
+        return args.forEach((each) => strings.delete(each));
+      case "rr":
+        return args.forEach((each) => registers.delete(each));
       case "nr": {
         const [, expression = "", increment] =
           /^\S+\s+(\(.*\)\S*|\S+)(?:\s+(\S+))?/.exec(definitions.interpolate(rest)) ?? [];
         const value = definitions.number(expression);
-        if (value !== undefined) registers.set(first, /^[+-]/.test(expression) ? (registers.get(first) ?? 0) + value : value);
+        if (value !== undefined)
+          registers.set(first, /^[+-]/.test(expression) ? (registers.get(first) ?? 0) + value : value);
         if (increment) definitions.increments.set(first, definitions.number(increment) ?? 0);
         return;
       }
-      case "chop": return void strings.set(first, (strings.get(first) ?? "").slice(0, -1));
+      case "chop":
+        return void strings.set(first, (strings.get(first) ?? "").slice(0, -1));
       case "substring": {
         const [from = 0, to = -1] = args.slice(1).map((text) => definitions.number(text));
         return void strings.set(first, (strings.get(first) ?? "").slice(from, to === -1 ? undefined : to + 1));
       }
-      case "shift": return void input.macro?.args.splice(0, definitions.number(first) ?? 1);
-      case "return": case "break": case "continue": {
+      case "shift":
+        return void input.macro?.args.splice(0, definitions.number(first) ?? 1);
+      case "return":
+      case "break":
+      case "continue": {
         const index = input.frames.findLastIndex(({ kind }) => kind === (name === "return" ? "macro" : "loop"));
         if (index >= 0) input.frames.length = index;
         this.leavingLoop = index >= 0 && name === "break";
         return;
       }
-      case "so": return input.include(first) ? undefined : this.formatter.text(`See the file ${first}.`);
-      case "cc": this.control = first.charAt(0) || "."; return;
-      case "ec": input.escape = first.startsWith("\\") ? "\\" : first.charAt(0) || "\\"; return;
-      case "eo": input.escape = ""; return;
-      default: this.formatter.call(name, args.map((text) => definitions.interpolate(text)));
+      case "so":
+        return input.include(first) ? undefined : this.formatter.text(`See the file ${first}.`);
+      case "cc":
+        this.control = first.charAt(0) || ".";
+        return;
+      case "ec":
+        input.escape = first.startsWith("\\") ? "\\" : first.charAt(0) || "\\";
+        return;
+      case "eo":
+        input.escape = "";
+        return;
+      default:
+        this.formatter.call(
+          name,
+          args.map((text) => definitions.interpolate(text)),
+        );
     }
   }
 }

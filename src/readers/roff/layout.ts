@@ -130,14 +130,15 @@ export class Layout {
   /** `.ta` gives each stop from the indent, or with a `+` from the stop before. */
   setTabs(stops: { relative: boolean; units: number }[]): void {
     let column = 0;
-    this.tabStops = stops.slice(0, 40).map(({ relative, units }) =>
-      (column = Math.min(200, (relative ? column : 0) + Math.round(units / COLUMN))));
+    this.tabStops = stops
+      .slice(0, 40)
+      .map(({ relative, units }) => (column = Math.min(200, (relative ? column : 0) + Math.round(units / COLUMN))));
   }
 
   private withoutTabs(run: Run): Run {
     const text = run.text.replace(/\t|[^\t]+/g, (part) => {
-      const stop = this.tabStops.find((column) => column > this.column)
-        ?? this.column + DEFAULT_TAB - (this.column % DEFAULT_TAB);
+      const stop =
+        this.tabStops.find((column) => column > this.column) ?? this.column + DEFAULT_TAB - (this.column % DEFAULT_TAB);
       const spaced = part === "\t" ? " ".repeat(stop - this.column) : part;
       this.column += spaced.length;
       return spaced;

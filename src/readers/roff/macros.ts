@@ -7,35 +7,50 @@ type Macro = (page: Page, args: string[]) => void;
 export const STANDARD_INDENT = 7 * COLUMN;
 
 /** Requests and macros for paging, type sizes, hyphenation and the like, which each writer decides for itself. */
-const IGNORED = new RegExp(`^(?:${`
+const IGNORED = new RegExp(
+  `^(?:${`
   ad na nh hy hw hc hla hlm hym hys hcode hpf hpfa shc ne ns rs ps vs ss cs bd fam fp ftr fspecial special fzoom sty
   ll lt ls pl pn po pc tl wh ch dt it itc em blm lsm vpt ev evc mk rt sv os lg kern tkf cflags rchar cp c2 af aln
   rnn tm tm1 tmc ab fl lf nm nn mc lc tc fc uf ul cu warn warnscale spreadwarn defcolor color gcolor fcolor device
-  devicem output linetabs ecs ecr class trin trnt IX UC AT DT PU LO BT PT LINKSTYLE TAG HTML HEAD \\.+`.trim().split(/\s+/).join("|")})$`);
+  devicem output linetabs ecs ecr class trin trnt IX UC AT DT PU LO BT PT LINKSTYLE TAG HTML HEAD \\.+`
+    .trim()
+    .split(/\s+/)
+    .join("|")})$`,
+);
 
 export const isIgnored = (name: string): boolean => IGNORED.test(name);
 
-const font = (name: string): Macro => (page, args) => {
-  if (args.length > 0) return page.text(`\\f[${name}]${args.join(" ")}\\fR`);
-  page.decoder.setFont(name);
-  page.fontForOneLine = true;
-};
+const font =
+  (name: string): Macro =>
+  (page, args) => {
+    if (args.length > 0) return page.text(`\\f[${name}]${args.join(" ")}\\fR`);
+    page.decoder.setFont(name);
+    page.fontForOneLine = true;
+  };
 
-const alternating = (fonts: string): Macro => (page, args) => {
-  if (args.length > 0) page.text(`\\&${args.map((text, index) => `\\f${fonts.charAt(index % 2)}${text}`).join("")}\\fR`);
-};
+const alternating =
+  (fonts: string): Macro =>
+  (page, args) => {
+    if (args.length > 0)
+      page.text(`\\&${args.map((text, index) => `\\f${fonts.charAt(index % 2)}${text}`).join("")}\\fR`);
+  };
 
 /** Within a table, whatever starts a new line or paragraph breaks the cell's line. */
-const breaking = (macro: Macro): Macro => (page, args) => (page.table ? page.table.lineBreak() : macro(page, args));
+const breaking =
+  (macro: Macro): Macro =>
+  (page, args) =>
+    page.table ? page.table.lineBreak() : macro(page, args);
 
-const heading = (depth: 1 | 2): Macro => (page, args) => {
-  page.closeAll();
-  Object.assign(page, { margin: 0, prevailing: STANDARD_INDENT, compact: false });
-  Object.assign(page.layout, { indent: 0, filling: true, inSynopsis: false, linesToCentre: 0 });
-  page.outerMargins.length = 0;
-  page.layout.heading(depth);
-  if (args.length > 0) page.text(`\\&${args.join(" ")}\\fR`);
-};
+const heading =
+  (depth: 1 | 2): Macro =>
+  (page, args) => {
+    page.closeAll();
+    Object.assign(page, { margin: 0, prevailing: STANDARD_INDENT, compact: false });
+    Object.assign(page.layout, { indent: 0, filling: true, inSynopsis: false, linesToCentre: 0 });
+    page.outerMargins.length = 0;
+    page.layout.heading(depth);
+    if (args.length > 0) page.text(`\\&${args.join(" ")}\\fR`);
+  };
 
 function startParagraph(page: Page, indent: number): void {
   page.resetFont();
@@ -64,34 +79,43 @@ const paragraph = breaking((page) => {
 
 const lineBreak = breaking((page) => page.layout.lineBreak());
 
-const filling = (on: boolean): Macro => (page) => {
-  if (page.table) return;
-  page.layout.filling = on;
-  page.layout.lineBreak();
-};
+const filling =
+  (on: boolean): Macro =>
+  (page) => {
+    if (page.table) return;
+    page.layout.filling = on;
+    page.layout.lineBreak();
+  };
 
-const linkStart = (scheme: string): Macro => (page, [address = ""]) => {
-  page.link = { url: scheme + page.decoder.plain(address), labelled: false };
-};
+const linkStart =
+  (scheme: string): Macro =>
+  (page, [address = ""]) => {
+    page.link = { url: scheme + page.decoder.plain(address), labelled: false };
+  };
 
 const linkEnd: Macro = (page, args) => {
   const { link } = page;
-  if (link && (!link.labelled || page.table)) page.text(`\\&${link.url.replace(/^mailto:/, "").replaceAll("\\", "\\e")}`);
+  if (link && (!link.labelled || page.table))
+    page.text(`\\&${link.url.replace(/^mailto:/, "").replaceAll("\\", "\\e")}`);
   page.link = undefined;
   if (args.length === 0) return;
   page.layout.attach();
   page.text(args.join(" "));
 };
 
-const wholeLink = (scheme: string): Macro => (page, [address = "", label, after]) => {
-  linkStart(scheme)(page, [address]);
-  if (label) page.text(label);
-  linkEnd(page, after ? [after] : []);
-};
+const wholeLink =
+  (scheme: string): Macro =>
+  (page, [address = "", label, after]) => {
+    linkStart(scheme)(page, [address]);
+    if (label) page.text(label);
+    linkEnd(page, after ? [after] : []);
+  };
 
-const foreign = (what: string, end: string): Macro => (page) => {
-  page.foreign = { what, end, lines: [], place: page.input.place };
-};
+const foreign =
+  (what: string, end: string): Macro =>
+  (page) => {
+    page.foreign = { what, end, lines: [], place: page.input.place };
+  };
 
 /** The man macros, and the requests that shape text. */
 export const macros: Record<string, Macro> = {
@@ -172,7 +196,8 @@ export const macros: Record<string, Macro> = {
   bp: lineBreak,
   ti: lineBreak,
   sp: breaking((page, [distance = ""]) =>
-    ((evaluate(distance, "v") ?? 1) > 0 ? page.layout.space() : page.layout.lineBreak())),
+    (evaluate(distance, "v") ?? 1) > 0 ? page.layout.space() : page.layout.lineBreak(),
+  ),
   nf: filling(false),
   fi: filling(true),
   ft: (page, [name = ""]) => page.decoder.setFont(name),
@@ -192,8 +217,12 @@ export const macros: Record<string, Macro> = {
   ta: (page, args) =>
     page.layout.setTabs(args.map((stop) => ({ relative: stop.startsWith("+"), units: evaluate(stop, "m") ?? 0 }))),
   tr: (page, [list = ""]) => page.decoder.translate(list),
-  ...Object.fromEntries(["char", "fchar", "schar"].map((name): [string, Macro] =>
-    [name, (page, [character = "", value = ""]) => page.decoder.defineCharacter(character, value)])),
+  ...Object.fromEntries(
+    ["char", "fchar", "schar"].map((name): [string, Macro] => [
+      name,
+      (page, [character = "", value = ""]) => page.decoder.defineCharacter(character, value),
+    ]),
+  ),
   mso(page, [file = ""]) {
     page.hasWwwMacros ||= file === "www.tmac";
   },

@@ -3,15 +3,36 @@ export const COLUMN = 24;
 export const LINE = 40;
 
 const UNITS: Record<string, number> = {
-  u: 1, n: COLUMN, m: COLUMN, M: COLUMN / 100, v: LINE, i: 240, c: 240 / 2.54, P: 40, p: 240 / 72, s: 1, z: 1, f: 65536,
+  u: 1,
+  n: COLUMN,
+  m: COLUMN,
+  M: COLUMN / 100,
+  v: LINE,
+  i: 240,
+  c: 240 / 2.54,
+  P: 40,
+  p: 240 / 72,
+  s: 1,
+  z: 1,
+  f: 65536,
 };
 
 const OPERATORS: Record<string, (left: number, right: number) => number | boolean> = {
-  "+": (a, b) => a + b, "-": (a, b) => a - b, "*": (a, b) => a * b,
-  "/": (a, b) => (b ? a / b : 0), "%": (a, b) => (b ? a % b : 0),
-  "<": (a, b) => a < b, ">": (a, b) => a > b, "<=": (a, b) => a <= b, ">=": (a, b) => a >= b,
-  "=": (a, b) => a === b, "==": (a, b) => a === b, "&": (a, b) => a > 0 && b > 0, ":": (a, b) => a > 0 || b > 0,
-  "<?": Math.min, ">?": Math.max,
+  "+": (a, b) => a + b,
+  "-": (a, b) => a - b,
+  "*": (a, b) => a * b,
+  "/": (a, b) => (b ? a / b : 0),
+  "%": (a, b) => (b ? a % b : 0),
+  "<": (a, b) => a < b,
+  ">": (a, b) => a > b,
+  "<=": (a, b) => a <= b,
+  ">=": (a, b) => a >= b,
+  "=": (a, b) => a === b,
+  "==": (a, b) => a === b,
+  "&": (a, b) => a > 0 && b > 0,
+  ":": (a, b) => a > 0 || b > 0,
+  "<?": Math.min,
+  ">?": Math.max,
 };
 
 /** The value of a numeric expression in basic units, or undefined if it is none. Operators have no precedence. */

@@ -99,8 +99,12 @@ export class Page implements Formatter {
       const hint = /^(?:d|b)/.test(name) ? "the text stays where it stands." : "it was not carried out.";
       this.input.report("unsupported", "unsupported-request", `the request .${name} is not supported`, hint);
     } else if (!isIgnored(name)) {
-      this.input.report("warning", "unknown-macro", `the macro .${name} is unknown`,
-        "its line was left out, as man leaves it out. If it is text, start it with \\&.");
+      this.input.report(
+        "warning",
+        "unknown-macro",
+        `the macro .${name} is unknown`,
+        "its line was left out, as man leaves it out. If it is text, start it with \\&.",
+      );
     }
   }
 
@@ -117,15 +121,26 @@ export class Page implements Formatter {
     const { what, lines, place } = this.foreign;
     this.foreign = undefined;
     if (lines.every((line) => /^\s*(?:delim .*)?$/.test(line))) return;
-    this.input.report("unsupported", "unsupported-preprocessor", `dtxkit cannot set ${what}`, "its source is shown.", place);
+    this.input.report(
+      "unsupported",
+      "unsupported-preprocessor",
+      `dtxkit cannot set ${what}`,
+      "its source is shown.",
+      place,
+    );
     this.layout.block({ type: "unsupported", what, value: lines.join("\n") }, place);
   }
 
   /** Closes what a heading or the end of the page finds open. */
   closeAll(): void {
     if (this.table) {
-      this.input.report("warning", "unclosed-block", "this .TS is never closed",
-        "the table ends with its section.", this.table.place);
+      this.input.report(
+        "warning",
+        "unclosed-block",
+        "this .TS is never closed",
+        "the table ends with its section.",
+        this.table.place,
+      );
     }
     this.closeTable();
     this.closeForeign();

@@ -11,7 +11,8 @@ function merged(runs: readonly Run[]): Run[] {
   for (const run of runs) {
     const last = result.at(-1);
     const isBreak = run.text === "\n";
-    if (last && !afterBreak && !isBreak && last.link === run.link && sameFont(last.font, run.font)) last.text += run.text;
+    if (last && !afterBreak && !isBreak && last.link === run.link && sameFont(last.font, run.font))
+      last.text += run.text;
     else result.push({ ...run });
     afterBreak = isBreak;
   }
@@ -26,7 +27,9 @@ function styled(value: string, { bold, italic, mono }: Font): Phrasing {
 
 /** Text whose spaces and lines are kept. All of it is set in the typewriter face. */
 export function unfilledPhrasing(runs: readonly Run[]): Phrasing[] {
-  return merged(runs).map(({ text, font }) => (text === "\n" ? { type: "break" } : styled(text, { ...font, mono: false })));
+  return merged(runs).map(({ text, font }) =>
+    text === "\n" ? { type: "break" } : styled(text, { ...font, mono: false }),
+  );
 }
 
 /** Running text: spaces are single, and stay outside emphasis and links. */

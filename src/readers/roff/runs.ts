@@ -21,7 +21,16 @@ export const ROMAN: Font = { bold: false, italic: false, mono: false };
 
 const NUMBERED_FONTS = ["R", "R", "I", "B", "BI", "CR", "CI", "CB"];
 const PRINTED: Record<string, string> = {
-  "\\": "\\", e: "\\", "-": "-", " ": "\u00a0", "~": "\u00a0", "0": "\u00a0", "'": "´", "`": "`", _: "_", t: "\t",
+  "\\": "\\",
+  e: "\\",
+  "-": "-",
+  " ": "\u00a0",
+  "~": "\u00a0",
+  "0": "\u00a0",
+  "'": "´",
+  "`": "`",
+  _: "_",
+  t: "\t",
 };
 /** Escapes for sizes, colours, fine spacing, hyphenation and drawing, which the tree has no use for. */
 const SILENT = "&)%:|^,/{}!?sudrpavxkmMFHSDLRXYOVgzb";
@@ -44,9 +53,14 @@ export class Decoder {
   setFont(name: string): void {
     const { font } = this;
     const known = NUMBERED_FONTS[name ? Number(name) : -1] ?? name;
-    this.font = !name || name === "P" ? this.previous : {
-      bold: /B/.test(known), italic: known.endsWith("I"), mono: /^(?:C|L$|V|TT$)/.test(known),
-    };
+    this.font =
+      !name || name === "P"
+        ? this.previous
+        : {
+            bold: /B/.test(known),
+            italic: known.endsWith("I"),
+            mono: /^(?:C|L$|V|TT$)/.test(known),
+          };
     this.previous = font;
   }
 
@@ -111,8 +125,12 @@ export class Decoder {
   private character(name: string): string {
     const known = glyph(name) ?? this.characters.get(name);
     if (known !== undefined) return known;
-    this.input.report("warning", "unknown-character", `the character \\[${name}] is unknown`,
-      "it was left out, as man leaves it out.");
+    this.input.report(
+      "warning",
+      "unknown-character",
+      `the character \\[${name}] is unknown`,
+      "it was left out, as man leaves it out.",
+    );
     return "";
   }
 }

@@ -67,8 +67,8 @@ export function structure(chunks: Chunk[], host: Host, file: string): Block[] {
     let terms: DefinitionTerm[] = [];
     for (const [index, { tag, label, body }] of all.entries()) {
       const repeats = all.length === 1 || all[index - 1]?.label === label || all[index + 1]?.label === label;
-      const isBullet = BULLET.test(label)
-        || (POSSIBLE_BULLET.test(label) && repeats && !tag.runs.some(({ font }) => font.bold));
+      const isBullet =
+        BULLET.test(label) || (POSSIBLE_BULLET.test(label) && repeats && !tag.runs.some(({ font }) => font.bold));
       if (terms.length === 0 && (isBullet || COUNTER.test(label))) {
         const item = located<ListItem>({ type: "listItem", children: body }, tag);
         const start = /^\d+\.$/.test(label) ? parseInt(label) : undefined;
@@ -103,7 +103,13 @@ function markImpliedTags(chunks: Chunk[]): void {
     const term = textOf(chunk.runs);
     const isProse = term.length > 60 && /[a-z][.:]\s*$/.test(term.slice(-8));
     if (isProse || term.split("\n").some((line) => line.length > 200)) continue;
-    chunks[index] = { kind: "tag", indent: chunk.indent, bodyIndent: below.indent, runs: chunk.runs, place: chunk.place };
+    chunks[index] = {
+      kind: "tag",
+      indent: chunk.indent,
+      bodyIndent: below.indent,
+      runs: chunk.runs,
+      place: chunk.place,
+    };
   }
 }
 
@@ -113,8 +119,10 @@ function append(blocks: Block[], block: Block): void {
   if (last?.type === "definitionList" && block.type === "definitionList") {
     for (const item of block.children) last.children.push(item);
   } else if (
-    last?.type === "list" && block.type === "list" && last.ordered === block.ordered
-    && block.start === (typeof last.start === "number" ? last.start + last.children.length : undefined)
+    last?.type === "list" &&
+    block.type === "list" &&
+    last.ordered === block.ordered &&
+    block.start === (typeof last.start === "number" ? last.start + last.children.length : undefined)
   ) {
     for (const item of block.children) last.children.push(item);
   } else {
@@ -145,8 +153,11 @@ function unfilledBlock(all: Run[]): Block | undefined {
   const first = all.findIndex(prints);
   if (first < 0) return undefined;
   const start = all.slice(0, first).findLastIndex(({ text }) => text === "\n") + 1;
-  const runs = all.slice(start, all.findLastIndex(prints) + 1)
+  const runs = all
+    .slice(start, all.findLastIndex(prints) + 1)
     .map((run) => ({ text: run.text.replaceAll("\u00a0", " "), font: prints(run) ? run.font : ROMAN }));
   const isPlain = runs.every(({ font }) => !font.bold && !font.italic);
-  return isPlain ? { type: "code", value: dedent(textOf(runs)) } : { type: "preformatted", children: unfilledPhrasing(runs) };
+  return isPlain
+    ? { type: "code", value: dedent(textOf(runs)) }
+    : { type: "preformatted", children: unfilledPhrasing(runs) };
 }

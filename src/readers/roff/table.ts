@@ -39,7 +39,10 @@ export class TableReader {
   /** The cell between `T{` and `T}`. */
   private openCell: Run[] | undefined;
 
-  constructor(private readonly input: Input, private readonly decoder: Decoder) {
+  constructor(
+    private readonly input: Input,
+    private readonly decoder: Decoder,
+  ) {
     this.place = input.place;
   }
 
@@ -96,7 +99,8 @@ export class TableReader {
   private dataLine(line: string): void {
     const { openCell } = this;
     if (openCell && !line.startsWith("T}")) {
-      if (!this.decoder.continued && openCell.at(-1)?.text !== "\n") openCell.push({ text: " ", font: this.decoder.font });
+      if (!this.decoder.continued && openCell.at(-1)?.text !== "\n")
+        openCell.push({ text: " ", font: this.decoder.font });
       for (const run of this.decoder.decode(line)) openCell.push(run);
       return;
     }
@@ -125,7 +129,11 @@ export class TableReader {
       this.rule = "light";
       this.nextFormat++;
     }
-    const row: Row = { keys: this.formats[this.nextFormat++] ?? this.formats.at(-1) ?? [], cells: [], ruleAbove: this.rule };
+    const row: Row = {
+      keys: this.formats[this.nextFormat++] ?? this.formats.at(-1) ?? [],
+      cells: [],
+      ruleAbove: this.rule,
+    };
     this.rule = undefined;
     this.rows.push(row);
     return row;
@@ -133,16 +141,23 @@ export class TableReader {
 
   finish(): Table | undefined {
     if (this.state !== "data") {
-      this.input.report("warning", "bad-table", "this table's format does not end with a full stop",
-        "its lines were read as rows.", this.place);
+      this.input.report(
+        "warning",
+        "bad-table",
+        "this table's format does not end with a full stop",
+        "its lines were read as rows.",
+        this.place,
+      );
       this.formats = [];
       for (const line of this.formatLines) this.dataLine(line);
     }
     const rows = this.rows.filter(({ cells, ruleAbove }) => ruleAbove || cells.some((cell) => textOf(cell).trim()));
     const [first, second] = rows;
     if (!first) return undefined;
-    const count = rows.reduce((most, { keys, cells }) =>
-      Math.max(most, keys.length, cells.findLastIndex((cell) => cell.length > 0) + 1), 1);
+    const count = rows.reduce(
+      (most, { keys, cells }) => Math.max(most, keys.length, cells.findLastIndex((cell) => cell.length > 0) + 1),
+      1,
+    );
     this.input.spend(count * rows.length);
     const allRuled = /allbox/i.test(this.options);
     const boxed = /box|frame/i.test(this.options);
@@ -150,12 +165,13 @@ export class TableReader {
     const align = Array.from({ length: count }, (_, index) => ALIGNMENTS[keys[index]?.letter ?? ""] ?? "left");
     const children = rows.map((row, index): TableRow => {
       const ruleAbove = row.ruleAbove ?? (allRuled || (boxed && index === 0) ? "light" : undefined);
-      const ruleBelow = index < rows.length - 1 ? undefined : this.rule ?? (boxed ? "light" : undefined);
+      const ruleBelow = index < rows.length - 1 ? undefined : (this.rule ?? (boxed ? "light" : undefined));
       return { type: "tableRow", ruleAbove, ruleBelow, children: cellsOf(row, align) };
     });
     const columns = align.map((_, index): Column => {
-      const wraps = rows.some((row) =>
-        row.keys[index + 1]?.letter !== "s" && textOf(row.cells[index] ?? []).length > LONG_CELL);
+      const wraps = rows.some(
+        (row) => row.keys[index + 1]?.letter !== "s" && textOf(row.cells[index] ?? []).length > LONG_CELL,
+      );
       return {
         ...(wraps && { width: "fill" }),
         ruleBefore: allRuled || (boxed && index === 0) || !!keys[index]?.ruleBefore,
@@ -175,7 +191,8 @@ function cellsOf({ keys, cells }: Row, columns: AlignType[]): TableCell[] {
     const last = made.at(-1);
     const align = ALIGNMENTS[letter] ?? "left";
     if (letter === "s" && last) last.columnSpan = (last.columnSpan ?? 1) + 1;
-    else made.push({ type: "tableCell", ...(align !== usual && { align }), children: filledPhrasing(cells[index] ?? []) });
+    else
+      made.push({ type: "tableCell", ...(align !== usual && { align }), children: filledPhrasing(cells[index] ?? []) });
   }
   return made;
 }

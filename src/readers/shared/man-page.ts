@@ -57,20 +57,28 @@ export function manPage(blocks: Block[], file: string, header: PageHeader): Root
   const [, stem = "", ending] = /^(.*?)(?:\.([1-9][a-z]*))?(?:\.[a-z]+){0,2}$/is.exec(basename(file)) ?? [];
   const line = nameLine(blocks);
   // Capitals are a custom of the header, and not the name.
-  const name = !header.name || header.name.toLowerCase() === line?.name.toLowerCase() ? line?.name || stem : header.name;
+  const name =
+    !header.name || header.name.toLowerCase() === line?.name.toLowerCase() ? line?.name || stem : header.name;
   const section = header.section || ending || (/\.pm$/i.test(file) || name.includes("::") ? "3" : "1");
   const title = `${name}(${section})`;
   const date = header.date ? isoDate(header.date) : undefined;
   const { source, manual, aliases } = header;
   const position = positionAt(startOf(file), file);
   const text = (...parts: (string | undefined)[]): Phrasing[] =>
-    (parts.some(Boolean) ? [{ type: "text", value: parts.filter(Boolean).join(", ") }] : []);
+    parts.some(Boolean) ? [{ type: "text", value: parts.filter(Boolean).join(", ") }] : [];
   return {
     type: "root",
     file,
     meta: { name, summary: line?.summary, title, date, man: { section, source, manual, aliases } },
     children: [
-      titleBlock([["title", text(title)], ["subtitle", text(manual)], ["date", text(source, header.date)]], position),
+      titleBlock(
+        [
+          ["title", text(title)],
+          ["subtitle", text(manual)],
+          ["date", text(source, header.date)],
+        ],
+        position,
+      ),
       ...blocks,
     ],
     position,
@@ -78,7 +86,9 @@ export function manPage(blocks: Block[], file: string, header: PageHeader): Root
 }
 
 function isoDate(written: string): string {
-  const parts = /^(?:(\d\d?)(?:st|nd|rd|th)? ([a-z]+)\.?|([a-z]+)\.? (\d\d?)(?:st|nd|rd|th)?),? (\d{4})$/i.exec(written);
+  const parts = /^(?:(\d\d?)(?:st|nd|rd|th)? ([a-z]+)\.?|([a-z]+)\.? (\d\d?)(?:st|nd|rd|th)?),? (\d{4})$/i.exec(
+    written,
+  );
   const month = MONTHS.indexOf((parts?.[2] ?? parts?.[3] ?? "").slice(0, 3).toLowerCase()) + 1;
   if (!parts || !month) return written;
   return `${parts[5]}-${String(month).padStart(2, "0")}-${(parts[1] ?? parts[4] ?? "").padStart(2, "0")}`;

@@ -5,7 +5,17 @@ import { macroText } from "../macros.js";
 import { expandable, type Expandable, type Meaning } from "../meaning.js";
 import { scanInteger } from "../numbers.js";
 import {
-  ACTIVE, categoryOf, characterToken, codeOf, END, isActive, isNamed, nameOf, RELAX, sameTokens, type Token,
+  ACTIVE,
+  categoryOf,
+  characterToken,
+  codeOf,
+  END,
+  isActive,
+  isNamed,
+  nameOf,
+  RELAX,
+  sameTokens,
+  type Token,
 } from "../tokens.js";
 import { readCsname } from "./expansion.js";
 
@@ -14,7 +24,7 @@ type Branch = "else" | "or" | "fi";
 /** Skips to the next `\else`, `\or` or `\fi` of the innermost conditional. */
 function skipBranch(engine: Engine): Branch {
   const { input, place } = engine;
-  for (let depth = 0; ; ) {
+  for (let depth = 0; ;) {
     const token = input.next();
     if (token === END) engine.fail("unclosed-conditional", "this conditional has no \\fi", {}, place);
     const meaning = isNamed(token) ? engine.meaningOf(token) : undefined;
@@ -29,7 +39,7 @@ function skipBranch(engine: Engine): Branch {
 function skipBranches(engine: Engine, open: OpenConditional, count: number, part: OpenConditional["part"]): void {
   const { conditionals } = engine;
   open.part = part;
-  for (let left = count; left !== 0; ) {
+  for (let left = count; left !== 0;) {
     const branch = skipBranch(engine);
     // A conditional that began within the test is still open, and its parts come first.
     const own = conditionals.at(-1) === open;
@@ -63,7 +73,7 @@ function branchEnd(branch: Branch): Expandable {
     const open = engine.conditionals.at(-1);
     if (!open) engine.fail("stray-conditional", `this \\${branch} has no \\if`);
     if (open.part === "test") return [RELAX, token];
-    for (let reached = branch; reached !== "fi"; ) reached = skipBranch(engine);
+    for (let reached = branch; reached !== "fi";) reached = skipBranch(engine);
     engine.conditionals.pop();
   };
   return expandable(branch, expand, { branch });
@@ -72,13 +82,19 @@ function branchEnd(branch: Branch): Expandable {
 export function sameMeaning(one: Meaning | undefined, another: Meaning | undefined): boolean {
   if (one === another) return true;
   if (one?.kind === "character" && another?.kind === "character") return one.token === another.token;
-  if (one?.kind === "constant" && another?.kind === "constant") return one.name === another.name && one.value === another.value;
+  if (one?.kind === "constant" && another?.kind === "constant")
+    return one.name === another.name && one.value === another.value;
   if (one?.kind === "variable" && another?.kind === "variable") return one.name === another.name;
   if (one?.kind !== "macro" || another?.kind !== "macro") return false;
   const [a, b] = [macroText(one), macroText(another)];
-  return one.long === another.long && one.protected === another.protected
-    && sameTokens(a.body, b.body) && sameTokens(a.prefix, b.prefix) && a.delimiters.length === b.delimiters.length
-    && a.delimiters.every((delimiter, index) => sameTokens(delimiter, b.delimiters[index]!));
+  return (
+    one.long === another.long &&
+    one.protected === another.protected &&
+    sameTokens(a.body, b.body) &&
+    sameTokens(a.prefix, b.prefix) &&
+    a.delimiters.length === b.delimiters.length &&
+    a.delimiters.every((delimiter, index) => sameTokens(delimiter, b.delimiters[index]!))
+  );
 }
 
 function nextMeaning(engine: Engine): Meaning | undefined {

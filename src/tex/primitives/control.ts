@@ -5,7 +5,16 @@ import { primitive, relax, type Command } from "../meaning.js";
 import { scanCharacterCode } from "../numbers.js";
 import type { CellTable } from "../scopes.js";
 import {
-  ACTION, activeCharacter, categoryOf, characterToken, END, isActive, isNamed, nameOf, OTHER, type Token,
+  ACTION,
+  activeCharacter,
+  categoryOf,
+  characterToken,
+  END,
+  isActive,
+  isNamed,
+  nameOf,
+  OTHER,
+  type Token,
 } from "../tokens.js";
 
 function caseChanger(name: string, table: (engine: Engine) => CellTable<number>): Command {
@@ -41,7 +50,9 @@ export const controlPrimitives = [
   primitive("end", (engine) => {
     engine.stopped = true;
   }),
-  primitive("errmessage", (engine) => engine.fail("errmessage", showTokens(engine, expandFully(engine, readGeneralText(engine))))),
+  primitive("errmessage", (engine) =>
+    engine.fail("errmessage", showTokens(engine, expandFully(engine, readGeneralText(engine)))),
+  ),
   primitive("show", (engine) => void engine.input.next()),
   primitive("showtokens", (engine) => void readGeneralText(engine)),
 ];

@@ -38,7 +38,11 @@ function definer(name: string, expands: boolean, global: boolean): Assignment {
     }
     engine.spend(DEFINITION_COST);
     const text = compileMacro(parameters, body, literal);
-    engine.define(target, { kind: "macro", text, long: prefixes.long, protected: prefixes.protected }, global || prefixes.global);
+    engine.define(
+      target,
+      { kind: "macro", text, long: prefixes.long, protected: prefixes.protected },
+      global || prefixes.global,
+    );
   });
 }
 
@@ -47,7 +51,7 @@ const PREFIX_NAMES = ["global", "long", "protected", "outer"];
 const prefixCommands: Command[] = PREFIX_NAMES.map((name) =>
   primitive(name, (engine) => {
     const prefixes: Prefixes = { global: false, long: false, protected: false };
-    for (let current = name; ; ) {
+    for (let current = name; ;) {
       if (current !== "outer") prefixes[current as keyof Prefixes] = true;
       const token = nextNonSpaceNonRelax(engine);
       const meaning = engine.meaningOf(token);
@@ -55,7 +59,8 @@ const prefixCommands: Command[] = PREFIX_NAMES.map((name) =>
       if (meaning?.kind !== "command" || !prefixCommands.includes(meaning)) return engine.execute(token, prefixes);
       current = meaning.name;
     }
-  }));
+  }),
+);
 
 function constantDefiner(kind: "char" | "mathchar"): Assignment {
   return assignment(`${kind}def`, (engine, { global }) => {

@@ -4,12 +4,12 @@ import type { Engine } from "../engine.js";
 import { callMacro } from "../macros.js";
 import { expandable, primitive, relax, type Expandable, type Meaning } from "../meaning.js";
 import { scanCharacterCode, scanInteger } from "../numbers.js";
-import {
-  controlSequence, END, isNamed, nameOf, NOT_EXPANDED, stringTokens, type Token,
-} from "../tokens.js";
+import { controlSequence, END, isNamed, nameOf, NOT_EXPANDED, stringTokens, type Token } from "../tokens.js";
 import { valueTokens } from "../variables.js";
 
-const endCsname = primitive("endcsname", (engine) => engine.fail("stray-endcsname", "this \\endcsname has no \\csname"));
+const endCsname = primitive("endcsname", (engine) =>
+  engine.fail("stray-endcsname", "this \\endcsname has no \\csname"),
+);
 
 /** A longer name with commands in it has surely lost its `\endcsname`. */
 const LONGEST_LENIENT_NAME = 200;

@@ -5,7 +5,16 @@ import { assignment, constantMacro, expandable, primitive, type Assignment } fro
 import { scanInteger, scanKeyword, skipEquals } from "../numbers.js";
 import { Tokenizer } from "../tokenizer.js";
 import {
-  ACTION, BEGIN_GROUP, categoryOf, depthChange, END, isNamed, nameOf, stringTokens, type Token, type Tokens,
+  ACTION,
+  BEGIN_GROUP,
+  categoryOf,
+  depthChange,
+  END,
+  isNamed,
+  nameOf,
+  stringTokens,
+  type Token,
+  type Tokens,
 } from "../tokens.js";
 
 const SHELL_STREAM = 18;
@@ -14,10 +23,16 @@ const SHELL_STREAM = 18;
 export function scanFileName(engine: Engine): string {
   let token = nextNonSpaceNonRelax(engine);
   if (categoryOf(token) === BEGIN_GROUP) {
-    return showTokens(engine, expandFully(engine, readBalanced(engine))).replaceAll('"', "").trim();
+    return showTokens(engine, expandFully(engine, readBalanced(engine)))
+      .replaceAll('"', "")
+      .trim();
   }
   let name = "";
-  for (let quoted = false; token !== END && !isNamed(token) && categoryOf(token) !== ACTION; token = engine.nextExpanded()) {
+  for (
+    let quoted = false;
+    token !== END && !isNamed(token) && categoryOf(token) !== ACTION;
+    token = engine.nextExpanded()
+  ) {
     const character = nameOf(token);
     if (character === " " && !quoted) return name;
     if (character === '"') quoted = !quoted;
@@ -39,7 +54,10 @@ export function writtenText(engine: Engine, tokens: Tokens): string {
 export function inputFile(engine: Engine, name: string): void {
   if (engine.client.input?.(name)) return;
   const file = engine.client.findFile(name);
-  if (!file) engine.fail("missing-file", `the file ${name} is not there`, { hint: "if it lies elsewhere, name its folder with --tex-path." });
+  if (!file)
+    engine.fail("missing-file", `the file ${name} is not there`, {
+      hint: "if it lies elsewhere, name its folder with --tex-path.",
+    });
   engine.open(file);
 }
 
@@ -131,5 +149,7 @@ export const filePrimitives = [
       engine.host.diagnostics.report("warning", "shell-escape", `\\write18 runs nothing: ${line}`, engine.place);
     } else if (stream >= 0) engine.client.message(line);
   }),
-  primitive("message", (engine) => engine.client.message(writtenText(engine, expandFully(engine, readGeneralText(engine))))),
+  primitive("message", (engine) =>
+    engine.client.message(writtenText(engine, expandFully(engine, readGeneralText(engine)))),
+  ),
 ];

@@ -26,8 +26,14 @@ const TOKEN_LISTS = `output everypar everymath everydisplay everyhbox everyvbox 
   pdfpagesattr pdfpageresources`;
 
 const INITIAL: Record<string, number> = {
-  mag: 1000, spacefactor: 1000, tolerance: 200, hsize: 345 * POINT, vsize: 550 * POINT, parindent: 15 * POINT,
-  baselineskip: 12 * POINT, pagegoal: 550 * POINT,
+  mag: 1000,
+  spacefactor: 1000,
+  tolerance: 200,
+  hsize: 345 * POINT,
+  vsize: 550 * POINT,
+  parindent: 15 * POINT,
+  baselineskip: 12 * POINT,
+  pagegoal: 550 * POINT,
 };
 
 const CLOCK: Record<string, (now: Date) => number> = {
@@ -46,7 +52,9 @@ export const parameterPrimitives: Variable[] = [
   ...names(DIMENSIONS).map((name) => variable(name, "dimension", ({ state }) => state.cell(name, INITIAL[name] ?? 0))),
   ...names(GLUES).map((name) => variable(name, "glue", ({ state }) => state.cell(name, rigid(INITIAL[name] ?? 0)))),
   ...names(TOKEN_LISTS).map((name) => variable(name, "tokens", ({ state }) => state.cell<Tokens>(name, []))),
-  ...Object.entries(CLOCK).map(([name, read]) => variable(name, "integer", ({ state, host }) => state.cell(name, read(host.now)))),
+  ...Object.entries(CLOCK).map(([name, read]) =>
+    variable(name, "integer", ({ state, host }) => state.cell(name, read(host.now))),
+  ),
   variable("pdfoutput", "integer", ({ state }) => state.cell("pdfoutput", 1)),
   variable("endlinechar", "integer", ({ state }) => state.endLineChar),
   variable("escapechar", "integer", ({ state }) => state.escapeChar),

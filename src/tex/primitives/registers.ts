@@ -32,7 +32,11 @@ function arithmetic(name: string, apply: (engine: Engine, value: () => Glue, typ
     };
     if (target.type === "glue") {
       const cell = target.locate(engine);
-      engine.set(cell, compute(() => cell.value), global);
+      engine.set(
+        cell,
+        compute(() => cell.value),
+        global,
+      );
     } else {
       const cell = target.locate(engine);
       engine.set(cell, compute(() => rigid(cell.value)).width, global);

@@ -57,15 +57,19 @@ function fontPackage(family: string): string {
 }
 
 function fontFaces(subset: string): string {
-  const rules = fonts.flatMap(({ family, faces }) => faces.map((face) => {
-    const name = fontPackage(family);
-    const folder = folderOf(`@fontsource/${name}`);
-    const range = (JSON.parse(read(`${folder}/unicode.json`)) as Record<string, string>)[subset];
-    const data = readFileSync(`${folder}/files/${name}-${subset}-${face}.woff2`, "base64");
-    const [weight, style] = face.split("-");
-    return `@font-face{font-family:"${family}";font-weight:${weight};font-style:${style};unicode-range:${range};`
-      + `src:url(data:font/woff2;base64,${data})}\n`;
-  }));
+  const rules = fonts.flatMap(({ family, faces }) =>
+    faces.map((face) => {
+      const name = fontPackage(family);
+      const folder = folderOf(`@fontsource/${name}`);
+      const range = (JSON.parse(read(`${folder}/unicode.json`)) as Record<string, string>)[subset];
+      const data = readFileSync(`${folder}/files/${name}-${subset}-${face}.woff2`, "base64");
+      const [weight, style] = face.split("-");
+      return (
+        `@font-face{font-family:"${family}";font-weight:${weight};font-style:${style};unicode-range:${range};` +
+        `src:url(data:font/woff2;base64,${data})}\n`
+      );
+    }),
+  );
   return `/* The Source fonts: copyright Adobe, under the SIL Open Font License 1.1. */\n${rules.join("")}`;
 }
 

@@ -1,7 +1,12 @@
 const special = /[&<>"\0\r]/;
 const everySpecial = new RegExp(special, "g");
 const entities: Record<string, string> = {
-  "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\0": "\ufffd", "\r": "&#13;",
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "\0": "\ufffd",
+  "\r": "&#13;",
 };
 
 /** Safe as an element's text and within a double-quoted attribute. */

@@ -38,7 +38,12 @@ export async function writeFrontPage(
 ): Promise<OutputFile[]> {
   const fill = await loadTemplates(host, templates);
   const name = `${stem}.html`;
-  const listed = manuals.map(({ href, data }) => ({ href, title: data.title, summary: data.summary, version: data.version }));
+  const listed = manuals.map(({ href, data }) => ({
+    href,
+    title: data.title,
+    summary: data.summary,
+    version: data.version,
+  }));
   const page = fill({
     title,
     language: manuals[0]?.data.language ?? "en",
@@ -50,5 +55,8 @@ export async function writeFrontPage(
     },
   });
   const search = searchScript(manuals.map(({ href, data }) => ({ title: data.title, href, entries: data.entries })));
-  return [{ name, bytes: page }, { name: searchFileOf(name), bytes: Buffer.from(search) }];
+  return [
+    { name, bytes: page },
+    { name: searchFileOf(name), bytes: Buffer.from(search) },
+  ];
 }

@@ -1,7 +1,16 @@
 import type { RootContent } from "../../document/tree.js";
 import { escape } from "./escape.js";
 import {
-  caption, definitionItem, definitionTerm, division, heading, list, listItem, paragraph, titleBlock, titlePart,
+  caption,
+  definitionItem,
+  definitionTerm,
+  division,
+  heading,
+  list,
+  listItem,
+  paragraph,
+  titleBlock,
+  titlePart,
 } from "./nodes/blocks.js";
 import { code, codeChunk, unsupported } from "./nodes/code.js";
 import { described, syntax } from "./nodes/described.js";
@@ -18,8 +27,10 @@ import { table, tableCell, tableRow } from "./nodes/tables.js";
 import type { Handlers, State } from "./state.js";
 
 const nothing = (): string => "";
-const between = (open: string, close: string) => (node: { children: RootContent[] }, state: State): string =>
-  `${open}${state.all(node.children)}${close}`;
+const between =
+  (open: string, close: string) =>
+  (node: { children: RootContent[] }, state: State): string =>
+    `${open}${state.all(node.children)}${close}`;
 
 export const handlers: Handlers = {
   // Blocks
@@ -58,7 +69,8 @@ export const handlers: Handlers = {
   titleBlock,
   titlePart,
   unsupported,
-  verticalSpace: (node) => (node.points >= 10 ? `<div style="height:${points(Math.min(node.points, 30) / 2)}"></div>\n` : ""),
+  verticalSpace: (node) =>
+    node.points >= 10 ? `<div style="height:${points(Math.min(node.points, 30) / 2)}"></div>\n` : "",
   yaml: nothing,
 
   // Phrasing

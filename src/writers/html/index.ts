@@ -6,7 +6,14 @@ import { fitMargin } from "./nodes/described.js";
 import { footnoteList } from "./nodes/footnotes.js";
 import { oneLine, Outline, pageAddress, type Page } from "./outline.js";
 import {
-  inlineSearchData, linkedSearchData, pageScript, searchFileOf, searchScript, styleSheet, toBytes, type Markup,
+  inlineSearchData,
+  linkedSearchData,
+  pageScript,
+  searchFileOf,
+  searchScript,
+  styleSheet,
+  toBytes,
+  type Markup,
 } from "./resources.js";
 import { searchEntries } from "./search-entries.js";
 import { sidebar } from "./sidebar.js";
@@ -19,11 +26,16 @@ export const writeHtml: Writer = async (tree, host, options) => {
   const manual: Manual = { tree, host, options, outline, formulas: new Map(), repeatedBytes: 0 };
   const look = classes("manual", fitMargin(outline.items) && "margins", tree.meta?.man && "man");
   const contents = outline.pages.map((page) => pageContent(new State(manual, page, handlers), look));
-  const { styles, scripts, files } = resources(manual, contents.flatMap(({ body }) => body));
+  const { styles, scripts, files } = resources(
+    manual,
+    contents.flatMap(({ body }) => body),
+  );
 
   const { name, summary, version, date, authors, language = "en" } = tree.meta ?? {};
-  const linkTo = (page: Page): Link =>
-    ({ title: page.heading ? oneLine(page.heading.children) : outline.title, href: pageAddress(page) });
+  const linkTo = (page: Page): Link => ({
+    title: page.heading ? oneLine(page.heading.children) : outline.title,
+    href: pageAddress(page),
+  });
   const pages = outline.pages.map((page, at) => {
     const [previous, next] = [outline.pages[at - 1], outline.pages[at + 1]];
     const bytes = fill({
@@ -41,7 +53,10 @@ export const writeHtml: Writer = async (tree, host, options) => {
 };
 
 function pageContent(state: State, look: string): { body: string[]; contents: Markup } {
-  const { page: { heading, blocks }, manual: { outline, tree } } = state;
+  const {
+    page: { heading, blocks },
+    manual: { outline, tree },
+  } = state;
   const titled = heading || mainTitle(outline.titleBlock);
   const title = titled ? "" : `<div class="title-block"><h1>${escape(outline.title)}</h1></div>\n`;
   const text = blocks.map((block, at) => state.one(block, blocks[at + 1]));
@@ -51,7 +66,12 @@ function pageContent(state: State, look: string): { body: string[]; contents: Ma
 
 /** A single page carries all that it needs. The pages of a split manual share files. */
 function resources(manual: Manual, html: string[]): { styles: Markup; scripts: Markup; files: OutputFile[] } {
-  const { tree, outline, options: { stem, frontPage }, formulas } = manual;
+  const {
+    tree,
+    outline,
+    options: { stem, frontPage },
+    formulas,
+  } = manual;
   const [entry] = outline.pages;
   const css = styleSheet(html, formulas.size > 0);
   const search = [{ title: outline.title, href: pageAddress(entry), entries: searchEntries(tree, outline) }];
@@ -65,7 +85,11 @@ function resources(manual: Manual, html: string[]): { styles: Markup; scripts: M
   const data = { name: searchFileOf(entry.name), bytes: Buffer.from(searchScript(search)) };
   return {
     styles: [`<link rel="stylesheet"${attribute("href", pageAddress(style))}>`],
-    scripts: [linkedSearchData(pageAddress(data)), bundleSearch, `<script${attribute("src", pageAddress(script))}></script>`],
+    scripts: [
+      linkedSearchData(pageAddress(data)),
+      bundleSearch,
+      `<script${attribute("src", pageAddress(script))}></script>`,
+    ],
     files: [style, script, data],
   };
 }

@@ -93,7 +93,8 @@ export class Outline {
         if (!isRunIn(node) || !node.unlisted) this.sections.push({ heading: node, items: [] });
         break;
       case "contents":
-        if (node.of === "section" && introduces(this.sections.at(-1)?.heading, node, this.here.page)) this.sections.pop();
+        if (node.of === "section" && introduces(this.sections.at(-1)?.heading, node, this.here.page))
+          this.sections.pop();
         break;
       case "titleBlock":
         if (this.here.page === this.pages[0]) this.titleBlock ??= node;
@@ -104,7 +105,10 @@ export class Outline {
         for (const name of node.names) this.locations.set(name.id ?? "", this.here);
         break;
       case "definitionTerm": {
-        const id = this.ids.labelled("term", /[\p{L}\p{N}-][\p{L}\p{N}_.-]*/u.exec(plainText(node.children))?.[0] ?? "");
+        const id = this.ids.labelled(
+          "term",
+          /[\p{L}\p{N}-][\p{L}\p{N}_.-]*/u.exec(plainText(node.children))?.[0] ?? "",
+        );
         this.terms.set(node, id);
         this.locations.set(id, this.here);
         break;

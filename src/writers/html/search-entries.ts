@@ -1,14 +1,28 @@
 import { formsOf } from "../../document/names.js";
 import { plainText } from "../../document/text.js";
 import type {
-  DefinitionItem, Described, FootnoteDefinition, GrammarRule, Heading, Root, RootContent,
+  DefinitionItem,
+  Described,
+  FootnoteDefinition,
+  GrammarRule,
+  Heading,
+  Root,
+  RootContent,
 } from "../../document/tree.js";
 import type { EntryKind, SearchEntry, SearchName } from "./browser/search-data.js";
 import { isRunIn, oneLine, type Outline } from "./outline.js";
 
 const textHolders = new Set([
-  "heading", "paragraph", "caption", "definitionTerm", "preformatted",
-  "syntax", "tableCell", "grammarAlternative", "code", "titlePart",
+  "heading",
+  "paragraph",
+  "caption",
+  "definitionTerm",
+  "preformatted",
+  "syntax",
+  "tableCell",
+  "grammarAlternative",
+  "code",
+  "titlePart",
 ]);
 
 interface Draft {
@@ -23,8 +37,15 @@ export function searchEntries(tree: Root, outline: Outline): SearchEntry[] {
   const collector = new Collector(outline);
   collector.visit(tree.children);
   collector.addIndexEntries();
-  return collector.drafts.map(({ kind, names, section, texts }) =>
-    [kind, names, section, texts.join(" ").replace(/\s{2,}|[^\S ]/g, " ").trim()]);
+  return collector.drafts.map(({ kind, names, section, texts }) => [
+    kind,
+    names,
+    section,
+    texts
+      .join(" ")
+      .replace(/\s{2,}|[^\S ]/g, " ")
+      .trim(),
+  ]);
 }
 
 function titleOf(heading: Heading | undefined): string {

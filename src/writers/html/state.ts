@@ -7,7 +7,9 @@ import type { WriteOptions } from "../writer.js";
 import { attribute } from "./escape.js";
 import type { Outline, Page } from "./outline.js";
 
-export type Handlers = { [Node in RootContent as Node["type"]]: (node: Node, state: State, next?: RootContent) => string };
+export type Handlers = {
+  [Node in RootContent as Node["type"]]: (node: Node, state: State, next?: RootContent) => string;
+};
 
 export interface Manual {
   tree: Root;
@@ -39,7 +41,11 @@ export class State {
   /** The names being described, which need no link to themselves. */
   subjects: ReadonlySet<string> = new Set();
 
-  constructor(readonly manual: Manual, readonly page: Page, private readonly handlers: Handlers) {}
+  constructor(
+    readonly manual: Manual,
+    readonly page: Page,
+    private readonly handlers: Handlers,
+  ) {}
 
   all(nodes: readonly RootContent[]): string {
     let html = "";

@@ -46,7 +46,7 @@ function fill(partials: Templates, context: TemplateContext): Uint8Array {
   const markup = Object.entries(context.html).filter(([, parts]) => parts.some((part) => part.length > 0));
   const html = Object.fromEntries(markup.map(([name], at) => [name, `${token}:${at}${token}:`]));
   const pieces = (partials.page?.({ ...context, html }, { partials }) ?? "").split(`${token}:`);
-  return toBytes(pieces.flatMap((piece, at) => (at % 2 === 0 ? [piece] : markup[Number(piece)]?.[1] ?? [])));
+  return toBytes(pieces.flatMap((piece, at) => (at % 2 === 0 ? [piece] : (markup[Number(piece)]?.[1] ?? []))));
 }
 
 async function compile(text: string, path: string): Promise<Templates[string]> {

@@ -1,5 +1,14 @@
 import type {
-  Block, ChangeHistory, Described, DescribedName, Division, GrammarRule, Heading, List, Nodes, Phrasing,
+  Block,
+  ChangeHistory,
+  Described,
+  DescribedName,
+  Division,
+  GrammarRule,
+  Heading,
+  List,
+  Nodes,
+  Phrasing,
 } from "../../document/tree.js";
 import type { Context } from "./context.js";
 import { asArgument, fillLines, oneLine, printedWidth, protectLine } from "./escape.js";
@@ -43,36 +52,67 @@ function setBlocks(nodes: readonly Nodes[], context: Context): string {
 
 function setBlock(node: Nodes, context: Context): string {
   switch (node.type) {
-    case "paragraph": return setParagraph(node.children, context);
-    case "heading": return paragraph(node.children, context, node.depth > 3 ? { italic: true } : { bold: true });
+    case "paragraph":
+      return setParagraph(node.children, context);
+    case "heading":
+      return paragraph(node.children, context, node.depth > 3 ? { italic: true } : { bold: true });
     case "caption":
       return paragraph([text(node.label ? `${node.label}: ` : ""), ...node.children], context, { italic: true });
-    case "syntax": return paragraph(node.children, context, { literal: true });
-    case "blockquote": return indented(setBlocks(node.children, context), DISPLAY_INDENT);
-    case "division": return setDivision(node, context);
-    case "list": return setList(node, context);
+    case "syntax":
+      return paragraph(node.children, context, { literal: true });
+    case "blockquote":
+      return indented(setBlocks(node.children, context), DISPLAY_INDENT);
+    case "division":
+      return setDivision(node, context);
+    case "list":
+      return setList(node, context);
     case "definitionList":
-      return node.children.map(({ children }) => {
-        const terms = children.flatMap((child) => (child.type === "definitionTerm" ? [child.children] : []));
-        const bold = !context.fromManPage && terms.flat().every(({ type }) => type === "text" || type === "anchor");
-        return entry(terms, children.filter((child) => child.type !== "definitionTerm"), context, { bold });
-      }).join("");
-    case "described": return setDescribed(node, context);
-    case "grammar": return node.children.map((rule) => setRule(rule, context)).join("");
-    case "changeHistory": return setChanges(node, context);
-    case "table": return setTable(node, context);
-    case "preformatted": return unfilled(node.children, ".nf", ".fi", context);
-    case "code": return indented(unfilled([text(node.value)], ".EX", ".EE", context), DISPLAY_INDENT);
+      return node.children
+        .map(({ children }) => {
+          const terms = children.flatMap((child) => (child.type === "definitionTerm" ? [child.children] : []));
+          const bold = !context.fromManPage && terms.flat().every(({ type }) => type === "text" || type === "anchor");
+          return entry(
+            terms,
+            children.filter((child) => child.type !== "definitionTerm"),
+            context,
+            { bold },
+          );
+        })
+        .join("");
+    case "described":
+      return setDescribed(node, context);
+    case "grammar":
+      return node.children.map((rule) => setRule(rule, context)).join("");
+    case "changeHistory":
+      return setChanges(node, context);
+    case "table":
+      return setTable(node, context);
+    case "preformatted":
+      return unfilled(node.children, ".nf", ".fi", context);
+    case "code":
+      return indented(unfilled([text(node.value)], ".EX", ".EE", context), DISPLAY_INDENT);
     case "unsupported":
-      return paragraph([text(`[${node.what}, shown as its source]`)], context, { italic: true })
-        + setBlock({ type: "code", value: node.value }, context);
+      return (
+        paragraph([text(`[${node.what}, shown as its source]`)], context, { italic: true }) +
+        setBlock({ type: "code", value: node.value }, context)
+      );
     case "math": {
-      const rows = context.setMath(node.value).split("\n").flatMap((row): Phrasing[] => [text(row), { type: "break" }]);
+      const rows = context
+        .setMath(node.value)
+        .split("\n")
+        .flatMap((row): Phrasing[] => [text(row), { type: "break" }]);
       return indented(paragraph(rows, context, { literal: true }), DISPLAY_INDENT);
     }
-    case "thematicBreak": return `${PARAGRAPH}* * *\n`;
-    case "titleBlock": case "codeChunk": case "contents": case "index": case "footnoteDefinition": return "";
-    default: return paragraph([node], context);
+    case "thematicBreak":
+      return `${PARAGRAPH}* * *\n`;
+    case "titleBlock":
+    case "codeChunk":
+    case "contents":
+    case "index":
+    case "footnoteDefinition":
+      return "";
+    default:
+      return paragraph([node], context);
   }
 }
 
@@ -142,7 +182,10 @@ function item(head: string, width: number, blocks: readonly Nodes[], context: Co
 }
 
 function entry(terms: Phrasing[][], blocks: readonly Nodes[], context: Context, face?: Face): string {
-  const tags = terms.flatMap((term) => inlineLines(term, context, face)).map(oneLine).filter(Boolean);
+  const tags = terms
+    .flatMap((term) => inlineLines(term, context, face))
+    .map(oneLine)
+    .filter(Boolean);
   if (tags.length === 0) return indented(setBlocks(blocks, context), ENTRY_INDENT);
   return item(`.TP ${ENTRY_INDENT}\n${tags.map(protectLine).join("\n.TQ\n")}\n`, ENTRY_INDENT, blocks, context);
 }
@@ -155,8 +198,9 @@ function setList(list: List, context: Context): string {
     return asArgument(inlineLines(marker ?? [text(shown)], context).join(" ")) || "\\&";
   });
   const width = Math.min(12, markers.reduce((most, marker) => Math.max(most, printedWidth(marker)), 1) + 2);
-  return list.children.map(({ children }, index) =>
-    item(`.IP "${markers[index]}" ${width}\n`, width, children, context)).join("");
+  return list.children
+    .map(({ children }, index) => item(`.IP "${markers[index]}" ${width}\n`, width, children, context))
+    .join("");
 }
 
 function describedName({ name, category, showCategory, expandable }: DescribedName): Phrasing[] {
@@ -185,18 +229,22 @@ function setDescribed(node: Described, context: Context): string {
 function setRule(rule: GrammarRule, context: Context): string {
   const term: Phrasing[] = [{ type: "placeholder", children: [text(rule.name)] }, text(` ${rule.operator ?? "::="}`)];
   const children = rule.children.flatMap((alternative, index): Phrasing[] =>
-    (index ? [{ type: "break" }, text("| "), ...alternative.children] : alternative.children));
+    index ? [{ type: "break" }, text("| "), ...alternative.children] : alternative.children,
+  );
   return entry([term], [{ type: "syntax", children }], context);
 }
 
 function setChanges({ releases = [] }: ChangeHistory, context: Context): string {
-  return releases.toReversed().map(({ version, date, changes }) => {
-    const children = changes.flatMap((change): Phrasing[] => [
-      ...(change.subject ? [{ type: "inlineCode", value: change.subject } as const, text(": ")] : []),
-      ...change.text,
-      { type: "break" },
-    ]);
-    const term: Phrasing[] = [{ type: "strong", children: [text(version)] }, text(date ? ` (${date})` : "")];
-    return entry([term], [{ type: "paragraph", children }], context);
-  }).join("");
+  return releases
+    .toReversed()
+    .map(({ version, date, changes }) => {
+      const children = changes.flatMap((change): Phrasing[] => [
+        ...(change.subject ? [{ type: "inlineCode", value: change.subject } as const, text(": ")] : []),
+        ...change.text,
+        { type: "break" },
+      ]);
+      const term: Phrasing[] = [{ type: "strong", children: [text(version)] }, text(date ? ` (${date})` : "")];
+      return entry([term], [{ type: "paragraph", children }], context);
+    })
+    .join("");
 }

@@ -2,11 +2,33 @@
 export type TextKind = "prose" | "literal";
 
 const ESCAPES: Record<string, string> = {
-  "\\": "\\e", "-": "\\-", "'": "\\(aq", "`": "\\(ga", "^": "\\(ha", "~": "\\(ti",
-  "\u00a0": "\\~", "\u202f": "\\~", "\u00ad": "\\%", "\u200b": "\\:", "\u2060": "\\&", "\ufeff": "\\&",
-  "\u2010": "\\(hy", "\u2011": "\\-", "–": "\\(en", "—": "\\(em", "•": "\\(bu", "©": "\\(co", "®": "\\(rg",
-  "‘": "\\(oq", "’": "\\(cq", "“": "\\(lq", "”": "\\(rq",
-  "⟨": "\\(la", "⟩": "\\(ra", "\u2329": "\\(la", "\u232a": "\\(ra",
+  "\\": "\\e",
+  "-": "\\-",
+  "'": "\\(aq",
+  "`": "\\(ga",
+  "^": "\\(ha",
+  "~": "\\(ti",
+  "\u00a0": "\\~",
+  "\u202f": "\\~",
+  "\u00ad": "\\%",
+  "\u200b": "\\:",
+  "\u2060": "\\&",
+  "\ufeff": "\\&",
+  "\u2010": "\\(hy",
+  "\u2011": "\\-",
+  "–": "\\(en",
+  "—": "\\(em",
+  "•": "\\(bu",
+  "©": "\\(co",
+  "®": "\\(rg",
+  "‘": "\\(oq",
+  "’": "\\(cq",
+  "“": "\\(lq",
+  "”": "\\(rq",
+  "⟨": "\\(la",
+  "⟩": "\\(ra",
+  "\u2329": "\\(la",
+  "\u232a": "\\(ra",
 };
 
 const SPECIAL = /[\\'`^~-]|[^\n -~]/gu;
@@ -34,8 +56,10 @@ export function escapeText(written: string, kind: TextKind): string {
   return text.replace(/\S+|[^\n ]/g, (word) => {
     const isOption = /^[^\p{L}\p{N}]*?-/u.test(word);
     return word.replace(SPECIAL, (character, at: number) => {
-      const joins = (character === "'" || (character === "-" && !isOption))
-        && WORD_CHARACTER.test(word.charAt(at - 1)) && WORD_CHARACTER.test(word.charAt(at + 1));
+      const joins =
+        (character === "'" || (character === "-" && !isOption)) &&
+        WORD_CHARACTER.test(word.charAt(at - 1)) &&
+        WORD_CHARACTER.test(word.charAt(at + 1));
       return joins ? character : escapeCharacter(character);
     });
   });

@@ -37,8 +37,11 @@ function fieldsOf(page: Page, meta: Meta, lookups: Lookups, host: Host): FrameFi
   const footnotes = setFootnotes(context);
   const names = escapeText([page.name, ...page.aliases].map((name) => name.replace(/\s+/g, "_")).join(", "), "literal");
   // lexgrog, which fills the whatis index, knows no Unicode escapes: so NAME, the first section, goes without.
-  const nameLine = page.summary ? withUtf8(protectLine(oneLine(`${names} \\- ${escapeText(page.summary, "prose")}`))) : "";
-  const body = nameLine ? sections
+  const nameLine = page.summary
+    ? withUtf8(protectLine(oneLine(`${names} \\- ${escapeText(page.summary, "prose")}`)))
+    : "";
+  const body = nameLine
+    ? sections
     : sections.replace(FIRST_SECTION, (first) => (first.includes(" \\- ") ? withUtf8(first) : first));
   const product = meta.version ? `${meta.name ?? page.name} ${meta.version}` : "";
   const hasAuthors = /^\.SH "?AUTHORS?\b/im.test(body);
@@ -51,8 +54,9 @@ function fieldsOf(page: Page, meta: Meta, lookups: Lookups, host: Host): FrameFi
     nameLine,
     body: body.trimEnd(),
     footnotes: footnotes.trimEnd(),
-    authors: (hasAuthors ? [] : meta.authors ?? [])
-      .map((author) => protectLine(oneLine(escapeText(author, "prose")))).filter(Boolean),
+    authors: (hasAuthors ? [] : (meta.authors ?? []))
+      .map((author) => protectLine(oneLine(escapeText(author, "prose"))))
+      .filter(Boolean),
     hasUtf8: /[^\0-~]/.test(nameLine + body),
     hasTables: /^\.TS$/m.test(body + footnotes),
   };

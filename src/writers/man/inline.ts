@@ -53,7 +53,10 @@ class Lines {
   }
 
   private run(value: string, face: Face): void {
-    const roff = escapeText(face.capitals ? value.toUpperCase() : value, face.literal || face.bold ? "literal" : "prose");
+    const roff = escapeText(
+      face.capitals ? value.toUpperCase() : value,
+      face.literal || face.bold ? "literal" : "prose",
+    );
     const font = face.bold ? (face.italic ? "(BI" : "B") : face.italic ? "I" : "R";
     this.column += value.length;
     if (font === this.font || !roff.trim()) return this.raw(roff);
@@ -70,7 +73,8 @@ export function inlineLines(nodes: readonly Nodes[], context: Context, face: Fac
 }
 
 function set(node: Nodes, face: Face, out: Lines, context: Context): void {
-  const all = (nodes: readonly Nodes[], inner = face): void => nodes.forEach((child) => set(child, inner, out, context));
+  const all = (nodes: readonly Nodes[], inner = face): void =>
+    nodes.forEach((child) => set(child, inner, out, context));
   const between = (open: string, nodes: readonly Nodes[], close: string, inner = face): void => {
     out.text(open, face);
     all(nodes, inner);
@@ -78,16 +82,27 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
   };
   const literal = { ...face, literal: true, capitals: false };
   switch (node.type) {
-    case "text": case "logo": return out.text(node.value, face);
-    case "html": return out.text(node.value.replace(/<[^<>]*>/g, ""), face);
-    case "inlineCode": return out.text(node.value, { ...literal, bold: true });
-    case "strong": return all(node.children, { ...face, bold: true });
-    case "emphasis": return all(node.children, { ...face, italic: true });
-    case "delete": return between("[deleted: ", node.children, "]");
-    case "drawing": return between("[Drawing:", node.children, "]");
-    case "drawingLabel": return between(" ", node.children, "");
-    case "marginNote": return between(" [", node.children, "] ");
-    case "placeholder": return between("<", node.children, ">", { ...literal, bold: false, italic: true });
+    case "text":
+    case "logo":
+      return out.text(node.value, face);
+    case "html":
+      return out.text(node.value.replace(/<[^<>]*>/g, ""), face);
+    case "inlineCode":
+      return out.text(node.value, { ...literal, bold: true });
+    case "strong":
+      return all(node.children, { ...face, bold: true });
+    case "emphasis":
+      return all(node.children, { ...face, italic: true });
+    case "delete":
+      return between("[deleted: ", node.children, "]");
+    case "drawing":
+      return between("[Drawing:", node.children, "]");
+    case "drawingLabel":
+      return between(" ", node.children, "");
+    case "marginNote":
+      return between(" [", node.children, "] ");
+    case "placeholder":
+      return between("<", node.children, ">", { ...literal, bold: false, italic: true });
     case "styled": {
       const { script } = node.style;
       if (!script) return all(node.children, styledFace(node, face));
@@ -96,16 +111,21 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
       const [open, close] = /^[\p{L}\p{N}]+$/u.test(text) ? ["", ""] : ["(", ")"];
       return between((script === "super" ? "^" : "_") + open, node.children, close);
     }
-    case "break": return out.end();
+    case "break":
+      return out.end();
     case "space": {
       const count = node.fill ? 2 : Math.min(80, Math.round(node.em * 2));
       if (face.verbatim || count < 2) return out.text(" ".repeat(Math.max(0, count)), face);
       return out.raw("\\~".repeat(count));
     }
-    case "link": return setLink(node.url, node.children, face, out, context);
-    case "linkReference": return setLink(context.links.get(node.identifier)?.url ?? "", node.children, face, out, context);
-    case "image": return out.text(`[image: ${node.alt || node.url}]`, face);
-    case "imageReference": return out.text(`[image: ${node.alt || node.identifier}]`, face);
+    case "link":
+      return setLink(node.url, node.children, face, out, context);
+    case "linkReference":
+      return setLink(context.links.get(node.identifier)?.url ?? "", node.children, face, out, context);
+    case "image":
+      return out.text(`[image: ${node.alt || node.url}]`, face);
+    case "imageReference":
+      return out.text(`[image: ${node.alt || node.identifier}]`, face);
     case "manReference":
       if (node.children[0]?.type !== "text" || plainText(node.children) !== `${node.name}(${node.section})`) {
         return all(node.children);
@@ -119,20 +139,26 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
     case "footnoteReference": {
       const note = context.footnotes.get(node.identifier);
       if (note && !context.cited.has(note)) context.cited.set(note, context.cited.size + 1);
-      return out.text(`[${note ? context.cited.get(note) : node.marker ?? node.identifier}]`, {});
+      return out.text(`[${note ? context.cited.get(note) : (node.marker ?? node.identifier)}]`, {});
     }
-    case "inlineMath": return out.text(context.setMath(node.value).replaceAll("\n", "; "), literal);
-    case "railroad": return all(ebnf(node.track), literal);
+    case "inlineMath":
+      return out.text(context.setMath(node.value).replaceAll("\n", "; "), literal);
+    case "railroad":
+      return all(ebnf(node.track), literal);
     case "rule": {
       const points = "points" in node.width ? node.width.points : node.width.fraction * 300;
       return out.text("_".repeat(node.heightPoints > 0 ? Math.max(0, Math.min(60, Math.round(points / 5))) : 0), face);
     }
-    case "code": case "unsupported": case "math":
+    case "code":
+    case "unsupported":
+    case "math":
       out.close();
       out.text(node.type === "math" ? context.setMath(node.value) : node.value, { ...literal, verbatim: true });
       return out.close();
-    case "tableCell": return between("", node.children, " ");
-    case "box": return all(node.children);
+    case "tableCell":
+      return between("", node.children, " ");
+    case "box":
+      return all(node.children);
     case "listItem":
       out.close();
       between("", node.marker ?? [{ type: "text", value: "•" }], " ");
@@ -145,7 +171,8 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
       out.close();
       out.text(`<${node.name}> ${node.operator ?? "::="} `, literal);
       return node.children.forEach((alternative, index) => between(index ? " | " : "", alternative.children, ""));
-    case "footnoteDefinition": return;
+    case "footnoteDefinition":
+      return;
     default:
       if (!("children" in node)) return;
       out.close();

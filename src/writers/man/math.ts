@@ -11,7 +11,15 @@ interface Element {
 const ENTITIES: Record<string, string> = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'" };
 const SPACED_OPERATOR = /^(?:[=<>+−×÷±∓⋅∘∗∧∨∩∪∖⊕⊗∈∉∋∣≔←-⇿⟵-⟿∼-⊋⊑⊒⊢⊣⊨⩽⩾]|:=|mod)/;
 const ACCENTS: Record<string, string> = {
-  "^": "hat", "ˆ": "hat", "~": "tilde", "˜": "tilde", "‾": "bar", "¯": "bar", "→": "vec", "˙": "dot", "¨": "ddot",
+  "^": "hat",
+  ˆ: "hat",
+  "~": "tilde",
+  "˜": "tilde",
+  "‾": "bar",
+  "¯": "bar",
+  "→": "vec",
+  "˙": "dot",
+  "¨": "ddot",
 };
 
 export async function loadMathSetter(): Promise<MathSetter> {
@@ -20,7 +28,11 @@ export async function loadMathSetter(): Promise<MathSetter> {
     try {
       const mathml = temml.renderToString(latex, { displayMode: true, throwOnError: true });
       const text = linear(parseMathml(mathml)).replace(/\0+([\p{L}\p{N}]?)/gu, (_, next: string) => next && ` ${next}`);
-      return text.replace(/ +/g, " ").replace(/ ?\n ?/g, "\n").replace(/ (?=[,;)\]])/g, "").trim();
+      return text
+        .replace(/ +/g, " ")
+        .replace(/ ?\n ?/g, "\n")
+        .replace(/ (?=[,;)\]])/g, "")
+        .trim();
     } catch {
       // Whatever Temml cannot parse is still readable as its source.
       return latex.replace(/\s+/g, " ").trim();
@@ -65,28 +77,46 @@ function linear(element: Element, index = 0, siblings: Element[] = []): string {
   const parts = element.children.map(linear);
   const [first = "", second = "", third = ""] = parts;
   // Terminal fonts lack the mathematical alphabets; U+2061 marks where a function is applied.
-  const text = element.text.replace(/[\u{1d400}-\u{1d7ff}]/gu, (letter) => letter.normalize("NFKC"))
-    .replace(/[\u2061-\u2064\u200b]|\p{Variation_Selector}/gu, "").replace(/\s/g, " ");
+  const text = element.text
+    .replace(/[\u{1d400}-\u{1d7ff}]/gu, (letter) => letter.normalize("NFKC"))
+    .replace(/[\u2061-\u2064\u200b]|\p{Variation_Selector}/gu, "")
+    .replace(/\s/g, " ");
   switch (name) {
     case "mo": {
       if (text === "," || text === ";") return `${text} `;
-      const isPrefix = attributes.includes('form="prefix"') || (index === 0 && siblings.length > 1 && /[+−±]/.test(text));
+      const isPrefix =
+        attributes.includes('form="prefix"') || (index === 0 && siblings.length > 1 && /[+−±]/.test(text));
       return (SPACED_OPERATOR.test(text) && !isPrefix ? ` ${text} ` : text).replace("−", "-");
     }
-    case "mspace": return attributes.includes('linebreak="newline"') ? "\n" : /width="[^-]/.test(attributes) ? " " : "";
-    case "mphantom": return "";
+    case "mspace":
+      return attributes.includes('linebreak="newline"') ? "\n" : /width="[^-]/.test(attributes) ? " " : "";
+    case "mphantom":
+      return "";
     case "mfrac":
-      return /linethickness="0/.test(attributes) ? `${first} choose ${second}` : `${operand(first)}/${operand(second)} `;
-    case "msqrt": return `sqrt(${parts.join("").trim()})`;
-    case "mroot": return `${operand(first)}^(1/${operand(second)})`;
-    case "msub": case "munder": return scripted(first, second, "");
-    case "msup": return scripted(first, "", second);
+      return /linethickness="0/.test(attributes)
+        ? `${first} choose ${second}`
+        : `${operand(first)}/${operand(second)} `;
+    case "msqrt":
+      return `sqrt(${parts.join("").trim()})`;
+    case "mroot":
+      return `${operand(first)}^(1/${operand(second)})`;
+    case "msub":
+    case "munder":
+      return scripted(first, second, "");
+    case "msup":
+      return scripted(first, "", second);
     case "mover": {
       const accent = ACCENTS[second.trim()];
       return accent ? `${accent}(${first.trim()})` : scripted(first, "", second);
     }
-    case "msubsup": case "munderover": return scripted(first, second, third);
-    case "mtr": return parts.map((cell) => cell.trim()).filter(Boolean).join("\t");
+    case "msubsup":
+    case "munderover":
+      return scripted(first, second, third);
+    case "mtr":
+      return parts
+        .map((cell) => cell.trim())
+        .filter(Boolean)
+        .join("\t");
     case "mtable": {
       const bracket = siblings[index - 1];
       if (bracket?.name !== "mo") return parts.join("\n").replaceAll("\t", " ");
@@ -94,6 +124,7 @@ function linear(element: Element, index = 0, siblings: Element[] = []): string {
       const isOpen = bracket.text === "{" && !siblings[index + 1]?.text;
       return parts.join("; ").replace(/,?\t/g, ", ") + (isOpen ? "}" : "");
     }
-    default: return text + parts.join("");
+    default:
+      return text + parts.join("");
   }
 }

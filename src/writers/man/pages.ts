@@ -19,7 +19,7 @@ export interface Page {
 const text = (value: string): Phrasing => ({ type: "text", value });
 const heading = (title: string): Heading => ({ type: "heading", depth: 1, children: [text(title)] });
 const section = (title: string, blocks: RootContent[]): RootContent[] =>
-  (blocks.length > 0 ? [heading(title), ...blocks] : []);
+  blocks.length > 0 ? [heading(title), ...blocks] : [];
 
 export function pagesOf(tree: Root, stem: string): Page[] {
   const { man, name = stem } = tree.meta ?? {};
@@ -34,14 +34,24 @@ export function pagesOf(tree: Root, stem: string): Page[] {
 
 function manualPage(tree: Root, name: string, stem: string): Page {
   const shown = userPart(tree.children).flatMap((node) =>
-    (node.type === "division" && node.role === "abstract" ? node.children.slice(1) : [node]));
+    node.type === "division" && node.role === "abstract" ? node.children.slice(1) : [node],
+  );
   // The topmost level may have gone with the implementation.
   const top = shown.reduce((least, node) => (node.type === "heading" ? Math.min(least, node.depth) : least), 6);
-  const blocks = shown.map((node) => (node.type === "heading" ? { ...node, depth: node.depth - top + 1 } as Heading : node));
+  const blocks = shown.map((node) =>
+    node.type === "heading" ? ({ ...node, depth: node.depth - top + 1 } as Heading) : node,
+  );
   const [first] = blocks;
   if (first && !(first.type === "heading" && first.depth === 1)) blocks.unshift(heading("Description"));
   const { summary, title } = tree.meta ?? {};
-  return { name, section: "7", file: `${stem}.7`, aliases: [], summary: summary || title || `manual of ${name}`, blocks };
+  return {
+    name,
+    section: "7",
+    file: `${stem}.7`,
+    aliases: [],
+    summary: summary || title || `manual of ${name}`,
+    blocks,
+  };
 }
 
 function cFunctions(tree: Root): Described[] {
@@ -73,11 +83,12 @@ function functionPages(functions: Described[], tree: Root): Page[] {
     }
     const neighbours = functions.slice(Math.max(0, index - 5), index + 6).map(({ names }) => names[0]?.name ?? name);
     const blocks = [
-      ...section("Synopsis", [...include, ...parts.get("Synopsis") ?? []]),
+      ...section("Synopsis", [...include, ...(parts.get("Synopsis") ?? [])]),
       ...[...parts].flatMap(([title, body]) => (title === "Synopsis" ? [] : section(title, body))),
       ...section("See also", references([...new Set(neighbours)].filter((other) => other !== name))),
     ];
-    const summary = firstSentence(parts.get("Description") ?? []) || tree.meta?.summary || tree.meta?.title || "C function";
+    const summary =
+      firstSentence(parts.get("Description") ?? []) || tree.meta?.summary || tree.meta?.title || "C function";
     pages.set(name, { name, section: "3", file: `${name}.3`, aliases, summary, blocks });
   }
   return [...pages.values()];
@@ -93,22 +104,33 @@ function functionParts(node: Described): Map<string, RootContent[]> {
   };
   for (const child of userPart(node.children)) {
     if (child.type !== "definitionList") add(child.type === "syntax" ? "Synopsis" : "Description", child);
-    else for (const { children: [term, ...blocks] } of child.children) {
-      const label = plainText(term ? [term] : []).replace(":", "").trim();
-      const title = /^returns?$/i.test(label) ? "Return value" : /^use$/i.test(label) ? "Description" : label;
-      if (!/^(?:-*|—)$/.test(plainText(blocks).trim())) for (const block of blocks) add(title, block);
-    }
+    else
+      for (const {
+        children: [term, ...blocks],
+      } of child.children) {
+        const label = plainText(term ? [term] : [])
+          .replace(":", "")
+          .trim();
+        const title = /^returns?$/i.test(label) ? "Return value" : /^use$/i.test(label) ? "Description" : label;
+        if (!/^(?:-*|—)$/.test(plainText(blocks).trim())) for (const block of blocks) add(title, block);
+      }
   }
   return parts;
 }
 
 function firstSentence(blocks: RootContent[]): string {
-  const sentence = plainText(blocks.slice(0, 1)).replace(/\s+/g, " ").trim().split(/[.;:](?: |$)/, 1).join("");
+  const sentence = plainText(blocks.slice(0, 1))
+    .replace(/\s+/g, " ")
+    .trim()
+    .split(/[.;:](?: |$)/, 1)
+    .join("");
   return sentence.replace(/^[A-Z](?=[a-z ])/, (initial) => initial.toLowerCase());
 }
 
 function references(names: string[]): Paragraph[] {
-  const children = names.flatMap((name, index): Phrasing[] =>
-    [text(index ? ", " : ""), { type: "manReference", name, section: "3", children: [text(`${name}(3)`)] }]);
+  const children = names.flatMap((name, index): Phrasing[] => [
+    text(index ? ", " : ""),
+    { type: "manReference", name, section: "3", children: [text(`${name}(3)`)] },
+  ]);
   return names.length > 0 ? [{ type: "paragraph", children }] : [];
 }

@@ -46,7 +46,9 @@ export function setTable(table: Table, context: Context): string {
       data += `${cells.map((cell) => cellText(cell, line, wraps)).join("\t") || "\\&"}\n`;
     }
     ruled = false;
-    addRule(row.ruleBelow ?? (!table.columns && index === headRows - 1 && index < rows.length - 1 ? "light" : undefined));
+    addRule(
+      row.ruleBelow ?? (!table.columns && index === headRows - 1 && index < rows.length - 1 ? "light" : undefined),
+    );
   });
   while (layouts.length > 1 && layouts.at(-1) === layouts.at(-2)) layouts.pop();
   return `.PP\n.TS\nnokeep;\n${layouts.join("\n")}.\n${data}.TE\n`;
@@ -78,12 +80,14 @@ function layoutOf(cells: Cell[], table: Table, wraps: boolean[]): string {
     keys[column] = (node.align ?? table.align?.[column] ?? "left").charAt(0);
     keys.fill("s", column + 1, column + span);
   }
-  return keys.map((key, index) => {
-    const { columns = [] } = table;
-    const before = key !== "s" && (columns[index]?.ruleBefore || columns[index - 1]?.ruleAfter);
-    const after = index === keys.length - 1 && columns[index]?.ruleAfter;
-    return `${before ? "| " : ""}${key}${wraps[index] && key !== "s" ? "x" : ""}${after ? " |" : ""}`;
-  }).join(" ");
+  return keys
+    .map((key, index) => {
+      const { columns = [] } = table;
+      const before = key !== "s" && (columns[index]?.ruleBefore || columns[index - 1]?.ruleAfter);
+      const after = index === keys.length - 1 && columns[index]?.ruleAfter;
+      return `${before ? "| " : ""}${key}${wraps[index] && key !== "s" ? "x" : ""}${after ? " |" : ""}`;
+    })
+    .join(" ");
 }
 
 function cellText({ lines, column, span }: Cell, index: number, wraps: boolean[]): string {

@@ -2,19 +2,32 @@ import type { Nodes, RootContent } from "../../document/tree.js";
 import { walk } from "../../document/walk.js";
 
 const LEFT_OUT = new Set<Nodes["type"]>([
-  "titleBlock", "codeChunk", "contents", "index", "pageBreak", "verticalSpace", "footnoteDefinition", "definition", "yaml",
+  "titleBlock",
+  "codeChunk",
+  "contents",
+  "index",
+  "pageBreak",
+  "verticalSpace",
+  "footnoteDefinition",
+  "definition",
+  "yaml",
 ]);
 const UNPRINTED = new Set<Nodes["type"]>(["anchor", "indexEntry", "change", "space", "break"]);
 const HOLDS_BLOCKS = new Set<Nodes["type"]>([
-  "division", "described", "blockquote", "list", "listItem", "definitionList", "definitionItem",
+  "division",
+  "described",
+  "blockquote",
+  "list",
+  "listItem",
+  "definitionList",
+  "definitionItem",
 ]);
 
 /** Whether the node prints nothing on a man page. */
 function isSilent(node: Nodes): boolean {
   if (node.type === "changeHistory") return !node.releases?.length;
   if (node.type !== "paragraph") return LEFT_OUT.has(node.type);
-  return node.children.every((child) =>
-    (child.type === "text" ? !child.value.trim() : UNPRINTED.has(child.type)));
+  return node.children.every((child) => (child.type === "text" ? !child.value.trim() : UNPRINTED.has(child.type)));
 }
 
 /** Takes blocks in document order, and keeps track of whom they are for. */
@@ -41,8 +54,9 @@ class Audience {
 function withoutIndexPrologue(blocks: readonly RootContent[]): RootContent[] {
   const isIndex = (node: RootContent | undefined): boolean =>
     node?.type === "index" || (node?.type === "division" && node.children.some(isIndex));
-  return blocks.filter((node, at) =>
-    !(node.type === "paragraph" && blocks[at - 1]?.type === "heading" && isIndex(blocks[at + 1])));
+  return blocks.filter(
+    (node, at) => !(node.type === "paragraph" && blocks[at - 1]?.type === "heading" && isIndex(blocks[at + 1])),
+  );
 }
 
 /** The blocks without the implementation, the code, what only a paged manual needs, and the headings of those. */
@@ -53,7 +67,9 @@ export function userPart(blocks: readonly RootContent[]): RootContent[] {
   let following = 0;
   // Headings above this depth have lost something.
   let emptied = 0;
-  for (const nodes of withoutIndexPrologue(blocks).map((block) => audience.keep(block)).reverse()) {
+  for (const nodes of withoutIndexPrologue(blocks)
+    .map((block) => audience.keep(block))
+    .reverse()) {
     if (nodes.length === 0) emptied = Infinity;
     for (const node of nodes.reverse()) {
       const depth = node.type === "heading" ? node.depth : Infinity;

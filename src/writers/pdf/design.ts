@@ -54,7 +54,10 @@ export function designFor(meta: Meta, paper: "a4" | "letter" | undefined, survey
   const wanted = marginWanted(survey, em);
   const width = Math.min((manPage ? 43 : wanted > 0 ? 38 : 39.5) * em, wanted > 0 ? 390 : 450);
   const centred = (pageWidth - width) / 2;
-  const left = Math.min(Math.max(centred, wanted > 0 ? wanted + marginGap + paperEdge + 12 : 0), pageWidth - width - 52);
+  const left = Math.min(
+    Math.max(centred, wanted > 0 ? wanted + marginGap + paperEdge + 12 : 0),
+    pageWidth - width - 52,
+  );
   const top = 84;
   return {
     pageWidth,

@@ -1,6 +1,13 @@
 import { idsByName } from "../../document/names.js";
 import type {
-  CodeChunk, Described, DisplayMath, FootnoteDefinition, Image, InlineMath, Nodes, Root,
+  CodeChunk,
+  Described,
+  DisplayMath,
+  FootnoteDefinition,
+  Image,
+  InlineMath,
+  Nodes,
+  Root,
 } from "../../document/tree.js";
 
 /** What layout has to know about the whole document beforehand. */
@@ -53,7 +60,8 @@ export class Survey {
         break;
       case "codeChunk":
         if (node.id) this.chunks.set(node.id, node);
-        if (node.firstLine) this.lastLineNumber = Math.max(this.lastLineNumber, node.firstLine - (node.lineOffset ?? 0));
+        if (node.firstLine)
+          this.lastLineNumber = Math.max(this.lastLineNumber, node.firstLine - (node.lineOffset ?? 0));
         break;
       case "marginNote":
         this.hasMarginNotes = true;

@@ -57,7 +57,11 @@ export class Drawing {
   /** An arrowhead centred on a point. `direction` is 1 for rightwards and -1 for leftwards. */
   arrow([x, y]: Point, direction: number): void {
     const [along, across] = [0.25 * this.fontSize * direction, 0.2 * this.fontSize];
-    this.arrows.push([[x + along, y], [x - along, y - across], [x - along, y + across]]);
+    this.arrows.push([
+      [x + along, y],
+      [x - along, y - across],
+      [x - along, y + across],
+    ]);
   }
 }
 

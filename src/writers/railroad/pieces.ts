@@ -20,7 +20,11 @@ export class Pieces {
   /** Between neighbours on a track, and between one track and the next. */
   private readonly gap: number;
 
-  constructor(private readonly drawing: Drawing, private readonly em: number, private readonly measure: Measure) {
+  constructor(
+    private readonly drawing: Drawing,
+    private readonly em: number,
+    private readonly measure: Measure,
+  ) {
     this.radius = 0.5 * em;
     this.gap = 0.55 * em;
   }
@@ -46,7 +50,10 @@ export class Pieces {
     const half = 0.78 * em;
     const width = Math.max(textWidth + (kind === "comment" ? 0.6 : 1.1) * em, 2 * half);
     return {
-      width, above: half, below: half, drop: 0,
+      width,
+      above: half,
+      below: half,
+      drop: 0,
       draw(x, y) {
         const radius = kind === "terminal" ? half : 0.12 * em;
         if (kind !== "comment") drawing.boxes.push({ kind, x, y: y - half, width, height: 2 * half, radius });
@@ -88,10 +95,11 @@ export class Pieces {
     });
     return {
       ...size,
-      draw: (x, y) => placed.forEach(({ piece, left, level }, at) => {
-        if (at > 0) this.drawing.route(0, [x + left - step, y + level], [x + left, y + level]);
-        piece.draw(x + left, y + level);
-      }),
+      draw: (x, y) =>
+        placed.forEach(({ piece, left, level }, at) => {
+          if (at > 0) this.drawing.route(0, [x + left - step, y + level], [x + left, y + level]);
+          piece.draw(x + left, y + level);
+        }),
     };
   }
 
@@ -109,7 +117,10 @@ export class Pieces {
       return { row, level, back, onwards: at < rows.length - 1 ? next : undefined };
     });
     return {
-      width, above: rows[0]?.above ?? 0, below, drop,
+      width,
+      above: rows[0]?.above ?? 0,
+      below,
+      drop,
       draw(x, y) {
         const [left, start, middle, right] = [x + radius, x + 2 * radius, x + width / 2, x + width - radius];
         placed.forEach(({ row, level, back, onwards }, at) => {
@@ -139,7 +150,10 @@ export class Pieces {
       return { piece, level };
     });
     return {
-      width, above: pieces[0]?.above ?? 0, below, drop,
+      width,
+      above: pieces[0]?.above ?? 0,
+      below,
+      drop,
       draw(x, y) {
         const [left, right, out] = [x + radius, x + width - radius, y + drop];
         for (const { piece, level } of placed) {
@@ -164,7 +178,10 @@ export class Pieces {
     const width = Math.max(item.width, separator.width + 2 * em) + 2 * margin;
     const rise = Math.max(item.above + this.gap + separator.below, 2 * radius);
     return {
-      width, above: rise + Math.max(separator.above, 0.2 * em), below: item.below, drop: item.drop,
+      width,
+      above: rise + Math.max(separator.above, 0.2 * em),
+      below: item.below,
+      drop: item.drop,
       draw(x, y) {
         const [start, back] = [x + (width - item.width) / 2, x + (width - separator.width) / 2];
         const [top, exit, right] = [y - rise, y + item.drop, x + width];

@@ -5,7 +5,11 @@ import { nodesOf, printed, r, readDocumented, readSource } from "./read-latex.js
 const code = (...lines) => [r`%    \begin{macrocode}`, ...lines, r`%    \end{macrocode}`];
 
 test("code is taken as it is, numbered, with the guards that are open", () => {
-  const result = readDocumented([...code("%<*package>", r`\def\a{% {`), "% Prose.", ...code(r`\end{macrocode}`, "%</package>")]);
+  const result = readDocumented([
+    ...code("%<*package>", r`\def\a{% {`),
+    "% Prose.",
+    ...code(r`\end{macrocode}`, "%</package>"),
+  ]);
   expect(nodesOf(result, "codeChunk")).toMatchObject([
     { value: "%<*package>\n\\def\\a{% {", firstLine: 1, guards: [], position: { start: { line: 5 } } },
     { value: "\\end{macrocode}\n%</package>", firstLine: 3, guards: ["package"] },
@@ -14,12 +18,19 @@ test("code is taken as it is, numbered, with the guards that are open", () => {
 
 test("macro environments that open together share their text", () => {
   const result = readDocumented([r`% \begin{macro}{\a@b}\begin{macro}{\c,\d}`, "% Text.", r`% \end{macro}\end{macro}`]);
-  expect(nodesOf(result, "described").map(({ names }) => names.map(({ name }) => name))).toEqual([[r`\a@b`, r`\c`, r`\d`]]);
+  expect(nodesOf(result, "described").map(({ names }) => names.map(({ name }) => name))).toEqual([
+    [r`\a@b`, r`\c`, r`\d`],
+  ]);
 });
 
 test("a description reaches to the next one", () => {
   const result = readDocumented([r`% \DescribeMacro\a One.`, "%", "% Two.", "%", r`% \DescribeEnv{b} Three.`]);
-  expect(nodesOf(result, "described").map(({ names: [{ category }], children }) => [category, children.length])).toEqual([["macro", 2], ["environment", 1]]);
+  expect(
+    nodesOf(result, "described").map(({ names: [{ category }], children }) => [category, children.length]),
+  ).toEqual([
+    ["macro", 2],
+    ["environment", 1],
+  ]);
 });
 
 test("new elements have their own category", () => {
@@ -44,7 +55,10 @@ test("\\OnlyDescription stops at \\StopEventually", () => {
 });
 
 test("the version comes from the code, also where the package is never loaded", () => {
-  const result = readDocumented([r`% \GetFileInfo{doc.sty}\fileversion`, ...code(r`\ProvidesPackage{doc}%`, "  [2026/01/02 v1.2 Does things]")]);
+  const result = readDocumented([
+    r`% \GetFileInfo{doc.sty}\fileversion`,
+    ...code(r`\ProvidesPackage{doc}%`, "  [2026/01/02 v1.2 Does things]"),
+  ]);
   expect(result.tree.meta).toMatchObject({ version: "v1.2", date: "2026-01-02", summary: "Does things" });
   expect(printed(result)).toMatch(/^v1\.2\|/);
 });
@@ -55,18 +69,27 @@ test("a source without a driver gets one, even if it holds a sample document", (
 });
 
 test("a class that loads ltxdoc goes on with @ as a letter", () => {
-  const files = { "own.cls": r`\LoadClass{ltxdoc}\def\own@word{yes}\def\word{\own@word}`, "ltxdoc.cfg": r`\AtEndOfClass{\def\more{!}}` };
+  const files = {
+    "own.cls": r`\LoadClass{ltxdoc}\def\own@word{yes}\def\word{\own@word}`,
+    "ltxdoc.cfg": r`\AtEndOfClass{\def\more{!}}`,
+  };
   expect(printed(readDocumented([r`% \word\more`], { documentClass: "own", files }))).toBe("yes!");
 });
 
 test("a source finds itself in upper case, and with a warning under another name", () => {
   const read = (file) => readDocumented(["% Text."], { file });
   expect([printed(read("DOC.DTX")), read("DOC.DTX").said]).toEqual(["Text.", []]);
-  expect([printed(read("copy.dtx")), read("copy.dtx").said]).toEqual(["Text.", [expect.stringContaining("missing-file")]]);
+  expect([printed(read("copy.dtx")), read("copy.dtx").said]).toEqual([
+    "Text.",
+    [expect.stringContaining("missing-file")],
+  ]);
 });
 
 test("the batch part of a self-extracting source is passed over", () => {
-  const batch = "\\begingroup\\input docstrip\n\\preamble\nA & {\n\\endpreamble\n\\generate{\\file{x}{}}\\endgroup\\write18{x}\n";
-  const result = readSource(`${batch}\\documentclass{ltxdoc}\\begin{document}Text.\\end{document}`, { file: "doc.dtx" });
+  const batch =
+    "\\begingroup\\input docstrip\n\\preamble\nA & {\n\\endpreamble\n\\generate{\\file{x}{}}\\endgroup\\write18{x}\n";
+  const result = readSource(`${batch}\\documentclass{ltxdoc}\\begin{document}Text.\\end{document}`, {
+    file: "doc.dtx",
+  });
   expect([printed(result), result.said]).toEqual(["Text.", []]);
 });

@@ -26,12 +26,7 @@ export const examples = [
     r`\exp_args:NcV \use_ii_i:nn {c_space_tl} \l_tmpa_int \exp_last_unbraced:NV \use_ii_i:nn \l_tmpa_int`,
     "42 24",
   ],
-  [
-    "x halves hashes",
-    r`\tl_set:Nx \l_tmpa_tl {## \exp_not:n {#}}`,
-    r`\tl_count:N \l_tmpa_tl`,
-    "2",
-  ],
+  ["x halves hashes", r`\tl_set:Nx \l_tmpa_tl {## \exp_not:n {#}}`, r`\tl_count:N \l_tmpa_tl`, "2"],
   [
     "a test by name defines nothing",
     "",

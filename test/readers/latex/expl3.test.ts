@@ -13,7 +13,8 @@ function read(document, files = {}, options = {}) {
   return { host, text, messages: host.diagnostics.all.map(({ message }) => message) };
 }
 
-const run = (code, options = {}) => read(r`\documentclass{article}\begin{document}\ExplSyntaxOn ${code}\end{document}`, {}, options);
+const run = (code, options = {}) =>
+  read(r`\documentclass{article}\begin{document}\ExplSyntaxOn ${code}\end{document}`, {}, options);
 
 test.each(examples)("%s", (_rule, setup, expression, expected) => {
   const { host, messages } = read(exampleDocument(setup, expression));
@@ -30,7 +31,11 @@ describe("a package in expl3", () => {
       \NewDocumentCommand \tray {} { \l_tray_size_tl \legacy_if:nT {@tempswa} { ,~wide } }`,
     "plain.sty": r`\def\plain{a b}`,
   };
-  const using = (body) => read(r`\documentclass[wide,a4paper]{article}\usepackage[size=big]{tray}\begin{document}${body}\end{document}`, files);
+  const using = (body) =>
+    read(
+      r`\documentclass[wide,a4paper]{article}\usepackage[size=big]{tray}\begin{document}${body}\end{document}`,
+      files,
+    );
 
   test("takes its options, and those of the class that it knows", () => {
     expect(using(r`\tray`)).toMatchObject({ text: "big, wide", messages: [] });
@@ -47,7 +52,10 @@ describe("a package in expl3", () => {
 
 test("a long verbatim argument runs over several lines", () => {
   const definition = r`\NewDocumentCommand \lines {+v} {\seq_set_split:Nen \l_tmpa_seq {\iow_char:N \^^M} {#1} \seq_use:Nn \l_tmpa_seq /}`;
-  expect(run(`${definition} \\ExplSyntaxOff \\lines+a%}\n\\b+ \\lines{c\n{d}}`)).toMatchObject({ text: r`a%}/\b c/{d}`, messages: [] });
+  expect(run(`${definition} \\ExplSyntaxOff \\lines+a%}\n\\b+ \\lines{c\n{d}}`)).toMatchObject({
+    text: r`a%}/\b c/{d}`,
+    messages: [],
+  });
 });
 
 describe("a fault is reported, and reading goes on", () => {
@@ -56,7 +64,10 @@ describe("a fault is reported, and reading goes on", () => {
     [r`\keys_define:nn {m} {a .bool_set:N = \a} \keys_set:nn {m} {a = no}`, "the key m/a has no choice no"],
     [r`\msg_new:nnn {m} {bad} {No~#1~here.} \msg_error:nnn {m} {bad} {cats}`, "m says: No cats here."],
     [r`\tl_use:N \l_missing_tl`, r`the command \l_missing_tl is unknown`],
-    [r`\prop_get:NnN \c_empty_prop {a} \l_tmpa_tl \l_tmpa_tl`, r`\q_no_value marks a missing value or an end, and cannot be expanded`],
+    [
+      r`\prop_get:NnN \c_empty_prop {a} \l_tmpa_tl \l_tmpa_tl`,
+      r`\q_no_value marks a missing value or an end, and cannot be expanded`,
+    ],
     [r`\fp_eval:n {1 +}`, "this expression ends too soon"],
     [r`\regex_count:nnN {(a} {a} \l_tmpa_int`, "the regular expression (a lacks a )"],
     [r`\int_step_inline:nnnn 101 {}`, "this loop has a step of zero"],
@@ -66,16 +77,18 @@ describe("a fault is reported, and reading goes on", () => {
 });
 
 describe("limits", () => {
-  test.each([
-    r`\bool_while_do:Nn \c_true_bool {}`,
-    r`\prg_replicate:nn {2000000000} {x}`,
-    r`\int_step_inline:nn {2000000000} {}`,
-    r`\tl_set:Nn \l_tmpa_tl x \prg_replicate:nn {60} {\tl_put_right:NV \l_tmpa_tl \l_tmpa_tl}`,
-    r`\keys_define:nn {m} {a .meta:n = a} \keys_set:nn {m} {a}`,
-    r`\regex_match:nnT {(a{9999}){9999}} {a} {}`,
-    r`\fp_eval:n {${"(".repeat(5000)}}`,
-    r`\bool_if:nT {${"!".repeat(5000)}} {}`,
-  ].map((code) => [code.slice(0, 60), code]))("end %s", (_, code) => {
+  test.each(
+    [
+      r`\bool_while_do:Nn \c_true_bool {}`,
+      r`\prg_replicate:nn {2000000000} {x}`,
+      r`\int_step_inline:nn {2000000000} {}`,
+      r`\tl_set:Nn \l_tmpa_tl x \prg_replicate:nn {60} {\tl_put_right:NV \l_tmpa_tl \l_tmpa_tl}`,
+      r`\keys_define:nn {m} {a .meta:n = a} \keys_set:nn {m} {a}`,
+      r`\regex_match:nnT {(a{9999}){9999}} {a} {}`,
+      r`\fp_eval:n {${"(".repeat(5000)}}`,
+      r`\bool_if:nT {${"!".repeat(5000)}} {}`,
+    ].map((code) => [code.slice(0, 60), code]),
+  )("end %s", (_, code) => {
     expect(() => run(code, { limits: { expansionSteps: 100_000 } })).toThrow(/the limit/);
   });
 

@@ -13,13 +13,21 @@ test.each([
   ["xargs", r`\newcommandx\a[3][1=p,3=q]{#1#2#3}\a{x} \a[y]{x}[z]`, "pxq yxz"],
   ["suffix", r`\def\a{plain}\WithSuffix\def\a*{starred}\a{} \a*`, "plain starred"],
   ["pgffor", r`\foreach \x in {1,3,...,7}{\x;}\foreach \a/\b in {p/q}{\b\a}`, "1;3;5;7;qp"],
-  ["pgfkeys", r`\pgfkeys{/f/.cd, a/.code={(#1)}, a/.default=d, b/.style={a=#1#1}, c/.initial=i, a, b=x}\pgfkeysvalueof{/f/c}`, "(d)(xx)i"],
+  [
+    "pgfkeys",
+    r`\pgfkeys{/f/.cd, a/.code={(#1)}, a/.default=d, b/.style={a=#1#1}, c/.initial=i, a, b=x}\pgfkeysvalueof{/f/c}`,
+    "(d)(xx)i",
+  ],
   ["showexpl", "\\begin{LTXexample}[pos=b]\n\\TeX\n\\end{LTXexample}", r`\TeX|TeX`],
   ["xspace", r`\def\a{A\xspace}\a b \a.`, "A b A."],
   ["csquotes", r`\enquote{a \enquote{b}}`, "“a ‘b’”"],
   ["hologo", r`\hologo{eTeX}`, "ε-TeX"],
   ["cleveref", r`\section{A}\label{a}\cref{a}`, "A|section\u00a01"],
-  ["listings", "\\lstnewenvironment{e}[1][]{\\lstset{gobble=1,#1}}{}\\begin{e}\n x % y\n\\end{e}\\lstinline|{|", "x % y|{"],
+  [
+    "listings",
+    "\\lstnewenvironment{e}[1][]{\\lstset{gobble=1,#1}}{}\\begin{e}\n x % y\n\\end{e}\\lstinline|{|",
+    "x % y|{",
+  ],
   ["minted", "\\begin{minted}[autogobble]{c}\n  a;\n\\end{minted}", "a;"],
   ["fancyvrb", "\\begin{Verbatim}[commandchars=+()]\n\\a +emph(b)\n\\end{Verbatim}", r`\a b`],
   ["tcolorbox", "\\begin{tcblisting}{}\n\\TeX\n\\end{tcblisting}", r`\TeX|TeX`],
@@ -30,18 +38,24 @@ test.each([
 });
 
 test("an example is written to a file, then shown as code and typeset", () => {
-  const preamble = r`\usepackage{fancyvrb}\newenvironment{ex}{\VerbatimEnvironment\begin{VerbatimOut}[gobble=2]{x.tmp}}`
-    + r`{\end{VerbatimOut}\VerbatimInput{x.tmp}\input{x.tmp}}`;
+  const preamble =
+    r`\usepackage{fancyvrb}\newenvironment{ex}{\VerbatimEnvironment\begin{VerbatimOut}[gobble=2]{x.tmp}}` +
+    r`{\end{VerbatimOut}\VerbatimInput{x.tmp}\input{x.tmp}}`;
   expect(printed(readDocumented([r`% \begin{ex}`, r`% \emph{a}`, r`% \end{ex}`], { preamble }))).toBe(r`\emph{a}|a`);
 });
 
 test("kvoptions gives a package its options", () => {
-  const files = { "own.sty": r`\RequirePackage{kvoptions}\DeclareBoolOption{b}\DeclareStringOption[x]{s}\ProcessKeyvalOptions*\def\a{\ifown@b\own@s\fi}` };
+  const files = {
+    "own.sty": r`\RequirePackage{kvoptions}\DeclareBoolOption{b}\DeclareStringOption[x]{s}\ProcessKeyvalOptions*\def\a{\ifown@b\own@s\fi}`,
+  };
   expect(printed(readBody(r`\a`, { preamble: r`\usepackage[b,s=y]{own}`, files }))).toBe("y");
 });
 
 test("enumitem's labels", () => {
-  const result = readBody(r`\begin{enumerate}[label=\Roman*),start=2]\item a\end{enumerate}\begin{enumerate}[(i)]\item b\end{enumerate}`, { preamble: r`\usepackage{enumitem}` });
+  const result = readBody(
+    r`\begin{enumerate}[label=\Roman*),start=2]\item a\end{enumerate}\begin{enumerate}[(i)]\item b\end{enumerate}`,
+    { preamble: r`\usepackage{enumitem}` },
+  );
   expect(nodesOf(result, "listItem").map(({ marker }) => plainText(marker))).toEqual(["II)", "(i)"]);
 });
 
@@ -53,11 +67,16 @@ test("a longtable keeps its first head, and its caption", () => {
 });
 
 test("colours mix", () => {
-  expect(nodesOf(readBody(r`\textcolor{red!50!blue}{a}`, { preamble: r`\usepackage{xcolor}` }), "styled")[0].style).toEqual({ color: "#800080" });
+  expect(
+    nodesOf(readBody(r`\textcolor{red!50!blue}{a}`, { preamble: r`\usepackage{xcolor}` }), "styled")[0].style,
+  ).toEqual({ color: "#800080" });
 });
 
 test("an image is found without its ending", () => {
-  const result = readBody(r`\includegraphics[width=.5\linewidth]{a}`, { preamble: r`\usepackage{graphicx}`, files: { "a.png": "" } });
+  const result = readBody(r`\includegraphics[width=.5\linewidth]{a}`, {
+    preamble: r`\usepackage{graphicx}`,
+    files: { "a.png": "" },
+  });
   expect(nodesOf(result, "image")).toMatchObject([{ url: "a.png", width: { fraction: 0.5 } }]);
 });
 
@@ -67,17 +86,28 @@ test("babel sets the language and its words", () => {
 });
 
 const files = allBindings.flatMap(([names]) => words(names));
-const named = (ending) => files.filter((file) => (ending ? file.endsWith(ending) : !file.includes("."))).map((file) => file.replace(ending, "")).sort();
+const named = (ending) =>
+  files
+    .filter((file) => (ending ? file.endsWith(ending) : !file.includes(".")))
+    .map((file) => file.replace(ending, ""))
+    .sort();
 
 test("every class and package loads without a word", () => {
-  const starts = [...named(".cls").map((name) => `\\documentclass{${name}}`), ...named("").map((name) => `\\documentclass{article}\\usepackage{${name}}`)];
+  const starts = [
+    ...named(".cls").map((name) => `\\documentclass{${name}}`),
+    ...named("").map((name) => `\\documentclass{article}\\usepackage{${name}}`),
+  ];
   expect(starts.filter((start) => readSource(`${start}\\begin{document}a\\end{document}`).said.length > 0)).toEqual([]);
   expect(files.filter((file, index) => files.indexOf(file) !== index)).toEqual([]);
 });
 
 // `npx vitest run test/readers/latex/packages -u` writes the page anew.
 test("the manual lists what is built in", async () => {
-  const list = (names) => names.map((name) => `\`${name}\``).join(", ").replace(/(.{1,118})(?: |$)/g, "$1\n");
+  const list = (names) =>
+    names
+      .map((name) => `\`${name}\``)
+      .join(", ")
+      .replace(/(.{1,118})(?: |$)/g, "$1\n");
   const page = `# Built-in classes and packages
 
 This list is generated from the bindings. A binding covers what manuals use of its package, and sets aside what only changes
@@ -93,6 +123,9 @@ ${list(named(""))}`;
 });
 
 test("listings gobbles nothing of a file", () => {
-  const result = readBody(r`\lstinputlisting{a.lua}`, { preamble: r`\usepackage{listings}\lstset{gobble=4}`, files: { "a.lua": "local a\n" } });
+  const result = readBody(r`\lstinputlisting{a.lua}`, {
+    preamble: r`\usepackage{listings}\lstset{gobble=4}`,
+    files: { "a.lua": "local a\n" },
+  });
   expect(nodesOf(result, "code")[0].value).toBe("local a");
 });

@@ -9,7 +9,10 @@ export const readSource = reading(readLatex, "doc.tex");
 
 /** Reads `body` as an article's. */
 export function readBody(body, { preamble = "", documentClass = "article", ...options } = {}) {
-  return readSource(`\\documentclass{${documentClass}}${preamble}\\begin{document}\n${body}\n\\end{document}\n`, options);
+  return readSource(
+    `\\documentclass{${documentClass}}${preamble}\\begin{document}\n${body}\n\\end{document}\n`,
+    options,
+  );
 }
 
 /** Reads `lines` as the documentation of a `.dtx` with a driver of its own. */
@@ -21,7 +24,10 @@ export function readDocumented(lines, { preamble = "", documentClass = "ltxdoc",
 /** What a document prints, with its references filled in and a `|` between its blocks. */
 export function printed({ tree, host }) {
   resolveDocument(tree, host);
-  return tree.children.map((block) => plainText([block]).trim()).filter(Boolean).join("|");
+  return tree.children
+    .map((block) => plainText([block]).trim())
+    .filter(Boolean)
+    .join("|");
 }
 
 export function nodesOf({ tree }, type) {

@@ -18,14 +18,23 @@ const shape = (...paragraphs) => sketch(read(...paragraphs).blocks);
 const inline = (source) => read(source).blocks[0].children;
 
 describe("a file", () => {
-  it.each([["relay.conf.5.pod", "relay.conf", "5"], ["Ring.pm", "Ring", "3"], ["x.pod", "A::B", "3"], ["tool.pl", "tool", "1"]])(
-    "%s that names %s is in section %s", (file, name, section) => {
-      expect(readFile(file, `=head1 NAME\n\n${name} - does C<it>\n`).tree.meta).toMatchObject({ name, summary: "does it", man: { section } });
+  it.each([
+    ["relay.conf.5.pod", "relay.conf", "5"],
+    ["Ring.pm", "Ring", "3"],
+    ["x.pod", "A::B", "3"],
+    ["tool.pl", "tool", "1"],
+  ])("%s that names %s is in section %s", (file, name, section) => {
+    expect(readFile(file, `=head1 NAME\n\n${name} - does C<it>\n`).tree.meta).toMatchObject({
+      name,
+      summary: "does it",
+      man: { section },
     });
+  });
 
   it("may be Perl with POD in it", () => {
-    expect(sketch(readFile("x.pm", "use strict;\n=head2 a\n\nb\n=cut\nsub c {}\n\n=pod\n\nd\n").blocks))
-      .toBe('heading("a"), paragraph("b"), paragraph("d")');
+    expect(sketch(readFile("x.pm", "use strict;\n=head2 a\n\nb\n=cut\nsub c {}\n\n=pod\n\nd\n").blocks)).toBe(
+      'heading("a"), paragraph("b"), paragraph("d")',
+    );
     expect(() => readFile("x.pm", "use strict;\n")).toThrow("no POD");
   });
 
@@ -58,7 +67,9 @@ describe("formatting codes", () => {
   });
 
   it("link to items as well as headings", () => {
-    expect(read("=head2 Top", "=over", "=item ping HOST", "L</ping> L</Top> L</ping HOST>", "=back").diagnostics).toEqual([]);
+    expect(
+      read("=head2 Top", "=over", "=item ping HOST", "L</ping> L</Top> L</ping HOST>", "=back").diagnostics,
+    ).toEqual([]);
   });
 });
 
@@ -69,23 +80,42 @@ describe("blocks", () => {
 
   it("nests lists of each kind", () => {
     expect(shape("=over", "=item a", "=item b", "=over", "=item * c", "=item *", "d", "=back", "=back")).toBe(
-      'definitionList(definitionItem(definitionTerm("a"), definitionTerm("b"), list(listItem(paragraph("c")), listItem(paragraph("d")))))');
-    expect(read("=over", "=item 1.", "a", "=item 2.", "b", "=back").blocks).toMatchObject([{ type: "list", ordered: true }]);
+      'definitionList(definitionItem(definitionTerm("a"), definitionTerm("b"), list(listItem(paragraph("c")), listItem(paragraph("d")))))',
+    );
+    expect(read("=over", "=item 1.", "a", "=item 2.", "b", "=back").blocks).toMatchObject([
+      { type: "list", ordered: true },
+    ]);
     expect(read("=over", "=item 0", "a", "=item 1", "b", "=back").blocks).toMatchObject([{ type: "definitionList" }]);
     expect(shape("=over", "quoted", "=back")).toBe('division(paragraph("quoted"))');
   });
 
   it("reads the regions for man, and no others", () => {
-    expect(shape("=for html <b>a</b>", "=begin comment", "=head1 b", "=end comment", "=begin man", ".B c", "=end man", "=for :man I<d>"))
-      .toBe('paragraph(strong("c")), paragraph(emphasis("d"))');
+    expect(
+      shape(
+        "=for html <b>a</b>",
+        "=begin comment",
+        "=head1 b",
+        "=end comment",
+        "=begin man",
+        ".B c",
+        "=end man",
+        "=for :man I<d>",
+      ),
+    ).toBe('paragraph(strong("c")), paragraph(emphasis("d"))');
   });
 });
 
 describe("faults", () => {
   it.each([
-    ["=back", "stray-command", ""], ["=item kept", "stray-command", "kept"], ["=end x", "stray-command", ""],
-    ["=over", "unclosed-block", ""], ["=begin x", "unclosed-block", ""], ["=haed1 kept", "unknown-command", "=haed1 kept"],
-    ["B<kept", "unclosed-code", "kept"], ["Q<kept>", "unknown-code", "Q<kept>"], ["E<kept>", "unknown-character", "E<kept>"],
+    ["=back", "stray-command", ""],
+    ["=item kept", "stray-command", "kept"],
+    ["=end x", "stray-command", ""],
+    ["=over", "unclosed-block", ""],
+    ["=begin x", "unclosed-block", ""],
+    ["=haed1 kept", "unknown-command", "=haed1 kept"],
+    ["B<kept", "unclosed-code", "kept"],
+    ["Q<kept>", "unknown-code", "Q<kept>"],
+    ["E<kept>", "unknown-character", "E<kept>"],
   ])("%s is reported as %s", (source, id, kept) => {
     const { blocks, diagnostics } = read(source);
     expect(diagnostics).toMatchObject([{ id, place: { line: 3, column: 1 }, hint: expect.any(String) }]);

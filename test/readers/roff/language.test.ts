@@ -39,7 +39,9 @@ describe("definitions", () => {
   });
 
   it("appends to, renames and removes macros", () => {
-    expect(text(".de A", "a", "..", ".am A", "b", "..", ".als C A", ".rn A D", ".C", ".D", ".rm D", ".if !d D gone")).toBe("a b a b gone");
+    expect(
+      text(".de A", "a", "..", ".am A", "b", "..", ".als C A", ".rn A D", ".C", ".D", ".rm D", ".if !d D gone"),
+    ).toBe("a b a b gone");
   });
 });
 
@@ -49,19 +51,33 @@ describe("conditions and loops", () => {
   });
 
   it("compares strings and numbers, and skips nested blocks", () => {
-    expect(text(".ds x y", r`.if '\*x'y' same`, ".if (1 > 2) \\{\\", r`.if 1 \{ no \}`, r`.\}`, r`.if 1i=240u \{yes\}`)).toBe("same yes");
+    expect(
+      text(".ds x y", r`.if '\*x'y' same`, ".if (1 > 2) \\{\\", r`.if 1 \{ no \}`, r`.\}`, r`.if 1i=240u \{yes\}`),
+    ).toBe("same yes");
   });
 
   it("loops until .break, and leaves a macro at .return", () => {
-    expect(text(".nr i 0 1", r`.while \n+i<9 \{\
-.if \ni=2 .continue`, r`.if \ni=4 .break`, r`\ni`, r`.\}`, "end")).toBe("1 3 end");
+    expect(
+      text(
+        ".nr i 0 1",
+        r`.while \n+i<9 \{\
+.if \ni=2 .continue`,
+        r`.if \ni=4 .break`,
+        r`\ni`,
+        r`.\}`,
+        "end",
+      ),
+    ).toBe("1 3 end");
     expect(text(".de M", "a", ".return", "b", "..", ".M", ".ig", "c", "..", "d")).toBe("a d");
   });
 });
 
 describe("files", () => {
   it("reads gzip, and follows .so from the folder above", () => {
-    const { blocks } = readFiles({ "man3/put.3.gz": gzipSync(".so man7/ring.7\n"), "man7/ring.7.gz": gzipSync(".TH R 7\nring\n") });
+    const { blocks } = readFiles({
+      "man3/put.3.gz": gzipSync(".so man7/ring.7\n"),
+      "man7/ring.7.gz": gzipSync(".TH R 7\nring\n"),
+    });
     expect(plainText(blocks)).toBe("ring");
   });
 
@@ -73,7 +89,9 @@ describe("files", () => {
   });
 
   it("follows a coding line", () => {
-    const { blocks, diagnostics } = readFiles({ "x.1": Buffer.from('.\\" -*- coding: iso-8859-2 -*-\n.TH X 1\n\xb1\n', "latin1") });
+    const { blocks, diagnostics } = readFiles({
+      "x.1": Buffer.from('.\\" -*- coding: iso-8859-2 -*-\n.TH X 1\n\xb1\n', "latin1"),
+    });
     expect([plainText(blocks), diagnostics]).toEqual(["ą", []]);
   });
 
@@ -85,7 +103,10 @@ describe("files", () => {
 
 describe("faults", () => {
   it.each([
-    [".XX a", "unknown-macro"], [r`\(zz`, "unknown-character"], [".de M", "unclosed-block"], [r`.if t \{`, "unclosed-block"],
+    [".XX a", "unknown-macro"],
+    [r`\(zz`, "unknown-character"],
+    [".de M", "unclosed-block"],
+    [r`.if t \{`, "unclosed-block"],
     [".sy true", "unsupported-request"],
   ])("%s is reported as %s, with its line", (line, id) => {
     expect(read("text", line).diagnostics).toMatchObject([{ id, place: { line: 3 }, hint: expect.any(String) }]);
@@ -103,6 +124,8 @@ describe("faults", () => {
   });
 
   it("stops decompressing at the limit", () => {
-    expect(() => readFiles({ "x.1.gz": gzipSync("a".repeat(5000)) }, { limits: { decompressedBytes: 1000 } })).toThrow("decompressedBytes");
+    expect(() => readFiles({ "x.1.gz": gzipSync("a".repeat(5000)) }, { limits: { decompressedBytes: 1000 } })).toThrow(
+      "decompressedBytes",
+    );
   });
 });

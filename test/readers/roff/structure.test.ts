@@ -5,9 +5,14 @@ import { read, readFiles, shape } from "./examples.js";
 const r = String.raw;
 
 it("takes a page's facts from .TH, NAME and the @name comments", () => {
-  const { tree } = readFiles({ "ring.3": '.TH RING 3 "2 March 2026" Lib Manual\n.SH NAME\nring, ring_put \\- queues\n.\\" @ring_put\n' });
+  const { tree } = readFiles({
+    "ring.3": '.TH RING 3 "2 March 2026" Lib Manual\n.SH NAME\nring, ring_put \\- queues\n.\\" @ring_put\n',
+  });
   expect(tree.meta).toEqual({
-    name: "ring", summary: "queues", title: "ring(3)", date: "2026-03-02",
+    name: "ring",
+    summary: "queues",
+    title: "ring(3)",
+    date: "2026-03-02",
     man: { section: "3", source: "Lib", manual: "Manual", aliases: ["ring_put"] },
   });
 });
@@ -15,7 +20,8 @@ it("takes a page's facts from .TH, NAME and the @name comments", () => {
 describe("text", () => {
   it("changes font by escape and by macro", () => {
     expect(shape(r`a \fBb \fIc\fP d\fR \f(CWe\fR`, ".I", "f", ".BI g h")).toBe(
-      'paragraph("a ", strong("b"), " ", emphasis("c"), " ", strong("d"), " ", inlineCode("e"), " ", emphasis("f"), " ", strong("g"), emphasis("h"))');
+      'paragraph("a ", strong("b"), " ", emphasis("c"), " ", strong("d"), " ", inlineCode("e"), " ", emphasis("f"), " ", strong("g"), emphasis("h"))',
+    );
   });
 
   it("marks man pages and links", () => {
@@ -26,8 +32,9 @@ describe("text", () => {
   });
 
   it("has headings, paragraphs, breaks and rules", () => {
-    expect(shape(".SH", "A", ".SS b c", "d", ".br", "e", "", "f", r`\l'10n'`))
-      .toBe('heading("A"), heading("b c"), paragraph("d", break, "e"), paragraph("f"), thematicBreak');
+    expect(shape(".SH", "A", ".SS b c", "d", ".br", "e", "", "f", r`\l'10n'`)).toBe(
+      'heading("A"), heading("b c"), paragraph("d", break, "e"), paragraph("f"), thematicBreak',
+    );
   });
 
   it("is code when unfilled and in one plain font", () => {
@@ -36,20 +43,26 @@ describe("text", () => {
   });
 
   it("makes syntax of .SY", () => {
-    expect(shape(".SY ls", ".OP -w n", ".YS")).toBe('syntax(strong("ls"), " [", strong("-w"), "\u00a0", emphasis("n"), "]")');
+    expect(shape(".SY ls", ".OP -w n", ".YS")).toBe(
+      'syntax(strong("ls"), " [", strong("-w"), "\u00a0", emphasis("n"), "]")',
+    );
   });
 });
 
 describe("lists", () => {
   it("keeps an entry's terms, paragraphs and inner list together", () => {
-    expect(shape(".TP", "a", ".TQ", "b", "one", ".IP", "two", ".RS", r`.IP \(bu 2`, "three", ".RE", ".PP", "after")).toBe(
-      'definitionList(definitionItem(definitionTerm("a"), definitionTerm("b"), paragraph("one"), paragraph("two"), '
-      + 'list(listItem(paragraph("three"))))), paragraph("after")');
+    expect(
+      shape(".TP", "a", ".TQ", "b", "one", ".IP", "two", ".RS", r`.IP \(bu 2`, "three", ".RE", ".PP", "after"),
+    ).toBe(
+      'definitionList(definitionItem(definitionTerm("a"), definitionTerm("b"), paragraph("one"), paragraph("two"), ' +
+        'list(listItem(paragraph("three"))))), paragraph("after")',
+    );
   });
 
   it("counts from the first number, and starts anew where the numbers do", () => {
     expect(read(".IP 3. 4", "a", ".IP 4.", "b", ".IP 1.", "c").blocks).toMatchObject([
-      { ordered: true, start: 3, children: [{}, {}] }, { start: 1, children: [{}] },
+      { ordered: true, start: 3, children: [{}, {}] },
+      { start: 1, children: [{}] },
     ]);
   });
 
@@ -59,7 +72,9 @@ describe("lists", () => {
   });
 
   it("finds DocBook's terms and bullets", () => {
-    expect(shape(".PP", "term", ".RS 4", "text", ".RE")).toBe('definitionList(definitionItem(definitionTerm("term"), paragraph("text")))');
+    expect(shape(".PP", "term", ".RS 4", "text", ".RE")).toBe(
+      'definitionList(definitionItem(definitionTerm("term"), paragraph("text")))',
+    );
     const bullet = [".sp", ".RS 4", r`\h'-04'\(bu\h'+03'\c`, "a", ".RE"];
     expect(shape(...bullet, ...bullet)).toBe('list(listItem(paragraph("a")), listItem(paragraph("a")))');
   });
@@ -67,10 +82,27 @@ describe("lists", () => {
 
 describe("tables", () => {
   it("have spans, alignment, rules, a head and text blocks", () => {
-    const [table] = read(".TS", "tab(:);", "cb s", "l r", ".", "Head", "_", "T{", ".BR a b", ".br", "c", "T}:1", ".TE").blocks;
-    expect(sketch(table)).toBe('table(tableRow(tableCell(strong("Head"))), tableRow(tableCell(strong("a"), "b", break, "c"), tableCell("1")))');
+    const [table] = read(
+      ".TS",
+      "tab(:);",
+      "cb s",
+      "l r",
+      ".",
+      "Head",
+      "_",
+      "T{",
+      ".BR a b",
+      ".br",
+      "c",
+      "T}:1",
+      ".TE",
+    ).blocks;
+    expect(sketch(table)).toBe(
+      'table(tableRow(tableCell(strong("Head"))), tableRow(tableCell(strong("a"), "b", break, "c"), tableCell("1")))',
+    );
     expect(table).toMatchObject({
-      align: ["left", "right"], headRows: 1,
+      align: ["left", "right"],
+      headRows: 1,
       children: [{ children: [{ columnSpan: 2, align: "center" }] }, { ruleAbove: "light" }],
     });
   });

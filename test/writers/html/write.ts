@@ -10,7 +10,14 @@ export async function write(tree, options = {}, projectFiles = {}) {
   const outputs = await writeHtml(tree, host, { stem: "a", ...options });
   const files = Object.fromEntries(outputs.map(({ name, bytes }) => [name, Buffer.from(bytes).toString()]));
   const [page] = Object.values(files);
-  return { host, outputs, files, page, main: /<main[^>]*>([^]*)<\/main>/.exec(page)?.[1], diagnostics: host.diagnostics.all };
+  return {
+    host,
+    outputs,
+    files,
+    page,
+    main: /<main[^>]*>([^]*)<\/main>/.exec(page)?.[1],
+    diagnostics: host.diagnostics.all,
+  };
 }
 
 export const htmlOf = async (...blocks) => (await write(root(...blocks))).main;

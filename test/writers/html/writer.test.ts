@@ -1,7 +1,17 @@
 import { describe, expect, it } from "vitest";
 import { resolveDocument } from "../../../src/document/resolve.js";
 import { writeHtml } from "../../../src/writers/html/index.js";
-import { anchor, chunk, definition, description, heading, node, paragraph, reference, root } from "../../document/nodes.js";
+import {
+  anchor,
+  chunk,
+  definition,
+  description,
+  heading,
+  node,
+  paragraph,
+  reference,
+  root,
+} from "../../document/nodes.js";
 import { inMemory } from "../../helpers.js";
 import { sampler } from "./sampler.js";
 import { htmlOf, write } from "./write.js";
@@ -33,8 +43,15 @@ it.each([false, true])("has unique ids, and a target for every link (split: %s)"
 
 it("splits at each top-level section, but for the contents", async () => {
   expect(Object.keys((await write(sampler(), { splitHtml: true })).files)).toEqual([
-    "a.html", "a.usage.html", "a.text.html", "a.implementation.html", "a.change-history.html", "a.index.html",
-    "a.style.css", "a.script.js", "a.search.js",
+    "a.html",
+    "a.usage.html",
+    "a.text.html",
+    "a.implementation.html",
+    "a.change-history.html",
+    "a.index.html",
+    "a.style.css",
+    "a.script.js",
+    "a.search.js",
   ]);
 });
 
@@ -46,13 +63,19 @@ it("skips no heading level, and takes its title from the file's name if it must"
 
 it("spreads a line at its fills, and gives no room to one that is only space", async () => {
   const fill = { type: "space", em: 0, fill: true };
-  const html = await htmlOf(paragraph("left", fill, "right"), paragraph(node("styled", { style: {} }, fill, anchor("a"))));
-  expect(html).toContain('<p class="spread"><span>left</span> <span>right</span></p>\n<span id="label.a"></span></div>');
+  const html = await htmlOf(
+    paragraph("left", fill, "right"),
+    paragraph(node("styled", { style: {} }, fill, anchor("a"))),
+  );
+  expect(html).toContain(
+    '<p class="spread"><span>left</span> <span>right</span></p>\n<span id="label.a"></span></div>',
+  );
 });
 
 it("gives a page reference as its section", async () => {
-  expect(await htmlOf(heading("2", "A"), description("\\a"), paragraph("see on page ", reference("\\a", "page"))))
-    .toContain('see in <a href="#cmd.a">§2</a>');
+  expect(
+    await htmlOf(heading("2", "A"), description("\\a"), paragraph("see on page ", reference("\\a", "page"))),
+  ).toContain('see in <a href="#cmd.a">§2</a>');
 });
 
 it("sets the variants of an expl3 name on one line, and lists them once in the sidebar", async () => {
@@ -64,13 +87,20 @@ it("sets the variants of an expl3 name on one line, and lists them once in the s
 
 describe("code", () => {
   it("links a command to its definition from the code, and to its description from the prose", async () => {
-    const html = await htmlOf(description("\\put"), definition("\\put"), paragraph({ type: "inlineCode", value: "\\put" }), chunk("\\put\\relax"));
+    const html = await htmlOf(
+      description("\\put"),
+      definition("\\put"),
+      paragraph({ type: "inlineCode", value: "\\put" }),
+      chunk("\\put\\relax"),
+    );
     expect(html).toContain('href="#cmd.put"><code>\\put</code></a></p>');
     expect(html).toContain('<a href="#def.cmd.put">\\put</a><b>\\relax</b>');
   });
 
   it("links a function in another language too", async () => {
-    expect(await htmlOf(description("ring_put"), chunk("ring_put(r);", undefined, { lang: "c" }))).toContain(">ring_put</a>(r)");
+    expect(await htmlOf(description("ring_put"), chunk("ring_put(r);", undefined, { lang: "c" }))).toContain(
+      ">ring_put</a>(r)",
+    );
   });
 
   it("prints numbers that start again in each file, under ids that do not", async () => {
@@ -78,8 +108,9 @@ describe("code", () => {
   });
 
   it("highlights other languages around their guards, line by line", async () => {
-    expect(await htmlOf(chunk("%<a>--[[x\ny]]", undefined, { lang: "lua" })))
-      .toContain('<span class="guard">%&lt;a&gt;</span><span class="comment">--[[x</span>\n<span class="comment">y]]</span>');
+    expect(await htmlOf(chunk("%<a>--[[x\ny]]", undefined, { lang: "lua" }))).toContain(
+      '<span class="guard">%&lt;a&gt;</span><span class="comment">--[[x</span>\n<span class="comment">y]]</span>',
+    );
     expect(globalThis.Prism).toBeUndefined();
   });
 
@@ -106,18 +137,27 @@ describe("images and links", () => {
   const image = (fields) => root(paragraph({ type: "image", alt: "Plan", ...fields }));
 
   it("embeds an image of the project", async () => {
-    expect((await write(image({ url: "p.png", file: "/project/p.png" }), {}, { "p.png": "abc" })).main)
-      .toContain('<img src="data:image/png;base64,YWJj" alt="Plan">');
+    expect((await write(image({ url: "p.png", file: "/project/p.png" }), {}, { "p.png": "abc" })).main).toContain(
+      '<img src="data:image/png;base64,YWJj" alt="Plan">',
+    );
   });
 
   it("links to a remote image, and warns of one that no browser shows", async () => {
-    expect((await write(image({ url: "https://example.org/p.png" }))).main).toContain('<a href="https://example.org/p.png">Plan</a>');
-    expect((await write(image({ url: "p.eps" }), {}, { "p.eps": "%!" })).diagnostics).toMatchObject([{ id: "image-format" }]);
+    expect((await write(image({ url: "https://example.org/p.png" }))).main).toContain(
+      '<a href="https://example.org/p.png">Plan</a>',
+    );
+    expect((await write(image({ url: "p.eps" }), {}, { "p.eps": "%!" })).diagnostics).toMatchObject([
+      { id: "image-format" },
+    ]);
   });
 
   it("leads from a neighbouring source or man page to its HTML", async () => {
-    const links = paragraph(node("link", { url: "b.md#use" }, "b"), node("link", { url: "c.md" }, "c"),
-      node("manReference", { name: "relay", section: "8" }, "relay(8)"), node("manReference", { name: "ls", section: "1" }, "ls(1)"));
+    const links = paragraph(
+      node("link", { url: "b.md#use" }, "b"),
+      node("link", { url: "c.md" }, "c"),
+      node("manReference", { name: "relay", section: "8" }, "relay(8)"),
+      node("manReference", { name: "ls", section: "1" }, "ls(1)"),
+    );
     const { main } = await write(root(links), { manPages: { "relay(8)": "relay.8" } }, { "b.md": "B" });
     expect(matches(main, /href="([^"]*)"/g)).toEqual(["./b.html#use", "c.md", "relay.8.html"]);
   });
@@ -131,12 +171,20 @@ it("gives a man page's option an anchor and a search entry", async () => {
 });
 
 it("can search for a name that only a main index entry describes", async () => {
-  const entry = { type: "indexEntry", role: "description", path: [{ sortKey: "a", term: [{ type: "inlineCode", value: "a" }] }] };
-  expect((await write(root(heading("1", "Use"), paragraph(entry, { ...entry })))).page).toContain('["description",[["a","#entry.1"]],"1 Use",""]]');
+  const entry = {
+    type: "indexEntry",
+    role: "description",
+    path: [{ sortKey: "a", term: [{ type: "inlineCode", value: "a" }] }],
+  };
+  expect((await write(root(heading("1", "Use"), paragraph(entry, { ...entry })))).page).toContain(
+    '["description",[["a","#entry.1"]],"1 Use",""]]',
+  );
 });
 
 it("stops at the output limit while it repeats the contents, not afterwards", async () => {
-  const tree = root(...Array.from({ length: 300 }, () => [heading("1", "A"), { type: "contents", of: "section" }]).flat());
+  const tree = root(
+    ...Array.from({ length: 300 }, () => [heading("1", "A"), { type: "contents", of: "section" }]).flat(),
+  );
   const { host } = inMemory({}, { limits: { outputBytes: 100_000 } });
   resolveDocument(tree, host);
   await expect(writeHtml(tree, host, { stem: "a" })).rejects.toMatchObject({ diagnostic: { id: "limit" } });
@@ -147,16 +195,25 @@ it("keeps a footnote that nothing mentions", async () => {
 });
 
 it("carries the fonts' further letters only where the text has one", async () => {
-  const [plain, polish] = await Promise.all(["Lodz", "Łódź"].map(async (text) => (await write(root(paragraph(text)))).page));
+  const [plain, polish] = await Promise.all(
+    ["Lodz", "Łódź"].map(async (text) => (await write(root(paragraph(text)))).page),
+  );
   expect(polish.split("@font-face").length - 1).toBe(2 * (plain.split("@font-face").length - 1));
 });
 
 describe("a user's templates", () => {
-  const withTemplates = (templates) => write(sampler(), { templates: "/project/templates" },
-    Object.fromEntries(Object.entries(templates).map(([name, text]) => [`templates/html/${name}.hbs`, text])));
+  const withTemplates = (templates) =>
+    write(
+      sampler(),
+      { templates: "/project/templates" },
+      Object.fromEntries(Object.entries(templates).map(([name, text]) => [`templates/html/${name}.hbs`, text])),
+    );
 
   it("replace ours one by one, and may include others of their own", async () => {
-    const { page } = await withTemplates({ footer: "{{> credit}}", credit: "<p>{{manual.name}} {{manual.version}}</p>" });
+    const { page } = await withTemplates({
+      footer: "{{> credit}}",
+      credit: "<p>{{manual.name}} {{manual.version}}</p>",
+    });
     expect(page).toMatch(/class="sidebar"[^]*<p>tray v3.10<\/p>/);
   });
 
@@ -172,7 +229,11 @@ describe("a user's templates", () => {
     ["{{> footer}}", 1, "includes itself"],
   ])("get an error with a place: %j", async (footer, line, message) => {
     await expect(withTemplates({ footer })).rejects.toMatchObject({
-      diagnostic: { id: "template", message: expect.stringContaining(message), place: { file: "/project/templates/html/footer.hbs", line } },
+      diagnostic: {
+        id: "template",
+        message: expect.stringContaining(message),
+        place: { file: "/project/templates/html/footer.hbs", line },
+      },
     });
   });
 });

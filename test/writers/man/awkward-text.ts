@@ -3,7 +3,8 @@ import fc from "fast-check";
 const PIECES = String.raw`. ' \ " - _ = ^ ~ % # { } T{ T} \" \c \fB .so .TE {{x}} é ∑ 語 a Word e.g.`.split(" ");
 
 /** Text that is full of what roff, tbl and Handlebars would act on. */
-export const awkwardText = fc.array(fc.constantFrom(...PIECES, "`", " ", " ", "\n", "\t"), { maxLength: 60, size: "max" })
+export const awkwardText = fc
+  .array(fc.constantFrom(...PIECES, "`", " ", " ", "\n", "\t"), { maxLength: 60, size: "max" })
   .map((pieces) => pieces.join(""));
 
 const text = (value) => ({ type: "text", value });
@@ -17,6 +18,14 @@ export const everyPlace = [
   (value) => ({ type: "heading", depth: 1, children: [text(value)] }),
   (value) => ({ type: "code", value }),
   (value) => parent("preformatted", parent("strong", text(value))),
-  (value) => parent("definitionList", parent("definitionItem", parent("definitionTerm", text(`${value}x`)), parent("paragraph", text(value)))),
-  (value) => ({ type: "table", headRows: 0, children: [parent("tableRow", cell(value)), parent("tableRow", cell(`${value} x ${value}`))] }),
+  (value) =>
+    parent(
+      "definitionList",
+      parent("definitionItem", parent("definitionTerm", text(`${value}x`)), parent("paragraph", text(value))),
+    ),
+  (value) => ({
+    type: "table",
+    headRows: 0,
+    children: [parent("tableRow", cell(value)), parent("tableRow", cell(`${value} x ${value}`))],
+  }),
 ];

@@ -38,7 +38,9 @@ describe("a manual with every kind of node", () => {
 
 describe("a title", () => {
   it("has its authors side by side", async () => {
-    const authors = ["The tray project", "The shelf project"].map((name) => node("titlePart", { role: "author" }, name));
+    const authors = ["The tray project", "The shelf project"].map((name) =>
+      node("titlePart", { role: "author" }, name),
+    );
     expect((await pdfOf(node("titleBlock", {}, ...authors))).lines[0].text).toBe("The tray project The shelf project");
   });
 });

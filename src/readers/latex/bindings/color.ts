@@ -8,7 +8,8 @@ import type { LatexReader } from "../reader.js";
 
 type Rgb = number[];
 
-const NAMED = words(`black 000000 white ffffff red ff0000 green 00ff00 blue 0000ff cyan 00ffff magenta ff00ff yellow ffff00
+const NAMED =
+  words(`black 000000 white ffffff red ff0000 green 00ff00 blue 0000ff cyan 00ffff magenta ff00ff yellow ffff00
   gray 808080 darkgray 404040 lightgray bfbfbf brown bf8040 lime bfff00 olive 808000 orange ff8000 pink ffbfbf purple bf0040
   teal 008080 violet 800080 maroon 800000 navy 000080 navyblue 006eb8 royalblue 0071bc midnightblue 006795 darkblue 00008b
   darkred 8b0000 darkgreen 006400 forestgreen 009b55 olivegreen 3c8031 brickred b6321c firebrick b22222 crimson dc143c
@@ -24,13 +25,17 @@ function byName(reader: LatexReader, name: string): Rgb {
   if (name === ".") return fromHex(reader.builder.font.value.style.color?.slice(1) ?? "000000");
   const known = definedColors(reader).get(name);
   const index = NAMED.indexOf(name.toLowerCase().replace(/\d$/, ""));
-  if (!known && index < 0) reader.warnOnce("unknown-color", `the colour ${name} is unknown`, "black stands in for it.", "note");
+  if (!known && index < 0)
+    reader.warnOnce("unknown-color", `the colour ${name} is unknown`, "black stands in for it.", "note");
   return known ?? fromHex(index < 0 ? "000000" : NAMED[index + 1]!);
 }
 
 /** A name, or a mixture such as `red!30!blue`. */
 function byExpression(reader: LatexReader, expression: string): Rgb {
-  const [first = "", ...rest] = expression.replace(/^-/, "").split("!").map((part) => part.trim());
+  const [first = "", ...rest] = expression
+    .replace(/^-/, "")
+    .split("!")
+    .map((part) => part.trim());
   let color = byName(reader, first);
   for (let index = 0; index < rest.length; index += 2) {
     const share = Number(rest[index]) / 100;
@@ -43,7 +48,10 @@ function byExpression(reader: LatexReader, expression: string): Rgb {
 function byModel(reader: LatexReader, models: string | undefined, specifications: string): Rgb {
   const [model] = models?.split("/") ?? [];
   const [specification = ""] = specifications.split("/");
-  const parts = specification.trim().split(/[\s,]+/).map(Number);
+  const parts = specification
+    .trim()
+    .split(/[\s,]+/)
+    .map(Number);
   const [first = 0, , , black = 0] = parts;
   if (model === "HTML") return fromHex(specification);
   if (model === "gray") return [first, first, first];
@@ -55,7 +63,13 @@ function byModel(reader: LatexReader, models: string | undefined, specifications
 /** As `#rrggbb`. */
 export function colorOf(reader: LatexReader, model: Argument | undefined, color: Argument): string {
   const rgb = byModel(reader, model?.name, color.name);
-  return `#${[0, 1, 2].map((channel) => Math.round(Math.max(0, Math.min(1, rgb[channel] || 0)) * 255).toString(16).padStart(2, "0")).join("")}`;
+  return `#${[0, 1, 2]
+    .map((channel) =>
+      Math.round(Math.max(0, Math.min(1, rgb[channel] || 0)) * 255)
+        .toString(16)
+        .padStart(2, "0"),
+    )
+    .join("")}`;
 }
 
 /** Light text counts on a dark ground that tables and boxes may not get here, so it stays black. */
@@ -69,14 +83,25 @@ export const color = binding({
   switches: "@on@colorbox",
   lengths: "minrowclearance",
   ignored: {
-    "o m": "pagecolor cellcolor", "o m o o": "columncolor", "": "nopagecolor set@color reset@color", "s o m m m": "rowcolors",
+    "o m": "pagecolor cellcolor",
+    "o m o o": "columncolor",
+    "": "nopagecolor set@color reset@color",
+    "s o m m m": "rowcolors",
     "o m m m m": "definecolorset",
   },
   commands: {
-    ...each("definecolor providecolor xdefinecolor", () => command("o m m m", (reader, _type, name, model, specification) =>
-      void definedColors(reader).set(name.name, byModel(reader, model.name, specification.name)))),
-    colorlet: command("o m o m", (reader, _type, name, _model, expression) =>
-      void definedColors(reader).set(name.name, byExpression(reader, expression.name))),
+    ...each("definecolor providecolor xdefinecolor", () =>
+      command(
+        "o m m m",
+        (reader, _type, name, model, specification) =>
+          void definedColors(reader).set(name.name, byModel(reader, model.name, specification.name)),
+      ),
+    ),
+    colorlet: command(
+      "o m o m",
+      (reader, _type, name, _model, expression) =>
+        void definedColors(reader).set(name.name, byExpression(reader, expression.name)),
+    ),
     color: command("o m", (reader, model, name) => reader.changeFont({ color: inkOf(reader, model, name) })),
     normalcolor: command("", (reader) => reader.changeFont({ color: "#000000" })),
     textcolor: command("o m", (reader, model, name) => {
@@ -87,7 +112,8 @@ export const color = binding({
       reader.push(tex`\@on@colorboxtrue`);
     }),
     fcolorbox: command("o m o m", (reader, model, _frame, ownModel, name) =>
-      frameArgument(reader, { framed: true, background: colorOf(reader, ownModel ?? model, name) })),
+      frameArgument(reader, { framed: true, background: colorOf(reader, ownModel ?? model, name) }),
+    ),
     ...each("arrayrulecolor doublerulesepcolor", () => betweenRows("o m", () => {})),
     ...each("hiderowcolors showrowcolors", () => betweenRows("", () => {})),
     rowcolor: betweenRows("o m !o !o", () => {}),

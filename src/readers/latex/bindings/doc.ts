@@ -5,7 +5,16 @@ import { inputFile } from "../../../tex/primitives/files.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { COMMENT, IGNORED, LETTER, OTHER, SPACE, splitTokens, stringTokens, type Tokens } from "../../../tex/tokens.js";
 import { Argument } from "../argument.js";
-import { binding, command, each, environment, perDocument, tex, type Definition, type Environment } from "../binding.js";
+import {
+  binding,
+  command,
+  each,
+  environment,
+  perDocument,
+  tex,
+  type Definition,
+  type Environment,
+} from "../binding.js";
 import { beginDescribed, currentSubject, describeParagraph, endDescribed } from "../described.js";
 import { addToHook } from "../hooks.js";
 import { install } from "../install.js";
@@ -35,7 +44,14 @@ export function privateArgument(reader: LatexReader): Argument {
 export function readNames(reader: LatexReader, areCommands: boolean): string[] {
   const argument = privateArgument(reader);
   const items = argument.raw.trim() === "," ? [argument] : argument.list;
-  return items.map((item) => withModuleName(reader, areCommands || !item.raw.includes("\\") ? item.raw.replace(/(?<=\w) +/g, areCommands ? "" : " ") : item.text || item.raw));
+  return items.map((item) =>
+    withModuleName(
+      reader,
+      areCommands || !item.raw.includes("\\")
+        ? item.raw.replace(/(?<=\w) +/g, areCommands ? "" : " ")
+        : item.text || item.raw,
+    ),
+  );
 }
 
 interface Element {
@@ -45,9 +61,18 @@ interface Element {
   unindexed?: boolean;
 }
 
-function namesOf(reader: LatexReader, { category, areCommands, showCategory, unindexed }: Element, options?: Argument): DescribedName[] {
+function namesOf(
+  reader: LatexReader,
+  { category, areCommands, showCategory, unindexed }: Element,
+  options?: Argument,
+): DescribedName[] {
   const hidden = unindexed || options?.keys.has("noindex");
-  return readNames(reader, areCommands).map((name) => ({ name, category, ...(showCategory && { showCategory }), ...(hidden && { unindexed: true }) }));
+  return readNames(reader, areCommands).map((name) => ({
+    name,
+    category,
+    ...(showCategory && { showCategory }),
+    ...(hidden && { unindexed: true }),
+  }));
 }
 
 export function describeCommand(element: Element): Definition {
@@ -61,8 +86,12 @@ export function describeCommand(element: Element): Definition {
 }
 
 export function definitionEnvironment(element: Element): Environment {
-  return environment("o", (reader, options) =>
-    beginDescribed(reader, { role: "definition", layout: "margin", names: namesOf(reader, element, options) }), endDescribed);
+  return environment(
+    "o",
+    (reader, options) =>
+      beginDescribed(reader, { role: "definition", layout: "margin", names: namesOf(reader, element, options) }),
+    endDescribed,
+  );
 }
 
 function entryFor(name: string, role: Locator["role"]): IndexEntry {
@@ -81,7 +110,9 @@ function addChange(reader: LatexReader): void {
   const [version, date, text] = [Argument.read(reader), Argument.read(reader), Argument.read(reader)];
   engine.endGroup();
   const source = withModuleName(reader, text.raw).replace(/\^\^A.*?(?=$| {2})/g, "");
-  const nodes = reader.quietly(() => reader.phrasing(/[$~^]|@@/.test(text.raw) ? retokenized(reader, source) : text.tokens));
+  const nodes = reader.quietly(() =>
+    reader.phrasing(/[$~^]|@@/.test(text.raw) ? retokenized(reader, source) : text.tokens),
+  );
   const subject = currentSubject(reader).value;
   const fields = { version: version.raw.trim(), date: date.raw.trim(), ...(subject && { subject }) };
   reader.builder.inline({ type: "change", ...fields, text: nodes.filter((node) => !isMarker(node)) });
@@ -90,23 +121,45 @@ function addChange(reader: LatexReader): void {
 /** A `\changes` text is read with most special characters made plain; formulas that are whole get theirs back. */
 function retokenized(reader: LatexReader, source: string): Tokens {
   const hasWholeFormulas = (source.match(/(?<!\\)\$/g)?.length ?? 0) % 2 === 0;
-  return tokenize(source.replace(/(?<!\\)[#&%]/g, "\\$&").replace(/(?<!\\)\$/g, hasWholeFormulas ? "$$" : "\\$$"), reader.engine.state).filter((token, index, all) => index < all.length - 1 || token !== SPACE);
+  return tokenize(
+    source.replace(/(?<!\\)[#&%]/g, "\\$&").replace(/(?<!\\)\$/g, hasWholeFormulas ? "$$" : "\\$$"),
+    reader.engine.state,
+  ).filter((token, index, all) => index < all.length - 1 || token !== SPACE);
 }
 
 function getFileInfo(reader: LatexReader, file: Argument): void {
-  const [date = [], version = [], ...rest] = splitTokens(fileInfo(reader, file.name), SPACE).filter((word) => word.length > 0);
+  const [date = [], version = [], ...rest] = splitTokens(fileInfo(reader, file.name), SPACE).filter(
+    (word) => word.length > 0,
+  );
   reader.setMacro("filename", stringTokens(file.name));
   reader.setMacro("filedate", date.length > 0 ? date : stringTokens("?"));
   reader.setMacro("fileversion", version.length > 0 ? version : stringTokens("?"));
-  reader.setMacro("fileinfo", rest.flatMap((word, index) => (index > 0 ? [SPACE, ...word] : word)));
+  reader.setMacro(
+    "fileinfo",
+    rest.flatMap((word, index) => (index > 0 ? [SPACE, ...word] : word)),
+  );
 }
 
-function newElement(reader: LatexReader, options: Argument | undefined, name: Argument, environmentName: Argument): void {
+function newElement(
+  reader: LatexReader,
+  options: Argument | undefined,
+  name: Argument,
+  environmentName: Argument,
+): void {
   const keys = options?.keys ?? new Map<string, Argument | undefined>();
   const printed = keys.get("printtype")?.text;
-  const element: Element = { category: printed || environmentName.name, areCommands: keys.has("macrolike"), showCategory: Boolean(printed), unindexed: keys.has("noindex") };
+  const element: Element = {
+    category: printed || environmentName.name,
+    areCommands: keys.has("macrolike"),
+    showCategory: Boolean(printed),
+    unindexed: keys.has("noindex"),
+  };
   install(reader, {
-    commands: { [`Describe${name.name}`]: describeCommand(element), [`Special${name.name}Index`]: specialIndex("description"), [`SpecialMain${name.name}Index`]: specialIndex("definition") },
+    commands: {
+      [`Describe${name.name}`]: describeCommand(element),
+      [`Special${name.name}Index`]: specialIndex("description"),
+      [`SpecialMain${name.name}Index`]: specialIndex("definition"),
+    },
     environments: { [environmentName.name]: definitionEnvironment(element) },
   });
 }
@@ -117,7 +170,9 @@ function inputDocumentation(reader: LatexReader, { name }: Argument): void {
   const meansItself = !files.locate(name) && /\.dtx$/i.test(source.path) && !hasReadDocumentation(reader).value;
   hasReadDocumentation(reader).value = true;
   if (!meansItself) return inputFile(engine, name);
-  reader.report("warning", "missing-file", `the file ${name} is not there`, { hint: "this source was read in its place." });
+  reader.report("warning", "missing-file", `the file ${name} is not there`, {
+    hint: "this source was read in its place.",
+  });
   engine.open(files.decode(source));
 }
 
@@ -147,7 +202,8 @@ export const doc = binding({
     meta: command("m", (_, name) => placeholder(name.nodes)),
     cs: command("o m", (reader, _options, name) => {
       const { nodes } = name;
-      if (nodes.every(({ type }) => type === "text")) return commandName(withModuleName(reader, `\\${/[-`']/.test(name.raw) ? name.name : plainText(nodes)}`));
+      if (nodes.every(({ type }) => type === "text"))
+        return commandName(withModuleName(reader, `\\${/[-`']/.test(name.raw) ? name.name : plainText(nodes)}`));
       return reader.push(tex`\texttt{\bslash#1}`, name.tokens);
     }),
     changes: command("", addChange),
@@ -161,7 +217,8 @@ export const doc = binding({
     ...each("SpecialMainIndex SpecialMainMacroIndex SpecialMainEnvIndex", () => specialIndex("definition")),
     SpecialIndex: specialIndex("use"),
     IndexInput: command("m", (reader, name) => {
-      const file = reader.files.find(name.name) ?? reader.engine.fail("missing-file", `the file ${name.name} is not there`);
+      const file =
+        reader.files.find(name.name) ?? reader.engine.fail("missing-file", `the file ${name.name} is not there`);
       addCodeChunk(reader, file.text.trimEnd().split("\n"), reader.engine.place.line);
     }),
     "@read@documentation": command("m", inputDocumentation),

@@ -7,7 +7,7 @@ function skipTo({ engine }: LatexReader, name: string): void {
   const { input } = engine;
   const end = controlSequence(name);
   if (!input.hasPending && input.directFile?.takeLinesUntil(new RegExp(`\\\\${name}(?![a-zA-Z])`, "g"))) return;
-  for (let token = input.next(); token !== end && token !== END; ) token = input.next();
+  for (let token = input.next(); token !== end && token !== END;) token = input.next();
 }
 
 export const docstrip = binding({

@@ -9,7 +9,8 @@ import type { LatexReader } from "../reader.js";
 export function addressOf(reader: LatexReader, typed: Argument): string {
   const plain = typed.raw.replace(/\\([#%&_~$])/g, "$1").replace(/\\(?:string|textasciitilde) ?(?=~)/g, "");
   const expanded = plain.replace(/\\([A-Za-z@]+) ?(?:\{\})?/g, (whole, name: string) =>
-    (reader.isDefined(name) ? reader.quietly(() => reader.textOf(tokenize(`\\${name}`))) : whole));
+    reader.isDefined(name) ? reader.quietly(() => reader.textOf(tokenize(`\\${name}`))) : whole,
+  );
   return expanded.trim();
 }
 
@@ -19,7 +20,9 @@ export const url = binding({
   commands: {
     url: command("v", (reader, typed) => {
       const address = addressOf(reader, typed);
-      return /^[a-z][\w+.-]*:|^www\./i.test(address) ? link(address.replace(/^www\./, "https://www."), [code(address)]) : code(address);
+      return /^[a-z][\w+.-]*:|^www\./i.test(address)
+        ? link(address.replace(/^www\./, "https://www."), [code(address)])
+        : code(address);
     }),
     path: command("v", (_, typed) => code(typed.raw)),
     nolinkurl: command("v", (reader, typed) => code(addressOf(reader, typed))),
@@ -50,8 +53,14 @@ export const hyperref = binding({
     }),
     href: command("o v m", (reader, _options, address, shown) => link(addressOf(reader, address), shown.nodes)),
     "@hyperref@label": command("m m", (reader, label, shown) => reference(labelOf(reader, label), "text", shown.nodes)),
-    hyperlink: command("m m", (reader, name, shown) => ({ ...reference(`target:${labelOf(reader, name)}`, "text", shown.nodes), optional: true })),
-    hypertarget: command("m m", (reader, name, shown) => [{ type: "anchor", label: `target:${labelOf(reader, name)}` }, ...shown.nodes]),
+    hyperlink: command("m m", (reader, name, shown) => ({
+      ...reference(`target:${labelOf(reader, name)}`, "text", shown.nodes),
+      optional: true,
+    })),
+    hypertarget: command("m m", (reader, name, shown) => [
+      { type: "anchor", label: `target:${labelOf(reader, name)}` },
+      ...shown.nodes,
+    ]),
     autoref: referenceCommand("named"),
     ...each("nameref Nameref", () => referenceCommand("title")),
   },

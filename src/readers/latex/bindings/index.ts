@@ -9,7 +9,10 @@ export const allBindings: BindingTable = [...coreBindings, ...latex3Bindings, ..
 let byFile: Map<string, Binding> | undefined;
 
 export function findBinding(file: string): Binding | undefined {
-  byFile ??= new Map(allBindings.flatMap(([names, binding]) =>
-    words(names).map((name): [string, Binding] => [name.includes(".") ? name : `${name}.sty`, binding])));
+  byFile ??= new Map(
+    allBindings.flatMap(([names, binding]) =>
+      words(names).map((name): [string, Binding] => [name.includes(".") ? name : `${name}.sty`, binding]),
+    ),
+  );
   return byFile.get(file);
 }

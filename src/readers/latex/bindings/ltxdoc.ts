@@ -24,7 +24,9 @@ export const ltxdoc = binding({
     oldcomments: environment("", (reader) => {
       const { line } = reader.engine.place;
       const parts = `${verbatimLines(reader, "oldcomments").join("\n")}\n`.split(CODE_IN_OLD_COMMENTS);
-      reader.runTex(tex`\par\noindent\textit{Historical \LaTeX\,2.09 comments (not necessarily accurate any more):}\par`);
+      reader.runTex(
+        tex`\par\noindent\textit{Historical \LaTeX\,2.09 comments (not necessarily accurate any more):}\par`,
+      );
       parts.forEach((part, index) => {
         const lines = part.trimEnd().split("\n");
         if (index % 2 === 1) addCodeChunk(reader, lines, line);

@@ -3,7 +3,9 @@ import { deleteShortVerbatim, makeShortVerbatim } from "../kernel/verbatim-comma
 
 export const shortvrb = binding({
   commands: {
-    MakeShortVerb: command("s m", (reader, star, character) => makeShortVerbatim(reader, character.raw.slice(-1), star)),
+    MakeShortVerb: command("s m", (reader, star, character) =>
+      makeShortVerbatim(reader, character.raw.slice(-1), star),
+    ),
     DeleteShortVerb: command("m", (reader, character) => deleteShortVerbatim(reader, character.raw.slice(-1))),
   },
 });

@@ -5,8 +5,22 @@ import type { LatexReader } from "../reader.js";
 
 /** Each accent as a combining mark, and as it stands alone. */
 const ACCENTS: Record<string, string> = {
-  "`": "\u0300`", "'": "\u0301´", "^": "\u0302^", "~": "\u0303~", "=": "\u0304¯", u: "\u0306˘", ".": "\u0307˙", '"': "\u0308¨",
-  r: "\u030a˚", H: "\u030b˝", v: "\u030cˇ", d: "\u0323.", c: "\u0327¸", k: "\u0328˛", b: "\u0331_", t: "\u0361⁀",
+  "`": "\u0300`",
+  "'": "\u0301´",
+  "^": "\u0302^",
+  "~": "\u0303~",
+  "=": "\u0304¯",
+  u: "\u0306˘",
+  ".": "\u0307˙",
+  '"': "\u0308¨",
+  r: "\u030a˚",
+  H: "\u030b˝",
+  v: "\u030cˇ",
+  d: "\u0323.",
+  c: "\u0327¸",
+  k: "\u0328˛",
+  b: "\u0331_",
+  t: "\u0361⁀",
 };
 
 function accented(marks: string, base: string): string {
@@ -23,9 +37,15 @@ export function defineCharacter(reader: LatexReader, code: number, replacement: 
 
 export const accents = binding({
   commands: {
-    ...Object.fromEntries(Object.entries(ACCENTS).map(([name, marks]) =>
-      [name, command("m", ({ builder }, base) => builder.print(accented(marks, base.text)))])),
-    DeclareUnicodeCharacter: command("m m", (reader, code, replacement) => defineCharacter(reader, Number.parseInt(code.name, 16), replacement)),
+    ...Object.fromEntries(
+      Object.entries(ACCENTS).map(([name, marks]) => [
+        name,
+        command("m", ({ builder }, base) => builder.print(accented(marks, base.text))),
+      ]),
+    ),
+    DeclareUnicodeCharacter: command("m m", (reader, code, replacement) =>
+      defineCharacter(reader, Number.parseInt(code.name, 16), replacement),
+    ),
   },
   macros: tex`
     \a#1{\csname\string#1\endcsname}

@@ -11,13 +11,19 @@ const citedKeys = perDocument(() => new Set<string>());
 const openItems = perDocument<ListItem[]>(() => []);
 
 export function citedIn(reader: LatexReader, keys: Argument): string[] {
-  const list = keys.name.split(",").map((key) => key.trim()).filter(Boolean);
+  const list = keys.name
+    .split(",")
+    .map((key) => key.trim())
+    .filter(Boolean);
   for (const key of list) citedKeys(reader).add(key);
   return list;
 }
 
 export function citation(reader: LatexReader, keys: Argument, after?: Argument, before?: Argument): Phrasing[] {
-  const numbers = citedIn(reader, keys).flatMap((key, index) => [...(index > 0 ? [text(", ")] : []), reference(`cite:${key}`, "number")]);
+  const numbers = citedIn(reader, keys).flatMap((key, index) => [
+    ...(index > 0 ? [text(", ")] : []),
+    reference(`cite:${key}`, "number"),
+  ]);
   const lead = before && !before.isEmpty ? [...before.nodes, text(" ")] : [];
   const note = after && !after.isEmpty ? [text(", "), ...after.nodes] : [];
   return [text("["), ...lead, ...numbers, ...note, text("]")];
@@ -45,7 +51,10 @@ function beginItem(reader: LatexReader, label: Argument | undefined, key: Argume
   const item: ListItem = { type: "listItem", marker: [text(`[${number}]`)], children: [] };
   const listed = builder.depthOf("bibliography") >= 0;
   if (listed) openItems(reader).push(item);
-  builder.open({ kind: "bibitem", onClose: (blocks: Block[]) => (listed ? (item.children = blocks) : builder.display(...blocks)) });
+  builder.open({
+    kind: "bibitem",
+    onClose: (blocks: Block[]) => (listed ? (item.children = blocks) : builder.display(...blocks)),
+  });
   builder.frame.continued = true;
   builder.inline({ type: "anchor", label: `cite:${key.name}`, number });
 }
@@ -53,23 +62,39 @@ function beginItem(reader: LatexReader, label: Argument | undefined, key: Argume
 export const bibliography = binding({
   ignored: { m: "bibliographystyle", "m m": "bibcite" },
   commands: {
-    cite: command("s o o m", (reader, _star, first, second, keys) => citation(reader, keys, second ?? first, second && first)),
+    cite: command("s o o m", (reader, _star, first, second, keys) =>
+      citation(reader, keys, second ?? first, second && first),
+    ),
     nocite: command("m", (reader, keys) => void citedIn(reader, keys)),
     bibitem: command("o m", beginItem),
-    bibliography: command("m", (reader, list) => printBibliography(reader, list.name.split(",").map((name) => name.trim()))),
+    bibliography: command("m", (reader, list) =>
+      printBibliography(
+        reader,
+        list.name.split(",").map((name) => name.trim()),
+      ),
+    ),
   },
   environments: {
-    "@bibliography": environment("", (reader) => {
-      const { builder } = reader;
-      setCounter(reader, "enumiv", 0);
-      builder.open({
-        kind: "bibliography",
-        onClose(before) {
-          const children = openItems(reader).splice(0);
-          builder.block(division("bibliography", children.length > 0 ? [...before, { type: "list", ordered: true, children }] : before));
-        },
-      });
-    }, (reader) => reader.builder.close("bibliography")),
+    "@bibliography": environment(
+      "",
+      (reader) => {
+        const { builder } = reader;
+        setCounter(reader, "enumiv", 0);
+        builder.open({
+          kind: "bibliography",
+          onClose(before) {
+            const children = openItems(reader).splice(0);
+            builder.block(
+              division(
+                "bibliography",
+                children.length > 0 ? [...before, { type: "list", ordered: true, children }] : before,
+              ),
+            );
+          },
+        });
+      },
+      (reader) => reader.builder.close("bibliography"),
+    ),
   },
   macros: tex`
     \thebibliography#1{\@top@heading{\@bibliography@name}\@bibliography}

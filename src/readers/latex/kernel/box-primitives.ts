@@ -64,7 +64,10 @@ function boxMaker(vertical: boolean): Definition {
     if (scanKeyword(engine, "to") || scanKeyword(engine, "spread")) scanDimension(engine);
     expectOpenBrace(engine);
     reader.beginFrameGroup("brace", {
-      kind: "box", isolated: true, keepsSpaces: !vertical, onClose: (blocks) => destination({ vertical, blocks }),
+      kind: "box",
+      isolated: true,
+      keepsSpaces: !vertical,
+      onClose: (blocks) => destination({ vertical, blocks }),
     });
     leaveCell(reader);
     engine.input.push(engine.afterAssignment);
@@ -95,15 +98,17 @@ function divertBox(reader: LatexReader, destination: Destination): void {
 }
 
 function boxSize(measure: (box: StoredBox) => number): Definition {
-  return (name) => variable(name, "dimension", (engine) => {
-    const box = registers(readerOf(engine)).at(scanInteger(engine)).value;
-    return new Cell(box ? Math.round(measure(box) * POINT) : 0);
-  });
+  return (name) =>
+    variable(name, "dimension", (engine) => {
+      const box = registers(readerOf(engine)).at(scanInteger(engine)).value;
+      return new Cell(box ? Math.round(measure(box) * POINT) : 0);
+    });
 }
 
 function scanRule({ engine }: LatexReader): { width?: number; height?: number; depth?: number } {
   const sizes: Record<string, number> = {};
-  for (let key; (key = ["width", "height", "depth"].find((word) => scanKeyword(engine, word))); ) sizes[key] = scanDimension(engine) / POINT;
+  for (let key; (key = ["width", "height", "depth"].find((word) => scanKeyword(engine, word)));)
+    sizes[key] = scanDimension(engine) / POINT;
   return sizes;
 }
 
@@ -115,13 +120,14 @@ export const boxPrimitives = binding({
   commands: {
     hbox: boxMaker(false),
     ...each("vbox vtop vcenter", () => boxMaker(true)),
-    setbox: (name) => assignment(name, (engine, { global }) => {
-      const reader = readerOf(engine);
-      const cell = registers(reader).at(scanInteger(engine));
-      skipEquals(engine);
-      // The box is complete while its group is still open, and the assignment must outlast that.
-      divertBox(reader, (box) => engine.input.push(engine.action(() => engine.set(cell, box, global))));
-    }),
+    setbox: (name) =>
+      assignment(name, (engine, { global }) => {
+        const reader = readerOf(engine);
+        const cell = registers(reader).at(scanInteger(engine));
+        skipEquals(engine);
+        // The box is complete while its group is still open, and the assignment must outlast that.
+        divertBox(reader, (box) => engine.input.push(engine.action(() => engine.set(cell, box, global))));
+      }),
     box: boxUser(true, false),
     copy: boxUser(false, false),
     ...each("unhbox unvbox", () => boxUser(true, true)),
@@ -145,11 +151,13 @@ export const boxPrimitives = binding({
     hrule: command("", (reader) => {
       const isLeader = pending(reader).destination !== undefined;
       const { height = 0.4, width = 1 } = scanRule(reader);
-      if (!isLeader && height > 0 && width > 0 && !reader.builder.frame.keepsSpaces) reader.builder.block({ type: "thematicBreak" });
+      if (!isLeader && height > 0 && width > 0 && !reader.builder.frame.keepsSpaces)
+        reader.builder.block({ type: "thematicBreak" });
     }),
     vrule: command("", (reader) => {
       const { width = 0.4, height, depth = 0 } = scanRule(reader);
-      if (width > 0 && height !== undefined && height + depth > 0) return { type: "rule", width: { points: width }, heightPoints: height + depth };
+      if (width > 0 && height !== undefined && height + depth > 0)
+        return { type: "rule", width: { points: width }, heightPoints: height + depth };
       return undefined;
     }),
     parshape: command("", ({ engine }) => {

@@ -12,7 +12,11 @@ import { currentEnvironment } from "./environments.js";
 import { setArgumentIn } from "./fonts.js";
 
 function paragraphBox({ builder }: LatexReader, width: Width | undefined): FrameOptions {
-  return { kind: "minipage", isolated: true, onClose: (children, position) => builder.place([{ type: "box", width, children, position }]) };
+  return {
+    kind: "minipage",
+    isolated: true,
+    onClose: (children, position) => builder.place([{ type: "box", width, children, position }]),
+  };
 }
 
 export function beginMinipage(reader: LatexReader, width: Width | undefined): void {
@@ -34,7 +38,8 @@ export function frameArgument(reader: LatexReader, look: { framed?: boolean; bac
       const nodes = asPhrasing(blocks);
       const boxes = nodes.filter((node) => node.type === "box");
       const [box] = boxes;
-      if (boxes.length !== 1 || !box || plainText(nodes.filter((node) => node !== box)).trim()) return builder.place([styled(look, nodes)]);
+      if (boxes.length !== 1 || !box || plainText(nodes.filter((node) => node !== box)).trim())
+        return builder.place([styled(look, nodes)]);
       const [only] = box.children;
       const isFramed = box.children.length === 1 && only?.type === "division" && only.role === "frame";
       builder.place([isFramed ? box : { ...box, children: [division("frame", box.children)] }]);
@@ -44,7 +49,13 @@ export function frameArgument(reader: LatexReader, look: { framed?: boolean; bac
 
 /** Leaves the source of something that cannot be set, in its place. */
 export function showUnsupported(reader: LatexReader, what: string, source: string, place = reader.engine.place): void {
-  reader.report("unsupported", "not-typeset", `${what} cannot be typeset`, { hint: "its source is shown in its place." }, place);
+  reader.report(
+    "unsupported",
+    "not-typeset",
+    `${what} cannot be typeset`,
+    { hint: "its source is shown in its place." },
+    place,
+  );
   reader.builder.display({ type: "unsupported", what, value: source });
 }
 
@@ -83,14 +94,19 @@ export const boxes = binding({
       if (length.points <= 0) return undefined;
       return points > 0 ? { type: "rule", width, heightPoints: points } : { type: "space", em: length.points / 10 };
     }),
-    ...each("phantom hphantom", () => command("m", (reader, content) => {
-      if (reader.builder.formula) return reader.push(tex`\@math{\string\phantom}{#1}`, content.tokens);
-      return { type: "space", em: reader.quietly(() => estimatedWidth(content.blocks)) / 10 };
-    })),
+    ...each("phantom hphantom", () =>
+      command("m", (reader, content) => {
+        if (reader.builder.formula) return reader.push(tex`\@math{\string\phantom}{#1}`, content.tokens);
+        return { type: "space", em: reader.quietly(() => estimatedWidth(content.blocks)) / 10 };
+      }),
+    ),
   },
   environments: {
-    minipage: environment("o o o m", (reader, _position, _height, _inner, length) => beginMinipage(reader, length.width),
-      (reader) => reader.builder.close("minipage")),
+    minipage: environment(
+      "o o o m",
+      (reader, _position, _height, _inner, length) => beginMinipage(reader, length.width),
+      (reader) => reader.builder.close("minipage"),
+    ),
   },
   macros: tex`
     \frame=\fbox

@@ -14,7 +14,14 @@ export interface ColumnSpec extends Column {
   after: Tokens;
 }
 
-const ALIGNMENTS: Record<string, AlignType> = { l: "left", c: "center", r: "right", L: "left", C: "center", R: "right" };
+const ALIGNMENTS: Record<string, AlignType> = {
+  l: "left",
+  c: "center",
+  r: "right",
+  L: "left",
+  C: "center",
+  R: "right",
+};
 const MOST_COLUMNS = 200;
 
 /** The macro that `\newcolumntype` defines for a letter. */
@@ -32,7 +39,11 @@ export function parseColumns(reader: LatexReader, preamble: Tokens): ColumnSpec[
     before = [];
   };
   engine.input.fenced(preamble, () => {
-    for (let token = nextNonSpace(engine); token !== END && columns.length < MOST_COLUMNS; token = nextNonSpace(engine)) {
+    for (
+      let token = nextNonSpace(engine);
+      token !== END && columns.length < MOST_COLUMNS;
+      token = nextNonSpace(engine)
+    ) {
       const letter = showToken(token);
       const last = columns.at(-1);
       const own = controlSequence(columnMacro(letter));

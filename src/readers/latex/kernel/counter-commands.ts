@@ -22,7 +22,9 @@ function reparent(within: boolean): Definition {
     resetsOf(reader, outer.name)[within ? "add" : "delete"](inner.name);
     if (keepsLook) return;
     const prefix = within ? [controlSequence(`the${outer.name}`), other(".")] : [];
-    const own = style ? [...style.tokens, ...braced(inner.tokens)] : [controlSequence("@arabic"), controlSequence(`c@${inner.name}`)];
+    const own = style
+      ? [...style.tokens, ...braced(inner.tokens)]
+      : [controlSequence("@arabic"), controlSequence(`c@${inner.name}`)];
     reader.engine.define(`the${inner.name}`, constantMacro([...prefix, ...own]), true);
   });
 }
@@ -31,7 +33,9 @@ export const counterCommands = binding({
   commands: {
     newcounter: command("m o", (reader, name, within) => newCounter(reader, name.name, within?.name)),
     setcounter: command("m m", (reader, name, value) => setCounter(reader, name.name, value.integer)),
-    addtocounter: command("m m", (reader, name, value) => setCounter(reader, name.name, counterValue(reader, name.name) + value.integer)),
+    addtocounter: command("m m", (reader, name, value) =>
+      setCounter(reader, name.name, counterValue(reader, name.name) + value.integer),
+    ),
     stepcounter: command("m", (reader, name) => stepCounter(reader, name.name)),
     refstepcounter: command("m", (reader, name) => stepLabelCounter(reader, name.name)),
     value: expansion("m", (reader, name) => {
@@ -46,7 +50,10 @@ export const counterCommands = binding({
     "@alph": letter("a"),
     "@Alph": letter("A"),
     "@fnsymbol": format((value) => FOOTNOTE_SYMBOLS[value - 1] ?? String(value)),
-    "@width@of": expansion("m", (reader, content) => `${Math.round(reader.quietly(() => estimatedWidth(content.blocks)) * POINT)}sp`),
+    "@width@of": expansion(
+      "m",
+      (reader, content) => `${Math.round(reader.quietly(() => estimatedWidth(content.blocks)) * POINT)}sp`,
+    ),
   },
   macros: tex`
     \arabic#1{\@arabic{\value{#1}}}

@@ -16,18 +16,26 @@ export interface Shape {
   robust?: boolean;
 }
 
-export function latexMacro(target: Token, { count, fallback, short = false, robust = false }: Shape, code: Tokens): Meaning {
+export function latexMacro(
+  target: Token,
+  { count, fallback, short = false, robust = false }: Shape,
+  code: Tokens,
+): Meaning {
   const parameters = Math.max(0, Math.min(9, count?.integer ?? 0));
   const body = compileBody(code, parameters);
   if (!fallback) {
     const delimiters = Array.from({ length: parameters }, () => []);
     return { kind: "macro", text: { prefix: [], delimiters, body }, long: !short && parameters > 0, protected: robust };
   }
-  return expandable(nameOf(target), (engine, token) => {
-    const [first] = readValues(engine, signatureOf(engine, "o"), token);
-    const rest = Array.from({ length: parameters - 1 }, () => readArgument(engine, token));
-    pushBody(engine, body, [(first as Tokens | undefined) ?? fallback.tokens, ...rest]);
-  }, { protected: true, opaque: true });
+  return expandable(
+    nameOf(target),
+    (engine, token) => {
+      const [first] = readValues(engine, signatureOf(engine, "o"), token);
+      const rest = Array.from({ length: parameters - 1 }, () => readArgument(engine, token));
+      pushBody(engine, body, [(first as Tokens | undefined) ?? fallback.tokens, ...rest]);
+    },
+    { protected: true, opaque: true },
+  );
 }
 
 // `\newcommand` replaces what is there: the kernel here has commands that LaTeX leaves to packages, or to authors.
@@ -46,7 +54,11 @@ export function defineEnvironment(reader: LatexReader, name: string, shape: Shap
 }
 
 /** Changes a macro's body. False if it is no macro, or if `change` gives nothing. */
-export function patchMacro(reader: LatexReader, target: Token, change: (body: Tokens, parameters: number) => Tokens | undefined): boolean {
+export function patchMacro(
+  reader: LatexReader,
+  target: Token,
+  change: (body: Tokens, parameters: number) => Tokens | undefined,
+): boolean {
   const macro = reader.engine.meaningOf(target);
   if (macro?.kind !== "macro") return false;
   const text = macroText(macro);
@@ -56,15 +68,25 @@ export function patchMacro(reader: LatexReader, target: Token, change: (body: To
 }
 
 export const definitions = binding({
-  ignored: { "s m o o m": "CheckCommand", "m m": "DeclareTextSymbolDefault DeclareTextAccentDefault", "m m m": "DeclareTextSymbol DeclareTextAccent" },
+  ignored: {
+    "s m o o m": "CheckCommand",
+    "m m": "DeclareTextSymbolDefault DeclareTextAccentDefault",
+    "m m m": "DeclareTextSymbol DeclareTextAccent",
+  },
   commands: {
     ...each("newcommand renewcommand", () => commandDefiner(false)),
     providecommand: commandDefiner(false, true),
     DeclareRobustCommand: commandDefiner(true),
-    ...each("newenvironment renewenvironment", () => command("s m o o m m", (reader, short, name, count, fallback, begin, end) =>
-      defineEnvironment(reader, name.name, { count, fallback, short }, begin.tokens, end.tokens))),
-    ...each("NewCommandCopy RenewCommandCopy DeclareCommandCopy LetLtxMacro", () => command("m m", ({ engine }, copy, original) =>
-      engine.define(namedToken(engine, copy.tokens), engine.meaningOf(original.tokens[0] ?? other(" "))))),
+    ...each("newenvironment renewenvironment", () =>
+      command("s m o o m m", (reader, short, name, count, fallback, begin, end) =>
+        defineEnvironment(reader, name.name, { count, fallback, short }, begin.tokens, end.tokens),
+      ),
+    ),
+    ...each("NewCommandCopy RenewCommandCopy DeclareCommandCopy LetLtxMacro", () =>
+      command("m m", ({ engine }, copy, original) =>
+        engine.define(namedToken(engine, copy.tokens), engine.meaningOf(original.tokens[0] ?? other(" "))),
+      ),
+    ),
   },
   macros: tex`
     \DeclareTextCommand#1#2{\DeclareRobustCommand#1}

@@ -3,12 +3,28 @@ import { expandFully } from "../../../tex/arguments.js";
 import { compileBody, pushBody } from "../../../tex/macros.js";
 import { expandable } from "../../../tex/meaning.js";
 import { expandOnce } from "../../../tex/primitives/expansion.js";
-import { braced, controlSequence, nameOf, splitTokens, trimSpaces, type Token, type Tokens } from "../../../tex/tokens.js";
+import {
+  braced,
+  controlSequence,
+  nameOf,
+  splitTokens,
+  trimSpaces,
+  type Token,
+  type Tokens,
+} from "../../../tex/tokens.js";
 import { Argument } from "../argument.js";
 import { binding, choice, command, expansion, tex, type Definition } from "../binding.js";
 import type { LatexReader } from "../reader.js";
 import {
-  BOOLEAN_FALSE, BOOLEAN_TRUE, isNoValue, namedToken, NO_VALUE, parseSignature, readValues, valueAsTokens, type Parameter,
+  BOOLEAN_FALSE,
+  BOOLEAN_TRUE,
+  isNoValue,
+  namedToken,
+  NO_VALUE,
+  parseSignature,
+  readValues,
+  valueAsTokens,
+  type Parameter,
 } from "../signature.js";
 
 const RESULT = "ProcessedArgument";
@@ -34,15 +50,29 @@ function readArguments(reader: LatexReader, parameters: Parameter[], owner: Toke
   });
 }
 
-function define(reader: LatexReader, target: Token, signature: Argument, code: Tokens, robust: boolean, end?: Tokens): void {
+function define(
+  reader: LatexReader,
+  target: Token,
+  signature: Argument,
+  code: Tokens,
+  robust: boolean,
+  end?: Tokens,
+): void {
   const parameters = parseSignature(reader.engine, signature.tokens);
   const body = compileBody(code, parameters.length);
   const name = nameOf(target);
-  reader.engine.define(target, expandable(name, (engine, token) => {
-    const values = readArguments(reader, parameters, token);
-    if (end) reader.setMacro(`end${name}`, substituted(reader, end, values));
-    pushBody(engine, body, values);
-  }, { protected: robust, opaque: robust }));
+  reader.engine.define(
+    target,
+    expandable(
+      name,
+      (engine, token) => {
+        const values = readArguments(reader, parameters, token);
+        if (end) reader.setMacro(`end${name}`, substituted(reader, end, values));
+        pushBody(engine, body, values);
+      },
+      { protected: robust, opaque: robust },
+    ),
+  );
   if (end) reader.setMacro(`end${name}`, []);
 }
 
@@ -52,12 +82,14 @@ function definers(): Record<string, Definition> {
     for (const kind of ["", "Expandable"]) {
       all[`${verb}${kind}DocumentCommand`] = command("m m m", (reader, name, signature, body) => {
         const target = namedToken(reader.engine, name.tokens);
-        if (verb !== "Provide" || !reader.isDefined(target)) define(reader, target, signature, body.tokens, kind === "");
+        if (verb !== "Provide" || !reader.isDefined(target))
+          define(reader, target, signature, body.tokens, kind === "");
       });
     }
     all[`${verb}DocumentEnvironment`] = command("m m m m", (reader, name, signature, begin, end) => {
       const target = controlSequence(name.name);
-      if (verb !== "Provide" || !reader.isDefined(target)) define(reader, target, signature, begin.tokens, true, end.tokens);
+      if (verb !== "Provide" || !reader.isDefined(target))
+        define(reader, target, signature, begin.tokens, true, end.tokens);
     });
   }
   return all;
@@ -72,10 +104,11 @@ function isTrue(reader: LatexReader, flag: Argument): boolean {
 export function preparedArgument(reader: LatexReader, letter: string, tokens: Tokens): Tokens {
   const { engine } = reader;
   const named = (): Token => controlSequence(reader.expandToString(tokens));
-  const afterExpanding = (list: Tokens, expand: () => void): Tokens => engine.input.fenced(list, () => {
-    expand();
-    return braced(engine.input.takePending());
-  });
+  const afterExpanding = (list: Tokens, expand: () => void): Tokens =>
+    engine.input.fenced(list, () => {
+      expand();
+      return braced(engine.input.takePending());
+    });
   switch (letter) {
     case "N":
       return tokens;
@@ -101,7 +134,10 @@ export function preparedArgument(reader: LatexReader, letter: string, tokens: To
 
 function split(reader: LatexReader, mark: Argument, text: Argument, count?: number): void {
   const parts = splitTokens(text.tokens, mark.tokens[0] ?? BOOLEAN_FALSE).map(trimSpaces);
-  const items = count === undefined ? parts : Array.from({ length: Math.min(count, 8) + 1 }, (_, index) => parts[index] ?? NO_VALUE);
+  const items =
+    count === undefined
+      ? parts
+      : Array.from({ length: Math.min(count, 8) + 1 }, (_, index) => parts[index] ?? NO_VALUE);
   reader.setMacro(RESULT, items.flatMap(braced));
 }
 
@@ -113,11 +149,14 @@ export const documentCommands = binding({
     SplitList: command("m m", (reader, mark, text) => split(reader, mark, text)),
     SplitArgument: command("m m m", (reader, count, mark, text) => split(reader, mark, text, count.integer)),
     TrimSpaces: command("m", (reader, text) => reader.setMacro(RESULT, trimSpaces(text.tokens))),
-    ReverseBoolean: command("m", (reader, flag) => reader.setMacro(RESULT, [isTrue(reader, flag) ? BOOLEAN_FALSE : BOOLEAN_TRUE])),
-    ProcessList: expansion("m m", (_, list, action) => list.items.flatMap((item) => [...action.tokens, ...braced(item)])),
+    ReverseBoolean: command("m", (reader, flag) =>
+      reader.setMacro(RESULT, [isTrue(reader, flag) ? BOOLEAN_FALSE : BOOLEAN_TRUE]),
+    ),
+    ProcessList: expansion("m m", (_, list, action) =>
+      list.items.flatMap((item) => [...action.tokens, ...braced(item)]),
+    ),
     ExpandArgs: expansion("m m", (reader, letters, target) => {
-      const prepared = [...letters.raw].map((letter) =>
-        preparedArgument(reader, letter, Argument.read(reader).tokens));
+      const prepared = [...letters.raw].map((letter) => preparedArgument(reader, letter, Argument.read(reader).tokens));
       return [...target.tokens, ...prepared.flat()];
     }),
   },

@@ -19,9 +19,12 @@ function beginDocument(reader: LatexReader): void {
   const { blocks } = builder.frame;
   const stray = plainText(blocks.filter(({ type }) => type === "paragraph")).trim();
   const kept = blocks.filter(({ type }) => type !== "paragraph" && type !== "verticalSpace");
-  const markers = blocks.flatMap((block) => (block.type === "paragraph" ? block.children.filter(({ type }) => type === "change") : []));
+  const markers = blocks.flatMap((block) =>
+    block.type === "paragraph" ? block.children.filter(({ type }) => type === "change") : [],
+  );
   builder.frame.blocks = markers.length > 0 ? [{ type: "paragraph", children: markers }, ...kept] : kept;
-  if (stray) reader.report("warning", "text-in-preamble", `text before \\begin{document} is left out: ${stray.slice(0, 200)}`);
+  if (stray)
+    reader.report("warning", "text-in-preamble", `text before \\begin{document} is left out: ${stray.slice(0, 200)}`);
 }
 
 /** Closes all that is still open. */
@@ -31,7 +34,13 @@ export function endDocument(reader: LatexReader): void {
   engine.input.unwindTo(0);
   runHook(reader, "enddocument");
   for (const { name, place } of openEnvironments(reader).slice(-1)) {
-    reader.report("warning", "unclosed-environment", `\\begin{${name}} has no \\end{${name}}`, { hint: "it was ended with the document." }, place);
+    reader.report(
+      "warning",
+      "unclosed-environment",
+      `\\begin{${name}} has no \\end{${name}}`,
+      { hint: "it was ended with the document." },
+      place,
+    );
   }
   engine.endGroupsTo(0);
   builder.closeTo(0);
@@ -46,7 +55,9 @@ export const documentStructure = binding({
       engine.stopped = true;
     }),
     today: expansion("", (reader) => {
-      const [year, month, day] = ["year", "month", "day"].map((name) => reader.expandToString(tokenize(`\\the\\${name}`)));
+      const [year, month, day] = ["year", "month", "day"].map((name) =>
+        reader.expandToString(tokenize(`\\the\\${name}`)),
+      );
       return `${MONTHS[Number(month) - 1]} ${day}, ${year}`;
     }),
   },

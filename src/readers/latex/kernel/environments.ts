@@ -38,9 +38,14 @@ function begin(reader: LatexReader, name: string, nameTokens: Tokens): void {
   const start = controlSequence(name);
   if (engine.meaningOf(start)) engine.input.push(start);
   else if (reader.packages.anyFailed && NAMES_CODE.test(name)) {
-    reader.warnOnce("unknown-environment", `the environment ${name} is unknown`, "going by its name, its body was shown as code.");
+    reader.warnOnce(
+      "unknown-environment",
+      `the environment ${name} is unknown`,
+      "going by its name, its body was shown as code.",
+    );
     engine.input.push(controlSequence("@unknown@code"));
-  } else reader.warnOnce("unknown-environment", `the environment ${name} is unknown`, "its body was read as ordinary text.");
+  } else
+    reader.warnOnce("unknown-environment", `the environment ${name} is unknown`, "its body was read as ordinary text.");
   engine.input.pushAll(takeHook(reader, `env/${name}/begin`));
 }
 
@@ -52,7 +57,13 @@ function end(reader: LatexReader, name: string): void {
   const closed = currentEnvironment(reader) === name ? innermost : open.findLast((entry) => entry.name === name);
   if (!closed) engine.fail("stray-end", `\\end{${name}} has no \\begin{${name}}`, { hint: "it was passed over." });
   if (innermost && closed !== innermost) {
-    reader.report("warning", "unclosed-environment", `\\begin{${innermost.name}} is ended by \\end{${name}}`, {}, innermost.place);
+    reader.report(
+      "warning",
+      "unclosed-environment",
+      `\\begin{${innermost.name}} is ended by \\end{${name}}`,
+      {},
+      innermost.place,
+    );
   }
   engine.endGroupsTo(closed!.groups);
   if (reader.isOn("@ignore")) reader.push(tex`\@ignorefalse\ignorespaces`);
@@ -61,20 +72,32 @@ function end(reader: LatexReader, name: string): void {
 
 export const environments = binding({
   commands: {
-    begin: expansion("m", (reader, argument) => {
-      const tokens = expandFully(reader.engine, argument.tokens);
-      const name = sourceOf(tokens);
-      if (name === "document") return [controlSequence("document")];
-      return [...takeHook(reader, `env/${name}/before`), reader.engine.action(() => begin(reader, name, tokens))];
-    }, { protected: true }),
+    begin: expansion(
+      "m",
+      (reader, argument) => {
+        const tokens = expandFully(reader.engine, argument.tokens);
+        const name = sourceOf(tokens);
+        if (name === "document") return [controlSequence("document")];
+        return [...takeHook(reader, `env/${name}/before`), reader.engine.action(() => begin(reader, name, tokens))];
+      },
+      { protected: true },
+    ),
     // It expands, so that a table sees the end of its last row without starting another.
-    end: expansion("m", (reader, argument) => {
-      const name = reader.expandToString(argument.tokens);
-      const finish = controlSequence(`end${name}`);
-      if (name === "document") return [finish];
-      const defined = reader.engine.meaningOf(finish) ?? relax;
-      return [...takeHook(reader, `env/${name}/end`), ...(defined === relax ? [] : [finish]), reader.engine.action(() => end(reader, name))];
-    }, { protected: true }),
+    end: expansion(
+      "m",
+      (reader, argument) => {
+        const name = reader.expandToString(argument.tokens);
+        const finish = controlSequence(`end${name}`);
+        if (name === "document") return [finish];
+        const defined = reader.engine.meaningOf(finish) ?? relax;
+        return [
+          ...takeHook(reader, `env/${name}/end`),
+          ...(defined === relax ? [] : [finish]),
+          reader.engine.action(() => end(reader, name)),
+        ];
+      },
+      { protected: true },
+    ),
     "@checkend": command("m", () => {}),
   },
   macros: tex`

@@ -19,7 +19,8 @@ export const floats = binding({
   lengths: "abovecaptionskip belowcaptionskip",
   commands: {
     caption: command("s o m", (reader, star, _short, text) =>
-      reader.builder.block(makeCaption(reader, reader.macroText("@captype") || "figure", text, !star))),
+      reader.builder.block(makeCaption(reader, reader.macroText("@captype") || "figure", text, !star)),
+    ),
   },
   environments: {
     "@float": blockEnvironment("m o", (reader, kind) => {

@@ -6,7 +6,17 @@ import { scanInteger, scanKeyword, skipEquals } from "../../../tex/numbers.js";
 import { scanFileName } from "../../../tex/primitives/files.js";
 import { Cell } from "../../../tex/scopes.js";
 import { readDefinable } from "../../../tex/arguments.js";
-import { categoryOf, characterToken, depthChange, isNamed, LETTER, MATH_SHIFT, nameOf, OTHER, type Tokens } from "../../../tex/tokens.js";
+import {
+  categoryOf,
+  characterToken,
+  depthChange,
+  isNamed,
+  LETTER,
+  MATH_SHIFT,
+  nameOf,
+  OTHER,
+  type Tokens,
+} from "../../../tex/tokens.js";
 import { binding, command, each, expansion, tex, type Definition } from "../binding.js";
 import { mathAlphabet } from "../math-mode.js";
 import { asPhrasing } from "../nodes.js";
@@ -21,14 +31,28 @@ const emphasise: Change = ({ shape }) => (shape === "italic" || shape === "slant
 
 /** The two letters of `\textrm`, `\rmfamily` and `\rm`; what follows them in the declaration; the change. */
 const FACES: [string, string, TextStyle][] = [
-  ["rm", "family", { family: "serif" }], ["sf", "family", { family: "sans" }], ["tt", "family", { family: "mono" }],
-  ["bf", "series", { weight: "bold" }], ["md", "series", { weight: "normal" }], ["up", "shape", UPRIGHT],
-  ["it", "shape", ITALIC], ["sl", "shape", { shape: "slanted" }], ["sc", "shape", { shape: "smallCaps" }],
+  ["rm", "family", { family: "serif" }],
+  ["sf", "family", { family: "sans" }],
+  ["tt", "family", { family: "mono" }],
+  ["bf", "series", { weight: "bold" }],
+  ["md", "series", { weight: "normal" }],
+  ["up", "shape", UPRIGHT],
+  ["it", "shape", ITALIC],
+  ["sl", "shape", { shape: "slanted" }],
+  ["sc", "shape", { shape: "smallCaps" }],
 ];
 
 const SIZES = {
-  tiny: 0.5, scriptsize: 0.7, footnotesize: 0.8, small: 0.9, normalsize: 1, large: 1.2, Large: 1.44, LARGE: 1.728,
-  huge: 2.074, Huge: 2.488,
+  tiny: 0.5,
+  scriptsize: 0.7,
+  footnotesize: 0.8,
+  small: 0.9,
+  normalsize: 1,
+  large: 1.2,
+  Large: 1.44,
+  LARGE: 1.728,
+  huge: 2.074,
+  Huge: 2.488,
 };
 
 function apply(reader: LatexReader, change: Change): void {
@@ -44,7 +68,13 @@ export function setArgumentIn(reader: LatexReader, change: Change): void {
   const { builder, engine } = reader;
   reader.enterArgument();
   if (!builder.formula) engine.beginGroup("brace");
-  else reader.beginFrameGroup("brace", { kind: "text", isolated: true, keepsSpaces: true, onClose: (blocks) => builder.place(asPhrasing(blocks)) });
+  else
+    reader.beginFrameGroup("brace", {
+      kind: "text",
+      isolated: true,
+      keepsSpaces: true,
+      onClose: (blocks) => builder.place(asPhrasing(blocks)),
+    });
   builder.frame.line?.breakLigature();
   apply(reader, change);
 }
@@ -56,7 +86,8 @@ export function textCommand(change: Change): Definition {
 function oldDeclaration(letters: string, change: TextStyle): Definition {
   const whole = { ...PLAIN, ...change };
   return command("", (reader) => {
-    if (reader.builder.formula) reader.engine.set(mathAlphabet(reader), /sl|sc/.test(letters) ? "\\mathit" : `\\math${letters}`);
+    if (reader.builder.formula)
+      reader.engine.set(mathAlphabet(reader), /sl|sc/.test(letters) ? "\\mathit" : `\\math${letters}`);
     else reader.changeFont(whole);
   });
 }
@@ -77,7 +108,8 @@ function changeCase(tokens: Tokens, change: (text: string) => string): Tokens {
     const category = categoryOf(token);
     const name = nameOf(token);
     if (category === MATH_SHIFT) inMath = !inMath;
-    if (isNamed(token) && /^(label|ref|cite|NoCaseChange|begin|end|color|textcolor)$/.test(name) && protectedDepth < 0) protectedDepth = depth;
+    if (isNamed(token) && /^(label|ref|cite|NoCaseChange|begin|end|color|textcolor)$/.test(name) && protectedDepth < 0)
+      protectedDepth = depth;
     depth += depthChange(token);
     if (depthChange(token) < 0 && depth === protectedDepth) protectedDepth = -1;
     if (inMath || protectedDepth >= 0 || (category !== LETTER && category !== OTHER)) return [token];
@@ -93,17 +125,26 @@ function loadFont(reader: LatexReader): void {
   const name = scanFileName(engine);
   if (scanKeyword(engine, "at")) scanDimension(engine);
   else if (scanKeyword(engine, "scaled")) scanInteger(engine);
-  const look: TextStyle = { ...PLAIN, ...familyByName(name), ...(/bx|b\d/.test(name) && { weight: "bold" }), ...(/ti|sl/.test(name) && ITALIC) };
-  engine.define(target, primitive(name, () => reader.changeFont(look)));
+  const look: TextStyle = {
+    ...PLAIN,
+    ...familyByName(name),
+    ...(/bx|b\d/.test(name) && { weight: "bold" }),
+    ...(/ti|sl/.test(name) && ITALIC),
+  };
+  engine.define(
+    target,
+    primitive(name, () => reader.changeFont(look)),
+  );
 }
 
 /** A number that belongs to a font: read, and then of no account. */
 function fontNumber(type: "integer" | "dimension", indexed: boolean): Definition {
-  return (name) => variable(name, type as "integer", (engine) => {
-    if (indexed) scanInteger(engine);
-    engine.nextExpanded();
-    return new Cell(type === "dimension" ? 3 * POINT : 45);
-  });
+  return (name) =>
+    variable(name, type as "integer", (engine) => {
+      if (indexed) scanInteger(engine);
+      engine.nextExpanded();
+      return new Cell(type === "dimension" ? 3 * POINT : 45);
+    });
 }
 
 export const fonts = binding({
@@ -118,11 +159,13 @@ export const fonts = binding({
     "o m m": "DeclareFontSeriesDefault",
   },
   commands: {
-    ...Object.fromEntries(FACES.flatMap(([letters, axis, change]) => [
-      [`text${letters}`, textCommand(change)],
-      [letters + axis, declaration(change)],
-      ...(/md|up/.test(letters) ? [] : [[letters, oldDeclaration(letters, change)]]),
-    ])),
+    ...Object.fromEntries(
+      FACES.flatMap(([letters, axis, change]) => [
+        [`text${letters}`, textCommand(change)],
+        [letters + axis, declaration(change)],
+        ...(/md|up/.test(letters) ? [] : [[letters, oldDeclaration(letters, change)]]),
+      ]),
+    ),
     ...Object.fromEntries(Object.entries(SIZES).map(([name, size]) => [name, declaration({ size })])),
     ...each("normalfont reset@font", () => declaration(PLAIN)),
     textnormal: textCommand(PLAIN),
@@ -133,7 +176,9 @@ export const fonts = binding({
     textsubscript: textCommand({ script: "sub" }),
     "@underline@text": textCommand({ underline: true }),
     fontfamily: command("m", (reader, name) => reader.changeFont(familyByName(name.name))),
-    fontseries: command("m", (reader, name) => reader.changeFont({ weight: name.name.includes("b") ? "bold" : "normal" })),
+    fontseries: command("m", (reader, name) =>
+      reader.changeFont({ weight: name.name.includes("b") ? "bold" : "normal" }),
+    ),
     fontshape: command("m", (reader, name) => reader.changeFont({ shape: SHAPES[name.name] ?? "upright" })),
     fontsize: command("m m", (reader, size) => {
       const points = Number(size.name) || size.points;
@@ -144,8 +189,12 @@ export const fonts = binding({
     fontdimen: fontNumber("dimension", true),
     ...each("textfont scriptfont scriptscriptfont", () => command("", ({ engine }) => void scanInteger(engine))),
     ...each("hyphenchar skewchar", () => fontNumber("integer", false)),
-    MakeUppercase: command("o m", ({ engine }, _, text) => engine.input.pushAll(changeCase(text.expanded.tokens, (c) => c.toUpperCase()))),
-    MakeLowercase: command("o m", ({ engine }, _, text) => engine.input.pushAll(changeCase(text.expanded.tokens, (c) => c.toLowerCase()))),
+    MakeUppercase: command("o m", ({ engine }, _, text) =>
+      engine.input.pushAll(changeCase(text.expanded.tokens, (c) => c.toUpperCase())),
+    ),
+    MakeLowercase: command("o m", ({ engine }, _, text) =>
+      engine.input.pushAll(changeCase(text.expanded.tokens, (c) => c.toLowerCase())),
+    ),
   },
   macros: tex`
     \usefont(m m m m){\fontfamily{#2}\fontseries{#3}\fontshape{#4}}

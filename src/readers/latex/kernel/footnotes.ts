@@ -19,7 +19,13 @@ function markerFor(reader: LatexReader, number: Argument | undefined): string {
 
 function newNote(reader: LatexReader, marker: string): FootnoteDefinition {
   const identifier = String(reader.footnotes.length + 1);
-  const note: FootnoteDefinition = { type: "footnoteDefinition", identifier, marker, children: [], position: reader.builder.here() };
+  const note: FootnoteDefinition = {
+    type: "footnoteDefinition",
+    identifier,
+    marker,
+    children: [],
+    position: reader.builder.here(),
+  };
   reader.footnotes.push(note);
   return note;
 }
@@ -51,13 +57,22 @@ export const footnotes = binding({
     footnotemark: command("o", (reader, number) => {
       const marker = number && markerFor(reader, number);
       const earlier = reader.footnotes.findLast((note) => note.marker === marker);
-      if (earlier) reader.builder.place([{ type: "styled", style: { script: "super" }, children: [{ type: "text", value: marker! }] }]);
+      if (earlier)
+        reader.builder.place([
+          { type: "styled", style: { script: "super" }, children: [{ type: "text", value: marker! }] },
+        ]);
       else awaitingText(reader).push(addMark(reader, number));
     }),
     footnotetext: command("o", (reader, number) => {
       const marker = markerFor(reader, number);
       const waiting = awaitingText(reader);
-      const [marked] = waiting.splice(Math.max(0, waiting.findIndex((note) => note.marker === marker)), 1);
+      const [marked] = waiting.splice(
+        Math.max(
+          0,
+          waiting.findIndex((note) => note.marker === marker),
+        ),
+        1,
+      );
       const note = marked ?? newNote(reader, marker);
       if (!marked) reader.builder.place([markOf(note)]);
       readText(reader, note);

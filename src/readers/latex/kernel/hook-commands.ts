@@ -3,7 +3,10 @@ import { binding, command, each, tex } from "../binding.js";
 import { addToHook, takeHook } from "../hooks.js";
 import { patchMacro } from "./definitions.js";
 
-const ALIASES: Record<string, string> = { "begindocument/before": "begindocument", "begindocument/end": "begindocument" };
+const ALIASES: Record<string, string> = {
+  "begindocument/before": "begindocument",
+  "begindocument/end": "begindocument",
+};
 
 export const hookCommands = binding({
   ignored: {
@@ -16,10 +19,14 @@ export const hookCommands = binding({
     AddToHook: command("m o m", (reader, hook, _label, code) => {
       const [, target, side] = /^cmd\/(.*)\/(before|after)$/.exec(hook.name) ?? [];
       if (!target) return addToHook(reader, ALIASES[hook.name] ?? hook.name, code.tokens);
-      patchMacro(reader, controlSequence(target), (body) => (side === "before" ? [...code.tokens, ...body] : [...body, ...code.tokens]));
+      patchMacro(reader, controlSequence(target), (body) =>
+        side === "before" ? [...code.tokens, ...body] : [...body, ...code.tokens],
+      );
     }),
     AddToHookNext: command("m m", (reader, hook, code) => addToHook(reader, hook.name, code.tokens, true)),
-    ...each("UseHook UseOneTimeHook", () => command("m", (reader, hook) => reader.engine.input.pushAll(takeHook(reader, hook.name)))),
+    ...each("UseHook UseOneTimeHook", () =>
+      command("m", (reader, hook) => reader.engine.input.pushAll(takeHook(reader, hook.name))),
+    ),
     AtBeginDocument: command("o m", (reader, _label, code) => {
       if (reader.isOn("@document@begun")) reader.engine.input.pushAll(code.tokens);
       else addToHook(reader, "begindocument", code.tokens);

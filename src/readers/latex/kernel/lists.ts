@@ -2,7 +2,16 @@ import { plainText } from "../../../document/text.js";
 import type { Block, DefinitionItem, DivisionRole, ListItem, Phrasing } from "../../../document/tree.js";
 import { braced, controlSequence, stringTokens, type Tokens } from "../../../tex/tokens.js";
 import { leaveCell } from "../alignment.js";
-import { binding, blockEnvironment, command, environment, perDocument, scoped, tex, type Environment } from "../binding.js";
+import {
+  binding,
+  blockEnvironment,
+  command,
+  environment,
+  perDocument,
+  scoped,
+  tex,
+  type Environment,
+} from "../binding.js";
 import type { Frame } from "../builder.js";
 import { setCounter, stepLabelCounter } from "../counters.js";
 import { division, isBlank, paragraph } from "../nodes.js";
@@ -57,8 +66,11 @@ function listBlocks({ kind, counter }: ListStyle, items: Item[]): Block[] {
     const blocks = items.flatMap((item) => item.blocks);
     return kind === "plain" ? blocks : [division("indent", blocks)];
   }
-  const hasLongLabels = labelled.some(({ label, explicit }) => (explicit || kind !== "numbered") && plainText(label!).length > 5);
-  if (kind === "description" || kind === "plain" || (hasLongLabels && labelled.length === items.length)) return [asDefinitions(items)];
+  const hasLongLabels = labelled.some(
+    ({ label, explicit }) => (explicit || kind !== "numbered") && plainText(label!).length > 5,
+  );
+  if (kind === "description" || kind === "plain" || (hasLongLabels && labelled.length === items.length))
+    return [asDefinitions(items)];
   return [asList(items, counter !== undefined)];
 }
 
@@ -68,7 +80,10 @@ export function beginList(reader: LatexReader, style: ListStyle): void {
   builder.open({
     kind: "list",
     onClose(before, position) {
-      builder.display(...before.filter((block) => block.type !== "verticalSpace"), ...listBlocks(style, items).map((block) => ({ position, ...block })));
+      builder.display(
+        ...before.filter((block) => block.type !== "verticalSpace"),
+        ...listBlocks(style, items).map((block) => ({ position, ...block })),
+      );
     },
   });
   openLists(reader).set(builder.frame, { style, items });
@@ -181,6 +196,8 @@ export const lists = binding({
     \@listI{}
   `,
   setup(reader) {
-    reader.runTex(tex`\leftmargini=25pt \leftmargin=25pt \labelsep=5pt \labelwidth=20pt \topsep=8pt \itemsep=4pt \parsep=4pt`);
+    reader.runTex(
+      tex`\leftmargini=25pt \leftmargin=25pt \labelsep=5pt \labelwidth=20pt \topsep=8pt \itemsep=4pt \parsep=4pt`,
+    );
   },
 });

@@ -17,7 +17,10 @@ function optionList(options: Argument | undefined): string[] {
 }
 
 function names(list: Argument): string[] {
-  return list.name.split(",").map((name) => name.trim()).filter(Boolean);
+  return list.name
+    .split(",")
+    .map((name) => name.trim())
+    .filter(Boolean);
 }
 
 function loadClass(reader: LatexReader, name: string, options: string[]): void {
@@ -38,7 +41,9 @@ function processOptions(reader: LatexReader, inGivenOrder: boolean): void {
   const { current, classOptions = [] } = reader.packages;
   if (!current) return;
   const given = current.file.endsWith(".cls") ? current.options : [...classOptions, ...current.options];
-  const known = inGivenOrder ? given.filter((option) => current.declared.has(option)) : [...current.declared.keys()].filter((option) => given.includes(option));
+  const known = inGivenOrder
+    ? given.filter((option) => current.declared.has(option))
+    : [...current.declared.keys()].filter((option) => given.includes(option));
   for (const option of known) runOption(reader, option, option);
   for (const option of current.options) {
     if (!current.declared.has(option)) runOption(reader, option, DEFAULT_OPTION);
@@ -48,7 +53,11 @@ function processOptions(reader: LatexReader, inGivenOrder: boolean): void {
 function provides(ending: string): Definition {
   return command("m o", (reader, name, info) => {
     const file = name.name + ending;
-    reader.setMacro(`ver@${file}`, reader.quietly(() => info?.expanded.tokens ?? []), true);
+    reader.setMacro(
+      `ver@${file}`,
+      reader.quietly(() => info?.expanded.tokens ?? []),
+      true,
+    );
   });
 }
 
@@ -56,11 +65,15 @@ function loadedTests(word: string, kernelWord: string, ending: string): Record<s
   const isLoaded = choice("m", (reader, name) => reader.packages.loaded.has(name.name + ending));
   const isRecent = choice("m m", (reader, name) => reader.packages.loaded.has(name.name + ending));
   const hasOptions = choice("m m", (reader, name, wanted) =>
-    optionList(wanted).every((option) => reader.packages.loaded.get(name.name + ending)?.includes(option)));
+    optionList(wanted).every((option) => reader.packages.loaded.get(name.name + ending)?.includes(option)),
+  );
   return {
-    [`If${word}LoadedTF`]: isLoaded, [`@if${kernelWord}loaded`]: isLoaded,
-    [`If${word}AtLeastTF`]: isRecent, [`@if${kernelWord}later`]: isRecent,
-    [`If${word}LoadedWithOptionsTF`]: hasOptions, [`@if${kernelWord}with`]: hasOptions,
+    [`If${word}LoadedTF`]: isLoaded,
+    [`@if${kernelWord}loaded`]: isLoaded,
+    [`If${word}AtLeastTF`]: isRecent,
+    [`@if${kernelWord}later`]: isRecent,
+    [`If${word}LoadedWithOptionsTF`]: hasOptions,
+    [`@if${kernelWord}with`]: hasOptions,
   };
 }
 
@@ -75,38 +88,61 @@ const fileContents = environment("o m", (reader, _options, name) => {
 
 export const loading = binding({
   ignored: {
-    "m o": "NeedsTeXFormat", o: "@skip@date", "": "OptionNotUsed EndIncludeInRelease", m: "includeonly", "m m": "DeclareCurrentRelease",
-    "m m m": "DeclareRelease", "m o m m": "IncludeInRelease",
+    "m o": "NeedsTeXFormat",
+    o: "@skip@date",
+    "": "OptionNotUsed EndIncludeInRelease",
+    m: "includeonly",
+    "m m": "DeclareCurrentRelease",
+    "m m m": "DeclareRelease",
+    "m o m m": "IncludeInRelease",
   },
   commands: {
-    ...each("documentclass LoadClass", () => command("o m", (reader, options, name) => {
-      loadClass(reader, name.name, optionList(options));
-      reader.push(tex`\@skip@date`);
-    })),
+    ...each("documentclass LoadClass", () =>
+      command("o m", (reader, options, name) => {
+        loadClass(reader, name.name, optionList(options));
+        reader.push(tex`\@skip@date`);
+      }),
+    ),
     documentstyle: command("o m", (reader, options, name) => {
       loadClass(reader, name.name, optionList(options));
       for (const file of optionList(options).map((option) => `${option}.sty`)) {
         if (reader.packages.exists(file)) reader.packages.load(file, []);
       }
     }),
-    LoadClassWithOptions: command("m o", (reader, name) => loadClass(reader, name.name, reader.packages.current?.options ?? [])),
-    ...each("usepackage RequirePackage", () => command("o m", (reader, options, list) => {
-      for (const name of names(list)) reader.packages.load(`${name}.sty`, optionList(options));
-      reader.push(tex`\@skip@date`);
-    })),
-    RequirePackageWithOptions: command("m o", ({ packages }, name) => packages.load(`${name.name}.sty`, packages.current?.options ?? [])),
+    LoadClassWithOptions: command("m o", (reader, name) =>
+      loadClass(reader, name.name, reader.packages.current?.options ?? []),
+    ),
+    ...each("usepackage RequirePackage", () =>
+      command("o m", (reader, options, list) => {
+        for (const name of names(list)) reader.packages.load(`${name}.sty`, optionList(options));
+        reader.push(tex`\@skip@date`);
+      }),
+    ),
+    RequirePackageWithOptions: command("m o", ({ packages }, name) =>
+      packages.load(`${name.name}.sty`, packages.current?.options ?? []),
+    ),
     PassOptionsToPackage: command("m m", ({ packages }, options, list) => {
       for (const name of names(list)) packages.pass(`${name}.sty`, optionList(options));
     }),
-    PassOptionsToClass: command("m m", ({ packages }, options, name) => packages.pass(`${name.name}.cls`, optionList(options))),
-    "declare@file@substitution": command("m m", ({ packages }, file, substitute) => void packages.substitutes.set(file.name, substitute.name)),
+    PassOptionsToClass: command("m m", ({ packages }, options, name) =>
+      packages.pass(`${name.name}.cls`, optionList(options)),
+    ),
+    "declare@file@substitution": command(
+      "m m",
+      ({ packages }, file, substitute) => void packages.substitutes.set(file.name, substitute.name),
+    ),
     "undeclare@file@substitution": command("m", ({ packages }, file) => void packages.substitutes.delete(file.name)),
-    "@declare@option": command("m m", ({ packages }, name, code) => void packages.current?.declared.set(name.name, code.tokens)),
+    "@declare@option": command(
+      "m m",
+      ({ packages }, name, code) => void packages.current?.declared.set(name.name, code.tokens),
+    ),
     ProcessOptions: command("s", processOptions),
     ExecuteOptions: command("m", (reader, options) => {
       for (const option of optionList(options)) runOption(reader, option, option);
     }),
-    ...each("AtEndOfPackage AtEndOfClass", () => command("m", ({ packages }, code) => void packages.current?.atEnd.push(code.tokens))),
+    ...each("AtEndOfPackage AtEndOfClass", () =>
+      command("m", ({ packages }, code) => void packages.current?.atEnd.push(code.tokens)),
+    ),
     ProvidesPackage: provides(".sty"),
     ProvidesClass: provides(".cls"),
     ProvidesFile: provides(""),

@@ -36,31 +36,40 @@ export function retag(reader: LatexReader, tag: string | undefined): void {
 }
 
 /** A display. `inner` is the environment that aligns its rows; `numbering` says which of them count. */
-export function mathDisplay(numbering: "none" | "once" | "rows", inner?: string, signature: "" | "m" = ""): Environment {
-  return environment(signature, (reader, ..._ignored) => {
-    const formula = beginMath(reader, true);
-    beginRow(reader, formula, numbering !== "none");
-    if (!inner) return;
-    formula.write(`\\begin{${inner}}`);
-    formula.depth++;
-    let tabs = 0;
-    enterAlignment(reader, {
-      // eqnarray has a column for the relation, which align has not.
-      nextCell: () => formula.write(++tabs === 2 && reader.macroText("@currenvir").startsWith("eqnarray") ? " " : "&"),
-      nextRow() {
-        tabs = 0;
-        if (numbering !== "once") endRow(reader, formula);
-        formula.write("\\\\{}");
-        if (numbering !== "once") beginRow(reader, formula, numbering === "rows");
-      },
-    });
-  }, (reader) => {
-    const { formula } = reader.builder;
-    if (!formula) return;
-    endRow(reader, formula);
-    if (inner) formula.write(`\\end{${inner}}`);
-    endMath(reader);
-  });
+export function mathDisplay(
+  numbering: "none" | "once" | "rows",
+  inner?: string,
+  signature: "" | "m" = "",
+): Environment {
+  return environment(
+    signature,
+    (reader, ..._ignored) => {
+      const formula = beginMath(reader, true);
+      beginRow(reader, formula, numbering !== "none");
+      if (!inner) return;
+      formula.write(`\\begin{${inner}}`);
+      formula.depth++;
+      let tabs = 0;
+      enterAlignment(reader, {
+        // eqnarray has a column for the relation, which align has not.
+        nextCell: () =>
+          formula.write(++tabs === 2 && reader.macroText("@currenvir").startsWith("eqnarray") ? " " : "&"),
+        nextRow() {
+          tabs = 0;
+          if (numbering !== "once") endRow(reader, formula);
+          formula.write("\\\\{}");
+          if (numbering !== "once") beginRow(reader, formula, numbering === "rows");
+        },
+      });
+    },
+    (reader) => {
+      const { formula } = reader.builder;
+      if (!formula) return;
+      endRow(reader, formula);
+      if (inner) formula.write(`\\end{${inner}}`);
+      endMath(reader);
+    },
+  );
 }
 
 function beginMatrix(reader: LatexReader, opening: string, name: string): void {
@@ -79,7 +88,11 @@ function beginMatrix(reader: LatexReader, opening: string, name: string): void {
 
 /** An alignment within a formula, written there as the environment `name`. */
 export function mathMatrix(name: string, signature: "" | "o" | "o m" = ""): Environment {
-  return environment(signature, (reader, ..._ignored) => beginMatrix(reader, `\\begin{${name}}`, name), (reader) => reader.engine.endGroup());
+  return environment(
+    signature,
+    (reader, ..._ignored) => beginMatrix(reader, `\\begin{${name}}`, name),
+    (reader) => reader.engine.endGroup(),
+  );
 }
 
 const unnumbered = mathDisplay("none");
@@ -97,11 +110,17 @@ export const mathDisplays = binding({
     equation: mathDisplay("once"),
     eqnarray: mathDisplay("rows", "align*"),
     "eqnarray*": mathDisplay("none", "align*"),
-    array: environment("o m", (reader, _position, preamble) => {
-      const columns = parseColumns(reader, preamble.tokens).map(({ align, ruleBefore, ruleAfter }) =>
-        (ruleBefore ? "|" : "") + (align ?? "l").charAt(0) + (ruleAfter ? "|" : ""));
-      beginMatrix(reader, `\\begin{array}{${columns.join("")}}`, "array");
-    }, (reader) => reader.engine.endGroup()),
+    array: environment(
+      "o m",
+      (reader, _position, preamble) => {
+        const columns = parseColumns(reader, preamble.tokens).map(
+          ({ align, ruleBefore, ruleAfter }) =>
+            (ruleBefore ? "|" : "") + (align ?? "l").charAt(0) + (ruleAfter ? "|" : ""),
+        );
+        beginMatrix(reader, `\\begin{array}{${columns.join("")}}`, "array");
+      },
+      (reader) => reader.engine.endGroup(),
+    ),
     "@matrix": mathMatrix("matrix"),
     "@pmatrix": mathMatrix("pmatrix"),
     "@cases": mathMatrix("cases"),

@@ -14,7 +14,9 @@ export function mathCommand(signature: "m" | "m m" | "o m" | "m m m", written: s
   return command(signature, (reader, ...values) => {
     const tokens = values.flatMap((value, index) => {
       if (!value) return [];
-      return signature[2 * index] === "o" ? [...stringTokens("["), ...value.tokens, ...stringTokens("]")] : braced(value.tokens);
+      return signature[2 * index] === "o"
+        ? [...stringTokens("["), ...value.tokens, ...stringTokens("]")]
+        : braced(value.tokens);
     });
     reader.push(tex`\ensuremath{\@math{#1}#2}`, stringTokens(`\\${written}`), tokens);
   });
@@ -28,15 +30,21 @@ function fence(name: string, change: number): Definition {
 }
 
 export const mathematics = binding({
-  ignored: { "": "m@th @lign nonscript displaylimits joinrel *", "m m m m m m": "DeclareMathDelimiter", "m m m m": "DeclareMathAccent" },
+  ignored: {
+    "": "m@th @lign nonscript displaylimits joinrel *",
+    "m m m m m m": "DeclareMathDelimiter",
+    "m m m m": "DeclareMathAccent",
+  },
   commands: {
     ...each(MATH_SYMBOLS, mathSymbol),
     ...each(MATH_WITH_ONE_ARGUMENT, (name) => mathCommand("m", name)),
     ...each("frac stackrel", (name) => mathCommand("m m", name)),
-    ...each(MATH_SWITCHES, (name) => command("", ({ builder: { formula } }) => {
-      formula?.write(`\\${name} `);
-      if (formula?.depth === 0) formula.whole = true;
-    })),
+    ...each(MATH_SWITCHES, (name) =>
+      command("", ({ builder: { formula } }) => {
+        formula?.write(`\\${name} `);
+        if (formula?.depth === 0) formula.whole = true;
+      }),
+    ),
     sqrt: mathCommand("o m", "sqrt"),
     left: fence("left", 1),
     right: fence("right", -1),
@@ -49,7 +57,9 @@ export const mathematics = binding({
       reader.engine.input.pushAll([...content.tokens, reader.engine.action(() => endMath(reader))]);
     }),
     cal: command("", (reader) => reader.engine.set(mathAlphabet(reader), "\\mathcal")),
-    mathchar: command("", ({ engine, builder }) => builder.type(String.fromCharCode(Math.max(32, scanInteger(engine) & 127)))),
+    mathchar: command("", ({ engine, builder }) =>
+      builder.type(String.fromCharCode(Math.max(32, scanInteger(engine) & 127))),
+    ),
     // The glyph is in a font that is not here, so the symbol shows its name.
     DeclareMathSymbol: command("m m m m", (reader, symbol) => {
       if (!symbol.raw.startsWith("\\") || reader.isDefined(namedToken(reader.engine, symbol.tokens))) return;

@@ -3,7 +3,8 @@ import { binding, tex } from "../binding.js";
 
 export const pageLayout = binding({
   counters: "page topnumber bottomnumber totalnumber dbltopnumber",
-  counts: "@lowpenalty @medpenalty @highpenalty @beginparpenalty @endparpenalty @itempenalty @secpenalty @topnum @botnum @clubpenalty col@number",
+  counts:
+    "@lowpenalty @medpenalty @highpenalty @beginparpenalty @endparpenalty @itempenalty @secpenalty @topnum @botnum @clubpenalty col@number",
   lengths: `textwidth textheight linewidth columnwidth paperwidth paperheight oddsidemargin evensidemargin topmargin headheight
     headsep footskip marginparwidth marginparsep marginparpush columnsep columnseprule footnotesep floatsep textfloatsep
     intextsep dblfloatsep dbltextfloatsep @fptop @fpsep @fpbot normalbaselineskip normallineskip normallineskiplimit @centering hideskip jot unitlength fill

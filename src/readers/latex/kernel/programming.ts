@@ -6,9 +6,25 @@ import { binding, choice, command, each, expansion, tex } from "../binding.js";
 import type { LatexReader } from "../reader.js";
 
 const CONSTANTS = {
-  "@ne": 1, "tw@": 2, "thr@@": 3, "sixt@@n": 16, "@xxxii": 32, "@cclv": 255, "@cclvi": 256, "@m": 1000, "@M": 10_000,
-  "@MM": 20_000, "@Mi": 10_001, active: 13, "@unused": 16, "@auxout": -1, "@mainaux": -1, "@partaux": -2, "voidb@x": 255,
-  "l@english": 0, "l@nohyphenation": 1,
+  "@ne": 1,
+  "tw@": 2,
+  "thr@@": 3,
+  "sixt@@n": 16,
+  "@xxxii": 32,
+  "@cclv": 255,
+  "@cclvi": 256,
+  "@m": 1000,
+  "@M": 10_000,
+  "@MM": 20_000,
+  "@Mi": 10_001,
+  active: 13,
+  "@unused": 16,
+  "@auxout": -1,
+  "@mainaux": -1,
+  "@partaux": -2,
+  "voidb@x": 255,
+  "l@english": 0,
+  "l@nohyphenation": 1,
 };
 const COMMA = T.other(",");
 
@@ -31,7 +47,8 @@ function loopOver(reader: LatexReader, name: T.Tokens, items: T.Tokens[], body: 
 
 export const programming = binding({
   counts: "count@ @tempcnta @tempcntb m@ne allocationnumber interfootnotelinepenalty interdisplaylinepenalty",
-  switches: "@tempswa @filesw @partsw @compatibility in@ @ignore @endpe @nobreak @afterindent @inlabel @newlist @minipage @noskipsec @nmbrlist @noitemarg @noparitem @noparlist",
+  switches:
+    "@tempswa @filesw @partsw @compatibility in@ @ignore @endpe @nobreak @afterindent @inlabel @newlist @minipage @noskipsec @nmbrlist @noitemarg @noparitem @noparlist",
   ignored: {
     "": `protect @bsphack @esphack @Esphack nofiles listfiles tracingall tracingnone loggingall showoutput showoverfull
       @ehc @eha @ehb @ehd on@line @nodocument @ctrerr @badmath @afterheading @doendpe @endparenv @noitemerr @toodeep
@@ -42,28 +59,52 @@ export const programming = binding({
   },
   commands: {
     ...each("@ifnextchar kernel@ifnextchar new@ifnextchar", () =>
-      command("m m m", (reader, wanted, yes, no) => chooseByNext(reader, wanted.tokens[0] ?? T.END, yes.tokens, no.tokens))),
+      command("m m m", (reader, wanted, yes, no) =>
+        chooseByNext(reader, wanted.tokens[0] ?? T.END, yes.tokens, no.tokens),
+      ),
+    ),
     "@ifundefined": choice("m", (reader, name) => !reader.isDefined(reader.expandToString(name.tokens))),
     "@for@items": command("m m m", (reader, name, list, body) =>
-      loopOver(reader, name.tokens, list.tokens.length === 0 ? [] : T.splitTokens(list.tokens, COMMA).map(T.unbraced), body.tokens)),
-    "@tfor@items": command("m m m", (reader, name, list, body) => loopOver(reader, name.tokens, list.items, body.tokens)),
+      loopOver(
+        reader,
+        name.tokens,
+        list.tokens.length === 0 ? [] : T.splitTokens(list.tokens, COMMA).map(T.unbraced),
+        body.tokens,
+      ),
+    ),
+    "@tfor@items": command("m m m", (reader, name, list, body) =>
+      loopOver(reader, name.tokens, list.items, body.tokens),
+    ),
     "@break@tfor": command("", ({ engine }) => {
       const pending = engine.input.takePending();
       const end = pending.indexOf(T.controlSequence("@tfor@end"));
       engine.input.pushAll([T.controlSequence("fi"), ...pending.slice(end + 1)]);
     }),
-    ...each("PackageError ClassError", () => command("m m m", ({ engine }, source, message) =>
-      engine.fail("package-error", `${source.name} says: ${message.name}`))),
-    ...each("@latex@error @latexerr", () => command("m m", ({ engine }, message) => engine.fail("package-error", message.name))),
-    ...Object.fromEntries(Object.entries({ "@backslashchar": "\\", "@percentchar": "%", "@charlb": "{", "@charrb": "}", "@hashchar": "#" })
-      .map(([name, character]) => [name, expansion("", () => character)])),
+    ...each("PackageError ClassError", () =>
+      command("m m m", ({ engine }, source, message) =>
+        engine.fail("package-error", `${source.name} says: ${message.name}`),
+      ),
+    ),
+    ...each("@latex@error @latexerr", () =>
+      command("m m", ({ engine }, message) => engine.fail("package-error", message.name)),
+    ),
+    ...Object.fromEntries(
+      Object.entries({
+        "@backslashchar": "\\",
+        "@percentchar": "%",
+        "@charlb": "{",
+        "@charrb": "}",
+        "@hashchar": "#",
+      }).map(([name, character]) => [name, expansion("", () => character)]),
+    ),
     "strip@pt": expansion("", ({ engine }) => {
       engine.input.push(T.controlSequence("the"));
       return [T.controlSequence("expandafter"), T.controlSequence("rem@pt")];
     }),
     "rem@pt": expansion("", ({ engine }) => {
       let number = "";
-      for (let token = engine.input.next(); token !== T.END && T.nameOf(token) !== "t"; token = engine.input.next()) number += T.nameOf(token);
+      for (let token = engine.input.next(); token !== T.END && T.nameOf(token) !== "t"; token = engine.input.next())
+        number += T.nameOf(token);
       return number.replace(/(\.0)?p$/, "");
     }),
     "@trim@spaces": expansion("m", (_, text) => T.trimSpaces(text.tokens), { final: true }),
@@ -157,7 +198,8 @@ export const programming = binding({
   `,
   setup(reader) {
     const { engine } = reader;
-    for (const [name, value] of Object.entries(CONSTANTS)) engine.define(name, { kind: "constant", name: "char", value });
+    for (const [name, value] of Object.entries(CONSTANTS))
+      engine.define(name, { kind: "constant", name: "char", value });
     const characters = { bgroup: T.OPEN_BRACE, egroup: T.CLOSE_BRACE, "@sptoken": T.SPACE };
     for (const [name, token] of Object.entries(characters)) engine.define(name, { kind: "character", token });
     reader.setMacro("@charcode", [T.other("`")]);

@@ -9,8 +9,17 @@ import type { LatexReader } from "../reader.js";
 import { sourceOf } from "../verbatim.js";
 
 const KIND_NAMES: Record<string, string> = {
-  subsection: "section", subsubsection: "section", paragraph: "section", part: "Part", figure: "Figure", table: "Table",
-  equation: "Equation", enumi: "item", enumii: "item", enumiii: "item", lstlisting: "Listing",
+  subsection: "section",
+  subsubsection: "section",
+  paragraph: "section",
+  part: "Part",
+  figure: "Figure",
+  table: "Table",
+  equation: "Equation",
+  enumi: "item",
+  enumii: "item",
+  enumiii: "item",
+  lstlisting: "Listing",
 };
 const ROLES: Record<string, Locator["role"]> = { usage: "description", main: "definition", textbf: "definition" };
 
@@ -48,24 +57,38 @@ function characterIn(token: Token): string {
 }
 
 function indexEntry(reader: LatexReader, argument: Argument): IndexEntry | undefined {
-  const mark = (name: string, usual: string): string => (reader.isDefined(name) ? sourceOf(reader.macroBody(name)) : usual);
-  const marks = { actualchar: mark("actualchar", "@"), levelchar: mark("levelchar", "!"), encapchar: mark("encapchar", "|"), quotechar: mark("quotechar", '"') };
+  const mark = (name: string, usual: string): string =>
+    reader.isDefined(name) ? sourceOf(reader.macroBody(name)) : usual;
+  const marks = {
+    actualchar: mark("actualchar", "@"),
+    levelchar: mark("levelchar", "!"),
+    encapchar: mark("encapchar", "|"),
+    quotechar: mark("quotechar", '"'),
+  };
   const { actualchar, levelchar, encapchar, quotechar } = marks;
   const tokens = argument.tokens.flatMap((token) => {
     const name = isNamed(token) ? nameOf(token) : "";
     return name in marks || name === "verbatimchar" ? reader.macroBody(token) : [token];
   });
   const [entry = [], format = []] = splitEntry(tokens, encapchar, quotechar);
-  const unquoted = (part: Tokens): Tokens => part.filter((token, index) => characterIn(token) !== quotechar || characterIn(part[index - 1] ?? END) === quotechar);
-  const nodes = (part: Tokens): Phrasing[] => reader.phrasing(withoutStrings(unquoted(part))).filter((node) => !isMarker(node));
-  const path = splitEntry(entry, levelchar, quotechar).map((level) => {
-    const [key = [], shown] = splitEntry(level, actualchar, quotechar);
-    const term = nodes(shown ?? key);
-    return { sortKey: shown ? sourceOf(unquoted(key)).trim() : plainText(term), term };
-  }).filter(({ term }) => term.length > 0);
+  const unquoted = (part: Tokens): Tokens =>
+    part.filter(
+      (token, index) => characterIn(token) !== quotechar || characterIn(part[index - 1] ?? END) === quotechar,
+    );
+  const nodes = (part: Tokens): Phrasing[] =>
+    reader.phrasing(withoutStrings(unquoted(part))).filter((node) => !isMarker(node));
+  const path = splitEntry(entry, levelchar, quotechar)
+    .map((level) => {
+      const [key = [], shown] = splitEntry(level, actualchar, quotechar);
+      const term = nodes(shown ?? key);
+      return { sortKey: shown ? sourceOf(unquoted(key)).trim() : plainText(term), term };
+    })
+    .filter(({ term }) => term.length > 0);
   const style = /^\(?(\w*)/.exec(sourceOf(format))?.[1] ?? "";
   if (path.length === 0 || sourceOf(format) === ")") return undefined;
-  const see = style.startsWith("see") ? nodes(format.slice(format.findIndex((token) => depthChange(token) > 0))) : undefined;
+  const see = style.startsWith("see")
+    ? nodes(format.slice(format.findIndex((token) => depthChange(token) > 0)))
+    : undefined;
   return { type: "indexEntry", path, role: ROLES[style] ?? "use", ...(see && { see }) };
 }
 

@@ -9,7 +9,14 @@ import { isMarker } from "../nodes.js";
 import type { LatexReader } from "../reader.js";
 
 /** `rank` is LaTeX's number for the level: 1 for a section. */
-export function addHeading(reader: LatexReader, counter: string, rank: number, star: boolean, title: Argument, short?: Argument): Heading {
+export function addHeading(
+  reader: LatexReader,
+  counter: string,
+  rank: number,
+  star: boolean,
+  title: Argument,
+  short?: Argument,
+): Heading {
   const { builder } = reader;
   builder.endParagraph();
   const level = HEADING_LEVELS[Math.max(0, Math.min(rank + 1, 6))]!;
@@ -18,7 +25,8 @@ export function addHeading(reader: LatexReader, counter: string, rank: number, s
   if (!star && inMainMatter && rank <= counterValue(reader, "secnumdepth")) {
     stepLabelCounter(reader, counter);
     const number = counterText(reader, counter);
-    const prefix = level === "part" ? reader.macroText("partname") : level === "chapter" ? reader.macroText("@chapapp") : "";
+    const prefix =
+      level === "part" ? reader.macroText("partname") : level === "chapter" ? reader.macroText("@chapapp") : "";
     if (number) heading.number = number;
     if (number && prefix) heading.prefix = prefix;
   }
@@ -46,7 +54,8 @@ function addContentsLine(reader: LatexReader, entry: Phrasing[]): void {
 const LISTS: Record<string, Contents["of"]> = { toc: "section", lof: "figure", lot: "table", lol: "listing" };
 
 export const sections = binding({
-  counters: "secnumdepth tocdepth part section subsection:section subsubsection:subsection paragraph:subsubsection subparagraph:paragraph",
+  counters:
+    "secnumdepth tocdepth part section subsection:section subsubsection:subsection paragraph:subsubsection subparagraph:paragraph",
   ignored: { "m m": "addtocontents", m: "numberline", "m m m m m": "@dottedtocline", "m m m g": "contentsline" },
   commands: {
     part: sectioning("part", -1),
@@ -55,12 +64,18 @@ export const sections = binding({
     subsubsection: sectioning("subsubsection", 3),
     paragraph: sectioning("paragraph", 4),
     subparagraph: sectioning("subparagraph", 5),
-    "@startsection": command("m m m m m m s o m", (reader, counter, rank, _indent, _before, _after, _style, star, short, title) =>
-      void addHeading(reader, counter.name, rank.integer, star, title, short)),
+    "@startsection": command(
+      "m m m m m m s o m",
+      (reader, counter, rank, _indent, _before, _after, _style, star, short, title) =>
+        void addHeading(reader, counter.name, rank.integer, star, title, short),
+    ),
     addcontentsline: command("m m m", (reader, list, level, entry) => {
       const rank = HEADING_LEVELS.indexOf(level.name as Heading["level"] & string) - 1;
       if (list.name !== "toc" || rank > counterValue(reader, "tocdepth")) return;
-      addContentsLine(reader, reader.quietly(() => entry.nodes).filter((node) => !isMarker(node)));
+      addContentsLine(
+        reader,
+        reader.quietly(() => entry.nodes).filter((node) => !isMarker(node)),
+      );
     }),
     "@contents@list": command("m", ({ builder }, list) => {
       const of = LISTS[list.name];

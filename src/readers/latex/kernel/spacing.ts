@@ -27,7 +27,9 @@ export function verticalSpace(reader: LatexReader, points: number): void {
 function endParagraph(reader: LatexReader): void {
   const { builder } = reader;
   if (builder.formula) {
-    reader.report("warning", "unclosed-math", "the paragraph ends within a formula", { hint: "the formula was ended there." });
+    reader.report("warning", "unclosed-math", "the paragraph ends within a formula", {
+      hint: "the formula was ended there.",
+    });
     endMath(reader);
   }
   if (builder.frame.keepsSpaces) return;
@@ -49,7 +51,9 @@ function fixedSpace(em: number, inMath: string): Definition {
   });
 }
 
-const controlSpace = command("", ({ builder }) => (builder.formula ? builder.formula.write("\\ ") : builder.print(" ")));
+const controlSpace = command("", ({ builder }) =>
+  builder.formula ? builder.formula.write("\\ ") : builder.print(" "),
+);
 const fill = command("", ({ builder }) => (builder.formula ? undefined : { type: "space", em: 0, fill: true }));
 
 export const spacing = binding({
@@ -77,15 +81,19 @@ export const spacing = binding({
     noindent: command("", ({ builder }) => {
       if (!builder.inParagraph) builder.frame.continued = true;
     }),
-    ...each("leavevmode indent quitvmode", () => command("", ({ builder }) => {
-      if (!builder.formula) builder.line().started = true;
-    })),
+    ...each("leavevmode indent quitvmode", () =>
+      command("", ({ builder }) => {
+        if (!builder.formula) builder.line().started = true;
+      }),
+    ),
     unskip: command("", ({ builder }) => builder.frame.line?.trimEnd()),
     " ": controlSpace,
     "\r": controlSpace,
     "\t": controlSpace,
     "": controlSpace,
-    nobreakspace: command("", ({ builder }) => (builder.formula ? builder.formula.write("~") : builder.print("\u00a0"))),
+    nobreakspace: command("", ({ builder }) =>
+      builder.formula ? builder.formula.write("~") : builder.print("\u00a0"),
+    ),
     ...each(", thinspace", () => fixedSpace(1 / 6, "\\,")),
     ...each(": > medspace", () => fixedSpace(2 / 9, "\\:")),
     ...each("; thickspace", () => fixedSpace(5 / 18, "\\;")),
@@ -106,10 +114,12 @@ export const spacing = binding({
       if (reader.mode() === "vertical") verticalSpace(reader, width / POINT);
       else horizontalSpace(reader, rigid(width));
     }),
-    ...each("mskip mkern", () => command("", ({ builder, engine }) => {
-      const mu = scanGlue(engine).width / POINT;
-      builder.formula?.write(`\\mkern${mu.toFixed(1)}mu `);
-    })),
+    ...each("mskip mkern", () =>
+      command("", ({ builder, engine }) => {
+        const mu = scanGlue(engine).width / POINT;
+        builder.formula?.write(`\\mkern${mu.toFixed(1)}mu `);
+      }),
+    ),
     vskip: command("", (reader) => {
       const { width } = scanGlue(reader.engine);
       if (!reader.builder.frame.keepsSpaces) reader.builder.endParagraph();
@@ -118,13 +128,19 @@ export const spacing = binding({
     vspace: command("s m", (reader, _star, length) => verticalSpace(reader, length.points)),
     penalty: command("", ({ engine }) => void scanInteger(engine)),
     discretionary: command("m m m", (reader, _before, _after, whole) => reader.engine.input.pushAll(whole.tokens)),
-    ...each("newpage clearpage cleardoublepage eject", () => command("", ({ builder }) => {
-      builder.endParagraph();
-      const last = builder.frame.blocks.at(-1);
-      if (last && last.type !== "pageBreak" && (builder.depth === 0 || !builder.frame.isolated)) builder.block({ type: "pageBreak" });
-    })),
-    ...Object.fromEntries(Object.entries({ centering: "center", raggedleft: "flushRight", raggedright: undefined } as const)
-      .map(([name, role]) => [name, command("", ({ engine, builder }) => engine.set(builder.alignment, role))])),
+    ...each("newpage clearpage cleardoublepage eject", () =>
+      command("", ({ builder }) => {
+        builder.endParagraph();
+        const last = builder.frame.blocks.at(-1);
+        if (last && last.type !== "pageBreak" && (builder.depth === 0 || !builder.frame.isolated))
+          builder.block({ type: "pageBreak" });
+      }),
+    ),
+    ...Object.fromEntries(
+      Object.entries({ centering: "center", raggedleft: "flushRight", raggedright: undefined } as const).map(
+        ([name, role]) => [name, command("", ({ engine, builder }) => engine.set(builder.alignment, role))],
+      ),
+    ),
   },
   macros: tex`
     \\=\@normalcr
@@ -153,6 +169,9 @@ export const spacing = binding({
     engine.define(activeCharacter(32), meaning("nobreakspace"));
     engine.define(activeCharacter(12), meaning("par"));
     engine.define(activeCharacter(13), meaning("@obeyed@line"));
-    engine.define("@obey@lines", primitive("relax", () => engine.define(activeCharacter(13), meaning("@obeyed@line"))));
+    engine.define(
+      "@obey@lines",
+      primitive("relax", () => engine.define(activeCharacter(13), meaning("@obeyed@line"))),
+    );
   },
 });

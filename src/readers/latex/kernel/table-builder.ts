@@ -119,7 +119,12 @@ export class TableBuilder implements Alignment {
   }
 
   addWideRow(children: Phrasing[]): void {
-    this.beginRow().children.push({ type: "tableCell", columnSpan: Math.max(1, this.columns.length), align: "left", children });
+    this.beginRow().children.push({
+      type: "tableCell",
+      columnSpan: Math.max(1, this.columns.length),
+      align: "left",
+      children,
+    });
   }
 
   addRule(rule: TableRule): void {
@@ -147,13 +152,20 @@ export class TableBuilder implements Alignment {
     const rows = [...(this.head ?? []), ...body, ...this.foot].filter((row) => row.children.length > 0);
     while (rows.length > 1 && isEmptyRow(rows.at(-1)!) && !rows.at(-1)!.ruleAbove && !closingRule) rows.pop();
     if (rows.length === 0) return this.leading;
-    const count = Math.max(this.columns.length, ...rows.map(({ children }) => children.reduce((sum, cell) => sum + (cell.columnSpan ?? 1), 0)));
+    const count = Math.max(
+      this.columns.length,
+      ...rows.map(({ children }) => children.reduce((sum, cell) => sum + (cell.columnSpan ?? 1), 0)),
+    );
     const specs = Array.from({ length: count }, (_, index) => this.specOf(index));
     const firstRuled = rows.findIndex((row, index) => index > 0 && row.ruleAbove);
     const table: Table = {
       type: "table",
       align: specs.map(({ align }) => align),
-      columns: specs.map(({ width, ruleBefore, ruleAfter }) => ({ ...(width && { width }), ...(ruleBefore && { ruleBefore }), ...(ruleAfter && { ruleAfter }) })),
+      columns: specs.map(({ width, ruleBefore, ruleAfter }) => ({
+        ...(width && { width }),
+        ...(ruleBefore && { ruleBefore }),
+        ...(ruleAfter && { ruleAfter }),
+      })),
       headRows: this.head?.length ?? (firstRuled === 1 || firstRuled === 2 ? firstRuled : 0),
       children: rows,
     };
@@ -163,7 +175,10 @@ export class TableBuilder implements Alignment {
   private specOf(column: number): ColumnSpec {
     const { columns, repeatsFrom } = this;
     const isRepeated = repeatsFrom >= 0 && column >= columns.length;
-    return columns[isRepeated ? repeatsFrom + ((column - repeatsFrom) % (columns.length - repeatsFrom)) : column] ?? PLAIN_COLUMN;
+    return (
+      columns[isRepeated ? repeatsFrom + ((column - repeatsFrom) % (columns.length - repeatsFrom)) : column] ??
+      PLAIN_COLUMN
+    );
   }
 
   private beginRow(): TableRow {

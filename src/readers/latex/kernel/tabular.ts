@@ -3,7 +3,17 @@ import { expectOpenBrace, readGeneralText } from "../../../tex/arguments.js";
 import { scanDimension } from "../../../tex/lengths.js";
 import { scanKeyword } from "../../../tex/numbers.js";
 import {
-  ALIGNMENT_TAB, braced, categoryOf, characterToken, controlSequence, nameOf, PAR, PARAMETER, splitTokens, type Token, type Tokens,
+  ALIGNMENT_TAB,
+  braced,
+  categoryOf,
+  characterToken,
+  controlSequence,
+  nameOf,
+  PAR,
+  PARAMETER,
+  splitTokens,
+  type Token,
+  type Tokens,
 } from "../../../tex/tokens.js";
 import { currentAlignment, enterAlignment } from "../alignment.js";
 import { binding, command, each, tex, type Definition, type ValuesOf } from "../binding.js";
@@ -73,7 +83,11 @@ function beginHalign(reader: LatexReader): void {
     const keep = (tokens: Tokens): Tokens => tokens.filter((token) => !isFill(token));
     return { align, before: keep(before), after: keep(after) };
   });
-  engine.input.pushAll([...body.slice(preambleEnd + 1), controlSequence("@table@end"), ...(reader.builder.formula ? [] : [PAR])]);
+  engine.input.pushAll([
+    ...body.slice(preambleEnd + 1),
+    controlSequence("@table@end"),
+    ...(reader.builder.formula ? [] : [PAR]),
+  ]);
   reader.builder.endParagraph();
   beginTable(reader, columns, repeatsFrom);
 }

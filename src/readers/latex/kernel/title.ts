@@ -20,12 +20,17 @@ export function addTitleBlock(reader: LatexReader, texts: [TitlePart["role"], To
     .map(([role, tokens]): TitlePart => ({ type: "titlePart", role, children: asPhrasing(reader.blocks(tokens)) }))
     .filter((part) => part.children.length > 0);
   const title = children.find(({ role }) => role === "title");
-  const authors = children.filter(({ role }) => role === "author").map((author) => {
-    const end = author.children.findIndex(({ type }) => type === "break");
-    return oneLine(end < 0 ? author : { ...author, children: author.children.slice(0, end) });
-  });
+  const authors = children
+    .filter(({ role }) => role === "author")
+    .map((author) => {
+      const end = author.children.findIndex(({ type }) => type === "break");
+      return oneLine(end < 0 ? author : { ...author, children: author.children.slice(0, end) });
+    });
   const joined = title?.children.map((node, index, all): Phrasing =>
-    (node.type === "break" && index === all.findIndex(({ type }) => type === "break") ? { type: "text", value: ": " } : node));
+    node.type === "break" && index === all.findIndex(({ type }) => type === "break")
+      ? { type: "text", value: ": " }
+      : node,
+  );
   if (title && joined) meta.title ??= oneLine({ ...title, children: joined }).replace(/([:—–-]): /, "$1 ");
   if (authors.length > 0) meta.authors ??= authors;
   if (children.length > 0) builder.block({ type: "titleBlock", children });
@@ -34,9 +39,17 @@ export function addTitleBlock(reader: LatexReader, texts: [TitlePart["role"], To
 export const title = binding({
   commands: {
     "@maketitle": command("", (reader) => {
-      const authors = splitTokens(reader.macroBody("@author"), AND).map((tokens): ["author", Tokens] => ["author", tokens]);
+      const authors = splitTokens(reader.macroBody("@author"), AND).map((tokens): ["author", Tokens] => [
+        "author",
+        tokens,
+      ]);
       const body = (name: string): Tokens => reader.macroBody(name);
-      addTitleBlock(reader, [["title", body("@title")], ["subtitle", body("@subtitle")], ...authors, ["date", body("@date")]]);
+      addTitleBlock(reader, [
+        ["title", body("@title")],
+        ["subtitle", body("@subtitle")],
+        ...authors,
+        ["date", body("@date")],
+      ]);
     }),
     "@title@done": command("", (reader) => {
       reader.meta.title ??= reader.quietly(() => reader.macroText("@title")) || undefined;

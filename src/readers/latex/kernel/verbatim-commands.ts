@@ -34,8 +34,14 @@ export function makeShortVerbatim(reader: LatexReader, character: string, showsS
   const { engine } = reader;
   const codePoint = character.codePointAt(0) ?? 124;
   engine.set(engine.state.categories.at(codePoint), ACTIVE, true);
-  engine.define(activeCharacter(codePoint), primitive(character, () => addVerbatim(reader, readVerbatimUntil(engine, character), showsSpaces)), true);
-  reader.runTex(tex`\g@addto@macro\dospecials{\do#1}\g@addto@macro\@sanitize{\@makeother#1}`, [controlSequence(character)]);
+  engine.define(
+    activeCharacter(codePoint),
+    primitive(character, () => addVerbatim(reader, readVerbatimUntil(engine, character), showsSpaces)),
+    true,
+  );
+  reader.runTex(tex`\g@addto@macro\dospecials{\do#1}\g@addto@macro\@sanitize{\@makeother#1}`, [
+    controlSequence(character),
+  ]);
 }
 
 export function deleteShortVerbatim({ engine }: LatexReader, character: string): void {

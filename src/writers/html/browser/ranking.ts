@@ -23,7 +23,9 @@ export interface Hit {
 
 /** Without case and accents, and as long as before, so that a match can be marked in the original. */
 export function fold(text: string): string {
-  return text.replace(/[^\0-\x7f]/g, (letter) => (letter === "’" ? "'" : letter.normalize("NFD").charAt(0))).toLowerCase();
+  return text
+    .replace(/[^\0-\x7f]/g, (letter) => (letter === "’" ? "'" : letter.normalize("NFD").charAt(0)))
+    .toLowerCase();
 }
 
 export function termsOf(query: string): string[] {
@@ -37,8 +39,15 @@ export function passagesOf(manual: SearchManual, base: string): Passage[] {
   const page = new URL(manual.href, base).href;
   const isOpen = location.href.startsWith(page.replace(/html$/, ""));
   return manual.entries.map(([kind, names, section, text]) => ({
-    kind, names, section, text, page, manual: manual.title, weight: weights[kind] * (isOpen ? 1.5 : 1),
-    keys: names.map(([name]) => fold(name)), body: fold(text),
+    kind,
+    names,
+    section,
+    text,
+    page,
+    manual: manual.title,
+    weight: weights[kind] * (isOpen ? 1.5 : 1),
+    keys: names.map(([name]) => fold(name)),
+    body: fold(text),
   }));
 }
 
@@ -49,12 +58,17 @@ export function passagesOf(manual: SearchManual, base: string): Passage[] {
 export function search(passages: Passage[], query: string): Hit[] {
   const terms = termsOf(query);
   const typed = query.trim().replace(/^\\/, "");
-  const ranked = (score: (passage: Passage, key: string) => number): Hit[] => passages.flatMap((passage) => {
-    const scores = passage.keys.map((key, at) => score(passage, key) * (passage.names[at]?.[0].endsWith(typed) ? 1.05 : 1));
-    const best = Math.max(0, ...scores);
-    const name = best > 0 && passage.names[scores.indexOf(best)];
-    return name ? [{ passage, name, score: best * passage.weight }] : [];
-  }).sort((a, b) => b.score - a.score);
+  const ranked = (score: (passage: Passage, key: string) => number): Hit[] =>
+    passages
+      .flatMap((passage) => {
+        const scores = passage.keys.map(
+          (key, at) => score(passage, key) * (passage.names[at]?.[0].endsWith(typed) ? 1.05 : 1),
+        );
+        const best = Math.max(0, ...scores);
+        const name = best > 0 && passage.names[scores.indexOf(best)];
+        return name ? [{ passage, name, score: best * passage.weight }] : [];
+      })
+      .sort((a, b) => b.score - a.score);
 
   if (terms.length === 0) return [];
   const hits = ranked((passage, key) => {

@@ -33,7 +33,10 @@ export function makeScrollersFocusable(): void {
   const main = document.querySelector("main");
   if (!main) return;
   new ResizeObserver(() => {
-    const scrollers = all(".scrolls").map((element) => ({ element, overflows: contentWidth(element) > element.clientWidth }));
+    const scrollers = all(".scrolls").map((element) => ({
+      element,
+      overflows: contentWidth(element) > element.clientWidth,
+    }));
     for (const { element, overflows } of scrollers) {
       if (overflows) element.tabIndex = 0;
       else element.removeAttribute("tabindex");
@@ -44,7 +47,10 @@ export function makeScrollersFocusable(): void {
 /** To measure a code chunk would make the browser set it, so its width is reckoned from its longest line. */
 function contentWidth(element: HTMLElement): number {
   if (!element.matches(".chunk pre")) return element.scrollWidth;
-  const lines = element.textContent.replace(/[^\0-\u2e7f]/g, "  ").replaceAll("\t", " ".repeat(8)).split("\n");
+  const lines = element.textContent
+    .replace(/[^\0-\u2e7f]/g, "  ")
+    .replaceAll("\t", " ".repeat(8))
+    .split("\n");
   const [advance, gutters] = [0.61, 4.8];
   const longest = lines.reduce((most, line) => Math.max(most, line.length), 0);
   return (longest * advance + gutters) * Number.parseFloat(getComputedStyle(element).fontSize);
@@ -63,6 +69,7 @@ export function previewFootnotes(): void {
       preview.style.top = `${bottom + scrollY + 8}px`;
     };
     for (const event of ["mouseenter", "focus"]) link.addEventListener(event, show);
-    for (const event of ["mouseleave", "blur", "click", "keydown"]) link.addEventListener(event, () => preview.remove());
+    for (const event of ["mouseleave", "blur", "click", "keydown"])
+      link.addEventListener(event, () => preview.remove());
   }
 }

@@ -37,8 +37,10 @@ export function setUpSearch(): void {
     const several = passages[0]?.page !== passages.at(-1)?.page;
     list.replaceChildren(...hits.slice(0, mostShown).map((hit, at) => option(hit, at, terms, several)));
     list.hidden = hits.length === 0;
-    status.textContent = hits.length > mostShown ? `The best ${mostShown} of ${hits.length} results`
-      : `${hits.length || "No"} result${hits.length === 1 ? "" : "s"}`;
+    status.textContent =
+      hits.length > mostShown
+        ? `The best ${mostShown} of ${hits.length} results`
+        : `${hits.length || "No"} result${hits.length === 1 ? "" : "s"}`;
     setOpen(terms.length > 0);
     if (terms.length > 0) choose(0);
   };
@@ -76,17 +78,26 @@ export function setUpSearch(): void {
   });
 }
 
-function option({ passage, name: [name, address] }: Hit, index: number, terms: string[], showManual: boolean): HTMLElement {
+function option(
+  { passage, name: [name, address] }: Hit,
+  index: number,
+  terms: string[],
+  showManual: boolean,
+): HTMLElement {
   const { kind, page, manual, section, text, body } = passage;
   const { href } = new URL(address, page);
   const where = [showManual && manual !== name && manual, section, kind === "definition" && "code"]
-    .filter(Boolean).join(" › ");
+    .filter(Boolean)
+    .join(" › ");
   const first = [terms.join(" "), ...terms].map((term) => body.indexOf(term)).find((at) => at >= 0) ?? 0;
   const from = first < 60 ? 0 : Math.min(first, text.indexOf(" ", first - 40) + 1 || first);
-  return create("a", { href, id: `dtxkit.result-${index}`, role: "option", tabindex: "-1" },
+  return create(
+    "a",
+    { href, id: `dtxkit.result-${index}`, role: "option", tabindex: "-1" },
     create(kind === "section" ? "b" : "code", {}, ...marked(name, terms)),
     create("small", {}, where),
-    create("span", {}, from > 0 ? "… " : "", ...marked(text.slice(from, from + 200), terms)));
+    create("span", {}, from > 0 ? "… " : "", ...marked(text.slice(from, from + 200), terms)),
+  );
 }
 
 function marked(text: string, terms: string[]): (string | HTMLElement)[] {

@@ -32,7 +32,8 @@ async function load(): Promise<Passage[]> {
 /** An anchor on a split manual's entry page leads on to the page that has it. */
 export async function followMovedAnchor(): Promise<void> {
   const own = (await loadPassages()).filter(({ page }) => new URL(page).pathname === location.pathname);
-  const moved = own.flatMap(({ names, page }) => names.map(([, href]) => new URL(href, page)))
+  const moved = own
+    .flatMap(({ names, page }) => names.map(([, href]) => new URL(href, page)))
     .find(({ hash, pathname }) => hash === location.hash && pathname !== location.pathname);
   if (moved) location.replace(moved);
 }

@@ -21,17 +21,22 @@ export function setUpSidebar(): void {
     current = link;
     if (!link) return;
     link.setAttribute("aria-current", "location");
-    for (let item = link.closest("li"); item; item = item.parentElement?.closest("li") ?? null) item.classList.add("open");
+    for (let item = link.closest("li"); item; item = item.parentElement?.closest("li") ?? null)
+      item.classList.add("open");
     const top = link.getBoundingClientRect().top - sidebar.getBoundingClientRect().top;
     if (top < 0 || top > sidebar.clientHeight - 60) sidebar.scrollTop += top - sidebar.clientHeight / 3;
   };
 
   let frame = 0;
   for (const event of ["scroll", "hashchange"]) {
-    addEventListener(event, () => {
-      cancelAnimationFrame(frame);
-      frame = requestAnimationFrame(update);
-    }, { passive: true });
+    addEventListener(
+      event,
+      () => {
+        cancelAnimationFrame(frame);
+        frame = requestAnimationFrame(update);
+      },
+      { passive: true },
+    );
   }
   update();
   sidebar.addEventListener("click", ({ target }) => {

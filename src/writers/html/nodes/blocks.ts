@@ -13,10 +13,12 @@ export function printsNothing(node: Tree.RootContent): boolean {
 
 /** The places to link to among nodes that print nothing. */
 function marks(nodes: Tree.RootContent[], state: State): string {
-  return nodes.map((node) => {
-    if ("children" in node) return marks(node.children, state);
-    return "id" in node ? state.one(node) : "";
-  }).join("");
+  return nodes
+    .map((node) => {
+      if ("children" in node) return marks(node.children, state);
+      return "id" in node ? state.one(node) : "";
+    })
+    .join("");
 }
 
 /** A paragraph, or a `div` if its text holds a block. */
@@ -61,7 +63,11 @@ export function heading(node: Tree.Heading, state: State, next?: Tree.RootConten
   const label = [node.prefix, node.number].filter(Boolean).join(" ");
   const number = label && `<span${classes("number", node.prefix && "prefixed")}>${escape(label)}</span> `;
   const minor = isRunIn(node);
-  const look = classes(minor && "minor", minor && next?.type === "paragraph" && "run-in", node.level === "part" && "part");
+  const look = classes(
+    minor && "minor",
+    minor && next?.type === "paragraph" && "run-in",
+    node.level === "part" && "part",
+  );
   const title = state.allWith("inHeading", true, node.children);
   return `<h${level}${attribute("id", node.id)}${look}>${number}${title}</h${level}>\n`;
 }
@@ -103,8 +109,9 @@ export function list({ ordered, start, spread, children }: Tree.List, state: Sta
 }
 
 export function listItem({ marker, checked, children }: Tree.ListItem, state: State): string {
-  const box = typeof checked === "boolean"
-    && `<input type="checkbox" disabled${checked ? ' checked aria-label="Done"' : ' aria-label="To do"'}>`;
+  const box =
+    typeof checked === "boolean" &&
+    `<input type="checkbox" disabled${checked ? ' checked aria-label="Done"' : ' aria-label="To do"'}>`;
   const own = box || (marker && state.all(marker));
   if (own === undefined) return `<li>${state.all(children)}</li>\n`;
   return `<li class="marked"><span class="marker">${own} </span>${state.all(children)}</li>\n`;

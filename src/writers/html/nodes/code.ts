@@ -13,11 +13,12 @@ export function codeChunk(node: CodeChunk, state: State): string {
   const source = node.value.split("\n");
   const link = linker(state.manual.outline.definitions, state);
   const lines = isTex(lang) ? texLines(source, node, link) : guardedLines(source, lang, link);
-  const attributes = attribute("id", node.id) + attribute("data-guards", node.guards.join(" › "))
-    + ` style="--lines:${source.length}"`;
+  const attributes =
+    attribute("id", node.id) + attribute("data-guards", node.guards.join(" › ")) + ` style="--lines:${source.length}"`;
   if (firstLine === undefined) return listing("chunk", attributes, lines.join("\n"));
-  const numbered = lines.map((line, at) =>
-    `<span id="${lineId(firstLine + at)}" data-n="${firstLine + at - lineOffset}">${line}\n</span>`);
+  const numbered = lines.map(
+    (line, at) => `<span id="${lineId(firstLine + at)}" data-n="${firstLine + at - lineOffset}">${line}\n</span>`,
+  );
   return listing("chunk numbered", attributes, numbered.join(""));
 }
 
@@ -51,7 +52,9 @@ function linker(targets: Map<string, string>, state: State): Linker {
     const id = !state.inLink && targets.get(name);
     if (!id) return undefined;
     const text = escape(name);
-    return state.subjects.has(name) ? `<b class="subject">${text}</b>` : `<a href="${escape(state.href(id))}">${text}</a>`;
+    return state.subjects.has(name)
+      ? `<b class="subject">${text}</b>`
+      : `<a href="${escape(state.href(id))}">${text}</a>`;
   };
 }
 
@@ -67,6 +70,9 @@ function texLines(lines: string[], dialect: Pick<CodeChunk, "expl3">, link: Link
 /** The guards are not the language's own, so its highlighter never sees them. */
 function guardedLines(lines: string[], lang: string, link: Linker): string[] {
   const guards = lines.map((line) => scanCodeLine(line, { lang }).find(({ kind }) => kind === "guard")?.text ?? "");
-  return highlightedLines(lines.map((line, at) => line.slice(guards[at]?.length)), lang.toLowerCase(), link)
-    .map((line, at) => (guards[at] ? `<span class="guard">${escape(guards[at])}</span>${line}` : line));
+  return highlightedLines(
+    lines.map((line, at) => line.slice(guards[at]?.length)),
+    lang.toLowerCase(),
+    link,
+  ).map((line, at) => (guards[at] ? `<span class="guard">${escape(guards[at])}</span>${line}` : line));
 }

@@ -18,9 +18,10 @@ export function described(node: Described, state: State): string {
   state.subjects = new Set(names.flatMap(formsOf));
   const firstText = children.findIndex((child) => child.type !== "syntax" && !printsNothing(child));
   const leading = node.layout === "margin" ? [] : children.slice(0, firstText < 0 ? undefined : firstText);
-  const head = node.layout === "synopsis"
-    ? synopses(names, leading, state)
-    : nameList(names, node.role, state) + state.all(leading);
+  const head =
+    node.layout === "synopsis"
+      ? synopses(names, leading, state)
+      : nameList(names, node.role, state) + state.all(leading);
   const body = state.all(children.slice(leading.length));
   state.subjects = before;
   const dates = [node.added && `New: ${node.added}`, node.updated && `Updated: ${node.updated}`].filter(Boolean);
@@ -60,7 +61,9 @@ export function variantGroups(names: DescribedName[]): [DescribedName, ...Descri
 
 function nameList(names: DescribedName[], role: Described["role"], state: State): string {
   const lines = variantGroups(names).map(([first, ...variants]) => {
-    const others = variants.map((name) => ` ${selfLink(name)}${name.expandable === first.expandable ? "" : star(name)}`);
+    const others = variants.map(
+      (name) => ` ${selfLink(name)}${name.expandable === first.expandable ? "" : star(name)}`,
+    );
     const remarks = category(first) + counterpart(first, role, state);
     return `<div>${selfLink(first)}${star(first)}${others.join("")}${remarks}</div>`;
   });

@@ -1,4 +1,12 @@
-import type { ChangeHistory, Contents, ContentsEntry, Index, IndexItem, Locator, Release } from "../../../document/tree.js";
+import type {
+  ChangeHistory,
+  Contents,
+  ContentsEntry,
+  Index,
+  IndexItem,
+  Locator,
+  Release,
+} from "../../../document/tree.js";
 import { attribute, element, escape } from "../escape.js";
 import { oneLine } from "../outline.js";
 import type { State } from "../state.js";
@@ -35,8 +43,9 @@ export function index({ groups = [] }: Index, state: State): string {
   const id = (title: string): string => escape(`index.${state.indexes}.${title}`);
   state.indexes++;
   const letters = groups.map(({ title }) => `<a href="#${id(title)}">${escape(title)}</a>`);
-  const lists = groups.map(({ title, items }) =>
-    `<div class="letter" id="${id(title)}">${escape(title)}</div>\n${indexItems(items, state)}`);
+  const lists = groups.map(
+    ({ title, items }) => `<div class="letter" id="${id(title)}">${escape(title)}</div>\n${indexItems(items, state)}`,
+  );
   const shortcuts = groups.length > 5 ? `<p class="letters">${letters.join(" ")}</p>` : "";
   return `<div class="index">${shortcuts}${lists.join("")}</div>\n`;
 }
@@ -58,8 +67,12 @@ function locatorLinks(locators: Locator[], state: State): string[] {
   const links = new Map<string, string>();
   for (const { target, line, role } of locators) {
     const heading = outline.headingOver(target);
-    const text = line !== undefined ? String(line - (outline.chunks.get(target)?.lineOffset ?? 0))
-      : heading?.number ? `§${heading.number}` : oneLine(heading?.children ?? []) || "start";
+    const text =
+      line !== undefined
+        ? String(line - (outline.chunks.get(target)?.lineOffset ?? 0))
+        : heading?.number
+          ? `§${heading.number}`
+          : oneLine(heading?.children ?? []) || "start";
     const href = state.href(target, line === undefined ? undefined : lineId(line));
     const key = `${role} ${line ?? text}`;
     if (!links.has(key)) links.set(key, element("a", { href, class: role !== "use" && role }, escape(text)));
@@ -68,7 +81,9 @@ function locatorLinks(locators: Locator[], state: State): string[] {
 }
 
 export function changeHistory({ releases = [] }: ChangeHistory, state: State): string {
-  return releases.length > 0 ? `<dl class="changes">\n${releases.map((each) => release(each, state)).join("")}</dl>\n` : "";
+  return releases.length > 0
+    ? `<dl class="changes">\n${releases.map((each) => release(each, state)).join("")}</dl>\n`
+    : "";
 }
 
 function release({ version, date, changes }: Release, state: State): string {

@@ -10,8 +10,9 @@ export function grammar({ children }: Grammar, state: State): string {
 }
 
 export function grammarRule({ id, name, operator = "::=", children }: GrammarRule, state: State): string {
-  const alternatives = children.map((alternative, at) =>
-    `<span class="operator">${at === 0 ? escape(operator) : "|"}</span> ${state.one(alternative)}`);
+  const alternatives = children.map(
+    (alternative, at) => `<span class="operator">${at === 0 ? escape(operator) : "|"}</span> ${state.one(alternative)}`,
+  );
   const defined = `<span class="placeholder">⟨<var>${escape(name)}</var>⟩</span>`;
   return `<div class="production"${attribute("id", id)}>${defined} ${alternatives.join("\n")}</div>\n`;
 }
@@ -32,15 +33,20 @@ function measure(text: string, kind: LabelKind): number {
 export function railroad({ track, ends }: Railroad, state: State): string {
   const diagram = layOutRailroad(track, { ends, fontSize, measure, maxWidth: 590 });
   const [width, height] = [rounded(diagram.width), rounded(diagram.height)];
-  const boxes = diagram.boxes.map((box) => `<rect class="${box.kind}" x="${rounded(box.x)}" y="${rounded(box.y)}"`
-    + ` width="${rounded(box.width)}" height="${rounded(box.height)}" rx="${rounded(box.radius)}"/>`);
+  const boxes = diagram.boxes.map(
+    (box) =>
+      `<rect class="${box.kind}" x="${rounded(box.x)}" y="${rounded(box.y)}"` +
+      ` width="${rounded(box.width)}" height="${rounded(box.height)}" rx="${rounded(box.radius)}"/>`,
+  );
   const arrows = diagram.arrows.map((corners) => `M${corners.map(point).join(" ")}z`);
   // It shrinks a little on a narrow screen, and then scrolls.
-  return `<span class="railroad scrolls" style="vertical-align:${rounded(diagram.baseline - height)}px">`
-    + `<svg role="group" aria-label="Syntax diagram" width="${width}" height="${height}"`
-    + ` viewBox="0 0 ${width} ${height}" font-size="${fontSize}" style="min-width:${rounded(width * 0.55)}px">`
-    + `<path class="track" d="${trackPath(diagram)}"/><path d="${arrows.join("")}"/>${boxes.join("")}`
-    + `${diagram.labels.map((each) => label(each, state)).join("\n")}</svg></span>`;
+  return (
+    `<span class="railroad scrolls" style="vertical-align:${rounded(diagram.baseline - height)}px">` +
+    `<svg role="group" aria-label="Syntax diagram" width="${width}" height="${height}"` +
+    ` viewBox="0 0 ${width} ${height}" font-size="${fontSize}" style="min-width:${rounded(width * 0.55)}px">` +
+    `<path class="track" d="${trackPath(diagram)}"/><path d="${arrows.join("")}"/>${boxes.join("")}` +
+    `${diagram.labels.map((each) => label(each, state)).join("\n")}</svg></span>`
+  );
 }
 
 function point([x, y]: Point): string {
@@ -48,8 +54,10 @@ function point([x, y]: Point): string {
 }
 
 function trackPath({ lines, arcs }: Diagram): string {
-  return lines.map(({ from, to }) => `M${point(from)}L${point(to)}`).join("")
-    + arcs.map(({ from, controls, to }) => `M${point(from)}C${[...controls, to].map(point).join(" ")}`).join("");
+  return (
+    lines.map(({ from, to }) => `M${point(from)}L${point(to)}`).join("") +
+    arcs.map(({ from, controls, to }) => `M${point(from)}C${[...controls, to].map(point).join(" ")}`).join("")
+  );
 }
 
 function label({ kind, text, x, y, width }: Label, state: State): string {

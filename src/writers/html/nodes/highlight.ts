@@ -3,13 +3,15 @@ import { moduleAsset } from "../assets.js";
 import { escape } from "../escape.js";
 
 /** Prism's kinds of token, by the style that each gets. */
-const styles = new Map(Object.entries({
-  comment: "comment prolog doctype shebang",
-  keyword: "keyword tag selector atrule important directive title table",
-  string: "string char regex attr-value url inserted",
-  constant: "number boolean constant symbol variable parameter deleted",
-  function: "function builtin class-name property key attr-name target",
-}).flatMap(([style, kinds]) => kinds.split(" ").map((kind) => [kind, style])));
+const styles = new Map(
+  Object.entries({
+    comment: "comment prolog doctype shebang",
+    keyword: "keyword tag selector atrule important directive title table",
+    string: "string char regex attr-value url inserted",
+    constant: "number boolean constant symbol variable parameter deleted",
+    function: "function builtin class-name property key attr-name target",
+  }).flatMap(([style, kinds]) => kinds.split(" ").map((kind) => [kind, style])),
+);
 
 /** Prism's patterns take quadratic time on some text, so a block this long stays plain. */
 const longestBlock = 20_000;

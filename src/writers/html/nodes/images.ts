@@ -8,8 +8,13 @@ import { cssWidth, points } from "./lengths.js";
 import { link, schemeOf } from "./links.js";
 
 const mediaTypes = new Map([
-  [".png", "png"], [".jpg", "jpeg"], [".jpeg", "jpeg"], [".gif", "gif"],
-  [".webp", "webp"], [".avif", "avif"], [".svg", "svg+xml"],
+  [".png", "png"],
+  [".jpg", "jpeg"],
+  [".jpeg", "jpeg"],
+  [".gif", "gif"],
+  [".webp", "webp"],
+  [".avif", "avif"],
+  [".svg", "svg+xml"],
 ]);
 
 /** A file of the project is embedded. A remote image becomes a link, because the page opens no connection. */
@@ -27,7 +32,8 @@ export function image(node: Image, state: State): string {
   const source = host.kindOf(path) === "file" ? host.read(path, place) : undefined;
   if (!source || !type) {
     // Without `file`, the reader has looked for it and said so already.
-    if (source) state.report("unsupported", "image-format", `a browser cannot show ${url}`, node, "use PNG, JPEG or SVG.");
+    if (source)
+      state.report("unsupported", "image-format", `a browser cannot show ${url}`, node, "use PNG, JPEG or SVG.");
     else if (node.file) state.report("warning", "missing-image", `cannot find ${url}`, node, "its name is shown.");
     return `<span class="missing">${escape(alt || url)}</span>`;
   }
@@ -35,8 +41,9 @@ export function image(node: Image, state: State): string {
 }
 
 function element({ alt, title, width, heightPoints, scale }: Image, source: string): string {
-  const size = (width && `width:${cssWidth(width)}`)
-    || (heightPoints && `height:${points(heightPoints)}`)
-    || (scale ? `zoom:${rounded(scale)}` : undefined);
+  const size =
+    (width && `width:${cssWidth(width)}`) ||
+    (heightPoints && `height:${points(heightPoints)}`) ||
+    (scale ? `zoom:${rounded(scale)}` : undefined);
   return `<img${attribute("src", source)} alt="${escape(alt ?? "")}"${attribute("title", title)}${attribute("style", size)}>`;
 }

@@ -3,7 +3,9 @@ import type { Link, ManReference, Reference, RootContent } from "../../../docume
 import { addressOf, attribute } from "../escape.js";
 import type { State } from "../state.js";
 
-const safeSchemes = new Set("http https ftp ftps sftp mailto tel news nntp irc ircs xmpp git ssh gopher doi urn".split(" "));
+const safeSchemes = new Set(
+  "http https ftp ftps sftp mailto tel news nntp irc ircs xmpp git ssh gopher doi urn".split(" "),
+);
 
 /** Browsers pass over control characters and spaces when they look for the scheme. */
 export function schemeOf(url: string): string | undefined {
@@ -41,7 +43,9 @@ export function reference({ target, label, show, children }: Reference, state: S
 
 /** "on page §2" would be nonsense. */
 export function beforeReference(text: string, next: RootContent | undefined): string {
-  return next?.type === "reference" && next.show === "page" && next.target ? text.replace(/\bon page(\s)$/, "in$1") : text;
+  return next?.type === "reference" && next.show === "page" && next.target
+    ? text.replace(/\bon page(\s)$/, "in$1")
+    : text;
 }
 
 export function manReference({ name, section, children }: ManReference, state: State): string {

@@ -31,8 +31,13 @@ function mathMl(node: InlineMath | DisplayMath, state: State): string | undefine
   } catch (error) {
     const message = error instanceof temml.ParseError ? String(error) : "";
     const cause = message.replace(/^\w*Error:\s*| at (?:position|end of)[^]*/g, "");
-    state.report("unsupported", "unsupported-math", `cannot set this formula as MathML${cause && `: ${cause.trim()}`}`, node,
-      "its source is shown in its place.");
+    state.report(
+      "unsupported",
+      "unsupported-math",
+      `cannot set this formula as MathML${cause && `: ${cause.trim()}`}`,
+      node,
+      "its source is shown in its place.",
+    );
     return undefined;
   }
 }

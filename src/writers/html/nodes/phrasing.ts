@@ -7,7 +7,8 @@ import { cssWidth, points } from "./lengths.js";
 /** A command that the manual describes links to its description. */
 export function inlineCode({ value }: InlineCode, state: State): string {
   const code = `<code>${escape(value.replaceAll("\n", " "))}</code>`;
-  const id = value.startsWith("\\") && !state.inLink && !state.inHeading && state.manual.outline.descriptions.get(value);
+  const id =
+    value.startsWith("\\") && !state.inLink && !state.inHeading && state.manual.outline.descriptions.get(value);
   return id && !state.subjects.has(value) ? `<a class="name"${attribute("href", state.href(id))}>${code}</a>` : code;
 }
 
@@ -20,8 +21,15 @@ export function styled({ style, children }: Styled, state: State): string {
     background && `background:${background}`,
   ];
   const shape = style.shape === "smallCaps" ? "small-caps" : style.shape;
-  const attributes = classes(style.family, style.weight, shape, style.underline && "underline", style.framed && "framed",
-    background && "filled") + attribute("style", rules.filter(Boolean).join(";"));
+  const attributes =
+    classes(
+      style.family,
+      style.weight,
+      shape,
+      style.underline && "underline",
+      style.framed && "framed",
+      background && "filled",
+    ) + attribute("style", rules.filter(Boolean).join(";"));
   const content = state.allWith("background", background ?? state.background, children);
   const tag = style.script === "super" ? "sup" : style.script === "sub" ? "sub" : "span";
   return `<${tag}${attributes}>${content}</${tag}>`;
@@ -33,10 +41,13 @@ export function placeholder({ target, children }: Placeholder, state: State): st
 
 /** The letters stay as they are spelled, for search and for copying; the style sheet moves them. */
 export function logo({ value }: Logo): string {
-  const letters = escape(value).replace(/(La)?TeX(2ε)?/g, (_, la?: string, version?: string) =>
-    (la ? 'L<span class="a">a</span>' : "")
-    + 'T<span class="e">e</span>X'
-    + (version ? '<span class="v">2<i>ε</i></span>' : ""));
+  const letters = escape(value).replace(
+    /(La)?TeX(2ε)?/g,
+    (_, la?: string, version?: string) =>
+      (la ? 'L<span class="a">a</span>' : "") +
+      'T<span class="e">e</span>X' +
+      (version ? '<span class="v">2<i>ε</i></span>' : ""),
+  );
   return `<span class="logo">${letters}</span>`;
 }
 

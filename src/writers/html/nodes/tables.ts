@@ -10,7 +10,7 @@ export function table(node: Table, state: State): string {
   const headRows = node.headRows ?? 1;
   const rows = node.children.map((row, at) => tableRow(row, state, node, at < headRows));
   const group = (tag: string, content: string[]): string =>
-    (content.length > 0 ? `<${tag}>\n${content.join("")}</${tag}>` : "");
+    content.length > 0 ? `<${tag}>\n${content.join("")}</${tag}>` : "";
   const content = group("thead", rows.slice(0, headRows)) + group("tbody", rows.slice(headRows));
   return `<div class="tabular scrolls"><table${classes(!node.columns && "plain")}>${content}</table></div>\n`;
 }
@@ -32,8 +32,13 @@ export function tableCell(cell: TableCell, state: State, layout: Layout = {}, co
   const [first, last] = [columns?.[column], columns?.[column + span - 1]];
   const tag = isHead && !cell.children.every(printsNothing) ? "th" : "td";
   const alignment = cell.align ?? align?.[column];
-  const look = classes(alignment !== "left" && alignment, first?.ruleBefore && "rule-before", last?.ruleAfter && "rule-after",
-    cell.ruleAbove && "rule-above", first && span === 1 && (first.width ? "wraps" : "natural"));
+  const look = classes(
+    alignment !== "left" && alignment,
+    first?.ruleBefore && "rule-before",
+    last?.ruleAfter && "rule-after",
+    cell.ruleAbove && "rule-above",
+    first && span === 1 && (first.width ? "wraps" : "natural"),
+  );
   const width = span === 1 && first?.width && first.width !== "fill" && `width:${cssWidth(first.width)}`;
   const attributes = attribute("colspan", span > 1 && span) + look + attribute("style", width);
   return `<${tag}${attributes}>${state.all(cell.children)}</${tag}>`;

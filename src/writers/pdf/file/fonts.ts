@@ -22,7 +22,9 @@ export function embedSheet(file: PdfFile, sheet: Sheet): number {
 }
 
 function subsetTag(number: number): string {
-  return String(number).padStart(6, "0").replace(/\d/g, (digit) => "ABCDEFGHIJ"[Number(digit)]!);
+  return String(number)
+    .padStart(6, "0")
+    .replace(/\d/g, (digit) => "ABCDEFGHIJ"[Number(digit)]!);
 }
 
 function textMap(sheet: Sheet): string {

@@ -33,7 +33,8 @@ export class Navigation {
   /** Adds a link annotation and returns its number, unless the link leads nowhere. */
   annotate(link: Link, area: string, page: number, tag: Tag | undefined): number | undefined {
     if (typeof link !== "object" && !this.spots.has(link)) return undefined;
-    const action = typeof link === "object" ? `/A<</S/URI/URI${uriString(link.url)}>>` : `/Dest${this.destination(link)}`;
+    const action =
+      typeof link === "object" ? `/A<</S/URI/URI${uriString(link.url)}>>` : `/Dest${this.destination(link)}`;
     const id = this.file.reserve();
     const parent = tag ? `/StructParent ${this.structure.addAnnotation(tag, page, id)}` : "";
     return this.file.add(`<</Subtype/Link/Border[0 0 0]/Rect[${area}]${action}${parent}>>`, id);

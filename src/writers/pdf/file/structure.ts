@@ -8,7 +8,11 @@ export class Tag {
   kids = "";
 
   /** `entries` go into its dictionary. */
-  constructor(readonly role: string, readonly parent: Tag | undefined, readonly entries: string = "") {}
+  constructor(
+    readonly role: string,
+    readonly parent: Tag | undefined,
+    readonly entries: string = "",
+  ) {}
 }
 
 /** The structure tree, which grows in the order of drawing. */
@@ -18,7 +22,10 @@ export class Structure {
   /** The parent tree: for a page, the element of each piece of marked content; for a link, its element. */
   private readonly parents: string[] = [];
 
-  constructor(private readonly file: PdfFile, private readonly root: Tag) {
+  constructor(
+    private readonly file: PdfFile,
+    private readonly root: Tag,
+  ) {
     this.id = file.reserve();
     this.attach(root);
   }

@@ -16,7 +16,10 @@ export class FontSet {
   private readonly encoders = new Map<FaceName, Encoder>();
   private readonly userFonts: Encoder[];
 
-  constructor(userFonts: FontProgram[], private readonly reportMissing: (character: string) => void) {
+  constructor(
+    userFonts: FontProgram[],
+    private readonly reportMissing: (character: string) => void,
+  ) {
     this.userFonts = userFonts.map((program) => new Encoder(program));
   }
 

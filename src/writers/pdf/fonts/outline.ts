@@ -8,7 +8,9 @@ interface Point {
 
 /** Encodes a path as a simple, unhinted entry of TrueType's `glyf` table. */
 export function encodeOutline(path: readonly PathCommand[]): Uint8Array {
-  const contours = contoursOf(path).map(withoutImpliedPoints).filter((contour) => contour.length > 2);
+  const contours = contoursOf(path)
+    .map(withoutImpliedPoints)
+    .filter((contour) => contour.length > 2);
   if (contours.length === 0) return new Uint8Array();
   const points = contours.flat().map(({ x, y, onCurve }) => ({ x: Math.round(x), y: Math.round(y), onCurve }));
   const xs = points.map(({ x }) => x);
@@ -18,8 +20,10 @@ export function encodeOutline(path: readonly PathCommand[]): Uint8Array {
   const head = [contours.length, Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys), ...ends, 0];
   const xBytes: number[] = [];
   const yBytes: number[] = [];
-  const flags = points.map(({ x, y, onCurve }, index) =>
-    Number(onCurve) | (step(x - (xs[index - 1] ?? 0), xBytes) << 1) | (step(y - (ys[index - 1] ?? 0), yBytes) << 2));
+  const flags = points.map(
+    ({ x, y, onCurve }, index) =>
+      Number(onCurve) | (step(x - (xs[index - 1] ?? 0), xBytes) << 1) | (step(y - (ys[index - 1] ?? 0), yBytes) << 2),
+  );
   const bytes = [...head.flatMap((value) => [value >> 8, value]), ...flags, ...xBytes, ...yBytes];
   if (bytes.length % 2 === 1) bytes.push(0);
   return Uint8Array.from(bytes);

@@ -58,11 +58,12 @@ export function formulaInsets({ value }: InlineMath | DisplayMath): (box: MathBo
 
 function outlinesBox({ operators, width, ascent, depth, text }: Outlines, look: Look): MathBox {
   const scale = look.size / 1000;
-  const draw: Drawing["draw"] = (canvas, x, y) => canvas.copiedAs(text, () => {
-    // A span needs glyphs to be found by, so a space stands at each end.
-    canvas.text(look.face.shape(" "), look.size, look.color, x, y);
-    canvas.graphics(x, y, `${scale.toFixed(6)} 0 0 ${scale.toFixed(6)} 0 0 cm\n${operators}`);
-    canvas.text(look.face.shape(" "), look.size, look.color, x + width * scale - look.widthOf(" "), y);
-  });
+  const draw: Drawing["draw"] = (canvas, x, y) =>
+    canvas.copiedAs(text, () => {
+      // A span needs glyphs to be found by, so a space stands at each end.
+      canvas.text(look.face.shape(" "), look.size, look.color, x, y);
+      canvas.graphics(x, y, `${scale.toFixed(6)} 0 0 ${scale.toFixed(6)} 0 0 cm\n${operators}`);
+      canvas.text(look.face.shape(" "), look.size, look.color, x + width * scale - look.widthOf(" "), y);
+    });
   return MathBox.of({ draw }, width * scale, ascent * scale, depth * scale);
 }

@@ -11,5 +11,5 @@ export function symbolNamed(name: string): SymbolTable[string] | undefined {
 }
 
 export function characterOf(name: string): string {
-  return /^[a-z0-9]$/i.test(name) ? name : symbolNamed(name)?.[1] ?? name.replace(/^\\(?=.)/, "");
+  return /^[a-z0-9]$/i.test(name) ? name : (symbolNamed(name)?.[1] ?? name.replace(/^\\(?=.)/, ""));
 }

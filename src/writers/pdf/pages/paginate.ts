@@ -34,7 +34,8 @@ export function paginate(galley: readonly Row[], design: Design, footnotes: Foot
   for (let round = 1; ; round++) {
     const result = new Paginator([...galley], design, footnotes, poured, earlier).run();
     const stale = [...poured].filter(([, { asked }]) =>
-      [...asked].some(([target, page]) => result.spots.get(target)?.page !== page));
+      [...asked].some(([target, page]) => result.spots.get(target)?.page !== page),
+    );
     if (stale.length === 0 || round === 4) return result;
     for (const [columns] of stale) poured.delete(columns);
     earlier = result.spots;
@@ -140,7 +141,12 @@ class Paginator {
     const start = this.resumeAt.get(pending) ?? 0;
     const fill = (height: number): [row: Row, end: number] => {
       const filled = fillColumns(rows, start, columns.count, height);
-      const row = sideBySide(filled.map((column) => new Stack(column)), (at) => at * columns.pitch, pending.width, 0);
+      const row = sideBySide(
+        filled.map((column) => new Stack(column)),
+        (at) => at * columns.pitch,
+        pending.width,
+        0,
+      );
       return [row, filled.reduce((sum, { length }) => sum + length, start)];
     };
     let [row, end] = fill(room);
@@ -151,7 +157,11 @@ class Paginator {
     if (pending.marks) row.marked().absorb(pending.marks);
     this.rows[index] = row;
     if (end < rows.length) {
-      const rest = Object.assign(new Row(x, pending.width, 0, 0, undefined), { columns, decor, penalty: breaks.forced });
+      const rest = Object.assign(new Row(x, pending.width, 0, 0, undefined), {
+        columns,
+        decor,
+        penalty: breaks.forced,
+      });
       this.resumeAt.set(rest, end);
       this.rows.splice(index + 1, 0, rest);
     }

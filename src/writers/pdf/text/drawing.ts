@@ -11,9 +11,13 @@ import { Composer } from "./phrasing.js";
 function pathOperators(path: string): string {
   let current = [0, 0];
   return path.replace(/([MLQC])([^MLQC]*)/g, (_, letter: string, numbers: string) => {
-    let values = numbers.trim().split(/\s+/).map((word) => Number(word) || 0);
+    let values = numbers
+      .trim()
+      .split(/\s+/)
+      .map((word) => Number(word) || 0);
     const end = values.slice(-2);
-    if (letter === "Q") values = [...[...current, ...end].map((value, at) => (value + 2 * values[at % 2]!) / 3), ...end];
+    if (letter === "Q")
+      values = [...[...current, ...end].map((value, at) => (value + 2 * values[at % 2]!) / 3), ...end];
     current = end;
     return `${values.map(round).join(" ")} ${letter === "M" ? "m" : letter === "L" ? "l" : "c"} `;
   });
@@ -56,7 +60,10 @@ export function addDrawing(composer: Composer, node: Drawing, look: Look): void 
       }
     },
   };
-  for (const { inset: { marks } } of labels) if (marks) composer.inset({ width: 0, ascent: 0, depth: 0, marks, draw() {} }, look);
+  for (const {
+    inset: { marks },
+  } of labels)
+    if (marks) composer.inset({ width: 0, ascent: 0, depth: 0, marks, draw() {} }, look);
   const { design } = composer.job;
   composer.inset(fitted(whole, Math.min(composer.frame.width, design.width), 0.9 * design.height), look);
 }

@@ -36,7 +36,11 @@ export class Item {
   /** A word with the breaks that it allows, once they have been looked for. */
   divided: Item[] | undefined = undefined;
 
-  constructor(readonly kind: number, public width: number, readonly look: Look) {}
+  constructor(
+    readonly kind: number,
+    public width: number,
+    readonly look: Look,
+  ) {}
 }
 
 export function wordItem(text: string, look: Look): Item {

@@ -10,13 +10,29 @@ test.each([
   ["comment", "\\excludecomment{x}a\n\\begin{x}\n{ % \\end{x}\nsecret\n\\end{x}\nb", "a b"],
   ["comment", "\\includecomment{x}\\begin{x}\n\\def\\a{kept}\n\\end{x}\n\\a", "kept"],
   ["comment", "\\specialcomment{x}{(}{)}\\begin{x}\na%\n\\end{x}", "(a)"],
-  ["versions", r`\includeversion{a}\excludeversion{b}\processifversion{a}{A}\processifversion{b}{B}\begin{b}C\end{b}`, "A"],
+  [
+    "versions",
+    r`\includeversion{a}\excludeversion{b}\processifversion{a}{A}\processifversion{b}{B}\begin{b}C\end{b}`,
+    "A",
+  ],
   ["xstring", r`\def\a{ab}\IfSubStr{cab}\a YN\IfSubStr[2]{cab}\a YN\IfSubStr{c{ab}}\a YN\IfSubStr{a}{}YN`, "YNNN"],
-  ["xstring", r`\IfBeginWith{abc}{ab}YN\IfEndWith{abc}{ab}YN\IfEq{1.0}{+1}YN\IfStrEq{1.0}{1}YN\IfInteger{-3}YN`, "YNYNY"],
+  [
+    "xstring",
+    r`\IfBeginWith{abc}{ab}YN\IfEndWith{abc}{ab}YN\IfEq{1.0}{+1}YN\IfStrEq{1.0}{1}YN\IfInteger{-3}YN`,
+    "YNYNY",
+  ],
   ["xstring", r`\IfStrEq{\jobname}{doc}YN\IfStrEq*{\jobname}{doc}YN`, "NY"],
   ["xstring", r`\IfStrEqCase{b}{{a}{1} {b}{2}}[3]\IfEqCase{7}{{1}{1}}[3]`, "23"],
-  ["xstring", r`\StrBefore[2]{a.b.c}. \StrBehind{a.b.c}. \StrBetween[1,2]{a.b.c}.. \StrMid{abcd}23 \StrRight{abc}9`, "a.b b.c b bc abc"],
-  ["xstring", r`\StrSubstitute{aXaX}X{yy}[\s]\s, \StrDel[1]{aXaX}X, \StrLen{a{bc}}, \StrCut{a=b}=\l\r\r\l`, "ayyayy, aaX, 2, ba"],
+  [
+    "xstring",
+    r`\StrBefore[2]{a.b.c}. \StrBehind{a.b.c}. \StrBetween[1,2]{a.b.c}.. \StrMid{abcd}23 \StrRight{abc}9`,
+    "a.b b.c b bc abc",
+  ],
+  [
+    "xstring",
+    r`\StrSubstitute{aXaX}X{yy}[\s]\s, \StrDel[1]{aXaX}X, \StrLen{a{bc}}, \StrCut{a=b}=\l\r\r\l`,
+    "ayyayy, aaX, 2, ba",
+  ],
   ["xstring", r`\def\a{\b}\def\b{x}\expandarg\IfStrEq\a{x}YN\noexpandarg\IfStrEq\a\a YN`, "NY"],
   ["pdftexcmds", r`\makeatletter\ifnum\pdf@strcmp{a}{a}=0 same\fi`, "same"],
 ])("%s: %s", (name, body, expected) => {
@@ -29,15 +45,23 @@ test("a project's own version.sty is run", () => {
 });
 
 test("catchfile reads a file with the categories that it is told", () => {
-  expect(printed(read("catchfile", r`\CatchFileDef\a{v.txt}{\catcode37=12 \endlinechar=-1 }(\a)`, { files: { "v.txt": "5%\n" } }))).toBe("(5%)");
+  expect(
+    printed(
+      read("catchfile", r`\CatchFileDef\a{v.txt}{\catcode37=12 \endlinechar=-1 }(\a)`, { files: { "v.txt": "5%\n" } }),
+    ),
+  ).toBe("(5%)");
 });
 
-const asking = (pipe, environment) => read("catchfile", r`\CatchFileEdef\a{${pipe}}{\endlinechar=-1 }(\a)`, { environment });
+const asking = (pipe, environment) =>
+  read("catchfile", r`\CatchFileEdef\a{${pipe}}{\endlinechar=-1 }(\a)`, { environment });
 
-test.each([`"|kpsewhich --var-value WHO"`, `|"kpsewhich -var-value=WHO"`])("%s reads a variable that was named", (pipe) => {
-  const result = asking(pipe, { WHO: "staff" });
-  expect([printed(result), result.said]).toEqual(["(staff)", []]);
-});
+test.each([`"|kpsewhich --var-value WHO"`, `|"kpsewhich -var-value=WHO"`])(
+  "%s reads a variable that was named",
+  (pipe) => {
+    const result = asking(pipe, { WHO: "staff" });
+    expect([printed(result), result.said]).toEqual(["(staff)", []]);
+  },
+);
 
 test.each([
   [`"|kpsewhich --var-value PATH"`, "hidden-variable"],

@@ -20,15 +20,23 @@ test.each([
 test("items with no text between them share a description, and a starred one is not indexed", () => {
   const result = read(r`\begin{ltxsyntax}\csitem{a}\csitem*{b} One \lenitem{c} Two\end{ltxsyntax}`);
   expect(nodesOf(result, "described").map(({ names }) => names)).toEqual([
-    [{ name: r`\a`, category: "macro" }, { name: r`\b`, category: "macro", unindexed: true }],
+    [
+      { name: r`\a`, category: "macro" },
+      { name: r`\b`, category: "macro", unindexed: true },
+    ],
     [{ name: r`\c`, category: "length" }],
   ]);
 });
 
 test("options show their values and their default", () => {
   const items = r`\boolitem[true]{a} x \choitem{b}{p,q}[Old] x \intitem[1]{c} x \valitem{d}{file} x \legitem{e} x`;
-  expect(synopses(read(r`\begin{optionlist}${items}\end{optionlist}`)))
-    .toEqual(["a=true, false default:\u00a0true", "b=p, q (Old)", "c=⟨integer⟩ default:\u00a01", "d=⟨file⟩", "e"]);
+  expect(synopses(read(r`\begin{optionlist}${items}\end{optionlist}`))).toEqual([
+    "a=true, false default:\u00a0true",
+    "b=p, q (Old)",
+    "c=⟨integer⟩ default:\u00a01",
+    "d=⟨file⟩",
+    "e",
+  ]);
 });
 
 test("a mention links to the description", () => {
@@ -43,7 +51,9 @@ test("a list of labels is worded by its length", () => {
 });
 
 test("code loses the marks of its highlights, and may escape to LaTeX", () => {
-  expect(printed(read("\\begin{ltxcode}[escapechar=\\%]\n\\a{<<\\b c>>}%\\prm{d}%\n\\end{ltxcode}"))).toBe(r`\a{\b c}⟨d⟩`);
+  expect(printed(read("\\begin{ltxcode}[escapechar=\\%]\n\\a{<<\\b c>>}%\\prm{d}%\n\\end{ltxcode}"))).toBe(
+    r`\a{\b c}⟨d⟩`,
+  );
 });
 
 test("the title page takes its facts from an RCS line", () => {
@@ -54,5 +64,7 @@ test("the title page takes its facts from an RCS line", () => {
 
 test("btxdockit's fields and entry types", () => {
   const body = r`\begin{fieldlist}\listitem{author}{name} x\end{fieldlist}\begin{typelist}\typeitem{book} y\reqitem{author, year}\end{typelist}`;
-  expect(printed(read(body, r`\usepackage{btxdockit}`))).toBe("author list (name)x|@bookyRequired fields: author, year");
+  expect(printed(read(body, r`\usepackage{btxdockit}`))).toBe(
+    "author list (name)x|@bookyRequired fields: author, year",
+  );
 });

@@ -8,7 +8,7 @@ const sequence = (...items) => ({ kind: "sequence", items });
 const trackOf = (body) => nodesOf(read("syntax", r`\begin{syntdiag}${body}\end{syntdiag}`), "railroad")[0].track;
 
 test.each([
-  ["syntax", "\\syntax{\"\\\\a{\"<b_c>\"}\" | `%\\''} <d>", r`\a{⟨b_c⟩} | ‘%'’ <d>`],
+  ["syntax", '\\syntax{"\\\\a{"<b_c>"}" | `%\\\'\'} <d>', r`\a{⟨b_c⟩} | ‘%'’ <d>`],
   ["syntax", r`\footnotesize\underline{\syntax{<a> "b"}}`, "⟨a⟩ b"],
   ["syntax", r`{\shortverb\+ +\a+} +`, r`\a +`],
   ["sverb", "\\begin{listing}\na\tb\n\\end{listing}", "a       b"],
@@ -17,7 +17,11 @@ test.each([
   ["sverb", "\\ignoreenv{x}a\\begin{x}\n{\n\\end{x}\\unignoreenv{x}\\begin{x}\nb\n\\end{x}", "ab"],
   ["sverb", "\\begin{demo}[w]{Title}\n\\TeX % why\n\\end{demo}", r`TitleTeX\TeX % why`],
   ["at", r`\atdef x#1{(#1)}\atlet y=@x @x a@y{b} @@ @/c/`, "(a)(b) @ c"],
-  ["mdwlist", r`\begin{enumerate*}\item a\suspend{enumerate*}b\resume{enumerate*}\item\theenumi\end{enumerate*}`, "a|b|2"],
+  [
+    "mdwlist",
+    r`\begin{enumerate*}\item a\suspend{enumerate*}b\resume{enumerate*}\item\theenumi\end{enumerate*}`,
+    "a|b|2",
+  ],
   ["footnote", r`a\begin{footnote}b\end{footnote}c\footnote{d}`, "ac|b|d"],
   ["cmtt", r`\mtt{\\a\{\_\}}`, r`\a{_}`],
 ])("%s: %s", (name, body, expected) => {
@@ -26,22 +30,41 @@ test.each([
 });
 
 test("each paragraph of a grammar is a rule, and nonterminals link to their rules", () => {
-  const result = read("syntax", "\\begin{grammar}\n<a> ::= <b> | \"x\" \\alt <a>\n\n<b> $\\to$ `y'\n\nProse.\n\\end{grammar}");
+  const result = read(
+    "syntax",
+    '\\begin{grammar}\n<a> ::= <b> | "x" \\alt <a>\n\n<b> $\\to$ `y\'\n\nProse.\n\\end{grammar}',
+  );
   printed(result);
-  expect(nodesOf(result, "grammarRule").map(({ name, operator, children }) => [name, operator, children.map((each) => plainText([each]))]))
-    .toEqual([["a", undefined, ["⟨b⟩ | x", "⟨a⟩"]], ["b", "→", ["‘y’"]]]);
-  expect(nodesOf(result, "placeholder").map(({ target }) => target)).toEqual(nodesOf(result, "grammarRule").map(({ id }) => id).reverse());
+  expect(
+    nodesOf(result, "grammarRule").map(({ name, operator, children }) => [
+      name,
+      operator,
+      children.map((each) => plainText([each])),
+    ]),
+  ).toEqual([
+    ["a", undefined, ["⟨b⟩ | x", "⟨a⟩"]],
+    ["b", "→", ["‘y’"]],
+  ]);
+  expect(nodesOf(result, "placeholder").map(({ target }) => target)).toEqual(
+    nodesOf(result, "grammarRule")
+      .map(({ id }) => id)
+      .reverse(),
+  );
   expect(plainText(result.tree.children.slice(-1))).toBe("Prose.");
 });
 
 test("an empty row of a stack makes it optional", () => {
-  expect(trackOf(r`<a> \begin{stack} "b" \\ \end{stack}`))
-    .toEqual(sequence({ kind: "nonterminal", text: "a" }, { kind: "choice", items: [terminal("b"), sequence()] }));
+  expect(trackOf(r`<a> \begin{stack} "b" \\ \end{stack}`)).toEqual(
+    sequence({ kind: "nonterminal", text: "a" }, { kind: "choice", items: [terminal("b"), sequence()] }),
+  );
 });
 
 test("a loop's way back is written in reverse", () => {
-  expect(trackOf(r`\begin{rep} "a" \\ "c" "b" \end{rep}`))
-    .toEqual({ kind: "repeat", item: terminal("a"), separator: sequence(terminal("b"), terminal("c")) });
+  expect(trackOf(r`\begin{rep} "a" \\ "c" "b" \end{rep}`)).toEqual({
+    kind: "repeat",
+    item: terminal("a"),
+    separator: sequence(terminal("b"), terminal("c")),
+  });
 });
 
 test("a fragment says how it starts and ends", () => {
@@ -65,17 +88,27 @@ test("mdwtab's rules and its columns of mathematics", () => {
 });
 
 test("a file that a binding stands in for can still document itself", () => {
-  const source = "% Told once.\n% \\endinput\n" + r`\documentclass{ltxdoc}\begin{document}\DocInput{mdwtools.tex}\end{document}`;
+  const source =
+    "% Told once.\n% \\endinput\n" + r`\documentclass{ltxdoc}\begin{document}\DocInput{mdwtools.tex}\end{document}`;
   expect(printed(readSource(source, { file: "mdwtools.tex" }))).toBe("Told once.");
 });
 
 test("the driver makes the title from what the source describes", () => {
   const source = [
-    r`% \begin{meta-comment}`, r`%<+a>\ProvidesPackage{a}[2020/03/04 1.2 Things]`, "%<*driver>",
-    r`\input{mdwtools}\describespackage{a}\describespackage{b}\describesclass{c}\author{Me}\mdwdoc`, "%</driver>",
-    r`% \end{meta-comment}`, r`% \<x> "y" \implementation`, "",
+    r`% \begin{meta-comment}`,
+    r`%<+a>\ProvidesPackage{a}[2020/03/04 1.2 Things]`,
+    "%<*driver>",
+    r`\input{mdwtools}\describespackage{a}\describespackage{b}\describesclass{c}\author{Me}\mdwdoc`,
+    "%</driver>",
+    r`% \end{meta-comment}`,
+    r`% \<x> "y" \implementation`,
+    "",
   ].join("\n");
   const result = readSource(source, { file: "a.dtx" });
-  expect([result.tree.meta.title, result.tree.meta.authors, result.said]).toEqual(["The a and b packages and the c document class", ["Me"], []]);
+  expect([result.tree.meta.title, result.tree.meta.authors, result.said]).toEqual([
+    "The a and b packages and the c document class",
+    ["Me"],
+    [],
+  ]);
   expect(printed(result)).toMatch(/4 March 2020.*⟨x⟩ y.*The a package is currently at version 1.2, dated 4 March 2020/);
 });

@@ -2,7 +2,8 @@ import { expect, test } from "vitest";
 import { plainText } from "../../../../src/document/text.js";
 import { nodesOf, printed, r, readBody, readDocumented } from "../read-latex.js";
 
-const names = (result) => nodesOf(result, "described").map((item) => item.names.map(({ name, category }) => `${category} ${name}`));
+const names = (result) =>
+  nodesOf(result, "described").map((item) => item.names.map(({ name, category }) => `${category} ${name}`));
 
 test.each([
   ["ydoc", r`\Macro\a*[<b>=c]{<d>}(<e>','<f>)<<<g>>>'\h'!\emph{i}! then`, r`\a*[⟨b⟩=c]{⟨d⟩}(⟨e⟩,⟨f⟩)<⟨g⟩>\hi then`],
@@ -24,8 +25,14 @@ test("a ydoc description reaches to the next", () => {
 });
 
 test("a ydoc definition names its arguments", () => {
-  const result = readDocumented([r`% \begin{macro}{\a}[2]{key}{value}`, "% Text", r`% \end{macro}`], { documentClass: "ydoc" });
-  expect(nodesOf(result, "described")[0].children.map((block) => plainText([block]))).toEqual(["#1: key", "#2: value", "Text"]);
+  const result = readDocumented([r`% \begin{macro}{\a}[2]{key}{value}`, "% Text", r`% \end{macro}`], {
+    documentClass: "ydoc",
+  });
+  expect(nodesOf(result, "described")[0].children.map((block) => plainText([block]))).toEqual([
+    "#1: key",
+    "#2: value",
+    "Text",
+  ]);
 });
 
 test("cnltx-doc's lists show how commands and options are used", () => {
@@ -37,5 +44,7 @@ test("cnltx-doc's lists show how commands and options are used", () => {
 
 test("dox adds a kind of item", () => {
   const preamble = r`\usepackage{dox}\doxitem{Option}{option}{options}`;
-  expect(names(readDocumented([r`% \DescribeOption{a} x`, r`% \begin{option}{b}y\end{option}`], { preamble }))).toEqual([["option a"], ["option b"]]);
+  expect(names(readDocumented([r`% \DescribeOption{a} x`, r`% \begin{option}{b}y\end{option}`], { preamble }))).toEqual(
+    [["option a"], ["option b"]],
+  );
 });

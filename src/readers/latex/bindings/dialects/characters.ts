@@ -2,7 +2,16 @@
 import type { Phrasing } from "../../../../document/tree.js";
 import { plainText } from "../../../../document/text.js";
 import type { Engine } from "../../../../tex/engine.js";
-import { controlSequence, depthChange, END, isActive, isNamed, nameOf, PAR, type Token } from "../../../../tex/tokens.js";
+import {
+  controlSequence,
+  depthChange,
+  END,
+  isActive,
+  isNamed,
+  nameOf,
+  PAR,
+  type Token,
+} from "../../../../tex/tokens.js";
 import { command, type Definition } from "../../binding.js";
 import { commandName } from "../../nodes.js";
 
@@ -14,7 +23,7 @@ export function typedCharacter(token: Token): string {
 /** The tokens up to the next `close` outside braces, within this paragraph. */
 export function readUpTo(engine: Engine, close: string): Token[] {
   const tokens: Token[] = [];
-  for (let depth = 0; ; ) {
+  for (let depth = 0; ;) {
     const token = engine.input.next();
     if (depth === 0 && typedCharacter(token) === close) return tokens;
     depth += depthChange(token);

@@ -21,15 +21,19 @@ const TITLE_KEYS = new Set(["title", "subtitle", "date", "version", "info", "url
 
 function nameSubject(reader: LatexReader, name: Argument, ending: string): void {
   reader.runTex(tex`\gdef\cnltx@name{#1}\ifcsdef{#1}{}{\csgdef{#1}{\cnltxpackagenameformat{#1}}}`, name.tokens);
-  const [, ...facts] = /^(\S+) (\S+) (.*)/.exec(reader.quietly(() => reader.textOf(fileInfo(reader, name.name + ending)))) ?? [];
-  facts.forEach((fact, index) => reader.setMacro(`cnltx@${["date", "version", "info"][index]}`, stringTokens(fact), true));
+  const [, ...facts] =
+    /^(\S+) (\S+) (.*)/.exec(reader.quietly(() => reader.textOf(fileInfo(reader, name.name + ending)))) ?? [];
+  facts.forEach((fact, index) =>
+    reader.setMacro(`cnltx@${["date", "version", "info"][index]}`, stringTokens(fact), true),
+  );
 }
 
 function configure(reader: LatexReader, keys: Argument): void {
   for (const [key, value] of keys.pairs) {
     if (!value) continue;
     if (TITLE_KEYS.has(key)) reader.setMacro(`cnltx@${key}`, value.tokens, true);
-    else if (key === "package" || key === "class" || key === "name") nameSubject(reader, value, key === "class" ? ".cls" : ".sty");
+    else if (key === "package" || key === "class" || key === "name")
+      nameSubject(reader, value, key === "class" ? ".cls" : ".sty");
     else if (key === "authors") {
       const authors = value.list.map(({ raw }) => raw.replace(/\[(.*)\]/, tex`\thanks{\email{$1}}`));
       reader.setMacro("@author", tokenize(authors.join("\\and ")), true);
@@ -49,7 +53,19 @@ function sourceEnvironment(showsResult: boolean): Environment {
 }
 
 const markup = binding({
-  requires: ["etoolbox", "xcolor", "hyperref", "listings", "hologo", "ulem", "makeidx", "xspace", "amstext", "babel", "biblatex"],
+  requires: [
+    "etoolbox",
+    "xcolor",
+    "hyperref",
+    "listings",
+    "hologo",
+    "ulem",
+    "makeidx",
+    "xspace",
+    "amstext",
+    "babel",
+    "biblatex",
+  ],
   ignored: { "": "expandable unexpandable" },
   commands: {
     setcnltx: command("m", configure),
@@ -62,11 +78,19 @@ const markup = binding({
       const synopsis: Phrasing[] = [...before.nodes, headword(shown), ...after.nodes];
       addEntry(reader, { name: { name: shown, category: category.name }, synopsis });
     }),
-    "cnltx@remark": command("m", (reader, remark) => extendHead(reader, [{ type: "space", em: 2, fill: true }, ...remark.nodes])),
+    "cnltx@remark": command("m", (reader, remark) =>
+      extendHead(reader, [{ type: "space", em: 2, fill: true }, ...remark.nodes]),
+    ),
     newsourcecodeenv: command("o m", (reader, options, { name }) =>
-      install(reader, { environments: { [name]: sourceEnvironment(!options?.keys.has("code-only")) } })),
+      install(reader, { environments: { [name]: sourceEnvironment(!options?.keys.has("code-only")) } }),
+    ),
   },
-  environments: { cnltxlist: itemList, example: sourceEnvironment(true), sidebyside: sourceEnvironment(true), sourcecode: sourceEnvironment(false) },
+  environments: {
+    cnltxlist: itemList,
+    example: sourceEnvironment(true),
+    sidebyside: sourceEnvironment(true),
+    sourcecode: sourceEnvironment(false),
+  },
   macros: tex`
     \commands{\cnltxlist\let\command\cnltx@command@item}
     \endcommands=\endlist
@@ -162,6 +186,7 @@ export const cnltxDoc = binding({
   setup(reader, options) {
     reader.runTex(tex`\definecolor{cnltx}{gray}{0}\newabbr\ie{i.\,e}\newabbr\eg{e.\,g}\newabbr\cf{cf}\newabbr\etc{etc}\newabbr\vs{vs}
       \AfterEndPreamble{\cnltx@make@title}`);
-    if (options.includes("add-index") || options.includes("load-preamble+")) reader.runTex(tex`\AtEndDocument{\printindex}`);
+    if (options.includes("add-index") || options.includes("load-preamble+"))
+      reader.runTex(tex`\AtEndDocument{\printindex}`);
   },
 });

@@ -16,14 +16,27 @@ function setVerbatim(reader: LatexReader, name: string, value: string): void {
   reader.push("{#1#2#3}", before, [reader.engine.action(() => reader.builder.inline(code(value)))], after);
 }
 
-function define(reader: LatexReader, name: Argument, _verb: Argument | undefined, before: Argument, after: Argument): void {
+function define(
+  reader: LatexReader,
+  name: Argument,
+  _verb: Argument | undefined,
+  before: Argument,
+  after: Argument,
+): void {
   const { engine } = reader;
   surroundings(reader).set(name.raw, [before.tokens, after.tokens]);
-  engine.define(namedToken(engine, name.tokens), primitive(name.raw.slice(1), () => {
-    const showsSpaces = accept(engine, (token) => token === other("*"), true) !== END;
-    const value = readVerbatimArgument(engine);
-    setVerbatim(reader, name.raw, showsSpaces ? value.replaceAll(" ", "␣") : value);
-  }, true));
+  engine.define(
+    namedToken(engine, name.tokens),
+    primitive(
+      name.raw.slice(1),
+      () => {
+        const showsSpaces = accept(engine, (token) => token === other("*"), true) !== END;
+        const value = readVerbatimArgument(engine);
+        setVerbatim(reader, name.raw, showsSpaces ? value.replaceAll(" ", "␣") : value);
+      },
+      true,
+    ),
+  );
 }
 
 export const newverbs = binding({
@@ -34,16 +47,26 @@ export const newverbs = binding({
       const { engine } = reader;
       const mark = character.raw.slice(-1);
       engine.set(engine.state.categories.at(mark.charCodeAt(0)), ACTIVE, true);
-      engine.define(activeCharacter(mark.charCodeAt(0)), primitive(mark, () => setVerbatim(reader, verb.raw, readVerbatimUntil(engine, mark))), true);
+      engine.define(
+        activeCharacter(mark.charCodeAt(0)),
+        primitive(mark, () => setVerbatim(reader, verb.raw, readVerbatimUntil(engine, mark))),
+        true,
+      );
     }),
-    ...each("collectverb Collectverb", () => command("s m v", (reader, _star, use, text) => reader.push("#1{#2}", use.tokens, text.tokens))),
-    ...each("verbdef Verbdef", () => command("s m v", (reader, _star, name, text) =>
-      reader.push(tex`\def#1{\texttt{#2}}`, name.tokens, stringTokens(text.raw)))),
+    ...each("collectverb Collectverb", () =>
+      command("s m v", (reader, _star, use, text) => reader.push("#1{#2}", use.tokens, text.tokens)),
+    ),
+    ...each("verbdef Verbdef", () =>
+      command("s m v", (reader, _star, name, text) =>
+        reader.push(tex`\def#1{\texttt{#2}}`, name.tokens, stringTokens(text.raw)),
+      ),
+    ),
   },
   macros: tex`
     \newverbsfont{\ttfamily}
     \qverbbeginquote{\textquotedblleft}
     \qverbendquote{\textquotedblright}
   `,
-  setup: (reader) => reader.runTex(tex`\newverbcommand\qverb\qverbbeginquote\qverbendquote\newverbcommand\fverb{\fbox\bgroup}\egroup`),
+  setup: (reader) =>
+    reader.runTex(tex`\newverbcommand\qverb\qverbbeginquote\qverbendquote\newverbcommand\fverb{\fbox\bgroup}\egroup`),
 });

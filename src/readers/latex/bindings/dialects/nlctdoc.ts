@@ -11,7 +11,9 @@ import { argumentBetween } from "../ltxdoc.js";
 import { framedBlock } from "../packages/decoration.js";
 
 function entry(...terms: Phrasing[][]): IndexEntry {
-  const path = terms.filter((term) => term.length > 0).map((term) => ({ sortKey: plainText(term).replace(/^\\/, ""), term }));
+  const path = terms
+    .filter((term) => term.length > 0)
+    .map((term) => ({ sortKey: plainText(term).replace(/^\\/, ""), term }));
   return { type: "indexEntry", role: "use", path };
 }
 
@@ -24,22 +26,35 @@ function nameCommands(name: string, format: string, suffix = ""): Record<string,
   const indexed = (reader: LatexReader, argument: Argument): IndexEntry =>
     entry([...inFormat(reader, format, argument), ...(suffix ? [text(` ${suffix}`)] : [])]);
   return {
-    [name]: command("s m", (reader, _star, argument) => [...inFormat(reader, format, argument), indexed(reader, argument)]),
+    [name]: command("s m", (reader, _star, argument) => [
+      ...inFormat(reader, format, argument),
+      indexed(reader, argument),
+    ]),
     [`i${name}`]: command("s m", (reader, _star, argument) => indexed(reader, argument)),
   };
 }
 
 /** `\pkgopt[value]{option}`, `\pkgoptval{value}{option}` and their forms for the index alone. */
 function optionCommands(name: string, group: string): Record<string, Definition> {
-  const set = (reader: LatexReader, argument: Argument | undefined): Phrasing[] => inFormat(reader, `${name}fmt`, argument);
+  const set = (reader: LatexReader, argument: Argument | undefined): Phrasing[] =>
+    inFormat(reader, `${name}fmt`, argument);
   const indexed = (reader: LatexReader, value: Argument | undefined, option: Argument): IndexEntry =>
     entry([text(group)], set(reader, option), set(reader, value));
-  const shown = command("s t+ o m", (reader, _star, _plus, value, option) =>
-    [...set(reader, option), ...(value && !value.isEmpty ? [text("="), ...set(reader, value)] : []), indexed(reader, value, option)]);
+  const shown = command("s t+ o m", (reader, _star, _plus, value, option) => [
+    ...set(reader, option),
+    ...(value && !value.isEmpty ? [text("="), ...set(reader, value)] : []),
+    indexed(reader, value, option),
+  ]);
   const hidden = command("s t+ o m", (reader, _star, _plus, value, option) => indexed(reader, value, option));
   return {
-    [name]: shown, [`deprecated${name}`]: shown, [`i${name}`]: hidden, [`ideprecated${name}`]: hidden,
-    [`${name}val`]: command("s t+ m m", (reader, _star, _plus, value, option) => [...set(reader, value), indexed(reader, value, option)]),
+    [name]: shown,
+    [`deprecated${name}`]: shown,
+    [`i${name}`]: hidden,
+    [`ideprecated${name}`]: hidden,
+    [`${name}val`]: command("s t+ m m", (reader, _star, _plus, value, option) => [
+      ...set(reader, value),
+      indexed(reader, value, option),
+    ]),
   };
 }
 
@@ -64,7 +79,8 @@ const markup = binding({
     ...optionCommands("pkgopt", "package options"),
     ...optionCommands("clsopt", "class options"),
     icsopt: command("s t+ m m", (reader, _star, _plus, name, option) =>
-      entry([...inFormat(reader, "cs", name), text(" options")], inFormat(reader, "csoptfmt", option))),
+      entry([...inFormat(reader, "cs", name), text(" options")], inFormat(reader, "csoptfmt", option)),
+    ),
   },
   environments: {
     "nlct@frame": framedBlock,
@@ -124,7 +140,10 @@ const markup = binding({
 
 export const nlctdoc = binding({
   setup(reader, options) {
-    reader.packages.load(options.includes("report") || options.includes("book") ? "scrreprt.cls" : "scrartcl.cls", options);
+    reader.packages.load(
+      options.includes("report") || options.includes("book") ? "scrreprt.cls" : "scrartcl.cls",
+      options,
+    );
     install(reader, markup);
   },
 });

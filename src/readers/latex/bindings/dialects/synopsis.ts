@@ -70,10 +70,14 @@ export function addEntry(reader: LatexReader, head: Head): void {
 }
 
 /** A list of entries, in which an ordinary `\item` works too. */
-export const itemList = environment("", (reader) => {
-  reader.runTex("\\let\\makelabel\\@firstofone");
-  beginList(reader, { kind: "plain" });
-}, endList);
+export const itemList = environment(
+  "",
+  (reader) => {
+    reader.runTex("\\let\\makelabel\\@firstofone");
+    beginList(reader, { kind: "plain" });
+  },
+  endList,
+);
 
 /** An item with no end of its own: it takes in what follows, up to the next item or heading. */
 export function describeWhatFollows(reader: LatexReader, { name, synopsis }: Head): void {

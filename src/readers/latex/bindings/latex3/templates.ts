@@ -24,12 +24,21 @@ interface Instance {
 }
 
 const VARIABLE_TYPES: Record<string, string> = {
-  tokenlist: "tl", commalist: "clist", integer: "int", length: "dim", skip: "skip", muskip: "muskip", real: "fp",
+  tokenlist: "tl",
+  commalist: "clist",
+  integer: "int",
+  length: "dim",
+  skip: "skip",
+  muskip: "muskip",
+  real: "fp",
   boolean: "bool",
 };
 
 /** Both by type and name. */
-const declared = perDocument(() => ({ templates: new Map<string, Template>(), instances: new Map<string, Instance>() }));
+const declared = perDocument(() => ({
+  templates: new Map<string, Template>(),
+  instances: new Map<string, Instance>(),
+}));
 const inUse = scoped<Instance | undefined>(undefined);
 
 const pathOf = (type: Argument, name: Argument): string => `${type.name}/${name.name}`;
@@ -42,8 +51,10 @@ function found<Item>(reader: LatexReader, items: Map<string, Item>, kind: string
   return items.get(path) ?? reader.engine.fail("package-error", `the ${kind} ${path} is unknown`);
 }
 
-const templateAt = (reader: LatexReader, path: string): Template => found(reader, declared(reader).templates, "template", path);
-const instanceAt = (reader: LatexReader, path: string): Instance => found(reader, declared(reader).instances, "instance", path);
+const templateAt = (reader: LatexReader, path: string): Template =>
+  found(reader, declared(reader).templates, "template", path);
+const instanceAt = (reader: LatexReader, path: string): Instance =>
+  found(reader, declared(reader).instances, "instance", path);
 
 function declareInterface(reader: LatexReader, type: Argument, name: Argument, _count: Argument, keys: Argument): void {
   const template: Template = { types: new Map(), defaults: new Map(), targets: new Map() };
@@ -62,18 +73,32 @@ function targetOf(written: Tokens): [variable: Tokens, scope: string] {
 }
 
 function declareCode(
-  reader: LatexReader, type: Argument, name: Argument, count: Argument, targets: Argument, code: Argument,
+  reader: LatexReader,
+  type: Argument,
+  name: Argument,
+  count: Argument,
+  targets: Argument,
+  code: Argument,
 ): void {
   const path = pathOf(type, name);
   const template = templateAt(reader, path);
   template.targets = settingsIn(targets.tokens);
-  const assigns = code.tokens.includes(controlSequence("AssignTemplateKeys")) ? [] : [controlSequence("AssignTemplateKeys")];
-  reader.push(tex`\long\gdef#1#2{#3#4}`, [controlSequence(`template ${path}`)], parameterText(count.integer), assigns,
-    code.tokens);
+  const assigns = code.tokens.includes(controlSequence("AssignTemplateKeys"))
+    ? []
+    : [controlSequence("AssignTemplateKeys")];
+  reader.push(
+    tex`\long\gdef#1#2{#3#4}`,
+    [controlSequence(`template ${path}`)],
+    parameterText(count.integer),
+    assigns,
+    code.tokens,
+  );
   for (const [key, target = []] of template.targets) {
     const kind = VARIABLE_TYPES[template.types.get(key) ?? ""];
     if (kind) {
-      pushCode(reader.engine, tex`\cs_if_exist:NF #1 { #2 #1 }`, targetOf(target)[0], [controlSequence(`${kind}_new:N`)]);
+      pushCode(reader.engine, tex`\cs_if_exist:NF #1 { #2 #1 }`, targetOf(target)[0], [
+        controlSequence(`${kind}_new:N`),
+      ]);
     }
   }
 }
@@ -87,8 +112,9 @@ function assignment(reader: LatexReader, type: string, target: Tokens, value: To
   if (word === "boolean") return call(`bool_${scope}set_${text === "true"}:N`);
   if (word === "function") return call(`cs_${scope}set:Npn`, ...parameterText(Number(detail))).concat(braced(value));
   if (word === "instance") {
-    return call(`cs_${scope}set_protected:Npn`).concat(braced([controlSequence("UseInstance"),
-      ...braced(stringTokens(detail)), ...braced(value)]));
+    return call(`cs_${scope}set_protected:Npn`).concat(
+      braced([controlSequence("UseInstance"), ...braced(stringTokens(detail)), ...braced(value)]),
+    );
   }
   const kind = VARIABLE_TYPES[word] ?? reader.engine.fail("package-error", `${type} is not a type of key`);
   return call(`${kind}_${scope}set:Nn`).concat(braced(value));
@@ -124,25 +150,42 @@ export const templates = binding({
       const template = templateAt(reader, pathOf(type, name));
       template.defaults = settingsIn(list.tokens, template.defaults);
     }),
-    DeclareInstance: command("m m m m", (reader, type, name, template, list) =>
-      void declared(reader).instances.set(pathOf(type, name),
-        { template: pathOf(type, template), settings: settingsIn(list.tokens) })),
-    DeclareInstanceCopy: command("m m m", (reader, type, copy, original) =>
-      void declared(reader).instances.set(pathOf(type, copy), { ...instanceAt(reader, pathOf(type, original)) })),
+    DeclareInstance: command(
+      "m m m m",
+      (reader, type, name, template, list) =>
+        void declared(reader).instances.set(pathOf(type, name), {
+          template: pathOf(type, template),
+          settings: settingsIn(list.tokens),
+        }),
+    ),
+    DeclareInstanceCopy: command(
+      "m m m",
+      (reader, type, copy, original) =>
+        void declared(reader).instances.set(pathOf(type, copy), { ...instanceAt(reader, pathOf(type, original)) }),
+    ),
     EditInstance: command("m m m", (reader, type, name, list) => {
       const instance = instanceAt(reader, pathOf(type, name));
       instance.settings = settingsIn(list.tokens, instance.settings);
     }),
     UseInstance: command("m m", (reader, type, name) => use(reader, instanceAt(reader, pathOf(type, name)))),
     UseTemplate: command("m m m", (reader, type, name, list) =>
-      use(reader, { template: pathOf(type, name), settings: settingsIn(list.tokens) })),
+      use(reader, { template: pathOf(type, name), settings: settingsIn(list.tokens) }),
+    ),
     AssignTemplateKeys: command("", (reader) => assignKeys(reader, inUse(reader).value, true)),
-    ...each("SetTemplateKeys SetKnownTemplateKeys", () => command("m m m", (reader, type, name, list) =>
-      assignKeys(reader, { template: pathOf(type, name), settings: settingsIn(list.tokens) }, false))),
+    ...each("SetTemplateKeys SetKnownTemplateKeys", () =>
+      command("m m m", (reader, type, name, list) =>
+        assignKeys(reader, { template: pathOf(type, name), settings: settingsIn(list.tokens) }, false),
+      ),
+    ),
     IfInstanceExistTF: choice("m m", (reader, type, name) => declared(reader).instances.has(pathOf(type, name))),
-    NewSocketPlug: command("m m m", (reader, socket, plug, code) => reader.push(tex`\long\gdef#1#2{#3}`,
-      [controlSequence(`plug ${pathOf(socket, plug)}`)], parameterText(Number(reader.macroText(`inputs ${socket.name}`))),
-        code.tokens)),
+    NewSocketPlug: command("m m m", (reader, socket, plug, code) =>
+      reader.push(
+        tex`\long\gdef#1#2{#3}`,
+        [controlSequence(`plug ${pathOf(socket, plug)}`)],
+        parameterText(Number(reader.macroText(`inputs ${socket.name}`))),
+        code.tokens,
+      ),
+    ),
   },
   macros: tex`
     \IfInstanceExistT#1#2#3{\IfInstanceExistTF{#1}{#2}{#3}{}}

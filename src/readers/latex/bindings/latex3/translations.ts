@@ -5,7 +5,12 @@ import { binding, choice, command, each, expansion, tex } from "../../binding.js
 import type { LatexReader } from "../../reader.js";
 
 const BASE_LANGUAGES: Record<string, string> = {
-  ngerman: "german", austrian: "german", naustrian: "german", british: "english", american: "english", ukenglish: "english",
+  ngerman: "german",
+  austrian: "german",
+  naustrian: "german",
+  british: "english",
+  american: "english",
+  ukenglish: "english",
   usenglish: "english",
 };
 
@@ -28,20 +33,27 @@ function translation(reader: LatexReader, key: Argument, language = currentLangu
 }
 
 export const translations = binding({
-
-   ignored: {
-    m: "DeclareLanguage", "o m": "LoadDictionary", "m m": "LoadDictionaryFor DeclareLanguageAlias DeclareLanguageDialect",
+  ignored: {
+    m: "DeclareLanguage",
+    "o m": "LoadDictionary",
+    "m m": "LoadDictionaryFor DeclareLanguageAlias DeclareLanguageDialect",
   },
   commands: {
     ...each(DEFINERS, () =>
-      command("m m m", (reader, language, key, words) => reader.setMacro(entry(language.name, key), words.tokens, true))),
+      command("m m m", (reader, language, key, words) =>
+        reader.setMacro(entry(language.name, key), words.tokens, true),
+      ),
+    ),
     ...each("GetTranslation GetTranslationWarn", () => expansion("m", (reader, key) => translation(reader, key))),
     ...each("GetTranslationFor GetTranslationForWarn", () =>
-      expansion("m m", (reader, language, key) => translation(reader, key, language.name))),
+      expansion("m m", (reader, language, key) => translation(reader, key, language.name)),
+    ),
     SaveTranslation: command("m m", (reader, macro, key) =>
-      reader.push(tex`\def#1{#2}`, macro.tokens, translation(reader, key))),
+      reader.push(tex`\def#1{#2}`, macro.tokens, translation(reader, key)),
+    ),
     SaveTranslationFor: command("m m m", (reader, macro, language, key) =>
-      reader.push(tex`\def#1{#2}`, macro.tokens, translation(reader, key, language.name))),
+      reader.push(tex`\def#1{#2}`, macro.tokens, translation(reader, key, language.name)),
+    ),
     IfTranslation: choice("m m", (reader, language, key) => reader.isDefined(entry(language.name, key))),
   },
   macros: tex`

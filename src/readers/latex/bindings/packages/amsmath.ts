@@ -21,11 +21,16 @@ export const amsmath = binding({
     text: textCommand({}),
     AmS: logo("AMS"),
     ...each("dfrac tfrac binom dbinom tbinom overset underset", (name) => mathCommand("m m", name)),
-    ...each("boldsymbol pmb boxed mod pod dddot ddddot overleftrightarrow underleftarrow underrightarrow underleftrightarrow", (name) => mathCommand("m", name)),
+    ...each(
+      "boldsymbol pmb boxed mod pod dddot ddddot overleftrightarrow underleftarrow underrightarrow underleftrightarrow",
+      (name) => mathCommand("m", name),
+    ),
     ...each("xrightarrow xleftarrow", (name) => mathCommand("o m", name)),
     "@operatorname": mathCommand("m", "operatorname"),
     "@operatorname@limits": mathCommand("m", "operatorname*"),
-    "collect@body": command("m", (reader, action) => reader.push("#1{#2}", action.tokens, readEnvironmentBody(reader.engine))),
+    "collect@body": command("m", (reader, action) =>
+      reader.push("#1{#2}", action.tokens, readEnvironmentBody(reader.engine)),
+    ),
     tag: command("s m", (reader, _star, tag) => retag(reader, tag.text)),
   },
   environments: {
@@ -70,15 +75,30 @@ export const amsmath = binding({
 
 export const mathtools = binding({
   requires: ["amsmath", "keyval", "calc", "graphicx"],
-  ignored: { m: "mathtoolsset usetagform noeqref", "m o m m": "newtagform renewtagform", o: "MoveEqLeft ArrowBetweenLines", "": "adjustlimits MHInternalSyntaxOn MHInternalSyntaxOff" },
+  ignored: {
+    m: "mathtoolsset usetagform noeqref",
+    "m o m m": "newtagform renewtagform",
+    o: "MoveEqLeft ArrowBetweenLines",
+    "": "adjustlimits MHInternalSyntaxOn MHInternalSyntaxOff",
+  },
   commands: {
-    ...each("coloneqq Coloneqq eqqcolon coloneq eqcolon dblcolon vcentcolon colonapprox colonsim lparen rparen", mathSymbol),
-    ...each("xleftrightarrow xRightarrow xLeftarrow xLeftrightarrow xhookleftarrow xhookrightarrow xmapsto xrightharpoondown xrightharpoonup xleftharpoondown xleftharpoonup xrightleftharpoons xleftrightharpoons", (name) => mathCommand("o m", name)),
+    ...each(
+      "coloneqq Coloneqq eqqcolon coloneq eqcolon dblcolon vcentcolon colonapprox colonsim lparen rparen",
+      mathSymbol,
+    ),
+    ...each(
+      "xleftrightarrow xRightarrow xLeftarrow xLeftrightarrow xhookleftarrow xhookrightarrow xmapsto xrightharpoondown xrightharpoonup xleftharpoondown xleftharpoonup xrightleftharpoons xleftrightharpoons",
+      (name) => mathCommand("o m", name),
+    ),
   },
   environments: {
     ...each("dcases rcases drcases dcases* rcases* cases*", (name) => mathMatrix(name.replace("*", ""))),
-    ...each("matrix* pmatrix* bmatrix* Bmatrix* vmatrix* Vmatrix* smallmatrix*", (name) => mathMatrix(name.replace("*", ""), "o")),
-    ...each("psmallmatrix bsmallmatrix vsmallmatrix Bsmallmatrix Vsmallmatrix", (name) => mathMatrix(name.replace("small", ""))),
+    ...each("matrix* pmatrix* bmatrix* Bmatrix* vmatrix* Vmatrix* smallmatrix*", (name) =>
+      mathMatrix(name.replace("*", ""), "o"),
+    ),
+    ...each("psmallmatrix bsmallmatrix vsmallmatrix Bsmallmatrix Vsmallmatrix", (name) =>
+      mathMatrix(name.replace("small", "")),
+    ),
     ...each("multlined lgathered rgathered", () => mathMatrix("gathered", "o")),
   },
   macros: tex`
@@ -104,7 +124,11 @@ export const mathtools = binding({
 });
 
 export const amsthm = binding({
-  ignored: { m: "theoremstyle theorembodyfont theoremheaderfont", "": "swapnumbers qedhere", "m m m m m m m m m": "newtheoremstyle" },
+  ignored: {
+    m: "theoremstyle theorembodyfont theoremheaderfont",
+    "": "swapnumbers qedhere",
+    "m m m m m m m m m": "newtheoremstyle",
+  },
   symbols: { qedsymbol: "□", openbox: "□" },
   macros: tex`
     \proofname{Proof}

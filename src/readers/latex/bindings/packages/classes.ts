@@ -7,9 +7,14 @@ import { article, report } from "../standard-classes.js";
 export const komaCommands = binding({
   requires: ["keyval"],
   ignored: {
-    m: "KOMAoptions setcapindent deffootnotemark", "m m": "KOMAoption setkomafont addtokomafont", "o m m": "newkomafont areaset",
-    "o m": "typearea RedeclareSectionCommand RedeclareSectionCommands DeclareSectionCommand ihead chead ohead ifoot cfoot ofoot automark",
-    "o m m m": "deffootnote", "o m m o": "DeclareTOCStyleEntry", "": "recalctypearea clearpairofpagestyles clearscrheadfoot",
+    m: "KOMAoptions setcapindent deffootnotemark",
+    "m m": "KOMAoption setkomafont addtokomafont",
+    "o m m": "newkomafont areaset",
+    "o m":
+      "typearea RedeclareSectionCommand RedeclareSectionCommands DeclareSectionCommand ihead chead ohead ifoot cfoot ofoot automark",
+    "o m m m": "deffootnote",
+    "o m m o": "DeclareTOCStyleEntry",
+    "": "recalctypearea clearpairofpagestyles clearscrheadfoot",
   },
   commands: { KOMAScript: logo("KOMA-Script") },
   environments: { labeling: environment("o m", (reader) => beginList(reader, { kind: "description" }), endList) },
@@ -56,7 +61,9 @@ export const scrdoc = binding({
     \Macro=\cs
   `,
   setup(reader) {
-    reader.runTex(tex`\NewDocElement{Option}{option}\NewDocElement{Counter}{Counter}\NewDocElement[macrolike]{Length}{Length}`);
+    reader.runTex(
+      tex`\NewDocElement{Option}{option}\NewDocElement{Counter}{Counter}\NewDocElement[macrolike]{Length}{Length}`,
+    );
   },
 });
 
@@ -72,4 +79,12 @@ export const amsart = binding({
   `,
 });
 
-export const memoir = binding({ requires: ["array", "booktabs", "verbatim", "shortvrb", "enumitem", "makeidx"], parts: [report], ignored: { m: "chapterstyle setsecnumdepth settocdepth maxtocdepth", o: "checkandfixthelayout", "m m m": "setlrmarginsandblock setulmarginsandblock" } });
+export const memoir = binding({
+  requires: ["array", "booktabs", "verbatim", "shortvrb", "enumitem", "makeidx"],
+  parts: [report],
+  ignored: {
+    m: "chapterstyle setsecnumdepth settocdepth maxtocdepth",
+    o: "checkandfixthelayout",
+    "m m m": "setlrmarginsandblock setulmarginsandblock",
+  },
+});

@@ -16,7 +16,17 @@ export const underlining = binding({
 });
 
 /** Where Zapf Dingbats' codes do not map into Unicode's block in order. */
-const DINGBATS: Record<number, string> = { 37: "☎", 42: "☛", 43: "☞", 72: "★", 108: "●", 110: "■", 115: "▲", 116: "▼", 117: "◆" };
+const DINGBATS: Record<number, string> = {
+  37: "☎",
+  42: "☛",
+  43: "☞",
+  72: "★",
+  108: "●",
+  110: "■",
+  115: "▲",
+  116: "▼",
+  117: "◆",
+};
 
 function dingbat(code: number): string {
   if (code >= 172 && code <= 181) return String.fromCodePoint(0x2460 + code - 172);
@@ -24,17 +34,37 @@ function dingbat(code: number): string {
 }
 
 const SYMBOL_FONT: Record<number, string> = {
-  167: "♣", 168: "♦", 169: "♥", 170: "♠", 171: "↔", 172: "←", 173: "↑", 174: "→", 175: "↓", 183: "•", 210: "®", 211: "©", 212: "™", 214: "√",
+  167: "♣",
+  168: "♦",
+  169: "♥",
+  170: "♠",
+  171: "↔",
+  172: "←",
+  173: "↑",
+  174: "→",
+  175: "↓",
+  183: "•",
+  210: "®",
+  211: "©",
+  212: "™",
+  214: "√",
 };
 
 export const dingbats = binding({
-  symbols: symbolTable(`euro € EUR € Checkmark ✓ XSolidBrush ✗ smiley ☺ frownie ☹ checked ✓ Square □ XBox ☒ CheckedBox ☑ dbend ☡
+  symbols:
+    symbolTable(`euro € EUR € Checkmark ✓ XSolidBrush ✗ smiley ☺ frownie ☹ checked ✓ Square □ XBox ☒ CheckedBox ☑ dbend ☡
     textdbend ☡ lhdbend ☡ danger ⚠ Letter ✉ Telefon ☎ HandRight ☞ male ♂ female ♀ degree ° celsius ℃ micro µ ohm Ω`),
   commands: {
     ding: command("m", (_, code) => text(dingbat(code.integer))),
     Pisymbol: command("m m", (reader, { name }, { integer: code }) => {
       const glyph = name === "pzd" ? dingbat(code) : name === "psy" ? SYMBOL_FONT[code] : undefined;
-      if (!glyph) reader.warnOnce("unknown-symbol", `symbol ${code} of the font ${name} is unknown`, "it was printed as ?.", "unsupported");
+      if (!glyph)
+        reader.warnOnce(
+          "unknown-symbol",
+          `symbol ${code} of the font ${name} is unknown`,
+          "it was printed as ?.",
+          "unsupported",
+        );
       return text(glyph ?? "?");
     }),
   },
@@ -52,7 +82,9 @@ export const frames = binding({
   ignored: { m: "mdfsetup", "m m": "mdfdefinestyle", "": "FrameRestore" },
   environments: {
     ...each("framed oframed @framed", () => framedBlock),
-    ...each("shaded shaded* snugshade snugshade* leftbar", () => blockEnvironment("", () => (blocks) => division("note", blocks))),
+    ...each("shaded shaded* snugshade snugshade* leftbar", () =>
+      blockEnvironment("", () => (blocks) => division("note", blocks)),
+    ),
   },
   macros: tex`
     \MakeFramed#1{\@framed}
@@ -74,10 +106,12 @@ export const todonotes = binding({
   requires: ["xcolor"],
   ignored: { o: "listoftodos", m: "fxsetup setuptodonotes", "": "listoffixmes" },
   commands: {
-    ...each("todo fxnote fxwarning fxerror fxfatal fixme", () => command("o m", (reader, options, note) => {
-      if (reader.packages.loaded.get("todonotes.sty")?.includes("disable")) return;
-      reader.push(options?.keys.has("inline") ? tex`\begin{@note}#1\end{@note}` : tex`\marginpar{#1}`, note.tokens);
-    })),
+    ...each("todo fxnote fxwarning fxerror fxfatal fixme", () =>
+      command("o m", (reader, options, note) => {
+        if (reader.packages.loaded.get("todonotes.sty")?.includes("disable")) return;
+        reader.push(options?.keys.has("inline") ? tex`\begin{@note}#1\end{@note}` : tex`\marginpar{#1}`, note.tokens);
+      }),
+    ),
   },
   environments: { "@note": blockEnvironment("", () => (blocks) => division("note", blocks)) },
   macros: tex`

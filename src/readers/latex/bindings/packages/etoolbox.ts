@@ -1,6 +1,17 @@
 import { compileBody, macroText } from "../../../../tex/macros.js";
 import type { Meaning } from "../../../../tex/meaning.js";
-import { braced, controlSequence, END, nameOf, other, splitTokens, trimSpaces, unbraced, type Token, type Tokens } from "../../../../tex/tokens.js";
+import {
+  braced,
+  controlSequence,
+  END,
+  nameOf,
+  other,
+  splitTokens,
+  trimSpaces,
+  unbraced,
+  type Token,
+  type Tokens,
+} from "../../../../tex/tokens.js";
 import { Argument } from "../../argument.js";
 import { binding, choice, command, each, expansion, tex, type Definition } from "../../binding.js";
 import { patchMacro } from "../../kernel/definitions.js";
@@ -18,10 +29,15 @@ const byName: Naming = (_, name) => controlSequence(name.name);
 /** The tests and list commands that come in a form for `\foo` and one for `{foo}`. */
 function inBothForms(): Record<string, Definition> {
   const all: Record<string, Definition> = {};
-  for (const [word, cs, naming] of [["def", "", byToken], ["cs", "cs", byName]] as const) {
+  for (const [word, cs, naming] of [
+    ["def", "", byToken],
+    ["cs", "cs", byName],
+  ] as const) {
     const body = (reader: LatexReader, name: Argument): Tokens => reader.macroBody(naming(reader, name));
-    const meaning = (reader: LatexReader, name: Argument): Meaning | undefined => reader.engine.meaningOf(naming(reader, name));
-    const items = (reader: LatexReader, name: Argument): Tokens[] => splitTokens(body(reader, name), SEPARATOR).filter((item) => item.length > 0);
+    const meaning = (reader: LatexReader, name: Argument): Meaning | undefined =>
+      reader.engine.meaningOf(naming(reader, name));
+    const items = (reader: LatexReader, name: Argument): Tokens[] =>
+      splitTokens(body(reader, name), SEPARATOR).filter((item) => item.length > 0);
     Object.assign(all, {
       [`if${cs}def`]: choice("m", (reader, name) => meaning(reader, name) !== undefined),
       [`if${cs}undef`]: choice("m", (reader, name) => !reader.isDefined(naming(reader, name))),
@@ -30,36 +46,61 @@ function inBothForms(): Record<string, Definition> {
         const macro = meaning(reader, name);
         return macro?.kind === "macro" && macroText(macro).delimiters.length > 0;
       }),
-      [`if${word}empty`]: choice("m", (reader, name) => meaning(reader, name)?.kind === "macro" && body(reader, name).length === 0),
+      [`if${word}empty`]: choice(
+        "m",
+        (reader, name) => meaning(reader, name)?.kind === "macro" && body(reader, name).length === 0,
+      ),
       [`if${word}void`]: choice("m", (reader, name) => body(reader, name).length === 0),
-      [`if${word}string`]: choice("m m", (reader, name, text) => reader.isDefined(naming(reader, name)) && sourceOf(body(reader, name)) === text.raw),
-      ...each(`if${word}equal if${word}strequal`, () => choice("m m", (reader, one, another) =>
-        reader.isDefined(naming(reader, one)) && sourceOf(body(reader, one)) === sourceOf(body(reader, another)))),
-      ...each(`if${word}counter if${word}length if${word}dimen`, () => choice("m", (reader, name) => meaning(reader, name)?.kind === "variable")),
-      [`forlist${cs}loop`]: expansion("m m", (reader, action, name) => items(reader, name).flatMap((item) => [...action.tokens, ...braced(item)])),
-      [`ifinlist${cs}`]: choice("m m", (reader, wanted, name) => items(reader, name).some((item) => sourceOf(item) === wanted.raw)),
+      [`if${word}string`]: choice(
+        "m m",
+        (reader, name, text) => reader.isDefined(naming(reader, name)) && sourceOf(body(reader, name)) === text.raw,
+      ),
+      ...each(`if${word}equal if${word}strequal`, () =>
+        choice(
+          "m m",
+          (reader, one, another) =>
+            reader.isDefined(naming(reader, one)) && sourceOf(body(reader, one)) === sourceOf(body(reader, another)),
+        ),
+      ),
+      ...each(`if${word}counter if${word}length if${word}dimen`, () =>
+        choice("m", (reader, name) => meaning(reader, name)?.kind === "variable"),
+      ),
+      [`forlist${cs}loop`]: expansion("m m", (reader, action, name) =>
+        items(reader, name).flatMap((item) => [...action.tokens, ...braced(item)]),
+      ),
+      [`ifinlist${cs}`]: choice("m m", (reader, wanted, name) =>
+        items(reader, name).some((item) => sourceOf(item) === wanted.raw),
+      ),
     });
     for (const prefix of ["", "g", "e", "x"]) {
-      const changer = (join: (old: Tokens, added: Tokens) => Tokens): Definition => command("m m", (reader, name, code) => {
-        const added = /[ex]/.test(prefix) ? code.expanded : code;
-        reader.setMacro(naming(reader, name), join(body(reader, name), added.tokens), /[gx]/.test(prefix));
-      });
+      const changer = (join: (old: Tokens, added: Tokens) => Tokens): Definition =>
+        command("m m", (reader, name, code) => {
+          const added = /[ex]/.test(prefix) ? code.expanded : code;
+          reader.setMacro(naming(reader, name), join(body(reader, name), added.tokens), /[gx]/.test(prefix));
+        });
       all[`${cs}${prefix}appto`] = changer((old, added) => [...old, ...added]);
       all[`${cs}${prefix}preto`] = changer((old, added) => [...added, ...old]);
-      all[`list${cs}${prefix}add`] = changer((old, added) => (trimSpaces(added).length > 0 ? [...old, ...added, SEPARATOR] : old));
+      all[`list${cs}${prefix}add`] = changer((old, added) =>
+        trimSpaces(added).length > 0 ? [...old, ...added, SEPARATOR] : old,
+      );
     }
   }
   return all;
 }
 
 function patcher(change: (body: Tokens, added: Tokens) => Tokens): Definition {
-  return choice("m m", (reader, target, code) =>
-    patchMacro(reader, byToken(reader, target), (body, count) => change(body, compileBody(code.tokens, count)))
-    || reader.isDefined(byToken(reader, target)));
+  return choice(
+    "m m",
+    (reader, target, code) =>
+      patchMacro(reader, byToken(reader, target), (body, count) => change(body, compileBody(code.tokens, count))) ||
+      reader.isDefined(byToken(reader, target)),
+  );
 }
 
 function replaced(body: Tokens, search: Tokens, replacement: Tokens): Tokens | undefined {
-  const at = body.findIndex((_, start) => search.every((token, offset) => nameOf(body[start + offset] ?? END) === nameOf(token)));
+  const at = body.findIndex((_, start) =>
+    search.every((token, offset) => nameOf(body[start + offset] ?? END) === nameOf(token)),
+  );
   return at < 0 ? undefined : [...body.slice(0, at), ...replacement, ...body.slice(at + search.length)];
 }
 
@@ -73,12 +114,18 @@ function booleanExpression(reader: LatexReader, tokens: Tokens): boolean {
   const operand = (): boolean => {
     if (takeWord("not")) return !reader.engine.nested(operand);
     if (takeWord("(")) return [reader.engine.nested(sequence), takeWord(")")][0]!;
-    const test = takeWord("bool") ? "\\ifbool{#1}" : takeWord("togl") ? "\\iftoggle{#1}" : takeWord("test") ? "#1" : "\\@secondoftwo";
+    const test = takeWord("bool")
+      ? "\\ifbool{#1}"
+      : takeWord("togl")
+        ? "\\iftoggle{#1}"
+        : takeWord("test")
+          ? "#1"
+          : "\\@secondoftwo";
     reader.runTex(`${test}{\\def\\@tempa{1}}{\\def\\@tempa{0}}`, items.shift() ?? []);
     return reader.macroText("@tempa") === "1";
   };
   const sequence = (): boolean => {
-    for (let value = operand(); ; ) {
+    for (let value = operand(); ;) {
       if (takeWord("and")) value = operand() && value;
       else if (takeWord("or")) value = operand() || value;
       else return value;
@@ -94,19 +141,29 @@ export const etoolbox = binding({
     ifstrequal: choice("m m", (_, one, another) => one.raw === another.raw),
     ifstrempty: choice("m", (_, text) => text.tokens.length === 0),
     ifbool: choice("m", (reader, name) => reader.isOn(name.name)),
-    ifnumcomp: choice("m m m", (reader, a, relation, b) => holds(reader, tex`\ifnum\numexpr#1\relax#2\numexpr#3\relax`, a.tokens, relation.tokens, b.tokens)),
-    ifdimcomp: choice("m m m", (reader, a, relation, b) => holds(reader, tex`\ifdim\dimexpr#1\relax#2\dimexpr#3\relax`, a.tokens, relation.tokens, b.tokens)),
+    ifnumcomp: choice("m m m", (reader, a, relation, b) =>
+      holds(reader, tex`\ifnum\numexpr#1\relax#2\numexpr#3\relax`, a.tokens, relation.tokens, b.tokens),
+    ),
+    ifdimcomp: choice("m m m", (reader, a, relation, b) =>
+      holds(reader, tex`\ifdim\dimexpr#1\relax#2\dimexpr#3\relax`, a.tokens, relation.tokens, b.tokens),
+    ),
     ifnumodd: choice("m", (_, number) => number.integer % 2 !== 0),
     ...each("ifboolexpr ifboolexpe", () => choice("m", (reader, test) => booleanExpression(reader, test.tokens))),
     ...each("apptocmd xapptocmd", () => patcher((body, added) => [...body, ...added])),
     ...each("pretocmd xpretocmd", () => patcher((body, added) => [...added, ...body])),
     // What a binding does natively has no text to search, and then nothing needs patching.
-    ...each("patchcmd xpatchcmd", () => choice("o m m m", (reader, _prefix, name, search, replacement) => {
-      const target = byToken(reader, name);
-      const patched = patchMacro(reader, target, (body, count) => replaced(body, compileBody(search.tokens, count), compileBody(replacement.tokens, count)));
-      return patched || reader.isDefined(target);
-    })),
-    forcsvlist: expansion("m m", (_, action, list) => list.list.flatMap((item) => [...action.tokens, ...braced(unbraced(item.tokens))])),
+    ...each("patchcmd xpatchcmd", () =>
+      choice("o m m m", (reader, _prefix, name, search, replacement) => {
+        const target = byToken(reader, name);
+        const patched = patchMacro(reader, target, (body, count) =>
+          replaced(body, compileBody(search.tokens, count), compileBody(replacement.tokens, count)),
+        );
+        return patched || reader.isDefined(target);
+      }),
+    ),
+    forcsvlist: expansion("m m", (_, action, list) =>
+      list.list.flatMap((item) => [...action.tokens, ...braced(unbraced(item.tokens))]),
+    ),
   },
   macros: tex`
     \newrobustcmd=\DeclareRobustCommand

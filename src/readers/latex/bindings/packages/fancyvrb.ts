@@ -30,19 +30,28 @@ function verbatimOf(base: string, preset?: Argument): Environment {
 }
 
 const inputVerbatim = command("s o m", (reader, _star, options, name) =>
-  addListing(reader, linesOfFile(reader, name.name), merged(settings(reader).value, options)));
+  addListing(reader, linesOfFile(reader, name.name), merged(settings(reader).value, options)),
+);
 
 export const fancyvrb = binding({
   requires: ["keyval"],
   counters: "FancyVerbLine",
   ignored: { "": "VerbatimFootnotes", m: "fvinlineset" },
   commands: {
-    fvset: command("m", (reader, options) => reader.engine.set(settings(reader), merged(settings(reader).value, options))),
+    fvset: command("m", (reader, options) =>
+      reader.engine.set(settings(reader), merged(settings(reader).value, options)),
+    ),
     ...each("VerbatimInput BVerbatimInput LVerbatimInput", () => inputVerbatim),
-    ...each("UseVerbatim BUseVerbatim LUseVerbatim", () => command("o m", (reader, options, name) =>
-      addListing(reader, saved(reader).get(name.name) ?? [], merged(new Map(), options)))),
-    ...each("DefineVerbatimEnvironment CustomVerbatimEnvironment RecustomVerbatimEnvironment", () => command("m m m", (reader, name, base, preset) =>
-      install(reader, { environments: each(`${name.name} ${name.name}*`, () => verbatimOf(base.name, preset)) }))),
+    ...each("UseVerbatim BUseVerbatim LUseVerbatim", () =>
+      command("o m", (reader, options, name) =>
+        addListing(reader, saved(reader).get(name.name) ?? [], merged(new Map(), options)),
+      ),
+    ),
+    ...each("DefineVerbatimEnvironment CustomVerbatimEnvironment RecustomVerbatimEnvironment", () =>
+      command("m m m", (reader, name, base, preset) =>
+        install(reader, { environments: each(`${name.name} ${name.name}*`, () => verbatimOf(base.name, preset)) }),
+      ),
+    ),
     Verb: command("", (reader) => {
       if (nextOnLineIs(reader.engine, "*")) reader.engine.input.next();
       optionsOnLine(reader);
@@ -50,10 +59,14 @@ export const fancyvrb = binding({
     }),
     SaveVerb: command("o m v", (reader, _options, name, text) => void saved(reader).set(name.name, [text.raw])),
     UseVerb: command("s o m", (reader, _star, _options, name) => code(saved(reader).get(name.name)?.join(" ") ?? "")),
-    DefineShortVerb: command("o m", (reader, _options, character) => makeShortVerbatim(reader, character.raw.slice(-1))),
+    DefineShortVerb: command("o m", (reader, _options, character) =>
+      makeShortVerbatim(reader, character.raw.slice(-1)),
+    ),
     UndefineShortVerb: command("m", (reader, character) => deleteShortVerbatim(reader, character.raw.slice(-1))),
   },
-  environments: each("Verbatim Verbatim* BVerbatim BVerbatim* LVerbatim LVerbatim* VerbatimOut SaveVerbatim", (name) => verbatimOf(name)),
+  environments: each("Verbatim Verbatim* BVerbatim BVerbatim* LVerbatim LVerbatim* VerbatimOut SaveVerbatim", (name) =>
+    verbatimOf(name),
+  ),
   macros: tex`
     \VerbatimEnvironment{\ifx\FV@EnvironName\relax\edef\FV@EnvironName{\@currenvir}\fi}
     \FV@EnvironName=\relax

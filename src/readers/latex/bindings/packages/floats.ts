@@ -2,7 +2,14 @@ import { binding, tex } from "../../binding.js";
 
 export const floatPackages = binding({
   counters: "subfigure:figure subtable:table",
-  ignored: { "s o m": "captionsetup", m: "floatstyle", "s m": "restylefloat", "m m": "floatplacement DeclareCaptionFormat DeclareCaptionLabelFormat DeclareCaptionFont DeclareCaptionLabelSeparator", "": "ContinuedFloat" },
+  ignored: {
+    "s o m": "captionsetup",
+    m: "floatstyle",
+    "s m": "restylefloat",
+    "m m":
+      "floatplacement DeclareCaptionFormat DeclareCaptionLabelFormat DeclareCaptionFont DeclareCaptionLabelSeparator",
+    "": "ContinuedFloat",
+  },
   macros: tex`
     \captionof(s m){\def\@captype{#2}\IfBooleanTF{#1}{\caption*}\caption}
     \newfloat(m m m o){\newcounter{#1}\@namedef{#1}{\@float{#1}}\@namedef{end#1}{\end@float}}

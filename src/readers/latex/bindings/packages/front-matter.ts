@@ -23,7 +23,10 @@ export const authblk = binding({
 });
 
 export const dates = binding({
-  ignored: { "": "isodate origdate numdate shortdate longdate usdate cleanlookdateon", m: "DTMsetdatestyle DTMsetstyle settimeformat" },
+  ignored: {
+    "": "isodate origdate numdate shortdate longdate usdate cleanlookdateon",
+    m: "DTMsetdatestyle DTMsetstyle settimeformat",
+  },
   macros: tex`
     \printdate(m){#1}
     \printdateTeX=\printdate

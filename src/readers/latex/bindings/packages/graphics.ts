@@ -20,8 +20,13 @@ function image(reader: LatexReader, name: string, options: Argument | undefined)
   const keys = options?.keys ?? new Map<string, Argument | undefined>();
   const [width, height, scale] = [keys.get("width"), keys.get("height"), Number(keys.get("scale")?.name)];
   return {
-    type: "image", url: relative(reader.files.directory, source.path), file: source.path, alt: keys.get("alt")?.text ?? name,
-    ...(width && { width: width.width }), ...(height && { heightPoints: height.points }), ...(scale > 0 && { scale }),
+    type: "image",
+    url: relative(reader.files.directory, source.path),
+    file: source.path,
+    alt: keys.get("alt")?.text ?? name,
+    ...(width && { width: width.width }),
+    ...(height && { heightPoints: height.points }),
+    ...(scale > 0 && { scale }),
   };
 }
 
@@ -29,11 +34,16 @@ export const graphicx = binding({
   requires: ["keyval"],
   ignored: { m: "DeclareGraphicsExtensions", "m m m m": "DeclareGraphicsRule" },
   commands: {
-    graphicspath: command("m", (reader, list) => void folders(reader).push(...list.items.map((item) => reader.expandToString(item)))),
+    graphicspath: command(
+      "m",
+      (reader, list) => void folders(reader).push(...list.items.map((item) => reader.expandToString(item))),
+    ),
     includegraphics: command("s o o m", (reader, _star, options, _corner, { name }) => {
       const found = image(reader, name, options);
       if (found) return found;
-      reader.report("unsupported", "not-typeset", `there is no PNG or JPEG file for the image ${name}`, { hint: "its name is shown in its place." });
+      reader.report("unsupported", "not-typeset", `there is no PNG or JPEG file for the image ${name}`, {
+        hint: "its name is shown in its place.",
+      });
       return styled({ framed: true }, [code(name)]);
     }),
   },
@@ -72,16 +82,23 @@ export const pdfpages = binding({
 
 export const tikz = binding({
   requires: ["xcolor", "graphicx", "pgffor", "pgfkeys"],
-  ignored: { m: "usetikzlibrary usepgflibrary usepgfplotslibrary tikzset pgfset pgfplotsset psset pgfdeclarelayer pgfsetlayers", "m t= o": "tikzstyle" },
+  ignored: {
+    m: "usetikzlibrary usepgflibrary usepgfplotslibrary tikzset pgfset pgfplotsset psset pgfdeclarelayer pgfsetlayers",
+    "m t= o": "tikzstyle",
+  },
   commands: {
     tikz: command("o", (reader, options) => {
       const { engine } = reader;
-      const body = nextOnLineIs(engine, "{") ? `{${sourceOf(readArgument(engine))}}` : ` ${sourceOf(readDelimited(engine, [other(";")]))};`;
+      const body = nextOnLineIs(engine, "{")
+        ? `{${sourceOf(readArgument(engine))}}`
+        : ` ${sourceOf(readDelimited(engine, [other(";")]))};`;
       showUnsupported(reader, "a TikZ picture", `\\tikz${options ? `[${options.raw}]` : ""}${body}`);
     }),
   },
   environments: {
-    ...each("tikzpicture pgfpicture tikzcd circuitikz forest sequencediagram", (name) => unsupportedEnvironment(name, "a TikZ picture")),
+    ...each("tikzpicture pgfpicture tikzcd circuitikz forest sequencediagram", (name) =>
+      unsupportedEnvironment(name, "a TikZ picture"),
+    ),
     ...each("pspicture pspicture*", (name) => unsupportedEnvironment(name, "a PSTricks picture")),
   },
 });

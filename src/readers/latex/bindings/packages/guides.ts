@@ -12,18 +12,29 @@ import { argumentBetween } from "../ltxdoc.js";
 import { article, report } from "../standard-classes.js";
 
 /** A boxed synopsis, one call a line. */
-export const synopsis = environment("", ({ builder }) =>
-  builder.openBlock("synopsis", (blocks) => ({ type: "syntax", children: asPhrasing(blocks) })), ({ builder }) => builder.close("synopsis"));
+export const synopsis = environment(
+  "",
+  ({ builder }) => builder.openBlock("synopsis", (blocks) => ({ type: "syntax", children: asPhrasing(blocks) })),
+  ({ builder }) => builder.close("synopsis"),
+);
 
 export const ltxguide = binding({
   requires: ["shortvrb"],
   parts: [article],
-  commands: { m: command("m", (_, name) => placeholder(name.nodes)), arg: argumentBetween("{", "}"), oarg: argumentBetween("[", "]"), AmS: logo("AMS") },
+  commands: {
+    m: command("m", (_, name) => placeholder(name.nodes)),
+    arg: argumentBetween("{", "}"),
+    oarg: argumentBetween("[", "]"),
+    AmS: logo("AMS"),
+  },
   environments: {
     "@decl": synopsis,
     verbatim: environment("", (reader) => {
       const typed = shownLines(reader.engine, verbatimLines(reader, "verbatim"));
-      addCodeBlock(reader, typed.replace(/<<|>>|<([^<>\n]+)>/g, (match, name) => (name ? `⟨${name}⟩` : match.charAt(0))));
+      addCodeBlock(
+        reader,
+        typed.replace(/<<|>>|<([^<>\n]+)>/g, (match, name) => (name ? `⟨${name}⟩` : match.charAt(0))),
+      );
     }),
   },
   macros: tex`
@@ -160,6 +171,7 @@ export const holtxdoc = binding({
     \MakeIndex{\textsl{MakeIndex}}
     \docstrip{\textsf{docstrip}}
   `,
-  setup: (reader) => reader.runTex(tex`\CodelineIndex\EnableCrossrefs
+  setup: (reader) =>
+    reader.runTex(tex`\CodelineIndex\EnableCrossrefs
     \DoNotIndex{\begingroup,\endgroup,\bgroup,\egroup,\def,\edef,\xdef,\global,\long,\let,\expandafter,\noexpand,\string,\else,\fi,\or,\relax}`),
 });

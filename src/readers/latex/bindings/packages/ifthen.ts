@@ -6,7 +6,23 @@ import { Argument } from "../../argument.js";
 import { binding, command, tex } from "../../binding.js";
 import type { LatexReader } from "../../reader.js";
 
-const WORDS = ["and", "AND", "or", "OR", "not", "NOT", "(", ")", "equal", "isodd", "isundefined", "isempty", "isin", "boolean", "lengthtest"];
+const WORDS = [
+  "and",
+  "AND",
+  "or",
+  "OR",
+  "not",
+  "NOT",
+  "(",
+  ")",
+  "equal",
+  "isodd",
+  "isundefined",
+  "isempty",
+  "isin",
+  "boolean",
+  "lengthtest",
+];
 
 /** Whether a test of TeX's holds, such as `\ifdim#1`. */
 export function holds(reader: LatexReader, test: string, ...values: Tokens[]): boolean {
@@ -60,7 +76,7 @@ function operand(reader: LatexReader): boolean {
 /** `\and` and `\or` apply from left to right. */
 function expression(reader: LatexReader): boolean {
   let value = operand(reader);
-  for (let word; /^(and|or)$/.test((word = wordOf(reader, nextExpandedNonSpace(reader.engine)))); ) {
+  for (let word; /^(and|or)$/.test((word = wordOf(reader, nextExpandedNonSpace(reader.engine))));) {
     const right = operand(reader);
     value = word === "and" ? value && right : value || right;
   }
@@ -70,7 +86,11 @@ function expression(reader: LatexReader): boolean {
 function evaluate(reader: LatexReader, test: Argument): boolean {
   const { engine } = reader;
   engine.beginGroup();
-  for (const word of WORDS) engine.define(word, primitive(word.toLowerCase(), () => {}));
+  for (const word of WORDS)
+    engine.define(
+      word,
+      primitive(word.toLowerCase(), () => {}),
+    );
   try {
     return engine.input.fenced(test.tokens, () => expression(reader));
   } finally {
@@ -80,7 +100,9 @@ function evaluate(reader: LatexReader, test: Argument): boolean {
 
 export const ifthen = binding({
   commands: {
-    ifthenelse: command("m m m", (reader, test, yes, no) => reader.engine.input.pushAll((evaluate(reader, test) ? yes : no).tokens)),
+    ifthenelse: command("m m m", (reader, test, yes, no) =>
+      reader.engine.input.pushAll((evaluate(reader, test) ? yes : no).tokens),
+    ),
   },
   macros: tex`
     \whiledo#1#2{\ifthenelse{#1}{#2\whiledo{#1}{#2}}{}}

@@ -88,8 +88,11 @@ export const packageBindings: BindingTable = [
   ["babel polyglossia", babel],
   ["csquotes", csquotes],
   ["geometry", geometry],
-  [`fancyhdr titlesec titletoc tocloft sectsty setspace microtype needspace placeins changepage chngpage ragged2e marginnote
-    hyphenat balance lineno xr xr-hyper silence embedfile`, pageDesign],
+  [
+    `fancyhdr titlesec titletoc tocloft sectsty setspace microtype needspace placeins changepage chngpage ragged2e marginnote
+    hyphenat balance lineno xr xr-hyper silence embedfile`,
+    pageDesign,
+  ],
   ["fontspec", fontspec],
   ["relsize", relsize],
   ["ulem soul soulutf8", underlining],

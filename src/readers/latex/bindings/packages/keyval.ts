@@ -13,9 +13,17 @@ function setKeys(reader: LatexReader, prefix: string, families: string[], keys: 
   const ownCommand = OWN_COMMANDS[families.join()];
   if (ownCommand && reader.isDefined(ownCommand)) return reader.push(`\\${ownCommand}{#1}`, keys.tokens);
   const calls = keys.pairs.flatMap(([key, value]) => {
-    const name = families.map((family) => `${prefix}@${family}@${key}`).find((candidate) => reader.isDefined(candidate));
-    if (name) return value ? [controlSequence(name), ...braced(value.tokens)] : reader.macroBody(`${name}@default`).length > 0 ? [controlSequence(`${name}@default`)] : [];
-    if (strict && !families.some((family) => BUILT_IN_FAMILIES.has(family))) reader.warnOnce("unknown-key", `the key ${key} is unknown`);
+    const name = families
+      .map((family) => `${prefix}@${family}@${key}`)
+      .find((candidate) => reader.isDefined(candidate));
+    if (name)
+      return value
+        ? [controlSequence(name), ...braced(value.tokens)]
+        : reader.macroBody(`${name}@default`).length > 0
+          ? [controlSequence(`${name}@default`)]
+          : [];
+    if (strict && !families.some((family) => BUILT_IN_FAMILIES.has(family)))
+      reader.warnOnce("unknown-key", `the key ${key} is unknown`);
     return [];
   });
   reader.engine.input.pushAll(calls);
@@ -29,8 +37,17 @@ function processOptions(reader: LatexReader, prefix: string, family: string): vo
 
 export const keyval = binding({
   commands: {
-    ...each("setkeys kvsetkeys", () => command("s t+ o m o m", (reader, lenient, _all, prefix, families, _except, keys) =>
-      setKeys(reader, prefix?.name ?? "KV", families.list.map(({ name }) => name), keys, !lenient))),
+    ...each("setkeys kvsetkeys", () =>
+      command("s t+ o m o m", (reader, lenient, _all, prefix, families, _except, keys) =>
+        setKeys(
+          reader,
+          prefix?.name ?? "KV",
+          families.list.map(({ name }) => name),
+          keys,
+          !lenient,
+        ),
+      ),
+    ),
     "@process@keyval": command("m", (reader, family) => processOptions(reader, "KV", family.name)),
   },
   macros: tex`

@@ -19,23 +19,70 @@ interface Language {
 const CAPTIONS = "contents abstract ref bib index figure table part appendix chapter".split(" ");
 const ENGLISH: Language = { tag: "en", quotes: "“”‘’" };
 const BRITISH: Language = { tag: "en-GB", quotes: "‘’“”" };
-const GERMAN: Language = { tag: "de", quotes: "„“‚‘", captions: "Inhaltsverzeichnis Zusammenfassung Literatur Literaturverzeichnis Index Abbildung Tabelle Teil Anhang Kapitel" };
-const FRENCH: Language = { tag: "fr", quotes: "«»“”", captions: "Table_des_matières Résumé Références Bibliographie Index Figure Table Partie Annexe Chapitre" };
+const GERMAN: Language = {
+  tag: "de",
+  quotes: "„“‚‘",
+  captions:
+    "Inhaltsverzeichnis Zusammenfassung Literatur Literaturverzeichnis Index Abbildung Tabelle Teil Anhang Kapitel",
+};
+const FRENCH: Language = {
+  tag: "fr",
+  quotes: "«»“”",
+  captions: "Table_des_matières Résumé Références Bibliographie Index Figure Table Partie Annexe Chapitre",
+};
 
 const LANGUAGES: Record<string, Language> = {
   ...each("english american USenglish", () => ENGLISH),
   ...each("british UKenglish", () => BRITISH),
   ...each("german ngerman austrian naustrian", () => GERMAN),
   ...each("french francais frenchb", () => FRENCH),
-  spanish: { tag: "es", quotes: "«»“”", captions: "Índice Resumen Referencias Bibliografía Índice_alfabético Figura Cuadro Parte Apéndice Capítulo" },
-  italian: { tag: "it", quotes: "«»“”", captions: "Indice Sommario Riferimenti_bibliografici Bibliografia Indice_analitico Figura Tabella Parte Appendice Capitolo" },
-  dutch: { tag: "nl", quotes: "„”‚’", captions: "Inhoudsopgave Samenvatting Referenties Bibliografie Index Figuur Tabel Deel Bijlage Hoofdstuk" },
-  russian: { tag: "ru", quotes: "«»„“", captions: "Содержание Аннотация Список_литературы Литература Предметный_указатель Рис. Таблица Часть Приложение Глава" },
-  ...each("portuguese portuges brazil brazilian", () => ({ tag: "pt", quotes: "“”‘’", captions: "Sumário Resumo Referências Bibliografia Índice Figura Tabela Parte Apêndice Capítulo" })),
+  spanish: {
+    tag: "es",
+    quotes: "«»“”",
+    captions: "Índice Resumen Referencias Bibliografía Índice_alfabético Figura Cuadro Parte Apéndice Capítulo",
+  },
+  italian: {
+    tag: "it",
+    quotes: "«»“”",
+    captions:
+      "Indice Sommario Riferimenti_bibliografici Bibliografia Indice_analitico Figura Tabella Parte Appendice Capitolo",
+  },
+  dutch: {
+    tag: "nl",
+    quotes: "„”‚’",
+    captions: "Inhoudsopgave Samenvatting Referenties Bibliografie Index Figuur Tabel Deel Bijlage Hoofdstuk",
+  },
+  russian: {
+    tag: "ru",
+    quotes: "«»„“",
+    captions:
+      "Содержание Аннотация Список_литературы Литература Предметный_указатель Рис. Таблица Часть Приложение Глава",
+  },
+  ...each("portuguese portuges brazil brazilian", () => ({
+    tag: "pt",
+    quotes: "“”‘’",
+    captions: "Sumário Resumo Referências Bibliografia Índice Figura Tabela Parte Apêndice Capítulo",
+  })),
 };
 
 const GERMAN_SHORTHANDS: Record<string, string> = {
-  a: "ä", o: "ö", u: "ü", A: "Ä", O: "Ö", U: "Ü", s: "ß", z: "ß", "`": "„", "'": "“", "<": "«", ">": "»", "=": "-", "~": "‑", "-": "", "|": "", '"': "",
+  a: "ä",
+  o: "ö",
+  u: "ü",
+  A: "Ä",
+  O: "Ö",
+  U: "Ü",
+  s: "ß",
+  z: "ß",
+  "`": "„",
+  "'": "“",
+  "<": "«",
+  ">": "»",
+  "=": "-",
+  "~": "‑",
+  "-": "",
+  "|": "",
+  '"': "",
 };
 
 const quoteDepth = scoped(0);
@@ -45,18 +92,41 @@ function setMainLanguage(reader: LatexReader, name: string): void {
   if (!language) return;
   reader.meta.language = language.tag;
   reader.setMacro("languagename", tokenize(name), true);
-  language.captions?.split(" ").forEach((word, index) => reader.setMacro(`${CAPTIONS[index]}name`, tokenize(word.replaceAll("_", " ")), true));
-  if (language === GERMAN) reader.runTex(tex`\AtBeginDocument{\catcode34=13 \begingroup\lccode126=34 \lowercase{\endgroup\let~}\@german@shorthand}`);
+  language.captions
+    ?.split(" ")
+    .forEach((word, index) => reader.setMacro(`${CAPTIONS[index]}name`, tokenize(word.replaceAll("_", " ")), true));
+  if (language === GERMAN)
+    reader.runTex(
+      tex`\AtBeginDocument{\catcode34=13 \begingroup\lccode126=34 \lowercase{\endgroup\let~}\@german@shorthand}`,
+    );
 }
 
 export const babel = binding({
   ignored: {
     m: "selectlanguage otherlanguage otherlanguage* hyphenrules shorthandon useshorthands languageshorthands babeltags frenchsetup frenchbsetup setotherlanguages",
-    "s m": "shorthandoff", "m m": "languageattribute", "o m": "babelprovide setotherlanguage babelhyphenation", "o m o m": "babelfont", "o m m": "defineshorthand",
+    "s m": "shorthandoff",
+    "m m": "languageattribute",
+    "o m": "babelprovide setotherlanguage babelhyphenation",
+    "o m o m": "babelfont",
+    "o m m": "defineshorthand",
   },
-  symbols: { glqq: "„", grqq: "“", glq: "‚", grq: "‘", flqq: "«", frqq: "»", flq: "‹", frq: "›", og: "«\u00a0", fg: "\u00a0»", dq: '"' },
+  symbols: {
+    glqq: "„",
+    grqq: "“",
+    glq: "‚",
+    grq: "‘",
+    flqq: "«",
+    frqq: "»",
+    flq: "‹",
+    frq: "›",
+    og: "«\u00a0",
+    fg: "\u00a0»",
+    dq: '"',
+  },
   commands: {
-    ...each("setdefaultlanguage setmainlanguage", () => command("o m", (reader, _options, { name }) => setMainLanguage(reader, name))),
+    ...each("setdefaultlanguage setmainlanguage", () =>
+      command("o m", (reader, _options, { name }) => setMainLanguage(reader, name)),
+    ),
     iflanguage: choice("m", (reader, { name }) => name === reader.macroText("languagename")),
     "@german@shorthand": command("", ({ engine, builder }) => {
       const next = engine.input.next();
@@ -77,7 +147,8 @@ export const babel = binding({
   `,
   setup(reader, options) {
     const given = [...(reader.packages.classOptions ?? []), ...options];
-    const main = given.find((option) => option.startsWith("main="))?.slice(5) ?? given.findLast((option) => option in LANGUAGES);
+    const main =
+      given.find((option) => option.startsWith("main="))?.slice(5) ?? given.findLast((option) => option in LANGUAGES);
     if (main) setMainLanguage(reader, main);
   },
 });
@@ -111,7 +182,11 @@ function activate(reader: LatexReader, character: string, run: () => void): void
 
 export const csquotes = binding({
   requires: ["etoolbox", "keyval"],
-  ignored: { "o m": "setquotestyle", m: "ExecuteQuoteOptions DeclareAutoPunct SetBlockThreshold SetCiteCommand SetBlockEnvironment", "": "EnableQuotes DisableQuotes DeleteQuotes" },
+  ignored: {
+    "o m": "setquotestyle",
+    m: "ExecuteQuoteOptions DeclareAutoPunct SetBlockThreshold SetCiteCommand SetBlockEnvironment",
+    "": "EnableQuotes DisableQuotes DeleteQuotes",
+  },
   commands: {
     enquote: command("s", (reader, inner) => {
       reader.enterArgument();
@@ -124,10 +199,19 @@ export const csquotes = binding({
         return isLiteral;
       };
       activate(reader, open.raw, () => literally(open) || beginQuote(reader, inner, "semi"));
-      activate(reader, close.raw, () => literally(close) || (quoteDepth(reader).value > 0 ? reader.engine.endGroup() : reader.builder.type(close.raw)));
+      activate(
+        reader,
+        close.raw,
+        () =>
+          literally(close) ||
+          (quoteDepth(reader).value > 0 ? reader.engine.endGroup() : reader.builder.type(close.raw)),
+      );
     }),
     MakeOuterQuote: command("m", (reader, mark) =>
-      activate(reader, mark.raw, () => (quoteDepth(reader).value > 0 ? reader.engine.endGroup() : beginQuote(reader, false, "semi")))),
+      activate(reader, mark.raw, () =>
+        quoteDepth(reader).value > 0 ? reader.engine.endGroup() : beginQuote(reader, false, "semi"),
+      ),
+    ),
   },
   macros: tex`
     \textquote(s o o m){\enquote{#4}\IfValueT{#2}{ (#2)}}

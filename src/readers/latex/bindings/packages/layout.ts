@@ -18,14 +18,16 @@ export const WITHOUT_COMMANDS = `
 export const withoutCommands = binding({ ignored: { m: "inputencoding" } });
 
 export const pageDesign = binding({
-  lengths: "headwidth cftbeforesecskip cftsecindent cftsecnumwidth cftsubsecindent cftsubsecnumwidth cftsubsubsecindent cftsubsubsecnumwidth",
+  lengths:
+    "headwidth cftbeforesecskip cftsecindent cftsecnumwidth cftsubsecindent cftsubsecnumwidth cftsubsubsecindent cftsubsubsecnumwidth",
   ignored: {
     "": `restoregeometry singlespacing onehalfspacing doublespacing singlespace onehalfspace doublespace FloatBarrier
       balance nobalance linenumbers nolinenumbers lsstyle cftdotsep`,
     m: `geometry newgeometry savegeometry loadgeometry setstretch spacing microtypesetup microtypecontext titlelabel
       allsectionsfont sectionfont subsectionfont subsubsectionfont paragraphfont externaldocument WarningsOff`,
     "s m": "needspace Needspace",
-    "o m": "fancyhead fancyfoot fancyhf lhead chead rhead lfoot cfoot rfoot fancyheadoffset fancyhfoffset UseMicrotypeSet DisableLigatures embedfile",
+    "o m":
+      "fancyhead fancyfoot fancyhf lhead chead rhead lfoot cfoot rfoot fancyheadoffset fancyhfoffset UseMicrotypeSet DisableLigatures embedfile",
     "m o m": "fancypagestyle",
     "s m m m m o": "titlespacing",
     "m o m m m o o": "titlecontents",
@@ -60,11 +62,21 @@ export const geometry = binding({
 });
 
 export const fontspec = binding({
-  ignored: { "o m o": "setmainfont setsansfont setmonofont setromanfont setmathfont", m: "addfontfeature addfontfeatures unimathsetup", "t+ o m": "defaultfontfeatures" },
+  ignored: {
+    "o m o": "setmainfont setsansfont setmonofont setromanfont setmathfont",
+    m: "addfontfeature addfontfeatures unimathsetup",
+    "t+ o m": "defaultfontfeatures",
+  },
   commands: {
     fontspec: command("o m o", (reader, _before, { name }) => reader.changeFont(familyByName(name))),
-    ...each("newfontfamily newfontface setfontfamily", () => command("m o m o", (reader, target, _before, { name }) =>
-      reader.engine.define(namedToken(reader.engine, target.tokens), primitive(name, () => reader.changeFont(familyByName(name)))))),
+    ...each("newfontfamily newfontface setfontfamily", () =>
+      command("m o m o", (reader, target, _before, { name }) =>
+        reader.engine.define(
+          namedToken(reader.engine, target.tokens),
+          primitive(name, () => reader.changeFont(familyByName(name))),
+        ),
+      ),
+    ),
     strong: textCommand({ weight: "bold" }),
   },
 });
@@ -75,7 +87,9 @@ function resized(steps: number): (current: { size?: number }) => { size: number 
 
 export const relsize = binding({
   commands: {
-    relsize: command("m", (reader, steps) => reader.changeFont(resized(Number(steps.name) || 0)(reader.builder.font.value.style))),
+    relsize: command("m", (reader, steps) =>
+      reader.changeFont(resized(Number(steps.name) || 0)(reader.builder.font.value.style)),
+    ),
     "@smaller": declaration(resized(-1)),
     "@larger": declaration(resized(1)),
   },

@@ -31,7 +31,10 @@ function numberOption(options: Options, key: string): number | undefined {
 /** The lines that the options select, less the characters that they gobble. */
 export function selectedLines(lines: string[], options: Options): string[] {
   const gobble = numberOption(options, "gobble") ?? 0;
-  const selected = lines.slice(Math.max(1, numberOption(options, "firstline") ?? 1) - 1, numberOption(options, "lastline"));
+  const selected = lines.slice(
+    Math.max(1, numberOption(options, "firstline") ?? 1) - 1,
+    numberOption(options, "lastline"),
+  );
   return selected.map((line) => line.slice(gobble));
 }
 
@@ -41,8 +44,13 @@ function withoutCommonIndent(lines: string[]): string[] {
 }
 
 export function addListing(reader: LatexReader, typed: string[], options: Options, language?: string): void {
-  let lines = selectedLines(typed, options).map((line) => expandTabs(line.trimEnd(), numberOption(options, "tabsize") || 8));
-  const hasMargin = inDocumentedSource(reader.engine) && !numberOption(options, "gobble") && lines.every((line) => line === "" || line[0] === "%");
+  let lines = selectedLines(typed, options).map((line) =>
+    expandTabs(line.trimEnd(), numberOption(options, "tabsize") || 8),
+  );
+  const hasMargin =
+    inDocumentedSource(reader.engine) &&
+    !numberOption(options, "gobble") &&
+    lines.every((line) => line === "" || line[0] === "%");
   if (hasMargin) lines = lines.map((line) => line.slice(1));
   if (options.has("autogobble")) lines = withoutCommonIndent(lines);
   const caption = options.get("caption") ?? options.get("title");
@@ -55,7 +63,15 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
   if (commandCharacters?.length === 3) return addLinesWithCommands(reader, lines.join("\n"), commandCharacters);
   const marked = withMarkup(reader, lines.join("\n"), options);
   if (marked) return reader.builder.display({ type: "preformatted", children: marked });
-  const lang = (language ?? options.get("language")?.raw)?.replace(/\[.*\]|[{}]/g, "").trim().toLowerCase();
-  const isNumbered = /left|right/.test(options.get("numbers")?.raw ?? "") || (options.has("linenos") && options.get("linenos")?.raw !== "false");
-  addCodeBlock(reader, lines.join("\n"), { ...(lang && { lang }), ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }) });
+  const lang = (language ?? options.get("language")?.raw)
+    ?.replace(/\[.*\]|[{}]/g, "")
+    .trim()
+    .toLowerCase();
+  const isNumbered =
+    /left|right/.test(options.get("numbers")?.raw ?? "") ||
+    (options.has("linenos") && options.get("linenos")?.raw !== "false");
+  addCodeBlock(reader, lines.join("\n"), {
+    ...(lang && { lang }),
+    ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }),
+  });
 }

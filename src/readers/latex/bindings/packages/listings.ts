@@ -29,17 +29,33 @@ function addBody(reader: LatexReader, options: Options): void {
   if (copy?.shows !== false) addListing(reader, lines, options);
 }
 
-function newEnvironment(reader: LatexReader, name: Argument, count: Argument | undefined, fallback: Argument | undefined, begin: Argument, end: Argument): void {
+function newEnvironment(
+  reader: LatexReader,
+  name: Argument,
+  count: Argument | undefined,
+  fallback: Argument | undefined,
+  begin: Argument,
+  end: Argument,
+): void {
   const parameters = Math.min(count?.integer ?? 0, 9);
-  const withValues = (code: Argument, values: Argument[]): Tokens => reader.engine.input.fenced([], () => {
-    pushBody(reader.engine, compileBody(code.tokens, parameters), values.map(({ tokens }) => tokens));
-    return reader.engine.input.takePending();
-  });
+  const withValues = (code: Argument, values: Argument[]): Tokens =>
+    reader.engine.input.fenced([], () => {
+      pushBody(
+        reader.engine,
+        compileBody(code.tokens, parameters),
+        values.map(({ tokens }) => tokens),
+      );
+      return reader.engine.input.takePending();
+    });
   const defined = environment("", () => {
     const values = Array.from({ length: parameters }, (_, index) =>
-      (index === 0 && fallback ? (optionsOnLine(reader) ?? fallback) : Argument.read(reader)));
+      index === 0 && fallback ? (optionsOnLine(reader) ?? fallback) : Argument.read(reader),
+    );
     reader.setMacro(`end${name.name}`, withValues(end, values));
-    reader.engine.input.pushAll([...withValues(begin, values), reader.engine.action(() => addBody(reader, settings(reader).value))]);
+    reader.engine.input.pushAll([
+      ...withValues(begin, values),
+      reader.engine.action(() => addBody(reader, settings(reader).value)),
+    ]);
   });
   install(reader, { environments: { [name.name]: defined } });
 }
@@ -47,7 +63,12 @@ function newEnvironment(reader: LatexReader, name: Argument, count: Argument | u
 export const listings = binding({
   requires: ["keyval"],
   counters: "lstlisting lstnumber",
-  ignored: { m: "lst@RequireAspects lstloadlanguages lstloadaspects", "o m o m": "lstalias", "": "lst@EndWriteFile", "m m": "lst@AddToHook" },
+  ignored: {
+    m: "lst@RequireAspects lstloadlanguages lstloadaspects",
+    "o m o m": "lstalias",
+    "": "lst@EndWriteFile",
+    "m m": "lst@AddToHook",
+  },
   commands: {
     lstset: command("m", (reader, options) => reader.engine.set(settings(reader), optionsWith(reader, options))),
     lstdefinestyle: command("m m", (reader, name, options) => void styles(reader).set(name.name, options)),
@@ -63,12 +84,20 @@ export const listings = binding({
       addListing(reader, linesOfFile(reader, name.name), fileOptions);
     }),
     lstnewenvironment: command("m o o m m", newEnvironment),
-    lstMakeShortInline: command("o m", (reader, _options, character) => makeShortVerbatim(reader, character.raw.slice(-1))),
+    lstMakeShortInline: command("o m", (reader, _options, character) =>
+      makeShortVerbatim(reader, character.raw.slice(-1)),
+    ),
     lstDeleteShortInline: command("m", (reader, character) => deleteShortVerbatim(reader, character.raw.slice(-1))),
-    "lst@BeginWriteFile": command("m", (reader, file) => reader.engine.set(copyTo(reader), { file: file.name, shows: false })),
-    "lst@BeginAlsoWriteFile": command("m", (reader, file) => reader.engine.set(copyTo(reader), { file: file.name, shows: true })),
+    "lst@BeginWriteFile": command("m", (reader, file) =>
+      reader.engine.set(copyTo(reader), { file: file.name, shows: false }),
+    ),
+    "lst@BeginAlsoWriteFile": command("m", (reader, file) =>
+      reader.engine.set(copyTo(reader), { file: file.name, shows: true }),
+    ),
   },
-  environments: { lstlisting: environment("", (reader) => addBody(reader, optionsWith(reader, optionsOnLine(reader)))) },
+  environments: {
+    lstlisting: environment("", (reader) => addBody(reader, optionsWith(reader, optionsOnLine(reader)))),
+  },
   macros: tex`
     \@lst@language(o m){\IfValueTF{#1}{\@lst@language}{\@lst@aspects}}
     \@lst@aspects(o){}

@@ -1,5 +1,17 @@
 /** enumitem, enumerate and paralist. */
-import { braced, categoryOf, controlSequence, depthChange, isNamed, LETTER, nameOf, other, OTHER, stringTokens, type Tokens } from "../../../../tex/tokens.js";
+import {
+  braced,
+  categoryOf,
+  controlSequence,
+  depthChange,
+  isNamed,
+  LETTER,
+  nameOf,
+  other,
+  OTHER,
+  stringTokens,
+  type Tokens,
+} from "../../../../tex/tokens.js";
 import type { Argument } from "../../argument.js";
 import { binding, command, each, environment, perDocument, type Environment } from "../../binding.js";
 import { counterValue, setCounter } from "../../counters.js";
@@ -18,39 +30,56 @@ function shortLabel(pattern: Tokens, counter: string): Tokens {
   let found = false;
   return pattern.flatMap((token) => {
     depth += depthChange(token);
-    const style = depth === 0 && !found && [LETTER, OTHER].includes(categoryOf(token)) ? NUMBER_STYLES[nameOf(token)] : undefined;
+    const style =
+      depth === 0 && !found && [LETTER, OTHER].includes(categoryOf(token)) ? NUMBER_STYLES[nameOf(token)] : undefined;
     found ||= style !== undefined;
     return style ? [controlSequence(style), ...braced(stringTokens(counter))] : [token];
   });
 }
 
 function starredLabel(pattern: Tokens, counter: string): Tokens {
-  return pattern.flatMap((token, index) => (token === STAR && isNamed(pattern[index - 1] ?? STAR) ? braced(stringTokens(counter)) : [token]));
+  return pattern.flatMap((token, index) =>
+    token === STAR && isNamed(pattern[index - 1] ?? STAR) ? braced(stringTokens(counter)) : [token],
+  );
 }
 
 function listOf(kind: string, name = kind): Environment {
-  return environment("o", (reader, given) => {
-    const keys = new Map([...(presets(reader).get(name) ?? []), ...(given ? [given] : [])].flatMap(({ pairs }) => pairs));
-    if (kind.startsWith("description")) return beginList(reader, { kind: "description" });
-    const first = given?.list[0];
-    const isShort = first && !first.raw.includes("=") && !/^(no\w+|resume\*?|wide|widest|left|fullwidth)$/.test(first.raw);
-    if (kind.startsWith("itemize")) return beginList(reader, { kind: "bullet", label: isShort ? first.tokens : keys.get("label")?.tokens });
-    const style = enumerationStyle(reader);
-    const { counter } = style;
-    const pattern = keys.get("label");
-    const label = isShort ? shortLabel(first.tokens, counter) : pattern && starredLabel(pattern.tokens, counter);
-    beginList(reader, { ...style, label: label ?? style.label });
-    const resumed = keys.has("resume") || keys.has("resume*") ? lastNumbers(reader).get(name) : undefined;
-    setCounter(reader, counter, resumed ?? (keys.get("start")?.integer ?? 1) - 1);
-  }, (reader: LatexReader) => {
-    if (kind.startsWith("enumerate")) lastNumbers(reader).set(name, counterValue(reader, reader.macroText("@enumctr") || "enumi"));
-    endList(reader);
-  });
+  return environment(
+    "o",
+    (reader, given) => {
+      const keys = new Map(
+        [...(presets(reader).get(name) ?? []), ...(given ? [given] : [])].flatMap(({ pairs }) => pairs),
+      );
+      if (kind.startsWith("description")) return beginList(reader, { kind: "description" });
+      const first = given?.list[0];
+      const isShort =
+        first && !first.raw.includes("=") && !/^(no\w+|resume\*?|wide|widest|left|fullwidth)$/.test(first.raw);
+      if (kind.startsWith("itemize"))
+        return beginList(reader, { kind: "bullet", label: isShort ? first.tokens : keys.get("label")?.tokens });
+      const style = enumerationStyle(reader);
+      const { counter } = style;
+      const pattern = keys.get("label");
+      const label = isShort ? shortLabel(first.tokens, counter) : pattern && starredLabel(pattern.tokens, counter);
+      beginList(reader, { ...style, label: label ?? style.label });
+      const resumed = keys.has("resume") || keys.has("resume*") ? lastNumbers(reader).get(name) : undefined;
+      setCounter(reader, counter, resumed ?? (keys.get("start")?.integer ?? 1) - 1);
+    },
+    (reader: LatexReader) => {
+      if (kind.startsWith("enumerate"))
+        lastNumbers(reader).set(name, counterValue(reader, reader.macroText("@enumctr") || "enumi"));
+      endList(reader);
+    },
+  );
 }
 
 export const enumitem = binding({
   lengths: "labelindent pltopsep plpartopsep plitemsep plparsep",
-  ignored: { "o m": "setitemize setenumerate setdescription", m: "setlistdepth restartlist", "m m": "SetEnumitemKey SetLabelAlign", "": "firmlists tightlist" },
+  ignored: {
+    "o m": "setitemize setenumerate setdescription",
+    m: "setlistdepth restartlist",
+    "m m": "SetEnumitemKey SetLabelAlign",
+    "": "firmlists tightlist",
+  },
   commands: {
     setlist: command("s o m", (reader, _star, names, options) => {
       const list = names?.list.map(({ name }) => name) ?? [];
@@ -58,7 +87,11 @@ export const enumitem = binding({
       if (list.some((name) => Number(name) > 1)) return;
       for (const name of list) presets(reader).set(name, [...(presets(reader).get(name) ?? []), options]);
     }),
-    ...each("newlist renewlist", () => command("m m m", (reader, { name }, kind) => install(reader, { environments: { [name]: listOf(kind.name, name) } }))),
+    ...each("newlist renewlist", () =>
+      command("m m m", (reader, { name }, kind) =>
+        install(reader, { environments: { [name]: listOf(kind.name, name) } }),
+      ),
+    ),
   },
   environments: {
     ...each("itemize itemize* compactitem asparaitem inparaitem", (name) => listOf("itemize", name)),

@@ -13,17 +13,24 @@ export const minted = binding({
   counters: "lstlisting listing",
   ignored: { "o m": "usemintedstyle setmintedinline" },
   commands: {
-    setminted: command("o m", (reader, _language, options) => reader.engine.set(settings(reader), merged(settings(reader).value, options))),
+    setminted: command("o m", (reader, _language, options) =>
+      reader.engine.set(settings(reader), merged(settings(reader).value, options)),
+    ),
     mintinline: command("o m v", (_reader, _options, _language, text) => code(text.raw)),
-    mint: command("o m v", (reader, _options, language, text) => addListing(reader, [text.raw], new Map(), language.name)),
+    mint: command("o m v", (reader, _options, language, text) =>
+      addListing(reader, [text.raw], new Map(), language.name),
+    ),
     inputminted: command("o m m", (reader, options, language, name) =>
-      addListing(reader, linesOfFile(reader, name.name), merged(settings(reader).value, options), language.name)),
+      addListing(reader, linesOfFile(reader, name.name), merged(settings(reader).value, options), language.name),
+    ),
     newminted: command("o m m", (reader, given, language, preset) => {
       const name = given?.name ?? `${language.name}code`;
-      const environments = each(`${name} ${name}*`, (variant) => environment("", () => {
-        const options = merged(settings(reader).value, preset, variant === name ? undefined : Argument.read(reader));
-        addListing(reader, wrappedLines(reader), options, language.name);
-      }));
+      const environments = each(`${name} ${name}*`, (variant) =>
+        environment("", () => {
+          const options = merged(settings(reader).value, preset, variant === name ? undefined : Argument.read(reader));
+          addListing(reader, wrappedLines(reader), options, language.name);
+        }),
+      );
       install(reader, { environments });
     }),
   },

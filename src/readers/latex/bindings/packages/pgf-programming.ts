@@ -2,7 +2,17 @@
 import { nextNonSpace, readArgument } from "../../../../tex/arguments.js";
 import { tokenize } from "../../../../tex/tokenizer.js";
 import {
-  braced, controlSequence, END, isNamed, nameOf, other, splitTokens, stringTokens, trimSpaces, unbraced, type Tokens,
+  braced,
+  controlSequence,
+  END,
+  isNamed,
+  nameOf,
+  other,
+  splitTokens,
+  stringTokens,
+  trimSpaces,
+  unbraced,
+  type Tokens,
 } from "../../../../tex/tokens.js";
 import { Argument } from "../../argument.js";
 import { binding, command, each, expansion, perDocument, tex } from "../../binding.js";
@@ -27,17 +37,26 @@ function listItems(reader: LatexReader, list: Argument): Tokens[] {
 function forEach(reader: LatexReader): void {
   const { engine } = reader;
   const variables: Tokens[] = [];
-  for (let token = nextNonSpace(engine), brackets = 0; brackets > 0 || nameOf(token) !== "n" || isNamed(token); token = nextNonSpace(engine)) {
+  for (
+    let token = nextNonSpace(engine), brackets = 0;
+    brackets > 0 || nameOf(token) !== "n" || isNamed(token);
+    token = nextNonSpace(engine)
+  ) {
     if (token === END) engine.fail("runaway-argument", '\\foreach has no "in"');
     if (isNamed(token) && brackets === 0) variables.push([token]);
     brackets += Number(token === other("[")) - Number(token === other("]"));
   }
   const list = readArgument(engine);
-  const items = listItems(reader, new Argument(reader, list.length === 1 && isNamed(list[0]!) ? reader.macroBody(list[0]!) : list));
+  const items = listItems(
+    reader,
+    new Argument(reader, list.length === 1 && isNamed(list[0]!) ? reader.macroBody(list[0]!) : list),
+  );
   const body = readArgument(engine);
   for (const item of items.toReversed()) {
     const values = variables.length > 1 ? splitTokens(item, other("/")) : [item];
-    const assign = engine.action(() => variables.forEach(([name = END], index) => reader.setMacro(name, values[index] ?? values.at(-1)!)));
+    const assign = engine.action(() =>
+      variables.forEach(([name = END], index) => reader.setMacro(name, values[index] ?? values.at(-1)!)),
+    );
     reader.push(tex`\begingroup#1#2\endgroup`, [assign], body);
   }
 }
@@ -80,8 +99,15 @@ function setKeys(reader: LatexReader, start: string, list: Argument): void {
     else if (handler !== undefined && HANDLERS[handler]) {
       key.action = `pgfkeys ${path}`;
       if (handler === "is if") key.fallback = tokenize("true");
-      reader.runTex(HANDLERS[handler], value?.tokens ?? [], [controlSequence(key.action)], stringTokens(path.replace(/\/[^/]*$/, "")), stringTokens(path));
-    } else if (handler === undefined && key.action) reader.execute([controlSequence(key.action), ...braced(given ?? [])]);
+      reader.runTex(
+        HANDLERS[handler],
+        value?.tokens ?? [],
+        [controlSequence(key.action)],
+        stringTokens(path.replace(/\/[^/]*$/, "")),
+        stringTokens(path),
+      );
+    } else if (handler === undefined && key.action)
+      reader.execute([controlSequence(key.action), ...braced(given ?? [])]);
     else if (handler === undefined && key.value && given) key.value = trimSpaces(given);
     // Other keys and handlers belong to PGF's drawing, or to libraries that are not here.
   }
@@ -90,11 +116,17 @@ function setKeys(reader: LatexReader, start: string, list: Argument): void {
 export const pgfkeys = binding({
   commands: {
     pgfkeys: command("m", (reader, list) => setKeys(reader, "", list)),
-    ...each("pgfqkeys @pgf@keys", () => command("m m", (reader, directory, list) => setKeys(reader, directory.name, list))),
-    pgfkeyssetvalue: command("m m", (reader, path, value) => void allKeys(reader).set(path.name, { value: value.tokens })),
+    ...each("pgfqkeys @pgf@keys", () =>
+      command("m m", (reader, directory, list) => setKeys(reader, directory.name, list)),
+    ),
+    pgfkeyssetvalue: command(
+      "m m",
+      (reader, path, value) => void allKeys(reader).set(path.name, { value: value.tokens }),
+    ),
     pgfkeysvalueof: expansion("m", (reader, path) => allKeys(reader).get(path.name)?.value),
     "@pgf@options": command("m", (reader, directory) =>
-      setKeys(reader, directory.name, new Argument(reader, tokenize(reader.packages.current?.options.join() ?? "")))),
+      setKeys(reader, directory.name, new Argument(reader, tokenize(reader.packages.current?.options.join() ?? ""))),
+    ),
   },
   macros: tex`
     \ProcessPgfOptions{\@ifstar{\@pgf@options{/\@currname}}\@pgf@options}

@@ -18,11 +18,14 @@ export const varioref = binding({
 
 export const cleveref = binding({
   ignored: { "m m m": "crefname Crefname", "m m": "crefformat Crefformat crefalias creflabelformat" },
-  commands: each("cref Cref zcref", () => command("s o m", (reader, _star, _options, labels) =>
-    labels.list.flatMap((label, index, all): Phrasing[] => {
-      const joint = index === 0 ? [] : [text(index === all.length - 1 ? " and " : ", ")];
-      return [...joint, reference(labelOf(reader, label), "named")];
-    }))),
+  commands: each("cref Cref zcref", () =>
+    command("s o m", (reader, _star, _options, labels) =>
+      labels.list.flatMap((label, index, all): Phrasing[] => {
+        const joint = index === 0 ? [] : [text(index === all.length - 1 ? " and " : ", ")];
+        return [...joint, reference(labelOf(reader, label), "named")];
+      }),
+    ),
+  ),
   macros: tex`
     \cpageref(m){page~\pageref{#1}}
     \Cpageref(m){Page~\pageref{#1}}
@@ -47,13 +50,18 @@ export const refstyle = binding({
 });
 
 const resources = perDocument<string[]>(() => []);
-const CITE_COMMANDS = "citep citet citealp citealt citeauthor citeyear citenum Citep Citet parencite textcite autocite footcite fullcite citetitle Cite Textcite Parencite supercite";
+const CITE_COMMANDS =
+  "citep citet citealp citealt citeauthor citeyear citenum Citep Citet parencite textcite autocite footcite fullcite citetitle Cite Textcite Parencite supercite";
 
 export const natbib = binding({
   switches: "NAT@super NAT@numbers",
   lengths: "bibsep bibhang bibitemsep",
   ignored: { m: "setcitestyle citestyle", "o m m m m m m": "bibpunct" },
-  commands: each(CITE_COMMANDS, () => command("s o o m", (reader, _star, first, second, keys) => citation(reader, keys, second ?? first, second && first))),
+  commands: each(CITE_COMMANDS, () =>
+    command("s o o m", (reader, _star, first, second, keys) =>
+      citation(reader, keys, second ?? first, second && first),
+    ),
+  ),
   macros: tex`
     \bibfont{}
     \natexlab#1{#1}
@@ -63,9 +71,17 @@ export const natbib = binding({
 export const biblatex = binding({
   requires: ["etoolbox", "keyval", "url", "ifthen"],
   parts: [natbib],
-  ignored: { "o m": "ExecuteBibliographyOptions", "s o m m": "DeclareFieldFormat", "m m": "DefineBibliographyStrings", "m o m": "defbibheading", m: "AtEveryBibitem AtBeginBibliography" },
+  ignored: {
+    "o m": "ExecuteBibliographyOptions",
+    "s o m m": "DeclareFieldFormat",
+    "m m": "DefineBibliographyStrings",
+    "m o m": "defbibheading",
+    m: "AtEveryBibitem AtBeginBibliography",
+  },
   commands: {
-    ...each("addbibresource bibliography", () => command("o m", (reader, _options, names) => void resources(reader).push(...names.list.map(({ name }) => name)))),
+    ...each("addbibresource bibliography", () =>
+      command("o m", (reader, _options, names) => void resources(reader).push(...names.list.map(({ name }) => name))),
+    ),
     printbibliography: command("o", (reader) => printBibliography(reader, resources(reader))),
   },
 });

@@ -12,7 +12,10 @@ export const array = binding({
   commands: {
     newcolumntype: command("m o o m", (reader, letter, count, fallback, body) => {
       const [token = 0] = letter.tokens;
-      reader.engine.define(columnMacro(letter.raw.trim() || nameOf(token)), latexMacro(token, { count, fallback }, body.tokens));
+      reader.engine.define(
+        columnMacro(letter.raw.trim() || nameOf(token)),
+        latexMacro(token, { count, fallback }, body.tokens),
+      );
     }),
     ...each("firsthline lasthline", () => tableRule("light")),
     hhline: betweenRows("m", (table, pattern) => table.addRule(pattern.raw.includes("=") ? "double" : "light")),
@@ -34,7 +37,8 @@ export const array = binding({
 });
 
 export const booktabs = binding({
-  lengths: "heavyrulewidth lightrulewidth cmidrulewidth belowrulesep belowbottomsep aboverulesep abovetopsep cmidrulesep cmidrulekern defaultaddspace",
+  lengths:
+    "heavyrulewidth lightrulewidth cmidrulewidth belowrulesep belowbottomsep aboverulesep abovetopsep cmidrulesep cmidrulekern defaultaddspace",
   commands: {
     ...each("toprule bottomrule", () => tableRule("heavy", "o")),
     midrule: tableRule("light", "o"),
@@ -63,11 +67,12 @@ export const longtable = binding({
       });
       return () => definition("@table@rule");
     }),
-    "@longtable@caption": () => command("s o m", (reader, star, _short, text) => {
-      const table = currentTable(reader);
-      if (table && !table.head) table.leading.push(makeCaption(reader, "table", text, !star));
-      table?.lookAhead();
-    })("@table@rule"),
+    "@longtable@caption": () =>
+      command("s o m", (reader, star, _short, text) => {
+        const table = currentTable(reader);
+        if (table && !table.head) table.leading.push(makeCaption(reader, "table", text, !star));
+        table?.lookAhead();
+      })("@table@rule"),
     "@longtable@kill": command("", (reader) => currentTable(reader)?.dropRow()),
   },
   macros: tex`

@@ -29,11 +29,18 @@ function addExample(reader: LatexReader, options: string): void {
 }
 
 function documented(category: string, escape: string): Environment {
-  return environment("o m m", (reader, _options, given, parameters) => {
-    const name = escape + given.raw;
-    beginDescribed(reader, { role: "description", layout: "synopsis", names: [{ name, category }] });
-    reader.builder.block({ type: "syntax", children: [code(escape ? name : `\\begin{${name}}`), ...parameters.nodes] });
-  }, endDescribed);
+  return environment(
+    "o m m",
+    (reader, _options, given, parameters) => {
+      const name = escape + given.raw;
+      beginDescribed(reader, { role: "description", layout: "synopsis", names: [{ name, category }] });
+      reader.builder.block({
+        type: "syntax",
+        children: [code(escape ? name : `\\begin{${name}}`), ...parameters.nodes],
+      });
+    },
+    endDescribed,
+  );
 }
 
 export const showexpl = binding({
@@ -50,14 +57,18 @@ export const tcolorbox = binding({
   requires: ["tikz", "verbatim", "etoolbox", "listings"],
   ignored: { m: "tcbuselibrary tcbset", "m m": "tcolorboxenvironment" },
   commands: {
-    ...each("newtcblisting renewtcblisting", () => command("o m o o m", (reader, _init, { name }, count, fallback, preset) => {
-      const begin = environment("", () => {
-        const given = Array.from({ length: Math.min(count?.integer ?? 0, 9) }, (_, index) =>
-          (index === 0 && fallback ? optionsOnLine(reader) : Argument.read(reader))?.raw);
-        addExample(reader, [preset.raw, ...given].join());
-      });
-      install(reader, { environments: { [name]: begin } });
-    })),
+    ...each("newtcblisting renewtcblisting", () =>
+      command("o m o o m", (reader, _init, { name }, count, fallback, preset) => {
+        const begin = environment("", () => {
+          const given = Array.from(
+            { length: Math.min(count?.integer ?? 0, 9) },
+            (_, index) => (index === 0 && fallback ? optionsOnLine(reader) : Argument.read(reader))?.raw,
+          );
+          addExample(reader, [preset.raw, ...given].join());
+        });
+        install(reader, { environments: { [name]: begin } });
+      }),
+    ),
   },
   environments: {
     tcolorbox: blockEnvironment("o", (reader, options) => {

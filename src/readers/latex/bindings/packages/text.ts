@@ -3,7 +3,26 @@ import { binding, tex } from "../../binding.js";
 
 export const siunitx = binding({
   ignored: { m: "sisetup" },
-  symbols: { metre: "m", meter: "m", second: "s", gram: "g", kilo: "k", milli: "m", centi: "c", micro: "µ", mega: "M", giga: "G", per: "/", percent: "%", degree: "°", hertz: "Hz", byte: "B", kelvin: "K", squared: "²", cubed: "³" },
+  symbols: {
+    metre: "m",
+    meter: "m",
+    second: "s",
+    gram: "g",
+    kilo: "k",
+    milli: "m",
+    centi: "c",
+    micro: "µ",
+    mega: "M",
+    giga: "G",
+    per: "/",
+    percent: "%",
+    degree: "°",
+    hertz: "Hz",
+    byte: "B",
+    kelvin: "K",
+    squared: "²",
+    cubed: "³",
+  },
   macros: tex`
     \num(o m){#2}
     \numprint(o m){#2\IfValueT{#1}{\,#1}}

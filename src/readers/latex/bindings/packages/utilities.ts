@@ -96,19 +96,31 @@ export const trimspaces = binding({
 
 export const newunicodechar = binding({
   commands: {
-    newunicodechar: command("m m", (reader, character, replacement) => defineCharacter(reader, character.raw.codePointAt(0) ?? 0, replacement)),
+    newunicodechar: command("m m", (reader, character, replacement) =>
+      defineCharacter(reader, character.raw.codePointAt(0) ?? 0, replacement),
+    ),
   },
 });
 
 /** Commands with several optional arguments. */
 export const xargs = binding({
-  commands: each("newcommandx renewcommandx providecommandx DeclareRobustCommandx newenvironmentx renewenvironmentx", (name) =>
-    command("s m o o", (reader, _star, target, count, options) => {
-      const defaults = options?.keys ?? new Map<string, Argument | undefined>();
-      const signature = Array.from({ length: Math.min(count?.integer ?? 0, 9) }, (_, index) =>
-        (defaults.has(String(index + 1)) ? [other("O"), ...braced(defaults.get(String(index + 1))?.tokens ?? [])] : [other("m")]));
-      reader.push(`\\DeclareDocument${name.includes("environment") ? "Environment" : "Command"}{#1}{#2}`, target.tokens, signature.flat());
-    })),
+  commands: each(
+    "newcommandx renewcommandx providecommandx DeclareRobustCommandx newenvironmentx renewenvironmentx",
+    (name) =>
+      command("s m o o", (reader, _star, target, count, options) => {
+        const defaults = options?.keys ?? new Map<string, Argument | undefined>();
+        const signature = Array.from({ length: Math.min(count?.integer ?? 0, 9) }, (_, index) =>
+          defaults.has(String(index + 1))
+            ? [other("O"), ...braced(defaults.get(String(index + 1))?.tokens ?? [])]
+            : [other("m")],
+        );
+        reader.push(
+          `\\DeclareDocument${name.includes("environment") ? "Environment" : "Command"}{#1}{#2}`,
+          target.tokens,
+          signature.flat(),
+        );
+      }),
+  ),
 });
 
 /** Variants of a command that a following character selects, such as a starred form. */
@@ -123,7 +135,13 @@ export const suffix = binding({
       const without = controlSequence(`${nameOf(target)} without ${nameOf(mark)}`);
       if (!engine.meaningOf(without) && isNamed(target)) {
         engine.define(without, plain ?? relax);
-        reader.runTex(tex`\protected\def#1{\@ifnextchar#2{\expandafter#3\@gobble}#4}`, [target], [mark], [variant], [without]);
+        reader.runTex(
+          tex`\protected\def#1{\@ifnextchar#2{\expandafter#3\@gobble}#4}`,
+          [target],
+          [mark],
+          [variant],
+          [without],
+        );
       }
       engine.input.pushAll([...definer.tokens, variant]);
     }),

@@ -17,7 +17,8 @@ export function linesOfFile(reader: LatexReader, name: string): string[] {
 /** Hands each line to the author's `\verbatim@processline`. */
 function processLines(reader: LatexReader): void {
   const lines = verbatimLines(reader, "verbatim");
-  if (reader.macroBody("verbatim@processline").length === 0) return addCodeBlock(reader, shownLines(reader.engine, lines));
+  if (reader.macroBody("verbatim@processline").length === 0)
+    return addCodeBlock(reader, shownLines(reader.engine, lines));
   for (const line of lines) reader.runTex(tex`\verbatim@line{#1}\verbatim@processline`, stringTokens(line));
 }
 
@@ -25,7 +26,9 @@ export const skippedEnvironment = environment("", (reader) => void verbatimLines
 
 export const verbatim = binding({
   commands: {
-    verbatiminput: command("s m", (reader, _star, name) => addCodeBlock(reader, shownLines(reader.engine, linesOfFile(reader, name.name)))),
+    verbatiminput: command("s m", (reader, _star, name) =>
+      addCodeBlock(reader, shownLines(reader.engine, linesOfFile(reader, name.name))),
+    ),
     "verbatim@start": command("", processLines),
   },
   environments: { comment: skippedEnvironment },
@@ -41,19 +44,30 @@ export const verbatim = binding({
 });
 
 /** Sets lines in which only these three characters are special: escape, and the two braces. */
-export function addLinesWithCommands(reader: LatexReader, text: string, [escape = "\\", open = "{", close = "}"]: string): void {
+export function addLinesWithCommands(
+  reader: LatexReader,
+  text: string,
+  [escape = "\\", open = "{", close = "}"]: string,
+): void {
   const special = { [escape]: ESCAPE, [open]: BEGIN_GROUP, [close]: END_GROUP };
   const categoryOf = (character: string): number => special[character] ?? (/[a-z]/i.test(character) ? LETTER : OTHER);
-  const syntax = { categories: new CellTable((code) => categoryOf(String.fromCodePoint(code))), endLineChar: new Cell(-1) };
+  const syntax = {
+    categories: new CellTable((code) => categoryOf(String.fromCodePoint(code))),
+    endLineChar: new Cell(-1),
+  };
   const lineEnd = reader.engine.action(() => reader.builder.inline({ type: "break" }));
-  const tokens: Tokens = text.split("\n").flatMap((line, index) => [...(index > 0 ? [lineEnd] : []), ...tokenize(line, syntax)]);
+  const tokens: Tokens = text
+    .split("\n")
+    .flatMap((line, index) => [...(index > 0 ? [lineEnd] : []), ...tokenize(line, syntax)]);
   const children = asPhrasing(reader.blocks([...tokenize("\\ttfamily"), ...tokens], true));
   reader.builder.display({ type: "preformatted", children });
 }
 
 export const alltt = binding({
   environments: {
-    alltt: environment("", (reader) => addLinesWithCommands(reader, shownLines(reader.engine, verbatimLines(reader, "alltt")), "\\{}")),
+    alltt: environment("", (reader) =>
+      addLinesWithCommands(reader, shownLines(reader.engine, verbatimLines(reader, "alltt")), "\\{}"),
+    ),
   },
 });
 
@@ -62,7 +76,9 @@ export const moreverb = binding({
   environments: {
     verbatimtab: verbatimEnvironment("verbatimtab"),
     boxedverbatim: verbatimEnvironment("boxedverbatim"),
-    verbatimwrite: environment("m", (reader, name) => reader.files.write(name.name, `${verbatimLines(reader, "verbatimwrite").join("\n")}\n`)),
+    verbatimwrite: environment("m", (reader, name) =>
+      reader.files.write(name.name, `${verbatimLines(reader, "verbatimwrite").join("\n")}\n`),
+    ),
   },
   macros: tex`
     \verbatimtabinput(o m){\verbatiminput{#2}}

@@ -32,7 +32,9 @@ export function includedEnvironment(before: Tokens = [], after: Tokens = []): En
   return environment("", (reader) => {
     const { engine } = reader;
     const { lines, firstLine } = readBody(reader);
-    const open = engine.action(() => engine.open({ path: engine.place.file, text: `${lines.join("\n")}\n` }, firstLine));
+    const open = engine.action(() =>
+      engine.open({ path: engine.place.file, text: `${lines.join("\n")}\n` }, firstLine),
+    );
     reader.push(tex`\aftergroup#1`, [engine.action(() => engine.input.pushAll([...before, open, ...after]))]);
   });
 }
@@ -46,13 +48,22 @@ export const comment = binding({
     excludecomment: command("m", (reader, name) => define(reader, name, excluded)),
     includecomment: command("m", (reader, name) => define(reader, name, includedEnvironment())),
     ...each("specialcomment generalcomment", () =>
-      command("m m m", (reader, name, before, after) => define(reader, name, includedEnvironment(before.tokens, after.tokens)))),
-    processcomment: command("m m m m", (reader, name, eachLine, before, after) => define(reader, name, environment("", () => {
-      const { lines } = readBody(reader);
-      reader.execute([...before.tokens, ...eachLine.tokens]);
-      for (const line of lines) reader.runTex(tex`\ThisComment{#1}`, stringTokens(line));
-      reader.execute(after.tokens);
-    }))),
+      command("m m m", (reader, name, before, after) =>
+        define(reader, name, includedEnvironment(before.tokens, after.tokens)),
+      ),
+    ),
+    processcomment: command("m m m m", (reader, name, eachLine, before, after) =>
+      define(
+        reader,
+        name,
+        environment("", () => {
+          const { lines } = readBody(reader);
+          reader.execute([...before.tokens, ...eachLine.tokens]);
+          for (const line of lines) reader.runTex(tex`\ThisComment{#1}`, stringTokens(line));
+          reader.execute(after.tokens);
+        }),
+      ),
+    ),
   },
   environments: { comment: excluded },
   macros: tex`

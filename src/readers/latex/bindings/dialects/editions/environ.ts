@@ -11,14 +11,22 @@ export const environ = binding({
       reader.setMacro(namedToken(reader.engine, name.tokens), trimSpaces(readEnvironmentBody(reader.engine)));
       reader.engine.input.pushAll(code.tokens);
     }),
-    ...each("collect@body Collect@Body", () => command("m", ({ engine }, code) =>
-      engine.input.pushAll([...code.tokens, ...braced(readEnvironmentBody(engine))]))),
+    ...each("collect@body Collect@Body", () =>
+      command("m", ({ engine }, code) =>
+        engine.input.pushAll([...code.tokens, ...braced(readEnvironmentBody(engine))]),
+      ),
+    ),
     "env@define": command("m m o o m o", (reader, definer, name, count, fallback, code, final) => {
       const parameters = (count ? "[#3]" : "") + (fallback ? "[{#4}]" : "");
       reader.push(
         tex`#1{#2}${parameters}{\edef\env@ending{\unexpanded{#5}}\env@save@body#6{#7}}{\env@ending}`,
-        definer.tokens, name.tokens, count?.tokens ?? [], fallback?.tokens ?? [],
-        final?.tokens ?? reader.macroBody("env@finalcode"), reader.macroBody("env@BODY"), code.tokens,
+        definer.tokens,
+        name.tokens,
+        count?.tokens ?? [],
+        fallback?.tokens ?? [],
+        final?.tokens ?? reader.macroBody("env@finalcode"),
+        reader.macroBody("env@BODY"),
+        code.tokens,
       );
     }),
   },

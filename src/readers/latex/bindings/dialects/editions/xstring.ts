@@ -2,7 +2,15 @@
 import { showTokens } from "../../../../../tex/display.js";
 import type { Cell } from "../../../../../tex/scopes.js";
 import {
-  braced, controlSequence, depthChange, END, sameTokens, stringTokens, unbraced, type Token, type Tokens,
+  braced,
+  controlSequence,
+  depthChange,
+  END,
+  sameTokens,
+  stringTokens,
+  unbraced,
+  type Token,
+  type Tokens,
 } from "../../../../../tex/tokens.js";
 import { Argument } from "../../../argument.js";
 import { binding, command, scoped, tex, type Definition } from "../../../binding.js";
@@ -43,14 +51,25 @@ function expanded(reader: LatexReader, argument: Argument): Tokens {
 }
 
 /** `shape` has an `s` for each string and an `n` for each number. A star makes categories count for nothing. */
-function readCall(reader: LatexReader, shape: string, star: boolean, nth: Argument | undefined, mayExplore: boolean): Call {
+function readCall(
+  reader: LatexReader,
+  shape: string,
+  star: boolean,
+  nth: Argument | undefined,
+  mayExplore: boolean,
+): Call {
   const call: Call = { strings: [], numbers: [], nth: nth?.list.map(({ integer }) => integer) ?? [] };
   for (const kind of shape) {
     const argument = Argument.read(reader);
     if (kind === "n") call.numbers.push(argument.integer);
     else {
       const tokens = expanded(reader, argument);
-      call.strings.push(unitsOf(star ? stringTokens(showTokens(reader.engine, tokens)) : tokens, mayExplore && exploresGroups(reader).value));
+      call.strings.push(
+        unitsOf(
+          star ? stringTokens(showTokens(reader.engine, tokens)) : tokens,
+          mayExplore && exploresGroups(reader).value,
+        ),
+      );
     }
   }
   // A search may compare each unit of one string with each of the other.
@@ -103,7 +122,8 @@ function splitter(shape: string, cut: (call: Call) => { start: number; end: numb
     const call = readCall(reader, shape, star, nth, false);
     const [text = []] = call.strings;
     const { start, end } = cut(call) ?? { start: text.length, end: text.length };
-    for (const part of [text.slice(0, start), text.slice(end)]) reader.setMacro(namedToken(reader.engine, Argument.read(reader).tokens), part.flat());
+    for (const part of [text.slice(0, start), text.slice(end)])
+      reader.setMacro(namedToken(reader.engine, Argument.read(reader).tokens), part.flat());
   });
 }
 
@@ -149,7 +169,8 @@ function cases(testName: string): Definition {
 
 function slice(range: (length: number, first: number, second: number) => [number, number], shape = "sn"): Definition {
   return operation(shape, ({ strings: [text = []], numbers: [first = 0, second = 0] }) =>
-    text.slice(...range(text.length, first, second).map((index) => Math.max(0, index))));
+    text.slice(...range(text.length, first, second).map((index) => Math.max(0, index))),
+  );
 }
 
 function setter<Value>(cell: (reader: LatexReader) => Cell<Value>, value: Value): Definition {
@@ -178,7 +199,9 @@ export const xstring = binding({
     IfEqCase: cases("IfEq"),
     StrBefore: operation("ss", (call) => call.strings[0]!.slice(0, found(call)?.start ?? 0)),
     StrBehind: operation("ss", (call) => call.strings[0]!.slice(found(call)?.end ?? Infinity)),
-    StrBetween: operation("sss", (call) => call.strings[0]!.slice(found(call)?.end ?? Infinity, found(call, 2)?.start ?? 0)),
+    StrBetween: operation("sss", (call) =>
+      call.strings[0]!.slice(found(call)?.end ?? Infinity, found(call, 2)?.start ?? 0),
+    ),
     StrSubstitute: operation("sss", substituted, true),
     StrDel: operation("ss", substituted, true),
     StrCount: operation("ss", ({ strings }) => occurrences(strings[0], strings[1]).length, true),

@@ -97,7 +97,9 @@ const RCS_FIELDS = "file revision date time author state locker".split(" ");
 
 function setRcsFields(reader: LatexReader, id: Argument): void {
   const values = /^\$Id: (.*)\$$/.exec(id.raw.trim())?.[1]?.trim().split(/\s+/) ?? [];
-  values.slice(0, RCS_FIELDS.length).forEach((value, index) => reader.setMacro(`rcs${RCS_FIELDS[index]}`, stringTokens(value), true));
+  values
+    .slice(0, RCS_FIELDS.length)
+    .forEach((value, index) => reader.setMacro(`rcs${RCS_FIELDS[index]}`, stringTokens(value), true));
   const [year, month, day] = (/^(\d{4})[/-](\d\d)[/-](\d\d)$/.exec(values[2] ?? "") ?? []).slice(1).map(stringTokens);
   if (year && month && day) reader.runTex(tex`\global\year=#1 \global\month=#2 \global\day=#3\relax`, year, month, day);
 }
@@ -110,7 +112,9 @@ export const ltxdockit = binding({
       for (const [key, value] of keys.pairs) reader.setMacro(`ltd@title@${key}`, value?.tokens ?? [], true);
     }),
     "ltd@title@facts": command("", (reader) => {
-      const [version, date, summary] = ["revision", "date", "subtitle"].map((key) => reader.quietly(() => reader.macroText(`ltd@title@${key}`)));
+      const [version, date, summary] = ["revision", "date", "subtitle"].map((key) =>
+        reader.quietly(() => reader.macroText(`ltd@title@${key}`)),
+      );
       reader.meta.title ??= reader.quietly(() => reader.macroText("ltd@title@title"));
       if (version) reader.meta.version ??= version;
       if (date) reader.meta.date ??= date.replace(/^(\d{4})\/(\d\d)\//, "$1-$2-");
@@ -118,9 +122,12 @@ export const ltxdockit = binding({
     }),
     rcsid: command("m", setRcsFields),
     email: command("m", (_, { text: address }) => link(`mailto:${address}`, [text(address)])),
-    "ltd@fnurl": command("m v", (reader, before, address) => reader.push(tex`\footnote{#1\url{#2}}`, before.tokens, address.tokens)),
+    "ltd@fnurl": command("m v", (reader, before, address) =>
+      reader.push(tex`\footnote{#1\url{#2}}`, before.tokens, address.tokens),
+    ),
     "ltd@quote@mark": command("", ({ engine, builder }) =>
-      builder.print(accept(engine, (token) => token === other("="), true) === END ? '"' : "-")),
+      builder.print(accept(engine, (token) => token === other("="), true) === END ? '"' : "-"),
+    ),
   },
   macros: tex`
     \titlefont{\bfseries}

@@ -1,7 +1,16 @@
 /** The entries of ltxdockit's lists of commands and options. */
 import type { Phrasing } from "../../../../../document/tree.js";
 import { readBalanced } from "../../../../../tex/arguments.js";
-import { BEGIN_GROUP, categoryOf, controlSequence, END, isActive, nameOf, other, type Tokens } from "../../../../../tex/tokens.js";
+import {
+  BEGIN_GROUP,
+  categoryOf,
+  controlSequence,
+  END,
+  isActive,
+  nameOf,
+  other,
+  type Tokens,
+} from "../../../../../tex/tokens.js";
 import type { Argument } from "../../../argument.js";
 import { binding, command, tex, type Definition } from "../../../binding.js";
 import { code, placeholder, text } from "../../../nodes.js";
@@ -33,7 +42,8 @@ function readParameters(reader: LatexReader): Phrasing[] {
     if (token === END) return nodes;
     if (token === LINE_BREAK) nodes.push(code("%"), { type: "break" }, { type: "space", em: 2 });
     else if (open === "*") nodes.push(headword("*"));
-    else if (categoryOf(token) === BEGIN_GROUP) nodes.push(code("{"), ...parameter(reader, readBalanced(engine)), code("}"));
+    else if (categoryOf(token) === BEGIN_GROUP)
+      nodes.push(code("{"), ...parameter(reader, readBalanced(engine)), code("}"));
     else {
       const close = CLOSERS[open] ?? "}";
       const tokens = readUpTo(engine, close);
@@ -58,7 +68,13 @@ function namedItem(category: string, prefix: string, takesParameters = false): D
   });
 }
 
-function addOption(reader: LatexReader, key: Argument, values: Argument, fallback: Argument, note: Argument | undefined): void {
+function addOption(
+  reader: LatexReader,
+  key: Argument,
+  values: Argument,
+  fallback: Argument,
+  note: Argument | undefined,
+): void {
   const { name, shown } = nameIn(reader, "", key);
   const synopsis = values.isEmpty ? shown : [...shown, code("="), ...values.nodes];
   const remarks: Phrasing[] = [
@@ -79,14 +95,19 @@ export const items = binding({
     "ltd@envitem": command("m", (reader, argument) => {
       const { name, shown } = nameIn(reader, "", argument);
       const opening = [code("\\begin{"), ...shown, code("}"), ...readParameters(reader)];
-      addEntry(reader, { name: { name, category: "environment" }, synopsis: [...opening, { type: "break" }, code(`\\end{${name}}`)] });
+      addEntry(reader, {
+        name: { name, category: "environment" },
+        synopsis: [...opening, { type: "break" }, code(`\\end{${name}}`)],
+      });
     }),
     "ltd@boolitem": command("m", (reader, argument) => {
       for (const name of ["true", "false"].map((value) => `\\${argument.text}${value}`)) {
         addEntry(reader, { name: { name, category: "switch" }, synopsis: [headword(name)] });
       }
     }),
-    "ltd@option": command("m m m m o", (reader, _bookmark, key, values, fallback, note) => addOption(reader, key, values, fallback, note)),
+    "ltd@option": command("m m m m o", (reader, _bookmark, key, values, fallback, note) =>
+      addOption(reader, key, values, fallback, note),
+    ),
     // A category, a name, and what is said beside it.
     "ltd@entry": command("m m m", (reader, category, key, remark) => {
       const { name, shown } = nameIn(reader, "", key);

@@ -1,5 +1,14 @@
 /** The at package: commands that start with `@`. The one called `@name` is the macro `\at.name`. */
-import { ACTIVE, activeCharacter, categoryOf, controlSequence, LETTER, nameOf, SPACER, type Token } from "../../../../../tex/tokens.js";
+import {
+  ACTIVE,
+  activeCharacter,
+  categoryOf,
+  controlSequence,
+  LETTER,
+  nameOf,
+  SPACER,
+  type Token,
+} from "../../../../../tex/tokens.js";
 import { nextNonSpace } from "../../../../../tex/arguments.js";
 import { binding, command, tex, type Definition } from "../../../binding.js";
 import type { LatexReader } from "../../../reader.js";
@@ -33,7 +42,11 @@ export const at = binding({
       const token = readName(reader);
       if (reader.isDefined(token)) return reader.engine.input.push(token);
       const typed = `@${nameOf(token).slice(3)}`;
-      reader.warnOnce("unknown-command", `the command ${typed} is unknown`, "it was printed as it is. Write @@ for an at sign.");
+      reader.warnOnce(
+        "unknown-command",
+        `the command ${typed} is unknown`,
+        "it was printed as it is. Write @@ for an at sign.",
+      );
       reader.builder.print(typed);
     }),
     atdef: definer(tex`\def#1`),

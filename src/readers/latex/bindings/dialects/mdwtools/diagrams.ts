@@ -17,7 +17,8 @@ function sequence(items: Track[]): Track {
 function tracksOf(node: Phrasing): Track[] {
   if (node.type === "railroad") return [node.track];
   if (node.type === "placeholder") return [{ kind: "nonterminal", text: plainText(node.children) }];
-  if (node.type === "styled" || node.type === "strong" || node.type === "emphasis") return node.children.flatMap(tracksOf);
+  if (node.type === "styled" || node.type === "strong" || node.type === "emphasis")
+    return node.children.flatMap(tracksOf);
   const text = plainText([node]).trim();
   if (text === "" || (node.type === "text" && /^[‘’\s]+$/.test(text))) return [];
   return [{ kind: node.type === "inlineCode" ? "terminal" : "comment", text }];
@@ -32,7 +33,12 @@ function rowsOf(nodes: Phrasing[]): Track[][] {
   return rows;
 }
 
-function beginPart(reader: LatexReader, group: "semi" | "brace", make: (nodes: Phrasing[]) => Track, ends?: Railroad["ends"]): void {
+function beginPart(
+  reader: LatexReader,
+  group: "semi" | "brace",
+  make: (nodes: Phrasing[]) => Track,
+  ends?: Railroad["ends"],
+): void {
   const { builder, engine } = reader;
   reader.beginFrameGroup(group, {
     kind: "diagram",
@@ -40,7 +46,10 @@ function beginPart(reader: LatexReader, group: "semi" | "brace", make: (nodes: P
     keepsSpaces: true,
     onClose(blocks, position) {
       const nodes = blocks.flatMap((block) => (block.type === "paragraph" ? block.children : asPhrasing([block])));
-      builder.place([...nodes.filter(isMarker), { type: "railroad", track: make(nodes), ...(ends && { ends }), position }]);
+      builder.place([
+        ...nodes.filter(isMarker),
+        { type: "railroad", track: make(nodes), ...(ends && { ends }), position },
+      ]);
     },
   });
   engine.set(builder.font, normalFont);
@@ -59,7 +68,8 @@ function beginDiagram(reader: LatexReader, ends?: Railroad["ends"]): void {
 }
 
 function beginFragment(reader: LatexReader, declarations: Argument | undefined): void {
-  const end = (side: string): RailEnd => ENDS[new RegExp(`\\\\${side} *\\{(.*?)\\}`).exec(declarations?.raw ?? "")?.[1] ?? ""] ?? "arrow";
+  const end = (side: string): RailEnd =>
+    ENDS[new RegExp(`\\\\${side} *\\{(.*?)\\}`).exec(declarations?.raw ?? "")?.[1] ?? ""] ?? "arrow";
   beginDiagram(reader, [end("left"), end("right")]);
 }
 
@@ -72,7 +82,9 @@ function repetition(nodes: Phrasing[]): Track {
 function reversed(track: Track): Track {
   if (track.kind === "sequence") return { ...track, items: track.items.map(reversed).reverse() };
   if (track.kind === "choice") return { ...track, items: track.items.map(reversed) };
-  return track.kind === "repeat" ? { ...track, item: reversed(track.item), separator: reversed(track.separator) } : track;
+  return track.kind === "repeat"
+    ? { ...track, item: reversed(track.item), separator: reversed(track.separator) }
+    : track;
 }
 
 function freeText(nodes: Phrasing[]): Track {
@@ -92,7 +104,11 @@ export const diagrams = binding({
   environments: {
     "sd@diagram": environment("", beginDiagram, endPart),
     "syntdiag*": environment("o o", beginFragment, endPart),
-    stack: environment("o", (reader) => beginPart(reader, "semi", (nodes) => ({ kind: "choice", items: rowsOf(nodes).map(sequence) })), endPart),
+    stack: environment(
+      "o",
+      (reader) => beginPart(reader, "semi", (nodes) => ({ kind: "choice", items: rowsOf(nodes).map(sequence) })),
+      endPart,
+    ),
     rep: environment("o", (reader) => beginPart(reader, "semi", repetition), endPart),
   },
   macros: tex`

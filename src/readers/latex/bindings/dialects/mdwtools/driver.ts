@@ -16,12 +16,20 @@ const subjects = perDocument(() => new Map<string, (typeof KINDS)[number]["noun"
 /** Defines `\<stem>date`, `\<stem>version` and `\<stem>info`. */
 function recordInfo(reader: LatexReader, file: string): void {
   const stem = stemOf(file);
-  const [date = [], version = [], ...rest] = splitTokens(fileInfo(reader, file), SPACE).filter((word) => word.length > 0);
+  const [date = [], version = [], ...rest] = splitTokens(fileInfo(reader, file), SPACE).filter(
+    (word) => word.length > 0,
+  );
   const parts = /^(\d+)[/-](\d+)[/-](\d+)$/.exec(reader.expandToString(date))?.slice(1);
   if (!parts) return;
-  reader.setMacro(`${stem}date`, [controlSequence("mdwdateformat"), ...parts.flatMap((part) => braced(stringTokens(part)))]);
+  reader.setMacro(`${stem}date`, [
+    controlSequence("mdwdateformat"),
+    ...parts.flatMap((part) => braced(stringTokens(part))),
+  ]);
   reader.setMacro(`${stem}version`, version);
-  reader.setMacro(`${stem}info`, rest.flatMap((word, index) => (index > 0 ? [SPACE, ...word] : word)));
+  reader.setMacro(
+    `${stem}info`,
+    rest.flatMap((word, index) => (index > 0 ? [SPACE, ...word] : word)),
+  );
 }
 
 function stemOf(file: string): string {
@@ -31,12 +39,16 @@ function stemOf(file: string): string {
 /** "The a and b packages and the c document class", with a note on the version of each. */
 function generatedTitle(reader: LatexReader): Tokens {
   const phrases = KINDS.flatMap(({ noun, plural, font }) => {
-    const names = [...subjects(reader)].filter(([, kind]) => kind === noun).map(([name]) => {
-      const shown = `\\${font}{\\detokenize{${name}}}`;
-      const [version, date] = ["version", "date"].map((field) => `\\mdwfileinfo{${stemOf(name)}}{${field}}`);
-      const isKnown = reader.isDefined(`${stemOf(name)}version`);
-      return isKnown ? `${shown}\\thanks{The ${shown} ${noun} is currently at version ${version}, dated ${date}.}` : shown;
-    });
+    const names = [...subjects(reader)]
+      .filter(([, kind]) => kind === noun)
+      .map(([name]) => {
+        const shown = `\\${font}{\\detokenize{${name}}}`;
+        const [version, date] = ["version", "date"].map((field) => `\\mdwfileinfo{${stemOf(name)}}{${field}}`);
+        const isKnown = reader.isDefined(`${stemOf(name)}version`);
+        return isKnown
+          ? `${shown}\\thanks{The ${shown} ${noun} is currently at version ${version}, dated ${date}.}`
+          : shown;
+      });
     const last = names.pop();
     if (last === undefined) return [];
     return names.length > 0 ? `${names.join(", ")} and ${last} ${plural}` : `${last} ${noun}`;
@@ -62,7 +74,9 @@ export const mdwtools = binding({
       recordInfo(reader, file.name);
     }),
     mdwpkginfo: command("m", (reader, { name }) => recordInfo(reader, name)),
-    mdwfileinfo: command("m m", (reader, file, field) => reader.engine.input.pushAll(reader.macroBody(stemOf(file.name) + field.name))),
+    mdwfileinfo: command("m m", (reader, file, field) =>
+      reader.engine.input.pushAll(reader.macroBody(stemOf(file.name) + field.name)),
+    ),
     docfile: command("m", (reader, { name }) => {
       reader.setMacro("@basefile", stringTokens(name));
       reader.setMacro("@basename", stringTokens(stemOf(name)));

@@ -8,7 +8,13 @@ import type { LatexReader } from "../../../reader.js";
 import { enableShorthand } from "./shorthand.js";
 
 const MATH_OPERATORS: Record<string, string> = {
-  "\\to": "→", "\\rightarrow": "→", "\\longrightarrow": "⟶", "\\Rightarrow": "⇒", "\\leftarrow": "←", "\\gets": "←", "\\equiv": "≡",
+  "\\to": "→",
+  "\\rightarrow": "→",
+  "\\longrightarrow": "⟶",
+  "\\Rightarrow": "⇒",
+  "\\leftarrow": "←",
+  "\\gets": "←",
+  "\\equiv": "≡",
 };
 
 /** The breaks that `\alt` made, as against those of `\\`. */
@@ -25,7 +31,8 @@ function takeOperator(nodes: Phrasing[]): string | undefined {
   dropLeadingSpace(nodes);
   const [first] = nodes;
   if (first?.type !== "text" && first?.type !== "inlineMath") return undefined;
-  const [whole = "", word = ""] = first.type === "text" ? (/^\s*(\S+)\s*/.exec(first.value) ?? []) : [first.value, first.value];
+  const [whole = "", word = ""] =
+    first.type === "text" ? (/^\s*(\S+)\s*/.exec(first.value) ?? []) : [first.value, first.value];
   first.value = first.value.slice(whole.length);
   if (first.value === "") nodes.shift();
   dropLeadingSpace(nodes);

@@ -53,7 +53,8 @@ export const mdwlist = binding({
       {\ifx\@enumctr\@undefined\else\noexpand\setcounter{\@enumctr}{\the\value{\@enumctr}}\fi}\end{#2}}
     \resume(o m O{}){\begin{#2}#3\csname mdw@resume@\IfValueTF{#1}{#1}{#2}\endcsname}
   `,
-  setup: (reader) => reader.runTex(tex`\makecompactlist{itemize*}{itemize}\makecompactlist{enumerate*}{enumerate}
+  setup: (reader) =>
+    reader.runTex(tex`\makecompactlist{itemize*}{itemize}\makecompactlist{enumerate*}{enumerate}
     \makecompactlist{description*}{description}`),
 });
 
@@ -73,7 +74,12 @@ export const mdwmath = binding({
 /** Notes get out of any box here, so only the environment forms are new. */
 export const footnote = binding({
   ignored: { "": "savenotes endsavenotes spewnotes", "o m": "makesavenoteenv" },
-  commands: { "fn@if@environment": choice("m", (reader, name) => currentEnvironment(reader) === name.raw && reader.builder.frame.kind !== "footnote") },
+  commands: {
+    "fn@if@environment": choice(
+      "m",
+      (reader, name) => currentEnvironment(reader) === name.raw && reader.builder.frame.kind !== "footnote",
+    ),
+  },
   macros: tex`
     \fn@note=\footnote
     \fn@text=\footnotetext
@@ -88,8 +94,14 @@ export const footnote = binding({
 export const cmtt = binding({
   commands: {
     // Within it, \{ and the like are the characters themselves.
-    mtt: command("m", (reader, { tokens }) => reader.push(tex`\texttt{#1}`, tokens.map((token) =>
-      (isNamed(token) && /^[\\{}_^~'"`|&$%#]$/.test(nameOf(token)) ? other(nameOf(token)) : token)))),
+    mtt: command("m", (reader, { tokens }) =>
+      reader.push(
+        tex`\texttt{#1}`,
+        tokens.map((token) =>
+          isNamed(token) && /^[\\{}_^~'"`|&$%#]$/.test(nameOf(token)) ? other(nameOf(token)) : token,
+        ),
+      ),
+    ),
   },
   macros: tex`
     \mttfamily=\ttfamily

@@ -7,7 +7,13 @@ import { currentEnvironment } from "../../../kernel/environments.js";
 import { addCodeBlock } from "../../../kernel/verbatim-commands.js";
 import { division, paragraph } from "../../../nodes.js";
 import type { LatexReader } from "../../../reader.js";
-import { expandTabs, inDocumentedSource, readVerbatimArgument, readVerbatimBody, type VerbatimBody } from "../../../verbatim.js";
+import {
+  expandTabs,
+  inDocumentedSource,
+  readVerbatimArgument,
+  readVerbatimBody,
+  type VerbatimBody,
+} from "../../../verbatim.js";
 import { optionsOnLine } from "../../packages/listing-options.js";
 import { linesOfFile } from "../../packages/verbatim.js";
 import { includedEnvironment } from "../editions/comment.js";
@@ -18,20 +24,29 @@ function bodyUpTo(reader: LatexReader, ending: string): VerbatimBody {
   const firstLine = engine.place.line + 1;
   const taken = engine.input.directFile?.takeLinesUntil(new RegExp(ending.replace(/[^\w\s]/g, "\\$&"), "g"));
   reader.push(tex`\end{#1}`, stringTokens(currentEnvironment(reader)));
-  if (!taken) engine.fail("unclosed-environment", `the text ${ending} never comes`, { hint: "what follows was read as ordinary text." });
+  if (!taken)
+    engine.fail("unclosed-environment", `the text ${ending} never comes`, {
+      hint: "what follows was read as ordinary text.",
+    });
   const lines = taken!.text.split("\n");
   return { lines: /^%?\s*$/.test(lines.at(-1)!) ? lines.slice(0, -1) : lines, firstLine };
 }
 
 /** `begin` reads any arguments, and returns what is to be done with the body. */
-function bothForms(name: string, begin: (reader: LatexReader) => (body: VerbatimBody) => void): Record<string, Environment> {
-  const form = (starred: boolean): Environment => environment("", (reader) => {
-    const { engine } = reader;
-    const ending = starred ? readVerbatimArgument(engine) : undefined;
-    const use = begin(reader);
-    const { lines, firstLine } = ending ? bodyUpTo(reader, ending) : readVerbatimBody(engine, [currentEnvironment(reader)]);
-    use({ lines: inDocumentedSource(engine) ? lines.map((line) => line.replace(/^%/, "")) : lines, firstLine });
-  });
+function bothForms(
+  name: string,
+  begin: (reader: LatexReader) => (body: VerbatimBody) => void,
+): Record<string, Environment> {
+  const form = (starred: boolean): Environment =>
+    environment("", (reader) => {
+      const { engine } = reader;
+      const ending = starred ? readVerbatimArgument(engine) : undefined;
+      const use = begin(reader);
+      const { lines, firstLine } = ending
+        ? bodyUpTo(reader, ending)
+        : readVerbatimBody(engine, [currentEnvironment(reader)]);
+      use({ lines: inDocumentedSource(engine) ? lines.map((line) => line.replace(/^%/, "")) : lines, firstLine });
+    });
   return { [name]: form(false), [`${name}*`]: form(true) };
 }
 
@@ -43,11 +58,15 @@ function shown(lines: string[]): string {
 export function addDemonstration(reader: LatexReader, { lines, firstLine }: VerbatimBody, heading: Block[] = []): void {
   const { engine } = reader;
   const text = `${lines.join("\n")}\n`;
-  const result = reader.blocks([engine.action(() => {
-    engine.setCategory("%", COMMENT);
-    engine.open({ path: engine.place.file, text }, firstLine);
-  })]);
-  reader.builder.display(division("frame", [...heading, ...result, { type: "code", lang: "latex", value: shown(lines) }]));
+  const result = reader.blocks([
+    engine.action(() => {
+      engine.setCategory("%", COMMENT);
+      engine.open({ path: engine.place.file, text }, firstLine);
+    }),
+  ]);
+  reader.builder.display(
+    division("frame", [...heading, ...result, { type: "code", lang: "latex", value: shown(lines) }]),
+  );
 }
 
 export const sverb = binding({
@@ -55,10 +74,17 @@ export const sverb = binding({
   ignored: { "": "settabwidth" },
   commands: {
     verbinput: command("s m", (reader, _star, file) => addCodeBlock(reader, shown(linesOfFile(reader, file.name)))),
-    unignoreenv: command("m", (reader, { name }) => install(reader, { environments: { [name]: includedEnvironment() } })),
+    unignoreenv: command("m", (reader, { name }) =>
+      install(reader, { environments: { [name]: includedEnvironment() } }),
+    ),
   },
   environments: {
-    ...bothForms("listing", (reader) => ({ lines }) => addCodeBlock(reader, shown(lines))),
+    ...bothForms(
+      "listing",
+      (reader) =>
+        ({ lines }) =>
+          addCodeBlock(reader, shown(lines)),
+    ),
     ...bothForms("ignore", () => () => {}),
     ...bothForms("verbwrite", (reader) => {
       const { name } = Argument.read(reader);

@@ -31,7 +31,10 @@ export const syntax = binding({
     // Unlike \MakeShortVerb, it lasts only to the end of the group.
     shortverb: command("m", ({ engine, builder }, argument) => {
       const mark = argument.raw.slice(-1);
-      engine.define(activeCharacter(mark.charCodeAt(0)), primitive(mark, () => builder.inline(code(readVerbatimUntil(engine, mark)))));
+      engine.define(
+        activeCharacter(mark.charCodeAt(0)),
+        primitive(mark, () => builder.inline(code(readVerbatimUntil(engine, mark)))),
+      );
       engine.setCategory(mark, ACTIVE);
     }),
     unverb: command("m", ({ engine }, argument) => {

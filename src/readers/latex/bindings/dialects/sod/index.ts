@@ -10,12 +10,36 @@ import { BEGIN_GROUP, categoryOf, END } from "../../../../../tex/tokens.js";
 import { addHead, beginItem, headword } from "../synopsis.js";
 import { notation, setSynopsis } from "./notation.js";
 
-const categories = perDocument(() => new Map(Object.entries({
-  fun: "function", gf: "generic function", meth: "primary method", "ar-meth": "around method", "be-meth": "before method",
-  "af-meth": "after method", msg: "message", mac: "macro", lmac: "local macro", feat: "feature macro", cls: "class",
-  var: "variable", modvar: "module variable", const: "constant", sym: "symbol", type: "type", ty: "type", rst: "restart",
-  parse: "parser spec", parseform: "parser form", opt: "option handler", optmac: "option macro", plug: "pluggable parser",
-})));
+const categories = perDocument(
+  () =>
+    new Map(
+      Object.entries({
+        fun: "function",
+        gf: "generic function",
+        meth: "primary method",
+        "ar-meth": "around method",
+        "be-meth": "before method",
+        "af-meth": "after method",
+        msg: "message",
+        mac: "macro",
+        lmac: "local macro",
+        feat: "feature macro",
+        cls: "class",
+        var: "variable",
+        modvar: "module variable",
+        const: "constant",
+        sym: "symbol",
+        type: "type",
+        ty: "type",
+        rst: "restart",
+        parse: "parser spec",
+        parseform: "parser form",
+        opt: "option handler",
+        optmac: "option macro",
+        plug: "pluggable parser",
+      }),
+    ),
+);
 
 function labelFor(key: string, name: string): string {
   return `${key}:${name}`;
@@ -26,8 +50,11 @@ function nameIn(synopsis: string): string {
   const line = synopsis.trim();
   const setter = /^setf \(([^\s)]+)/.exec(line) ?? /^\(setf ([^\s)]+)/.exec(line);
   if (setter) return `(setf ${setter[1]})`;
-  const inC = /^#define (\w+)/.exec(line) ?? /^(?:struct|union|enum) (\w+) *[{;]/.exec(line)
-    ?? /^[\w *]*?(\w+)\(/.exec(line.slice(0, 200)) ?? /^(?:typedef|extern) .*?(\w+)(?:\[.*\])?;/.exec(line.slice(0, 200));
+  const inC =
+    /^#define (\w+)/.exec(line) ??
+    /^(?:struct|union|enum) (\w+) *[{;]/.exec(line) ??
+    /^[\w *]*?(\w+)\(/.exec(line.slice(0, 200)) ??
+    /^(?:typedef|extern) .*?(\w+)(?:\[.*\])?;/.exec(line.slice(0, 200));
   return inC?.[1] ?? line.split(/\s/, 1)[0]!;
 }
 
@@ -38,7 +65,13 @@ function withHeadword(nodes: Phrasing[], name: string): Phrasing[] {
   const value = plainText([nodes[index]!]);
   const start = value.indexOf(word);
   const around = (part: string): Phrasing[] => (part ? [code(part)] : []);
-  return nodes.toSpliced(index, 1, ...around(value.slice(0, start)), headword(word), ...around(value.slice(start + word.length)));
+  return nodes.toSpliced(
+    index,
+    1,
+    ...around(value.slice(0, start)),
+    headword(word),
+    ...around(value.slice(start + word.length)),
+  );
 }
 
 /** A method may name its specializers in an argument before its synopsis. */
@@ -50,7 +83,12 @@ function readSynopsis(reader: LatexReader, key: string): Argument {
   return brace === END ? first : Argument.read(reader);
 }
 
-function describe(reader: LatexReader, before: Argument | undefined, { name: key }: Argument, after: Argument | undefined): void {
+function describe(
+  reader: LatexReader,
+  before: Argument | undefined,
+  { name: key }: Argument,
+  after: Argument | undefined,
+): void {
   const nodes = setSynopsis(reader, readSynopsis(reader, key).tokens);
   const name = (before ?? after)?.text ?? nameIn(plainText(nodes));
   const category = categories(reader).get(key) ?? key;
@@ -69,7 +107,10 @@ export const sod = binding({
   parts: [notation],
   commands: {
     dhead: command("o m o", describe),
-    definedescribecategory: command("m o m", (reader, key, _index, title) => void categories(reader).set(key.name, title.text)),
+    definedescribecategory: command(
+      "m o m",
+      (reader, key, _index, title) => void categories(reader).set(key.name, title.text),
+    ),
     describecategoryname: command("o m", (reader, _modifiers, { name }) => text(categories(reader).get(name) ?? name)),
     descref: command("s m m !o", (reader, _star, first, second, after) => {
       const [key, name] = keyAndName(reader, first, second);
@@ -79,8 +120,12 @@ export const sod = binding({
       const [, name] = keyAndName(reader, first, second);
       return { type: "indexEntry", role: "use", path: [{ sortKey: name, term: [code(name)] }] };
     }),
-    man: command("m m", (_, { text: name }, { text: section }) =>
-      ({ type: "manReference", name, section, children: [headword(name), text(`(${section})`)] })),
+    man: command("m m", (_, { text: name }, { text: section }) => ({
+      type: "manReference",
+      name,
+      section,
+      children: [headword(name), text(`(${section})`)],
+    })),
   },
   environments: {
     describe: environment("o m o", describe),
@@ -102,10 +147,14 @@ export const strayman = binding({
       const heading = title ? [paragraph([{ type: "strong", children: title.nodes }])] : [];
       return (blocks) => division("frame", [...heading, ...blocks]);
     }),
-    ...each("note aside warning important", (name) => blockEnvironment("o", (_, title) => {
-      const heading = paragraph([{ type: "strong", children: title?.nodes ?? [text(name[0]!.toUpperCase() + name.slice(1))] }]);
-      return (blocks) => division("note", [heading, ...blocks]);
-    })),
+    ...each("note aside warning important", (name) =>
+      blockEnvironment("o", (_, title) => {
+        const heading = paragraph([
+          { type: "strong", children: title?.nodes ?? [text(name[0]!.toUpperCase() + name.slice(1))] },
+        ]);
+        return (blocks) => division("note", [heading, ...blocks]);
+      }),
+    ),
   },
   macros: tex`
     \xref=\autoref

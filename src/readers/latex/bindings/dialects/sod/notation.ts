@@ -2,7 +2,16 @@
 import type { Phrasing } from "../../../../../document/tree.js";
 import { readArgument } from "../../../../../tex/arguments.js";
 import {
-  ACTIVE, activeCharacter, characterToken, controlSequence, END, isActive, nameOf, other, SUPERSCRIPT, type Tokens,
+  ACTIVE,
+  activeCharacter,
+  characterToken,
+  controlSequence,
+  END,
+  isActive,
+  nameOf,
+  other,
+  SUPERSCRIPT,
+  type Tokens,
 } from "../../../../../tex/tokens.js";
 import { binding, command, environment, perDocument, tex, type Definition } from "../../../binding.js";
 import { asPhrasing, styled, text } from "../../../nodes.js";
@@ -65,7 +74,9 @@ function metaMark(value: string): Phrasing {
 }
 
 function bracket(single: string, double: string): Definition {
-  return command("", ({ engine }) => metaMark(accept(engine, (token) => typedCharacter(token) === single, true) === END ? single : double));
+  return command("", ({ engine }) =>
+    metaMark(accept(engine, (token) => typedCharacter(token) === single, true) === END ? single : double),
+  );
 }
 
 /** In code, the characters that mean something to other notations are themselves; `@` and `^` go on working. */
@@ -106,8 +117,11 @@ export const notation = binding({
       reader.builder.endParagraph();
       beginLines(reader, (children) => reader.builder.display({ type: "preformatted", children }));
     }),
-    nprog: environment("", (reader) => beginLines(reader, (children) =>
-      reader.builder.place([{ type: "box", children: [{ type: "preformatted", children }] }]))),
+    nprog: environment("", (reader) =>
+      beginLines(reader, (children) =>
+        reader.builder.place([{ type: "box", children: [{ type: "preformatted", children }] }]),
+      ),
+    ),
   },
   macros: tex`
     \codeface{\ttfamily}

@@ -46,9 +46,11 @@ function readPart(reader: LatexReader, token: Token): Phrasing[] {
 
 /** `stop` is a character that ends the notation, though it would otherwise belong to it. */
 export function readMacroArguments(reader: LatexReader, stop = ""): Phrasing[] {
-  const belongs = (token: Token): boolean => token === ALSO_MACRO || token === SPACE_MACRO
-    || (/^[{[(<*='!~|]$/.test(typedCharacter(token)) && typedCharacter(token) !== stop);
+  const belongs = (token: Token): boolean =>
+    token === ALSO_MACRO ||
+    token === SPACE_MACRO ||
+    (/^[{[(<*='!~|]$/.test(typedCharacter(token)) && typedCharacter(token) !== stop);
   const parts: Phrasing[][] = [];
-  for (let token; (token = accept(reader.engine, belongs)) !== END; ) parts.push(readPart(reader, token));
+  for (let token; (token = accept(reader.engine, belongs)) !== END;) parts.push(readPart(reader, token));
   return parts.flat();
 }

@@ -18,7 +18,10 @@ import { describeWhatFollows, headword } from "../synopsis.js";
 import { readMacroArguments, readMacroName } from "./arguments.js";
 
 function describe(reader: LatexReader, name: string, category: string, gap: Phrasing[] = []): void {
-  describeWhatFollows(reader, { name: { name, category }, synopsis: [headword(name), ...gap, ...readMacroArguments(reader)] });
+  describeWhatFollows(reader, {
+    name: { name, category },
+    synopsis: [headword(name), ...gap, ...readMacroArguments(reader)],
+  });
 }
 
 function describeEnvironment(reader: LatexReader, content: Argument | undefined, { text: name }: Argument): void {
@@ -26,8 +29,14 @@ function describeEnvironment(reader: LatexReader, content: Argument | undefined,
   const opening = [code("\\begin{"), headword(name), code("}"), ...readMacroArguments(reader)];
   const finish = (body: Phrasing[]): void => {
     const indented = [{ type: "break" } as const, ...body].flatMap((node): Phrasing[] =>
-      (node.type === "break" ? [{ type: "break" }, { type: "space", em: 1 }] : [node]));
-    const synopsis: Phrasing[] = [...opening, ...(body.length > 0 ? indented : []), { type: "break" }, code(`\\end{${name}}`)];
+      node.type === "break" ? [{ type: "break" }, { type: "space", em: 1 }] : [node],
+    );
+    const synopsis: Phrasing[] = [
+      ...opening,
+      ...(body.length > 0 ? indented : []),
+      { type: "break" },
+      code(`\\end{${name}}`),
+    ];
     describeWhatFollows(reader, { name: { name, category: "environment" }, synopsis });
   };
   if (currentEnvironment(reader) !== "DescribeEnv" || builder.frame.kind === "environment synopsis") {
@@ -40,26 +49,34 @@ function describeEnvironment(reader: LatexReader, content: Argument | undefined,
 
 /** After its name may come `[2]{what the first argument is}{what the second is}`. */
 export function definition(category: string, hasFamily = false): Environment {
-  return environment("s", (reader) => {
-    const family = hasFamily ? `${Argument.read(reader).text}: ` : "";
-    const names = readNames(reader, category === "macro").map((name) => ({ name: family + name, category }));
-    const count = Math.min(optionsOnLine(reader)?.integer ?? 0, 9);
-    beginDescribed(reader, { role: "definition", layout: "margin", names });
-    for (let number = 1; number <= count; number++) {
-      reader.runTex(tex`\par\noindent\texttt{\#${number}}: #1\par`, Argument.read(reader).tokens);
-    }
-  }, endDescribed);
+  return environment(
+    "s",
+    (reader) => {
+      const family = hasFamily ? `${Argument.read(reader).text}: ` : "";
+      const names = readNames(reader, category === "macro").map((name) => ({ name: family + name, category }));
+      const count = Math.min(optionsOnLine(reader)?.integer ?? 0, 9);
+      beginDescribed(reader, { role: "definition", layout: "margin", names });
+      for (let number = 1; number <= count; number++) {
+        reader.runTex(tex`\par\noindent\texttt{\#${number}}: #1\par`, Argument.read(reader).tokens);
+      }
+    },
+    endDescribed,
+  );
 }
 
 function makeShortArguments(reader: LatexReader, hasName: boolean, character: Argument): void {
   const { engine, builder } = reader;
   const mark = character.raw.slice(-1);
   engine.setCategory(mark, ACTIVE);
-  engine.define(activeCharacter(mark.charCodeAt(0)), primitive(mark, () => {
-    const nodes = [...(hasName ? [commandName(readMacroName(reader))] : []), ...readMacroArguments(reader, mark)];
-    for (const node of nodes) builder.inline(node);
-    reader.push(tex`\texttt{#1}`, readUpTo(engine, mark));
-  }), true);
+  engine.define(
+    activeCharacter(mark.charCodeAt(0)),
+    primitive(mark, () => {
+      const nodes = [...(hasName ? [commandName(readMacroName(reader))] : []), ...readMacroArguments(reader, mark)];
+      for (const node of nodes) builder.inline(node);
+      reader.push(tex`\texttt{#1}`, readUpTo(engine, mark));
+    }),
+    true,
+  );
 }
 
 function addExample(reader: LatexReader): void {
@@ -67,7 +84,10 @@ function addExample(reader: LatexReader): void {
   const gobble = optionsOnLine(reader)?.keys.get("gobble")?.integer;
   const { lines, firstLine } = readVerbatimBody(engine, [currentEnvironment(reader)]);
   const margin = inDocumentedSource(engine) ? /^%? {0,3}/ : /^/;
-  addDemonstration(reader, { lines: lines.map((line) => (gobble === undefined ? line.replace(margin, "") : line.slice(gobble))), firstLine });
+  addDemonstration(reader, {
+    lines: lines.map((line) => (gobble === undefined ? line.replace(margin, "") : line.slice(gobble))),
+    firstLine,
+  });
 }
 
 export const liveExample = environment("", addExample);
@@ -75,7 +95,9 @@ export const liveExample = environment("", addExample);
 export const ydocDescriptions = binding({
   requires: ["doc", "etoolbox", "xcolor", "xspace", "needspace"],
   lengths: "descindent beforedescskip afterdescskip descsep",
-  ignored: { "": "Optional optional optionalon optionaloff optionalstyle margstyle oargstyle pargstyle aargstyle sargstyle" },
+  ignored: {
+    "": "Optional optional optionalon optionaloff optionalstyle margstyle oargstyle pargstyle aargstyle sargstyle",
+  },
   commands: {
     marg: argumentBetween("{", "}"),
     oarg: argumentBetween("[", "]"),
@@ -98,7 +120,13 @@ export const ydocDescriptions = binding({
     DescribeScript: command("m", (reader, name) => describe(reader, name.text, "program", [text(" ")])),
     DescribeLength: command("", (reader) => {
       const name = readMacroName(reader);
-      const synopsis: Phrasing[] = [headword(name), { type: "space", em: 2 }, text("(Default: "), ...Argument.read(reader).nodes, text(")")];
+      const synopsis: Phrasing[] = [
+        headword(name),
+        { type: "space", em: 2 },
+        text("(Default: "),
+        ...Argument.read(reader).nodes,
+        text(")"),
+      ];
       describeWhatFollows(reader, { name: { name, category: "length" }, synopsis });
     }),
     DescribeEnv: command("o m", describeEnvironment),
@@ -141,14 +169,22 @@ export const ydocDescriptions = binding({
     \endmacroquote{\endquote}
   `,
   setup(reader) {
-    const colors = "macrodesc keydesc macroimpl meta scriptcolor optioncolor optional metaoptional opt pkg cls env lib file".split(" ");
+    const colors =
+      "macrodesc keydesc macroimpl meta scriptcolor optioncolor optional metaoptional opt pkg cls env lib file".split(
+        " ",
+      );
     for (const name of colors) reader.runTex(tex`\definecolor{${name}}{gray}{0}`);
   },
 });
 
 export const ydocCode = binding({
   requires: ["doc"],
-  environments: { macro: definition("macro"), environment: definition("environment"), key: definition("key", true), style: definition("style") },
+  environments: {
+    macro: definition("macro"),
+    environment: definition("environment"),
+    key: definition("key", true),
+    style: definition("style"),
+  },
   setup: (reader) => reader.runTex(tex`\CodelineNumbered`),
 });
 

@@ -35,7 +35,9 @@ const markup = binding({
     "sk@command": mention("\\"),
   },
   environments: {
-    ...each("macro macro* environment environment* option option* bibentry bibentry* theme theme*", (name) => definition(name.replace("*", ""))),
+    ...each("macro macro* environment environment* option option* bibentry bibentry* theme theme*", (name) =>
+      definition(name.replace("*", "")),
+    ),
     example: liveExample,
     MacroCode: environment("m", (reader) => {
       const { lines, firstLine } = readVerbatimBody(reader.engine, ["MacroCode"]);
@@ -80,5 +82,6 @@ const markup = binding({
 export const skdoc = binding({
   requires: ["scrartcl.cls", "ydoc-code", "ydoc-desc", "xstring", "hologo", "csquotes", "framed", "verbatim"],
   parts: [markup],
-  setup: (reader) => reader.runTex(tex`\CodelineIndex\RecordChanges\IfFileExists{\jobname.sty}{\RequirePackage{\jobname}}{}`),
+  setup: (reader) =>
+    reader.runTex(tex`\CodelineIndex\RecordChanges\IfFileExists{\jobname.sty}{\RequirePackage{\jobname}}{}`),
 });

@@ -76,7 +76,8 @@ export function defineBooleans(library: Library): void {
   };
   for (const [local, value] of Object.entries(setters)) {
     library.scoped(local, (name, global) =>
-      library.does(name, (engine, ...values) => set(engine, values[0]!, value(engine, ...values), global)));
+      library.does(name, (engine, ...values) => set(engine, values[0]!, value(engine, ...values), global)),
+    );
   }
   library.define("c_true_bool", () => booleanMeaning(true));
   library.define("c_false_bool l_tmpa_bool l_tmpb_bool g_tmpa_bool g_tmpb_bool", () => booleanMeaning(false));
@@ -88,9 +89,14 @@ export function defineBooleans(library: Library): void {
   library.tests("bool_lazy_all:n", (engine, list) => itemsOf(list).every((item) => holds(engine, item)));
   library.tests("bool_lazy_any:n", (engine, list) => itemsOf(list).some((item) => holds(engine, item)));
   library.expands("bool_to_str:N bool_to_str:n", (engine, expression) => String(holds(engine, expression)));
-  library.cases("bool_case:n bool_case_true:n", (engine, list) =>
-    pairsOf(itemsOf(list)).find(([test]) => holds(engine, test))?.[1]);
-  library.cases("bool_case_false:n", (engine, list) => pairsOf(itemsOf(list)).find(([test]) => !holds(engine, test))?.[1]);
+  library.cases(
+    "bool_case:n bool_case_true:n",
+    (engine, list) => pairsOf(itemsOf(list)).find(([test]) => holds(engine, test))?.[1],
+  );
+  library.cases(
+    "bool_case_false:n",
+    (engine, list) => pairsOf(itemsOf(list)).find(([test]) => !holds(engine, test))?.[1],
+  );
   defineLoops(library, "bool", "N", isSet);
   defineLoops(library, "bool", "n", holds);
   library.tests("legacy_if:n", (engine, name) => readerOf(engine).isOn(expandedText(engine, name)));

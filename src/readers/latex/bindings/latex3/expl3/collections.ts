@@ -31,8 +31,12 @@ export function mapInline(engine: Engine, type: string, code: Tokens, rows: Row[
 }
 
 export function mapVariable(engine: Engine, type: string, variable: Tokens, code: Tokens, items: Tokens[]): Tokens {
-  return mapTokens(engine, type, [controlSequence("__prg_map_variable:Nnn"), ...variable, ...braced(code)],
-    items.map((item) => [item]));
+  return mapTokens(
+    engine,
+    type,
+    [controlSequence("__prg_map_variable:Nnn"), ...variable, ...braced(code)],
+    items.map((item) => [item]),
+  );
 }
 
 export function defineBreaks(library: Library, type: string): void {
@@ -55,23 +59,33 @@ export function defineVariables(library: Library, type: string, empty: Tokens = 
 
 /** Mapping, counting and indexing, on a variable (`N`) or on a value given in place (`n`). */
 export function defineItemFunctions(
-  library: Library, type: string, letters: string, split: (engine: Engine, value: Tokens) => Tokens[],
+  library: Library,
+  type: string,
+  letters: string,
+  split: (engine: Engine, value: Tokens) => Tokens[],
 ): void {
   defineBreaks(library, type);
   for (const letter of letters) {
-    const items = (engine: Engine, list: Tokens): Tokens[] => split(engine, letter === "N" ? valueOf(engine, list) : list);
+    const items = (engine: Engine, list: Tokens): Tokens[] =>
+      split(engine, letter === "N" ? valueOf(engine, list) : list);
     const rows = (engine: Engine, list: Tokens): Row[] => items(engine, list).map((item) => [item]);
     library.expands(`${type}_map_function:${letter}N ${type}_map_tokens:${letter}n`, (engine, list, call) =>
-      mapTokens(engine, type, call, rows(engine, list)));
-    library.does(`${type}_map_inline:${letter}n`, (engine, list, code) => mapInline(engine, type, code, rows(engine, list)));
+      mapTokens(engine, type, call, rows(engine, list)),
+    );
+    library.does(`${type}_map_inline:${letter}n`, (engine, list, code) =>
+      mapInline(engine, type, code, rows(engine, list)),
+    );
     library.does(`${type}_map_variable:${letter}Nn`, (engine, list, variable, code) =>
-      mapVariable(engine, type, variable, code, items(engine, list)));
+      mapVariable(engine, type, variable, code, items(engine, list)),
+    );
     library.expands(`${type}_count:${letter}`, (engine, list) => items(engine, list).length);
     library.yields(`${type}_rand_item:${letter}`, (engine, list) => {
       const all = items(engine, list);
       return all[randomInteger(engine, 0, all.length - 1)];
     });
-    library.yields(`${type}_item:${letter}n`, (engine, list, index) => itemAt(items(engine, list), integerOf(engine, index)));
+    library.yields(`${type}_item:${letter}n`, (engine, list, index) =>
+      itemAt(items(engine, list), integerOf(engine, index)),
+    );
   }
 }
 
@@ -81,11 +95,13 @@ function swapped({ state }: Engine): Cell<boolean> {
 
 /** `comparison` is code that ends in `\sort_return_same:` or `\sort_return_swapped:`. */
 export function sorted(engine: Engine, items: Tokens[], comparison: Tokens): Tokens[] {
-  const order = items.map((_, index) => index).sort((one, another) => {
-    const row = [items[Math.min(one, another)]!, items[Math.max(one, another)]!];
-    readerOf(engine).execute(mapInline(engine, "sort", comparison, [row]));
-    return swapped(engine).value === one < another ? 1 : -1;
-  });
+  const order = items
+    .map((_, index) => index)
+    .sort((one, another) => {
+      const row = [items[Math.min(one, another)]!, items[Math.max(one, another)]!];
+      readerOf(engine).execute(mapInline(engine, "sort", comparison, [row]));
+      return swapped(engine).value === one < another ? 1 : -1;
+    });
   return order.map((index) => items[index]!);
 }
 

@@ -6,7 +6,16 @@ import { compileMacro, macroText } from "../../../../../tex/macros.js";
 import { constantMacro, expandable, primitive, relax, type Macro } from "../../../../../tex/meaning.js";
 import { sameMeaning } from "../../../../../tex/primitives/conditionals.js";
 import {
-  braced, characterToken, controlSequence, nameOf, OPEN_BRACE, other, PARAMETER, sameTokens, stringTokens, type Token,
+  braced,
+  characterToken,
+  controlSequence,
+  nameOf,
+  OPEN_BRACE,
+  other,
+  PARAMETER,
+  sameTokens,
+  stringTokens,
+  type Token,
   type Tokens,
 } from "../../../../../tex/tokens.js";
 import { tex } from "../../../binding.js";
@@ -16,7 +25,10 @@ import { commaItems, definable, exists, integerOf, meaningOf, single } from "./v
 
 const HASH = characterToken(35, PARAMETER);
 const BRANCH_ENDINGS: Record<string, string> = {
-  p: tex`\c_true_bool \c_false_bool`, T: tex`\use:n \use_none:n`, F: "{ }", TF: "",
+  p: tex`\c_true_bool \c_false_bool`,
+  T: tex`\use:n \use_none:n`,
+  F: "{ }",
+  TF: "",
 };
 const ORDINALS = ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
 
@@ -32,18 +44,28 @@ function parametersFor(name: Tokens): Tokens {
 function defineDefiners(library: Library): void {
   for (const verb of ["new", "set", "gset"]) {
     for (const flavour of ["", "_nopar", "_protected", "_protected_nopar"]) {
-      const prefixes = (verb === "set" ? "" : tex`\global`) + (flavour.includes("nopar") ? "" : tex`\long`)
-        + (flavour.includes("protected") ? tex`\protected` : "");
+      const prefixes =
+        (verb === "set" ? "" : tex`\global`) +
+        (flavour.includes("nopar") ? "" : tex`\long`) +
+        (flavour.includes("protected") ? tex`\protected` : "");
       for (const letter of "nxe") {
         const definer = `cs_${verb}${flavour}:Np${letter}`;
         library.macros(`protected \\${definer} { ${prefixes} \\${letter === "n" ? "def" : "edef"} }`);
-        library.does(`cs_${verb}${flavour}:N${letter}`, (_, name, body) =>
-          [controlSequence(definer), ...name, ...parametersFor(name), ...braced(body)]);
+        library.does(`cs_${verb}${flavour}:N${letter}`, (_, name, body) => [
+          controlSequence(definer),
+          ...name,
+          ...parametersFor(name),
+          ...braced(body),
+        ]);
       }
     }
   }
-  library.does("cs_generate_from_arg_count:NNnn", (engine, name, definer, count, body) =>
-    [...definer, ...name, ...parameterText(integerOf(engine, count)), ...braced(body)]);
+  library.does("cs_generate_from_arg_count:NNnn", (engine, name, definer, count, body) => [
+    ...definer,
+    ...name,
+    ...parameterText(integerOf(engine, count)),
+    ...braced(body),
+  ]);
 }
 
 function defineConditionalDefiners(library: Library): void {
@@ -54,18 +76,24 @@ function defineConditionalDefiners(library: Library): void {
         for (const form of commaItems(forms).map((item) => showTokens(engine, item))) {
           const ending = BRANCH_ENDINGS[form] ?? engine.fail("package-error", `${form} is not a form of a conditional`);
           const text = compileMacro([...parameters, OPEN_BRACE], [...code, ...explTokens(tex`\exp_end: ${ending}`)]);
-          engine.define(conditionalName(nameOf(single(name)), form),
-            { kind: "macro", text, long: true, protected: flavour !== "" }, global);
+          engine.define(
+            conditionalName(nameOf(single(name)), form),
+            { kind: "macro", text, long: true, protected: flavour !== "" },
+            global,
+          );
         }
       };
       library.does(`prg_${verb}${flavour}_conditional:Nnn`, (engine, name, forms, code) =>
-        define(engine, name, parametersFor(name), forms, code));
-      library.define(`prg_${verb}${flavour}_conditional:Npnn`, (_, definer) => primitive(definer, (engine, token) => {
-        const name = readArgument(engine, token);
-        const parameters = readDelimited(engine, [OPEN_BRACE], token);
-        engine.input.push(OPEN_BRACE);
-        define(engine, name, parameters, readArgument(engine, token), readArgument(engine, token));
-      }));
+        define(engine, name, parametersFor(name), forms, code),
+      );
+      library.define(`prg_${verb}${flavour}_conditional:Npnn`, (_, definer) =>
+        primitive(definer, (engine, token) => {
+          const name = readArgument(engine, token);
+          const parameters = readDelimited(engine, [OPEN_BRACE], token);
+          engine.input.push(OPEN_BRACE);
+          define(engine, name, parameters, readArgument(engine, token), readArgument(engine, token));
+        }),
+      );
     }
     library.does(`prg_${verb}_eq_conditional:NNn`, (engine, copy, original, forms) => {
       for (const form of commaItems(forms)) {
@@ -97,7 +125,8 @@ function defineQuarks(library: Library): void {
   const meansQuark = (engine: Engine, token: Tokens, name: string): boolean =>
     sameMeaning(meaningOf(engine, token), engine.meaningOf(controlSequence(name)));
   library.define("q_nil q_mark q_stop q_no_value q_recursion_tail q_recursion_stop", (_, name) =>
-    quarkNamed([controlSequence(name)]));
+    quarkNamed([controlSequence(name)]),
+  );
   library.does("quark_new:N", (engine, name) => engine.define(definable(engine, name), quarkNamed(name), true));
   library.does("scan_new:N", (engine, name) => engine.define(definable(engine, name), relax, true));
   for (const quark of ["nil", "no_value"]) {
@@ -107,17 +136,22 @@ function defineQuarks(library: Library): void {
   for (const letter of "Nn") {
     const isTail = (engine: Engine, item: Tokens): boolean =>
       letter === "N" ? meansQuark(engine, item, "q_recursion_tail") : isQuark(item, "q_recursion_tail");
-    library.expands(`quark_if_recursion_tail_stop:${letter} quark_if_recursion_tail_stop_do:${letter}n`,
+    library.expands(
+      `quark_if_recursion_tail_stop:${letter} quark_if_recursion_tail_stop_do:${letter}n`,
       (engine, item, after = []) =>
-      (isTail(engine, item) ? [controlSequence("use_i_delimit_by_q_recursion_stop:nw"), ...braced(after)] : []));
+        isTail(engine, item) ? [controlSequence("use_i_delimit_by_q_recursion_stop:nw"), ...braced(after)] : [],
+    );
     library.expands(`quark_if_recursion_tail_break:${letter}N`, (engine, item, breaker) =>
-      (isTail(engine, item) ? breaker : []));
+      isTail(engine, item) ? breaker : [],
+    );
   }
 }
 
 function defineInspection(library: Library): void {
-  const part = (pattern: RegExp) => (engine: Engine, name: Tokens): string | Tokens =>
-    pattern.exec(showMeaning(engine, meaningOf(engine, name)))?.[1] ?? [controlSequence("scan_stop:")];
+  const part =
+    (pattern: RegExp) =>
+    (engine: Engine, name: Tokens): string | Tokens =>
+      pattern.exec(showMeaning(engine, meaningOf(engine, name)))?.[1] ?? [controlSequence("scan_stop:")];
   library.expands("cs_prefix_spec:N", part(/^(.*?) ?macro:/s));
   library.expands("cs_parameter_spec:N cs_argument_spec:N", part(/macro:(.*?)->/s));
   library.expands("cs_replacement_spec:N", (engine, name) => {
@@ -127,7 +161,10 @@ function defineInspection(library: Library): void {
   library.expands("cs_to_str:N", (_, name) => nameOf(single(name)));
   library.expands("cs_split_function:N", (_, token) => {
     const name = nameOf(single(token));
-    return [...splitName(name).flatMap((text) => braced(stringTokens(text))), controlSequence(`c_${name.includes(":")}_bool`)];
+    return [
+      ...splitName(name).flatMap((text) => braced(stringTokens(text))),
+      controlSequence(`c_${name.includes(":")}_bool`),
+    ];
   });
 }
 
@@ -141,7 +178,8 @@ export function defineControl(library: Library): void {
   }
   library.tests("cs_if_free:N", (engine, name) => !exists(engine, name));
   library.tests("cs_if_eq:NN tl_if_eq:NN", (engine, one, another) =>
-    sameMeaning(meaningOf(engine, one), meaningOf(engine, another)));
+    sameMeaning(meaningOf(engine, one), meaningOf(engine, another)),
+  );
   library.cases("cs_if_exist_use:N", (engine, name) => (exists(engine, name) ? name : undefined));
   library.does("cs_undefine:N", (engine, name) => {
     if (meaningOf(engine, name)) engine.define(definable(engine, name), undefined, true);
@@ -151,12 +189,14 @@ export function defineControl(library: Library): void {
     engine.spend(count * (1 + tokens.length));
     return Array.from({ length: count }, () => tokens).flat();
   });
-  library.define("prg_map_break:Nn", (_, name) => expandable(name, (engine, token) => {
-    const [kind, after] = [readArgument(engine, token), readArgument(engine, token)];
-    readDelimited(engine, [controlSequence("prg_break_point:Nn")], token);
-    const [reached, ending] = [readArgument(engine, token), readArgument(engine, token)];
-    return [...ending, ...(sameTokens(kind, reached) ? after : [token, ...kind, ...braced(after)])];
-  }));
+  library.define("prg_map_break:Nn", (_, name) =>
+    expandable(name, (engine, token) => {
+      const [kind, after] = [readArgument(engine, token), readArgument(engine, token)];
+      readDelimited(engine, [controlSequence("prg_break_point:Nn")], token);
+      const [reached, ending] = [readArgument(engine, token), readArgument(engine, token)];
+      return [...ending, ...(sameTokens(kind, reached) ? after : [token, ...kind, ...braced(after)])];
+    }),
+  );
   for (const mode of ["vertical", "horizontal", "math", "inner"]) {
     library.tests(`mode_if_${mode}:`, ({ client }) => client.mode?.() === mode);
   }

@@ -26,9 +26,23 @@ import { defineTypesetting } from "./typesetting.js";
 import { defineExpansion, variantOnDemand } from "./variants.js";
 
 const MODULES = [
-  defineControl, defineExpansion, defineBooleans, defineCollectionHelpers, defineTokenLists, defineStrings, defineSequences,
-  defineCommaLists, defineProperties, defineIntegers, defineLengths, defineFloatingPoint, defineTokens, defineKeyFunctions,
-  defineRegularExpressions, defineEnvironment, defineTypesetting,
+  defineControl,
+  defineExpansion,
+  defineBooleans,
+  defineCollectionHelpers,
+  defineTokenLists,
+  defineStrings,
+  defineSequences,
+  defineCommaLists,
+  defineProperties,
+  defineIntegers,
+  defineLengths,
+  defineFloatingPoint,
+  defineTokens,
+  defineKeyFunctions,
+  defineRegularExpressions,
+  defineEnvironment,
+  defineTypesetting,
 ];
 
 let shared: Library | undefined;
@@ -43,7 +57,8 @@ export function explLibrary(): Library {
 function lookUp(engine: Engine, name: string): Meaning | undefined {
   if (!/^[a-z_]\w*[_:][\w:]*$/.test(name)) return undefined;
   const primitive = /^tex_(\w+):D$/.exec(name)?.[1];
-  if (primitive) return engine.meaningOf(controlSequence(primitive)) ?? engine.meaningOf(controlSequence(`pdf${primitive}`));
+  if (primitive)
+    return engine.meaningOf(controlSequence(primitive)) ?? engine.meaningOf(controlSequence(`pdf${primitive}`));
   const library = explLibrary();
   return library.makers.get(name)?.(engine) ?? variantOnDemand(library, engine, name);
 }
@@ -53,7 +68,11 @@ const outerSyntax = perDocument<boolean[]>(() => []);
 
 function describeFile(reader: LatexReader, facts: Record<string, Argument>): void {
   for (const [fact, value] of Object.entries(facts)) {
-    reader.setMacro(`ExplFile${fact}`, reader.quietly(() => value.expanded.tokens), true);
+    reader.setMacro(
+      `ExplFile${fact}`,
+      reader.quietly(() => value.expanded.tokens),
+      true,
+    );
   }
 }
 
@@ -61,14 +80,21 @@ function provides(name: string): Definition {
   return command("m m m m", (reader, file, date, version, description) => {
     const number = version.name.replace(/^(?=[^v])/, "v");
     describeFile(reader, { Name: file, Date: date, Version: version, Description: description });
-    reader.push("#1{#2}[#3 #4#5]\\ExplSyntaxOn", [controlSequence(name.replace("Expl", ""))], file.tokens, date.tokens,
-      stringTokens(number && `${number} `), description.tokens);
+    reader.push(
+      "#1{#2}[#3 #4#5]\\ExplSyntaxOn",
+      [controlSequence(name.replace("Expl", ""))],
+      file.tokens,
+      date.tokens,
+      stringTokens(number && `${number} `),
+      description.tokens,
+    );
   });
 }
 
 /** `\GetIdInfo$Id: name.dtx 12 2020-01-31 …$ {description}` */
 function readIdInfo(reader: LatexReader, id: Argument): void {
-  const [, name = "[unknown]", version = "000", date = "0000/00/00"] = /Id:? *(\S+?)\.\w+ +(\S+) +(\S+)/.exec(id.raw) ?? [];
+  const [, name = "[unknown]", version = "000", date = "0000/00/00"] =
+    /Id:? *(\S+?)\.\w+ +(\S+) +(\S+)/.exec(id.raw) ?? [];
   const facts = { Name: name, Version: version, Date: date.replaceAll("-", "/") };
   for (const [fact, value] of Object.entries(facts)) reader.setMacro(`ExplFile${fact}`, stringTokens(value), true);
 }

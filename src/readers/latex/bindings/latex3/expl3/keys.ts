@@ -9,7 +9,18 @@ import { register } from "../../../../../tex/variables.js";
 import { readerOf } from "../../../binding.js";
 import { splitName, type Library } from "./library.js";
 import { substituted } from "./sequences.js";
-import { COMMA, commaItems, endOfItem, exists, expandedText, itemsOf, joined, keyValues, store, valueOf } from "./values.js";
+import {
+  COMMA,
+  commaItems,
+  endOfItem,
+  exists,
+  expandedText,
+  itemsOf,
+  joined,
+  keyValues,
+  store,
+  valueOf,
+} from "./values.js";
 import { prepared } from "./variants.js";
 
 /** Groups restore a key, so it is replaced and never changed. */
@@ -31,7 +42,11 @@ interface Setting {
 
 /** The kernel's names for properties. */
 const KERNEL_PROPERTIES: Record<string, string> = {
-  code: "code:n", store: "tl_set:N", if: "legacy_if_set:n", notif: "legacy_if_set_inverse:n", usage: "usage:n",
+  code: "code:n",
+  store: "tl_set:N",
+  if: "legacy_if_set:n",
+  notif: "legacy_if_set_inverse:n",
+  usage: "usage:n",
   "pass-to-packages": "usage:n",
 };
 
@@ -41,7 +56,12 @@ function keyAt({ state }: Engine, path: string): Cell<Key> {
 
 function pathOf(engine: Engine, ...parts: (Tokens | string)[]): string {
   const texts = parts.map((part) => (typeof part === "string" ? part : expandedText(engine, part)));
-  return texts.filter((text) => text !== "").join("/").split("/").map((part) => part.trim()).join("/");
+  return texts
+    .filter((text) => text !== "")
+    .join("/")
+    .split("/")
+    .map((part) => part.trim())
+    .join("/");
 }
 
 function setText(engine: Engine, name: string, text: string | Tokens): void {
@@ -66,7 +86,8 @@ function findKey(engine: Engine, path: string): Key | undefined {
 function setKey(engine: Engine, module: string, name: Tokens, given: Tokens | undefined, setting: Setting): void {
   const path = pathOf(engine, module, name);
   const known = findKey(engine, path);
-  const complain = (fault: string): void => readerOf(engine).report("warning", "package-error", `the key ${path} ${fault}`);
+  const complain = (fault: string): void =>
+    readerOf(engine).report("warning", "package-error", `the key ${path} ${fault}`);
   if ((setting.onlyKnown && !known) || setting.selects?.(known?.groups ?? []) === false) {
     return void setting.unused?.push(given ? [...name, other("="), ...braced(given)] : name);
   }
@@ -97,7 +118,12 @@ function makeChoice(engine: Engine, path: string, isMultiple: boolean): void {
     const chosen = pathOf(engine, path, choice);
     const run = keyAt(engine, chosen).value.run ?? keyAt(engine, `${path}/unknown`).value.run;
     if (run) run(choice, setting);
-    else readerOf(engine).report("warning", "package-error", `the key ${path} has no choice ${expandedText(engine, choice)}`);
+    else
+      readerOf(engine).report(
+        "warning",
+        "package-error",
+        `the key ${path} has no choice ${expandedText(engine, choice)}`,
+      );
   };
   change(engine, path, {
     run: (value, setting) => (isMultiple ? commaItems(value) : [value]).forEach((choice) => choose(choice, setting)),
@@ -122,7 +148,8 @@ function defineStore(engine: Engine, path: string, property: string, target: Tok
     change(engine, path, { run: (value) => readerOf(engine).execute([definer, ...target, ...braced(value)]) });
   } else if (type === "prop") {
     change(engine, path, {
-      run: (value) => call(engine, `${setter}:Nnn`, target, valueOf(engine, [controlSequence("l_keys_key_str")]), value),
+      run: (value) =>
+        call(engine, `${setter}:Nnn`, target, valueOf(engine, [controlSequence("l_keys_key_str")]), value),
     });
   } else {
     change(engine, path, { run: (value) => call(engine, `${setter}:N${manner ?? "n"}`, target, value) });
@@ -153,15 +180,17 @@ function defineProperty(engine: Engine, module: string, path: string, property: 
     case "choices":
     case "multichoices":
       makeChoice(engine, path, property === "multichoices");
-      return commaItems(first).forEach((choice, index) => change(engine, pathOf(engine, path, choice), {
-        run(value) {
-          for (const type of ["tl", "str"]) {
-            setText(engine, `l_keys_choice_${type}`, type === "tl" ? choice : showTokens(engine, choice));
-          }
-          call(engine, "int_set:Nn", [controlSequence("l_keys_choice_int")], stringTokens(String(index + 1)));
-          runCode(second, value);
-        },
-      }));
+      return commaItems(first).forEach((choice, index) =>
+        change(engine, pathOf(engine, path, choice), {
+          run(value) {
+            for (const type of ["tl", "str"]) {
+              setText(engine, `l_keys_choice_${type}`, type === "tl" ? choice : showTokens(engine, choice));
+            }
+            call(engine, "int_set:Nn", [controlSequence("l_keys_choice_int")], stringTokens(String(index + 1)));
+            runCode(second, value);
+          },
+        }),
+      );
     case "value_required":
     case "value_forbidden":
       return change(engine, path, {
@@ -189,9 +218,10 @@ function defineKeys(engine: Engine, module: string, list: Tokens): void {
     const written = text.slice(dot + 1).trim();
     const [property, signature] = splitName(KERNEL_PROPERTIES[written] ?? written);
     const given = signature.length < 2 || signature.endsWith("p") ? [value] : itemsOf(value);
-    const values = signature === "cp"
-      ? [[...prepared(engine, "c", itemsOf(value)[0] ?? []), ...value.slice(endOfItem(value, 0))]]
-      : given.map((tokens, index) => prepared(engine, signature[index] ?? "n", tokens));
+    const values =
+      signature === "cp"
+        ? [[...prepared(engine, "c", itemsOf(value)[0] ?? []), ...value.slice(endOfItem(value, 0))]]
+        : given.map((tokens, index) => prepared(engine, signature[index] ?? "n", tokens));
     engine.spend(20);
     defineProperty(engine, module, pathOf(engine, module, text.slice(0, Math.max(0, dot))), property, values);
   }
@@ -224,22 +254,34 @@ export function defineKeyFunctions(library: Library): void {
   library.does("keys_define:nn", (engine, module, list) => defineKeys(engine, pathOf(engine, module), list));
   library.does("keys_set:nn", (engine, module, list) => setKeys(engine, pathOf(engine, module), list));
   library.does("keys_set_known:nn keys_set_known:nnN keys_set_known:nnnN", (engine, module, list, ...rest) =>
-    setSome(engine, module, list, { onlyKnown: true }, rest.at(-1)));
+    setSome(engine, module, list, { onlyKnown: true }, rest.at(-1)),
+  );
   for (const [name, wanted] of Object.entries({ groups: true, filter: false, exclude_groups: false })) {
-    library.does(`keys_set_${name}:nnn keys_set_${name}:nnnN keys_set_${name}:nnnnN`, (engine, module, groups, list, ...rest) =>
-      setSome(engine, module, list, { selects: selecting(engine, groups, wanted) }, rest.at(-1)));
+    library.does(
+      `keys_set_${name}:nnn keys_set_${name}:nnnN keys_set_${name}:nnnnN`,
+      (engine, module, groups, list, ...rest) =>
+        setSome(engine, module, list, { selects: selecting(engine, groups, wanted) }, rest.at(-1)),
+    );
   }
   library.does("keys_precompile:nnN", (engine, module, list, variable) =>
-    store(engine, variable, [controlSequence("keys_set:nn"), ...braced(module), ...braced(list)]));
-  library.tests("keys_if_exist:nn keys_if_choice_exist:nnn", (engine, ...parts) =>
-    findKey(engine, pathOf(engine, ...parts)) !== undefined);
+    store(engine, variable, [controlSequence("keys_set:nn"), ...braced(module), ...braced(list)]),
+  );
+  library.tests(
+    "keys_if_exist:nn keys_if_choice_exist:nnn",
+    (engine, ...parts) => findKey(engine, pathOf(engine, ...parts)) !== undefined,
+  );
   library.does("__keys_options:n", (engine, module) => processOptions(engine, pathOf(engine, module)));
   library.does("__keys_local_options:n", (engine, module) => processOptions(engine, pathOf(engine, module), false));
   library.yields("keyval_parse:nnn keyval_parse:NNn", (_, alone, withValue, list) =>
     keyValues(list).flatMap(([key, value]) =>
-      (value ? [...withValue, ...braced(key), ...braced(value)] : [...alone, ...braced(key)])));
-  library.holds(`l_keys_key_str l_keys_key_tl l_keys_path_str l_keys_path_tl l_keys_value_tl l_keys_choice_tl
-    l_keys_choice_str`, "");
+      value ? [...withValue, ...braced(key), ...braced(value)] : [...alone, ...braced(key)],
+    ),
+  );
+  library.holds(
+    `l_keys_key_str l_keys_key_tl l_keys_path_str l_keys_path_tl l_keys_value_tl l_keys_choice_tl
+    l_keys_choice_str`,
+    "",
+  );
   library.define("l_keys_choice_int", (engine) => register("count", allocate(engine, "count")));
   library.ignores("keys_show:nn keys_log:nn");
 }

@@ -3,7 +3,14 @@ import { readArgument } from "../../../../../tex/arguments.js";
 import type { Engine } from "../../../../../tex/engine.js";
 import { compileBody, compileMacro, pushBody } from "../../../../../tex/macros.js";
 import { constantMacro, expandable, primitive, type Meaning } from "../../../../../tex/meaning.js";
-import { BEGIN_GROUP, categoryOf, controlSequence, stringTokens, type Token, type Tokens } from "../../../../../tex/tokens.js";
+import {
+  BEGIN_GROUP,
+  categoryOf,
+  controlSequence,
+  stringTokens,
+  type Token,
+  type Tokens,
+} from "../../../../../tex/tokens.js";
 import { words } from "../../../binding.js";
 import { explTokens } from "./syntax.js";
 import { store } from "./values.js";
@@ -60,7 +67,9 @@ export class Library {
   expands(names: string, handler: Handler<Output>, final = false): void {
     this.define(names, (_, name) => {
       const count = splitName(name)[1].length;
-      return expandable(name, (engine, token) => asTokens(handler(engine, ...readAll(engine, count, token))), { final });
+      return expandable(name, (engine, token) => asTokens(handler(engine, ...readAll(engine, count, token))), {
+        final,
+      });
     });
   }
 
@@ -73,7 +82,9 @@ export class Library {
   does(names: string, handler: Handler<Tokens | void>): void {
     this.define(names, (_, name) => {
       const count = splitName(name)[1].length;
-      return primitive(name, (engine, token) => engine.input.pushAll(handler(engine, ...readAll(engine, count, token)) ?? []));
+      return primitive(name, (engine, token) =>
+        engine.input.pushAll(handler(engine, ...readAll(engine, count, token)) ?? []),
+      );
     });
   }
 
@@ -92,7 +103,8 @@ export class Library {
   /** A function, with its global twin, that stores what `handler` gives in its first argument. */
   assigns(names: string, handler: Handler<Tokens>): void {
     this.scoped(names, (name, global) =>
-      this.does(name, (engine, ...values) => store(engine, values[0]!, handler(engine, ...values), global)));
+      this.does(name, (engine, ...values) => store(engine, values[0]!, handler(engine, ...values), global)),
+    );
   }
 
   /** A conditional with its `T`, `F` and `TF` forms, and with a predicate if it is expandable. */
@@ -108,8 +120,9 @@ export class Library {
         else this.expands(name + form, choose);
       }
       if (isProtected) continue;
-      this.expands(conditionalName(name, "p"), (engine, ...values) =>
-        [controlSequence(test(engine, ...values) ? TRUE : FALSE)]);
+      this.expands(conditionalName(name, "p"), (engine, ...values) => [
+        controlSequence(test(engine, ...values) ? TRUE : FALSE),
+      ]);
     }
   }
 
@@ -137,7 +150,10 @@ export class Library {
    * A line that starts with `+` goes on with the one before.
    */
   macros(block: string): void {
-    for (const line of block.replace(/\n *\+/g, " ").trim().split(/\n */)) {
+    for (const line of block
+      .replace(/\n *\+/g, " ")
+      .trim()
+      .split(/\n */)) {
       const [, aliases, original] = /^((?:\\\S+ )+)= \\(\S+)$/.exec(line) ?? [];
       if (aliases) {
         this.define(aliases.replaceAll("\\", ""), (engine) => engine.meaningOf(controlSequence(original!)));

@@ -12,13 +12,27 @@ import { defineLoops } from "./booleans.js";
 import { mapInline, mapTokens, mapVariable, standardVariables } from "./collections.js";
 import { pushCode, type Handler, type Library } from "./library.js";
 import {
-  commaItems, definable, evaluate, expandedText, integerOf, itemsOf, pairsOf, randomInteger, valueOf,
+  commaItems,
+  definable,
+  evaluate,
+  expandedText,
+  integerOf,
+  itemsOf,
+  pairsOf,
+  randomInteger,
+  valueOf,
 } from "./values.js";
 
 const ROMAN_WORTH: Record<string, number> = { i: 1, v: 5, x: 10, l: 50, c: 100, d: 500, m: 1000 };
 const INTEGER_CONSTANTS = {
-  c_zero_int: 0, c_one_int: 1, c_max_int: 2 ** 31 - 1, c_max_register_int: 32_767, c_max_char_int: 0x10_ffff,
-  c__fp_prec_int: 16, c__fp_max_exponent_int: 10_000, c__fp_minus_min_exponent_int: 10_000,
+  c_zero_int: 0,
+  c_one_int: 1,
+  c_max_int: 2 ** 31 - 1,
+  c_max_register_int: 32_767,
+  c_max_char_int: 0x10_ffff,
+  c__fp_prec_int: 16,
+  c__fp_max_exponent_int: 10_000,
+  c__fp_minus_min_exponent_int: 10_000,
 };
 
 export function relates(left: number, relation: string, right: number): boolean {
@@ -56,10 +70,14 @@ export function defineSteps(library: Library, type: string, forms: string[], val
     };
     const rows = (engine: Engine, all: Tokens[]): Tokens[][] => steps(engine, all).map((step) => [step]);
     library.expands(`${type}_step_function:${form}N ${type}_step_tokens:${form}n`, (engine, ...all) =>
-      mapTokens(engine, type, all.at(-1)!, rows(engine, all)));
-    library.does(`${type}_step_inline:${form}n`, (engine, ...all) => mapInline(engine, type, all.at(-1)!, rows(engine, all)));
+      mapTokens(engine, type, all.at(-1)!, rows(engine, all)),
+    );
+    library.does(`${type}_step_inline:${form}n`, (engine, ...all) =>
+      mapInline(engine, type, all.at(-1)!, rows(engine, all)),
+    );
     library.does(`${type}_step_variable:${form}Nn`, (engine, ...all) =>
-      mapVariable(engine, type, all.at(-2)!, all.at(-1)!, steps(engine, all)));
+      mapVariable(engine, type, all.at(-2)!, all.at(-1)!, steps(engine, all)),
+    );
   }
 }
 
@@ -76,7 +94,10 @@ function defineRegisters(library: Library, type: string, kind: RegisterKind, pri
   library.define(standardVariables(type, "c_zero"), (engine) => register(kind, allocate(engine, kind)));
   library.expands(`${type}_use:N`, (engine, variable) => pushCode(engine, tex`\the #1`, variable));
   library.macros(`protected \\${type}_const:Nn #1 { \\${type}_new:N #1 \\${type}_gset:Nn #1 }`);
-  for (const [scope, prefix] of [["", ""], ["g", "\\global"]]) {
+  for (const [scope, prefix] of [
+    ["", ""],
+    ["g", "\\global"],
+  ]) {
     const name = `protected \\${type}_${scope}`;
     library.macros(`${name}set:Nn #1#2 { ${prefix} #1 = \\${primitive} #2 \\relax \\relax }
       ${name}set_eq:NN #1#2 { ${prefix} #1 = #2 \\relax }
@@ -95,8 +116,12 @@ function defineArithmetic(library: Library, type: string, numeric: NumericType, 
   library.expands(`${type}_eval:n`, (engine, tokens) => show(value(engine, tokens)));
   library.expands(`${type}_abs:n`, (engine, tokens) => show(Math.abs(value(engine, tokens))));
   library.expands(`${type}_sign:n`, (engine, tokens) => Math.sign(value(engine, tokens)));
-  library.expands(`${type}_max:nn`, (engine, one, another) => show(Math.max(value(engine, one), value(engine, another))));
-  library.expands(`${type}_min:nn`, (engine, one, another) => show(Math.min(value(engine, one), value(engine, another))));
+  library.expands(`${type}_max:nn`, (engine, one, another) =>
+    show(Math.max(value(engine, one), value(engine, another))),
+  );
+  library.expands(`${type}_min:nn`, (engine, one, another) =>
+    show(Math.min(value(engine, one), value(engine, another))),
+  );
   library.tests(`${type}_compare:nNn`, compare);
   library.tests(`${type}_compare:n`, chain);
   library.cases(`${type}_case:nn`, (engine, tokens, list) => {
@@ -118,7 +143,7 @@ function lettered(text: string): Tokens {
 
 function defineConversions(library: Library): void {
   const alphabetic = (value: number): string =>
-    (value <= 0 ? "" : alphabetic(Math.floor((value - 1) / 26)) + String.fromCharCode(97 + ((value - 1) % 26)));
+    value <= 0 ? "" : alphabetic(Math.floor((value - 1) / 26)) + String.fromCharCode(97 + ((value - 1) % 26));
   const radixOf = (engine: Engine, tokens: Tokens): number => Math.max(2, Math.min(36, integerOf(engine, tokens)));
   const writers: Record<string, (engine: Engine, value: number, base: Tokens) => string> = {
     "alph:n": (_, value) => alphabetic(value),
@@ -132,7 +157,8 @@ function defineConversions(library: Library): void {
   for (const [name, write] of Object.entries(writers)) {
     library.expands(`int_to_${name}`, (engine, value, base) => lettered(write(engine, integerOf(engine, value), base)));
     library.expands(`int_to_${name[0]!.toUpperCase()}${name.slice(1)}`, (engine, value, base) =>
-      lettered(write(engine, integerOf(engine, value), base).toUpperCase()));
+      lettered(write(engine, integerOf(engine, value), base).toUpperCase()),
+    );
   }
   for (const [name, radix] of Object.entries({ bin: 2, oct: 8, hex: 16 })) {
     library.expands(`int_from_${name}:n`, (engine, digits) => Number.parseInt(showTokens(engine, digits), radix) || 0);
@@ -144,10 +170,13 @@ function defineConversions(library: Library): void {
     }
     return digits.flat();
   });
-  library.expands("int_from_base:nn", (engine, digits, base) =>
-    Number.parseInt(showTokens(engine, digits), radixOf(engine, base)) || 0);
+  library.expands(
+    "int_from_base:nn",
+    (engine, digits, base) => Number.parseInt(showTokens(engine, digits), radixOf(engine, base)) || 0,
+  );
   library.expands("int_from_alph:n", (engine, letters) =>
-    [...showTokens(engine, letters)].reduce((sum, letter) => 26 * sum + (letter.charCodeAt(0) & 31), 0));
+    [...showTokens(engine, letters)].reduce((sum, letter) => 26 * sum + (letter.charCodeAt(0) & 31), 0),
+  );
   library.expands("int_from_roman:n", (engine, letters) => {
     const worths = [...showTokens(engine, letters).toLowerCase()].map((letter) => ROMAN_WORTH[letter] ?? Number.NaN);
     const total = worths.reduce((sum, worth, index) => sum + (worth < (worths[index + 1] ?? 0) ? -worth : worth), 0);
@@ -173,22 +202,41 @@ function defineFlagsAndArrays(library: Library): void {
   library.ignores("flag_new:n");
   for (const letter of "Nn") {
     library.does(`flag_clear:${letter} flag_clear_new:${letter}`, (engine, name) => engine.set(flag(engine, name), 0));
-    library.expands(`flag_raise:${letter}`, (engine, name) => engine.set(flag(engine, name), flag(engine, name).value + 1));
+    library.expands(`flag_raise:${letter}`, (engine, name) =>
+      engine.set(flag(engine, name), flag(engine, name).value + 1),
+    );
     library.expands(`flag_ensure_raised:${letter}`, (engine, name) =>
-      engine.set(flag(engine, name), flag(engine, name).value || 1));
+      engine.set(flag(engine, name), flag(engine, name).value || 1),
+    );
     library.expands(`flag_height:${letter}`, (engine, name) => flag(engine, name).value);
     library.tests(`flag_if_raised:${letter}`, (engine, name) => flag(engine, name).value > 0);
   }
   library.does("intarray_new:Nn", (engine, name, size) =>
-    declare(engine, name, Array.from({ length: stepCount(engine, 1, 1, integerOf(engine, size)) }, () => 0)));
+    declare(
+      engine,
+      name,
+      Array.from({ length: stepCount(engine, 1, 1, integerOf(engine, size)) }, () => 0),
+    ),
+  );
   library.does("intarray_const_from_clist:Nn", (engine, name, list) =>
-    declare(engine, name, commaItems(list).map((item) => integerOf(engine, item))));
+    declare(
+      engine,
+      name,
+      commaItems(list).map((item) => integerOf(engine, item)),
+    ),
+  );
   library.does("intarray_gzero:N", (engine, name) => {
     engine.spend(array(engine, name).value.fill(0).length >> 4);
   });
-  library.does("intarray_gset:Nnn", (engine, name, index, value) =>
-    void (array(engine, name).value[position(engine, name, index)] = integerOf(engine, value)));
-  library.expands("intarray_item:Nn", (engine, name, index) => array(engine, name).value[position(engine, name, index)]);
+  library.does(
+    "intarray_gset:Nnn",
+    (engine, name, index, value) =>
+      void (array(engine, name).value[position(engine, name, index)] = integerOf(engine, value)),
+  );
+  library.expands(
+    "intarray_item:Nn",
+    (engine, name, index) => array(engine, name).value[position(engine, name, index)],
+  );
   library.expands("intarray_count:N", (engine, name) => array(engine, name).value.length);
 }
 
@@ -203,11 +251,13 @@ export function defineIntegers(library: Library): void {
     library.define(name, () => ({ kind: "constant", name: "char", value }));
   }
   library.expands("int_div_truncate:nn", (engine, one, another) =>
-    Math.trunc(integerOf(engine, one) / divisor(engine, another)));
+    Math.trunc(integerOf(engine, one) / divisor(engine, another)),
+  );
   library.expands("int_mod:nn", (engine, one, another) => integerOf(engine, one) % divisor(engine, another));
   library.expands("int_rand:n", (engine, last) => randomInteger(engine, 1, integerOf(engine, last)));
   library.expands("int_rand:nn", (engine, first, last) =>
-    randomInteger(engine, integerOf(engine, first), integerOf(engine, last)));
+    randomInteger(engine, integerOf(engine, first), integerOf(engine, last)),
+  );
   library.tests("int_if_odd:n", (engine, value) => integerOf(engine, value) % 2 !== 0);
   library.tests("int_if_even:n", (engine, value) => integerOf(engine, value) % 2 === 0);
   library.tests("int_if_zero:n", (engine, value) => integerOf(engine, value) === 0);
@@ -237,11 +287,14 @@ export function defineLengths(library: Library): void {
   library.expands("dim_to_decimal_in_sp:n", length);
   library.expands("dim_to_decimal_in_bp:n", (engine, value) => decimal((length(engine, value) * 800) / 803));
   library.expands("dim_to_decimal_in_unit:nn", (engine, value, unit) =>
-    decimal((POINT * length(engine, value)) / (length(engine, unit) || 1)));
+    decimal((POINT * length(engine, value)) / (length(engine, unit) || 1)),
+  );
   library.expands("dim_ratio:nn", (engine, one, another) => `${length(engine, one)}/${length(engine, another)}`);
   library.expands("skip_eval:n", glue);
   library.expands("muskip_eval:n", (engine, value) => glue(engine, value).replaceAll("pt", "mu"));
-  library.expands("muskip_use:N", (engine, variable) => showTokens(engine, valueOf(engine, variable)).replaceAll("pt", "mu"));
+  library.expands("muskip_use:N", (engine, variable) =>
+    showTokens(engine, valueOf(engine, variable)).replaceAll("pt", "mu"),
+  );
   library.tests("skip_if_eq:nn", (engine, one, another) => glue(engine, one) === glue(engine, another));
   library.tests("skip_if_finite:n", (engine, value) => !glue(engine, value).includes("fil"));
   library.macros(tex`

@@ -6,7 +6,14 @@ import { tokenize } from "../../../../../tex/tokenizer.js";
 import { ALIGNMENT_TAB, IGNORED, LETTER, OTHER, SPACER, SUPERSCRIPT, type Tokens } from "../../../../../tex/tokens.js";
 
 const CATEGORIES: Record<string, number> = {
-  "\t": IGNORED, " ": IGNORED, '"': OTHER, "&": ALIGNMENT_TAB, ":": LETTER, "^": SUPERSCRIPT, _: LETTER, "|": OTHER,
+  "\t": IGNORED,
+  " ": IGNORED,
+  '"': OTHER,
+  "&": ALIGNMENT_TAB,
+  ":": LETTER,
+  "^": SUPERSCRIPT,
+  _: LETTER,
+  "|": OTHER,
   "~": SPACER,
 };
 
@@ -14,11 +21,15 @@ let builtInSyntax: Syntax | undefined;
 
 /** Tokenizes expl3 code of dtxkit's own, in which `@` is a letter too. */
 export function explTokens(source: string): Tokens {
-  return tokenize(source, (builtInSyntax ??= {
-    categories: new CellTable((code) =>
-      (code === 64 ? LETTER : (CATEGORIES[String.fromCodePoint(code)] ?? plainCategory(code)))),
-    endLineChar: new Cell(-1),
-  }));
+  return tokenize(
+    source,
+    (builtInSyntax ??= {
+      categories: new CellTable((code) =>
+        code === 64 ? LETTER : (CATEGORIES[String.fromCodePoint(code)] ?? plainCategory(code)),
+      ),
+      endLineChar: new Cell(-1),
+    }),
+  );
 }
 
 /** While the syntax is on: what to restore. */
@@ -33,8 +44,10 @@ export function syntaxIsOn(engine: Engine): boolean {
 export function switchSyntax(engine: Engine, on: boolean): void {
   const { categories, endLineChar } = engine.state;
   const before = saved(engine);
-  const settings = Object.entries(CATEGORIES).map(([character, category]): [Cell<number>, number] =>
-    [categories.at(character.charCodeAt(0)), category]);
+  const settings = Object.entries(CATEGORIES).map(([character, category]): [Cell<number>, number] => [
+    categories.at(character.charCodeAt(0)),
+    category,
+  ]);
   settings.push([endLineChar, 32]);
   const wanted = on ? settings : (before.value ?? []);
   engine.set(before, on ? (before.value ?? settings.map(([cell]) => [cell, cell.value])) : undefined);

@@ -14,13 +14,29 @@ import { defineGetter, substituted } from "./sequences.js";
 import { definable, exists, expandedText, integerOf, store, valueOf, withSetup } from "./values.js";
 
 const FACTS = {
-  engine_pdftex: true, output_pdf: true, platform_unix: true, engine_luatex: false, engine_xetex: false, engine_ptex: false,
-  engine_uptex: false, engine_opentype: false, output_dvi: false, platform_windows: false, shell: false,
-  shell_restricted: false, shell_unrestricted: false, timer_exist: false,
+  engine_pdftex: true,
+  output_pdf: true,
+  platform_unix: true,
+  engine_luatex: false,
+  engine_xetex: false,
+  engine_ptex: false,
+  engine_uptex: false,
+  engine_opentype: false,
+  output_dvi: false,
+  platform_windows: false,
+  shell: false,
+  shell_restricted: false,
+  shell_unrestricted: false,
+  timer_exist: false,
 };
 
 const NAMES = {
-  engine: "pdftex", engine_exec: "pdftex", engine_format: "pdflatex", output: "pdf", backend: "pdftex", platform: "unix",
+  engine: "pdftex",
+  engine_exec: "pdftex",
+  engine_format: "pdflatex",
+  output: "pdf",
+  backend: "pdftex",
+  platform: "unix",
 };
 
 function messageName(engine: Engine, module: Tokens, name: Tokens): Tokens {
@@ -31,16 +47,24 @@ function raise(engine: Engine, module: Tokens, name: Tokens, ...values: Tokens[]
   const message = messageName(engine, module, name);
   const fourValues = [0, 1, 2, 3].map((index) => stringTokens(showTokens(engine, values[index] ?? [])));
   const text = exists(engine, message) ? substituted(engine, valueOf(engine, message), fourValues) : name;
-  const words = expandedText(engine, text).replace(/\\[\\ ]|\s+/g, " ").replace(/ +/g, " ").trim();
+  const words = expandedText(engine, text)
+    .replace(/\\[\\ ]|\s+/g, " ")
+    .replace(/ +/g, " ")
+    .trim();
   engine.fail("package-error", `${expandedText(engine, module)} says: ${words}`);
 }
 
 /** Only errors are reported: an author's warnings concern the typesetting that TeX would do. */
 function defineMessages(library: Library): void {
   const forms = (kinds: string): string =>
-    kinds.split(" ").flatMap((kind) => [2, 3, 4, 5, 6].map((count) => `msg_${kind}:${"n".repeat(count)}`)).join(" ");
-  library.does("msg_new:nnn msg_new:nnnn msg_set:nnn msg_set:nnnn msg_gset:nnn msg_gset:nnnn", (engine, module, name, text) =>
-    store(engine, messageName(engine, module, name), text, true));
+    kinds
+      .split(" ")
+      .flatMap((kind) => [2, 3, 4, 5, 6].map((count) => `msg_${kind}:${"n".repeat(count)}`))
+      .join(" ");
+  library.does(
+    "msg_new:nnn msg_new:nnnn msg_set:nnn msg_set:nnnn msg_gset:nnn msg_gset:nnnn",
+    (engine, module, name, text) => store(engine, messageName(engine, module, name), text, true),
+  );
   library.tests("msg_if_exist:nn", (engine, module, name) => exists(engine, messageName(engine, module, name)));
   library.does(forms("error critical fatal"), raise);
   library.expands(forms("expandable_error"), raise);
@@ -62,8 +86,12 @@ function defineSystem(library: Library): void {
   }
   library.holds("c_sys_jobname_str", (engine) => engine.client.jobName);
   library.define("c_sys_hour_int c_sys_minute_int", (_, name) =>
-    variable(name, "integer", ({ host }) =>
-      new Cell(name.includes("hour") ? host.now.getUTCHours() : host.now.getUTCMinutes())));
+    variable(
+      name,
+      "integer",
+      ({ host }) => new Cell(name.includes("hour") ? host.now.getUTCHours() : host.now.getUTCMinutes()),
+    ),
+  );
   library.ignores(`sys_ensure_backend: sys_load_backend:n sys_load_debug: pdf_uncompress: pdf_version_gset:n
     pdf_version_min_gset:n pdf_object_new:n pdf_object_new:nn pdf_object_write:nn pdf_object_write:nnn
     pdf_object_unnamed_write:nn pdf_destination:nn`);
@@ -84,7 +112,8 @@ function defineFiles(library: Library): void {
   library.tests("file_if_exist:n", (engine, name) => found(engine, name) !== undefined);
   library.expands("file_full_name:n", found);
   defineGetter(library, "file_get_full_name:nN", (engine, name) =>
-    (found(engine, name) === undefined ? undefined : stringTokens(found(engine, name)!)));
+    found(engine, name) === undefined ? undefined : stringTokens(found(engine, name)!),
+  );
   defineGetter(library, "file_get:nnN", (engine, name, setup) => {
     const file = engine.client.findFile(expandedText(engine, name));
     return file && withSetup(engine, setup, () => tokenize(file.text, engine.state));
@@ -95,7 +124,8 @@ function defineFiles(library: Library): void {
     targets.forEach((target, index) => store(engine, target, stringTokens(parts[index]!)));
   });
   library.define("g_file_curr_name_str", (_, name) =>
-    expandable(name, ({ place }) => stringTokens(basename(place.file, extname(place.file)))));
+    expandable(name, ({ place }) => stringTokens(basename(place.file, extname(place.file)))),
+  );
   library.holds("l_file_search_path_seq", "");
   library.macros(tex`
     protected \file_input:n #1 { \input {#1} }
@@ -106,19 +136,29 @@ function defineFiles(library: Library): void {
 }
 
 function defineStreams(library: Library): void {
-  const stream = (engine: Engine, kind: string): Constant =>
-    ({ kind: "constant", name: "char", value: allocate(engine, kind) });
+  const stream = (engine: Engine, kind: string): Constant => ({
+    kind: "constant",
+    name: "char",
+    value: allocate(engine, kind),
+  });
   const isOpen = (engine: Engine, name: Tokens): boolean => engine.readStreams.has(integerOf(engine, name));
   for (const [type, kind] of Object.entries({ ior: "read", iow: "write" })) {
     library.does(`${type}_new:N`, (engine, name) => engine.define(definable(engine, name), stream(engine, kind), true));
     library.define(`g_tmpa_${type} g_tmpb_${type}`, (engine) => stream(engine, kind));
   }
   library.tests("ior_if_eof:N", (engine, name) => !isOpen(engine, name));
-  library.tests("ior_open:Nn", (engine, name, file) => {
-    readerOf(engine).runTex(tex`\openin#1={#2}`, name, file);
-    return isOpen(engine, name);
-  }, true);
-  for (const [form, read] of Object.entries({ "": tex`\read#1to#2`, _str: tex`{\endlinechar=-1 \global\readline#1to#2}` })) {
+  library.tests(
+    "ior_open:Nn",
+    (engine, name, file) => {
+      readerOf(engine).runTex(tex`\openin#1={#2}`, name, file);
+      return isOpen(engine, name);
+    },
+    true,
+  );
+  for (const [form, read] of Object.entries({
+    "": tex`\read#1to#2`,
+    _str: tex`{\endlinechar=-1 \global\readline#1to#2}`,
+  })) {
     defineGetter(library, `ior${form}_get:NN`, (engine, name) => {
       const line = [controlSequence("l__ior_line_tl")];
       if (!isOpen(engine, name)) return undefined;
@@ -126,14 +166,21 @@ function defineStreams(library: Library): void {
       return valueOf(engine, line);
     });
     library.does(`ior${form}_map_inline:Nn`, (engine, name, code) => [
-      controlSequence(`__ior${form}_map:Nn`), ...name, ...braced(code), ...mapTokens(engine, "ior", [], []),
+      controlSequence(`__ior${form}_map:Nn`),
+      ...name,
+      ...braced(code),
+      ...mapTokens(engine, "ior", [], []),
     ]);
     library.does(`__ior${form}_map:Nn`, (engine, name, code) => {
       const line = [controlSequence("l__ior_line_tl")];
       if (isOpen(engine, name)) readerOf(engine).runTex(read, name, line);
       if (!isOpen(engine, name)) return [];
-      return [...substituted(engine, code, [valueOf(engine, line)]), controlSequence(`__ior${form}_map:Nn`), ...name,
-        ...braced(code)];
+      return [
+        ...substituted(engine, code, [valueOf(engine, line)]),
+        controlSequence(`__ior${form}_map:Nn`),
+        ...name,
+        ...braced(code),
+      ];
     });
   }
   defineBreaks(library, "ior");

@@ -6,7 +6,18 @@ import { writtenText } from "../../../../../tex/primitives/files.js";
 import { Cell } from "../../../../../tex/scopes.js";
 import { tokenize } from "../../../../../tex/tokenizer.js";
 import {
-  BEGIN_GROUP, braced, categoryOf, END, other, sameTokens, SPACE, SPACER, stringTokens, trimSpaces, unbraced, type Tokens,
+  BEGIN_GROUP,
+  braced,
+  categoryOf,
+  END,
+  other,
+  sameTokens,
+  SPACE,
+  SPACER,
+  stringTokens,
+  trimSpaces,
+  unbraced,
+  type Tokens,
 } from "../../../../../tex/tokens.js";
 import { tex } from "../../../binding.js";
 import { isNoValue, NO_VALUE } from "../../../signature.js";
@@ -14,8 +25,21 @@ import { defineItemFunctions, defineVariables, sorted } from "./collections.js";
 import type { Handler, Library } from "./library.js";
 import { TOKEN_COMPARISONS } from "./tokens.js";
 import {
-  endOfItem, expandedText, integerOf, itemsOf, joined, meaningOf, pairsOf, piecesOf, rangeOf, reserve, single, splitAt, store,
-  valueOf, withSetup,
+  endOfItem,
+  expandedText,
+  integerOf,
+  itemsOf,
+  joined,
+  meaningOf,
+  pairsOf,
+  piecesOf,
+  rangeOf,
+  reserve,
+  single,
+  splitAt,
+  store,
+  valueOf,
+  withSetup,
 } from "./values.js";
 
 type Conversion = (engine: Engine, tokens: Tokens) => Tokens;
@@ -30,27 +54,38 @@ function onBoth(convert: Conversion, define: (letter: string, read: Conversion) 
 
 /** `convert` is applied to all that is stored or compared. */
 function defineShared(library: Library, type: string, convert: Conversion): void {
-  const replacer = (parts: number): Handler<Tokens> => (engine, variable, old, replacement = []) => {
-    const kept = splitAt(convert(engine, valueOf(engine, variable)), convert(engine, old), parts);
-    reserve(engine, kept.length * replacement.length);
-    return joined(kept, convert(engine, replacement));
-  };
+  const replacer =
+    (parts: number): Handler<Tokens> =>
+    (engine, variable, old, replacement = []) => {
+      const kept = splitAt(convert(engine, valueOf(engine, variable)), convert(engine, old), parts);
+      reserve(engine, kept.length * replacement.length);
+      return joined(kept, convert(engine, replacement));
+    };
   defineVariables(library, type);
   library.does(`${type}_const:Nn`, (engine, variable, value) => store(engine, variable, convert(engine, value), true));
   library.assigns(`${type}_set:Nn`, (engine, _, value) => convert(engine, value));
-  library.assigns(`${type}_put_left:Nn`, (engine, variable, value) => convert(engine, value).concat(valueOf(engine, variable)));
+  library.assigns(`${type}_put_left:Nn`, (engine, variable, value) =>
+    convert(engine, value).concat(valueOf(engine, variable)),
+  );
   library.assigns(`${type}_put_right:Nn`, (engine, variable, value) =>
-    valueOf(engine, variable).concat(convert(engine, value)));
-  library.assigns(`${type}_concat:NNN`, (engine, _, left, right) => valueOf(engine, left).concat(valueOf(engine, right)));
+    valueOf(engine, variable).concat(convert(engine, value)),
+  );
+  library.assigns(`${type}_concat:NNN`, (engine, _, left, right) =>
+    valueOf(engine, left).concat(valueOf(engine, right)),
+  );
   library.assigns(`${type}_replace_once:Nnn ${type}_remove_once:Nn`, replacer(2));
   library.assigns(`${type}_replace_all:Nnn ${type}_remove_all:Nn`, replacer(Infinity));
   library.expands(`${type}_use:N`, valueOf);
   onBoth(convert, (letter, read) => {
     library.tests(`${type}_if_empty:${letter}`, (engine, value) => read(engine, value).length === 0);
-    library.tests(`${type}_if_in:${letter}n`, (engine, value, part) =>
-      part.length === 0 || splitAt(read(engine, value), convert(engine, part), 2).length > 1, true);
+    library.tests(
+      `${type}_if_in:${letter}n`,
+      (engine, value, part) => part.length === 0 || splitAt(read(engine, value), convert(engine, part), 2).length > 1,
+      true,
+    );
     library.tests(`${type}_if_eq:${letter}n`, (engine, one, another) =>
-      sameTokens(read(engine, one), convert(engine, another)));
+      sameTokens(read(engine, one), convert(engine, another)),
+    );
   });
 }
 
@@ -73,7 +108,11 @@ function tail(tokens: Tokens): Tokens {
 /** The items in a range, with the spaces between them and with their braces. */
 function tokenRange(tokens: Tokens, first: number, last: number): Tokens {
   const pieces = piecesOf(tokens);
-  const kept = rangeOf(pieces.flatMap((piece, index) => (categoryOf(piece[0]!) === SPACER ? [] : [index])), first, last);
+  const kept = rangeOf(
+    pieces.flatMap((piece, index) => (categoryOf(piece[0]!) === SPACER ? [] : [index])),
+    first,
+    last,
+  );
   return kept.length === 0 ? [] : pieces.slice(kept[0], kept.at(-1)! + 1).flat();
 }
 
@@ -88,37 +127,53 @@ export function defineTokenLists(library: Library): void {
   };
   defineShared(library, "tl", (_, tokens) => tokens);
   defineItemFunctions(library, "tl", "Nn", (_, tokens) => itemsOf(tokens));
-  onBoth((_, tokens) => tokens, (letter, read) => {
-    library.yields(`tl_head:${letter}`, (engine, value) => itemsOf(read(engine, value))[0]);
-    library.yields(`tl_tail:${letter}`, (engine, value) => tail(read(engine, value)));
-    library.yields(`tl_range:${letter}nn`, (engine, value, first, last) =>
-      tokenRange(read(engine, value), integerOf(engine, first), integerOf(engine, last)));
-    library.tests(`tl_if_single:${letter}`, (engine, value) => itemsOf(read(engine, value)).length === 1);
-  });
+  onBoth(
+    (_, tokens) => tokens,
+    (letter, read) => {
+      library.yields(`tl_head:${letter}`, (engine, value) => itemsOf(read(engine, value))[0]);
+      library.yields(`tl_tail:${letter}`, (engine, value) => tail(read(engine, value)));
+      library.yields(`tl_range:${letter}nn`, (engine, value, first, last) =>
+        tokenRange(read(engine, value), integerOf(engine, first), integerOf(engine, last)),
+      );
+      library.tests(`tl_if_single:${letter}`, (engine, value) => itemsOf(read(engine, value)).length === 1);
+    },
+  );
   for (const [verb, change] of Object.entries(trimmers)) {
     library.yields(`tl_${verb}:n`, (_, tokens) => change(tokens));
     library.assigns(`tl_${verb}:N`, (engine, variable) => change(valueOf(engine, variable)));
     library.expands(`tl_${verb}_apply:nN`, (_, tokens, call) => [...call, ...braced(change(tokens))]);
   }
   for (const [kind, same] of Object.entries(TOKEN_COMPARISONS)) {
-    library.tests(`tl_if_head_eq_${kind}:nN`, (engine, [head], token) =>
-      head !== undefined && same(engine, head, single(token)));
+    library.tests(
+      `tl_if_head_eq_${kind}:nN`,
+      (engine, [head], token) => head !== undefined && same(engine, head, single(token)),
+    );
   }
   library.tests("tl_if_blank:n", (_, tokens) => trimSpaces(tokens).length === 0);
   library.tests("tl_if_novalue:n", (_, tokens) => isNoValue(tokens));
   library.tests("tl_if_single_token:n", (_, tokens) => tokens.length === 1);
   library.tests("tl_if_head_is_group:n", (_, tokens) => headCategory(tokens) === BEGIN_GROUP);
   library.tests("tl_if_head_is_space:n", (_, tokens) => headCategory(tokens) === SPACER);
-  library.tests("tl_if_head_is_N_type:n", (_, tokens) =>
-    tokens.length > 0 && ![BEGIN_GROUP, SPACER].includes(headCategory(tokens)));
-  library.cases("tl_case:Nn", (engine, variable, list) =>
-    pairsOf(itemsOf(list)).find(([test]) => sameMeaning(meaningOf(engine, test), meaningOf(engine, variable)))?.[1]);
+  library.tests(
+    "tl_if_head_is_N_type:n",
+    (_, tokens) => tokens.length > 0 && ![BEGIN_GROUP, SPACER].includes(headCategory(tokens)),
+  );
+  library.cases(
+    "tl_case:Nn",
+    (engine, variable, list) =>
+      pairsOf(itemsOf(list)).find(([test]) => sameMeaning(meaningOf(engine, test), meaningOf(engine, variable)))?.[1],
+  );
   library.expands("tl_count_tokens:n", (_, tokens) => tokens.length);
   library.expands("tl_to_str:N", (engine, variable) => asString(engine, valueOf(engine, variable)));
   library.yields("tl_reverse_items:n", (_, tokens) =>
-    piecesOf(tokens).filter(([first]) => first !== SPACE).reverse().flatMap((piece) => braced(unbraced(piece))));
+    piecesOf(tokens)
+      .filter(([first]) => first !== SPACE)
+      .reverse()
+      .flatMap((piece) => braced(unbraced(piece))),
+  );
   library.assigns("tl_sort:Nn", (engine, variable, comparison) =>
-    sorted(engine, itemsOf(valueOf(engine, variable)), comparison).flatMap(braced));
+    sorted(engine, itemsOf(valueOf(engine, variable)), comparison).flatMap(braced),
+  );
   library.assigns("tl_set_rescan:Nnn", (engine, _, setup, tokens) => rescanned(engine, setup, tokens));
   library.does("tl_rescan:nn", rescanned);
   library.holds("c_space_tl", " ");
@@ -140,8 +195,19 @@ export function defineTokenLists(library: Library): void {
 }
 
 const CHARACTER_NAMES = {
-  ampersand: "&", atsign: "@", backslash: "\\", left_brace: "{", right_brace: "}", circumflex: "^", colon: ":", dollar: "$",
-  hash: "#", percent: "%", tilde: "~", underscore: "_", zero: "0",
+  ampersand: "&",
+  atsign: "@",
+  backslash: "\\",
+  left_brace: "{",
+  right_brace: "}",
+  circumflex: "^",
+  colon: ":",
+  dollar: "$",
+  hash: "#",
+  percent: "%",
+  tilde: "~",
+  underscore: "_",
+  zero: "0",
 };
 
 export function defineStrings(library: Library): void {
@@ -150,15 +216,18 @@ export function defineStrings(library: Library): void {
     library.expands(`str_head${suffix}:${letter}`, (engine, value) => read(engine, value).slice(0, 1));
     library.expands(`str_tail${suffix}:${letter}`, (engine, value) => read(engine, value).slice(1));
     library.expands(`str_range${suffix}:${letter}nn`, (engine, value, first, last) =>
-      rangeOf(read(engine, value), integerOf(engine, first), integerOf(engine, last)));
+      rangeOf(read(engine, value), integerOf(engine, first), integerOf(engine, last)),
+    );
   };
   defineShared(library, "str", asString);
   defineItemFunctions(library, "str", "Nn", (engine, tokens) => asString(engine, tokens).map((token) => [token]));
   defineParts("_ignore_spaces", "n", withoutSpaces);
   onBoth(asString, (letter, read) => {
     defineParts("", letter, read);
-    library.expands(`str_count_spaces:${letter}`, (engine, value) =>
-      read(engine, value).filter((token) => token === SPACE).length);
+    library.expands(
+      `str_count_spaces:${letter}`,
+      (engine, value) => read(engine, value).filter((token) => token === SPACE).length,
+    );
     library.cases(`str_case:${letter}n`, (engine, value, list) => {
       const wanted = read(engine, value);
       return pairsOf(itemsOf(list)).find(([test]) => sameTokens(asString(engine, test), wanted))?.[1];
@@ -168,14 +237,18 @@ export function defineStrings(library: Library): void {
     const wanted = expandedText(engine, value);
     return pairsOf(itemsOf(list)).find(([test]) => expandedText(engine, test) === wanted)?.[1];
   });
-  library.tests("str_if_eq:NN", (engine, one, another) =>
-    showTokens(engine, valueOf(engine, one)) === showTokens(engine, valueOf(engine, another)));
+  library.tests(
+    "str_if_eq:NN",
+    (engine, one, another) => showTokens(engine, valueOf(engine, one)) === showTokens(engine, valueOf(engine, another)),
+  );
   library.tests("str_compare:nNn", (engine, one, relation, another) => {
     const [left, right] = [showTokens(engine, one), showTokens(engine, another)];
     return showTokens(engine, relation) === (left === right ? "=" : left < right ? "<" : ">");
   });
   library.expands("str_count_ignore_spaces:n", (engine, value) => withoutSpaces(engine, value).length);
   library.expands("str_uppercase:n", (engine, value) => showTokens(engine, value).toUpperCase());
-  library.expands("str_lowercase:n str_casefold:n str_foldcase:n", (engine, value) => showTokens(engine, value).toLowerCase());
+  library.expands("str_lowercase:n str_casefold:n str_foldcase:n", (engine, value) =>
+    showTokens(engine, value).toLowerCase(),
+  );
   for (const [name, character] of Object.entries(CHARACTER_NAMES)) library.holds(`c_${name}_str`, character);
 }

@@ -17,14 +17,24 @@ const CATEGORY_NAMES = `escape group_begin group_end math_toggle alignment end_l
   ignore space letter other active comment invalid`;
 
 const CONSTANT_TOKENS: Record<string, [character: string, category: number]> = {
-  group_begin: ["{", 1], group_end: ["}", 2], math_toggle: ["$", 3], alignment: ["&", 4], parameter: ["#", 6],
-  math_superscript: ["^", 7], math_subscript: ["_", 8], space: [" ", 10], catcode_letter: ["A", 11], catcode_other: ["1", 12],
+  group_begin: ["{", 1],
+  group_end: ["}", 2],
+  math_toggle: ["$", 3],
+  alignment: ["&", 4],
+  parameter: ["#", 6],
+  math_superscript: ["^", 7],
+  math_subscript: ["_", 8],
+  space: [" ", 10],
+  catcode_letter: ["A", 11],
+  catcode_other: ["1", 12],
 };
 
 /** The character that `\if` and `\ifcat` would see; `END` for a command. */
 function seen(engine: Engine, token: T.Token): T.Token {
   const character = characterOf(engine, token);
-  return character === T.END && T.isActive(token) ? T.characterToken(T.nameOf(token).codePointAt(0)!, T.ACTIVE) : character;
+  return character === T.END && T.isActive(token)
+    ? T.characterToken(T.nameOf(token).codePointAt(0)!, T.ACTIVE)
+    : character;
 }
 
 export const TOKEN_COMPARISONS: Record<string, Comparison> = {
@@ -51,9 +61,11 @@ function defineCharacters(library: Library): void {
   const codeOf = (token: T.Tokens): number => T.nameOf(single(token)).codePointAt(0) ?? 0;
   CATEGORY_NAMES.split(/\s+/).forEach((name, category) => {
     library.does(`char_set_catcode_${name}:N`, (engine, token) =>
-      engine.set(engine.state.categories.at(codeOf(token)), category));
+      engine.set(engine.state.categories.at(codeOf(token)), category),
+    );
     library.does(`char_set_catcode_${name}:n`, (engine, code) =>
-      engine.set(engine.state.categories.at(characterCode(engine, code)), category));
+      engine.set(engine.state.categories.at(characterCode(engine, code)), category),
+    );
     library.tests(`token_if_${name}:N`, (engine, token) => {
       const character = seen(engine, single(token));
       return character !== T.END && T.categoryOf(character) === category;
@@ -65,8 +77,13 @@ function defineCharacters(library: Library): void {
   }
   library.scoped("char_set_active_eq:NN char_set_active_eq:nN", (name, global) =>
     library.does(name, (engine, character, original) =>
-    engine.define(T.activeCharacter(name.endsWith("NN") ? codeOf(character) : characterCode(engine, character)),
-      meaningOf(engine, original), global)));
+      engine.define(
+        T.activeCharacter(name.endsWith("NN") ? codeOf(character) : characterCode(engine, character)),
+        meaningOf(engine, original),
+        global,
+      ),
+    ),
+  );
   library.yields("char_generate:nn", (engine, code, wanted) => {
     const category = integerOf(engine, wanted);
     if (![1, 2, 3, 4, 6, 7, 8, 10, 11, 12, 13].includes(category)) {
@@ -75,15 +92,24 @@ function defineCharacters(library: Library): void {
     return [makeCharacter(characterCode(engine, code), category)];
   });
   library.expands("codepoint_str_generate:n codepoint_generate:nn", (engine, code) =>
-    String.fromCodePoint(characterCode(engine, code)));
+    String.fromCodePoint(characterCode(engine, code)),
+  );
   for (const [name, [character, category]] of Object.entries(CONSTANT_TOKENS)) {
-    library.define(`c_${name}_token`, () =>
-      ({ kind: "character", token: T.characterToken(character.charCodeAt(0), category) }));
+    library.define(`c_${name}_token`, () => ({
+      kind: "character",
+      token: T.characterToken(character.charCodeAt(0), category),
+    }));
   }
   library.holds("c_catcode_active_tl", [T.controlSequence("exp_not:N"), T.activeCharacter(42)]);
   library.holds("c_catcode_active_space_tl", [T.activeCharacter(32)]);
-  library.holds("l_char_special_seq", [...' "#$%&\\^_{}~'].flatMap((name) => T.braced([T.controlSequence(name)])));
-  library.holds("l_char_active_seq", [...'"$&^_~'].flatMap((name) => T.braced([T.controlSequence(name)])));
+  library.holds(
+    "l_char_special_seq",
+    [...' "#$%&\\^_{}~'].flatMap((name) => T.braced([T.controlSequence(name)])),
+  );
+  library.holds(
+    "l_char_active_seq",
+    [...'"$&^_~'].flatMap((name) => T.braced([T.controlSequence(name)])),
+  );
 }
 
 function defineMeaningTests(library: Library): void {
@@ -125,25 +151,35 @@ export function defineTokens(library: Library): void {
   defineMeaningTests(library);
   for (const [kind, same] of Object.entries(TOKEN_COMPARISONS)) {
     library.tests(`token_if_eq_${kind}:NN`, (engine, one, another) => same(engine, single(one), single(another)));
-    library.cases(`token_case_${kind}:Nn`, (engine, token, list) =>
-      pairsOf(itemsOf(list)).find(([test]) => same(engine, single(token), single(test)))?.[1]);
+    library.cases(
+      `token_case_${kind}:Nn`,
+      (engine, token, list) => pairsOf(itemsOf(list)).find(([test]) => same(engine, single(token), single(test)))?.[1],
+    );
     for (const manner of ["", "_remove", "_ignore_spaces", "_remove_ignore_spaces"]) {
-      library.tests(`peek_${kind}${manner}:N`, (engine, wanted) => {
-        const matches = same(engine, peek(engine, manner.endsWith("spaces")), single(wanted));
-        if (matches && manner.startsWith("_remove")) engine.input.next();
-        return matches;
-      }, true);
+      library.tests(
+        `peek_${kind}${manner}:N`,
+        (engine, wanted) => {
+          const matches = same(engine, peek(engine, manner.endsWith("spaces")), single(wanted));
+          if (matches && manner.startsWith("_remove")) engine.input.next();
+          return matches;
+        },
+        true,
+      );
     }
   }
-  library.tests("peek_N_type:", (engine) =>
-    ![T.BEGIN_GROUP, T.END_GROUP, T.SPACER].includes(T.categoryOf(seen(engine, peek(engine)))), true);
+  library.tests(
+    "peek_N_type:",
+    (engine) => ![T.BEGIN_GROUP, T.END_GROUP, T.SPACER].includes(T.categoryOf(seen(engine, peek(engine)))),
+    true,
+  );
   library.does("peek_remove_spaces:n", (engine, code) => {
     peek(engine, true);
     return code;
   });
   for (const letter of "Nn") {
     library.does(`tl_analysis_map_inline:${letter}n`, (engine, list, code) =>
-      mapInline(engine, "tl", code, (letter === "N" ? valueOf(engine, list) : list).map(analysed)));
+      mapInline(engine, "tl", code, (letter === "N" ? valueOf(engine, list) : list).map(analysed)),
+    );
   }
   library.define("l_peek_token g_peek_token", () => ({ kind: "character", token: T.other("?") }));
   defineBreaks(library, "peek_analysis");
@@ -166,9 +202,15 @@ export function defineTokens(library: Library): void {
 function analysed(token: T.Token): T.Tokens[] {
   const category = categoryNumber(token);
   const code = T.stringTokens(String(category === T.NAMED ? -1 : T.nameOf(token).codePointAt(0)));
-  const generated = [T.controlSequence("char_generate:nn"), ...T.braced(code), ...T.braced(T.stringTokens(String(category)))];
-  const source = T.isNamed(token) ? [T.controlSequence("exp_not:n"), ...T.braced([token])] : T.depthChange(token) === 0
-    ? [token]
-    : generated;
+  const generated = [
+    T.controlSequence("char_generate:nn"),
+    ...T.braced(code),
+    ...T.braced(T.stringTokens(String(category))),
+  ];
+  const source = T.isNamed(token)
+    ? [T.controlSequence("exp_not:n"), ...T.braced([token])]
+    : T.depthChange(token) === 0
+      ? [token]
+      : generated;
   return [source, code, T.stringTokens(category.toString(16).toUpperCase())];
 }

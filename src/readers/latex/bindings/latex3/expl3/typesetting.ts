@@ -3,8 +3,19 @@ import { allocate } from "../../../../../tex/allocation.js";
 import { expandFully } from "../../../../../tex/arguments.js";
 import type { Engine } from "../../../../../tex/engine.js";
 import {
-  categoryOf, characterToken, controlSequence, isNamed, LETTER, MATH_SHIFT, nameOf, other, OTHER, SPACER, stringTokens,
-  type Token, type Tokens,
+  categoryOf,
+  characterToken,
+  controlSequence,
+  isNamed,
+  LETTER,
+  MATH_SHIFT,
+  nameOf,
+  other,
+  OTHER,
+  SPACER,
+  stringTokens,
+  type Token,
+  type Tokens,
 } from "../../../../../tex/tokens.js";
 import { readerOf, tex } from "../../../binding.js";
 import { standardVariables } from "./collections.js";
@@ -16,7 +27,9 @@ const KEEP_ARGUMENT = /^(begin|end|cite|label|ref|pageref|NoCaseChange|ensuremat
 
 /** `convert` is told how many letters of the text, and of the word, came before. */
 function withCase(
-  engine: Engine, text: Tokens, convert: (character: string, inText: number, inWord: number) => string,
+  engine: Engine,
+  text: Tokens,
+  convert: (character: string, inText: number, inWord: number) => string,
 ): Tokens {
   const tokens = expandFully(engine, text);
   const result: Token[] = [];
@@ -29,7 +42,8 @@ function withCase(
     if (category === SPACER) inWord = 0;
     const changes = !inMath && index >= keepUntil && (category === LETTER || category === OTHER) && /\p{L}/u.test(name);
     if (!changes) return void result.push(token);
-    for (const character of convert(name, inText++, inWord++)) result.push(characterToken(character.codePointAt(0)!, category));
+    for (const character of convert(name, inText++, inWord++))
+      result.push(characterToken(character.codePointAt(0)!, category));
   });
   return result;
 }
@@ -47,16 +61,25 @@ function defineText(library: Library): void {
   }
   library.yields("text_expand:n", expandFully);
   library.yields("text_purify:n", (engine, text) =>
-    stringTokens(readerOf(engine).quietly(() => readerOf(engine).textOf(text))));
-  library.ignores("text_declare_expand_equivalent:Nn text_declare_purify_equivalent:Nn text_declare_case_equivalent:Nn");
+    stringTokens(readerOf(engine).quietly(() => readerOf(engine).textOf(text))),
+  );
+  library.ignores(
+    "text_declare_expand_equivalent:Nn text_declare_purify_equivalent:Nn text_declare_case_equivalent:Nn",
+  );
   library.holds("l_text_case_exclude_arg_tl l_text_expand_exclude_tl l_text_math_arg_tl", "");
 }
 
 function defineBoxSetters(library: Library): void {
-  for (const [scope, prefix] of [["", ""], ["g", tex`\global`]]) {
+  for (const [scope, prefix] of [
+    ["", ""],
+    ["g", tex`\global`],
+  ]) {
     const sets = (name: string, rest: string): void =>
       library.macros(`protected \\${name.replace("_", `_${scope}`)} ${rest.replace("SET", `${prefix} \\setbox #1`)}`);
-    for (const [type, box] of [["hbox", tex`\hbox`], ["vbox", tex`\vbox`]]) {
+    for (const [type, box] of [
+      ["hbox", tex`\hbox`],
+      ["vbox", tex`\vbox`],
+    ]) {
       sets(`${type}_set:Nn`, `#1#2 { SET ${box} {#2} }`);
       sets(`${type}_set_top:Nn`, `#1#2 { SET ${box} {#2} }`);
       sets(`${type}_set:Nw`, `#1 { SET ${box} \\bgroup }`);
@@ -81,21 +104,30 @@ function defineBoxSetters(library: Library): void {
       sets(`coffin_${verb}:NnnNnnnn`, tex`#1#2#3#4#5#6#7#8 { SET \vbox { \unvcopy #1 \par \unvcopy #4 } }`);
     }
   }
-  library.scoped(`box_set_wd:Nn box_set_ht:Nn box_set_dp:Nn box_rotate:Nn box_scale:Nnn box_resize_to_wd:Nn box_resize_to_ht:Nn
+  library.scoped(
+    `box_set_wd:Nn box_set_ht:Nn box_set_dp:Nn box_rotate:Nn box_scale:Nnn box_resize_to_wd:Nn box_resize_to_ht:Nn
     box_resize_to_ht_plus_dp:Nn box_resize_to_wd_and_ht:Nnn box_resize_to_wd_and_ht_plus_dp:Nnn box_autosize_to_wd_and_ht:Nnn
     box_autosize_to_wd_and_ht_plus_dp:Nnn box_set_clipped:N box_set_trim:Nnnnn box_set_viewport:Nnnnn coffin_rotate:Nn
     coffin_scale:Nnn coffin_resize:Nnn coffin_set_horizontal_pole:Nnn
-    coffin_set_vertical_pole:Nnn`, (name) => library.ignores(name));
+    coffin_set_vertical_pole:Nnn`,
+    (name) => library.ignores(name),
+  );
 }
 
 export function defineTypesetting(library: Library): void {
   defineText(library);
   defineBoxSetters(library);
-  library.define(`${standardVariables("box")} ${standardVariables("coffin")}`,
-    (engine) => ({ kind: "constant", name: "char", value: allocate(engine, "box") }));
+  library.define(`${standardVariables("box")} ${standardVariables("coffin")}`, (engine) => ({
+    kind: "constant",
+    name: "char",
+    value: allocate(engine, "box"),
+  }));
   for (const [name, test] of Object.entries({ empty: "ifvoid", horizontal: "ifhbox", vertical: "ifvbox" })) {
-    library.tests(`box_if_${name}:N`, (engine, box) =>
-      readerOf(engine).expandToString([controlSequence(test), ...box, other("1"), controlSequence("fi")]) === "1");
+    library.tests(
+      `box_if_${name}:N`,
+      (engine, box) =>
+        readerOf(engine).expandToString([controlSequence(test), ...box, other("1"), controlSequence("fi")]) === "1",
+    );
   }
   library.ignores("color_ensure_current: coffin_mark_handle:Nnnn");
   library.macros(tex`

@@ -8,8 +8,20 @@ import { constantMacro, relax, type Glue, type Meaning } from "../../../../../te
 import { MAX_INTEGER } from "../../../../../tex/numbers.js";
 import { expandOnce, readCsname } from "../../../../../tex/primitives/expansion.js";
 import {
-  categoryOf, CLOSE_BRACE, controlSequence, depthChange, isNamed, OPEN_BRACE, other, RELAX, SPACER, splitTokens, trimSpaces,
-  unbraced, type Token, type Tokens,
+  categoryOf,
+  CLOSE_BRACE,
+  controlSequence,
+  depthChange,
+  isNamed,
+  OPEN_BRACE,
+  other,
+  RELAX,
+  SPACER,
+  splitTokens,
+  trimSpaces,
+  unbraced,
+  type Token,
+  type Tokens,
 } from "../../../../../tex/tokens.js";
 import { valueTokens } from "../../../../../tex/variables.js";
 import { readerOf } from "../../../binding.js";
@@ -121,7 +133,9 @@ export function piecesOf(tokens: Tokens): Tokens[] {
 
 /** A token list's items, as undelimited arguments would take them. */
 export function itemsOf(tokens: Tokens): Tokens[] {
-  return piecesOf(tokens).filter((piece) => categoryOf(piece[0]!) !== SPACER).map(unbraced);
+  return piecesOf(tokens)
+    .filter((piece) => categoryOf(piece[0]!) !== SPACER)
+    .map(unbraced);
 }
 
 export function pairsOf(items: Tokens[]): [Tokens, Tokens][] {
@@ -132,7 +146,7 @@ export function pairsOf(items: Tokens[]): [Tokens, Tokens][] {
 export function splitAt(tokens: Tokens, separator: Tokens, most = Infinity): Tokens[] {
   const parts: Tokens[] = [];
   let start = 0;
-  for (let index = 0; index < tokens.length && separator.length > 0 && parts.length + 1 < most; ) {
+  for (let index = 0; index < tokens.length && separator.length > 0 && parts.length + 1 < most;) {
     if (separator.every((token, offset) => tokens[index + offset] === token)) {
       parts.push(tokens.slice(start, index));
       start = index += separator.length;
@@ -159,15 +173,21 @@ export function joined(items: Tokens[], separator: Tokens): Tokens {
 }
 
 export function commaItems(tokens: Tokens): Tokens[] {
-  return splitTokens(tokens, COMMA).map(trimSpaces).filter((item) => item.length > 0).map(unbraced);
+  return splitTokens(tokens, COMMA)
+    .map(trimSpaces)
+    .filter((item) => item.length > 0)
+    .map(unbraced);
 }
 
 /** `key=value, key`, in order. A key alone has no value. */
 export function keyValues(tokens: Tokens): [key: Tokens, value: Tokens | undefined][] {
-  return splitTokens(tokens, COMMA).map(trimSpaces).filter((item) => item.length > 0).map((item) => {
-    const [key, value] = splitAt(item, [other("=")], 2).map((part) => unbraced(trimSpaces(part)));
-    return [key!, value];
-  });
+  return splitTokens(tokens, COMMA)
+    .map(trimSpaces)
+    .filter((item) => item.length > 0)
+    .map((item) => {
+      const [key, value] = splitAt(item, [other("=")], 2).map((part) => unbraced(trimSpaces(part)));
+      return [key!, value];
+    });
 }
 
 /** The item at an index that counts from 1, or back from -1. */

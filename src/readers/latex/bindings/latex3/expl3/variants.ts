@@ -5,7 +5,15 @@ import type { Engine } from "../../../../../tex/engine.js";
 import { compileBody } from "../../../../../tex/macros.js";
 import { expandable, relax, type Meaning } from "../../../../../tex/meaning.js";
 import { expandOnce } from "../../../../../tex/primitives/expansion.js";
-import { braced, categoryOf, controlSequence, nameOf, SPACER, type Token, type Tokens } from "../../../../../tex/tokens.js";
+import {
+  braced,
+  categoryOf,
+  controlSequence,
+  nameOf,
+  SPACER,
+  type Token,
+  type Tokens,
+} from "../../../../../tex/tokens.js";
 import { tex } from "../../../binding.js";
 import { conditionalName, splitName, type Library } from "./library.js";
 import { commaItems, exists, expandedOnce, nameFrom, single, valueOf } from "./values.js";
@@ -18,9 +26,11 @@ function expandLeading(engine: Engine): void {
 /** As in the body of an `\edef`, where `##` stands for `#`. */
 function expandedAsDefinition(engine: Engine, tokens: Tokens): Tokens {
   const literal = new Set<number>();
-  const expanded = engine.input.fenced(tokens, () => readExpanding(engine, false, (start, end) => {
-    for (let index = start; index < end; index++) literal.add(index);
-  }));
+  const expanded = engine.input.fenced(tokens, () =>
+    readExpanding(engine, false, (start, end) => {
+      for (let index = start; index < end; index++) literal.add(index);
+    }),
+  );
   return compileBody(expanded, 0, literal);
 }
 
@@ -64,7 +74,9 @@ function readPrepared(engine: Engine, letters: string, owner: Token, declares = 
 
 function variant(engine: Engine, name: string, base: Token): Meaning {
   const [[stem, signature], [, original]] = [splitName(name), splitName(nameOf(base))];
-  const kept = [...signature].map((letter, index) => (letter !== original[index] ? letter : letter === "N" ? "N" : "n"));
+  const kept = [...signature].map((letter, index) =>
+    letter !== original[index] ? letter : letter === "N" ? "N" : "n",
+  );
   const letters = kept.slice(0, kept.findLastIndex((_, index) => signature[index] !== original[index]) + 1).join("");
   const meaning = engine.meaningOf(base);
   const isExpandable = (meaning?.kind === "macro" || meaning?.kind === "expandable") && !meaning.protected;
@@ -77,20 +89,30 @@ function variant(engine: Engine, name: string, base: Token): Meaning {
 
 function lastUnbraced(name: string, letters: string): Meaning {
   const last = letters.at(-1)!;
-  return expandable(name, (engine, token) => {
-    const before = readPrepared(engine, letters.slice(0, -1), token);
-    const value = readArgument(engine, token);
-    // These two expand in place, where they can reach what follows.
-    engine.input.pushAll(last === "o" || last === "f" ? value : prepared(engine, last, value));
-    if (last === "o") expandOnce(engine);
-    if (last === "f") expandLeading(engine);
-    return before;
-  }, { protected: letters.includes("x") });
+  return expandable(
+    name,
+    (engine, token) => {
+      const before = readPrepared(engine, letters.slice(0, -1), token);
+      const value = readArgument(engine, token);
+      // These two expand in place, where they can reach what follows.
+      engine.input.pushAll(last === "o" || last === "f" ? value : prepared(engine, last, value));
+      if (last === "o") expandOnce(engine);
+      if (last === "f") expandLeading(engine);
+      return before;
+    },
+    { protected: letters.includes("x") },
+  );
 }
 
 function derives(signature: string, base: string): boolean {
-  return signature.length === base.length && [...signature].every((letter, index) =>
-    letter === base[index] || (base[index] === "N" ? letter === "c" : base[index] === "n" && "oVvexf".includes(letter)));
+  return (
+    signature.length === base.length &&
+    [...signature].every(
+      (letter, index) =>
+        letter === base[index] ||
+        (base[index] === "N" ? letter === "c" : base[index] === "n" && "oVvexf".includes(letter)),
+    )
+  );
 }
 
 /** Any variant of a built-in function, and any `\exp_args:…`. */
@@ -105,7 +127,8 @@ export function variantOnDemand(library: Library, engine: Engine, name: string):
     }
   }
   // `\cs_set:cpx` comes from `\cs_set:Npx`, not from `\cs_set:Npn`.
-  const changes = (candidate: string): number => [...candidate].filter((letter, index) => letter !== signature[index]).length;
+  const changes = (candidate: string): number =>
+    [...candidate].filter((letter, index) => letter !== signature[index]).length;
   const candidates = library.signatures.get(stem)?.filter((candidate) => derives(signature, candidate)) ?? [];
   const [base] = candidates.sort((one, another) => changes(one) - changes(another));
   return base === undefined ? undefined : variant(engine, name, controlSequence(`${stem}:${base}`));
@@ -115,7 +138,8 @@ function generateVariants(engine: Engine, base: string, list: Tokens): void {
   const [stem, signature] = splitName(base);
   for (const letters of commaItems(list).map((item) => showTokens(engine, item))) {
     const name = `${stem}:${letters}${signature.slice(letters.length)}`;
-    if (!exists(engine, [controlSequence(name)])) engine.define(name, variant(engine, name, controlSequence(base)), true);
+    if (!exists(engine, [controlSequence(name)]))
+      engine.define(name, variant(engine, name, controlSequence(base)), true);
   }
 }
 
@@ -129,8 +153,11 @@ export function defineExpansion(library: Library): void {
   library.ignores("exp_args_generate:n");
   for (const letter of "oVvef") library.yields(`exp_not:${letter}`, (engine, value) => prepared(engine, letter, value));
   library.expands("use:c", (engine, name) => prepared(engine, "c", name));
-  library.expands("exp_last_two_unbraced:Noo", (engine, target, first, second) =>
-    [...target, ...expandedOnce(engine, first), ...expandedOnce(engine, second)]);
+  library.expands("exp_last_two_unbraced:Noo", (engine, target, first, second) => [
+    ...target,
+    ...expandedOnce(engine, first),
+    ...expandedOnce(engine, second),
+  ]);
   library.macros(tex`
     \exp_after:wN = \expandafter
     \exp_not:N = \noexpand

@@ -1,6 +1,15 @@
 /** The l3doc class, and those of the LaTeX kernel that build on it. */
 import { controlSequence } from "../../../../../tex/tokens.js";
-import { binding, command, environment, expansion, tex, words, type Definition, type Environment } from "../../../binding.js";
+import {
+  binding,
+  command,
+  environment,
+  expansion,
+  tex,
+  words,
+  type Definition,
+  type Environment,
+} from "../../../binding.js";
 import { verbatimLines } from "../../../kernel/verbatim-commands.js";
 import type { LatexReader } from "../../../reader.js";
 import { switchAudience } from "../../doc.js";
@@ -32,17 +41,23 @@ function switchCommand(part: Part, shown: boolean): Definition {
 
 function partEnvironment(part: Part): Environment {
   const isCode = part === "implementation";
-  return environment("", (reader) => {
-    if (!isShown(reader, part)) return void verbatimLines(reader, part);
-    reader.engine.set(inImplementation(reader), isCode);
-    if (isCode) switchAudience(reader, "implementer");
-  }, (reader) => {
-    if (isCode && inImplementation(reader).value) switchAudience(reader, "user");
-  });
+  return environment(
+    "",
+    (reader) => {
+      if (!isShown(reader, part)) return void verbatimLines(reader, part);
+      reader.engine.set(inImplementation(reader), isCode);
+      if (isCode) switchAudience(reader, "implementer");
+    },
+    (reader) => {
+      if (isCode && inImplementation(reader).value) switchAudience(reader, "user");
+    },
+  );
 }
 
 const maybeStop = command("m", (reader, ending) => {
-  const template = isShown(reader, "implementation") ? tex`\gdef\Finale{\@for@users#1}\@for@implementers` : tex`#1\endinput`;
+  const template = isShown(reader, "implementation")
+    ? tex`\gdef\Finale{\@for@users#1}\@for@implementers`
+    : tex`#1\endinput`;
   reader.push(template, ending.tokens);
 });
 
@@ -97,7 +112,11 @@ export const l3doc = binding({
     codeState(reader).expl3 = true;
     reader.meta.paper = options.includes("letterpaper") ? "letter" : "a4";
     show(reader, "documentation", true);
-    show(reader, "implementation", options.findLast((option) => option === "full" || option === "onlydoc") !== "onlydoc");
+    show(
+      reader,
+      "implementation",
+      options.findLast((option) => option === "full" || option === "onlydoc") !== "onlydoc",
+    );
     if (options.includes("show-notes")) {
       reader.runTex(tex`\def\NB##1##2{(\emph{Note}\footnote{\ttfamily[##1]: \detokenize{##2}})}
         \def\NOTE##1{\par\noindent(\emph{Note} [\texttt{##1}]:\par\verbatim}\def\endNOTE{\par\noindent\emph{Note end})\par}`);
@@ -105,16 +124,21 @@ export const l3doc = binding({
     reader.runTex(tex`\@addtoreset{CodelineNo}{part}\@addtoreset{section}{part}\textwidth=385pt\relax
       \@marks@undescribedtrue\fvset{gobble=2}
       \NewDocElement{Option}{optionenv}\AtBeginDocument{\MakeShortVerb\"\MakeShortVerb\|}\@input{l3doc.cfg}`);
-    reader.runTex(isShown(reader, "implementation")
-      ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs`
-      : tex`\CodelineNumbered`);
+    reader.runTex(
+      isShown(reader, "implementation") ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs` : tex`\CodelineNumbered`,
+    );
   },
 });
 
 const KERNEL_ELEMENTS = [
-  "Hook:hookdecl:hook", "Socket:socketdecl:socket", "Plug:plugdecl:plug", "TemplateType:templatetype:type",
+  "Hook:hookdecl:hook",
+  "Socket:socketdecl:socket",
+  "Plug:plugdecl:plug",
+  "TemplateType:templatetype:type",
   "Template:template:templ.",
-  "Instance:instance:inst.", "TaggingSocket:taggingsocketdecl:tag socket", "TaggingPlug:taggingplugdecl:tag plug",
+  "Instance:instance:inst.",
+  "TaggingSocket:taggingsocketdecl:tag socket",
+  "TaggingPlug:taggingplugdecl:tag plug",
 ];
 
 /** What the kernel's own sources need of ltxdoc. */
@@ -134,6 +158,7 @@ export const l3in2edoc = binding({ requires: ["l3doc.cls"], parts: [kernelSource
 
 export const source2edoc = binding({
   parts: [l3in2edoc],
-  setup: (reader) => reader.runTex(tex`\@marks@undescribedfalse\AtBeginDocument{\DeleteShortVerb\"}
+  setup: (reader) =>
+    reader.runTex(tex`\@marks@undescribedfalse\AtBeginDocument{\DeleteShortVerb\"}
     \makeatletter\@input{ltxdoc.cfg}\makeatother`),
 });

@@ -47,13 +47,22 @@ function beginDescription(reader: LatexReader, keys: Keys, category: string): vo
   const names = describedNames(families(readNameList(reader, keys)), keys, category);
   const [added, updated] = [dateOf(keys.get("added")), dateOf(keys.get("updated"))];
   for (const form of names.flatMap(formsOf)) documented(reader).add(form);
-  beginDescribed(reader, { role: "description", layout: "ruled", names, ...(added && { added }), ...(updated && { updated }) });
+  beginDescribed(reader, {
+    role: "description",
+    layout: "ruled",
+    names,
+    ...(added && { added }),
+    ...(updated && { updated }),
+  });
   for (const { raw } of keys.get("label")?.list ?? []) {
     builder.inline({ type: "anchor", label: `doc/function//${raw.replaceAll("_", "/").replaceAll("\\", "")}` });
   }
   engine.set(inFunction(reader), true);
   engine.setCategory("<", ACTIVE);
-  engine.define(activeCharacter(60), primitive("<", () => angleBracket(reader)));
+  engine.define(
+    activeCharacter(60),
+    primitive("<", () => angleBracket(reader)),
+  );
 }
 
 function beginDefinition(reader: LatexReader, keys: Keys, category: string): void {
@@ -65,7 +74,9 @@ function beginDefinition(reader: LatexReader, keys: Keys, category: string): voi
   }
   reader.engine.set(depth, depth.value + 1);
   const alias = keys.get("documented-as")?.raw.replaceAll(" ", "");
-  const baseNames = alias ? [withModuleName(reader, alias)] : groups.map(([name]) => name + (hasBranches(keys) ? "TF" : ""));
+  const baseNames = alias
+    ? [withModuleName(reader, alias)]
+    : groups.map(([name]) => name + (hasBranches(keys) ? "TF" : ""));
   const isInternal = ["int", "internal", "aux", "no-user-doc", "deprecated"].some((key) => keys.has(key));
   for (const name of baseNames) {
     state.names.push(name);
@@ -92,10 +103,12 @@ function pointerToDescription(reader: LatexReader): Phrasing[] {
 
 function closingWords(reader: LatexReader): Phrasing[] {
   const { names } = definition(reader);
-  const separator = (index: number): string => (index < names.length - 1 ? ", " : names.length > 2 ? ", and " : " and ");
-  const listed = names.length > 3
-    ? [code(names[0]!), text(" and others")]
-    : names.flatMap((name, index) => (index === 0 ? [code(name)] : [text(separator(index)), code(name)]));
+  const separator = (index: number): string =>
+    index < names.length - 1 ? ", " : names.length > 2 ? ", and " : " and ";
+  const listed =
+    names.length > 3
+      ? [code(names[0]!), text(" and others")]
+      : names.flatMap((name, index) => (index === 0 ? [code(name)] : [text(separator(index)), code(name)]));
   return [text("End definition for "), ...listed, text("."), ...pointerToDescription(reader)];
 }
 
@@ -124,8 +137,10 @@ function beginSyntax(reader: LatexReader): void {
   reader.changeFont({ family: "mono" });
   engine.setCategory(" \r", ACTIVE);
   engine.define(activeCharacter(32), constantMacro([SPACE]));
-  engine.define(activeCharacter(13), primitive("par", () =>
-    (builder.frame === frame ? builder.endParagraph() : builder.space())));
+  engine.define(
+    activeCharacter(13),
+    primitive("par", () => (builder.frame === frame ? builder.endParagraph() : builder.space())),
+  );
 }
 
 function sequenceOf(names: (reader: LatexReader) => Set<string>): Definition {
@@ -136,11 +151,19 @@ export const items = binding({
   switches: "@marks@undescribed",
   commands: { g_doc_functions_seq: sequenceOf(documented), g_doc_macros_seq: sequenceOf(defined) },
   environments: {
-    function: environment("o", (reader, options) => beginDescription(reader, keysOf(options), "function"), endDescribed),
-    macro: environment("o", (reader, options) => {
-      const keys = keysOf(options);
-      beginDefinition(reader, keys, keys.has("var") ? "variable" : "macro");
-    }, endDefinition),
+    function: environment(
+      "o",
+      (reader, options) => beginDescription(reader, keysOf(options), "function"),
+      endDescribed,
+    ),
+    macro: environment(
+      "o",
+      (reader, options) => {
+        const keys = keysOf(options);
+        beginDefinition(reader, keys, keys.has("var") ? "variable" : "macro");
+      },
+      endDefinition,
+    ),
     variable: environment(
       "o",
       (reader, options) =>

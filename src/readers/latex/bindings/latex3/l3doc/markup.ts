@@ -1,6 +1,12 @@
 /** l3doc's commands for running text. */
 import {
-  controlSequence, isActive, isNamed, nameOf, stringTokens, type Token, type Tokens,
+  controlSequence,
+  isActive,
+  isNamed,
+  nameOf,
+  stringTokens,
+  type Token,
+  type Tokens,
 } from "../../../../../tex/tokens.js";
 import type { Argument } from "../../../argument.js";
 import { binding, command, environment, tex } from "../../../binding.js";
@@ -40,14 +46,18 @@ export const markup = binding({
     cs: command("o m", (reader, options, name) => addName(reader, "\\", name.tokens, replacesModule(options, true))),
     tn: command("o m", (reader, options, name) => addName(reader, "\\", name.tokens, replacesModule(options, false))),
     cmd: command("o m", (reader, options, { tokens }) =>
-      addName(reader, sourceOf(tokens.slice(0, 1)), tokens.slice(1), replacesModule(options, true))),
+      addName(reader, sourceOf(tokens.slice(0, 1)), tokens.slice(1), replacesModule(options, true)),
+    ),
     meta: command("m", (reader, name) => placeholder(reader.phrasing(withSubscripts(name)))),
     oarg: argumentBetween("[", "]"),
     parg: argumentBetween("(", ")"),
   },
   environments: {
-    arguments: environment("", (reader) =>
-      beginList(reader, { ...enumerationStyle(reader), label: [controlSequence("@argument@label")] }), endList),
+    arguments: environment(
+      "",
+      (reader) => beginList(reader, { ...enumerationStyle(reader), label: [controlSequence("@argument@label")] }),
+      endList,
+    ),
   },
   macros: tex`
     \@meta@subscript#1{\ifmmode\sb{#1}\else\textsubscript{#1}\fi}

@@ -57,28 +57,37 @@ function operation(
   };
 }
 
-export const add = operation((one, another) => {
-  const exponent = Math.min(one.exponent, another.exponent);
-  const scaled = (parts: Parts): bigint => parts.digits * 10n ** BigInt(parts.exponent - exponent);
-  return { digits: scaled(one) + scaled(another), exponent };
-}, (one, another) => one + another);
+export const add = operation(
+  (one, another) => {
+    const exponent = Math.min(one.exponent, another.exponent);
+    const scaled = (parts: Parts): bigint => parts.digits * 10n ** BigInt(parts.exponent - exponent);
+    return { digits: scaled(one) + scaled(another), exponent };
+  },
+  (one, another) => one + another,
+);
 
 export const multiply = operation(
   (one, another) => ({ digits: one.digits * another.digits, exponent: one.exponent + another.exponent }),
   (one, another) => one * another,
 );
 
-export const divide = operation((one, another) => {
-  if (another.digits === 0n) return undefined;
-  return { digits: (one.digits * 10n ** 60n) / another.digits, exponent: one.exponent - another.exponent - 60 };
-}, (one, another) => one / another);
+export const divide = operation(
+  (one, another) => {
+    if (another.digits === 0n) return undefined;
+    return { digits: (one.digits * 10n ** 60n) / another.digits, exponent: one.exponent - another.exponent - 60 };
+  },
+  (one, another) => one / another,
+);
 
-export const power = operation((base, exponent) => {
-  const times = Number(exponent.digits) * 10 ** exponent.exponent;
-  return Number.isInteger(times) && times >= 0 && times <= 1000
-    ? { digits: base.digits ** BigInt(times), exponent: base.exponent * times }
-    : undefined;
-}, (base, exponent) => base ** exponent);
+export const power = operation(
+  (base, exponent) => {
+    const times = Number(exponent.digits) * 10 ** exponent.exponent;
+    return Number.isInteger(times) && times >= 0 && times <= 1000
+      ? { digits: base.digits ** BigInt(times), exponent: base.exponent * times }
+      : undefined;
+  },
+  (base, exponent) => base ** exponent,
+);
 
 export function negate(value: Decimal): Decimal {
   return multiply(value, "-1");
@@ -115,7 +124,8 @@ export function showDecimal(value: Decimal, style: "plain" | "scientific" | "sho
   const digits = String(parts.digits).slice(sign.length);
   const point = digits.length + parts.exponent;
   if (style === "scientific") return `${sign}${digits[0]}.${digits.slice(1).padEnd(DIGITS - 1, "0")}e${point - 1}`;
-  if (style === "short" && (point > DIGITS || point < -2)) return `${sign}${digits.replace(/^.(?=.)/, "$&.")}e${point - 1}`;
+  if (style === "short" && (point > DIGITS || point < -2))
+    return `${sign}${digits.replace(/^.(?=.)/, "$&.")}e${point - 1}`;
   if (parts.exponent >= 0) return sign + digits.padEnd(point, "0");
   return sign + (point > 0 ? `${digits.slice(0, point)}.${digits.slice(point)}` : `0.${"0".repeat(-point)}${digits}`);
 }

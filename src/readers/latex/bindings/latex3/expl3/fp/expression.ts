@@ -2,23 +2,55 @@
 import type { Engine } from "../../../../../../tex/engine.js";
 import { relates } from "../numbers.js";
 import {
-  add, compare, decimal, divide, multiply, negate, power, rounded, squareRoot, subtract, type Decimal,
+  add,
+  compare,
+  decimal,
+  divide,
+  multiply,
+  negate,
+  power,
+  rounded,
+  squareRoot,
+  subtract,
+  type Decimal,
 } from "./decimal.js";
 
 const CONSTANTS: Record<string, string> = {
-  pi: "3.141592653589793", deg: "0.0174532925199433", inf: "Infinity", nan: "NaN", true: "1", false: "0", pt: "1", in: "72.27",
-  pc: "12", cm: "28.45275590551181", mm: "2.845275590551181", bp: "1.00375", dd: "1.07000856496063", cc: "12.84010277952756",
-  sp: "1.52587890625e-5", em: "10.00002", ex: "4.30554",
+  pi: "3.141592653589793",
+  deg: "0.0174532925199433",
+  inf: "Infinity",
+  nan: "NaN",
+  true: "1",
+  false: "0",
+  pt: "1",
+  in: "72.27",
+  pc: "12",
+  cm: "28.45275590551181",
+  mm: "2.845275590551181",
+  bp: "1.00375",
+  dd: "1.07000856496063",
+  cc: "12.84010277952756",
+  sp: "1.52587890625e-5",
+  em: "10.00002",
+  ex: "4.30554",
 };
 
 const CIRCULAR: Record<string, (angle: number) => number> = {
-  sin: Math.sin, cos: Math.cos, tan: Math.tan, cot: (x) => 1 / Math.tan(x), csc: (x) => 1 / Math.sin(x),
+  sin: Math.sin,
+  cos: Math.cos,
+  tan: Math.tan,
+  cot: (x) => 1 / Math.tan(x),
+  csc: (x) => 1 / Math.sin(x),
   sec: (x) => 1 / Math.cos(x),
 };
 
 const INVERSE: Record<string, (value: number, second?: number) => number> = {
-  asin: Math.asin, acos: Math.acos, atan: (y, x = 1) => Math.atan2(y, x), acot: (x, y = 1) => Math.atan2(y, x),
-  acsc: (x) => Math.asin(1 / x), asec: (x) => Math.acos(1 / x),
+  asin: Math.asin,
+  acos: Math.acos,
+  atan: (y, x = 1) => Math.atan2(y, x),
+  acot: (x, y = 1) => Math.atan2(y, x),
+  acsc: (x) => Math.asin(1 / x),
+  asec: (x) => Math.acos(1 / x),
 };
 
 type Combination = (left: Decimal, right: Decimal, operator: string) => Decimal;
@@ -86,7 +118,10 @@ class Parser {
   }
 
   private fail(found = this.lexemes[this.at]): never {
-    this.engine.fail("arithmetic", found ? `${found} is out of place in this expression` : "this expression ends too soon");
+    this.engine.fail(
+      "arithmetic",
+      found ? `${found} is out of place in this expression` : "this expression ends too soon",
+    );
   }
 
   private take(pattern: RegExp): string | undefined {
@@ -95,12 +130,17 @@ class Parser {
 
   private chain(pattern: RegExp, operand: () => Decimal, combine: Combination): Decimal {
     let value = this.engine.nested(operand);
-    for (let operator; (operator = this.take(pattern)); ) value = combine(value, this.engine.nested(operand), operator);
+    for (let operator; (operator = this.take(pattern));) value = combine(value, this.engine.nested(operand), operator);
     return value;
   }
 
   private choice(): Decimal {
-    const both = (): Decimal => this.chain(/^&&$/, () => this.comparison(), (left, right) => (left === "0" ? left : right));
+    const both = (): Decimal =>
+      this.chain(
+        /^&&$/,
+        () => this.comparison(),
+        (left, right) => (left === "0" ? left : right),
+      );
     const test = this.chain(/^\|\|$/, both, (left, right) => (left === "0" ? right : left));
     if (!this.take(/^\?$/)) return test;
     const yes = this.engine.nested(() => this.choice());
@@ -111,7 +151,7 @@ class Parser {
   private comparison(): Decimal {
     let last = this.sum();
     let all: boolean | undefined;
-    for (let relation; (relation = this.take(/^!?[<=>]/)); ) {
+    for (let relation; (relation = this.take(/^!?[<=>]/));) {
       const next = this.sum();
       all = relates(compare(last, next), relation, 0) && all !== false;
       last = next;
@@ -120,8 +160,12 @@ class Parser {
   }
 
   private sum(): Decimal {
-    const product = (): Decimal => this.chain(/^[*/]$/, () => this.juxtaposed(), (left, right, sign) =>
-      (sign === "*" ? multiply : divide)(left, right));
+    const product = (): Decimal =>
+      this.chain(
+        /^[*/]$/,
+        () => this.juxtaposed(),
+        (left, right, sign) => (sign === "*" ? multiply : divide)(left, right),
+      );
     return this.chain(/^[+-]$/, product, (left, right, sign) => (sign === "+" ? add : subtract)(left, right));
   }
 

@@ -2,7 +2,15 @@
 import { showScaled, showToken } from "../../../../../../tex/display.js";
 import type { Engine } from "../../../../../../tex/engine.js";
 import { internalQuantity } from "../../../../../../tex/numbers.js";
-import { depthChange, END, isActive, isNamed, nameOf, stringTokens, type Tokens } from "../../../../../../tex/tokens.js";
+import {
+  depthChange,
+  END,
+  isActive,
+  isNamed,
+  nameOf,
+  stringTokens,
+  type Tokens,
+} from "../../../../../../tex/tokens.js";
 import { tex } from "../../../../binding.js";
 import { defineLoops } from "../booleans.js";
 import type { Handler, Library } from "../library.js";
@@ -12,24 +20,31 @@ import { add, compare, decimal, multiply, rounded, showDecimal, subtract, type D
 import { evaluateExpression } from "./expression.js";
 
 const CONSTANTS = {
-  "c_zero_fp c_minus_zero_fp l_tmpa_fp l_tmpb_fp g_tmpa_fp g_tmpb_fp": "0", c_one_fp: "1", c_inf_fp: "inf",
+  "c_zero_fp c_minus_zero_fp l_tmpa_fp l_tmpb_fp g_tmpa_fp g_tmpb_fp": "0",
+  c_one_fp: "1",
+  c_inf_fp: "inf",
   c_minus_inf_fp: "-inf",
-  c_nan_fp: "nan", c_e_fp: "2.718281828459045", c_pi_fp: "pi", c_one_degree_fp: "deg",
+  c_nan_fp: "nan",
+  c_e_fp: "2.718281828459045",
+  c_pi_fp: "pi",
+  c_one_degree_fp: "deg",
 };
 
 function valueOf(engine: Engine, expression: Tokens): Decimal {
-  return evaluateExpression(engine, engine.input.fenced(expression, () => {
-    let source = "";
-    for (let token = engine.nextExpanded(); token !== END; token = engine.nextExpanded()) {
-      const quantity = internalQuantity(engine, token);
-      if (quantity) source += `(${quantity.type === "integer" ? quantity.value : showScaled(quantity.value)})`;
-      else if (isNamed(token) && !isActive(token)) {
-        engine.fail("arithmetic", `${showToken(token)} is out of place in this expression`);
+  return evaluateExpression(
+    engine,
+    engine.input.fenced(expression, () => {
+      let source = "";
+      for (let token = engine.nextExpanded(); token !== END; token = engine.nextExpanded()) {
+        const quantity = internalQuantity(engine, token);
+        if (quantity) source += `(${quantity.type === "integer" ? quantity.value : showScaled(quantity.value)})`;
+        else if (isNamed(token) && !isActive(token)) {
+          engine.fail("arithmetic", `${showToken(token)} is out of place in this expression`);
+        } else if (depthChange(token) === 0) source += nameOf(token).trim();
       }
-      else if (depthChange(token) === 0) source += nameOf(token).trim();
-    }
-    return source;
-  }));
+      return source;
+    }),
+  );
 }
 
 function stored(value: Decimal): Tokens {
@@ -48,9 +63,11 @@ export function defineFloatingPoint(library: Library): void {
   library.assigns("fp_zero:N fp_zero_new:N", () => stored("0"));
   library.assigns("fp_set:Nn fp_set_eq:NN", (engine, _, expression) => stored(valueOf(engine, expression)));
   library.assigns("fp_add:Nn", (engine, variable, expression) =>
-    stored(add(valueOf(engine, variable), valueOf(engine, expression))));
+    stored(add(valueOf(engine, variable), valueOf(engine, expression))),
+  );
   library.assigns("fp_sub:Nn", (engine, variable, expression) =>
-    stored(subtract(valueOf(engine, variable), valueOf(engine, expression))));
+    stored(subtract(valueOf(engine, variable), valueOf(engine, expression))),
+  );
   shows("fp_eval:n fp_use:N fp_to_decimal:n fp_to_decimal:N", plain);
   shows("fp_to_tl:n fp_to_tl:N", (value) => showDecimal(value, "short"));
   shows("fp_to_scientific:n fp_to_scientific:N", (value) => showDecimal(value, "scientific"));

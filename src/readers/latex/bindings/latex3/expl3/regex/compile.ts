@@ -14,10 +14,26 @@ interface Context {
 }
 
 const CLASSES: Record<string, RegExp> = {
-  d: /\d/, h: /[ \t]/, s: /[ \t\n\f\r]/, v: /[\n\v\f\r]/, w: /\w/, n: /\n/, alnum: /[a-z\d]/i, alpha: /[a-z]/i,
+  d: /\d/,
+  h: /[ \t]/,
+  s: /[ \t\n\f\r]/,
+  v: /[\n\v\f\r]/,
+  w: /\w/,
+  n: /\n/,
+  alnum: /[a-z\d]/i,
+  alpha: /[a-z]/i,
   ascii: /\p{ASCII}/u,
-  blank: /[ \t]/, cntrl: /\p{Cc}/u, digit: /\d/, graph: /[!-~]/, lower: /[a-z]/, print: /[ -~]/, punct: /[!-/:-@[-`{-~]/,
-  space: /[ \t\n\v\f\r]/, upper: /[A-Z]/, word: /\w/, xdigit: /[\da-f]/i,
+  blank: /[ \t]/,
+  cntrl: /\p{Cc}/u,
+  digit: /\d/,
+  graph: /[!-~]/,
+  lower: /[a-z]/,
+  print: /[ -~]/,
+  punct: /[!-/:-@[-`{-~]/,
+  space: /[ \t\n\v\f\r]/,
+  upper: /[A-Z]/,
+  word: /\w/,
+  xdigit: /[\da-f]/i,
 };
 
 function characterIn(token: Token | undefined): string {
@@ -53,8 +69,12 @@ class Compiler {
       if (sharesGroups) this.groups = firstGroup;
       const next = this.source.engine.nested(() => this.sequence(context));
       this.groups = Math.max(groups, this.groups);
-      program = [{ op: "fork", first: 1, second: program.length + 2 }, ...program, { op: "jump", by: next.length + 1 },
-        ...next];
+      program = [
+        { op: "fork", first: 1, second: program.length + 2 },
+        ...program,
+        { op: "jump", by: next.length + 1 },
+        ...next,
+      ];
       this.source.engine.spend(program.length >> 3);
     }
     return program;
@@ -77,10 +97,13 @@ class Compiler {
     const most = sign === "?" ? 1 : sign || (comma && !high) ? Infinity : Number(high || low);
     const fork = (skip: number): Instruction => ({ op: "fork", first: lazy ? skip : 1, second: lazy ? 1 : skip });
     this.source.engine.spend((piece.length + 1) * (most === Infinity ? least + 1 : Math.max(least, most)));
-    const optional: Instruction[] = most === Infinity
-      ? [fork(piece.length + 2), ...piece, { op: "jump", by: -piece.length - 1 }]
-      : Array.from({ length: most - least }, (_, index) =>
-        [fork((most - least - index) * (piece.length + 1)), ...piece]).flat();
+    const optional: Instruction[] =
+      most === Infinity
+        ? [fork(piece.length + 2), ...piece, { op: "jump", by: -piece.length - 1 }]
+        : Array.from({ length: most - least }, (_, index) => [
+            fork((most - least - index) * (piece.length + 1)),
+            ...piece,
+          ]).flat();
     return [...Array.from({ length: least }, () => piece).flat(), ...optional];
   }
 
@@ -101,13 +124,16 @@ class Compiler {
     const group = opening[1] ? undefined : this.groups++;
     const inner = this.alternatives(context, opening[1] === "|");
     if (!source.take(/\)/y)) source.fail("lacks a )");
-    return group === undefined ? inner : [{ op: "save", slot: 2 * group }, ...inner, { op: "save", slot: 2 * group + 1 }];
+    return group === undefined
+      ? inner
+      : [{ op: "save", slot: 2 * group }, ...inner, { op: "save", slot: 2 * group + 1 }];
   }
 
   private category(): Test | undefined {
     const [whole, letter, negated, letters] = this.source.take(/\\c(?:([A-Z])|\[(\^?)([A-Z]+)\])/y) ?? [];
-    return whole ? (token) =>
-      (letter ?? letters!).includes(CATEGORY_LETTERS.charAt(categoryNumber(token))) !== Boolean(negated) : undefined;
+    return whole
+      ? (token) => (letter ?? letters!).includes(CATEGORY_LETTERS.charAt(categoryNumber(token))) !== Boolean(negated)
+      : undefined;
   }
 
   private single(context: Context, inClass = false): Test {
@@ -117,7 +143,8 @@ class Compiler {
     if (name !== undefined) {
       const pattern = compile(source.engine, stringTokens(`\\A(?:${name})\\Z`));
       return (token) =>
-        categoryNumber(token) === NAMED && findMatches(source.engine, pattern, stringTokens(nameOf(token)), 1).length > 0;
+        categoryNumber(token) === NAMED &&
+        findMatches(source.engine, pattern, stringTokens(nameOf(token)), 1).length > 0;
     }
     const [named, letter, negated, posix] = source.take(/\\([dhsvwDHSVWN])|\[:(\^?)([a-z]+):\]/y) ?? [];
     if (named) {

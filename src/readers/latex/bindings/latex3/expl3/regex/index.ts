@@ -1,7 +1,15 @@
 /** l3regex's functions. A variable holds its pattern's source. */
 import type { Engine } from "../../../../../../tex/engine.js";
 import {
-  controlSequence, depthChange, isNamed, nameOf, OTHER, SPACER, stringTokens, type Token, type Tokens,
+  controlSequence,
+  depthChange,
+  isNamed,
+  nameOf,
+  OTHER,
+  SPACER,
+  stringTokens,
+  type Token,
+  type Tokens,
 } from "../../../../../../tex/tokens.js";
 import { tex } from "../../../../binding.js";
 import { defineVariables } from "../collections.js";
@@ -53,7 +61,10 @@ function balanced(tokens: Tokens): Tokens {
 
 /** The text before each match, with what `between` gives for that match, and then the rest. */
 function around(tokens: Tokens, matches: Match[], between: (match: Match) => Tokens[]): Tokens[] {
-  const before = matches.flatMap((match, index) => [tokens.slice(matches[index - 1]?.[1] ?? 0, match[0]), ...between(match)]);
+  const before = matches.flatMap((match, index) => [
+    tokens.slice(matches[index - 1]?.[1] ?? 0, match[0]),
+    ...between(match),
+  ]);
   return [...before, tokens.slice(matches.at(-1)?.[1] ?? 0)];
 }
 
@@ -64,12 +75,17 @@ function patternOf(engine: Engine, source: Tokens): Pattern {
 }
 
 function replaceIn(
-  engine: Engine, variable: Tokens, pattern: Pattern, most: number, replacementFor: (match: Match) => Tokens,
+  engine: Engine,
+  variable: Tokens,
+  pattern: Pattern,
+  most: number,
+  replacementFor: (match: Match) => Tokens,
 ): boolean {
   const tokens = valueOf(engine, variable);
   const matches = findMatches(engine, pattern, tokens, most);
-  const replace = (match: Match): Tokens[] =>
-    [replacementUpTo(new Source(engine, replacementFor(match)), /$/y, (number) => group(tokens, match, number))];
+  const replace = (match: Match): Tokens[] => [
+    replacementUpTo(new Source(engine, replacementFor(match)), /$/y, (number) => group(tokens, match, number)),
+  ];
   store(engine, variable, balanced(around(tokens, matches, replace).flat()));
   return matches.length > 0;
 }
@@ -86,11 +102,19 @@ function defineFunctions(library: Library, letter: string): void {
       Array.from({ length: pattern.groups }, (_, number) => group(tokens, match, number));
     return { matches: findMatches(engine, pattern, tokens, most), groups };
   };
-  library.tests(`regex_match:${letter}n regex_if_match:${letter}n`, (engine, source, tokens) =>
-    run(engine, source, tokens, 1).matches.length > 0, true);
+  library.tests(
+    `regex_match:${letter}n regex_if_match:${letter}n`,
+    (engine, source, tokens) => run(engine, source, tokens, 1).matches.length > 0,
+    true,
+  );
   library.does(`regex_count:${letter}nN`, (engine, source, tokens, counter) =>
-    pushCode(engine, tex`\int_set:Nn #1 {#2}`, counter,
-      stringTokens(String(run(engine, source, tokens, Infinity).matches.length))));
+    pushCode(
+      engine,
+      tex`\int_set:Nn #1 {#2}`,
+      counter,
+      stringTokens(String(run(engine, source, tokens, Infinity).matches.length)),
+    ),
+  );
   for (const [manner, most] of Object.entries({ once: 1, all: Infinity })) {
     withBranches(library, `regex_extract_${manner}:${letter}nN`, (engine, source, tokens, sequence) => {
       const { matches, groups } = run(engine, source, tokens, most);
@@ -98,13 +122,15 @@ function defineFunctions(library: Library, letter: string): void {
       return matches.length > 0;
     });
     withBranches(library, `regex_replace_${manner}:${letter}nN`, (engine, source, replacement, variable) =>
-      replaceIn(engine, variable, patternOf(engine, source), most, () => replacement));
+      replaceIn(engine, variable, patternOf(engine, source), most, () => replacement),
+    );
   }
   withBranches(library, `regex_split:${letter}nN`, (engine, source, tokens, sequence) => {
     const { matches, groups } = run(engine, source, tokens, Infinity);
     // An empty match splits nothing off at either end, nor right after another match.
-    const cuts = matches.filter(([start, end], index) =>
-      start !== end || (start !== tokens.length && start !== (matches[index - 1]?.[1] ?? 0)));
+    const cuts = matches.filter(
+      ([start, end], index) => start !== end || (start !== tokens.length && start !== (matches[index - 1]?.[1] ?? 0)),
+    );
     store(engine, sequence, eachBraced(around(tokens, cuts, (match) => groups(match).slice(1)).map(balanced)));
     return matches.length > 0;
   });
@@ -114,17 +140,27 @@ export function defineRegularExpressions(library: Library): void {
   defineVariables(library, "regex");
   for (const letter of "nN") defineFunctions(library, letter);
   library.cases("regex_match_case:nn", (engine, list, tokens) => {
-    const starts = pairsOf(itemsOf(list)).map(([source, code]) =>
-      ({ code, start: findMatches(engine, patternOf(engine, source), tokens, 1)[0]?.[0] }));
-    return starts.filter(({ start }) => start !== undefined).sort((one, another) => one.start! - another.start!)[0]?.code;
+    const starts = pairsOf(itemsOf(list)).map(([source, code]) => ({
+      code,
+      start: findMatches(engine, patternOf(engine, source), tokens, 1)[0]?.[0],
+    }));
+    return starts.filter(({ start }) => start !== undefined).sort((one, another) => one.start! - another.start!)[0]
+      ?.code;
   });
   for (const [manner, most] of Object.entries({ once: 1, all: Infinity })) {
     withBranches(library, `regex_replace_case_${manner}:nN`, (engine, list, variable) => {
-      const cases = pairsOf(itemsOf(list)).map(([source, replacement]) =>
-        ({ pattern: patternOf(engine, source), replacement }));
+      const cases = pairsOf(itemsOf(list)).map(([source, replacement]) => ({
+        pattern: patternOf(engine, source),
+        replacement,
+      }));
       const pattern = anyOf(cases.map((item) => item.pattern));
-      return replaceIn(engine, variable, pattern, most, (match) =>
-        cases.find((_, index) => match[2 * pattern.groups + index] !== undefined)!.replacement);
+      return replaceIn(
+        engine,
+        variable,
+        pattern,
+        most,
+        (match) => cases.find((_, index) => match[2 * pattern.groups + index] !== undefined)!.replacement,
+      );
     });
   }
   library.macros(tex`

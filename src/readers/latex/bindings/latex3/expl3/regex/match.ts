@@ -22,20 +22,32 @@ export type Match = (number | undefined)[];
 /** Matches where any of `patterns` does. The slots after those of the groups tell which. */
 export function anyOf(patterns: Pattern[]): Pattern {
   const groups = patterns.reduce((most, pattern) => Math.max(most, pattern.groups), 1);
-  const program = patterns.reduceRight<Instruction[]>((rest, pattern, index) => [
-    { op: "fork", first: 1, second: pattern.program.length + 3 }, { op: "save", slot: 2 * groups + index }, ...pattern.program,
-    { op: "jump", by: rest.length + 1 }, ...rest,
-  ], [{ op: "assert", test: () => false }]);
+  const program = patterns.reduceRight<Instruction[]>(
+    (rest, pattern, index) => [
+      { op: "fork", first: 1, second: pattern.program.length + 3 },
+      { op: "save", slot: 2 * groups + index },
+      ...pattern.program,
+      { op: "jump", by: rest.length + 1 },
+      ...rest,
+    ],
+    [{ op: "assert", test: () => false }],
+  );
   return { program, groups };
 }
 
-function search(engine: Engine, { program }: Pattern, tokens: Tokens, from: number, mayBeEmpty: boolean): Match | undefined {
+function search(
+  engine: Engine,
+  { program }: Pattern,
+  tokens: Tokens,
+  from: number,
+  mayBeEmpty: boolean,
+): Match | undefined {
   const tried = new Set<number>();
   for (let start = from; start <= tokens.length; start++) {
     const threads: [number, number, Match][] = [[0, start, [start]]];
     while (threads.length > 0) {
       let [step, at, slots] = threads.pop()!;
-      for (let alive = true; alive && !tried.has(at * (program.length + 1) + step); ) {
+      for (let alive = true; alive && !tried.has(at * (program.length + 1) + step);) {
         tried.add(at * (program.length + 1) + step);
         engine.spend(1);
         const instruction = program[step];

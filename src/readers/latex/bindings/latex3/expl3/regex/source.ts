@@ -15,7 +15,10 @@ export class Source {
 
   constructor(engine: Engine, tokens: Tokens) {
     this.engine = engine;
-    this.text = tokens.map((token) => showToken(token)).join("").replace(/(\\.)| /gs, "$1");
+    this.text = tokens
+      .map((token) => showToken(token))
+      .join("")
+      .replace(/(\\.)| /gs, "$1");
   }
 
   get ended(): boolean {

@@ -7,6 +7,8 @@ export const defaultLimits = {
   tokenMemory: 4_000_000,
   nesting: 250,
   includeDepth: 40,
+  /** The Markdown parser slows down with the square of the emphases and links in one paragraph. */
+  paragraphSpans: 15_000,
   roffMacroDepth: 100,
   luaInstructions: 20_000_000,
   decompressedBytes: 64 * 2 ** 20,

@@ -18,6 +18,7 @@ test.each([
   ["a roff macro that calls itself", "render a.1", ".TH A 1\n.de X\n.X\n..\n.X\n"],
   ["a page that expands without end", "render a.1.gz", gzipSync(Buffer.alloc(100 * 2 ** 20, "x"), { level: 1 })],
   ["100,000 nested quotations", "render a.md", `${">".repeat(100_000)} x\n`],
+  ["100,000 emphases in a paragraph", "render a.md", "*a* ".repeat(100_000)],
   ["a build.lua that loops", "build", "while true do end"],
 ])("%s ends with a place, within 10 s and 512 MB", (_, line, text) => {
   const name = line.split(" ")[1] ?? "build.lua";

@@ -1,5 +1,6 @@
 import { basename, extname } from "node:path";
 import type { Meta } from "../../document/tree.js";
+import type { Source } from "../../host/host.js";
 import { tokenize } from "../../tex/tokenizer.js";
 import type { Tokens } from "../../tex/tokens.js";
 import type { LatexReader } from "./reader.js";
@@ -12,13 +13,15 @@ export function fileInfo(reader: LatexReader, file: string): Tokens {
   const known = reader.macroBody(`ver@${file}`);
   if (known.length > 0) return known;
   const stem = basename(file, extname(file)).replace(/\W/g, "\\$&");
-  const source = reader.files.findSource([file]) ?? reader.source;
   const gap = "(?:\\s|%(?:<[^>\\n]*>)?)*";
   const forms = `${gap}\\[([^\\]]{0,400})\\]|${gap}\\{([^}]{0,40})\\}${gap}\\{([^}]{0,40})\\}${gap}\\{([^}]{0,300})\\}`;
   const pattern = new RegExp(
     `\\\\Provides(?:Expl)?(?:Package|Class|File)${gap}\\{(?:${stem}|\\\\jobname)(?:\\.\\w+)?\\}(?:${forms})`,
   );
-  const [, bracketed, date, version, summary] = pattern.exec(reader.files.decode(source).text) ?? [];
+  const lineIn = (source: Source | undefined): RegExpExecArray | null =>
+    source ? pattern.exec(reader.files.decode(source).text) : null;
+  // The file itself comes second, because finding it may mean unpacking a whole bundle.
+  const [, bracketed, date, version, summary] = lineIn(reader.source) ?? lineIn(reader.files.findSource([file])) ?? [];
   const info = bracketed ?? (date === undefined ? "" : `${date} ${version?.replace(/^v?(?=.)/, "v")} ${summary}`);
   return tokenize(
     info

@@ -29,6 +29,7 @@ export interface ParseOptions {
 const BOUNDARY = /\n[ \t]*\n(?=[\p{L}#`[!_<$\\|]|\*[^\s])|\n(?=#{1,6} )|\n(?:=+|-+)\n(?=\p{L})/gu;
 
 export function parseInPieces(text: string, host: Host, options: ParseOptions): Piece[] {
+  refuseCrowdedParagraphs(text, host, options);
   const labels = new Set(options.labels);
   const pieces: Piece[] = [];
   let linesBefore = 0;
@@ -70,6 +71,19 @@ export function parseInPieces(text: string, host: Host, options: ParseOptions): 
     if (!holds(piece.chunk, labels)) piece.chunk = guarded(() => parseChunk(piece.text, labels), piece.linesBefore);
   }
   return pieces;
+}
+
+/** The end of a paragraph, list item or table row; or, captured, an emphasis or the end of a link's text. */
+const SPAN_OR_BREAK = /\n[ \t>]{0,200}(?:(?=\n)|[-+*|#]|\d{1,9}[.)])|([*_][^\s*_][^*_\n]{0,200}(?<=\S)[*_]|\]\()/g;
+
+function refuseCrowdedParagraphs(text: string, { limits }: Host, { placeOfLine }: ParseOptions): void {
+  if (text.length <= limits.paragraphSpans) return;
+  let spans = 0;
+  for (const match of text.matchAll(SPAN_OR_BREAK)) {
+    spans = match[1] ? spans + 1 : 0;
+    if (spans <= limits.paragraphSpans) continue;
+    throw limitExceeded(limits, "paragraphSpans", placeOfLine(text.slice(0, match.index).split("\n").length));
+  }
 }
 
 /** A heading ends a chunk early, so that an edit moves no boundary beyond its own section. */

@@ -66,6 +66,11 @@ describe("the author's macros", () => {
     expect([printed(result), result.said]).toEqual([expected, []]);
   });
 
+  test("a document may gather others, each in a group", () => {
+    const gather = r`{\renewenvironment{document}{\def\a{in}}{}\begin{document}\a\end{document}\a}`;
+    expect(printed(readBody(r`\def\a{out}${gather}`))).toBe("inout");
+  });
+
   test("a package beside the source runs, with its options", () => {
     const files = {
       "own.sty": r`\DeclareOption{loud}{\def\w@rd{HI}}\def\w@rd{hi}\ProcessOptions\newcommand\greet{\w@rd}`,

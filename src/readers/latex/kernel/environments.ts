@@ -77,7 +77,8 @@ export const environments = binding({
       (reader, argument) => {
         const tokens = expandFully(reader.engine, argument.tokens);
         const name = sourceOf(tokens);
-        if (name === "document") return [controlSequence("document")];
+        // Within a document that gathers others, it is an environment like any other.
+        if (name === "document" && !reader.isOn("@document@begun")) return [controlSequence("document")];
         return [...takeHook(reader, `env/${name}/before`), reader.engine.action(() => begin(reader, name, tokens))];
       },
       { protected: true },
@@ -88,7 +89,7 @@ export const environments = binding({
       (reader, argument) => {
         const name = reader.expandToString(argument.tokens);
         const finish = controlSequence(`end${name}`);
-        if (name === "document") return [finish];
+        if (name === "document" && !openEnvironments(reader).some((open) => open.name === name)) return [finish];
         const defined = reader.engine.meaningOf(finish) ?? relax;
         return [
           ...takeHook(reader, `env/${name}/end`),

@@ -57,6 +57,8 @@ export class LatexReader implements Client {
   readonly footnotes: FootnoteDefinition[] = [];
   private readonly said = new Set<string>();
   private quiet = false;
+  /** The document has called an internal command that is not here. */
+  private lacksInternals = false;
 
   constructor(source: Source, host: Host, options: ReadOptions, findBinding: (file: string) => Binding | undefined) {
     this.source = source;
@@ -102,6 +104,7 @@ export class LatexReader implements Client {
 
   undefinedCommand(token: Token): void {
     this.engine.spend(20);
+    this.lacksInternals ||= nameOf(token).includes("@");
     this.warnOnce(
       "unknown-command",
       `the command ${showToken(token)} is unknown`,
@@ -201,13 +204,13 @@ export class LatexReader implements Client {
   private breakOffLoop(error: FatalError): void {
     const { engine } = this;
     const { message, place, trace } = error.diagnostic;
-    const mayBeOurs = this.packages.anyFailed && /expansionSteps|tokenMemory/.test(message);
+    const mayBeOurs = (this.packages.anyFailed || this.lacksInternals) && /expansionSteps|tokenMemory/.test(message);
     if (!mayBeOurs || !engine.renewBudget()) throw error;
     engine.input.takePending();
     this.report(
       "unsupported",
       "endless-macro",
-      "this macro does not come to an end without its packages",
+      "this macro does not come to an end without the commands that are missing",
       { hint: "it was broken off.", trace },
       place,
     );

@@ -237,6 +237,11 @@ describe("faults", () => {
     expect([printed(result), result.said.at(-1)]).toEqual(["a b", expect.stringContaining("endless-macro")]);
   });
 
+  test("so is one that follows an unknown internal command", () => {
+    const result = readBody(r`\makeatletter\@nosuch a\def\a{\a}\a{} b`, { limits: { expansionSteps: 200_000 } });
+    expect([printed(result), result.said.at(-1)]).toEqual(["a b", expect.stringContaining("endless-macro")]);
+  });
+
   test("a file outside the project is never read or written", () => {
     expect(() => readBody(r`\openout1=../x `)).toThrow("outside the project");
     expect(() => readBody(r`\input{../secret}`)).toThrow("outside the project");

@@ -203,6 +203,7 @@ function beginPicture(reader: LatexReader, size: Argument, corner: Argument | un
 }
 
 export const picture = binding({
+  lengths: "@xdim @ydim @ovxx @ovyy @ovdx @ovdy @ovro @ovri @halfwidth @wholewidth @linelen @dashdim",
   ignored: { "": "roundcap squarecap buttcap roundjoin miterjoin beveljoin" },
   commands: {
     put: command("r() m", (reader, at, content) => addLabel(reader, content, pair(reader, at), AT_BASELINE)),
@@ -249,5 +250,7 @@ export const picture = binding({
     \framebox(d() O{} o){\IfValueTF{#1}{\@picture@box{solid}{#1}{#2}}\fbox}
     \dashbox(m r() O{}){\@picture@box{dashed}{#2}{#3}}
     \bezier#1{\qbezier}
+    \qbeziermax{500}
   `,
+  setup: (reader) => reader.runTex(tex`\@wholewidth=.4pt \@halfwidth=.2pt `),
 });

@@ -1,12 +1,11 @@
 /** Reads `.bib` databases, and words their entries after BibTeX's plain style. */
+import { MONTHS } from "./months.js";
 
 interface Entry {
   key: string;
   type: string;
   fields: Map<string, string>;
 }
-
-const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 class Scanner {
   index = 0;

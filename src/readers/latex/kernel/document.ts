@@ -3,10 +3,9 @@ import { plainText } from "../../../document/text.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { binding, command, expansion, tex } from "../binding.js";
 import { runHook } from "../hooks.js";
+import { MONTHS } from "../months.js";
 import type { LatexReader } from "../reader.js";
 import { openEnvironments } from "./environments.js";
-
-const MONTHS = "January February March April May June July August September October November December".split(" ");
 
 function beginDocument(reader: LatexReader): void {
   if (reader.isOn("@document@begun")) return;

@@ -14,14 +14,15 @@ export function checkGuards(file: Source, { diagnostics }: Host): Map<string, nu
   const blocks: BlockMark[] = [];
   const options = new Map<string, number>();
   for (const chunk of new Scanner(source, new LineCodes()).scan().chunks) {
-    const { offset } = chunk;
     if (chunk.kind === "fault") diagnostics.add(chunk.error.diagnostic);
-    if (chunk.kind === "open") blocks.push({ expression: chunk.expression, source, offset });
+    if (chunk.kind === "open") blocks.push(chunk);
     if (chunk.kind === "close") {
-      const fault = closingFault(blocks.pop(), { expression: chunk.expression, source, offset });
+      const fault = closingFault(blocks.pop(), chunk);
       if (fault) diagnostics.add(fault.diagnostic);
     }
-    for (const option of "guard" in chunk ? guardOptions(chunk.guard).map(fromBytes) : []) {
+    if (!("guard" in chunk)) continue;
+    const { offset } = chunk.kind === "guarded" ? chunk.lines : chunk;
+    for (const option of guardOptions(chunk.guard).map(fromBytes)) {
       if (!options.has(option)) options.set(option, source.lineAt(offset));
     }
   }

@@ -1,17 +1,13 @@
 import { closingFault, type BlockMark } from "./blocks.js";
-import { guardHolds } from "./guard.js";
-import type { Lines } from "./lines.js";
-import { replaceModuleName } from "./module-name.js";
+import { guardHolds, type Guard } from "./guard.js";
+import { rewritten, type Lines } from "./lines.js";
 import type { Output } from "./output.js";
 import type { Chunk, Scan } from "./scanner.js";
-import type { SourceText } from "./source-text.js";
 
 /** An output, with the options that it reads one source with. */
 export interface Target {
   output: Output;
   options: ReadonlySet<string>;
-  /** How many of the open blocks lie in or at one that is false for this target. */
-  falseDepth: number;
 }
 
 /** Sends chunks to their outputs. As in docstrip, blocks, the module and empty lines last from source to source. */
@@ -19,44 +15,52 @@ export class Filter {
   metaPrefix = "%%";
   moduleName = "";
   afterEmptyLine = false;
-  /** The targets for which every open block is true. */
-  active: Target[] = [];
   targets: Target[] = [];
+  private selection = new Selection([]);
+  /** What was selected outside each block that the current source has opened. */
+  private outer: Selection[] = [];
   private readonly blocks: BlockMark[] = [];
+
+  /** The targets for which every open block is true. */
+  get active(): Target[] {
+    return this.selection.targets;
+  }
 
   start(targets: Target[]): void {
     this.targets = targets;
-    this.active = targets;
+    this.selection = new Selection(targets);
+    this.outer = [];
   }
 
   /** One pass over a source, for all the targets at once. */
-  run(source: SourceText, { chunks, startsEmpty, endsEmpty }: Scan): void {
-    for (const chunk of startsEmpty && this.afterEmptyLine ? chunks.slice(1) : chunks) this.apply(chunk, source);
+  run({ chunks, startsEmpty, endsEmpty }: Scan): void {
+    for (let at = startsEmpty && this.afterEmptyLine ? 1 : 0; at < chunks.length; at++) this.apply(chunks[at]!);
     this.afterEmptyLine = endsEmpty ?? this.afterEmptyLine;
   }
 
-  apply(chunk: Chunk, source: SourceText): void {
-    const { offset } = chunk;
+  apply(chunk: Chunk): void {
+    const { selection } = this;
     switch (chunk.kind) {
+      case "guarded":
+        return selection.where(chunk.guard, !chunk.negated).copy(chunk.lines, this.moduleName);
       case "code":
-      case "verbatim":
-      case "meta":
-        return this.copy(this.active, chunk, source);
-      case "guarded": {
-        const chosen = this.active.filter(({ options }) => guardHolds(chunk.guard, options) !== chunk.negated);
-        return this.copy(chosen, chunk, source);
-      }
+        return selection.copy(chunk.lines, this.moduleName);
       case "open":
-        this.blocks.push({ expression: chunk.expression, source, offset });
-        for (const target of this.targets) {
-          if (target.falseDepth > 0 || !guardHolds(chunk.guard, target.options)) target.falseDepth++;
-        }
-        return this.findActive();
+        this.blocks.push(chunk);
+        this.outer.push(selection);
+        this.selection = selection.where(chunk.guard, true);
+        return;
       case "close": {
-        const fault = closingFault(this.blocks.pop(), { expression: chunk.expression, source, offset });
+        const fault = closingFault(this.blocks.pop(), chunk);
         if (fault) throw fault;
-        for (const target of this.targets) if (target.falseDepth > 0) target.falseDepth--;
-        return this.findActive();
+        this.selection = this.outer.pop() ?? selection;
+        return;
+      }
+      case "verbatim":
+        return selection.copy(chunk.lines, "");
+      case "meta": {
+        const { lines } = chunk;
+        return selection.copy(rewritten(lines.source, lines.offset, this.metaPrefix + lines.text()), "");
       }
       case "module":
         this.moduleName = chunk.name;
@@ -65,16 +69,28 @@ export class Filter {
         throw chunk.error;
     }
   }
+}
 
-  private copy(targets: Target[], { kind, lines, offset }: Extract<Chunk, { lines: Lines }>, source: SourceText): void {
-    if (targets.length === 0) return;
-    let { text } = lines;
-    if (kind === "meta") text = this.metaPrefix + text;
-    else if (kind !== "verbatim") text = replaceModuleName(text, this.moduleName);
-    for (const { output } of targets) output.add(text, { source, offset, lines });
+/** Some of the targets. A source repeats a few guards, so each is worked out once. */
+class Selection {
+  private passing: Map<Guard, Selection> | undefined;
+  private failing: Map<Guard, Selection> | undefined;
+
+  constructor(readonly targets: Target[]) {}
+
+  where(guard: Guard, holds: boolean): Selection {
+    if (this.targets.length === 0) return this;
+    const known = holds ? (this.passing ??= new Map()) : (this.failing ??= new Map());
+    let selection = known.get(guard);
+    if (!selection) {
+      selection = new Selection(this.targets.filter(({ options }) => guardHolds(guard, options) === holds));
+      known.set(guard, selection);
+    }
+    return selection;
   }
 
-  private findActive(): void {
-    this.active = this.targets.filter(({ falseDepth }) => falseDepth === 0);
+  copy(lines: Lines, moduleName: string): void {
+    const { targets } = this;
+    for (let at = 0; at < targets.length; at++) targets[at]!.output.addLines(lines, moduleName);
   }
 }

@@ -23,7 +23,7 @@ export interface FileRequest {
 /** Generates files with no batch file. They also go into the host's scratch layer, beside their source. */
 export function generateFiles(requests: FileRequest[], host: Host): GeneratedFile[] {
   const budget = new OutputBudget(host.limits);
-  const scans = new Map<string, [SourceText, Scan]>();
+  const scans = new Map<string, Scan>();
   const made = requests.map((request) => {
     const { source, options, place = startOf(source.path) } = request;
     const output = new Output(checkedOutputName(request.name, place), place, budget);
@@ -33,13 +33,13 @@ export function generateFiles(requests: FileRequest[], host: Host): GeneratedFil
     const isLua = /\.lua$/i.test(request.name);
     const prefix = (filter.metaPrefix = isLua ? "--" : "%%");
     const comment = (lines: string[]): void => {
-      if (request.preamble !== false) output.add(toBytes(lines.map((line) => `${prefix}${line}\n`).join("")));
+      if (request.preamble !== false) output.addText(toBytes(lines.map((line) => `${prefix}${line}\n`).join("")));
     };
     output.sources.push({ path: source.path, options });
     comment(preamble(request));
-    filter.start([{ output, options: new Set(options.map(toBytes)), falseDepth: 0 }]);
-    filter.run(...scanned);
-    if (!isLua && request.preamble !== false) output.add("\\endinput\n");
+    filter.start([{ output, options: new Set(options.map(toBytes)) }]);
+    filter.run(scanned);
+    if (!isLua && request.preamble !== false) output.addText("\\endinput\n");
     comment(["", ` End of file \`${request.name}'.`]);
     return { file: output.finish(), folder: dirname(source.path) };
   });
@@ -47,9 +47,8 @@ export function generateFiles(requests: FileRequest[], host: Host): GeneratedFil
   return made.map(({ file }) => file);
 }
 
-function scan(source: Source): [SourceText, Scan] {
-  const text = new SourceText(source).refusingBinary();
-  return [text, new Scanner(text, new LineCodes()).scan()];
+function scan(source: Source): Scan {
+  return new Scanner(new SourceText(source).refusingBinary(), new LineCodes()).scan();
 }
 
 function preamble({ name, source, options, preamble: own }: FileRequest): string[] {

@@ -25,10 +25,12 @@ function plainCategory(code: number): number {
 
 /** What the category codes in force make of a source's bytes. */
 export class LineCodes {
-  /** Comments, then (captured) code that needs no change with the comments in it: nearly all of a source. */
-  readonly codeRun: RegExp;
-  /** Lines that need no change and start with one guard, which is captured. */
-  readonly guardedRun: RegExp;
+  /**
+   * Takes nearly all of a source, which needs no change: comments, and then, as group 1, code with the comments in it; or,
+   * as group 2, lines that all start with the guard in group 3; or, as group 4, a line that opens or closes a block
+   * with the guard in group 5.
+   */
+  readonly plainRun: RegExp;
   private readonly categories: number[] = [];
   private readonly specialByte: RegExp;
 
@@ -47,9 +49,14 @@ export class LineCodes {
     const comment = `%(?![%<${special}]).*\\n`;
     const unchanged = `[^\\n${special}]*(?<! )\\n`;
     const code = `[^%\\n${special}](?<!\\\\(?=endinput *\\n))${unchanged}`;
+    const expression = `[^>\\n${special}]*>`;
     // The bounds keep the matcher's stack small.
-    this.codeRun = new RegExp(`(?:${comment}){0,9999}(${code}\\n?(?:(?:${comment}|${code})\\n?){0,9999})?`, "y");
-    this.guardedRun = new RegExp(`(%<(?![*/<@])[^>\\n${special}]*>)${unchanged}(?:\\1${unchanged}){0,9999}`, "y");
+    const runs = [
+      `(${code}\\n?(?:(?:${comment}|${code})\\n?){0,255})`,
+      `((%<(?![*/<@])${expression})${unchanged}(?:\\3${unchanged}){0,255})`,
+      `((%<[*/]${expression}).*\\n)`,
+    ];
+    this.plainRun = new RegExp(`(?:${comment}){0,255}(?:${runs.join("|")})?`, "y");
     this.specialByte = new RegExp(`[${special}]`, "g");
   }
 

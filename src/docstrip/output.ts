@@ -1,33 +1,42 @@
 import type { Place } from "../host/diagnostics.js";
 import { limitExceeded, type Limits } from "../host/limits.js";
 import type { Lines } from "./lines.js";
+import { replaceModuleName } from "./module-name.js";
 import type { GeneratedFile, LineOrigin } from "./results.js";
-import type { SourceText } from "./source-text.js";
 
 /** Counts the bytes of all the files of one run. */
 export class OutputBudget {
-  private spent = 0;
+  left: number;
 
-  constructor(private readonly limits: Limits) {}
+  constructor(private readonly limits: Limits) {
+    this.left = limits.outputBytes;
+  }
 
   spend(bytes: number, place: Place): void {
-    this.spent += bytes;
-    if (this.spent > this.limits.outputBytes) throw limitExceeded(this.limits, "outputBytes", place);
+    this.left -= bytes;
+    if (this.left < 0) throw limitExceeded(this.limits, "outputBytes", place);
   }
 }
 
-/** Where a piece of a file comes from: lines of a source, or one place for all its lines. */
-type Origin = { source: SourceText; offset: number; lines: Lines } | LineOrigin;
+/** Lines of a source, or text whose lines all come from one place. `end` is known once the piece is written out. */
+type Piece = { end: number } & (
+  { lines: Lines; moduleName: string } | { lines: undefined; text: string; origin: LineOrigin }
+);
 
-/** A file being written. It keeps its pieces, and works out their lines only when asked. */
+const MOST_WAITING_BYTES = 2 ** 23;
+
+/**
+ * A file being written. Its pieces wait until their size is known, since a buffer that grows would touch several times
+ * the memory, which takes longer than the filtering. Their lines are worked out only when asked for.
+ */
 export class Output {
   readonly sources: GeneratedFile["sources"] = [];
   directoryLabel: string | undefined;
+  private readonly pieces: Piece[] = [];
+  private piecesWritten = 0;
+  private waitingBytes = 0;
+  private bytes: Buffer | undefined;
   private size = 0;
-  /** Text goes into bytes at once, where the garbage collector need not copy it. */
-  private bytes = Buffer.alloc(4096);
-  private readonly ends: number[] = [];
-  private readonly origins: Origin[] = [];
 
   /** `place` is where the batch file asks for it. */
   constructor(
@@ -37,31 +46,57 @@ export class Output {
   ) {}
 
   /** `text` is whole lines. */
-  add(text: string, origin: Origin = this.place): void {
-    this.budget.spend(text.length, this.place);
-    if (this.size + text.length > this.bytes.length) {
-      const larger = Buffer.alloc(4 * (this.size + text.length));
-      this.bytes.copy(larger, 0, 0, this.size);
-      this.bytes = larger;
-    }
-    this.size += this.bytes.write(text, this.size, "latin1");
-    this.ends.push(this.size);
-    this.origins.push(origin);
+  addText(text: string, origin: LineOrigin = this.place): void {
+    this.add({ end: 0, lines: undefined, text, origin }, text.length);
+  }
+
+  addLines(lines: Lines, moduleName: string): void {
+    // A module's name makes code a little longer.
+    this.add({ end: 0, lines, moduleName }, lines.extent + (moduleName === "" ? 0 : lines.extent >> 2));
   }
 
   finish(): GeneratedFile {
     const { name, sources, directoryLabel } = this;
-    const bytes = this.bytes.subarray(0, this.size);
-    return { name, bytes, sources, ...(directoryLabel && { directoryLabel }), lineMap: () => this.lineMap() };
+    const bytes = this.writeWaiting().subarray(0, this.size);
+    return { name, bytes, sources, ...(directoryLabel && { directoryLabel }), lineMap: () => this.lineMap(bytes) };
   }
 
-  private lineMap(): LineOrigin[] {
-    return this.origins.flatMap((origin, piece) => {
-      const lineEnds = this.bytes.toString("latin1", this.ends[piece - 1], this.ends[piece]).match(/\n/g) ?? [];
-      if ("file" in origin) return lineEnds.map(() => ({ file: origin.file, line: origin.line }));
-      const first = origin.source.lineAt(origin.offset);
-      const distances = origin.lines.distances?.();
-      return lineEnds.map((_, index) => ({ file: origin.source.path, line: first + (distances?.[index] ?? index) }));
+  private add(piece: Piece, likelyBytes: number): void {
+    this.pieces.push(piece);
+    this.waitingBytes += likelyBytes;
+    if (this.waitingBytes > MOST_WAITING_BYTES || this.waitingBytes > this.budget.left) this.writeWaiting();
+  }
+
+  private writeWaiting(): Buffer {
+    const { pieces } = this;
+    let bytes = this.withRoomFor(this.waitingBytes);
+    for (; this.piecesWritten < pieces.length; this.piecesWritten++) {
+      const piece = pieces[this.piecesWritten]!;
+      const text = piece.lines ? replaceModuleName(piece.lines.text(), piece.moduleName) : piece.text;
+      this.budget.spend(text.length, this.place);
+      if (this.size + text.length > bytes.length) bytes = this.withRoomFor(text.length);
+      piece.end = this.size += bytes.write(text, this.size, "latin1");
+    }
+    this.waitingBytes = 0;
+    return bytes;
+  }
+
+  private withRoomFor(more: number): Buffer {
+    const { bytes, size } = this;
+    if (bytes && size + more <= bytes.length) return bytes;
+    this.bytes = Buffer.allocUnsafeSlow(2 * size + more);
+    bytes?.copy(this.bytes, 0, 0, size);
+    return this.bytes;
+  }
+
+  private lineMap(bytes: Buffer): LineOrigin[] {
+    return this.pieces.flatMap((piece, at) => {
+      const lineEnds = bytes.toString("latin1", this.pieces[at - 1]?.end, piece.end).match(/\n/g) ?? [];
+      if (!piece.lines) return lineEnds.map(() => ({ file: piece.origin.file, line: piece.origin.line }));
+      const { source, offset } = piece.lines;
+      const first = source.lineAt(offset);
+      const distances = piece.lines.distances?.();
+      return lineEnds.map((_, index) => ({ file: source.path, line: first + (distances?.[index] ?? index) }));
     });
   }
 }

@@ -1,18 +1,17 @@
 import { InputError } from "../host/diagnostics.js";
+import type { BlockMark } from "./blocks.js";
 import { parseGuard, type Guard } from "./guard.js";
 import { SOFT_SPACE, type LineCodes } from "./line-codes.js";
-import { Span, type Lines } from "./lines.js";
+import { rewritten, Span, type Lines } from "./lines.js";
 import { fromBytes, type SourceText } from "./source-text.js";
 
-/** A line of a source, or a run of lines that share their fate. `offset` is where it starts. */
-export type Chunk = { offset: number } & (
+/** A line of a source, or a run of lines that share their fate. */
+export type Chunk =
   | { kind: "code" | "verbatim" | "meta"; lines: Lines }
   | { kind: "guarded"; lines: Lines; guard: Guard; negated: boolean }
-  | { kind: "open"; expression: string; guard: Guard }
-  | { kind: "close"; expression: string }
+  | ({ kind: "open" | "close"; guard: Guard } & BlockMark)
   | { kind: "module"; name: string }
-  | { kind: "fault"; error: InputError }
-);
+  | { kind: "fault"; error: InputError };
 
 export interface Scan {
   chunks: Chunk[];
@@ -20,6 +19,14 @@ export interface Scan {
   startsEmpty: boolean;
   /** Absent when the source has no line at all. */
   endsEmpty?: boolean;
+}
+
+/** How a guard's line starts, such as `%<*package>`, and its parts. */
+interface Tag {
+  text: string;
+  sign: string;
+  expression: string;
+  guard: Guard;
 }
 
 const WINDOW = 32_768;
@@ -33,7 +40,7 @@ export function afterSoftSpace(text: string): string {
 export class Scanner {
   private position = 0;
   private chunks: Chunk[] = [];
-  private readonly guards = new Map<string, Guard>();
+  private readonly tags = new Map<string, Tag>();
   /** Where the line last read starts. */
   private offset = 0;
 
@@ -44,32 +51,23 @@ export class Scanner {
 
   scan(): Scan {
     const { source, chunks } = this;
-    const { codeRun, guardedRun } = this.codes;
+    const { plainRun } = this.codes;
+    const { length } = source;
     let window = "";
     let windowStart = 0;
     let startsEmpty = false;
     let endsEmpty: boolean | undefined;
-    while (this.position < source.length) {
+    while (this.position < length) {
       if (this.position >= windowStart + window.length) {
         windowStart = this.position;
         window = source.slice(windowStart, source.endOfLine(windowStart + WINDOW));
       }
-      const index = (codeRun.lastIndex = guardedRun.lastIndex = this.position - windowStart);
-      const code = codeRun.exec(window)?.[1];
-      if (codeRun.lastIndex > index) {
-        this.position = windowStart + codeRun.lastIndex;
-        const offset = this.position - (code?.length ?? 0);
-        if (code) chunks.push({ kind: "code", offset, lines: new Span(source, offset, this.position) });
-        endsEmpty = code?.endsWith("\n\n") ?? false;
-        continue;
-      }
-      const guardLength = guardedRun.exec(window)?.[1]?.length;
-      if (guardLength) {
-        const offset = (this.offset = this.position);
-        this.position = windowStart + guardedRun.lastIndex;
-        const lines = new Span(source, offset, this.position, guardLength);
-        this.addGuardLine(source.slice(offset + 2, offset + guardLength), lines);
-        endsEmpty = false;
+      plainRun.lastIndex = this.position - windowStart;
+      const run = plainRun.exec(window)!;
+      if (run[0] !== "") {
+        this.position += run[0].length;
+        this.addRun(run);
+        endsEmpty = run[1]?.endsWith("\n\n") ?? false;
         continue;
       }
       const line = this.readLine();
@@ -96,48 +94,69 @@ export class Scanner {
     return this.codes.read(this.source.slice(this.offset, this.position - 1));
   }
 
+  /** Takes a match of `plainRun` that ends at the current position. */
+  private addRun({ 1: code, 2: guarded, 3: lineTag, 4: mark, 5: blockTag }: RegExpExecArray): void {
+    const { source } = this;
+    const extent = (code ?? guarded ?? mark)?.length ?? 0;
+    const offset = (this.offset = this.position - extent);
+    const text = lineTag ?? blockTag;
+    if (text) {
+      // A part of the window would keep all of it in memory.
+      const tag = this.tags.get(text) ?? this.parseTag(source.slice(offset, offset + text.length));
+      if (mark) this.addMark(tag);
+      else this.addGuarded(tag, new Span(source, offset, extent, tag.text));
+    } else if (code) {
+      this.chunks.push({ kind: "code", lines: new Span(source, offset, extent, "") });
+    }
+  }
+
   private addLine(line: string): void {
-    const { offset } = this;
-    if (!line.startsWith("%"))
-      return void this.chunks.push({ kind: "code", offset, lines: { text: this.written(line) } });
+    if (!line.startsWith("%")) return void this.chunks.push({ kind: "code", lines: this.lineOf(line) });
     const rest = afterSoftSpace(line.slice(1));
-    if (rest.startsWith("%")) this.chunks.push({ kind: "meta", offset, lines: { text: this.written(rest.slice(1)) } });
+    if (rest.startsWith("%")) this.chunks.push({ kind: "meta", lines: this.lineOf(rest.slice(1)) });
     else if (rest.startsWith("<")) this.addGuardLine(afterSoftSpace(rest.slice(1)));
   }
 
-  private addGuardLine(rest: string, run?: Lines): void {
-    const { offset, chunks } = this;
-    const sign = /^[*/+<-]?/.exec(rest)?.[0] ?? "";
-    if (sign === "<") return this.addVerbatim(rest.slice(1));
+  private addGuardLine(rest: string): void {
+    if (rest.startsWith("<")) return this.addVerbatim(rest.slice(1));
     const end = rest.indexOf(">");
     if (end < 0) {
       const hint = "end the guard with >, or write a space after % if this line is a comment.";
-      return this.fault("guard-syntax", "this guard has no >", hint, 1, rest.length + 2);
-    }
-    const expression = rest.slice(sign.length, end);
-    if (sign === "/") {
-      chunks.push({ kind: "close", offset, expression });
-    } else if (rest.startsWith("@") && this.codes.hasModules) {
-      if (rest.startsWith("@@=")) chunks.push({ kind: "module", offset, name: this.codes.write(expression.slice(3)) });
-      else this.fault("guard-syntax", "a guard cannot start with @", "to name a module, write %<@@=name>.", 3, end);
+      this.fault("guard-syntax", "this guard has no >", hint, 1, rest.length + 2);
+    } else if (!rest.startsWith("@") || !this.codes.hasModules) {
+      const text = `%<${rest.slice(0, end + 1)}`;
+      const tag = this.tags.get(text) ?? this.parseTag(text);
+      if (tag.sign === "*" || tag.sign === "/") this.addMark(tag);
+      else this.addGuarded(tag, this.lineOf(rest.slice(end + 1)));
+    } else if (rest.startsWith("@@=")) {
+      this.chunks.push({ kind: "module", name: this.codes.write(rest.slice(3, end)) });
     } else {
-      const guard = this.guards.get(expression) ?? this.parse(expression, 3 + sign.length);
-      if (sign === "*") return void chunks.push({ kind: "open", offset, expression, guard });
-      const lines = run ?? { text: this.written(rest.slice(end + 1)) };
-      chunks.push({ kind: "guarded", offset, guard, negated: sign === "-", lines });
+      this.fault("guard-syntax", "a guard cannot start with @", "to name a module, write %<@@=name>.", 3, end);
     }
   }
 
-  private parse(expression: string, column: number): Guard {
-    const guard = parseGuard(expression.replaceAll(SOFT_SPACE, ""));
+  private addMark({ sign, expression, guard }: Tag): void {
+    const { source, offset } = this;
+    this.chunks.push({ kind: sign === "*" ? "open" : "close", source, offset, expression, guard });
+  }
+
+  private addGuarded({ sign, guard }: Tag, lines: Lines): void {
+    this.chunks.push({ kind: "guarded", lines, guard, negated: sign === "-" });
+  }
+
+  private parseTag(text: string): Tag {
+    const sign = "*/+-".includes(text[2]!) ? text[2]! : "";
+    const expression = text.slice(2 + sign.length, -1);
+    const guard = sign === "/" ? NEVER : parseGuard(expression.replaceAll(SOFT_SPACE, ""));
     if ("steps" in guard) {
-      this.guards.set(expression, guard);
-      return guard;
+      const tag = { text, sign, expression, guard };
+      this.tags.set(text, tag);
+      return tag;
     }
     const message = `in the guard <${this.shown(expression)}>, ${this.shown(guard.problem)}`;
     const hint = "join options with & and |, negate one with !, and group them with ( ).";
-    this.fault("guard-syntax", message, hint, column + guard.index, 1);
-    return NEVER;
+    this.fault("guard-syntax", message, hint, 3 + sign.length + guard.index, 1);
+    return { text, sign, expression, guard: NEVER };
   }
 
   private addVerbatim(tag: string): void {
@@ -152,7 +171,11 @@ export class Scanner {
       }
       lines.push(this.written(line));
     }
-    this.chunks.push({ kind: "verbatim", offset, lines: { text: lines.join("") } });
+    this.chunks.push({ kind: "verbatim", lines: rewritten(this.source, offset, lines.join("")) });
+  }
+
+  private lineOf(line: string): Lines {
+    return rewritten(this.source, this.offset, this.written(line));
   }
 
   private written(line: string): string {
@@ -170,6 +193,6 @@ export class Scanner {
 
   private fault(id: string, message: string, hint: string, column: number, length: number): void {
     const error = new InputError(id, message, this.source.placeOf(this.offset, column), { hint, length });
-    this.chunks.push({ kind: "fault", offset: this.offset, error });
+    this.chunks.push({ kind: "fault", error });
   }
 }

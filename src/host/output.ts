@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import type { BigIntStats } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { FatalError, InputError, startOf, type Place } from "./diagnostics.js";
 import { physicalPath } from "./disk.js";
 import { isVisibleWithin, isWithin } from "./paths.js";
@@ -22,6 +22,13 @@ export interface Output {
   origin?: string;
   /** When absent, a file that is replaced keeps its mode. */
   mode?: number;
+}
+
+interface Change<T> {
+  output: T;
+  target: string;
+  /** The file that it replaces. */
+  old?: BigIntStats;
 }
 
 /** The only way to the disk for results. Every file in it is at all times either old or new. */
@@ -43,23 +50,20 @@ export class OutputFolder {
    * `inputs` are the paths that must not be replaced.
    */
   write<T extends Output>(outputs: readonly T[], inputs: Iterable<string> = []): T[] {
-    const changed = this.changed(outputs, inputs);
+    const changes = this.changes(outputs, inputs);
     const staged: { output: T; temporary: string; target: string }[] = [];
     const prepared = new Set<string>();
     let current: Output | undefined;
     try {
-      for (const output of changed) {
+      for (const { output, target, old } of changes) {
         current = output;
-        const target = resolve(this.path, output.name);
-        const temporary = join(
-          dirname(target),
-          `.${basename(target).slice(0, 60)}.${process.pid}-${staged.length}.dtxkit`,
-        );
+        const folder = dirname(target);
+        const temporary = `${folder}${sep}.${basename(target).slice(0, 60)}.${process.pid}-${staged.length}.dtxkit`;
         staged.push({ output, temporary, target });
-        if (!prepared.has(dirname(target))) prepare(dirname(target));
-        prepared.add(dirname(target));
+        if (!prepared.has(folder)) prepare(folder);
+        prepared.add(folder);
         writeFileSync(temporary, output.bytes, { flag: "wx" });
-        const mode = output.mode ?? statOf(target)?.mode;
+        const mode = output.mode ?? old?.mode;
         if (mode !== undefined) chmodSync(temporary, Number(mode) & 0o777);
       }
       for (const { output, temporary, target } of staged) {
@@ -70,21 +74,31 @@ export class OutputFolder {
       for (const { temporary } of staged) removeFile(temporary);
       throw current ? this.cannotWrite(current, error) : error;
     }
-    return changed;
+    return changes.map(({ output }) => output);
   }
 
   /** Those of `outputs` that differ from what is there. Throws if one of them may not be written. */
   changed<T extends Output>(outputs: readonly T[], inputs: Iterable<string> = []): T[] {
+    return this.changes(outputs, inputs).map(({ output }) => output);
+  }
+
+  private changes<T extends Output>(outputs: readonly T[], inputs: Iterable<string>): Change<T>[] {
     let identities: Set<string | undefined> | undefined;
-    return outputs.filter((output) => {
-      const target = this.locate(output);
-      const stats = statOf(target);
-      if (!stats) return true;
-      if (!stats.isFile()) throw this.cannotWrite(output, { code: "EISDIR" });
-      if (stats.size === BigInt(output.bytes.length) && this.read(output.name)?.equals(output.bytes)) return false;
+    // A new name in a folder leads where the folder does, so only the first of them needs its links followed.
+    const soundFolders = new Set<string>();
+    return outputs.flatMap((output): Change<T> | [] => {
+      const target = resolve(this.path, output.name);
+      const old = statOf(target);
+      if (old || !soundFolders.has(dirname(target)) || !this.mayHold(this.path, target)) this.locate(output);
+      if (!old) {
+        soundFolders.add(dirname(target));
+        return { output, target };
+      }
+      if (!old.isFile()) throw this.cannotWrite(output, { code: "EISDIR" });
+      if (old.size === BigInt(output.bytes.length) && this.read(output.name)?.equals(output.bytes)) return [];
       // Names will not do: links and file systems that ignore case give one file several.
       identities ??= new Set([...inputs].map(identityOf));
-      if (!identities.has(identityOf(target))) return true;
+      if (!identities.has(identityOf(target))) return { output, target, old };
       throw new FatalError("replaces-input", `writing ${output.name} would replace an input`, this.placeOf(output), {
         hint: "choose another folder with --out. No file was written.",
       });

@@ -94,6 +94,21 @@ export function stringTokens(text: string): Token[] {
   return tokens;
 }
 
+const runCodes = new Uint16Array(2048);
+
+/** The text of the letters, other characters and spaces from `start` on, or of a part of them: one unit for each token. */
+export function characterRun(tokens: Tokens, start: number): string {
+  const end = Math.min(tokens.length, start + runCodes.length);
+  let length = 0;
+  for (let index = start; index < end; index++) {
+    const token = tokens[index]!;
+    const category = token & 15;
+    if (category < SPACER || category > OTHER || token >> 4 > 0xffff) break;
+    runCodes[length++] = token >> 4;
+  }
+  return length === 0 ? "" : Reflect.apply(String.fromCharCode, undefined, runCodes.subarray(0, length));
+}
+
 export function braced(tokens: Tokens): Token[] {
   return [OPEN_BRACE, ...tokens, CLOSE_BRACE];
 }

@@ -34,6 +34,33 @@ describe("files as people save them", () => {
   });
 });
 
+describe("a long source", () => {
+  const numbered = (count, line) => Array.from({ length: count }, (_, number) => line(number)).join("");
+
+  it("keeps every line of long runs of code, comments and guarded lines", () => {
+    const code = numbered(5000, (number) => `code ${number}\n\n`);
+    const source = `${"% comment\n".repeat(5000)}${code.replaceAll("\n\n", "\n\n\n")}${"%<x>own\n".repeat(5000)}`;
+    expect(strip(source)).toBe(code + "own\n".repeat(5000));
+  });
+
+  it("may grow many times over by its module's name", () => {
+    const name = "module".repeat(20);
+    expect(strip(`%<@@=${name}>\n${"@@\n".repeat(999)}`)).toBe(`__${name}\n`.repeat(999));
+  });
+
+  it("is mapped line by line, however large the result", () => {
+    const block = `%<*x>\n${"a".repeat(99_999)}\n%</x>\n`;
+    const [file] = run(BARE + GENERATE, { "a.dtx": block.repeat(200) }).files;
+    expect(file.bytes.length).toBe(20_000_000);
+    expect(file.lineMap().map(({ line }) => line)).toEqual(Array.from({ length: 200 }, (_, at) => 3 * at + 2));
+  });
+
+  it("counts against the limit on output without its comments", () => {
+    const files = { "a.dtx": `a\n${"% comment\n".repeat(99)}b\n` };
+    expect(run(BARE + GENERATE, files, { limits: { outputBytes: 4 } }).texts).toEqual({ "a.out": "a\nb\n" });
+  });
+});
+
 describe("a fault", () => {
   it.each([
     ["%<*a>\n%</b>\n", "a.dtx:2 guard-mismatch: guard </b> closes <*a>, opened at line 1"],

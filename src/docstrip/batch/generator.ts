@@ -175,7 +175,7 @@ export class Generator {
     if (!output) return this.engine.fail("docstrip-unsupported", "\\openoutput has opened no file");
     const { names, effective } = splitOptions(optionTokens, codes);
     output.sources.push({ path: source.path, options: names.map(fromBytes) });
-    return { output, options: effective, falseDepth: 0, token, optionTokens };
+    return { output, options: effective, token, optionTokens };
   }
 
   private runFilter(filter: Filter, source: SourceText, codes: LineCodes): void {
@@ -184,7 +184,7 @@ export class Generator {
     this.scans.set(source, { codes, scan });
     this.engine.spend(200 + scan.chunks.length + (source.length >> 8));
     filter.metaPrefix = textNamed(this.engine, "MetaPrefix");
-    filter.run(source, scan);
+    filter.run(scan);
   }
 
   /** Runs a macro on a file's stream, with the names defined that its preamble and postamble use. */

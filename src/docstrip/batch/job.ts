@@ -136,7 +136,7 @@ export class Job implements Client {
 
   streamTo(output: Output): OutputStream {
     return {
-      write: (line, place) => output.add(`${printable(line)}\n`, this.sourcePlace ?? place),
+      write: (line, place) => output.addText(`${printable(line)}\n`, this.sourcePlace ?? place),
       close: () => {
         const path = resolve(this.directory, output.name);
         this.files.set(path, output.finish());

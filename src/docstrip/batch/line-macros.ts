@@ -187,7 +187,7 @@ export class LineMacros {
     const { source, filter, scanner, reader, redefined } = this.pass;
     for (const chunk of scanner.scanLine(line, source.startOf(reader.lineNumber))) {
       if (chunk.kind === "meta") filter.metaPrefix = textNamed(this.engine, "MetaPrefix");
-      filter.apply(chunk, source);
+      filter.apply(chunk);
       if (chunk.kind !== "module" || !redefined.has("prepareActiveModule")) continue;
       this.engine.runTokens([
         controlSequence("prepareActiveModule"),

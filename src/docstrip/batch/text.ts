@@ -3,17 +3,7 @@ import { expandFully, readArgument } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import { macroText } from "../../tex/macros.js";
 import { writtenText } from "../../tex/primitives/files.js";
-import {
-  categoryOf,
-  codeOf,
-  controlSequence,
-  isNamed,
-  LETTER,
-  OTHER,
-  SPACER,
-  type Token,
-  type Tokens,
-} from "../../tex/tokens.js";
+import { characterRun, controlSequence, isNamed, type Token, type Tokens } from "../../tex/tokens.js";
 
 const QUICK_DEPTH = 4;
 const partsOfBodies = new WeakMap<Tokens, (string | Token)[]>();
@@ -21,15 +11,10 @@ const partsOfBodies = new WeakMap<Tokens, (string | Token)[]>();
 /** Runs of plain characters as strings, and the other tokens as they are. */
 function partsOf(tokens: Tokens): (string | Token)[] {
   const parts: (string | Token)[] = [];
-  let codes: number[] = [];
-  for (let index = 0; index <= tokens.length; index++) {
-    const token = tokens[index] ?? 0;
-    const category = categoryOf(token);
-    const isPlain = category === LETTER || category === OTHER || category === SPACER;
-    if (isPlain && codes.push(codeOf(token)) < 4096) continue;
-    if (codes.length > 0) parts.push(String.fromCodePoint(...codes));
-    if (!isPlain && index < tokens.length) parts.push(token);
-    codes = [];
+  for (let start = 0; start < tokens.length;) {
+    const run = characterRun(tokens, start);
+    parts.push(run === "" ? tokens[start]! : run);
+    start += run.length || 1;
   }
   return parts;
 }

@@ -1,24 +1,30 @@
 import { Bundles } from "../host/bundles.js";
 import type * as CommandLine from "./run.js";
-import { expectEndlessRun, expectRun } from "./tuning.js";
+import { expectRun } from "./tuning.js";
 
 const words = process.argv.slice(2);
 const [command] = words;
 
 /** Loading takes a good part of a short run, so the commonest jobs load only the code that they use. */
-function load(bundles: Bundles): unknown {
-  if (command === "unpack") return bundles.load("unpack");
-  // Node's own modules lose their code cache once a flag is set.
+function bundleName(): string {
+  // Their bundles have no readable names for a stack trace.
+  if (process.env.DTXKIT_DEBUG) return "commands";
+  if (command === "unpack") return "unpack";
+  const onlyPdf = command === "render" && !words.some((word) => /(^|[,=])\s*(html|man|md|json)\s*(,|$)/.test(word));
+  return onlyPdf ? "pdf" : "commands";
+}
+
+// Node's own modules lose their code cache once a flag is set.
+if (command !== "unpack") {
   process.getBuiltinModule("node:zlib");
   process.getBuiltinModule("node:module");
   if (command !== "render") process.getBuiltinModule("node:crypto");
-  expectRun("short");
-  const onlyPdf = command === "render" && !words.some((word) => /(^|[,=])(html|man|md|json)(,|$)/.test(word));
-  return bundles.load("commands", onlyPdf ? "pdf" : "commands");
 }
-
-const { runCommandLine } = load(new Bundles(`${import.meta.dirname}/bundles`, require)) as typeof CommandLine;
-if (command === "watch") expectEndlessRun();
+expectRun("short");
+const { runCommandLine } = new Bundles(`${import.meta.dirname}/bundles`, require).load(
+  bundleName(),
+) as typeof CommandLine;
+if (command === "watch") expectRun("endless");
 
 void runCommandLine(words).then((status) => {
   process.exitCode = status;

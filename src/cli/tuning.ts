@@ -1,21 +1,33 @@
-/** How much bytecode a function runs between two chances of being optimised. V8's default is the usual one. */
-const BUDGETS = { short: 2_000_000, usual: 67_584 };
+/** V8's settings for the length of a run. A code cache is valid only under the settings that it was made with. */
+const FLAGS = {
+  // Optimising would take as much processor time as the work itself, and end too late to be of use. And the first
+  // touch of a page of memory costs more than collecting a small young generation more often.
+  short: "--interrupt-budget=2000000 --semi-space-growth-factor=1 --no-parallel-scavenge",
+  // All but the last are V8's defaults. Left to itself, it lets garbage pile up to several times what a watch needs.
+  endless: "--interrupt-budget=67584 --semi-space-growth-factor=2 --parallel-scavenge --heap-growing-percent=50",
+};
 
-function setFlag(flag: string): void {
-  process.getBuiltinModule("node:v8").setFlagsFromString(flag);
+interface FlagSetter {
+  setFlagsFromString(flags: string): void;
 }
 
-/**
- * Tells V8 how long the run will be. In a short one, optimising takes as much processor time as the work itself, and
- * ends too late to be of use. A code cache is valid only under the setting that it was made with.
- */
-export function expectRun(length: keyof typeof BUDGETS): void {
-  // Later versions have a cheaper compiler for this, and complain of the flag.
-  if (process.versions.v8.startsWith("11.3.")) setFlag(`--interrupt-budget=${BUDGETS[length]}`);
+/** `node:v8` would load streams and more, which takes a third as long as a small job. Node 20 has a side door. */
+function flagSetterOfNode20(): FlagSetter {
+  const internals = process as unknown as { binding(name: "v8"): FlagSetter; emitWarning(): void };
+  const { emitWarning } = internals;
+  internals.emitWarning = () => {};
+  try {
+    return internals.binding("v8");
+  } catch {
+    // The permission model shuts it.
+    return process.getBuiltinModule("node:v8");
+  } finally {
+    internals.emitWarning = emitWarning;
+  }
 }
 
-/** Left to itself, V8 lets a watch's garbage pile up to several times what it needs. */
-export function expectEndlessRun(): void {
-  expectRun("usual");
-  setFlag("--heap-growing-percent=50");
+export function expectRun(length: keyof typeof FLAGS): void {
+  if (process.versions.node.startsWith("20.")) flagSetterOfNode20().setFlagsFromString(FLAGS[length]);
+  // Later versions have a cheaper compiler, and complain of the flags that are gone.
+  else if (length === "endless") process.getBuiltinModule("node:v8").setFlagsFromString("--heap-growing-percent=50");
 }

@@ -17,14 +17,13 @@ export class Bundles {
     this.require = (id) => (id.startsWith("bundle:") ? this.load(id.slice("bundle:".length)) : require(id));
   }
 
-  /** A bundle may have several caches, each for one kind of work. */
-  load(name: string, cache = name): unknown {
+  load(name: string): unknown {
     const loaded = this.modules.get(name);
     if (loaded) return loaded.exports;
     const filename = `${this.folder}${sep}${name}.js`;
     const script = new Script(readFileSync(filename, "latin1"), {
       filename,
-      cachedData: readIfThere(`${this.folder}${sep}${cache}.cache`),
+      cachedData: readIfThere(`${this.folder}${sep}${name}.cache`),
     });
     const module = { exports: {} };
     this.scripts.set(name, script);

@@ -8,8 +8,12 @@ import {
   depthChange,
   END,
   END_GROUP,
+  hasCategory,
   isNamed,
+  LETTER,
+  NAMED,
   OPEN_BRACE,
+  OTHER,
   PAR,
   SPACER,
   unbraced,
@@ -69,6 +73,7 @@ export function readBalanced(engine: Engine, owner: Token = END, long = true): T
     else if (category === END_GROUP && --depth === 0) break;
     else if (token === END || (token === PAR && !long)) runaway(engine, owner, [OPEN_BRACE].concat(tokens), token);
     tokens.push(token);
+    if (category === LETTER || category === OTHER) input.takeCharacters(tokens);
   }
   engine.spend(tokens.length >> 3);
   return tokens;
@@ -86,7 +91,8 @@ export function readArgument(engine: Engine, owner: Token = END, long = true): T
 /** An argument that ends at `delimiter`, which is read too. */
 export function readDelimited(engine: Engine, delimiter: Tokens, owner: Token = END, long = true): Tokens {
   const { input } = engine;
-  const last = delimiter.at(-1);
+  const last = delimiter[delimiter.length - 1] ?? END;
+  const endsAtName = isNamed(last);
   const tokens: Token[] = [];
   for (let depth = 0; ;) {
     const token = input.next();
@@ -94,6 +100,7 @@ export function readDelimited(engine: Engine, delimiter: Tokens, owner: Token = 
     depth += depthChange(token);
     if (token === END || depth < 0 || (token === PAR && !long)) runaway(engine, owner, tokens, token);
     tokens.push(token);
+    if (endsAtName) input.takeCharacters(tokens);
   }
   tokens.length -= delimiter.length - 1;
   engine.spend(tokens.length >> 3);
@@ -140,6 +147,7 @@ export function readExpanding(
       depth += depthChange(token);
       if (depth === 0 && balanced) return tokens;
       tokens.push(token);
+      input.takeCharacters(tokens);
       continue;
     }
     const meaning = engine.meaningOf(token);
@@ -158,7 +166,7 @@ export function readExpanding(
 }
 
 export function expandFully(engine: Engine, tokens: Tokens): Tokens {
-  return tokens.some(isNamed) ? engine.input.fenced(tokens, () => readExpanding(engine, false)) : tokens;
+  return hasCategory(tokens, NAMED) ? engine.input.fenced(tokens, () => readExpanding(engine, false)) : tokens;
 }
 
 /** The name that is about to be defined. */

@@ -2,7 +2,7 @@ import type { Place } from "../host/diagnostics.js";
 import type { Limits } from "../host/limits.js";
 import type { State } from "./state.js";
 import type { Tokenizer } from "./tokenizer.js";
-import { END, NOT_EXPANDED, type Token, type Tokens } from "./tokens.js";
+import { END, NOT_EXPANDED, OTHER, SPACER, type Token, type Tokens } from "./tokens.js";
 
 interface Level {
   tokenizer: Tokenizer | undefined;
@@ -72,6 +72,22 @@ export class Input {
     }
   }
 
+  /**
+   * Moves the letters, other characters and spaces that come next to `tokens`, or some of them. Most of a long argument
+   * is such runs, and this takes them several times as fast as `next`.
+   */
+  takeCharacters(tokens: Token[]): void {
+    const { stack, floor } = this;
+    let { top } = this;
+    if (top === floor) return this.tokenizer?.takeCharacters(tokens);
+    for (let length = tokens.length; top > floor; top--) {
+      const token = stack[top - 1]!;
+      if ((token & 15) < SPACER || (token & 15) > OTHER) break;
+      tokens[length++] = token;
+    }
+    this.top = top;
+  }
+
   /** Takes all the tokens that come before the next file or fence. */
   takePending(): Token[] {
     const tokens: Token[] = [];
@@ -91,11 +107,11 @@ export class Input {
     this.stack[this.top++] = token;
   }
 
-  pushAll(tokens: Tokens): void {
-    if (this.top + tokens.length > this.stack.length) this.grow(tokens.length);
+  pushAll(tokens: Tokens, start = 0, end = tokens.length): void {
+    if (this.top + end - start > this.stack.length) this.grow(end - start);
     const { stack } = this;
     let { top } = this;
-    for (let index = tokens.length - 1; index >= 0; index--) stack[top++] = tokens[index]!;
+    for (let index = end - 1; index >= start; index--) stack[top++] = tokens[index]!;
     this.top = top;
   }
 

@@ -9,6 +9,7 @@ import {
   categoryOf,
   characterToken,
   codeOf,
+  hasCategory,
   OTHER,
   PARAMETER,
   type Token,
@@ -24,7 +25,7 @@ function digitOf(token: Token | undefined): number {
  * `literal` holds the indexes at which a `#` is never special.
  */
 export function compileBody(tokens: Tokens, parameterCount: number, literal?: Set<number>): Tokens {
-  if (!tokens.some((token) => categoryOf(token) === PARAMETER)) return tokens;
+  if (!hasCategory(tokens, PARAMETER)) return tokens;
   const body: Token[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!;
@@ -72,29 +73,31 @@ export function macroText(macro: Macro): MacroText {
 export function pushBody(engine: Engine, body: Tokens, values: readonly Tokens[]): void {
   const { input } = engine;
   let size = body.length;
-  for (let index = body.length - 1; index >= 0; index--) {
+  let end = body.length;
+  for (let index = end - 1; index >= 0; index--) {
     const token = body[index]!;
-    if ((token & 15) !== ARGUMENT_SLOT) {
-      input.push(token);
-      continue;
-    }
+    if ((token & 15) !== ARGUMENT_SLOT) continue;
     const value = values[(token >> 4) - 1] ?? [];
     size += value.length;
+    input.pushAll(body, index + 1, end);
     input.pushAll(value);
+    end = index;
   }
+  input.pushAll(body, 0, end);
   engine.spend(size >> 2);
 }
 
 export function callMacro(engine: Engine, token: Token, macro: Macro): void {
   const { prefix, delimiters, body } = macroText(macro);
-  for (const wanted of prefix) {
+  for (let index = 0; index < prefix.length; index++) {
     const found = engine.input.next();
-    if (found === wanted) continue;
+    if (found === prefix[index]) continue;
     engine.input.push(found);
     engine.fail("macro-mismatch", `this use of ${showToken(token)} does not match its definition`);
   }
   const values: Tokens[] = [];
-  for (const delimiter of delimiters) {
+  for (let index = 0; index < delimiters.length; index++) {
+    const delimiter = delimiters[index]!;
     values.push(
       delimiter.length === 0
         ? readArgument(engine, token, macro.long)

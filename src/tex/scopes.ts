@@ -59,9 +59,12 @@ export class Scopes {
   }
 }
 
+const NO_CELLS = Array<unknown>(256).fill(undefined);
+
 /** Cells by number, each made when it is first asked for. */
 export class CellTable<Value> {
-  private readonly low: (Cell<Value> | undefined)[] = Array.from({ length: 256 });
+  /** Those below 256 that have been asked for. */
+  readonly low = NO_CELLS.slice() as (Cell<Value> | undefined)[];
   private readonly high = new Map<number, Cell<Value>>();
   private readonly initial: (index: number) => Value;
 

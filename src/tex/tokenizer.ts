@@ -70,7 +70,7 @@ export class Tokenizer {
     const { categories } = this.syntax;
     while (this.index < this.line.length) {
       let code = this.line.codePointAt(this.index)!;
-      let category = categories.at(code).value;
+      let category = (categories.low[code] ?? categories.at(code)).value;
       const escaped = category === SUPERSCRIPT ? this.caretsAt(this.index) : undefined;
       this.index += escaped?.length ?? (code > 0xffff ? 2 : 1);
       if (escaped) category = categories.at((code = escaped.code)).value;
@@ -99,6 +99,26 @@ export class Tokenizer {
     return END;
   }
 
+  /** Adds the letters, other characters and single spaces that come next in this line to `tokens`. */
+  takeCharacters(tokens: Token[]): void {
+    const { line, contentLength } = this;
+    const { low } = this.syntax.categories;
+    let { index, state } = this;
+    for (let length = tokens.length; index < contentLength; index++) {
+      const code = line.charCodeAt(index);
+      const category = low[code]?.value;
+      if (category === LETTER || category === OTHER) {
+        tokens[length++] = (code << 4) | category;
+        state = MID_LINE;
+      } else if (category === SPACER && state === MID_LINE) {
+        tokens[length++] = SPACE;
+        state = SKIPPING_BLANKS;
+      } else break;
+    }
+    this.index = index;
+    this.state = state;
+  }
+
   /** The letters, other characters and single spaces that come next in this line, without making tokens. */
   takeText(): string {
     if (this.state !== MID_LINE) return "";
@@ -108,7 +128,7 @@ export class Tokenizer {
     let afterSpace = false;
     for (; index < this.contentLength; index++) {
       const code = line.charCodeAt(index);
-      const category = categories.at(code).value;
+      const category = (categories.low[code] ?? categories.at(code)).value;
       if (category === LETTER || (category === OTHER && code !== 32 && code < 0xd800)) afterSpace = false;
       else if (category === SPACER && code === 32 && !afterSpace) afterSpace = true;
       else break;
@@ -183,7 +203,7 @@ export class Tokenizer {
     let category = OTHER;
     while (end < line.length) {
       const code = line.codePointAt(end)!;
-      category = categories.at(code).value;
+      category = (categories.low[code] ?? categories.at(code)).value;
       const escaped = category === SUPERSCRIPT ? this.caretsAt(end) : undefined;
       if (escaped) category = categories.at(escaped.code).value;
       if (category !== LETTER && end > start) {

@@ -110,7 +110,12 @@ export function characterRun(tokens: Tokens, start: number): string {
 }
 
 export function braced(tokens: Tokens): Token[] {
-  return [OPEN_BRACE, ...tokens, CLOSE_BRACE];
+  return [OPEN_BRACE].concat(tokens, CLOSE_BRACE);
+}
+
+export function hasCategory(tokens: Tokens, category: number): boolean {
+  for (let index = 0; index < tokens.length; index++) if ((tokens[index]! & 15) === category) return true;
+  return false;
 }
 
 export function sameTokens(one: Tokens, another: Tokens): boolean {

@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build, transform, type BuildOptions, type Plugin } from "esbuild";
+import { portableName } from "../host/paths.js";
 
 export const DIST = "out/dist";
 export const BUNDLES = `${DIST}/bundles`;
@@ -16,6 +17,12 @@ const APART: Record<string, RegExp> = {
   temml: /^temml$/,
   toml: /^(smol-toml|valibot)$/,
   yaml: /^yaml$/,
+};
+
+/** The commonest jobs have bundles of their own. Each keeps one entry of the tables named here. */
+const SINGLE_JOBS = {
+  unpack: { "src/cli/commands.ts": "./commands/unpack.js" },
+  pdf: { "src/cli/commands.ts": "./commands/render.js", "src/writers/formats.ts": "./pdf/index.js" },
 };
 
 const COMMON = {
@@ -56,7 +63,13 @@ export async function bundleAll(): Promise<string[]> {
   const needed: Needed = new Map();
   const inputs = await Promise.all([
     bundle("commands", { entryPoints: ["src/cli/run.ts"], plugins: [librariesApart(needed)] }),
-    bundle("unpack", { entryPoints: ["src/cli/run.ts"], plugins: [librariesApart(needed), onlyCommand("unpack")] }),
+    ...Object.entries(SINGLE_JOBS).map(([name, choices]) =>
+      bundle(name, {
+        entryPoints: ["src/cli/run.ts"],
+        minifyIdentifiers: true,
+        plugins: [librariesApart(needed), onlyChoices(choices)],
+      }),
+    ),
     bundle("library", { entryPoints: ["src/index.ts"], plugins: [librariesApart(needed)] }),
   ]);
   for (const name of needed.keys()) inputs.push(await bundleLibraries(name, needed));
@@ -122,14 +135,15 @@ function librariesApart(needed: Needed, except?: string): Plugin {
   };
 }
 
-/** Leaves every other command out of a bundle. */
-function onlyCommand(name: string): Plugin {
+/** Leaves out all that a table imports on demand, but for one module. */
+function onlyChoices(choices: Record<string, string>): Plugin {
   return {
-    name: "only-command",
+    name: "only-choices",
     setup({ onResolve }) {
-      onResolve({ filter: /^\.\/commands\/.*\.js$/ }, ({ path }) =>
-        path === `./commands/${name}.js` ? undefined : { path, external: true },
-      );
+      onResolve({ filter: /^\./ }, ({ path, kind, importer }) => {
+        const kept = choices[portableName(process.cwd(), importer)];
+        return kind === "dynamic-import" && kept && path !== kept ? { path, external: true } : undefined;
+      });
     },
   };
 }

@@ -51,14 +51,9 @@ function declarer(kind: string, before: string, after: string): Command {
     const lineEnd = activeCharacter(13);
     const name = readArgument(engine, self);
     const lines = readLines(engine, kind);
-    const body = [...texCode(`${before}\\MetaPrefix\\space\\checkeoln`), ...lines, ...texCode(`\\empty${after}`)];
-    engine.input.pushAll([
-      ...texCode("\\endgroup\\def"),
-      lineEnd,
-      ...texCode("{^^J\\MetaPrefix\\space}\\edef"),
-      ...name,
-      ...braced(body),
-    ]);
+    const body = texCode(`${before}\\MetaPrefix\\space\\checkeoln`).concat(lines, texCode(`\\empty${after}`));
+    engine.input.pushAll(braced(body));
+    engine.input.pushAll(texCode("\\endgroup\\def").concat(lineEnd, texCode("{^^J\\MetaPrefix\\space}\\edef"), name));
   });
 }
 

@@ -1,4 +1,4 @@
-import { readAsset } from "../../../host/assets.js";
+import { LargeAsset } from "../../../host/assets.js";
 import { monoWidth } from "../design.js";
 import type { FaceName } from "./catalog.js";
 import { Encoder, Face, type Glyph } from "./face.js";
@@ -36,7 +36,7 @@ export class FontSet {
   encoder(name: FaceName): Encoder {
     let encoder = this.encoders.get(name);
     if (encoder) return encoder;
-    if (!programs.has(name)) programs.set(name, new PreparedFont(readAsset(`pdf/${name}.font`)));
+    if (!programs.has(name)) programs.set(name, new PreparedFont(new LargeAsset(`pdf/${name}.font`)));
     encoder = new Encoder(programs.get(name)!);
     this.encoders.set(name, encoder);
     return encoder;

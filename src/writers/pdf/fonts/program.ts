@@ -1,3 +1,5 @@
+import type { LargeAsset } from "../../../host/assets.js";
+
 /** Added to a code point, it names the small capital of that letter. */
 export const smallCapital = 0x200000;
 
@@ -37,12 +39,14 @@ export class PreparedFont implements FontProgram {
   private readonly kernStarts: Int32Array;
   private readonly kernPartners: Int16Array;
   private readonly kernValues: Int16Array;
-  private readonly outlines: Uint8Array;
+  private readonly outlinesAt: number;
 
-  constructor(file: Buffer) {
-    const header = JSON.parse(file.toString("latin1", 0, headerBytes)) as FontHeader;
-    const { buffer, byteOffset } = file.byteOffset % 4 === 0 ? file : new Uint8Array(file);
+  constructor(private readonly file: LargeAsset) {
+    const header = JSON.parse(file.range(0, headerBytes).toString("latin1")) as FontHeader;
     const { glyphs, kerns } = header;
+    const kernsAt = headerBytes + 16 * (glyphs + 1);
+    this.outlinesAt = kernsAt + 4 * kerns;
+    const { buffer, byteOffset } = file.range(0, this.outlinesAt);
     this.name = header.name;
     this.unitsPerEm = header.unitsPerEm;
     this.italicAngle = header.italicAngle;
@@ -52,10 +56,8 @@ export class PreparedFont implements FontProgram {
     this.advances = table(1);
     this.outlineStarts = table(2);
     this.kernStarts = table(3);
-    const kernsAt = headerBytes + 16 * (glyphs + 1);
     this.kernPartners = new Int16Array(buffer, byteOffset + kernsAt, kerns);
     this.kernValues = new Int16Array(buffer, byteOffset + kernsAt + 2 * kerns, kerns);
-    this.outlines = new Uint8Array(buffer, byteOffset + kernsAt + 4 * kerns, this.outlineStarts[glyphs]);
   }
 
   find(key: number): number {
@@ -72,7 +74,8 @@ export class PreparedFont implements FontProgram {
   }
 
   outline(index: number): Uint8Array {
-    return this.outlines.subarray(this.outlineStarts[index], this.outlineStarts[index + 1]);
+    const { outlinesAt, outlineStarts } = this;
+    return this.file.range(outlinesAt + outlineStarts[index]!, outlinesAt + outlineStarts[index + 1]!);
   }
 }
 

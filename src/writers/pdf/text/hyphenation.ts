@@ -13,7 +13,7 @@ export class Hyphenator {
 
   /** Where a word, which is all letters, may be divided. */
   points(word: string): number[] {
-    const trie = (this.trie ??= new Int32Array(new Uint8Array(readAsset(`pdf/${this.language}.hyphens`)).buffer));
+    const trie = (this.trie ??= readTrie(this.language));
     const text = `_${word.toLowerCase()}_`;
     if (text.length !== word.length + 2) return [];
     const weights = new Uint8Array(text.length + 1);
@@ -32,6 +32,11 @@ export class Hyphenator {
     for (let at = trie[0]!; at <= word.length - trie[1]!; at++) if (weights[at + 1]! % 2 === 1) points.push(at);
     return points;
   }
+}
+
+function readTrie(language: string): Int32Array {
+  const { buffer, byteOffset, length } = readAsset(`pdf/${language}.hyphens`);
+  return new Int32Array(buffer, byteOffset, length / 4);
 }
 
 function child(trie: Int32Array, node: number, character: number): number {

@@ -1,8 +1,9 @@
 import { closingFault, type BlockMark } from "./blocks.js";
 import { guardHolds, type Guard } from "./guard.js";
-import { rewritten, type Lines } from "./lines.js";
+import type { Lines } from "./lines.js";
+import { replaceModuleName } from "./module-name.js";
 import type { Output } from "./output.js";
-import type { Chunk, Scan } from "./scanner.js";
+import type { Chunk, ChunkTaker } from "./scanner.js";
 
 /** An output, with the options that it reads one source with. */
 export interface Target {
@@ -11,7 +12,7 @@ export interface Target {
 }
 
 /** Sends chunks to their outputs. As in docstrip, blocks, the module and empty lines last from source to source. */
-export class Filter {
+export class Filter implements ChunkTaker {
   metaPrefix = "%%";
   moduleName = "";
   afterEmptyLine = false;
@@ -32,19 +33,13 @@ export class Filter {
     this.outer = [];
   }
 
-  /** One pass over a source, for all the targets at once. */
-  run({ chunks, startsEmpty, endsEmpty }: Scan): void {
-    for (let at = startsEmpty && this.afterEmptyLine ? 1 : 0; at < chunks.length; at++) this.apply(chunks[at]!);
-    this.afterEmptyLine = endsEmpty ?? this.afterEmptyLine;
-  }
-
-  apply(chunk: Chunk): void {
+  take(chunk: Chunk): void {
     const { selection } = this;
     switch (chunk.kind) {
       case "guarded":
-        return selection.where(chunk.guard, !chunk.negated).copy(chunk.lines, this.moduleName);
+        return this.copyCode(selection.where(chunk.guard, !chunk.negated), chunk.lines);
       case "code":
-        return selection.copy(chunk.lines, this.moduleName);
+        return this.copyCode(selection, chunk.lines);
       case "open":
         this.blocks.push(chunk);
         this.outer.push(selection);
@@ -57,17 +52,19 @@ export class Filter {
         return;
       }
       case "verbatim":
-        return selection.copy(chunk.lines, "");
-      case "meta": {
-        const { lines } = chunk;
-        return selection.copy(rewritten(lines.source, lines.offset, this.metaPrefix + lines.text()), "");
-      }
+        return selection.copy(chunk.lines.text(), chunk.lines);
+      case "meta":
+        return selection.copy(this.metaPrefix + chunk.lines.text(), chunk.lines);
       case "module":
         this.moduleName = chunk.name;
         return;
       case "fault":
         throw chunk.error;
     }
+  }
+
+  private copyCode(selection: Selection, lines: Lines): void {
+    if (selection.targets.length > 0) selection.copy(replaceModuleName(lines.text(), this.moduleName), lines);
   }
 }
 
@@ -89,8 +86,8 @@ class Selection {
     return selection;
   }
 
-  copy(lines: Lines, moduleName: string): void {
+  copy(text: string, lines: Lines): void {
     const { targets } = this;
-    for (let at = 0; at < targets.length; at++) targets[at]!.output.addLines(lines, moduleName);
+    for (let at = 0; at < targets.length; at++) targets[at]!.output.addLines(text, lines);
   }
 }

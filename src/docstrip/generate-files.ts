@@ -7,7 +7,7 @@ import { stockNotice } from "./notices.js";
 import { checkedOutputName } from "./output-name.js";
 import { Output, OutputBudget } from "./output.js";
 import type { GeneratedFile } from "./results.js";
-import { Scanner, type Scan } from "./scanner.js";
+import { Scanner } from "./scanner.js";
 import { SourceText, toBytes } from "./source-text.js";
 
 export interface FileRequest {
@@ -23,12 +23,10 @@ export interface FileRequest {
 /** Generates files with no batch file. They also go into the host's scratch layer, beside their source. */
 export function generateFiles(requests: FileRequest[], host: Host): GeneratedFile[] {
   const budget = new OutputBudget(host.limits);
-  const scans = new Map<string, Scan>();
+  const codes = new LineCodes();
   const made = requests.map((request) => {
     const { source, options, place = startOf(source.path) } = request;
     const output = new Output(checkedOutputName(request.name, place), place, budget);
-    const scanned = scans.get(source.path) ?? scan(source);
-    scans.set(source.path, scanned);
     const filter = new Filter();
     const isLua = /\.lua$/i.test(request.name);
     const prefix = (filter.metaPrefix = isLua ? "--" : "%%");
@@ -38,17 +36,13 @@ export function generateFiles(requests: FileRequest[], host: Host): GeneratedFil
     output.sources.push({ path: source.path, options });
     comment(preamble(request));
     filter.start([{ output, options: new Set(options.map(toBytes)) }]);
-    filter.run(scanned);
+    new Scanner(new SourceText(source), codes, filter).scan();
     if (!isLua && request.preamble !== false) output.addText("\\endinput\n");
     comment(["", ` End of file \`${request.name}'.`]);
     return { file: output.finish(), folder: dirname(source.path) };
   });
   for (const { file, folder } of made) host.writeScratch(resolve(folder, file.name), file.bytes);
   return made.map(({ file }) => file);
-}
-
-function scan(source: Source): Scan {
-  return new Scanner(new SourceText(source).refusingBinary(), new LineCodes()).scan();
 }
 
 function preamble({ name, source, options, preamble: own }: FileRequest): string[] {

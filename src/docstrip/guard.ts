@@ -49,20 +49,19 @@ export function parseGuard(expression: string): Guard | GuardFault {
   return pending.length > 0 ? { problem: "a ) is missing at the end", index } : { steps };
 }
 
+const values: boolean[] = [];
+
 export function guardHolds({ steps }: Guard, options: ReadonlySet<string>): boolean {
-  const values: boolean[] = [];
-  for (const step of steps) {
-    if (step === "!") {
-      values.push(!values.pop());
-    } else if (step === "&" || step === "|") {
-      const right = values.pop() === true;
-      const left = values.pop() === true;
-      values.push(step === "&" ? left && right : left || right);
-    } else {
-      values.push(options.has(step));
-    }
+  if (steps.length === 1) return options.has(steps[0]!);
+  let top = -1;
+  for (let at = 0; at < steps.length; at++) {
+    const step = steps[at]!;
+    if (step === "!") values[top] = !values[top];
+    else if (step === "&") values[--top] &&= values[top + 1]!;
+    else if (step === "|") values[--top] ||= values[top + 1]!;
+    else values[++top] = options.has(step);
   }
-  return values[0] === true;
+  return top === 0 && values[0]!;
 }
 
 /** The options that a guard names. */

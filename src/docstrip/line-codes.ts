@@ -46,7 +46,7 @@ export class LineCodes {
       if (control || !INERT.has(category)) special += `\\x${code.toString(16).padStart(2, "0")}`;
       this.categories.push(category);
     }
-    const comment = `%(?![%<${special}]).*\\n`;
+    const comment = `%(?![%<${special}])[^\\n]*\\n`;
     const unchanged = `[^\\n${special}]*(?<! )\\n`;
     const code = `[^%\\n${special}](?<!\\\\(?=endinput *\\n))${unchanged}`;
     const expression = `[^>\\n${special}]*>`;
@@ -54,7 +54,7 @@ export class LineCodes {
     const runs = [
       `(${code}\\n?(?:(?:${comment}|${code})\\n?){0,255})`,
       `((%<(?![*/<@])${expression})${unchanged}(?:\\3${unchanged}){0,255})`,
-      `((%<[*/]${expression}).*\\n)`,
+      `((%<[*/]${expression})[^\\n]*\\n)`,
     ];
     this.plainRun = new RegExp(`(?:${comment}){0,255}(?:${runs.join("|")})?`, "y");
     this.specialByte = new RegExp(`[${special}]`, "g");
@@ -75,9 +75,9 @@ export class LineCodes {
     return this.categoryOf(64) === LETTER;
   }
 
-  /** Whether a character other than the form feed is active, so that what is written depends on its definition. */
-  get dependsOnMacros(): boolean {
-    return this.categories.some((category, code) => category === ACTIVE && code !== 12);
+  /** Whether `\write` leaves the line as it is. */
+  isPlain(line: string): boolean {
+    return line.search(this.specialByte) < 0 && !line.includes(SOFT_SPACE);
   }
 
   /** A line as `\read` sees it. */

@@ -1,41 +1,35 @@
 import type { Place } from "../host/diagnostics.js";
 import { limitExceeded, type Limits } from "../host/limits.js";
 import type { Lines } from "./lines.js";
-import { replaceModuleName } from "./module-name.js";
 import type { GeneratedFile, LineOrigin } from "./results.js";
+import type { SourceText } from "./source-text.js";
 
 /** Counts the bytes of all the files of one run. */
 export class OutputBudget {
-  left: number;
+  private spent = 0;
 
-  constructor(private readonly limits: Limits) {
-    this.left = limits.outputBytes;
-  }
+  constructor(private readonly limits: Limits) {}
 
   spend(bytes: number, place: Place): void {
-    this.left -= bytes;
-    if (this.left < 0) throw limitExceeded(this.limits, "outputBytes", place);
+    this.spent += bytes;
+    if (this.spent > this.limits.outputBytes) throw limitExceeded(this.limits, "outputBytes", place);
   }
 }
 
-/** Lines of a source, or text whose lines all come from one place. `end` is known once the piece is written out. */
-type Piece = { end: number } & (
-  { lines: Lines; moduleName: string } | { lines: undefined; text: string; origin: LineOrigin }
-);
+/** A part of a file, up to `end`: lines of a source, or lines that all come from one place. */
+type Piece = { end: number } & ({ source: SourceText; offset: number; hasComments: boolean } | { origin: LineOrigin });
 
-const MOST_WAITING_BYTES = 2 ** 23;
+const NO_ROOM = Buffer.alloc(0);
+const LEAST_SPARE_ROOM = 2 ** 15;
+const MOST_SPARE_ROOM = 2 ** 26;
 
-/**
- * A file being written. Its pieces wait until their size is known, since a buffer that grows would touch several times
- * the memory, which takes longer than the filtering. Their lines are worked out only when asked for.
- */
+/** A file being written. It notes where its pieces come from, and works out their lines only when asked. */
 export class Output {
   readonly sources: GeneratedFile["sources"] = [];
   directoryLabel: string | undefined;
   private readonly pieces: Piece[] = [];
-  private piecesWritten = 0;
-  private waitingBytes = 0;
-  private bytes: Buffer | undefined;
+  /** Text goes into bytes at once, where the garbage collector need not copy it. */
+  private bytes = NO_ROOM;
   private size = 0;
 
   /** `place` is where the batch file asks for it. */
@@ -47,56 +41,44 @@ export class Output {
 
   /** `text` is whole lines. */
   addText(text: string, origin: LineOrigin = this.place): void {
-    this.add({ end: 0, lines: undefined, text, origin }, text.length);
+    this.pieces.push({ end: this.write(text), origin });
   }
 
-  addLines(lines: Lines, moduleName: string): void {
-    // A module's name makes code a little longer.
-    this.add({ end: 0, lines, moduleName }, lines.extent + (moduleName === "" ? 0 : lines.extent >> 2));
+  /** `text` is what has become of the lines. */
+  addLines(text: string, { source, offset, hasComments }: Lines): void {
+    this.pieces.push({ end: this.write(text), source, offset, hasComments });
   }
 
   finish(): GeneratedFile {
     const { name, sources, directoryLabel } = this;
-    const bytes = this.writeWaiting().subarray(0, this.size);
-    return { name, bytes, sources, ...(directoryLabel && { directoryLabel }), lineMap: () => this.lineMap(bytes) };
+    const bytes = this.bytes.subarray(0, this.size);
+    return { name, bytes, sources, ...(directoryLabel && { directoryLabel }), lineMap: () => this.lineMap() };
   }
 
-  private add(piece: Piece, likelyBytes: number): void {
-    this.pieces.push(piece);
-    this.waitingBytes += likelyBytes;
-    if (this.waitingBytes > MOST_WAITING_BYTES || this.waitingBytes > this.budget.left) this.writeWaiting();
+  /** Room that is never touched costs little, but each copy does. */
+  private grow(more: number): void {
+    const { size } = this;
+    const larger = Buffer.allocUnsafeSlow(size + more + Math.min(LEAST_SPARE_ROOM + 6 * size, MOST_SPARE_ROOM));
+    if (size > 0) this.bytes.copy(larger, 0, 0, size);
+    this.bytes = larger;
   }
 
-  private writeWaiting(): Buffer {
-    const { pieces } = this;
-    let bytes = this.withRoomFor(this.waitingBytes);
-    for (; this.piecesWritten < pieces.length; this.piecesWritten++) {
-      const piece = pieces[this.piecesWritten]!;
-      const text = piece.lines ? replaceModuleName(piece.lines.text(), piece.moduleName) : piece.text;
-      this.budget.spend(text.length, this.place);
-      if (this.size + text.length > bytes.length) bytes = this.withRoomFor(text.length);
-      piece.end = this.size += bytes.write(text, this.size, "latin1");
-    }
-    this.waitingBytes = 0;
-    return bytes;
+  private write(text: string): number {
+    this.budget.spend(text.length, this.place);
+    if (this.size + text.length > this.bytes.length) this.grow(text.length);
+    return (this.size += this.bytes.write(text, this.size, "latin1"));
   }
 
-  private withRoomFor(more: number): Buffer {
-    const { bytes, size } = this;
-    if (bytes && size + more <= bytes.length) return bytes;
-    this.bytes = Buffer.allocUnsafeSlow(2 * size + more);
-    bytes?.copy(this.bytes, 0, 0, size);
-    return this.bytes;
-  }
-
-  private lineMap(bytes: Buffer): LineOrigin[] {
+  private lineMap(): LineOrigin[] {
     return this.pieces.flatMap((piece, at) => {
-      const lineEnds = bytes.toString("latin1", this.pieces[at - 1]?.end, piece.end).match(/\n/g) ?? [];
-      if (!piece.lines) return lineEnds.map(() => ({ file: piece.origin.file, line: piece.origin.line }));
-      const { source, offset } = piece.lines;
-      const first = source.lineAt(offset);
-      const distances = piece.lines.distances?.();
-      return lineEnds.map((_, index) => ({ file: source.path, line: first + (distances?.[index] ?? index) }));
+      const lineEnds = this.bytes.toString("latin1", this.pieces[at - 1]?.end, piece.end).match(/\n/g) ?? [];
+      if ("origin" in piece) return lineEnds.map(() => ({ file: piece.origin.file, line: piece.origin.line }));
+      const { source, offset, hasComments } = piece;
+      let line = source.lineAt(offset);
+      return lineEnds.map(() => {
+        while (hasComments && source.isComment(line)) line++;
+        return { file: source.path, line: line++ };
+      });
     });
   }
 }

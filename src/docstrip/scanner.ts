@@ -1,9 +1,10 @@
 import { InputError } from "../host/diagnostics.js";
 import type { BlockMark } from "./blocks.js";
-import { parseGuard, type Guard } from "./guard.js";
+import type { Guard } from "./guard.js";
 import { SOFT_SPACE, type LineCodes } from "./line-codes.js";
-import { rewritten, Span, type Lines } from "./lines.js";
+import { Lines } from "./lines.js";
 import { fromBytes, type SourceText } from "./source-text.js";
+import { tagOf, type Tag } from "./tag.js";
 
 /** A line of a source, or a run of lines that share their fate. */
 export type Chunk =
@@ -13,107 +14,88 @@ export type Chunk =
   | { kind: "module"; name: string }
   | { kind: "fault"; error: InputError };
 
-export interface Scan {
-  chunks: Chunk[];
-  /** Whether the first and the last line are empty: a run of empty lines goes on from one source into the next. */
-  startsEmpty: boolean;
-  /** Absent when the source has no line at all. */
-  endsEmpty?: boolean;
+export interface ChunkTaker {
+  take(chunk: Chunk): void;
+  /** A run of empty lines gives one, and goes on from one source into the next. */
+  afterEmptyLine: boolean;
 }
-
-/** How a guard's line starts, such as `%<*package>`, and its parts. */
-interface Tag {
-  text: string;
-  sign: string;
-  expression: string;
-  guard: Guard;
-}
-
-const WINDOW = 32_768;
-const NEVER: Guard = { steps: [] };
 
 export function afterSoftSpace(text: string): string {
   return text.startsWith(SOFT_SPACE) ? text.slice(1) : text;
 }
 
-/** Cuts a source into chunks, up to its `\endinput`. What it finds does not depend on any option. */
+/** Cuts a source into chunks, up to its `\endinput`, and keeps none. What it finds does not depend on any option. */
 export class Scanner {
+  /** A measure of its work so far. */
+  steps = 0;
   private position = 0;
-  private chunks: Chunk[] = [];
-  private readonly tags = new Map<string, Tag>();
   /** Where the line last read starts. */
   private offset = 0;
+  /** Whole lines around `position`, as text. */
+  private window = "";
+  private windowStart = 0;
 
   constructor(
     private readonly source: SourceText,
     private readonly codes: LineCodes,
+    private readonly taker: ChunkTaker,
   ) {}
 
-  scan(): Scan {
-    const { source, chunks } = this;
+  scan(): void {
+    const { taker } = this;
     const { plainRun } = this.codes;
-    const { length } = source;
-    let window = "";
-    let windowStart = 0;
-    let startsEmpty = false;
-    let endsEmpty: boolean | undefined;
-    while (this.position < length) {
-      if (this.position >= windowStart + window.length) {
-        windowStart = this.position;
-        window = source.slice(windowStart, source.endOfLine(windowStart + WINDOW));
-      }
-      plainRun.lastIndex = this.position - windowStart;
-      const run = plainRun.exec(window)!;
+    for (; this.hasMore(); this.steps++) {
+      plainRun.lastIndex = this.position - this.windowStart;
+      const run = plainRun.exec(this.window)!;
       if (run[0] !== "") {
         this.position += run[0].length;
         this.addRun(run);
-        endsEmpty = run[1]?.endsWith("\n\n") ?? false;
+        taker.afterEmptyLine = run[1]?.endsWith("\n\n") ?? false;
         continue;
       }
       const line = this.readLine();
-      if (line === undefined || line === "\\endinput") break;
-      if (line === "" && this.offset === 0) startsEmpty = true;
-      if (line !== "" || !endsEmpty) this.addLine(line);
-      endsEmpty = line === "";
+      if (line === "\\endinput") break;
+      if (line !== "" || !taker.afterEmptyLine) this.addLine(line);
+      taker.afterEmptyLine = line === "";
     }
-    return { chunks, startsEmpty, endsEmpty };
   }
 
-  /** The chunks of one line that has been read elsewhere, and starts no verbatim block. */
-  scanLine(line: string, offset: number): Chunk[] {
-    this.chunks = [];
+  /** Takes one line that has been read elsewhere, and starts no verbatim block. */
+  scanLine(line: string, offset: number): void {
     this.offset = offset;
     this.addLine(line);
-    return this.chunks;
   }
 
-  private readLine(): string | undefined {
-    if (this.position >= this.source.length) return undefined;
-    this.offset = this.position;
-    this.position = this.source.endOfLine(this.offset);
-    return this.codes.read(this.source.slice(this.offset, this.position - 1));
+  private hasMore(): boolean {
+    const { position, source } = this;
+    if (position < this.windowStart + this.window.length) return true;
+    this.windowStart = position;
+    this.window = source.linesFrom(position);
+    this.steps += this.window.length >> 8;
+    return this.window !== "";
+  }
+
+  private readLine(): string {
+    const { window, windowStart } = this;
+    const start = (this.offset = this.position) - windowStart;
+    const end = window.indexOf("\n", start);
+    this.position = windowStart + end + 1;
+    return this.codes.read(window.slice(start, end));
   }
 
   /** Takes a match of `plainRun` that ends at the current position. */
   private addRun({ 1: code, 2: guarded, 3: lineTag, 4: mark, 5: blockTag }: RegExpExecArray): void {
     const { source } = this;
-    const extent = (code ?? guarded ?? mark)?.length ?? 0;
-    const offset = (this.offset = this.position - extent);
-    const text = lineTag ?? blockTag;
-    if (text) {
-      // A part of the window would keep all of it in memory.
-      const tag = this.tags.get(text) ?? this.parseTag(source.slice(offset, offset + text.length));
-      if (mark) this.addMark(tag);
-      else this.addGuarded(tag, new Span(source, offset, extent, tag.text));
-    } else if (code) {
-      this.chunks.push({ kind: "code", lines: new Span(source, offset, extent, "") });
-    }
+    const offset = (this.offset = this.position - ((code ?? guarded ?? mark)?.length ?? 0));
+    if (code) this.taker.take({ kind: "code", lines: new Lines(source, offset, code, true) });
+    else if (guarded) this.addGuarded(this.checked(lineTag!), new Lines(source, offset, guarded, false, lineTag));
+    else if (mark) this.addMark(this.checked(blockTag!));
   }
 
   private addLine(line: string): void {
-    if (!line.startsWith("%")) return void this.chunks.push({ kind: "code", lines: this.lineOf(line) });
+    if (!line.startsWith("%")) return this.taker.take({ kind: "code", lines: this.lineOf(line) });
     const rest = afterSoftSpace(line.slice(1));
-    if (rest.startsWith("%")) this.chunks.push({ kind: "meta", lines: this.lineOf(rest.slice(1)) });
+    if (rest.startsWith("%")) this.taker.take({ kind: "meta", lines: this.lineOf(rest.slice(1)) });
     else if (rest.startsWith("<")) this.addGuardLine(afterSoftSpace(rest.slice(1)));
   }
 
@@ -124,12 +106,11 @@ export class Scanner {
       const hint = "end the guard with >, or write a space after % if this line is a comment.";
       this.fault("guard-syntax", "this guard has no >", hint, 1, rest.length + 2);
     } else if (!rest.startsWith("@") || !this.codes.hasModules) {
-      const text = `%<${rest.slice(0, end + 1)}`;
-      const tag = this.tags.get(text) ?? this.parseTag(text);
+      const tag = this.checked(`%<${rest.slice(0, end + 1)}`);
       if (tag.sign === "*" || tag.sign === "/") this.addMark(tag);
       else this.addGuarded(tag, this.lineOf(rest.slice(end + 1)));
     } else if (rest.startsWith("@@=")) {
-      this.chunks.push({ kind: "module", name: this.codes.write(rest.slice(3, end)) });
+      this.taker.take({ kind: "module", name: this.codes.write(rest.slice(3, end)) });
     } else {
       this.fault("guard-syntax", "a guard cannot start with @", "to name a module, write %<@@=name>.", 3, end);
     }
@@ -137,48 +118,41 @@ export class Scanner {
 
   private addMark({ sign, expression, guard }: Tag): void {
     const { source, offset } = this;
-    this.chunks.push({ kind: sign === "*" ? "open" : "close", source, offset, expression, guard });
+    this.taker.take({ kind: sign === "*" ? "open" : "close", source, offset, expression, guard });
   }
 
   private addGuarded({ sign, guard }: Tag, lines: Lines): void {
-    this.chunks.push({ kind: "guarded", lines, guard, negated: sign === "-" });
+    this.taker.take({ kind: "guarded", lines, guard, negated: sign === "-" });
   }
 
-  private parseTag(text: string): Tag {
-    const sign = "*/+-".includes(text[2]!) ? text[2]! : "";
-    const expression = text.slice(2 + sign.length, -1);
-    const guard = sign === "/" ? NEVER : parseGuard(expression.replaceAll(SOFT_SPACE, ""));
-    if ("steps" in guard) {
-      const tag = { text, sign, expression, guard };
-      this.tags.set(text, tag);
-      return tag;
-    }
-    const message = `in the guard <${this.shown(expression)}>, ${this.shown(guard.problem)}`;
+  private checked(text: string): Tag {
+    const tag = tagOf(text);
+    if (!tag.fault) return tag;
+    const message = `in the guard <${this.shown(tag.expression)}>, ${this.shown(tag.fault.problem)}`;
     const hint = "join options with & and |, negate one with !, and group them with ( ).";
-    this.fault("guard-syntax", message, hint, 3 + sign.length + guard.index, 1);
-    return { text, sign, expression, guard: NEVER };
+    this.fault("guard-syntax", message, hint, 3 + tag.sign.length + tag.fault.index, 1);
+    return tag;
   }
 
   private addVerbatim(tag: string): void {
-    const start = this.offset;
-    const lines: string[] = [];
-    const offset = this.position;
-    for (let line = this.readLine(); line !== `%${tag}`; line = this.readLine()) {
-      if (line === undefined) {
-        this.offset = start;
-        const hint = `end it with a line that reads %${this.shown(tag)}`;
-        return this.fault("verbatim-unclosed", "the source ends inside this verbatim block", hint, 1, tag.length + 3);
-      }
-      lines.push(this.written(line));
+    const { offset: start, position: offset } = this;
+    let text = "";
+    for (; this.hasMore(); this.steps++) {
+      const line = this.readLine();
+      if (line === `%${tag}`) return this.taker.take({ kind: "verbatim", lines: new Lines(this.source, offset, text) });
+      text += this.written(line);
     }
-    this.chunks.push({ kind: "verbatim", lines: rewritten(this.source, offset, lines.join("")) });
+    this.offset = start;
+    const hint = `end it with a line that reads %${this.shown(tag)}`;
+    this.fault("verbatim-unclosed", "the source ends inside this verbatim block", hint, 1, tag.length + 3);
   }
 
   private lineOf(line: string): Lines {
-    return rewritten(this.source, this.offset, this.written(line));
+    return new Lines(this.source, this.offset, this.written(line));
   }
 
   private written(line: string): string {
+    if (this.codes.isPlain(line)) return `${line}\n`;
     const markup = this.codes.findMarkup(line);
     if (markup) {
       const message = `the batch file makes ${markup} markup for TeX, which dtxkit cannot follow in a source`;
@@ -193,6 +167,6 @@ export class Scanner {
 
   private fault(id: string, message: string, hint: string, column: number, length: number): void {
     const error = new InputError(id, message, this.source.placeOf(this.offset, column), { hint, length });
-    this.chunks.push({ kind: "fault", error });
+    this.taker.take({ kind: "fault", error });
   }
 }

@@ -1,6 +1,7 @@
 import { InputError, startOf, type Place } from "../host/diagnostics.js";
 import { withoutUnicodeMarks } from "../host/encoding.js";
 import type { Source } from "../host/host.js";
+import { StreamedSource } from "../host/streamed.js";
 
 /** Bytes held one to a character, as the UTF-8 that they most likely are. For messages and file names. */
 export function fromBytes(text: string): string {
@@ -11,20 +12,23 @@ export function toBytes(text: string): string {
   return Buffer.from(text).toString("latin1");
 }
 
+const WINDOW = 2 ** 15;
+
 /**
- * A source with `\n` at the end of every line. It stays bytes, and its parts become strings for a moment, one character
- * for each byte: whole sources kept as strings would double the memory, and keep the garbage collector busy.
+ * A source with `\n` at the end of every line. It stays bytes, or on the disk, and its parts become strings for a moment,
+ * one character for each byte: whole sources kept as strings would keep the garbage collector busy.
  */
 export class SourceText {
   readonly path: string;
-  private readonly bytes: Buffer;
+  private whole: Buffer | undefined;
   private lineStarts: number[] | undefined;
 
-  constructor(source: Source) {
-    let bytes = withoutUnicodeMarks(source.bytes);
-    if (bytes.includes(13)) bytes = Buffer.from(bytes.toString("latin1").replace(/\r\n?/g, "\n"), "latin1");
+  constructor(private readonly source: Source) {
     this.path = source.path;
-    this.bytes = bytes.length === 0 || bytes.at(-1) === 10 ? bytes : Buffer.concat([bytes, Buffer.of(10)]);
+  }
+
+  private get bytes(): Buffer {
+    return (this.whole ??= withLineEnds(withoutUnicodeMarks(this.source.bytes)));
   }
 
   get length(): number {
@@ -35,14 +39,29 @@ export class SourceText {
     return this.bytes.toString("latin1", start, end);
   }
 
-  /** Where the line that holds `offset` is over. */
-  endOfLine(offset: number): number {
-    return this.bytes.indexOf(10, offset) + 1 || this.length;
+  /** Some whole lines, from where those of the call before ended. At the end there are none. */
+  linesFrom(start: number): string {
+    const lines =
+      this.streamedLines(start) ?? this.slice(start, this.bytes.indexOf(10, start + WINDOW) + 1 || undefined);
+    if (start === 0) this.refuseBinary(lines);
+    return lines;
   }
 
-  refusingBinary(): this {
-    if (!this.bytes.subarray(0, 1024).includes(0)) return this;
+  /** `start` is the text from its beginning. */
+  refuseBinary(start = this.slice(0, 1024)): void {
+    if (start.lastIndexOf("\0", 1023) < 0) return;
     throw new InputError("binary-file", "this is a binary file, not text", startOf(this.path));
+  }
+
+  /** Absent from the first part on that is not just as it is wanted. Up to there, offsets in the file and the text agree. */
+  private streamedLines(start: number): string | undefined {
+    const { source } = this;
+    if (this.whole || !(source instanceof StreamedSource)) return undefined;
+    if (start === source.size) return "";
+    const part = source.part(start);
+    const end = part.lastIndexOf(10) + 1;
+    const isPlain = end > 0 && !part.includes(13) && (start > 0 || withoutUnicodeMarks(part) === part);
+    return isPlain ? part.toString("latin1", 0, end) : undefined;
   }
 
   /** Lines are counted only when a message or a line map asks. */
@@ -62,6 +81,10 @@ export class SourceText {
     return (this.lineStarts ??= this.findLineStarts())[line - 1] ?? this.length;
   }
 
+  isComment(line: number): boolean {
+    return this.bytes[this.startOf(line)] === 37;
+  }
+
   placeOf(lineStart: number, column = 1): Place {
     return { file: this.path, line: this.lineAt(lineStart), column };
   }
@@ -72,4 +95,9 @@ export class SourceText {
     for (let end = text.indexOf("\n"); end >= 0; end = text.indexOf("\n", end + 1)) starts.push(end + 1);
     return starts;
   }
+}
+
+function withLineEnds(bytes: Buffer): Buffer {
+  if (bytes.includes(13)) bytes = Buffer.from(bytes.toString("latin1").replace(/\r\n?/g, "\n"), "latin1");
+  return bytes.length === 0 || bytes.at(-1) === 10 ? bytes : Buffer.concat([bytes, Buffer.of(10)]);
 }

@@ -1,6 +1,9 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { closeSync, openSync, readdirSync, readFileSync, readSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import type { FileSystem } from "./file-system.js";
+
+const PART_BYTES = 2 ** 16;
+let part: Buffer | undefined;
 
 export const disk: FileSystem = {
   stat(path) {
@@ -14,6 +17,15 @@ export const disk: FileSystem = {
     }
   },
   read: (path) => readFileSync(path),
+  readPart(path, start) {
+    const file = openSync(path, "r");
+    try {
+      part ??= Buffer.allocUnsafeSlow(PART_BYTES);
+      return part.subarray(0, readSync(file, part, 0, PART_BYTES, start));
+    } finally {
+      closeSync(file);
+    }
+  },
   list(directory) {
     try {
       return readdirSync(directory);

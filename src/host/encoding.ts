@@ -6,12 +6,12 @@ import type { Host, Source } from "./host.js";
 const WINDOWS_1252_HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
 export function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
 /** The bytes without a byte-order mark, and with UTF-16 turned into UTF-8. Other bytes stay. */
 export function withoutUnicodeMarks(bytes: Uint8Array): Buffer {
-  const [first, second, third, fourth] = bytes;
+  const { 0: first, 1: second, 2: third, 3: fourth } = bytes;
   if (first === 0xef && second === 0xbb && third === 0xbf) return asBuffer(bytes).subarray(3);
   const littleEndian = (first === 0xff && second === 0xfe) || (!!first && second === 0 && !!third && fourth === 0);
   const bigEndian = (first === 0xfe && second === 0xff) || (first === 0 && !!second && third === 0 && !!fourth);

@@ -3,6 +3,7 @@ import { Diagnostics, FatalError, InputError, startOf, type Place } from "./diag
 import type { EntryKind, FileSystem } from "./file-system.js";
 import { defaultLimits, limitExceeded, type Limits } from "./limits.js";
 import { isVisibleWithin } from "./paths.js";
+import { StreamedSource } from "./streamed.js";
 
 export interface Source {
   path: string;
@@ -17,6 +18,8 @@ export interface HostOptions {
   limits?: Partial<Limits>;
   /** The time that documents see. */
   now?: Date;
+  /** Whether `find` gives a `StreamedSource`. What is read of one is not observed, so this is for jobs that run once. */
+  streams?: boolean;
 }
 
 /** What a job saw at each path. The job is out of date once any of it differs. */
@@ -36,6 +39,7 @@ export class Host {
   readonly observed: Observations = { files: new Map(), kinds: new Map(), listings: new Map() };
   private readonly fileSystem: FileSystem;
   private readonly scratch = new Map<string, Uint8Array>();
+  private readonly streamed: Map<string, Source> | undefined;
 
   constructor(options: HostOptions) {
     this.fileSystem = options.fileSystem;
@@ -43,6 +47,12 @@ export class Host {
     this.texPaths = options.texPaths ?? [];
     this.limits = { ...defaultLimits, ...options.limits };
     this.now = options.now ?? new Date();
+    this.streamed = options.streams ? new Map() : undefined;
+  }
+
+  /** The paths of all the files that were read. */
+  get inputs(): string[] {
+    return [...this.observed.files.keys(), ...(this.streamed?.keys() ?? [])];
   }
 
   /** What is at `path`. Whatever a source may not read looks absent. */
@@ -55,19 +65,10 @@ export class Host {
   read(path: string, place: Place = startOf(path)): Source | undefined {
     const known = this.scratch.get(path) ?? this.observed.files.get(path);
     if (known) return { path, bytes: known };
-    this.confine(path, path, place);
-    const stats = this.stat(path);
-    if (stats?.kind !== "file") return undefined;
-    this.confine(this.fileSystem.realPath(path), path, place);
-    if (stats.size > this.limits.fileBytes) throw limitExceeded(this.limits, "fileBytes", place);
-    try {
-      const bytes = this.fileSystem.read(path);
-      this.observed.files.set(path, bytes);
-      return { path, bytes };
-    } catch (error) {
-      const cause = (error as NodeJS.ErrnoException).code ?? String(error);
-      throw new InputError("unreadable-file", `cannot read ${relative(this.root, path)}: ${cause}`, place);
-    }
+    if (this.checkedSize(path, place) === undefined) return undefined;
+    const bytes = this.reading(path, place, () => this.fileSystem.read(path));
+    this.observed.files.set(path, bytes);
+    return { path, bytes };
   }
 
   /** Looks for `name` in each of `directories`, then on the TeX path. */
@@ -75,7 +76,7 @@ export class Host {
     // A name that is sound where it was written is not made a fault by where else it is tried.
     const onTexPath = this.texPaths.map((directory) => resolve(directory, name)).filter((path) => this.mayRead(path));
     for (const path of [...directories.map((directory) => resolve(directory, name)), ...onTexPath]) {
-      const source = this.read(path, place);
+      const source = this.stream(path, place);
       if (source) return source;
     }
     return undefined;
@@ -95,6 +96,40 @@ export class Host {
   /** Lays a file over the real ones for the rest of this job. It never reaches the disk. */
   writeScratch(path: string, bytes: Uint8Array): void {
     this.scratch.set(path, bytes);
+  }
+
+  private stream(path: string, place: Place): Source | undefined {
+    const { streamed, fileSystem } = this;
+    if (!streamed || !fileSystem.readPart || this.scratch.has(path)) return this.read(path, place);
+    const size = streamed.has(path) ? undefined : this.checkedSize(path, place);
+    if (size === undefined) return streamed.get(path);
+    const source = new StreamedSource(
+      path,
+      size,
+      () => this.reading(path, place, () => fileSystem.read(path)),
+      (start) => this.reading(path, place, () => fileSystem.readPart!(path, start)),
+    );
+    streamed.set(path, source);
+    return source;
+  }
+
+  /** The size of the file at `path`, if there is one. Throws if it may not be read. */
+  private checkedSize(path: string, place: Place): number | undefined {
+    this.confine(path, path, place);
+    const stats = this.stat(path);
+    if (stats?.kind !== "file") return undefined;
+    this.confine(this.fileSystem.realPath(path), path, place);
+    if (stats.size > this.limits.fileBytes) throw limitExceeded(this.limits, "fileBytes", place);
+    return stats.size;
+  }
+
+  private reading<Result>(path: string, place: Place, read: () => Result): Result {
+    try {
+      return read();
+    } catch (error) {
+      const cause = (error as NodeJS.ErrnoException).code ?? String(error);
+      throw new InputError("unreadable-file", `cannot read ${relative(this.root, path)}: ${cause}`, place);
+    }
   }
 
   private stat(path: string): ReturnType<FileSystem["stat"]> {

@@ -25,6 +25,9 @@ const SINGLE_JOBS = {
   pdf: { "src/cli/commands.ts": "./commands/render.js", "src/writers/formats.ts": "./pdf/index.js" },
 };
 
+/** V8's garbage collector copies a shorter string twice, which takes longer than reading the padding. */
+const LARGE_OBJECT = 2 ** 17;
+
 const COMMON = {
   bundle: true,
   platform: "node",
@@ -87,7 +90,8 @@ async function bundle(name: string, options: BuildOptions): Promise<string[]> {
     metafile: true,
   });
   const code = await inAscii(outputFiles[0]?.text ?? "");
-  writeFileSync(join(BUNDLES, `${name}.js`), `(function(module,exports,require,__dirname,__filename){${code}})`);
+  const script = `(function(module,exports,require,__dirname,__filename){${code}})`;
+  writeFileSync(join(BUNDLES, `${name}.js`), script.length > LARGE_OBJECT / 2 ? script.padEnd(LARGE_OBJECT) : script);
   return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
 }
 

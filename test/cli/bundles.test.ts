@@ -32,11 +32,22 @@ test.each(["unpack tray.ins", "render tray.dtx", "build"])("V8 accepts every cac
   expect(new Set(stdout.match(/rejected: \w+/g))).toEqual(new Set(["rejected: false"]));
 });
 
-test("unpack's bundle has no reader of manuals and no writer", () => {
-  const modules = readFileSync(join(dirname(launcher), "bundles/unpack.js"), "utf8").match(/"src\/[^"]*"/g);
-  expect(modules).toContain('"src/docstrip/index.ts"');
-  expect(modules.filter((name) => /readers\/latex|writers\/\w+\//.test(name))).toEqual([]);
+test.each([
+  ["unpack", "guard-mismatch", ["tableofcontents", "StructTreeRoot"]],
+  ["pdf", "StructTreeRoot", ["aria-label", "tds.zip"]],
+])("the bundle for %s has only what that job needs", (name, needed, foreign) => {
+  const [own, whole] = [name, "commands"].map((each) => readFileSync(join(dirname(launcher), `bundles/${each}.js`)));
+  expect(own.includes(needed)).toBe(true);
+  expect(foreign.filter((text) => whole.includes(text) && !own.includes(text))).toEqual(foreign);
 });
+
+test.each([[], ["--throw-deprecation", "--pending-deprecation"]].map((flags) => [flags]))(
+  "tuning V8 says nothing, with the flags %j",
+  (flags) => {
+    const run = spawnSync(process.execPath, [...flags, launcher, "--version"], { encoding: "utf8" });
+    expect(run).toMatchObject({ status: 0, stderr: "" });
+  },
+);
 
 test("every library works from the bundles, with no node_modules around", () => {
   const folder = scratch({

@@ -115,9 +115,8 @@ describe("results stay within --out", () => {
           stderr: expect.stringMatching(/^a\.ins:\d+:\d+: error/),
         });
       }
-      expect(() => new OutputFolder(folder.at("out")).write([{ name: target, bytes: Buffer.from("x") }])).toThrow(
-        "outside the output folder",
-      );
+      const outputs = ["sound.sty", target].map((each) => ({ name: each, bytes: Buffer.from("x") }));
+      expect(() => new OutputFolder(folder.at("out")).write(outputs)).toThrow("outside the output folder");
       expect(
         ["escaped.sty", "elsewhere/escaped.sty", "out/.git"].filter((each) => existsSync(folder.at(each))),
       ).toEqual([]);

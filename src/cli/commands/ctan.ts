@@ -32,10 +32,7 @@ export async function run(call: Call): Promise<void> {
       .slice(before)
       .filter(({ id }) => ![...ignored, ...config.ignoredChecks].includes(id));
     reporter.report(
-      [
-        ...remarks,
-        ...(await recordOutputs(settings.out, directory, outputs, [...inputs, ...host.observed.files.keys()])),
-      ],
+      [...remarks, ...(await recordOutputs(settings.out, directory, outputs, [...inputs, ...host.inputs]))],
       settings,
     );
     reporter.made(

@@ -25,7 +25,7 @@ export async function run(call: Call): Promise<void> {
     reporter.progress(`reading ${reporter.shown(path)}`);
     documents.push(await openDocument(path, settings, from));
   }
-  const inputs = documents.flatMap(({ host }) => [...host.observed.files.keys()]);
+  const inputs = documents.flatMap(({ host }) => host.inputs);
   if (bind) documents = bindAll(documents, bind, flags.value("title"));
   refuseNamesakes(documents);
   crossLink(documents);

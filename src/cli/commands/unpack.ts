@@ -9,7 +9,7 @@ export async function run(call: Call): Promise<void> {
   const paths = call.operands.map((word) => call.file(word));
   for (const path of paths) {
     const settings = call.settings(dirname(path));
-    const host = new Host(settings);
+    const host = new Host({ ...settings, streams: true });
     await attempt(
       host,
       async () => {

@@ -10,7 +10,7 @@ import { Filter } from "../filter.js";
 import type { LineCodes } from "../line-codes.js";
 import type { Output } from "../output.js";
 import { Plan, type Step } from "../plan.js";
-import { Scanner, type Scan } from "../scanner.js";
+import { Scanner } from "../scanner.js";
 import { fromBytes, type SourceText } from "../source-text.js";
 import { counterNamed, defineAll, meaningNamed, texCode, textMacro } from "./definitions.js";
 import type { Job } from "./job.js";
@@ -38,7 +38,6 @@ export class Generator {
   private planned = new Map<Token, PlannedFile>();
   private current: PlannedFile | undefined;
   private nextStream = FIRST_STREAM;
-  private readonly scans = new Map<SourceText, { codes: LineCodes; scan: Scan }>();
 
   constructor(private readonly job: Job) {
     this.engine = job.engine;
@@ -159,7 +158,7 @@ export class Generator {
     const unquoted = name.replaceAll('"', "");
     // TeX ends a name at its first space, and some batch files count on that.
     const source = this.job.findInAnyCase(unquoted, place) ?? this.job.find(unquoted.replace(/ .*/s, ""), place);
-    if (source) return source.refusingBinary();
+    if (source) return source;
     throw new InputError(
       "missing-source",
       `the source ${fromBytes(name)} is not there`,
@@ -179,12 +178,10 @@ export class Generator {
   }
 
   private runFilter(filter: Filter, source: SourceText, codes: LineCodes): void {
-    const earlier = this.scans.get(source);
-    const scan = earlier?.codes === codes && !codes.dependsOnMacros ? earlier.scan : new Scanner(source, codes).scan();
-    this.scans.set(source, { codes, scan });
-    this.engine.spend(200 + scan.chunks.length + (source.length >> 8));
+    const scanner = new Scanner(source, codes, filter);
     filter.metaPrefix = textNamed(this.engine, "MetaPrefix");
-    filter.run(scan);
+    scanner.scan();
+    this.engine.spend(200 + scanner.steps);
   }
 
   /** Runs a macro on a file's stream, with the names defined that its preamble and postamble use. */

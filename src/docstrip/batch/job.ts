@@ -50,7 +50,7 @@ export class Job implements Client {
   private inMessage = false;
   private readonly budget: OutputBudget;
   private readonly found = new Map<string, SourceText>();
-  private readonly texts = new Map<Uint8Array, SourceText>();
+  private readonly texts = new Map<string, SourceText>();
 
   constructor(
     readonly batch: Source,
@@ -64,7 +64,9 @@ export class Job implements Client {
   }
 
   run(): void {
-    this.engine.open(this.asProgram(this.textOf(this.batch).refusingBinary()));
+    const text = this.textOf(this.batch);
+    text.refuseBinary();
+    this.engine.open(this.asProgram(text));
     this.engine.run();
     closeOutputs(this.engine);
   }
@@ -140,6 +142,7 @@ export class Job implements Client {
       close: () => {
         const path = resolve(this.directory, output.name);
         this.files.set(path, output.finish());
+        this.texts.delete(path);
         this.found.clear();
       },
     };
@@ -186,8 +189,8 @@ export class Job implements Client {
   }
 
   private textOf(source: Source): SourceText {
-    let text = this.texts.get(source.bytes);
-    if (text?.path !== source.path) this.texts.set(source.bytes, (text = new SourceText(source)));
+    let text = this.texts.get(source.path);
+    if (!text) this.texts.set(source.path, (text = new SourceText(source)));
     return text;
   }
 }

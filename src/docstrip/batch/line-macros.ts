@@ -14,7 +14,7 @@ import { braced, controlSequence, OTHER, stringTokens, type Token, type Tokens }
 import type { Filter, Target } from "../filter.js";
 import { guardHolds, parseGuard } from "../guard.js";
 import { ALWAYS_OTHER, SOFT_SPACE, type LineCodes } from "../line-codes.js";
-import { Scanner } from "../scanner.js";
+import { Scanner, type Chunk } from "../scanner.js";
 import type { SourceText } from "../source-text.js";
 import { counterNamed, defineAll, meaningNamed, texCode, words } from "./definitions.js";
 import type { Job } from "./job.js";
@@ -113,13 +113,14 @@ export class LineMacros {
 
   run(source: SourceText, codes: LineCodes, filter: Filter): void {
     const { engine, job } = this;
+    source.refuseBinary();
     const reader = new Tokenizer(source.slice(), source.path, engine.state);
     this.running = {
       source,
       codes,
       filter,
       reader,
-      scanner: new Scanner(source, codes),
+      scanner: new Scanner(source, codes, { take: (chunk) => this.take(chunk), afterEmptyLine: false }),
       redefined: this.findRedefined(),
     };
     if (!this.sourcesRead.has(source)) engine.spend(-20 * source.length);
@@ -180,21 +181,17 @@ export class LineMacros {
     }
     const last = chain.at(-1);
     if (last?.name === "verbOption") return this.copyVerbatim(last.text.slice(1));
-    if (last?.name !== "removeComment") this.apply(line);
+    const { source, scanner, reader } = this.pass;
+    if (last?.name !== "removeComment") scanner.scanLine(line, source.startOf(reader.lineNumber));
   }
 
-  private apply(line: string): void {
-    const { source, filter, scanner, reader, redefined } = this.pass;
-    for (const chunk of scanner.scanLine(line, source.startOf(reader.lineNumber))) {
-      if (chunk.kind === "meta") filter.metaPrefix = textNamed(this.engine, "MetaPrefix");
-      filter.apply(chunk);
-      if (chunk.kind !== "module" || !redefined.has("prepareActiveModule")) continue;
-      this.engine.runTokens([
-        controlSequence("prepareActiveModule"),
-        ...braced(lineTokens(chunk.name, this.pass.codes)),
-      ]);
-      redefined.add("replaceModuleInLine");
-    }
+  private take(chunk: Chunk): void {
+    const { codes, filter, redefined } = this.pass;
+    if (chunk.kind === "meta") filter.metaPrefix = textNamed(this.engine, "MetaPrefix");
+    filter.take(chunk);
+    if (chunk.kind !== "module" || !redefined.has("prepareActiveModule")) return;
+    this.engine.runTokens([controlSequence("prepareActiveModule"), ...braced(lineTokens(chunk.name, codes))]);
+    redefined.add("replaceModuleInLine");
   }
 
   private copyVerbatim(tag: string): void {

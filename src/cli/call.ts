@@ -10,6 +10,8 @@ import type { Reporter } from "./reporter.js";
 export interface Surroundings {
   cwd: string;
   environment: NodeJS.ProcessEnv;
+  /** Called before each step whose progress is shown. */
+  beforeStep?(): void;
 }
 
 /** One use of a command: all that a file in `commands/` gets. */

@@ -1,6 +1,6 @@
 import { Bundles } from "../host/bundles.js";
 import type * as CommandLine from "./run.js";
-import { expectRun } from "./tuning.js";
+import { expectRun, reviewRun } from "./tuning.js";
 
 const words = process.argv.slice(2);
 const [command] = words;
@@ -21,12 +21,12 @@ if (command !== "unpack") {
   if (command !== "render") process.getBuiltinModule("node:crypto");
 }
 expectRun("short");
-const { runCommandLine } = new Bundles(`${import.meta.dirname}/bundles`, require).load(
-  bundleName(),
-) as typeof CommandLine;
+const bundles = new Bundles(`${import.meta.dirname}/bundles`, require);
+const { runCommandLine } = bundles.load(bundleName()) as typeof CommandLine;
 if (command === "watch") expectRun("endless");
 
-void runCommandLine(words).then((status) => {
+const surroundings = { cwd: process.cwd(), environment: process.env, beforeStep: reviewRun };
+void runCommandLine(words, undefined, surroundings).then((status) => {
   process.exitCode = status;
   // All is written by now, and tearing the heap down in good order would only take time.
   if (process.platform !== "win32" && (command === "unpack" || command === "render")) process.exit();

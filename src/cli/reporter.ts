@@ -3,17 +3,16 @@ import type { Diagnostic, Place } from "../host/diagnostics.js";
 import { withoutUnicodeMarks } from "../host/encoding.js";
 import { Host, type HostOptions } from "../host/host.js";
 import { isWithin } from "../host/paths.js";
+import type { Surroundings } from "./call.js";
 import { formatDiagnostic } from "./format-diagnostic.js";
 import { printable, printableJson, type Terminal } from "./terminal.js";
 
 const LISTED_NAMES = 8;
 
-export interface ReporterOptions {
-  cwd: string;
+export interface ReporterOptions extends Surroundings {
   strict: boolean;
   json: boolean;
   quiet: boolean;
-  environment: NodeJS.ProcessEnv;
 }
 
 /** Says what a call has to say, and remembers whether it has failed. */
@@ -91,6 +90,7 @@ export class Reporter {
 
   /** Shows a line on a terminal until the next thing is said. */
   progress(text: string): void {
+    this.options.beforeStep?.();
     if (this.options.quiet || this.options.json || !this.isCapable()) return;
     this.terminal.write(2, `\r\x1b[K${printable(text).slice(0, 78)}`);
     this.progressShown = true;

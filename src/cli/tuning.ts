@@ -1,11 +1,18 @@
+const USUAL_COLLECTION = "--semi-space-growth-factor=2 --parallel-scavenge";
+/** Left to itself, V8 lets a watch's garbage pile up to several times what it needs. */
+const SMALL_HEAP = "--heap-growing-percent=50";
+
 /** V8's settings for the length of a run. A code cache is valid only under the settings that it was made with. */
 const FLAGS = {
   // Optimising would take as much processor time as the work itself, and end too late to be of use. And the first
   // touch of a page of memory costs more than collecting a small young generation more often.
   short: "--interrupt-budget=2000000 --semi-space-growth-factor=1 --no-parallel-scavenge",
-  // All but the last are V8's defaults. Left to itself, it lets garbage pile up to several times what a watch needs.
-  endless: "--interrupt-budget=67584 --semi-space-growth-factor=2 --parallel-scavenge --heap-growing-percent=50",
+  long: `--interrupt-budget=500000 ${USUAL_COLLECTION}`,
+  endless: `--interrupt-budget=67584 ${USUAL_COLLECTION} ${SMALL_HEAP}`,
 };
+
+const SHORT_RUN_SECONDS = 0.8;
+let expected: keyof typeof FLAGS | undefined;
 
 interface FlagSetter {
   setFlagsFromString(flags: string): void;
@@ -27,7 +34,13 @@ function flagSetterOfNode20(): FlagSetter {
 }
 
 export function expectRun(length: keyof typeof FLAGS): void {
+  expected = length;
   if (process.versions.node.startsWith("20.")) flagSetterOfNode20().setFlagsFromString(FLAGS[length]);
   // Later versions have a cheaper compiler, and complain of the flags that are gone.
-  else if (length === "endless") process.getBuiltinModule("node:v8").setFlagsFromString("--heap-growing-percent=50");
+  else if (length === "endless") process.getBuiltinModule("node:v8").setFlagsFromString(SMALL_HEAP);
+}
+
+/** To be called between the steps of a run, since no timer fires while they last. */
+export function reviewRun(): void {
+  if (expected === "short" && process.uptime() > SHORT_RUN_SECONDS) expectRun("long");
 }

@@ -5,6 +5,7 @@ import type { Glue, Macro, Meaning } from "./meaning.js";
 import {
   ARGUMENT_SLOT,
   categoryOf,
+  characterRun,
   codeOf,
   isActive,
   isNamed,
@@ -62,7 +63,11 @@ export function showToken(token: Token, escape = "\\"): string {
 export function showTokens(engine: Engine, tokens: Tokens): string {
   const escape = escapeOf(engine);
   let text = "";
-  for (const token of tokens) {
+  for (let index = 0; index < tokens.length; index++) {
+    const run = characterRun(tokens, index);
+    text += run;
+    const token = tokens[(index += run.length)];
+    if (token === undefined) break;
     const category = categoryOf(token);
     text += category === ARGUMENT_SLOT ? `#${codeOf(token)}` : showToken(token, escape);
     if (category === PARAMETER) text += nameOf(token);

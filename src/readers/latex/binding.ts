@@ -18,7 +18,7 @@ export interface Environment {
 }
 
 /** In `ignored`, `counts` and the other lists, names are separated by white space. */
-export interface Binding {
+export interface Declaration {
   /** The packages that it loads first. A class is written `article.cls`. */
   requires?: string[];
   /** The project's own file of this name, if there is one, is run instead: its manual may show what only it can do. */
@@ -43,11 +43,15 @@ export interface Binding {
   setup?: (reader: LatexReader, options: string[]) => void;
 }
 
+export type Binding = () => Declaration;
+
 /** Each row has the files that a binding stands in for. A name without an ending is a package. */
 export type BindingTable = [files: string, binding: Binding][];
 
-export function binding(declaration: Binding): Binding {
-  return declaration;
+/** A document uses few of the bindings, so each is worked out when it is first needed. */
+export function binding(declare: () => Declaration): Binding {
+  let declaration: Declaration | undefined;
+  return () => (declaration ??= declare());
 }
 
 /** For TeX code in a template literal. */

@@ -13,7 +13,7 @@ import { LatexReader } from "./reader.js";
 
 export const readLatex: Reader = (source, host, options) => {
   const reader = new LatexReader(source, host, options, findBinding);
-  install(reader, kernel);
+  install(reader, kernel());
   for (const [name, value] of Object.entries(options.defines ?? {})) reader.setMacro(name, tokenize(value));
   startReading(reader);
   if (options.typesetCommands) reader.engine.input.pushAll(tokenize(options.typesetCommands));

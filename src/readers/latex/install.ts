@@ -1,20 +1,20 @@
 import { newRegister, newSwitch } from "../../tex/allocation.js";
 import { primitive } from "../../tex/meaning.js";
-import { words, type Binding } from "./binding.js";
+import { words, type Declaration } from "./binding.js";
 import { newCounter } from "./counters.js";
 import { defineMacroBlock } from "./macro-block.js";
 import type { LatexReader } from "./reader.js";
 import { readValues, signatureOf } from "./signature.js";
 
 /** Gives a binding's definitions to a document. */
-export function install(reader: LatexReader, binding: Binding, options: string[] = []): void {
+export function install(reader: LatexReader, binding: Declaration, options: string[] = []): void {
   const { engine, builder } = reader;
   const listed = (list: string | undefined): string[] => (list ? words(list) : []);
   for (const name of binding.requires ?? []) {
     if (name.endsWith(".cls")) reader.packages.load(name, options);
     else reader.packages.load(`${name}.sty`, []);
   }
-  for (const part of binding.parts ?? []) install(reader, part, options);
+  for (const part of binding.parts ?? []) install(reader, part(), options);
   for (const name of listed(binding.counts)) newRegister(engine, "count", name);
   for (const name of listed(binding.lengths)) newRegister(engine, "skip", name);
   for (const name of listed(binding.switches)) newSwitch(engine, name);

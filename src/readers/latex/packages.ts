@@ -62,7 +62,7 @@ export class Packages {
     this.loaded.set(file, options);
     runHook(reader, `${hook}/before`);
     const binding = this.findBinding(file);
-    const own = binding && !binding.yields ? undefined : reader.files.find(file);
+    const own = binding && !binding().yields ? undefined : reader.files.find(file);
     if (!reader.isDefined(`ver@${file}`)) reader.setMacro(`ver@${file}`, [], true);
     reader.setMacro(`opt@${file}`, stringTokens(options.join()), true);
     if (own) this.run(own, file, options);
@@ -77,7 +77,7 @@ export class Packages {
     const binding = this.findBinding(file);
     const own = binding && this.reader.files.find(file);
     // A file that documents itself reads its own text.
-    if (own && (binding.yields || own.path === this.reader.source.path)) return false;
+    if (own && (binding().yields || own.path === this.reader.source.path)) return false;
     if (binding) {
       this.loaded.set(file.replace(/^\w+docstrip/, "docstrip"), []);
       this.install(binding, []);
@@ -110,7 +110,7 @@ export class Packages {
     const { engine } = this.reader;
     const atSign = engine.state.categories.at(64);
     const { value } = atSign;
-    install(this.reader, binding, options);
+    install(this.reader, binding(), options);
     engine.set(atSign, value);
   }
 

@@ -79,7 +79,7 @@ function inkOf(reader: LatexReader, model: Argument | undefined, color: Argument
   return isLight && !reader.isOn("@on@colorbox") ? "#000000" : hex;
 }
 
-export const color = binding({
+export const color = binding(() => ({
   switches: "@on@colorbox",
   lengths: "minrowclearance",
   ignored: {
@@ -121,4 +121,4 @@ export const color = binding({
   macros: tex`
     \mathcolor=\textcolor
   `,
-});
+}));

@@ -183,7 +183,7 @@ export function switchAudience({ builder }: LatexReader, audience: "user" | "imp
 const MACRO: Element = { category: "macro", areCommands: true };
 const ENVIRONMENT: Element = { category: "environment", areCommands: false };
 
-export const doc = binding({
+export const doc = binding(() => ({
   requires: ["shortvrb", "multicol", "hyperref"],
   parts: [macrocode],
   counters: "IndexColumns GlossaryColumns",
@@ -283,4 +283,4 @@ export const doc = binding({
     reader.runTex(tex`\AlsoImplementation`);
     addToHook(reader, "begindocument", tokenize(tex`\catcode1=14\relax`));
   },
-});
+}));

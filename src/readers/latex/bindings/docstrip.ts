@@ -10,7 +10,7 @@ function skipTo({ engine }: LatexReader, name: string): void {
   for (let token = input.next(); token !== end && token !== END;) token = input.next();
 }
 
-export const docstrip = binding({
+export const docstrip = binding(() => ({
   ignored: {
     "": "keepsilent showprogress askforoverwritefalse askforoverwritetrue askonceonly nopreamble nopostamble UseTDS AddGenerationDate",
     m: "generate Msg usedir usepreamble usepostamble BaseDirectory batchinput ifToplevel maxfiles maxoutfiles",
@@ -31,4 +31,4 @@ export const docstrip = binding({
     \defaultpreamble{}
     \defaultpostamble{}
   `,
-});
+}));

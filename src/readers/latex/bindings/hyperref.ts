@@ -14,7 +14,7 @@ export function addressOf(reader: LatexReader, typed: Argument): string {
   return expanded.trim();
 }
 
-export const url = binding({
+export const url = binding(() => ({
   ignored: { m: "urlstyle", "": "UrlFont UrlBreaks UrlBigBreaks UrlNoBreaks UrlOrds UrlSpecials" },
   lengths: "Urlmuskip",
   commands: {
@@ -33,9 +33,9 @@ export const url = binding({
     \hyper@normalise(m v){#1{#2}}
     \urldef#1#2#3{\def#1{#2{#3}}}
   `,
-});
+}));
 
-export const hyperref = binding({
+export const hyperref = binding(() => ({
   requires: ["url", "color"],
   counters: "Hfootnote",
   ignored: {
@@ -75,4 +75,4 @@ export const hyperref = binding({
     \Acrobatmenu#1#2{#2}
     \@currentHref{}
   `,
-});
+}));

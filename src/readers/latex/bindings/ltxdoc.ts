@@ -11,7 +11,7 @@ export function argumentBetween(open: string, close: string): Definition {
   return command("m", (_, name) => [code(open), placeholder(name.nodes), code(close)]);
 }
 
-export const ltxdoc = binding({
+export const ltxdoc = binding(() => ({
   requires: ["article.cls", "doc"],
   ignored: { "m m": "task" },
   commands: {
@@ -56,4 +56,4 @@ export const ltxdoc = binding({
         \providecommand\pkg{\textsf}\providecommand\enquote[1]{\textquotedblleft##1\textquotedblright}}`);
     if (!options.includes("nocfg") && reader.packages.exists("ltxdoc.cfg")) reader.packages.load("ltxdoc.cfg", []);
   },
-});
+}));

@@ -55,8 +55,8 @@ function codeEnvironment(name: string): Environment {
   });
 }
 
-export const macrocode = binding({
+export const macrocode = binding(() => ({
   counters: "CodelineNo StandardModuleDepth",
   switches: "codeline@index",
   environments: { macrocode: codeEnvironment("macrocode"), "macrocode*": codeEnvironment("macrocode*") },
-});
+}));

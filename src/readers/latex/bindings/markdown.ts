@@ -43,7 +43,7 @@ function typesetBody(reader: LatexReader, name: string): void {
   typeset(reader, lines.join("\n"), file, firstLine);
 }
 
-export const markdown = binding({
+export const markdown = binding(() => ({
   requires: ["hyperref", "graphicx"],
   ignored: { m: "yamlSetup", "m m": "markdownSetupSnippet" },
   commands: {
@@ -81,4 +81,4 @@ export const markdown = binding({
     }),
   },
   setup: setUp,
-});
+}));

@@ -6,10 +6,10 @@ const columns = blockEnvironment("m o o", (reader, count, preface) => {
   return (children) => ({ type: "division", role: "columns", columns: number, children });
 });
 
-export const multicol = binding({
+export const multicol = binding(() => ({
   counters: "columnbadness finalcolumnbadness collectmore unbalance tracingmulticols minrows",
   lengths: "multicolsep premulticols postmulticols multicolbaselineskip multicolovershoot multicolundershoot",
   counts: "multicoltolerance multicolpretolerance",
   ignored: { "": "raggedcolumns flushcolumns newcolumn columnseprulecolor", o: "columnbreak" },
   environments: { multicols: columns, "multicols*": columns },
-});
+}));

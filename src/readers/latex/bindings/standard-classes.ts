@@ -2,16 +2,16 @@ import { binding, tex } from "../binding.js";
 import { sectioning } from "../kernel/sections.js";
 
 /** The kernel holds all that article defines, so that an author's own class can do without it. */
-export const article = binding({
+export const article = binding(() => ({
   setup({ meta }, options) {
     if (options.some((option) => /^(paper=)?a4(paper)?$/.test(option))) meta.paper = "a4";
     if (options.includes("letterpaper")) meta.paper = "letter";
     const size = options.map((option) => /^(?:fontsize=)?(\d+)pt$/.exec(option)?.[1]).findLast(Boolean);
     if (size) meta.fontSize = Math.max(8, Math.min(14, Number(size)));
   },
-});
+}));
 
-export const report = binding({
+export const report = binding(() => ({
   parts: [article],
   counters: "chapter",
   commands: { chapter: sectioning("chapter", 0) },
@@ -32,4 +32,4 @@ export const report = binding({
     reader.runTex(tex`\counterwithin{section}{chapter}\counterwithin{figure}{chapter}\counterwithin{table}{chapter}
       \counterwithin{equation}{chapter}\counterwithin*{footnote}{chapter}\c@secnumdepth=2 \c@tocdepth=2 `);
   },
-});
+}));

@@ -35,7 +35,7 @@ export function defineCharacter(reader: LatexReader, code: number, replacement: 
   reader.setMacro(activeCharacter(code), replacement.tokens);
 }
 
-export const accents = binding({
+export const accents = binding(() => ({
   commands: {
     ...Object.fromEntries(
       Object.entries(ACCENTS).map(([name, marks]) => [
@@ -52,4 +52,4 @@ export const accents = binding({
     \@tabacckludge=\a
     \accent{\count@}
   `,
-});
+}));

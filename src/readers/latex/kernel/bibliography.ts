@@ -59,7 +59,7 @@ function beginItem(reader: LatexReader, label: Argument | undefined, key: Argume
   builder.inline({ type: "anchor", label: `cite:${key.name}`, number });
 }
 
-export const bibliography = binding({
+export const bibliography = binding(() => ({
   ignored: { m: "bibliographystyle", "m m": "bibcite" },
   commands: {
     cite: command("s o o m", (reader, _star, first, second, keys) =>
@@ -106,4 +106,4 @@ export const bibliography = binding({
     \newblock{ }
     \@biblabel#1{[#1]}
   `,
-});
+}));

@@ -116,7 +116,7 @@ function holds(test: (box: StoredBox | undefined) => boolean): Definition {
   return ifTest((reader) => test(registers(reader).at(scanInteger(reader.engine)).value));
 }
 
-export const boxPrimitives = binding({
+export const boxPrimitives = binding(() => ({
   commands: {
     hbox: boxMaker(false),
     ...each("vbox vtop vcenter", () => boxMaker(true)),
@@ -171,4 +171,4 @@ export const boxPrimitives = binding({
   setup(reader) {
     reader.runTex(tex`\newbox\strutbox \newbox\@arstrutbox \newbox\@labels`);
   },
-});
+}));

@@ -68,7 +68,7 @@ export function unsupportedEnvironment(name: string, what: string): Environment 
   });
 }
 
-export const boxes = binding({
+export const boxes = binding(() => ({
   lengths: "fboxsep fboxrule width height depth totalheight",
   ignored: { m: "vphantom", "": "color@begingroup color@endgroup color@setgroup normalcolor" },
   commands: {
@@ -131,4 +131,4 @@ export const boxes = binding({
   setup(reader) {
     reader.runTex(tex`\fboxsep=3pt \fboxrule=.4pt \width=20pt \height=7pt \depth=2pt \totalheight=9pt`);
   },
-});
+}));

@@ -29,7 +29,7 @@ function reparent(within: boolean): Definition {
   });
 }
 
-export const counterCommands = binding({
+export const counterCommands = binding(() => ({
   commands: {
     newcounter: command("m o", (reader, name, within) => newCounter(reader, name.name, within?.name)),
     setcounter: command("m m", (reader, name, value) => setCounter(reader, name.name, value.integer)),
@@ -74,4 +74,4 @@ export const counterCommands = binding({
     \@settopoint#1{}
     \stretch#1{0pt plus #1fill}
   `,
-});
+}));

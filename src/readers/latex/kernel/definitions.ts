@@ -67,7 +67,7 @@ export function patchMacro(
   return body !== undefined;
 }
 
-export const definitions = binding({
+export const definitions = binding(() => ({
   ignored: {
     "s m o o m": "CheckCommand",
     "m m": "DeclareTextSymbolDefault DeclareTextAccentDefault",
@@ -101,4 +101,4 @@ export const definitions = binding({
     \new@environment=\newenvironment
     \NewEnvironmentCopy#1#2{\ExpandArgs{cc}\NewCommandCopy{#1}{#2}\ExpandArgs{cc}\NewCommandCopy{end#1}{end#2}}
   `,
-});
+}));

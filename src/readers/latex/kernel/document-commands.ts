@@ -141,7 +141,7 @@ function split(reader: LatexReader, mark: Argument, text: Argument, count?: numb
   reader.setMacro(RESULT, items.flatMap(braced));
 }
 
-export const documentCommands = binding({
+export const documentCommands = binding(() => ({
   commands: {
     ...definers(),
     IfBooleanTF: choice("m", isTrue),
@@ -173,4 +173,4 @@ export const documentCommands = binding({
     engine.define(BOOLEAN_TRUE, { kind: "constant", name: "char", value: 1 });
     engine.define(BOOLEAN_FALSE, { kind: "constant", name: "char", value: 0 });
   },
-});
+}));

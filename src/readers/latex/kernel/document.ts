@@ -46,7 +46,7 @@ export function endDocument(reader: LatexReader): void {
   builder.endParagraph();
 }
 
-export const documentStructure = binding({
+export const documentStructure = binding(() => ({
   switches: "@document@begun",
   commands: {
     document: command("", beginDocument),
@@ -63,4 +63,4 @@ export const documentStructure = binding({
   macros: tex`
     \stop=\enddocument
   `,
-});
+}));

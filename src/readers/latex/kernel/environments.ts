@@ -70,7 +70,7 @@ function end(reader: LatexReader, name: string): void {
   engine.input.pushAll(takeHook(reader, `env/${name}/after`));
 }
 
-export const environments = binding({
+export const environments = binding(() => ({
   commands: {
     begin: expansion(
       "m",
@@ -108,4 +108,4 @@ export const environments = binding({
     \@ignorefalse{\global\let\if@ignore\iffalse}
     \ignorespacesafterend{\@ignoretrue}
   `,
-});
+}));

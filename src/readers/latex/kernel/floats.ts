@@ -14,7 +14,7 @@ export function makeCaption(reader: LatexReader, kind: string, text: Argument, n
   return { type: "caption", of, label: `${name} ${counterText(reader, kind)}`.trim(), children: text.nodes };
 }
 
-export const floats = binding({
+export const floats = binding(() => ({
   counters: "figure table",
   lengths: "abovecaptionskip belowcaptionskip",
   commands: {
@@ -46,4 +46,4 @@ export const floats = binding({
     \fnum@figure{\figurename~\thefigure}
     \fnum@table{\tablename~\thetable}
   `,
-});
+}));

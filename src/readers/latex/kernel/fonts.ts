@@ -147,7 +147,7 @@ function fontNumber(type: "integer" | "dimension", indexed: boolean): Definition
     });
 }
 
-export const fonts = binding({
+export const fonts = binding(() => ({
   ignored: {
     "": "selectfont boldmath unboldmath nullfont @noligs check@mathfonts ttraggedright ulcshape swshape sscshape",
     m: "fontencoding mathversion @nomath DeclareMathVersion",
@@ -243,4 +243,4 @@ export const fonts = binding({
     \@xxpt{20.74}
     \@xxvpt{24.88}
   `,
-});
+}));

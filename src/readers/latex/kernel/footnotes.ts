@@ -50,7 +50,7 @@ function addMark(reader: LatexReader, number: Argument | undefined): FootnoteDef
   return note;
 }
 
-export const footnotes = binding({
+export const footnotes = binding(() => ({
   counters: "footnote mpfootnote",
   commands: {
     footnote: command("o", (reader, number) => readText(reader, addMark(reader, number))),
@@ -91,4 +91,4 @@ export const footnotes = binding({
     \@makefntext#1{#1}
     \footref(m){\textsuperscript{\ref{#1}}}
   `,
-});
+}));

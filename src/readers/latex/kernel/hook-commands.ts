@@ -8,7 +8,7 @@ const ALIASES: Record<string, string> = {
   "begindocument/end": "begindocument",
 };
 
-export const hookCommands = binding({
+export const hookCommands = binding(() => ({
   ignored: {
     m: "NewHook NewReversedHook ProvideHook ShowHook LogHook DisableGenericHook ActivateGenericHook SetDefaultHookLabel PushDefaultHookLabel AtBeginDvi AtBeginShipout",
     "m o": "RemoveFromHook",
@@ -39,4 +39,4 @@ export const hookCommands = binding({
     \BeforeBeginEnvironment(o m){\AddToHook{env/#2/before}}
     \AfterEndEnvironment(o m){\AddToHook{env/#2/after}}
   `,
-});
+}));

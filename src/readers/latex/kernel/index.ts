@@ -30,7 +30,7 @@ import { title } from "./title.js";
 import { verbatimCommands } from "./verbatim-commands.js";
 
 /** What LaTeX defines before any class is loaded. */
-export const kernel = binding({
+export const kernel = binding(() => ({
   parts: [
     programming,
     definitions,
@@ -62,4 +62,4 @@ export const kernel = binding({
     verbatimCommands,
     expl3,
   ],
-});
+}));

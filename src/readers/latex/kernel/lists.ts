@@ -145,7 +145,7 @@ export const quotation = blockEnvironment("", (reader) => {
   return (children) => ({ type: "blockquote", children });
 });
 
-export const lists = binding({
+export const lists = binding(() => ({
   counters: "enumi enumii enumiii enumiv",
   counts: "@listdepth @enumdepth @itemdepth",
   lengths: `topsep partopsep itemsep parsep leftmargin rightmargin listparindent itemindent labelwidth labelsep leftmargini
@@ -200,4 +200,4 @@ export const lists = binding({
       tex`\leftmargini=25pt \leftmargin=25pt \labelsep=5pt \labelwidth=20pt \topsep=8pt \itemsep=4pt \parsep=4pt`,
     );
   },
-});
+}));

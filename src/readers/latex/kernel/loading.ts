@@ -86,7 +86,7 @@ const fileContents = environment("o m", (reader, _options, name) => {
   reader.files.write(name.name, `${lines.join("\n")}\n`);
 });
 
-export const loading = binding({
+export const loading = binding(() => ({
   ignored: {
     "m o": "NeedsTeXFormat",
     o: "@skip@date",
@@ -185,4 +185,4 @@ export const loading = binding({
     \@input@=\@input
     \include#1{\clearpage\input{#1}\clearpage}
   `,
-});
+}));

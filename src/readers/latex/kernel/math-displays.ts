@@ -97,7 +97,7 @@ export function mathMatrix(name: string, signature: "" | "o" | "o m" = ""): Envi
 
 const unnumbered = mathDisplay("none");
 
-export const mathDisplays = binding({
+export const mathDisplays = binding(() => ({
   counters: "equation",
   commands: {
     "[": unnumbered.begin,
@@ -135,4 +135,4 @@ export const mathDisplays = binding({
     \@counted@theorem#1#2#3{\@namedef{#1}{\refstepcounter{#2}\@theorem{#3 \csname the#2\endcsname}}}
     \@theorem(m o){\par\smallskip\noindent\textbf{#1\IfValueT{#2}{ (#2)}}\ \itshape\ignorespaces}
   `,
-});
+}));

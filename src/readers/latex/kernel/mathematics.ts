@@ -29,7 +29,7 @@ function fence(name: string, change: number): Definition {
   });
 }
 
-export const mathematics = binding({
+export const mathematics = binding(() => ({
   ignored: {
     "": "m@th @lign nonscript displaylimits joinrel *",
     "m m m m m m": "DeclareMathDelimiter",
@@ -83,4 +83,4 @@ export const mathematics = binding({
     \TextOrMath#1#2{\ifmmode\expandafter\@secondoftwo\else\expandafter\@firstoftwo\fi{#1}{#2}}
     \DeclareMathAlphabet#1#2#3#4#5{\let#1\mathrm}
   `,
-});
+}));

@@ -1,7 +1,7 @@
 /** The page and its furniture. The writers lay pages out in their own way, so these only keep their values. */
 import { binding, tex } from "../binding.js";
 
-export const pageLayout = binding({
+export const pageLayout = binding(() => ({
   counters: "page topnumber bottomnumber totalnumber dbltopnumber",
   counts:
     "@lowpenalty @medpenalty @highpenalty @beginparpenalty @endparpenalty @itempenalty @secpenalty @topnum @botnum @clubpenalty col@number",
@@ -42,4 +42,4 @@ export const pageLayout = binding({
       \fill=0pt plus 1fill \@flushglue=0pt plus 1fil \smallskipamount=3pt \medskipamount=6pt \bigskipamount=12pt
       \c@page=1 \@mainmattertrue \newinsert\footins \newinsert\@mpfootins`);
   },
-});
+}));

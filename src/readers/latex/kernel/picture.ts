@@ -202,7 +202,7 @@ function beginPicture(reader: LatexReader, size: Argument, corner: Argument | un
   });
 }
 
-export const picture = binding({
+export const picture = binding(() => ({
   lengths: "@xdim @ydim @ovxx @ovyy @ovdx @ovdy @ovro @ovri @halfwidth @wholewidth @linelen @dashdim",
   ignored: { "": "roundcap squarecap buttcap roundjoin miterjoin beveljoin" },
   commands: {
@@ -253,4 +253,4 @@ export const picture = binding({
     \qbeziermax{500}
   `,
   setup: (reader) => reader.runTex(tex`\@wholewidth=.4pt \@halfwidth=.2pt `),
-});
+}));

@@ -45,7 +45,7 @@ function loopOver(reader: LatexReader, name: T.Tokens, items: T.Tokens[], body: 
   }
 }
 
-export const programming = binding({
+export const programming = binding(() => ({
   counts: "count@ @tempcnta @tempcntb m@ne allocationnumber interfootnotelinepenalty interdisplaylinepenalty",
   switches:
     "@tempswa @filesw @partsw @compatibility in@ @ignore @endpe @nobreak @afterindent @inlabel @newlist @minipage @noskipsec @nmbrlist @noitemarg @noparitem @noparlist",
@@ -208,4 +208,4 @@ export const programming = binding({
       \newdimen\@tempdima \newdimen\@tempdimb \newdimen\@tempdimc \newdimen\z@ \newskip\z@skip \newbox\@tempboxa
       \newdimen\p@ \p@=1pt \newdimen\maxdimen \maxdimen=16383.99999pt`);
   },
-});
+}));

@@ -97,7 +97,7 @@ function withoutStrings(tokens: Tokens): Tokens {
   return tokens.filter((token) => !isNamed(token) || nameOf(token) !== "string");
 }
 
-export const references = binding({
+export const references = binding(() => ({
   ignored: { "": "makeindex makeglossary indexspace", m: "glossary", "m m": "newlabel" },
   commands: {
     label: command("o m", (reader, _kind, label) => anchorHere(reader, labelOf(reader, label))),
@@ -117,4 +117,4 @@ export const references = binding({
     \subsubitem{\par\noindent\qquad}
     \@idxitem{\par\noindent}
   `,
-});
+}));

@@ -53,7 +53,7 @@ function addContentsLine(reader: LatexReader, entry: Phrasing[]): void {
 
 const LISTS: Record<string, Contents["of"]> = { toc: "section", lof: "figure", lot: "table", lol: "listing" };
 
-export const sections = binding({
+export const sections = binding(() => ({
   counters:
     "secnumdepth tocdepth part section subsection:section subsubsection:subsection paragraph:subsubsection subparagraph:paragraph",
   ignored: { "m m": "addtocontents", m: "numberline", "m m m m m": "@dottedtocline", "m m m g": "contentsline" },
@@ -120,4 +120,4 @@ export const sections = binding({
   setup(reader) {
     reader.runTex(tex`\c@secnumdepth=3 \c@tocdepth=3 `);
   },
-});
+}));

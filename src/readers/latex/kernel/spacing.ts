@@ -56,7 +56,7 @@ const controlSpace = command("", ({ builder }) =>
 );
 const fill = command("", ({ builder }) => (builder.formula ? undefined : { type: "space", em: 0, fill: true }));
 
-export const spacing = binding({
+export const spacing = binding(() => ({
   ignored: {
     "": `/ - @ nobreak allowbreak unpenalty unkern goodbreak smallbreak filbreak removelastskip noboundary textcompwordmark
       strut mathstrut vfill vfil vss vfilneg hfilneg hss hfil negthinspace negmedspace negthickspace nocorr @finalstrut`,
@@ -174,4 +174,4 @@ export const spacing = binding({
       primitive("relax", () => engine.define(activeCharacter(13), meaning("@obeyed@line"))),
     );
   },
-});
+}));

@@ -15,7 +15,7 @@ function either(inText: string, inMath: string): Definition {
   return command("", ({ builder }) => (builder.formula ? builder.formula.write(inMath) : builder.print(inText)));
 }
 
-export const symbols = binding({
+export const symbols = binding(() => ({
   symbols: symbolTable(`
     ss ß SS SS ae æ AE Æ oe œ OE Œ o ø O Ø l ł L Ł aa å AA Å i ı j ȷ dh ð DH Ð th þ TH Þ dj đ DJ Đ ng ŋ NG Ŋ ij ĳ IJ Ĳ
     S § P ¶ dag † ddag ‡ copyright © pounds £ textbackslash \\ textbar | textless < textgreater > textunderscore _
@@ -51,4 +51,4 @@ export const symbols = binding({
     \UseTextSymbol#1#2{#2}
     \UseTextAccent#1#2{#2}
   `,
-});
+}));

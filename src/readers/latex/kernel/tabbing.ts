@@ -2,7 +2,7 @@
 import { binding, command, tex } from "../binding.js";
 import { betweenRows, currentTable } from "./tabular.js";
 
-export const tabbing = binding({
+export const tabbing = binding(() => ({
   lengths: "tabbingsep",
   commands: {
     "@tab@stop": command("", (reader) => currentTable(reader)?.nextCell()),
@@ -14,4 +14,4 @@ export const tabbing = binding({
       \expandafter\let\csname\@charcode\endcsname\@tab@stop\let\pushtabs\@tab@nothing\let\poptabs\@tab@nothing\@table@begin{l}}
     \endtabbing{\@table@end\par}
   `,
-});
+}));

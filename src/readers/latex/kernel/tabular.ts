@@ -92,7 +92,7 @@ function beginHalign(reader: LatexReader): void {
   beginTable(reader, columns, repeatsFrom);
 }
 
-export const tabular = binding({
+export const tabular = binding(() => ({
   lengths: "tabcolsep arraycolsep arrayrulewidth doublerulesep extrarowheight",
   ignored: { m: "extracolsep", "": "vline omit span arraybackslash" },
   commands: {
@@ -146,4 +146,4 @@ export const tabular = binding({
   setup(reader) {
     reader.runTex(tex`\tabcolsep=6pt \arraycolsep=5pt \arrayrulewidth=.4pt \doublerulesep=2pt`);
   },
-});
+}));

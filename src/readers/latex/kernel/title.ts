@@ -36,7 +36,7 @@ export function addTitleBlock(reader: LatexReader, texts: [TitlePart["role"], To
   if (children.length > 0) builder.block({ type: "titleBlock", children });
 }
 
-export const title = binding({
+export const title = binding(() => ({
   commands: {
     "@maketitle": command("", (reader) => {
       const authors = splitTokens(reader.macroBody("@author"), AND).map((tokens): ["author", Tokens] => [
@@ -76,4 +76,4 @@ export const title = binding({
     \endtitlepage{\newpage}
     \abstractname{Abstract}
   `,
-});
+}));

@@ -49,7 +49,7 @@ export function deleteShortVerbatim({ engine }: LatexReader, character: string):
   engine.set(engine.state.categories.at(codePoint), plainCategory(codePoint), true);
 }
 
-export const verbatimCommands = binding({
+export const verbatimCommands = binding(() => ({
   ignored: { m: "do@noligs", "": "verbatim@nolig@list verb@eol@error @setupverbvisiblespace" },
   commands: {
     verb: command("", (reader) => {
@@ -65,4 +65,4 @@ export const verbatimCommands = binding({
     \@unknown@code=\verbatim
     \verbvisiblespace{\textvisiblespace}
   `,
-});
+}));

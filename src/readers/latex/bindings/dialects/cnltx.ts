@@ -52,7 +52,7 @@ function sourceEnvironment(showsResult: boolean): Environment {
   });
 }
 
-const markup = binding({
+const markup = binding(() => ({
   requires: [
     "etoolbox",
     "xcolor",
@@ -177,9 +177,9 @@ const markup = binding({
       \ifdef\cnltx@url{\\\expandafter\url\expandafter{\cnltx@url}}{}\ifdef\cnltx@email{\\\email\cnltx@email}{}}
       \maketitle\ifdef\cnltx@abstract{\begin{quote}\cnltx@abstract\end{quote}}{}\tableofcontents}{}}
   `,
-});
+}));
 
-export const cnltxDoc = binding({
+export const cnltxDoc = binding(() => ({
   requires: ["scrartcl.cls"],
   parts: [markup],
   commands: { meta: command("m", (_, name) => placeholder(name.nodes)) },
@@ -189,4 +189,4 @@ export const cnltxDoc = binding({
     if (options.includes("add-index") || options.includes("load-preamble+"))
       reader.runTex(tex`\AtEndDocument{\printindex}`);
   },
-});
+}));

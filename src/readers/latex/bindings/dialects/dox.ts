@@ -1,7 +1,7 @@
 /** The dox package, which adds kinds of item to doc's macros and environments. */
 import { binding, command, tex } from "../../binding.js";
 
-export const dox = binding({
+export const dox = binding(() => ({
   requires: ["doc"],
   commands: {
     doxitem: command("o m m m", (reader, options, name, environmentName) => {
@@ -16,4 +16,4 @@ export const dox = binding({
       );
     }),
   },
-});
+}));

@@ -39,7 +39,7 @@ function define(
   );
 }
 
-export const newverbs = binding({
+export const newverbs = binding(() => ({
   requires: ["shortvrb"],
   commands: {
     ...each("newverbcommand renewverbcommand provideverbcommand", () => command("m o m m", define)),
@@ -69,4 +69,4 @@ export const newverbs = binding({
   `,
   setup: (reader) =>
     reader.runTex(tex`\newverbcommand\qverb\qverbbeginquote\qverbendquote\newverbcommand\fverb{\fbox\bgroup}\egroup`),
-});
+}));

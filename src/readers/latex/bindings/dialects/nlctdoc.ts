@@ -58,7 +58,7 @@ function optionCommands(name: string, group: string): Record<string, Definition>
   };
 }
 
-const markup = binding({
+const markup = binding(() => ({
   requires: ["xcolor", "etoolbox", "doc", "dox"],
   counters: "example",
   switches: "widecs wbprompt",
@@ -136,14 +136,14 @@ const markup = binding({
     \nlctdocmargin=\marginpar
   `,
   setup: (reader) => reader.runTex(tex`\RecordChanges\PageIndex\CodelineNumbered`),
-});
+}));
 
-export const nlctdoc = binding({
+export const nlctdoc = binding(() => ({
   setup(reader, options) {
     reader.packages.load(
       options.includes("report") || options.includes("book") ? "scrreprt.cls" : "scrartcl.cls",
       options,
     );
-    install(reader, markup);
+    install(reader, markup());
   },
-});
+}));

@@ -141,7 +141,7 @@ function use(reader: LatexReader, instance: Instance): void {
   reader.engine.input.push(controlSequence(`template ${instance.template}`));
 }
 
-export const templates = binding({
+export const templates = binding(() => ({
   ignored: { "m m": "DeclareObjectType NewTemplateType", m: "ShowSocket LogSocket" },
   commands: {
     DeclareTemplateInterface: command("m m m m", declareInterface),
@@ -195,4 +195,4 @@ export const templates = binding({
     \AssignSocketPlug(m m){\@namedef{socket #1}{\@nameuse{plug #1/#2}}}
     \UseSocket(m){\@nameuse{socket #1}}
   `,
-});
+}));

@@ -32,7 +32,7 @@ function translation(reader: LatexReader, key: Argument, language = currentLangu
   return name === undefined ? key.tokens : reader.macroBody(controlSequence(name));
 }
 
-export const translations = binding({
+export const translations = binding(() => ({
   ignored: {
     m: "DeclareLanguage",
     "o m": "LoadDictionary",
@@ -64,4 +64,4 @@ export const translations = binding({
     \NewTranslationFallback=\DeclareTranslationFallback
     \ProvideTranslation#1#2#3{\IfTranslation{#1}{#2}{}{\DeclareTranslation{#1}{#2}{#3}}}
   `,
-});
+}));

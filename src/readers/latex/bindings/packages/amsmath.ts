@@ -7,11 +7,11 @@ import { mathCommand, mathSymbol } from "../../kernel/mathematics.js";
 import { logo } from "../../kernel/symbols.js";
 import { readEnvironmentBody } from "../../signature.js";
 
-export const amssymb = binding({
+export const amssymb = binding(() => ({
   commands: { ...each(AMS_SYMBOLS, mathSymbol), ...each("mathbb mathfrak mathscr", (name) => mathCommand("m", name)) },
-});
+}));
 
-export const amsmath = binding({
+export const amsmath = binding(() => ({
   parts: [amssymb],
   counters: "MaxMatrixCols parentequation",
   counts: "@eqpen",
@@ -71,9 +71,9 @@ export const amsmath = binding({
     \@ifnotempty{\IfBlankF}
     \@emptytoks=\toks@
   `,
-});
+}));
 
-export const mathtools = binding({
+export const mathtools = binding(() => ({
   requires: ["amsmath", "keyval", "calc", "graphicx"],
   ignored: {
     m: "mathtoolsset usetagform noeqref",
@@ -121,9 +121,9 @@ export const mathtools = binding({
     \refeq(m){\ref{#1}}
     \spreadlines#1{}
   `,
-});
+}));
 
-export const amsthm = binding({
+export const amsthm = binding(() => ({
   ignored: {
     m: "theoremstyle theorembodyfont theoremheaderfont",
     "": "swapnumbers qedhere",
@@ -136,11 +136,11 @@ export const amsthm = binding({
     \endproof{\qed\par\smallskip}
     \qed{\hfill\qedsymbol}
   `,
-});
+}));
 
-export const bm = binding({
+export const bm = binding(() => ({
   commands: each("bm hm boldsymbol", () => mathCommand("m", "boldsymbol")),
   macros: tex`
     \bmdefine#1#2{\def#1{\bm{#2}}}
   `,
-});
+}));

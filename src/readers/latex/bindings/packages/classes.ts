@@ -4,7 +4,7 @@ import { beginList, endList } from "../../kernel/lists.js";
 import { logo } from "../../kernel/symbols.js";
 import { article, report } from "../standard-classes.js";
 
-export const komaCommands = binding({
+export const komaCommands = binding(() => ({
   requires: ["keyval"],
   ignored: {
     m: "KOMAoptions setcapindent deffootnotemark",
@@ -45,12 +45,12 @@ export const komaCommands = binding({
     \AfterPackage(s t+ t! m m){\@ifpackageloaded{#4}{#5}{\AddToHook{package/#4/after}{#5}}}
     \BeforePackage(m m){\AddToHook{package/#1/before}{#2}}
   `,
-});
+}));
 
-export const komaArticle = binding({ parts: [article, komaCommands] });
-export const komaReport = binding({ parts: [report, komaCommands] });
+export const komaArticle = binding(() => ({ parts: [article, komaCommands] }));
+export const komaReport = binding(() => ({ parts: [report, komaCommands] }));
 
-export const scrdoc = binding({
+export const scrdoc = binding(() => ({
   requires: ["ltxdoc.cls"],
   parts: [komaCommands],
   macros: tex`
@@ -65,9 +65,9 @@ export const scrdoc = binding({
       tex`\NewDocElement{Option}{option}\NewDocElement{Counter}{Counter}\NewDocElement[macrolike]{Length}{Length}`,
     );
   },
-});
+}));
 
-export const amsart = binding({
+export const amsart = binding(() => ({
   requires: ["amsmath", "amsthm"],
   parts: [article],
   macros: tex`
@@ -77,9 +77,9 @@ export const amsart = binding({
     \keywords(m){\g@addto@macro\@date{\\#1}}
     \subjclass(o m){\keywords{#2}}
   `,
-});
+}));
 
-export const memoir = binding({
+export const memoir = binding(() => ({
   requires: ["array", "booktabs", "verbatim", "shortvrb", "enumitem", "makeidx"],
   parts: [report],
   ignored: {
@@ -87,4 +87,4 @@ export const memoir = binding({
     o: "checkandfixthelayout",
     "m m m": "setlrmarginsandblock setulmarginsandblock",
   },
-});
+}));

@@ -4,7 +4,7 @@ import { textCommand } from "../../kernel/fonts.js";
 import { symbolTable } from "../../kernel/symbols.js";
 import { division, text } from "../../nodes.js";
 
-export const underlining = binding({
+export const underlining = binding(() => ({
   ignored: { "": "normalem ULforem", m: "sethlcolor setulcolor", "m m": "setul" },
   commands: {
     ...each("uline uuline uwave dashuline dotuline ul", () => textCommand({ underline: true })),
@@ -13,7 +13,7 @@ export const underlining = binding({
     caps: textCommand({ shape: "smallCaps" }),
     so: textCommand({}),
   },
-});
+}));
 
 /** Where Zapf Dingbats' codes do not map into Unicode's block in order. */
 const DINGBATS: Record<number, string> = {
@@ -50,7 +50,7 @@ const SYMBOL_FONT: Record<number, string> = {
   214: "√",
 };
 
-export const dingbats = binding({
+export const dingbats = binding(() => ({
   symbols:
     symbolTable(`euro € EUR € Checkmark ✓ XSolidBrush ✗ smiley ☺ frownie ☹ checked ✓ Square □ XBox ☒ CheckedBox ☑ dbend ☡
     textdbend ☡ lhdbend ☡ danger ⚠ Letter ✉ Telefon ☎ HandRight ☞ male ♂ female ♀ degree ° celsius ℃ micro µ ohm Ω`),
@@ -72,11 +72,11 @@ export const dingbats = binding({
     \dinglist#1{\list{\ding{#1}}{}}
     \enddinglist{\endlist}
   `,
-});
+}));
 
 export const framedBlock = blockEnvironment("", () => (blocks) => division("frame", blocks));
 
-export const frames = binding({
+export const frames = binding(() => ({
   requires: ["color"],
   lengths: "FrameSep FrameRule OuterFrameSep shadowsize",
   ignored: { m: "mdfsetup", "m m": "mdfdefinestyle", "": "FrameRestore" },
@@ -100,9 +100,9 @@ export const frames = binding({
     \boxedminipage(o m){\@framed}
     \endboxedminipage{\end@framed}
   `,
-});
+}));
 
-export const todonotes = binding({
+export const todonotes = binding(() => ({
   requires: ["xcolor"],
   ignored: { o: "listoftodos", m: "fxsetup setuptodonotes", "": "listoffixmes" },
   commands: {
@@ -117,4 +117,4 @@ export const todonotes = binding({
   macros: tex`
     \missingfigure(o m){\todo[inline]{#2}}
   `,
-});
+}));

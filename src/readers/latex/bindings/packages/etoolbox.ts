@@ -134,7 +134,7 @@ function booleanExpression(reader: LatexReader, tokens: Tokens): boolean {
   return sequence();
 }
 
-export const etoolbox = binding({
+export const etoolbox = binding(() => ({
   ignored: { m: "robustify", "": "tracingpatches" },
   commands: {
     ...inBothForms(),
@@ -229,4 +229,4 @@ export const etoolbox = binding({
     \AfterEndPreamble=\AtBeginDocument
     \AfterEndDocument=\@gobble
   `,
-});
+}));

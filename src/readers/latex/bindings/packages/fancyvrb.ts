@@ -33,7 +33,7 @@ const inputVerbatim = command("s o m", (reader, _star, options, name) =>
   addListing(reader, linesOfFile(reader, name.name), merged(settings(reader).value, options)),
 );
 
-export const fancyvrb = binding({
+export const fancyvrb = binding(() => ({
   requires: ["keyval"],
   counters: "FancyVerbLine",
   ignored: { "": "VerbatimFootnotes", m: "fvinlineset" },
@@ -74,4 +74,4 @@ export const fancyvrb = binding({
     \RecustomVerbatimCommand=\CustomVerbatimCommand
     \theFancyVerbLine{\arabic{FancyVerbLine}}
   `,
-});
+}));

@@ -1,6 +1,6 @@
 import { binding, tex } from "../../binding.js";
 
-export const floatPackages = binding({
+export const floatPackages = binding(() => ({
   counters: "subfigure:figure subtable:table",
   ignored: {
     "s o m": "captionsetup",
@@ -29,4 +29,4 @@ export const floatPackages = binding({
     \endsubtable=\endsubfigure
     \subref(s m){\ref{#2}}
   `,
-});
+}));

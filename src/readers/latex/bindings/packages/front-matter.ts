@@ -1,7 +1,7 @@
 /** Packages for titles, dates and mottoes. */
 import { binding, tex } from "../../binding.js";
 
-export const titling = binding({
+export const titling = binding(() => ({
   lengths: "droptitle affilsep absleftindent absrightindent",
   ignored: { m: "pretitle posttitle preauthor postauthor predate postdate" },
   macros: tex`
@@ -9,9 +9,9 @@ export const titling = binding({
     \theauthor{\@author}
     \thedate{\@date}
   `,
-});
+}));
 
-export const authblk = binding({
+export const authblk = binding(() => ({
   lengths: "affilsep",
   macros: tex`
     \author(o m){\ifx\@author\@empty\else\g@addto@macro\@author{\and}\fi
@@ -20,9 +20,9 @@ export const authblk = binding({
     \Authfont{}
     \Affilfont{}
   `,
-});
+}));
 
-export const dates = binding({
+export const dates = binding(() => ({
   ignored: {
     "": "isodate origdate numdate shortdate longdate usdate cleanlookdateon",
     m: "DTMsetdatestyle DTMsetstyle settimeformat",
@@ -34,12 +34,12 @@ export const dates = binding({
     \formatdate(m m m){#3-\two@digits{#2}-\two@digits{#1}}
     \currenttime{\two@digits{\numexpr(\time-30)/60\relax}:\two@digits{\numexpr\time-(\time-30)/60*60\relax}}
   `,
-});
+}));
 
-export const ornaments = binding({
+export const ornaments = binding(() => ({
   lengths: "epigraphwidth epigraphrule",
   macros: tex`
     \epigraph(m m){\begin{flushright}\emph{#1}\par#2\end{flushright}}
     \lettrine(o m m){#2\textsc{#3}}
   `,
-});
+}));

@@ -30,7 +30,7 @@ function image(reader: LatexReader, name: string, options: Argument | undefined)
   };
 }
 
-export const graphicx = binding({
+export const graphicx = binding(() => ({
   requires: ["keyval"],
   ignored: { m: "DeclareGraphicsExtensions", "m m m m": "DeclareGraphicsRule" },
   commands: {
@@ -62,25 +62,25 @@ export const graphicx = binding({
     \sideways{}
     \turn#1{}
   `,
-});
+}));
 
-export const attachments = binding({
+export const attachments = binding(() => ({
   requires: ["hyperref"],
   ignored: { m: "attachfilesetup", "o m": "attachfile", o: "noattachfile" },
   macros: tex`
     \textattachfile(o m m){#3}
   `,
-});
+}));
 
-export const pdfpages = binding({
+export const pdfpages = binding(() => ({
   requires: ["graphicx"],
   ignored: { m: "includepdfset" },
   macros: tex`
     \includepdf(o m){\par\includegraphics{#2}\par}
   `,
-});
+}));
 
-export const tikz = binding({
+export const tikz = binding(() => ({
   requires: ["xcolor", "graphicx", "pgffor", "pgfkeys"],
   ignored: {
     m: "usetikzlibrary usepgflibrary usepgfplotslibrary tikzset pgfset pgfplotsset psset pgfdeclarelayer pgfsetlayers",
@@ -101,4 +101,4 @@ export const tikz = binding({
     ),
     ...each("pspicture pspicture*", (name) => unsupportedEnvironment(name, "a PSTricks picture")),
   },
-});
+}));

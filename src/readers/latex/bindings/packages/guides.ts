@@ -18,7 +18,7 @@ export const synopsis = environment(
   ({ builder }) => builder.close("synopsis"),
 );
 
-export const ltxguide = binding({
+export const ltxguide = binding(() => ({
   requires: ["shortvrb"],
   parts: [article],
   commands: {
@@ -63,11 +63,11 @@ export const ltxguide = binding({
     \AmSLaTeX{\AmS-\LaTeX}
   `,
   setup: (reader) => reader.runTex(tex`\MakeShortVerb\|\c@tocdepth=2 `),
-});
+}));
 
 const OPTION = { category: "option", areCommands: false };
 
-export const amsdtx = binding({
+export const amsdtx = binding(() => ({
   requires: ["url", "doc"],
   parts: [report],
   ignored: { m: "autoindex indexcs", "": "allowtthyphens cnbreak arrayargpatch 5" },
@@ -130,9 +130,9 @@ export const amsdtx = binding({
     \@nx=\noexpand
   `,
   setup: (reader) => reader.runTex(tex`\CodelineNumbered\AtBeginDocument{\MakeShortVerb\|}`),
-});
+}));
 
-export const holtxdoc = binding({
+export const holtxdoc = binding(() => ({
   requires: ["doc", "hyperref", "hologo", "array", "metalogo"],
   environments: { "@declcs": synopsis },
   macros: tex`
@@ -174,4 +174,4 @@ export const holtxdoc = binding({
   setup: (reader) =>
     reader.runTex(tex`\CodelineIndex\EnableCrossrefs
     \DoNotIndex{\begingroup,\endgroup,\bgroup,\egroup,\def,\edef,\xdef,\global,\long,\let,\expandafter,\noexpand,\string,\else,\fi,\or,\relax}`),
-});
+}));

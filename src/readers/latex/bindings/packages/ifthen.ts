@@ -98,7 +98,7 @@ function evaluate(reader: LatexReader, test: Argument): boolean {
   }
 }
 
-export const ifthen = binding({
+export const ifthen = binding(() => ({
   commands: {
     ifthenelse: command("m m m", (reader, test, yes, no) =>
       reader.engine.input.pushAll((evaluate(reader, test) ? yes : no).tokens),
@@ -110,4 +110,4 @@ export const ifthen = binding({
     \provideboolean#1{\@ifundefined{if#1}{\newboolean{#1}}{}}
     \setboolean#1#2{\lowercase{\def\@tempa{#2}}\csname#1\@tempa\endcsname}
   `,
-});
+}));

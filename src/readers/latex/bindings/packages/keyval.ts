@@ -35,7 +35,7 @@ function processOptions(reader: LatexReader, prefix: string, family: string): vo
   setKeys(reader, prefix, [family], new Argument(reader, tokenize(options.join())), false);
 }
 
-export const keyval = binding({
+export const keyval = binding(() => ({
   commands: {
     ...each("setkeys kvsetkeys", () =>
       command("s t+ o m o m", (reader, lenient, _all, prefix, families, _except, keys) =>
@@ -55,9 +55,9 @@ export const keyval = binding({
       {\expandafter\noexpand\csname#1@#2@#3\endcsname{\unexpanded{#4}}}}\long\expandafter\def\csname#1@#2@#3\endcsname##1}
     \KV@@sp@def#1#2{\edef#1{\@trim@spaces{#2}}}
   `,
-});
+}));
 
-export const xkeyval = binding({
+export const xkeyval = binding(() => ({
   requires: ["keyval"],
   ignored: { "o m m m": "presetkeys", "o m m": "disable@keys" },
   macros: tex`
@@ -73,9 +73,9 @@ export const xkeyval = binding({
     \ExecuteOptionsX(o D<>{\@currname.\@currext} o){\setkeys{#2}}
     \ProcessOptionsX(s o D<>{\@currname.\@currext} o){\@process@keyval{#3}}
   `,
-});
+}));
 
-export const kvoptions = binding({
+export const kvoptions = binding(() => ({
   requires: ["keyval", "ltxcmds"],
   ignored: { m: "DeclareDefaultOption DeclareLocalOption DeclareLocalOptions", "o m m": "DisableKeyvalOption" },
   macros: tex`
@@ -93,4 +93,4 @@ export const kvoptions = binding({
     \ProcessKeyvalOptions{\@ifstar{\@process@keyval\@kvo@family}\@process@keyval}
     \ProcessLocalKeyvalOptions=\ProcessKeyvalOptions
   `,
-});
+}));

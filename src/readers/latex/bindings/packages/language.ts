@@ -101,7 +101,7 @@ function setMainLanguage(reader: LatexReader, name: string): void {
     );
 }
 
-export const babel = binding({
+export const babel = binding(() => ({
   ignored: {
     m: "selectlanguage otherlanguage otherlanguage* hyphenrules shorthandon useshorthands languageshorthands babeltags frenchsetup frenchbsetup setotherlanguages",
     "s m": "shorthandoff",
@@ -151,7 +151,7 @@ export const babel = binding({
       given.find((option) => option.startsWith("main="))?.slice(5) ?? given.findLast((option) => option in LANGUAGES);
     if (main) setMainLanguage(reader, main);
   },
-});
+}));
 
 function quoteMark(reader: LatexReader, closing: boolean): string {
   const { quotes } = LANGUAGES[reader.macroText("languagename")] ?? ENGLISH;
@@ -180,7 +180,7 @@ function activate(reader: LatexReader, character: string, run: () => void): void
   if (reader.isOn("@document@begun")) reader.engine.setCategory(character, ACTIVE);
 }
 
-export const csquotes = binding({
+export const csquotes = binding(() => ({
   requires: ["etoolbox", "keyval"],
   ignored: {
     "o m": "setquotestyle",
@@ -224,4 +224,4 @@ export const csquotes = binding({
     \textins(s m){[#2]}
     \textdel(m){[]}
   `,
-});
+}));

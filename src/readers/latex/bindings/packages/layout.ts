@@ -15,9 +15,9 @@ export const WITHOUT_COMMANDS = `
   letltxmacro grffile epstopdf backref nowidow widows-and-orphans latexsym ftnright showframe pdfcolmk hyperxmp
   subdepth pict2e chngcntr remreset fontaxes eso-pic everypage atbegshi atveryend auxhook docmute shellesc hypdestopt`;
 
-export const withoutCommands = binding({ ignored: { m: "inputencoding" } });
+export const withoutCommands = binding(() => ({ ignored: { m: "inputencoding" } }));
 
-export const pageDesign = binding({
+export const pageDesign = binding(() => ({
   lengths:
     "headwidth cftbeforesecskip cftsecindent cftsecnumwidth cftsubsecindent cftsubsecnumwidth cftsubsubsecindent cftsubsubsecnumwidth",
   ignored: {
@@ -51,17 +51,17 @@ export const pageDesign = binding({
     \nohyphens#1{#1}
     \hyp{-}
   `,
-});
+}));
 
-export const geometry = binding({
+export const geometry = binding(() => ({
   parts: [pageDesign],
   setup({ meta }, options) {
     if (options.includes("a4paper")) meta.paper = "a4";
     if (options.includes("letterpaper")) meta.paper = "letter";
   },
-});
+}));
 
-export const fontspec = binding({
+export const fontspec = binding(() => ({
   ignored: {
     "o m o": "setmainfont setsansfont setmonofont setromanfont setmathfont",
     m: "addfontfeature addfontfeatures unimathsetup",
@@ -79,13 +79,13 @@ export const fontspec = binding({
     ),
     strong: textCommand({ weight: "bold" }),
   },
-});
+}));
 
 function resized(steps: number): (current: { size?: number }) => { size: number } {
   return ({ size = 1 }) => ({ size: Math.max(0.5, Math.min(2.5, Math.round(size * 1.15 ** steps * 100) / 100)) });
 }
 
-export const relsize = binding({
+export const relsize = binding(() => ({
   commands: {
     relsize: command("m", (reader, steps) =>
       reader.changeFont(resized(Number(steps.name) || 0)(reader.builder.font.value.style)),
@@ -102,4 +102,4 @@ export const relsize = binding({
     \mathsmaller#1{{#1}}
     \mathlarger#1{{#1}}
   `,
-});
+}));

@@ -60,7 +60,7 @@ function newEnvironment(
   install(reader, { environments: { [name.name]: defined } });
 }
 
-export const listings = binding({
+export const listings = binding(() => ({
   requires: ["keyval"],
   counters: "lstlisting lstnumber",
   ignored: {
@@ -105,4 +105,4 @@ export const listings = binding({
     \lstlistlistingname{Listings}
     \lstlistoflistings{\@top@heading{\lstlistlistingname}\@starttoc{lol}}
   `,
-});
+}));

@@ -72,7 +72,7 @@ function listOf(kind: string, name = kind): Environment {
   );
 }
 
-export const enumitem = binding({
+export const enumitem = binding(() => ({
   lengths: "labelindent pltopsep plpartopsep plitemsep plparsep",
   ignored: {
     "o m": "setitemize setenumerate setdescription",
@@ -98,4 +98,4 @@ export const enumitem = binding({
     ...each("enumerate enumerate* compactenum asparaenum inparaenum", (name) => listOf("enumerate", name)),
     ...each("description description* compactdesc asparadesc inparadesc", (name) => listOf("description", name)),
   },
-});
+}));

@@ -26,7 +26,7 @@ function spelt(name: string): string {
   return SPELLINGS[name] ?? name;
 }
 
-export const hologo = binding({
+export const hologo = binding(() => ({
   requires: ["ltxcmds"],
   ignored: { m: "hologoSetup hologoFontSetup", "m m": "hologoLogoSetup hologoLogoFontSetup", "": "hologoList" },
   commands: {
@@ -35,9 +35,9 @@ export const hologo = binding({
       command("m m", (_, { name }) => ({ type: "logo", value: spelt(name) })),
     ),
   },
-});
+}));
 
-export const logoCommands = binding({
+export const logoCommands = binding(() => ({
   ignored: { "m m": "setlogokern", "o m": "setlogodrop", m: "setLaTeXa setLaTeXee seteverylogo" },
   commands: Object.fromEntries(
     words(
@@ -48,4 +48,4 @@ export const logoCommands = binding({
     \textlogo=\textsf
     \logofamily=\sffamily
   `,
-});
+}));

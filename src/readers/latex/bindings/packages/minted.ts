@@ -8,7 +8,7 @@ import { linesOfFile } from "./verbatim.js";
 
 const settings = scoped<Options>(new Map());
 
-export const minted = binding({
+export const minted = binding(() => ({
   requires: ["fancyvrb", "xcolor", "float"],
   counters: "lstlisting listing",
   ignored: { "o m": "usemintedstyle setmintedinline" },
@@ -49,4 +49,4 @@ export const minted = binding({
     \endlisting{\end@float}
     \listingname{Listing}
   `,
-});
+}));

@@ -61,7 +61,7 @@ function forEach(reader: LatexReader): void {
   }
 }
 
-export const pgffor = binding({ commands: { foreach: command("", forEach) } });
+export const pgffor = binding(() => ({ commands: { foreach: command("", forEach) } }));
 
 interface Key {
   /** The macro that takes its value. */
@@ -113,7 +113,7 @@ function setKeys(reader: LatexReader, start: string, list: Argument): void {
   }
 }
 
-export const pgfkeys = binding({
+export const pgfkeys = binding(() => ({
   commands: {
     pgfkeys: command("m", (reader, list) => setKeys(reader, "", list)),
     ...each("pgfqkeys @pgf@keys", () =>
@@ -132,4 +132,4 @@ export const pgfkeys = binding({
     \ProcessPgfOptions{\@ifstar{\@pgf@options{/\@currname}}\@pgf@options}
     \ProcessPgfPackageOptions=\ProcessPgfOptions
   `,
-});
+}));

@@ -5,7 +5,7 @@ import { citation, printBibliography } from "../../kernel/bibliography.js";
 import { labelOf } from "../../kernel/references.js";
 import { reference, text } from "../../nodes.js";
 
-export const varioref = binding({
+export const varioref = binding(() => ({
   ignored: { "m m": "labelformat", "": "vrefwarning vrefshowerrors" },
   macros: tex`
     \vref(s o m){\ref{#3}}
@@ -14,9 +14,9 @@ export const varioref = binding({
     \fullref(m){\ref{#1} on page~\pageref{#1}}
     \vrefrange(o m m){\ref{#2} to~\ref{#3}}
   `,
-});
+}));
 
-export const cleveref = binding({
+export const cleveref = binding(() => ({
   ignored: { "m m m": "crefname Crefname", "m m": "crefformat Crefformat crefalias creflabelformat" },
   commands: each("cref Cref zcref", () =>
     command("s o m", (reader, _star, _options, labels) =>
@@ -32,9 +32,9 @@ export const cleveref = binding({
     \crefrange(m m){\cref{#1} to~\ref{#2}}
     \labelcref=\ref
   `,
-});
+}));
 
-export const refstyle = binding({
+export const refstyle = binding(() => ({
   ignored: { "m m": "newref" },
   macros: tex`
     \secref(s o m){\S\ref{sec:#3}}
@@ -47,13 +47,13 @@ export const refstyle = binding({
     \figlabel#1{\label{fig:#1}}
     \tablabel#1{\label{tab:#1}}
   `,
-});
+}));
 
 const resources = perDocument<string[]>(() => []);
 const CITE_COMMANDS =
   "citep citet citealp citealt citeauthor citeyear citenum Citep Citet parencite textcite autocite footcite fullcite citetitle Cite Textcite Parencite supercite";
 
-export const natbib = binding({
+export const natbib = binding(() => ({
   switches: "NAT@super NAT@numbers",
   lengths: "bibsep bibhang bibitemsep",
   ignored: { m: "setcitestyle citestyle", "o m m m m m m": "bibpunct" },
@@ -66,9 +66,9 @@ export const natbib = binding({
     \bibfont{}
     \natexlab#1{#1}
   `,
-});
+}));
 
-export const biblatex = binding({
+export const biblatex = binding(() => ({
   requires: ["etoolbox", "keyval", "url", "ifthen"],
   parts: [natbib],
   ignored: {
@@ -84,9 +84,9 @@ export const biblatex = binding({
     ),
     printbibliography: command("o", (reader) => printBibliography(reader, resources(reader))),
   },
-});
+}));
 
-export const makeidx = binding({
+export const makeidx = binding(() => ({
   ignored: { o: "makeindex", m: "indexsetup", "o m": "indexprologue" },
   macros: tex`
     \printindex(o){\@top@heading{\indexname}\@the@index}
@@ -95,4 +95,4 @@ export const makeidx = binding({
     \seename{see}
     \alsoname{see also}
   `,
-});
+}));

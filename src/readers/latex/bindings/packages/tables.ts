@@ -6,7 +6,7 @@ import { latexMacro } from "../../kernel/definitions.js";
 import { makeCaption } from "../../kernel/floats.js";
 import { addPartialRule, betweenRows, currentTable, tableRule } from "../../kernel/tabular.js";
 
-export const array = binding({
+export const array = binding(() => ({
   lengths: "extratabsurround tymin tymax",
   ignored: { "": "showcols tracingtabularx" },
   commands: {
@@ -34,9 +34,9 @@ export const array = binding({
     \endtablenotes{\enddescription}
     \tnote{\textsuperscript}
   `,
-});
+}));
 
-export const booktabs = binding({
+export const booktabs = binding(() => ({
   lengths:
     "heavyrulewidth lightrulewidth cmidrulewidth belowrulesep belowbottomsep aboverulesep abovetopsep cmidrulesep cmidrulekern defaultaddspace",
   commands: {
@@ -46,9 +46,9 @@ export const booktabs = binding({
     specialrule: betweenRows("m m m", (table) => table.addRule("light")),
     ...each("addlinespace morecmidrules", () => betweenRows("o", () => {})),
   },
-});
+}));
 
-export const longtable = binding({
+export const longtable = binding(() => ({
   lengths: "LTleft LTright LTpre LTpost LTcapwidth",
   counters: "LTchunksize LT@tables",
   counts: "LTchunksize",
@@ -85,4 +85,4 @@ export const longtable = binding({
     \xltabular(o m){\longtable}
     \endxltabular=\endlongtable
   `,
-});
+}));

@@ -43,7 +43,7 @@ function documented(category: string, escape: string): Environment {
   );
 }
 
-export const showexpl = binding({
+export const showexpl = binding(() => ({
   requires: ["listings", "graphicx", "calc", "ifthen"],
   environments: {
     LTXexample: environment("", (reader) => {
@@ -51,9 +51,9 @@ export const showexpl = binding({
       addExample(reader, "");
     }),
   },
-});
+}));
 
-export const tcolorbox = binding({
+export const tcolorbox = binding(() => ({
   requires: ["tikz", "verbatim", "etoolbox", "listings"],
   ignored: { m: "tcbuselibrary tcbset", "m m": "tcolorboxenvironment" },
   commands: {
@@ -97,4 +97,4 @@ export const tcolorbox = binding({
     \docValue=\refEnv
     \docAuxKey(s o m){\texttt{#3}}
   `,
-});
+}));

@@ -1,7 +1,7 @@
 /** Packages that make text. */
 import { binding, tex } from "../../binding.js";
 
-export const siunitx = binding({
+export const siunitx = binding(() => ({
   ignored: { m: "sisetup" },
   symbols: {
     metre: "m",
@@ -34,24 +34,24 @@ export const siunitx = binding({
     \numrange(o m m){#2 to #3}
     \DeclareSIUnit(o m m){\def#2{#3}}
   `,
-});
+}));
 
-export const fractions = binding({
+export const fractions = binding(() => ({
   macros: tex`
     \nicefrac(o m m){\textsuperscript{#2}/\textsubscript{#3}}
     \sfrac=\nicefrac
   `,
-});
+}));
 
-export const textcase = binding({
+export const textcase = binding(() => ({
   macros: tex`
     \MakeTextUppercase=\MakeUppercase
     \MakeTextLowercase=\MakeLowercase
   `,
-});
+}));
 
 /** Filler says nothing, so one sentence stands for any amount of it. */
-export const filler = binding({
+export const filler = binding(() => ({
   yields: true,
   ignored: { m: "setlipsum SetLipsumDefault" },
   macros: tex`
@@ -59,12 +59,12 @@ export const filler = binding({
     \blindtext(o){\lipsum*[][]}
     \kant=\lipsum
   `,
-});
+}));
 
-export const appendix = binding({
+export const appendix = binding(() => ({
   ignored: { "": "addappheadtotoc" },
   macros: tex`
     \appendices{\appendix}
     \appendixpage{\@top@heading{Appendices}}
   `,
-});
+}));

@@ -5,7 +5,7 @@ import { Argument } from "../../argument.js";
 import { binding, command, each, expansion, tex } from "../../binding.js";
 import { defineCharacter } from "../../kernel/accents.js";
 
-export const calc = binding({
+export const calc = binding(() => ({
   commands: { real: expansion("m", (_, number) => `${Math.round(Number(number.name) * 10_000) || 0}/10000`) },
   macros: tex`
     \widthof=\@width@of
@@ -16,11 +16,11 @@ export const calc = binding({
     \maxof#1#2{\ifdim\dimexpr#1\relax>\dimexpr#2\relax(#1)\else(#2)\fi}
     \minof#1#2{\ifdim\dimexpr#1\relax<\dimexpr#2\relax(#1)\else(#2)\fi}
   `,
-});
+}));
 
 const TAKES_NO_SPACE = /^([,.'/?;:!~\-){} ]|space|footnote|footnotemark|egroup|bgroup|@xobeysp|par)?$/;
 
-export const xspace = binding({
+export const xspace = binding(() => ({
   ignored: { m: "xspaceaddexceptions xspaceremoveexception" },
   commands: {
     xspace: command("", ({ engine, builder }) => {
@@ -28,16 +28,16 @@ export const xspace = binding({
       if (!TAKES_NO_SPACE.test(nameOf(next)) || (isNamed(next) && nameOf(next) === "'")) builder.space();
     }),
   },
-});
+}));
 
 /** The manual is read as pdfLaTeX would read it. */
-export const iftex = binding({
+export const iftex = binding(() => ({
   switches: "pdf pdftex PDFTeX etex eTeX xetex XeTeX luatex LuaTeX luahbtex LuaHBTeX vtex VTeX ptex uptex tutex TUTeX",
   ignored: { "": "RequirePDFTeX RequireXeTeX RequireLuaTeX RequireeTeX RequireTUTeX" },
   setup: (reader) => reader.runTex(tex`\pdftrue\pdftextrue\PDFTeXtrue\etextrue\eTeXtrue`),
-});
+}));
 
-export const ltxcmds = binding({
+export const ltxcmds = binding(() => ({
   requires: ["iftex"],
   macros: tex`
     \ltx@empty=\@empty
@@ -84,26 +84,26 @@ export const ltxcmds = binding({
     \pdf@strcmp#1#2{\pdfstrcmp{#1}{#2}}
     \pdf@shellescape=\pdfshellescape
   `,
-});
+}));
 
-export const trimspaces = binding({
+export const trimspaces = binding(() => ({
   macros: tex`
     \trim@spaces#1{\expanded{\@trim@spaces{#1}}}
     \trim@spaces@noexp=\@trim@spaces
     \trim@spaces@in#1{\edef#1{\expandafter\@trim@spaces\expandafter{#1}}}
   `,
-});
+}));
 
-export const newunicodechar = binding({
+export const newunicodechar = binding(() => ({
   commands: {
     newunicodechar: command("m m", (reader, character, replacement) =>
       defineCharacter(reader, character.raw.codePointAt(0) ?? 0, replacement),
     ),
   },
-});
+}));
 
 /** Commands with several optional arguments. */
-export const xargs = binding({
+export const xargs = binding(() => ({
   commands: each(
     "newcommandx renewcommandx providecommandx DeclareRobustCommandx newenvironmentx renewenvironmentx",
     (name) =>
@@ -121,10 +121,10 @@ export const xargs = binding({
         );
       }),
   ),
-});
+}));
 
 /** Variants of a command that a following character selects, such as a starred form. */
-export const suffix = binding({
+export const suffix = binding(() => ({
   commands: {
     WithSuffix: command("m", (reader, definer) => {
       const { engine } = reader;
@@ -146,10 +146,10 @@ export const suffix = binding({
       engine.input.pushAll([...definer.tokens, variant]);
     }),
   },
-});
+}));
 
-export const afterpage = binding({
+export const afterpage = binding(() => ({
   macros: tex`
     \afterpage#1{{#1}}
   `,
-});
+}));

@@ -24,7 +24,7 @@ function processLines(reader: LatexReader): void {
 
 export const skippedEnvironment = environment("", (reader) => void verbatimLines(reader, currentEnvironment(reader)));
 
-export const verbatim = binding({
+export const verbatim = binding(() => ({
   commands: {
     verbatiminput: command("s m", (reader, _star, name) =>
       addCodeBlock(reader, shownLines(reader.engine, linesOfFile(reader, name.name))),
@@ -41,7 +41,7 @@ export const verbatim = binding({
   setup(reader) {
     reader.runTex(tex`\newtoks\verbatim@line \newtoks\every@verbatim \newread\verbatim@in@stream`);
   },
-});
+}));
 
 /** Sets lines in which only these three characters are special: escape, and the two braces. */
 export function addLinesWithCommands(
@@ -63,15 +63,15 @@ export function addLinesWithCommands(
   reader.builder.display({ type: "preformatted", children });
 }
 
-export const alltt = binding({
+export const alltt = binding(() => ({
   environments: {
     alltt: environment("", (reader) =>
       addLinesWithCommands(reader, shownLines(reader.engine, verbatimLines(reader, "alltt")), "\\{}"),
     ),
   },
-});
+}));
 
-export const moreverb = binding({
+export const moreverb = binding(() => ({
   requires: ["verbatim"],
   environments: {
     verbatimtab: verbatimEnvironment("verbatimtab"),
@@ -84,4 +84,4 @@ export const moreverb = binding({
     \verbatimtabinput(o m){\verbatiminput{#2}}
     \listinginput(o m m){\verbatiminput{#3}}
   `,
-});
+}));

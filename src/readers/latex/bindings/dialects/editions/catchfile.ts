@@ -21,4 +21,4 @@ function catcher(expands: boolean): Definition {
   });
 }
 
-export const catchfile = binding({ commands: { CatchFileDef: catcher(false), CatchFileEdef: catcher(true) } });
+export const catchfile = binding(() => ({ commands: { CatchFileDef: catcher(false), CatchFileEdef: catcher(true) } }));

@@ -43,7 +43,7 @@ function define(reader: LatexReader, { name }: Argument, defined: Environment): 
   install(reader, { environments: { [name]: defined } });
 }
 
-export const comment = binding({
+export const comment = binding(() => ({
   commands: {
     excludecomment: command("m", (reader, name) => define(reader, name, excluded)),
     includecomment: command("m", (reader, name) => define(reader, name, includedEnvironment())),
@@ -70,10 +70,10 @@ export const comment = binding({
     \ThisComment#1{\scantokens{#1}}
     \CommentCutFile{comment.cut}
   `,
-});
+}));
 
 /** version and versions. Many projects have a `version.sty` of their own that only holds a number. */
-export const versions = binding({
+export const versions = binding(() => ({
   yields: true,
   parts: [comment],
   macros: tex`
@@ -82,4 +82,4 @@ export const versions = binding({
     \markversion=\includeversion
     \processifversion#1{\csname @version@#1\endcsname}
   `,
-});
+}));

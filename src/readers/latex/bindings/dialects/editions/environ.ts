@@ -3,7 +3,7 @@ import { braced, trimSpaces } from "../../../../../tex/tokens.js";
 import { binding, command, each, tex } from "../../../binding.js";
 import { namedToken, readEnvironmentBody } from "../../../signature.js";
 
-export const environ = binding({
+export const environ = binding(() => ({
   yields: true,
   requires: ["trimspaces"],
   commands: {
@@ -38,4 +38,4 @@ export const environ = binding({
     \env@BODY{\BODY}
     \env@finalcode{\ignorespacesafterend}
   `,
-});
+}));

@@ -177,7 +177,7 @@ function setter<Value>(cell: (reader: LatexReader) => Cell<Value>, value: Value)
   return command("", (reader) => reader.engine.set(cell(reader), value));
 }
 
-export const xstring = binding({
+export const xstring = binding(() => ({
   yields: true,
   commands: {
     fullexpandarg: setter(expansion, "full"),
@@ -222,4 +222,4 @@ export const xstring = binding({
     StrCut: splitter("ss", found),
     StrSplit: splitter("sn", ({ numbers: [count = 0] }) => ({ start: Math.max(0, count), end: Math.max(0, count) })),
   },
-});
+}));

@@ -8,7 +8,7 @@ import { accept } from "../../../signature.js";
 import { mention } from "../characters.js";
 import { items } from "./items.js";
 
-export const ltxdockitPackage = binding({
+export const ltxdockitPackage = binding(() => ({
   requires: ["etoolbox", "listings", "color", "xspace", "ifpdf", "hyperref"],
   parts: [items],
   lengths: "marglistwidth marglistsep lstenvsep",
@@ -76,9 +76,9 @@ export const ltxdockitPackage = binding({
       \lstnewenvironment{ltxcode}[1][]{\lstset{style=latex}\lstset{##1}}{}
       \lstnewenvironment{ltxexample}[1][]{\lstset{style=latex}\lstset{##1}}{}`);
   },
-});
+}));
 
-export const btxdockit = binding({
+export const btxdockit = binding(() => ({
   requires: ["ltxdockit"],
   commands: { bibfield: mention(), bibtype: mention("@") },
   macros: tex`
@@ -91,7 +91,7 @@ export const btxdockit = binding({
     \btd@fields#1#2{\par\noindent#1 fields: {\let\texttt\bibfield\ltd@verblist{#2}}\par}
   `,
   setup: (reader) => reader.runTex(tex`\lstdefinestyle{bibtex}{moredelim=[is][\spotcolor]{<<}{>>}}`),
-});
+}));
 
 const RCS_FIELDS = "file revision date time author state locker".split(" ");
 
@@ -104,7 +104,7 @@ function setRcsFields(reader: LatexReader, id: Argument): void {
   if (year && month && day) reader.runTex(tex`\global\year=#1 \global\month=#2 \global\day=#3\relax`, year, month, day);
 }
 
-export const ltxdockit = binding({
+export const ltxdockit = binding(() => ({
   requires: ["scrartcl.cls", "multicol", "keyval", "ltxdockit"],
   ignored: { m: "AtBeginToc AtEndToc AtBeginLot AtEndLot" },
   commands: {
@@ -172,4 +172,4 @@ export const ltxdockit = binding({
     // The class makes "= a hyphen after which a word may still break.
     reader.runTex(tex`\setcounter{tocdepth}{2}\AtBeginDocument{\@ifpackageloaded{babel}{\ltd@hyphen@shorthand}{}}`);
   },
-});
+}));

@@ -85,7 +85,7 @@ function addOption(
   addEntry(reader, { name: { name, category: "option" }, synopsis });
 }
 
-export const items = binding({
+export const items = binding(() => ({
   commands: {
     "ltd@cmditem": namedItem("macro", "\\", true),
     "ltd@csitem": namedItem("macro", "\\"),
@@ -137,4 +137,4 @@ export const items = binding({
     \ltd@verblist#1{{\def\ltd@between{\def\ltd@between{, }}\def\do##1{\ltd@between\texttt{##1}}\docsvlist{#1}}}
     \ltd@pdfbookmark#1#2{}
   `,
-});
+}));

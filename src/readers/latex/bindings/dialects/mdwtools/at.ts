@@ -34,7 +34,7 @@ function definer(template: string): Definition {
   return command("", (reader) => reader.push(template, [readName(reader)]));
 }
 
-export const at = binding({
+export const at = binding(() => ({
   switches: "at@digits",
   symbols: { "at.@": "@" },
   commands: {
@@ -77,4 +77,4 @@ export const at = binding({
       \atdef i{\index}\atdef I##1{##1\index{##1}}\g@addto@macro\dospecials{\do\@}
       \AtBeginDocument{\aton\let\makeatother\aton}`);
   },
-});
+}));

@@ -92,7 +92,7 @@ function freeText(nodes: Phrasing[]): Track {
   return only && more.length === 0 ? only : { kind: "comment", text: plainText(nodes).trim() };
 }
 
-export const diagrams = binding({
+export const diagrams = binding(() => ({
   lengths: "sdstartspace sdendspace sdmidskip sdtokskip sdfinalskip sdrulewidth sdcirclediam sdindent",
   commands: {
     "sd@row": command("s !o", ({ builder }) => builder.place([{ type: "break" }])),
@@ -118,4 +118,4 @@ export const diagrams = binding({
     \endsyntdiag{\endsd@diagram\par}
     \sd@options(o){}
   `,
-});
+}));

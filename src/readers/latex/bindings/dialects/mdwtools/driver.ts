@@ -56,7 +56,7 @@ function generatedTitle(reader: LatexReader): Tokens {
   return phrases.length > 0 ? tokenize(`The ${phrases.join(" and the ")}`) : stringTokens(reader.jobName);
 }
 
-export const mdwtools = binding({
+export const mdwtools = binding(() => ({
   switches: "createindex",
   commands: {
     describespackage: command("m", (reader, { name }) => {
@@ -114,4 +114,4 @@ export const mdwtools = binding({
         \begingroup,\endgroup,\bgroup,\egroup,\csname,\endcsname,\noexpand,\the,\string,\advance,\catcode,\z@,\@ne,\tw@,\p@}
       \@nameuse{mdwhook}`);
   },
-});
+}));

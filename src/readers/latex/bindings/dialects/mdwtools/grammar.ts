@@ -78,7 +78,7 @@ function beginGrammar(reader: LatexReader): void {
     \def\syntdiag{\sd@diagram\sd@options}`);
 }
 
-export const grammar = binding({
+export const grammar = binding(() => ({
   lengths: "grammarparsep grammarindent",
   commands: {
     "gr@alt": command("", (reader) => {
@@ -93,4 +93,4 @@ export const grammar = binding({
     \gr@open(!t[){\IfBooleanTF{#1}\sd@diagram\gr@display}
     \gr@close(!t]){\IfBooleanTF{#1}{\endsd@diagram\par}\gr@enddisplay}
   `,
-});
+}));

@@ -4,7 +4,7 @@ import { binding, choice, command, tex } from "../../../binding.js";
 import { currentEnvironment } from "../../../kernel/environments.js";
 import { addPartialRule, betweenRows } from "../../../kernel/tabular.js";
 
-export const mdwtab = binding({
+export const mdwtab = binding(() => ({
   requires: ["array", "footnote"],
   lengths: "tabextrasep arrayextrasep smarraycolsep smarrayextrasep",
   ignored: { m: "colset colpush showcol showpream", "": "colpop", o: "vline" },
@@ -34,9 +34,9 @@ export const mdwtab = binding({
     \NC@rewrite@T#1{#1}
     \hlxdef#1{\def\tab@unused}
   `,
-});
+}));
 
-export const mdwlist = binding({
+export const mdwlist = binding(() => ({
   ignored: { m: "desclabelstyle desclabelwidth" },
   macros: tex`
     \basedescript#1{\trivlist\def\makelabel{\textbf}\defaultdesc#1\relax}
@@ -56,9 +56,9 @@ export const mdwlist = binding({
   setup: (reader) =>
     reader.runTex(tex`\makecompactlist{itemize*}{itemize}\makecompactlist{enumerate*}{enumerate}
     \makecompactlist{description*}{description}`),
-});
+}));
 
-export const mdwmath = binding({
+export const mdwmath = binding(() => ({
   macros: tex`
     \bitand{\mathbin\&}
     \bitor{\mathbin|}
@@ -69,10 +69,10 @@ export const mdwmath = binding({
     \bbiggr(o m m){\Biggr#3}
     \bbiggm(o m m){\Biggm#3}
   `,
-});
+}));
 
 /** Notes get out of any box here, so only the environment forms are new. */
-export const footnote = binding({
+export const footnote = binding(() => ({
   ignored: { "": "savenotes endsavenotes spewnotes", "o m": "makesavenoteenv" },
   commands: {
     "fn@if@environment": choice(
@@ -89,9 +89,9 @@ export const footnote = binding({
     \endfootnote{\egroup}
     \endfootnotetext{\egroup}
   `,
-});
+}));
 
-export const cmtt = binding({
+export const cmtt = binding(() => ({
   commands: {
     // Within it, \{ and the like are the characters themselves.
     mtt: command("m", (reader, { tokens }) =>
@@ -107,10 +107,10 @@ export const cmtt = binding({
     \mttfamily=\ttfamily
     \textmtt=\texttt
   `,
-});
+}));
 
-export const doafter = binding({
+export const doafter = binding(() => ({
   macros: tex`
     \doafter#1#2{{#2}#1}
   `,
-});
+}));

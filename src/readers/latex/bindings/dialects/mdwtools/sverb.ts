@@ -69,7 +69,7 @@ export function addDemonstration(reader: LatexReader, { lines, firstLine }: Verb
   );
 }
 
-export const sverb = binding({
+export const sverb = binding(() => ({
   lengths: "listingindent svtab",
   ignored: { "": "settabwidth" },
   commands: {
@@ -103,4 +103,4 @@ export const sverb = binding({
     \listinglist{\list{}{}\item\relax}
     \endlistinglist=\endlist
   `,
-});
+}));

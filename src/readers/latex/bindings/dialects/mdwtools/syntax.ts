@@ -10,7 +10,7 @@ import { diagrams } from "./diagrams.js";
 import { grammar } from "./grammar.js";
 import { enableShorthand, withShorthand } from "./shorthand.js";
 
-export const syntax = binding({
+export const syntax = binding(() => ({
   parts: [grammar, diagrams],
   ignored: { "": "ttthinspace ttthickspace syn@ttspace", m: "addspecial remspecial" },
   symbols: { underscore: "_" },
@@ -51,4 +51,4 @@ export const syntax = binding({
     \litright{\ulitright\egroup\textquoteright}
     \lit(s m){\IfBooleanTF{#1}{\mbox{\ulitleft{#2}\ulitright}}{\mbox{\litleft{#2}\litright}}}
   `,
-});
+}));

@@ -102,7 +102,7 @@ function keyAndName(reader: LatexReader, first: Argument, second: Argument): [ke
   return categories(reader).has(texts[1]) || !categories(reader).has(texts[0]) ? [texts[1], texts[0]] : texts;
 }
 
-export const sod = binding({
+export const sod = binding(() => ({
   requires: ["syntax", "at", "amssymb"],
   parts: [notation],
   commands: {
@@ -138,9 +138,9 @@ export const sod = binding({
     \Cplusplus{C++}
     \Csharp{C\#}
   `,
-});
+}));
 
-export const strayman = binding({
+export const strayman = binding(() => ({
   requires: ["report.cls", "makeidx", "hyperref", "mdwlist", "mdwtab", "sverb"],
   environments: {
     boxy: blockEnvironment("o", (_, title) => {
@@ -160,4 +160,4 @@ export const strayman = binding({
     \xref=\autoref
     \Xref=\autoref
   `,
-});
+}));

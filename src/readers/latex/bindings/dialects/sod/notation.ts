@@ -84,7 +84,7 @@ function asCode(tokens: Tokens): Tokens {
   return tokens.map((token) => (isActive(token) && !"@^~".includes(nameOf(token)) ? other(nameOf(token)) : token));
 }
 
-export const notation = binding({
+export const notation = binding(() => ({
   commands: {
     "at.<": command("", (reader) => reader.push(tex`\synt{#1}`, readUpTo(reader.engine, ">"))),
     "at.|": command("", (reader) => reader.push(tex`\code{#1}`, asCode(readUpTo(reader.engine, "|")))),
@@ -131,4 +131,4 @@ export const notation = binding({
     \sod@comment#1\\{\textnormal{\itshape#1}\\}
   `,
   setup: (reader) => reader.runTex(tex`\AtBeginDocument{\sod@activate}`),
-});
+}));

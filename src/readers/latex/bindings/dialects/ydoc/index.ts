@@ -92,7 +92,7 @@ function addExample(reader: LatexReader): void {
 
 export const liveExample = environment("", addExample);
 
-export const ydocDescriptions = binding({
+export const ydocDescriptions = binding(() => ({
   requires: ["doc", "etoolbox", "xcolor", "xspace", "needspace"],
   lengths: "descindent beforedescskip afterdescskip descsep",
   ignored: {
@@ -175,9 +175,9 @@ export const ydocDescriptions = binding({
       );
     for (const name of colors) reader.runTex(tex`\definecolor{${name}}{gray}{0}`);
   },
-});
+}));
 
-export const ydocCode = binding({
+export const ydocCode = binding(() => ({
   requires: ["doc"],
   environments: {
     macro: definition("macro"),
@@ -186,9 +186,9 @@ export const ydocCode = binding({
     style: definition("style"),
   },
   setup: (reader) => reader.runTex(tex`\CodelineNumbered`),
-});
+}));
 
-export const ydocExamples = binding({
+export const ydocExamples = binding(() => ({
   requires: ["listings", "float"],
   environments: { examplecode: liveExample },
   macros: tex`
@@ -197,9 +197,9 @@ export const ydocExamples = binding({
     \endexampletable{\endexample}
   `,
   setup: (reader) => reader.runTex(tex`\newfloat{example}{tbhp}{loe}\floatname{example}{\examplename}`),
-});
+}));
 
-export const ydocPackage = binding({
+export const ydocPackage = binding(() => ({
   requires: ["ydoc-code", "ydoc-expl", "ydoc-desc", "array", "booktabs", "newverbs"],
   ignored: { "": "ydocpdfsettings" },
   macros: tex`
@@ -229,6 +229,6 @@ export const ydocPackage = binding({
     \@maketitle{\eappto\@author{\expandonce\@email}\ydoc@maketitle\begin{center}\@homepage\@repository\end{center}}
   `,
   setup: (reader) => reader.runTex(tex`\MakeSpecialShortVerb\qverb\"\AtBeginDocument{\MakeShortVerb\|}`),
-});
+}));
 
-export const ydoc = binding({ requires: ["article.cls", "ydoc"] });
+export const ydoc = binding(() => ({ requires: ["article.cls", "ydoc"] }));

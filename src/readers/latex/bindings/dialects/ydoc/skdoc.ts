@@ -23,7 +23,7 @@ function namePackage(reader: LatexReader, options: Argument | undefined, name: A
   if (keys?.has("vcs")) reader.runTex(tex`\repository{#1}`, stringTokens(keys.get("vcs")?.raw ?? ""));
 }
 
-const markup = binding({
+const markup = binding(() => ({
   ignored: { "o m": "DeclareFile", m: "SelfPreambleTo", "m m": "PreambleTo" },
   commands: {
     ...each("Option Options", () => describer("option")),
@@ -77,11 +77,11 @@ const markup = binding({
     \sk@maketitle=\@maketitle
     \@maketitle{\appto\@author{\csuse{sk@email}}\sk@maketitle}
   `,
-});
+}));
 
-export const skdoc = binding({
+export const skdoc = binding(() => ({
   requires: ["scrartcl.cls", "ydoc-code", "ydoc-desc", "xstring", "hologo", "csquotes", "framed", "verbatim"],
   parts: [markup],
   setup: (reader) =>
     reader.runTex(tex`\CodelineIndex\RecordChanges\IfFileExists{\jobname.sty}{\RequirePackage{\jobname}}{}`),
-});
+}));

@@ -106,7 +106,7 @@ function forFamily(template: string, takesList = true): Definition {
   return takesList ? command("o m", run) : command("o", run);
 }
 
-export const expl3 = binding({
+export const expl3 = binding(() => ({
   parts: [templates],
   commands: {
     ExplSyntaxOn: command("", ({ engine }) => switchSyntax(engine, true)),
@@ -139,4 +139,4 @@ export const expl3 = binding({
     engine.library = (name) => lookUp(engine, name);
     packages.loaded.set("expl3.sty", []);
   },
-});
+}));

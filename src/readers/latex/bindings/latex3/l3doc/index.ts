@@ -61,7 +61,7 @@ const maybeStop = command("m", (reader, ending) => {
   reader.push(template, ending.tokens);
 });
 
-export const l3doc = binding({
+export const l3doc = binding(() => ({
   requires: words(`article.cls doc calc array amsmath amssymb booktabs color hologo enumitem pifont csquotes fancyvrb
     underscore verbatim`),
   parts: [items, markup, templateDescriptions],
@@ -128,7 +128,7 @@ export const l3doc = binding({
       isShown(reader, "implementation") ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs` : tex`\CodelineNumbered`,
     );
   },
-});
+}));
 
 const KERNEL_ELEMENTS = [
   "Hook:hookdecl:hook",
@@ -142,23 +142,23 @@ const KERNEL_ELEMENTS = [
 ];
 
 /** What the kernel's own sources need of ltxdoc. */
-const kernelSources = binding({
-  ignored: { ...ltxdoc.ignored, "": "InternalDetectionOff InternalDetectionOn" },
-  environments: ltxdoc.environments,
-  macros: ltxdoc.macros,
+const kernelSources = binding(() => ({
+  ignored: { ...ltxdoc().ignored, "": "InternalDetectionOff InternalDetectionOn" },
+  environments: ltxdoc().environments,
+  macros: ltxdoc().macros,
   setup(reader) {
     for (const [name, environmentName, label] of KERNEL_ELEMENTS.map((row) => row.split(":"))) {
       reader.runTex(tex`\NewDocElement[printtype=${label}]{${name}}{${environmentName}}`);
     }
     reader.runTex(tex`\providecommand\hook{\texttt}\providecommand\socket{\texttt}\providecommand\plug{\texttt}`);
   },
-});
+}));
 
-export const l3in2edoc = binding({ requires: ["l3doc.cls"], parts: [kernelSources] });
+export const l3in2edoc = binding(() => ({ requires: ["l3doc.cls"], parts: [kernelSources] }));
 
-export const source2edoc = binding({
+export const source2edoc = binding(() => ({
   parts: [l3in2edoc],
   setup: (reader) =>
     reader.runTex(tex`\@marks@undescribedfalse\AtBeginDocument{\DeleteShortVerb\"}
     \makeatletter\@input{ltxdoc.cfg}\makeatother`),
-});
+}));

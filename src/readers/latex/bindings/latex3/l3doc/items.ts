@@ -147,7 +147,7 @@ function sequenceOf(names: (reader: LatexReader) => Set<string>): Definition {
   return expansion("", (reader) => [...names(reader)].flatMap((name) => braced(stringTokens(name))));
 }
 
-export const items = binding({
+export const items = binding(() => ({
   switches: "@marks@undescribed",
   commands: { g_doc_functions_seq: sequenceOf(documented), g_doc_macros_seq: sequenceOf(defined) },
   environments: {
@@ -172,4 +172,4 @@ export const items = binding({
     ),
     syntax: environment("", beginSyntax, ({ builder }) => builder.close("syntax")),
   },
-});
+}));

@@ -40,7 +40,7 @@ function withSubscripts({ tokens }: Argument): Tokens {
   return tokens.map((token) => (isUnderscore(token) ? subscript : token));
 }
 
-export const markup = binding({
+export const markup = binding(() => ({
   ignored: { "": "UnitTested", m: "TestMissing testfile", "m m": "NB" },
   commands: {
     cs: command("o m", (reader, options, name) => addName(reader, "\\", name.tokens, replacesModule(options, true))),
@@ -96,4 +96,4 @@ export const markup = binding({
     \epTeX{ε-\pTeX}
     \eupTeX{ε-\upTeX}
   `,
-});
+}));

@@ -1,7 +1,7 @@
 /** l3doc's environments for describing templates. */
 import { binding, tex } from "../../../binding.js";
 
-export const templateDescriptions = binding({
+export const templateDescriptions = binding(() => ({
   macros: tex`
     \@template@keys#1{\begingroup\description\def\TemplateSemantics{\enddescription\endgroup\subsubsection*{#1}}}
     \TemplateInterfaceDescription#1{\subsection{The object type ‘#1’}\@template@keys{Semantics:}}
@@ -17,4 +17,4 @@ export const templateDescriptions = binding({
     \InstanceKey#1#2{\item[#1]#2}
     \InstanceSemantics{\enddescription\endgroup\subsubsection*{Layout description \& Comments:}}
   `,
-});
+}));

@@ -20,9 +20,10 @@ if (command !== "unpack") {
   process.getBuiltinModule("node:module");
   if (command !== "render") process.getBuiltinModule("node:crypto");
 }
-expectRun("short");
+const name = bundleName();
+expectRun(name === "unpack" ? "brief" : "short");
 const bundles = new Bundles(`${import.meta.dirname}/bundles`, require);
-const { runCommandLine } = bundles.load(bundleName()) as typeof CommandLine;
+const { runCommandLine } = bundles.load(name) as typeof CommandLine;
 if (command === "watch") expectRun("endless");
 
 const surroundings = { cwd: process.cwd(), environment: process.env, beforeStep: reviewRun };

@@ -21,6 +21,7 @@ export class Reporter {
   private readonly terminal: Terminal;
   private readonly options: ReporterOptions;
   private progressShown = false;
+  private capable: boolean | undefined;
 
   constructor(terminal: Terminal, options: ReporterOptions) {
     this.terminal = terminal;
@@ -113,7 +114,7 @@ export class Reporter {
   }
 
   private isCapable(): boolean {
-    return this.options.environment.TERM !== "dumb" && this.terminal.isInteractive(2);
+    return (this.capable ??= this.options.environment.TERM !== "dumb" && this.terminal.isInteractive(2));
   }
 
   private wantsColour(): boolean {
@@ -133,7 +134,7 @@ function lineReader(access: HostOptions): (place: Place) => string | undefined {
 function linesOf(file: string, access: HostOptions): string[] {
   try {
     const bytes = withoutUnicodeMarks(new Host(access).read(file)?.bytes ?? new Uint8Array());
-    return bytes.subarray(0, 1024).includes(0) ? [] : bytes.toString().split(/\r\n?|\n/);
+    return bytes.subarray(0, 1024).includes(0) ? [] : bytes.toString().split(bytes.includes(13) ? /\r\n?|\n/ : "\n");
   } catch {
     return [];
   }

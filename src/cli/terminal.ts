@@ -1,4 +1,4 @@
-import { fstatSync, writeSync } from "node:fs";
+import { fstatSync, statSync, writeSync } from "node:fs";
 
 export type Stream = 1 | 2;
 
@@ -23,8 +23,12 @@ export const standardStreams: Terminal = {
       }
     }
   },
-  isInteractive: (stream) =>
-    fstatSync(stream).isCharacterDevice() && process.getBuiltinModule("node:tty").isatty(stream),
+  isInteractive(stream) {
+    if (process.platform === "win32") return process.getBuiltinModule("node:tty").isatty(stream);
+    // `node:tty` would load the network modules. Of the devices, only the null one is in common use besides terminals.
+    const stats = fstatSync(stream);
+    return stats.isCharacterDevice() && stats.rdev !== statSync("/dev/null", { throwIfNoEntry: false })?.rdev;
+  },
 };
 
 const UNPRINTABLE = /[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;

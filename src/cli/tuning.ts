@@ -1,14 +1,17 @@
-const USUAL_COLLECTION = "--semi-space-growth-factor=2 --parallel-scavenge";
+/** The first touch of a page of memory costs more than collecting a small young generation more often. */
+const SMALL_NURSERY = "--semi-space-growth-factor=1 --no-parallel-scavenge";
+const USUAL_NURSERY = "--semi-space-growth-factor=2 --parallel-scavenge";
 /** Left to itself, V8 lets a watch's garbage pile up to several times what it needs. */
 const SMALL_HEAP = "--heap-growing-percent=50";
 
 /** V8's settings for the length of a run. A code cache is valid only under the settings that it was made with. */
 const FLAGS = {
-  // Optimising would take as much processor time as the work itself, and end too late to be of use. And the first
-  // touch of a page of memory costs more than collecting a small young generation more often.
-  short: "--interrupt-budget=2000000 --semi-space-growth-factor=1 --no-parallel-scavenge",
-  long: `--interrupt-budget=500000 ${USUAL_COLLECTION}`,
-  endless: `--interrupt-budget=67584 ${USUAL_COLLECTION} ${SMALL_HEAP}`,
+  // Most functions run too few times to repay even the baseline compiler.
+  brief: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=30`,
+  // Optimising would take as much processor time as the work itself, and end too late to be of use.
+  short: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=4`,
+  long: `--interrupt-budget=500000 ${USUAL_NURSERY}`,
+  endless: `--interrupt-budget=67584 ${USUAL_NURSERY} ${SMALL_HEAP}`,
 };
 
 const SHORT_RUN_SECONDS = 0.8;

@@ -21,6 +21,7 @@ const WINDOW = 2 ** 15;
 export class SourceText {
   readonly path: string;
   private whole: Buffer | undefined;
+  private shortText: string | undefined;
   private lineStarts: number[] | undefined;
 
   constructor(private readonly source: Source) {
@@ -36,7 +37,8 @@ export class SourceText {
   }
 
   slice(start = 0, end = this.length): string {
-    return this.bytes.toString("latin1", start, end);
+    if (this.length > WINDOW) return this.bytes.toString("latin1", start, end);
+    return (this.shortText ??= this.bytes.toString("latin1")).slice(start, end);
   }
 
   /** Some whole lines, from where those of the call before ended. At the end there are none. */

@@ -21,7 +21,7 @@ export class Bundles {
     const loaded = this.modules.get(name);
     if (loaded) return loaded.exports;
     const filename = `${this.folder}${sep}${name}.js`;
-    const script = new Script(readFileSync(filename, "latin1"), {
+    const script = new Script(readFileSync(filename, "utf8"), {
       filename,
       cachedData: readIfThere(`${this.folder}${sep}${name}.cache`),
     });

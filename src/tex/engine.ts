@@ -46,8 +46,8 @@ export class Engine {
   readonly readStreams = new Map<number, Tokenizer>();
   readonly writeStreams = new Map<number, OutputStream>();
   afterAssignment: Token = END;
-  /** Gives the meaning of a name that is defined on first use. It is asked once for each undefined name. */
-  library: ((name: string) => Meaning | undefined) | undefined;
+  /** Each may give the meaning of a name that is defined on first use. The last is asked first, and only once. */
+  readonly libraries: ((name: string) => Meaning | undefined)[] = [];
   /** Set it to end `run`. */
   stopped = false;
   private stepsLeft: number;
@@ -85,7 +85,10 @@ export class Engine {
   }
 
   define(name: string | Token, meaning: Meaning | undefined, global = false): void {
-    this.scopes.set(this.state.meaningCell(typeof name === "string" ? controlSequence(name) : name), meaning, global);
+    const token = typeof name === "string" ? controlSequence(name) : name;
+    // Or a library would bring the name back.
+    if (!meaning) this.meaningOf(token);
+    this.scopes.set(this.state.meaningCell(token), meaning, global);
   }
 
   set<Value>(cell: Cell<Value>, value: Value, global = false): void {
@@ -231,11 +234,13 @@ export class Engine {
   }
 
   private lookUp(token: Token): Meaning | undefined {
-    if (!this.library || this.lookedUp.has(token)) return undefined;
+    if (this.lookedUp.has(token)) return undefined;
     const cell = this.state.meaningCell(token);
     if (cell.level > 0) return undefined;
     this.lookedUp.add(token);
-    return (cell.value = this.library(nameOf(token)));
+    const name = nameOf(token);
+    for (let at = this.libraries.length - 1; at >= 0 && !cell.value; at--) cell.value = this.libraries[at]!(name);
+    return cell.value;
   }
 
   private leaveGroup(group: Group): void {

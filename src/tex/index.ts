@@ -7,7 +7,7 @@ import { controlPrimitives } from "./primitives/control.js";
 import { definitionPrimitives } from "./primitives/definitions.js";
 import { expansionPrimitives } from "./primitives/expansion.js";
 import { filePrimitives } from "./primitives/files.js";
-import { parameterPrimitives } from "./primitives/parameters.js";
+import { idleParameter, parameterPrimitives } from "./primitives/parameters.js";
 import { registerPrimitives } from "./primitives/registers.js";
 
 /** An engine with TeX's and e-TeX's programming primitives, plain TeX's category codes, and `\newcount` and its like. */
@@ -26,5 +26,6 @@ export function createEngine(host: Host, client: Client, mainFile: string): Engi
   for (const table of tables) {
     for (const meaning of table) engine.define(meaning.name, meaning);
   }
+  engine.libraries.push(idleParameter);
   return engine;
 }

@@ -56,6 +56,7 @@ export async function bundleAll(): Promise<string[]> {
     ...COMMON,
     entryPoints: ["src/cli/main.ts"],
     outfile: join(DIST, "dtxkit.cjs"),
+    minify: true,
     banner: { js: "#!/usr/bin/env node" },
   });
   await build({

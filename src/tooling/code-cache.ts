@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import type * as CommandLine from "../cli/run.js";
 import type { Terminal } from "../cli/terminal.js";
+import { expectRun } from "../cli/tuning.js";
 import { Bundles } from "../host/bundles.js";
 import { BUNDLES } from "./bundle.js";
 
@@ -22,14 +23,17 @@ const silence: Terminal = { write() {}, isInteractive: () => false };
 /** Runs the bundles on dtxkit's own documents, and stores their bytecode beside them. */
 export async function writeCodeCaches(): Promise<void> {
   const bundles = new Bundles(resolve(BUNDLES), createRequire(import.meta.url));
+  const store = (name: string): void =>
+    writeFileSync(resolve(BUNDLES, `${name}.cache`), bundles.scripts.get(name)?.createCachedData() ?? "");
   for (const [bundle, calls] of Object.entries(WARM_UP)) {
+    expectRun(bundle === "unpack" ? "brief" : "short");
     const { runCommandLine } = bundles.load(bundle) as typeof CommandLine;
     for (const call of calls) {
       const status = await runCommandLine([...call.split(" "), "--out", SCRATCH], silence);
       rmSync(SCRATCH, { recursive: true, force: true });
       if (status !== 0) console.warn(`warm-up: dtxkit ${call} failed, so dtxkit will start more slowly`);
     }
+    store(bundle);
   }
-  for (const [name, script] of bundles.scripts)
-    writeFileSync(resolve(BUNDLES, `${name}.cache`), script.createCachedData());
+  for (const name of bundles.scripts.keys()) if (!(name in WARM_UP)) store(name);
 }

@@ -14,6 +14,20 @@ export const examples = [
     r`\meaning\b`,
     r`macro:->\a ##\a x`,
   ],
+  ["a parameter may be undefined", r`\let\tolerance\undefined`, r`\meaning\tolerance`, "undefined"],
+  [
+    "a group gives a parameter back",
+    r`{\let\hbadness\undefined\def\vbadness{}}`,
+    r`\meaning\hbadness\meaning\vbadness`,
+    r`\hbadness\vbadness`,
+  ],
+  [
+    "a part of a parameter's name is none",
+    "",
+    r`\meaning\penalties\ifcsname mag pdfoutput\endcsname T\fi`,
+    "undefined",
+  ],
+  ["an argument keeps one of several spaces", r`\def\a#1\b{[#1]}`, r`\a one   two ^^41  {x  y}\b`, "[one two A {x y}]"],
   ["protected macros stay", r`\protected\long\def\a{x}`, r`\a\meaning\a`, r`\a \protected\long macro:->x`],
   ["\\noexpand makes a macro relax", r`\def\a{x}`, r`\expandafter\ifx\noexpand\a\a T\else F\fi\noexpand\a`, r`F\a `],
   [

@@ -7,12 +7,18 @@ import { controlSequence, stringTokens, type Tokens } from "../../tex/tokens.js"
 /** By name: a meaning, a macro's parameters and body, or the number of a `\chardef`. */
 export type Definitions = Record<string, Meaning | string | number>;
 
+function meaningOf(definition: Definitions[string]): Meaning {
+  if (typeof definition === "number") return { kind: "constant", name: "char", value: definition };
+  return typeof definition === "string" ? macroFromSource(definition) : definition;
+}
+
 export function defineAll(engine: Engine, definitions: Definitions): void {
-  for (const name in definitions) {
-    const value = definitions[name];
-    if (typeof value === "number") engine.define(name, { kind: "constant", name: "char", value });
-    else engine.define(name, typeof value === "string" ? macroFromSource(value) : value);
-  }
+  for (const name in definitions) engine.define(name, meaningOf(definitions[name]!));
+}
+
+/** For a format's own names, which are global and come before all others. */
+export function defineOnFirstUse(engine: Engine, definitions: Definitions): void {
+  engine.libraries.push((name) => (Object.hasOwn(definitions, name) ? meaningOf(definitions[name]!) : undefined));
 }
 
 export function textMacro(text: string): Meaning {
@@ -40,8 +46,4 @@ export function texCode(source: string): Tokens {
 export function counterNamed(engine: Engine, name: string): Cell<number> {
   const meaning = meaningNamed(engine, name);
   return meaning?.kind === "variable" && meaning.type === "integer" ? meaning.locate(engine) : new Cell(0);
-}
-
-export function words(list: string): string[] {
-  return list.split(/\s+/);
 }

@@ -4,7 +4,8 @@ import type { Engine } from "../../tex/engine.js";
 import { macroFromSource, primitive } from "../../tex/meaning.js";
 import { activeCharacter, CLOSE_BRACE, controlSequence, OPEN_BRACE } from "../../tex/tokens.js";
 import { register } from "../../tex/variables.js";
-import { alias, defineAll, words, type Definitions } from "./definitions.js";
+import { hasWord } from "../../tex/words.js";
+import { alias, defineAll, defineOnFirstUse, type Definitions } from "./definitions.js";
 
 const TYPESETTING = `kern lower raise hbox vbox vtop hrule vrule penalty accent delimiter hskip vskip mskip hfil hfill vfil
   vfill hss vss unhbox unvbox box setbox indent noindent unskip shipout special mathinner ldotp voidb@x - / fam tracingall
@@ -91,25 +92,22 @@ const MACROS: Definitions = {
 const PLAIN_ONLY = `plainoutput beginsection proclaim supereject nopagenumbers headline footline pageno folio magnification
   tenit tenbf tentt tenrm tensl itfam bffam ttfam slfam`;
 
-function defineIdle(engine: Engine, names: string[]): void {
-  for (const name of names)
-    engine.define(
-      name,
-      primitive(name, () => {}),
-    );
+function defineIdle(engine: Engine, names: string): void {
+  engine.libraries.push((name) => (hasWord(names, name) ? primitive(name, () => {}) : undefined));
 }
 
 export function definePlain(engine: Engine): void {
   defineCommonBase(engine);
-  defineIdle(engine, words(PLAIN_ONLY));
+  defineIdle(engine, PLAIN_ONLY);
   alias(engine, "bye", "end");
 }
 
 /** What LaTeX has taken over from plain TeX. */
 export function defineCommonBase(engine: Engine): void {
-  defineIdle(engine, [" ", ...words(TYPESETTING)]);
-  defineAll(engine, MACROS);
+  defineIdle(engine, TYPESETTING);
+  defineOnFirstUse(engine, MACROS);
   defineAll(engine, {
+    " ": primitive(" ", () => {}),
     bgroup: { kind: "character", token: OPEN_BRACE },
     egroup: { kind: "character", token: CLOSE_BRACE },
     "m@ne": register("count", 22),

@@ -5,6 +5,7 @@ import { expandable, primitive, type Meaning } from "../../tex/meaning.js";
 import { conditional } from "../../tex/primitives/conditionals.js";
 import { Cell } from "../../tex/scopes.js";
 import { stringTokens, type Token, type Tokens } from "../../tex/tokens.js";
+import { words } from "../../tex/words.js";
 import { Argument } from "./argument.js";
 import type { LatexReader } from "./reader.js";
 import { readValues, signatureOf } from "./signature.js";
@@ -189,9 +190,7 @@ export function scoped<State>(initial: State): (reader: LatexReader) => Cell<Sta
   return perDocument(() => new Cell(initial));
 }
 
-export function words(list: string): string[] {
-  return list.trim().split(/\s+/);
-}
+export { words };
 
 /** The same definition under several names. */
 export function each<Item>(names: string, make: (name: string) => Item): Record<string, Item> {

@@ -2,6 +2,7 @@
 import { POINT } from "../display.js";
 import { rigid, variable, type Variable } from "../meaning.js";
 import type { Tokens } from "../tokens.js";
+import { hasWord } from "../words.js";
 
 const INTEGERS = `pretolerance tolerance linepenalty hyphenpenalty exhyphenpenalty clubpenalty widowpenalty
   displaywidowpenalty brokenpenalty binoppenalty relpenalty predisplaypenalty postdisplaypenalty interlinepenalty
@@ -43,15 +44,17 @@ const CLOCK: Record<string, (now: Date) => number> = {
   time: (now) => now.getUTCHours() * 60 + now.getUTCMinutes(),
 };
 
-function names(list: string): string[] {
-  return list.split(/\s+/);
+/** One of the many parameters that have no effect. A job uses few, so they are defined on first use. */
+export function idleParameter(name: string): Variable | undefined {
+  if (hasWord(INTEGERS, name)) return variable(name, "integer", ({ state }) => state.cell(name, INITIAL[name] ?? 0));
+  if (hasWord(DIMENSIONS, name))
+    return variable(name, "dimension", ({ state }) => state.cell(name, INITIAL[name] ?? 0));
+  if (hasWord(GLUES, name)) return variable(name, "glue", ({ state }) => state.cell(name, rigid(INITIAL[name] ?? 0)));
+  if (hasWord(TOKEN_LISTS, name)) return variable(name, "tokens", ({ state }) => state.cell<Tokens>(name, []));
+  return undefined;
 }
 
 export const parameterPrimitives: Variable[] = [
-  ...names(INTEGERS).map((name) => variable(name, "integer", ({ state }) => state.cell(name, INITIAL[name] ?? 0))),
-  ...names(DIMENSIONS).map((name) => variable(name, "dimension", ({ state }) => state.cell(name, INITIAL[name] ?? 0))),
-  ...names(GLUES).map((name) => variable(name, "glue", ({ state }) => state.cell(name, rigid(INITIAL[name] ?? 0)))),
-  ...names(TOKEN_LISTS).map((name) => variable(name, "tokens", ({ state }) => state.cell<Tokens>(name, []))),
   ...Object.entries(CLOCK).map(([name, read]) =>
     variable(name, "integer", ({ state, host }) => state.cell(name, read(host.now))),
   ),

@@ -136,7 +136,7 @@ export const expl3 = binding(() => ({
     \ExplLoaderFileDate{2025-06-01}
   `,
   setup({ engine, packages }) {
-    engine.library = (name) => lookUp(engine, name);
+    engine.libraries.push((name) => lookUp(engine, name));
     packages.loaded.set("expl3.sty", []);
   },
 }));

@@ -30,11 +30,37 @@ test.each([
   ],
   ["minted", "\\begin{minted}[autogobble]{c}\n  a;\n\\end{minted}", "a;"],
   ["fancyvrb", "\\begin{Verbatim}[commandchars=+()]\n\\a +emph(b)\n\\end{Verbatim}", r`\a b`],
+  ["fancyvrb", r`\makeatletter\def\FV@SV@a{\FV@Gobble\FV@ProcessLine{x.y}}see \BUseVerbatim{a} here`, "see x.y here"],
+  ["fvrb-ex", "\\begin{Example}[gobble=2]\n  \\TeX\n\\end{Example}", r`\TeX|TeX`],
+  ["glossaries", r`\newacronym{a}{TDS}{tree}\Glspl{a}, \gls{a}, \acrlong{a}`, "Trees (TDSs), TDS, tree"],
+  [
+    "glossaries",
+    r`\newglossaryentry{m}{name=mouse, plural=mice, description={a, b}}\glspl{m} \glsdesc{m}`,
+    "mice a, b",
+  ],
+  ["acronym", r`\acrodef{a}[A]{all}\ac{a} \ac{a} \acresetall\acs{a} \ac{a}`, "all (A) A A all (A)"],
+  ["acro", r`\DeclareAcronym{a}{short=A, long=all}\acf{a} \Acl{a}`, "all (A) All"],
+  ["algorithm2e", r`\KwIn{n}\eIf{c}{a}{b}`, "Input: n|if c then|a|else|b|end"],
+  ["algpseudocode", r`\begin{algorithmic}\While{c}\State a\EndWhile\end{algorithmic}`, "while c do|a|end while"],
+  ["paracol", r`\begin{paracol}{2}a\switchcolumn b\end{paracol}`, "a|b"],
+  ["xcolor", r`\makeatletter\definecolor{a}{gray}{0}\@for\x:=a,b,red\do{\@ifundefinedcolor\x{n}{y}}`, "yny"],
   ["tcolorbox", "\\begin{tcblisting}{}\n\\TeX\n\\end{tcblisting}", r`\TeX|TeX`],
   ["verbatim", "a\\begin{comment}\n{\n\\end{comment}b", "ab"],
 ])("%s: %s", (name, body, expected) => {
   const result = readBody(body, { preamble: `\\usepackage{${name}}` });
   expect([printed(result), result.said]).toEqual([expected, []]);
+});
+
+test.each([
+  ["fancyvrb", r`\UseVerb{a}`, "unknown-verbatim"],
+  ["glossaries", r`\gls{a}`, "unknown-term"],
+])("%s says that %s has nothing to print", (name, body, id) => {
+  expect(readBody(body, { preamble: `\\usepackage{${name}}` }).said.join()).toContain(id);
+});
+
+test("\\vadjust keeps its text, and its space ends no paragraph", () => {
+  const result = readBody(r`a \vadjust{\vskip 1pt\penalty 0}b \vadjust pre{\hbox{c}} \vadjust\bgroup d\egroup`);
+  expect([printed(result), result.said]).toEqual(["a b c d", []]);
 });
 
 test("an example is written to a file, then shown as code and typeset", () => {

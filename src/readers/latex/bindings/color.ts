@@ -1,6 +1,6 @@
 /** The color and xcolor packages. */
 import type { Argument } from "../argument.js";
-import { binding, command, each, perDocument, tex, words } from "../binding.js";
+import { binding, choice, command, each, perDocument, tex, words } from "../binding.js";
 import { frameArgument } from "../kernel/boxes.js";
 import { setArgumentIn } from "../kernel/fonts.js";
 import { betweenRows } from "../kernel/tabular.js";
@@ -103,6 +103,7 @@ export const color = binding(() => ({
         void definedColors(reader).set(name.name, byExpression(reader, expression.name)),
     ),
     color: command("o m", (reader, model, name) => reader.changeFont({ color: inkOf(reader, model, name) })),
+    "@ifundefinedcolor": choice("m", (reader, { name }) => !definedColors(reader).has(name) && !NAMED.includes(name)),
     normalcolor: command("", (reader) => reader.changeFont({ color: "#000000" })),
     textcolor: command("o m", (reader, model, name) => {
       if (!reader.builder.formula) setArgumentIn(reader, { color: inkOf(reader, model, name) });

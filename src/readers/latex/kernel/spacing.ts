@@ -1,10 +1,13 @@
 /** Spaces, and the ends of lines, paragraphs and pages. */
+import { plainText } from "../../../document/text.js";
+import type { Phrasing } from "../../../document/tree.js";
 import { POINT } from "../../../tex/display.js";
 import { scanDimension, scanGlue } from "../../../tex/lengths.js";
 import { primitive, rigid, type Glue, type Meaning } from "../../../tex/meaning.js";
-import { scanInteger } from "../../../tex/numbers.js";
-import { activeCharacter, controlSequence } from "../../../tex/tokens.js";
+import { scanInteger, scanKeyword } from "../../../tex/numbers.js";
+import { activeCharacter, BEGIN_GROUP, categoryOf, controlSequence } from "../../../tex/tokens.js";
 import { breaksRow, currentAlignment } from "../alignment.js";
+import { Argument } from "../argument.js";
 import { binding, command, each, tex, type Definition } from "../binding.js";
 import { endMath } from "../math-mode.js";
 import type { LatexReader } from "../reader.js";
@@ -56,12 +59,22 @@ const controlSpace = command("", ({ builder }) =>
 );
 const fill = command("", ({ builder }) => (builder.formula ? undefined : { type: "space", em: 0, fill: true }));
 
+/** What `\vadjust` puts below the line is most often space or a penalty, which must not end the paragraph. */
+function addAdjustment(reader: LatexReader): Phrasing[] | undefined {
+  const { engine } = reader;
+  scanKeyword(engine, "pre");
+  // A group that \bgroup opens is read as it comes.
+  if (categoryOf(engine.input.peek()) !== BEGIN_GROUP) return undefined;
+  const { nodes } = Argument.read(reader);
+  return plainText(nodes).trim() ? nodes : undefined;
+}
+
 export const spacing = binding(() => ({
   ignored: {
     "": `/ - @ nobreak allowbreak unpenalty unkern goodbreak smallbreak filbreak removelastskip noboundary textcompwordmark
       strut mathstrut vfill vfil vss vfilneg hfilneg hss hfil negthinspace negmedspace negthickspace nocorr @finalstrut`,
     o: "nolinebreak nopagebreak pagebreak",
-    m: "addpenalty vadjust",
+    m: "addpenalty",
   },
   commands: {
     ...each("par @@par endgraf", () => command("", endParagraph)),
@@ -71,6 +84,7 @@ export const spacing = binding(() => ({
       breakLine(reader);
       reader.push("\\ignorespaces");
     }),
+    vadjust: command("", addAdjustment),
     ...each("newline break", () => command("", breakLine)),
     linebreak: command("o", (reader, strength) => ((strength?.integer ?? 4) === 4 ? breakLine(reader) : undefined)),
     "@obeyed@line": command("", (reader) => {

@@ -1,3 +1,4 @@
+import { controlSequence } from "../../../../tex/tokens.js";
 import { Argument } from "../../argument.js";
 import { binding, command, each, environment, perDocument, scoped, tex, type Environment } from "../../binding.js";
 import { install } from "../../install.js";
@@ -7,7 +8,7 @@ import { code } from "../../nodes.js";
 import type { LatexReader } from "../../reader.js";
 import { nextOnLineIs, readVerbatimArgument, readVerbatimBody } from "../../verbatim.js";
 import { addListing, merged, optionsOnLine, selectedLines, type Options } from "./listing-options.js";
-import { linesOfFile } from "./verbatim.js";
+import { addResult, linesOfFile } from "./verbatim.js";
 
 const settings = scoped<Options>(new Map());
 const saved = perDocument(() => new Map<string, string[]>());
@@ -29,6 +30,20 @@ function verbatimOf(base: string, preset?: Argument): Environment {
   });
 }
 
+/** Saved lines. An author may also store them as fancyvrb does, in a macro. */
+function savedLines(reader: LatexReader, name: string): string[] {
+  const known = saved(reader).get(name);
+  if (known) return known;
+  if (!reader.isDefined(`FV@SV@${name}`))
+    reader.engine.fail("unknown-verbatim", `no verbatim text is saved as ${name}`);
+  const lines: string[] = [];
+  reader.engine.beginGroup();
+  install(reader, { commands: { "FV@ProcessLine": command("m", (_, line) => void lines.push(line.raw)) } });
+  reader.execute([controlSequence(`FV@SV@${name}`)]);
+  reader.engine.endGroup();
+  return lines;
+}
+
 const inputVerbatim = command("s o m", (reader, _star, options, name) =>
   addListing(reader, linesOfFile(reader, name.name), merged(settings(reader).value, options)),
 );
@@ -36,16 +51,19 @@ const inputVerbatim = command("s o m", (reader, _star, options, name) =>
 export const fancyvrb = binding(() => ({
   requires: ["keyval"],
   counters: "FancyVerbLine",
-  ignored: { "": "VerbatimFootnotes", m: "fvinlineset" },
+  ignored: { "": "VerbatimFootnotes FV@Gobble", m: "fvinlineset" },
   commands: {
     fvset: command("m", (reader, options) =>
       reader.engine.set(settings(reader), merged(settings(reader).value, options)),
     ),
     ...each("VerbatimInput BVerbatimInput LVerbatimInput", () => inputVerbatim),
-    ...each("UseVerbatim BUseVerbatim LUseVerbatim", () =>
-      command("o m", (reader, options, name) =>
-        addListing(reader, saved(reader).get(name.name) ?? [], merged(new Map(), options)),
-      ),
+    ...each("UseVerbatim BUseVerbatim LUseVerbatim", (kind) =>
+      command("o m", (reader, options, { name }) => {
+        const lines = savedLines(reader, name);
+        // A box of one line stands in the sentence.
+        if (kind === "BUseVerbatim" && lines.length === 1) return code(lines[0]!);
+        return addListing(reader, lines, merged(new Map(), options));
+      }),
     ),
     ...each("DefineVerbatimEnvironment CustomVerbatimEnvironment RecustomVerbatimEnvironment", () =>
       command("m m m", (reader, name, base, preset) =>
@@ -58,7 +76,7 @@ export const fancyvrb = binding(() => ({
       return code(readVerbatimArgument(reader.engine));
     }),
     SaveVerb: command("o m v", (reader, _options, name, text) => void saved(reader).set(name.name, [text.raw])),
-    UseVerb: command("s o m", (reader, _star, _options, name) => code(saved(reader).get(name.name)?.join(" ") ?? "")),
+    UseVerb: command("s o m", (reader, _star, _options, name) => code(savedLines(reader, name.name).join(" "))),
     DefineShortVerb: command("o m", (reader, _options, character) =>
       makeShortVerbatim(reader, character.raw.slice(-1)),
     ),
@@ -74,4 +92,17 @@ export const fancyvrb = binding(() => ({
     \RecustomVerbatimCommand=\CustomVerbatimCommand
     \theFancyVerbLine{\arabic{FancyVerbLine}}
   `,
+}));
+
+export const fancyExamples = binding(() => ({
+  yields: true,
+  requires: ["fancyvrb"],
+  environments: each("Example CenterExample SideBySideExample", () =>
+    environment("", (reader) => {
+      const options = merged(settings(reader).value, optionsOnLine(reader));
+      const lines = wrappedLines(reader);
+      addListing(reader, lines, options);
+      addResult(reader, selectedLines(lines, options).join("\n"));
+    }),
+  ),
 }));

@@ -7,12 +7,13 @@ export const floatPackages = binding(() => ({
     m: "floatstyle",
     "s m": "restylefloat",
     "m m":
-      "floatplacement DeclareCaptionFormat DeclareCaptionLabelFormat DeclareCaptionFont DeclareCaptionLabelSeparator",
+      "floatplacement SetupFloatingEnvironment DeclareCaptionFormat DeclareCaptionLabelFormat DeclareCaptionFont DeclareCaptionLabelSeparator",
     "": "ContinuedFloat",
   },
   macros: tex`
     \captionof(s m){\def\@captype{#2}\IfBooleanTF{#1}{\caption*}\caption}
     \newfloat(m m m o){\newcounter{#1}\@namedef{#1}{\@float{#1}}\@namedef{end#1}{\end@float}}
+    \DeclareFloatingEnvironment(o m){\newfloat{#2}{}{}\floatname{#2}{\MakeUppercase#2}}
     \floatname#1#2{\@namedef{fname@#1}{#2}}
     \listof#1#2{\@top@heading{#2}\@starttoc{lol}}
     \wrapfigure(o m o m){\@float{figure}[]}

@@ -1,9 +1,11 @@
 import type { BindingTable } from "../../binding.js";
+import { acro, acronym, glossaries } from "./acronyms.js";
+import { algorithm2e, algorithmFloat, algpseudocode } from "./algorithms.js";
 import { amsmath, amssymb, amsthm, bm, mathtools } from "./amsmath.js";
 import { amsart, komaArticle, komaCommands, komaReport, memoir, scrdoc } from "./classes.js";
 import { dingbats, frames, todonotes, underlining } from "./decoration.js";
 import { etoolbox } from "./etoolbox.js";
-import { fancyvrb } from "./fancyvrb.js";
+import { fancyExamples, fancyvrb } from "./fancyvrb.js";
 import { floatPackages } from "./floats.js";
 import { authblk, dates, ornaments, titling } from "./front-matter.js";
 import { attachments, graphicx, pdfpages, tikz } from "./graphics.js";
@@ -11,10 +13,19 @@ import { amsdtx, holtxdoc, ltxguide } from "./guides.js";
 import { ifthen } from "./ifthen.js";
 import { keyval, kvoptions, xkeyval } from "./keyval.js";
 import { babel, csquotes } from "./language.js";
-import { fontspec, geometry, pageDesign, relsize, WITHOUT_COMMANDS, withoutCommands } from "./layout.js";
+import {
+  fontspec,
+  footmisc,
+  geometry,
+  pageDesign,
+  paracol,
+  relsize,
+  WITHOUT_COMMANDS,
+  withoutCommands,
+} from "./layout.js";
 import { listings } from "./listings.js";
 import { enumitem } from "./lists.js";
-import { hologo, logoCommands } from "./logos.js";
+import { hologo, logoCommands, xltxtra } from "./logos.js";
 import { minted } from "./minted.js";
 import { pgffor, pgfkeys } from "./pgf-programming.js";
 import { biblatex, cleveref, makeidx, natbib, refstyle, varioref } from "./references.js";
@@ -62,7 +73,7 @@ export const packageBindings: BindingTable = [
   ["booktabs", booktabs],
   ["longtable supertabular xltabular", longtable],
   ["enumitem enumerate paralist", enumitem],
-  ["caption subcaption subfig capt-of float wrapfig", floatPackages],
+  ["caption subcaption subfig capt-of float newfloat wrapfig", floatPackages],
   ["varioref", varioref],
   ["cleveref zref-clever", cleveref],
   ["refstyle", refstyle],
@@ -104,5 +115,15 @@ export const packageBindings: BindingTable = [
   ["textcase", textcase],
   ["lipsum blindtext kantlipsum", filler],
   ["appendix", appendix],
+  ["glossaries glossaries-extra", glossaries],
+  ["acronym", acronym],
+  ["acro", acro],
+  ["algorithm", algorithmFloat],
+  ["algorithm2e", algorithm2e],
+  ["algorithmicx algpseudocode", algpseudocode],
+  ["xltxtra", xltxtra],
+  ["footmisc", footmisc],
+  ["paracol", paracol],
+  ["fvrb-ex", fancyExamples],
   [WITHOUT_COMMANDS, withoutCommands],
 ];

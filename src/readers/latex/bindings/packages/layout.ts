@@ -11,9 +11,10 @@ export const WITHOUT_COMMANDS = `
   tgtermes tgheros tgcursor tgschola tgbonum ebgaramond XCharter erewhon cochineal FiraSans FiraMono roboto
   DejaVuSansMono dejavu cfr-lm mlmodern eulervm mathdesign arev cmbright ae aecompl type1cm type1ec fix-cm anyfontsize
   exscale cmap upquote fixltx2e etex indentfirst parskip a4 a4wide fullpage emptypage nag hypcap hypbmsec flafter
-  fltrace ellipsis footmisc fnpct perpage multitoc tocbibind idxlayout morefloats morewrites scrhack underscore
+  fltrace ellipsis fnpct perpage multitoc tocbibind idxlayout morefloats morewrites scrhack underscore
   letltxmacro grffile epstopdf backref nowidow widows-and-orphans latexsym ftnright showframe pdfcolmk hyperxmp
-  subdepth pict2e chngcntr remreset fontaxes eso-pic everypage atbegshi atveryend auxhook docmute shellesc hypdestopt`;
+  subdepth pict2e chngcntr remreset fontaxes eso-pic everypage atbegshi atveryend auxhook docmute shellesc hypdestopt
+  xunicode luacolor luatex85 selnolig mparhack dblfnote footnotehyper icomma`;
 
 export const withoutCommands = binding(() => ({ ignored: { m: "inputencoding" } }));
 
@@ -50,6 +51,25 @@ export const pageDesign = binding(() => ({
     \marginnote(o m o){\marginpar{#2}}
     \nohyphens#1{#1}
     \hyp{-}
+  `,
+}));
+
+export const footmisc = binding(() => ({
+  lengths: "footnotemargin",
+  macros: tex`
+    \footnotelayout{}
+    \multfootsep{,}
+  `,
+}));
+
+/** The columns follow one another. */
+export const paracol = binding(() => ({
+  yields: true,
+  ignored: { "m o": "columnratio" },
+  macros: tex`
+    \paracol(o m o){\par\IfValueT{#3}{#3\par}}
+    \endparacol{\par}
+    \switchcolumn(o s o){\par\IfValueT{#3}{#3\par}}
   `,
 }));
 

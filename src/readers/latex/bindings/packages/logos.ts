@@ -49,3 +49,5 @@ export const logoCommands = binding(() => ({
     \logofamily=\sffamily
   `,
 }));
+
+export const xltxtra = binding(() => ({ yields: true, requires: ["fontspec", "graphicx", "metalogo"] }));

@@ -1,6 +1,4 @@
 /** tcolorbox: its boxes, its listings with their results, and its library for documenting commands. */
-import { scanText } from "../../../../tex/primitives/files.js";
-import { COMMENT } from "../../../../tex/tokens.js";
 import { Argument } from "../../argument.js";
 import { binding, blockEnvironment, command, each, environment, tex, type Environment } from "../../binding.js";
 import { beginDescribed, endDescribed } from "../../described.js";
@@ -10,6 +8,7 @@ import { code, division } from "../../nodes.js";
 import type { LatexReader } from "../../reader.js";
 import { shownLines } from "../../verbatim.js";
 import { optionsOnLine } from "./listing-options.js";
+import { addResult } from "./verbatim.js";
 
 function addTitle(reader: LatexReader, options: Argument | undefined): void {
   const title = options?.keys.get("title");
@@ -20,12 +19,7 @@ function addTitle(reader: LatexReader, options: Argument | undefined): void {
 function addExample(reader: LatexReader, options: string): void {
   const source = shownLines(reader.engine, verbatimLines(reader, "tcblisting"));
   if (!options.includes("text only")) addCodeBlock(reader, source);
-  if (options.includes("listing only")) return;
-  const { builder, engine } = reader;
-  builder.openBlock("example", (blocks) => division("example", blocks));
-  engine.setCategory("%", COMMENT);
-  engine.input.push(engine.action(() => builder.close("example")));
-  scanText(engine, `${source}\n`);
+  if (!options.includes("listing only")) addResult(reader, source);
 }
 
 function documented(category: string, escape: string): Environment {

@@ -1,17 +1,35 @@
 /** The verbatim, alltt and moreverb packages. */
+import { scanText } from "../../../../tex/primitives/files.js";
 import { Cell, CellTable } from "../../../../tex/scopes.js";
 import { tokenize } from "../../../../tex/tokenizer.js";
-import { BEGIN_GROUP, END_GROUP, ESCAPE, LETTER, OTHER, stringTokens, type Tokens } from "../../../../tex/tokens.js";
+import {
+  BEGIN_GROUP,
+  COMMENT,
+  END_GROUP,
+  ESCAPE,
+  LETTER,
+  OTHER,
+  stringTokens,
+  type Tokens,
+} from "../../../../tex/tokens.js";
 import { binding, command, environment, tex } from "../../binding.js";
 import { currentEnvironment } from "../../kernel/environments.js";
 import { addCodeBlock, verbatimEnvironment, verbatimLines } from "../../kernel/verbatim-commands.js";
-import { asPhrasing } from "../../nodes.js";
+import { asPhrasing, division } from "../../nodes.js";
 import type { LatexReader } from "../../reader.js";
 import { shownLines } from "../../verbatim.js";
 
 export function linesOfFile(reader: LatexReader, name: string): string[] {
   const file = reader.files.find(name) ?? reader.engine.fail("missing-file", `the file ${name} is not there`);
   return file.text.replace(/\n$/, "").split("\n");
+}
+
+/** Typesets the source of an example. */
+export function addResult({ builder, engine }: LatexReader, source: string): void {
+  builder.openBlock("example", (blocks) => division("example", blocks));
+  engine.setCategory("%", COMMENT);
+  engine.input.push(engine.action(() => builder.close("example")));
+  scanText(engine, `${source}\n`);
 }
 
 /** Hands each line to the author's `\verbatim@processline`. */

@@ -1,5 +1,5 @@
 import { InputError, startOf, type Place } from "../host/diagnostics.js";
-import { withoutUnicodeMarks } from "../host/encoding.js";
+import { asBuffer, withoutUnicodeMarks } from "../host/encoding.js";
 import type { Source } from "../host/host.js";
 import { StreamedSource } from "../host/streamed.js";
 
@@ -60,7 +60,7 @@ export class SourceText {
     const { source } = this;
     if (this.whole || !(source instanceof StreamedSource)) return undefined;
     if (start === source.size) return "";
-    const part = source.part(start);
+    const part = asBuffer(source.part(start));
     const end = part.lastIndexOf(10) + 1;
     const isPlain = end > 0 && !part.includes(13) && (start > 0 || withoutUnicodeMarks(part) === part);
     return isPlain ? part.toString("latin1", 0, end) : undefined;

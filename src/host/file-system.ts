@@ -5,7 +5,7 @@ export interface FileSystem {
   stat(path: string): { kind: EntryKind; size: number } | undefined;
   read(path: string): Uint8Array;
   /** Some of a file, from `start` on. It is good until the next call. */
-  readPart?(path: string, start: number): Buffer;
+  readPart?(path: string, start: number): Uint8Array;
   /** The names in a directory, in any order. */
   list(directory: string): string[];
   /** The path with its symbolic links resolved. */

@@ -12,7 +12,7 @@ export class StreamedSource implements Source {
     readonly size: number,
     private readonly readWhole: () => Uint8Array,
     /** Some tens of kilobytes from `start` on, or the rest of the file. They are good until the next call. */
-    readonly part: (start: number) => Buffer,
+    readonly part: (start: number) => Uint8Array,
   ) {}
 
   get bytes(): Uint8Array {

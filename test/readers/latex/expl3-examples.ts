@@ -262,6 +262,12 @@ export const examples = [
     "97/B,123/1,-1/0,125/2,yx",
   ],
   [
+    "copying a variable copies its meaning, also if that is \\relax",
+    r`\tl_set:Nn \l_tmpa_tl {x} \tl_set_eq:NN \l_tmpb_tl \l_tmpa_tl \group_begin: \tl_gset_eq:NN \g_tmpa_tl \relax \group_end:`,
+    r`\l_tmpb_tl \cs_meaning:N \g_tmpa_tl`,
+    r`x\relax`,
+  ],
+  [
     "a definition by name may expand its body",
     r`\cs_set:cpx {a} #1 {#1 \c_colon_str} \cs_set_eq:cc {b} {a}`,
     r`\cs_meaning:N \b`,

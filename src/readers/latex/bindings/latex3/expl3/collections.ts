@@ -6,7 +6,7 @@ import { braced, controlSequence, OPEN_BRACE, type Tokens } from "../../../../..
 import { readerOf } from "../../../binding.js";
 import { parameterText } from "./control.js";
 import type { Library } from "./library.js";
-import { integerOf, itemAt, randomInteger, reserve, store, valueOf } from "./values.js";
+import { definable, integerOf, itemAt, meaningOf, randomInteger, reserve, store, valueOf } from "./values.js";
 
 /** The arguments of one call in a mapping. */
 export type Row = Tokens[];
@@ -53,7 +53,14 @@ export function standardVariables(type: string, constant = "c_empty"): string {
 export function defineVariables(library: Library, type: string, empty: Tokens = []): void {
   library.does(`${type}_new:N`, (engine, variable) => store(engine, variable, empty, true));
   library.assigns(`${type}_clear:N ${type}_clear_new:N`, () => empty);
-  library.assigns(`${type}_set_eq:NN`, (engine, _, original) => valueOf(engine, original));
+  library.scoped(`${type}_set_eq:NN`, (name, global) =>
+    library.does(name, (engine, variable, original) => {
+      // Packages also use it as a plain \let, to mark a variable with \relax.
+      const meaning = meaningOf(engine, original);
+      if (meaning) engine.define(definable(engine, variable), meaning, global);
+      else store(engine, variable, valueOf(engine, original), global);
+    }),
+  );
   library.holds(standardVariables(type), empty);
 }
 

@@ -12,6 +12,8 @@ export interface Surroundings {
   environment: NodeJS.ProcessEnv;
   /** Called before each step whose progress is shown. */
   beforeStep?(): void;
+  /** Called before a build starts further threads. */
+  beforeThreads?: () => void;
 }
 
 /** One use of a command: all that a file in `commands/` gets. */
@@ -21,15 +23,17 @@ export class Call {
   readonly flags: Arguments;
   readonly reporter: Reporter;
   readonly environment: NodeJS.ProcessEnv;
+  readonly beforeThreads: Surroundings["beforeThreads"];
   /** The settings that were last asked for. */
   current: Settings | undefined;
   private readonly cwd: string;
 
-  constructor(flags: Arguments, reporter: Reporter, { cwd, environment }: Surroundings) {
+  constructor(flags: Arguments, reporter: Reporter, { cwd, environment, beforeThreads }: Surroundings) {
     this.operands = flags.operands.slice(1);
     this.flags = flags;
     this.reporter = reporter;
     this.environment = environment;
+    this.beforeThreads = beforeThreads;
     this.cwd = cwd;
   }
 

@@ -14,17 +14,22 @@ const buildFlags: FlagTable = {
   engine: { value: "NAME", help: "typeset LaTeX manuals with pdflatex, lualatex or xelatex" },
 };
 
+const oneBuildFlags: FlagTable = {
+  ...buildFlags,
+  threads: { value: "NUMBER", help: "make the manuals on this many threads (default: as many as pay)" },
+};
+
 export const commands = {
   build: {
     operands: "[DIR]",
     summary: "make a package's files, manuals and man pages",
-    flags: buildFlags,
+    flags: oneBuildFlags,
     load: () => import("./commands/build.js"),
   },
   doc: {
     operands: "[DIR]",
     summary: "make only the manuals and man pages",
-    flags: buildFlags,
+    flags: oneBuildFlags,
     load: () => import("./commands/doc.js"),
   },
   watch: {

@@ -26,7 +26,13 @@ const bundles = new Bundles(`${import.meta.dirname}/bundles`, require);
 const { runCommandLine } = bundles.load(name) as typeof CommandLine;
 if (command === "watch") expectRun("endless");
 
-const surroundings = { cwd: process.cwd(), environment: process.env, beforeStep: reviewRun };
+const surroundings = {
+  cwd: process.cwd(),
+  environment: process.env,
+  beforeStep: reviewRun,
+  // V8's settings are the whole process's, and must not change under a running thread.
+  beforeThreads: () => expectRun("long"),
+};
 void runCommandLine(words, undefined, surroundings).then((status) => {
   process.exitCode = status;
   // All is written by now, and tearing the heap down in good order would only take time.

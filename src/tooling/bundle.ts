@@ -47,7 +47,7 @@ const LIBRARY_LAUNCHER = `import { Bundles } from "./src/host/bundles.ts";
 /** For each bundle of libraries, the modules that are imported from it. */
 type Needed = Map<string, Set<string>>;
 
-/** Writes the launchers of the command and the library, and the bundles. Returns the files that went in. */
+/** Writes the launchers of the command, its threads and the library, and the bundles. Returns the files that went in. */
 export async function bundleAll(): Promise<string[]> {
   // V8 takes a cache for current if its source has the same length.
   rmSync(BUNDLES, { recursive: true, force: true });
@@ -59,6 +59,7 @@ export async function bundleAll(): Promise<string[]> {
     minify: true,
     banner: { js: "#!/usr/bin/env node" },
   });
+  await build({ ...COMMON, entryPoints: ["src/cli/helper.ts"], outfile: join(DIST, "helper.cjs") });
   await build({
     ...COMMON,
     stdin: { contents: LIBRARY_LAUNCHER, resolveDir: "." },
@@ -66,7 +67,7 @@ export async function bundleAll(): Promise<string[]> {
   });
   const needed: Needed = new Map();
   const inputs = await Promise.all([
-    bundle("commands", { entryPoints: ["src/cli/run.ts"], plugins: [librariesApart(needed)] }),
+    bundle("commands", { entryPoints: ["src/cli/full-bundle.ts"], plugins: [librariesApart(needed)] }),
     ...Object.entries(SINGLE_JOBS).map(([name, choices]) =>
       bundle(name, {
         entryPoints: ["src/cli/run.ts"],

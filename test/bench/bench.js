@@ -1,9 +1,9 @@
-// npm run bench -- [FOLDER] [--only unpack,manual,scale,watch] [--runs 5] [--edits 500]
+// npm run bench -- [FOLDER] [--only unpack,manual,bundle,scale,watch] [--runs 5] [--edits 500]
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { cpus } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { generatePackage, USUAL_MACROS } from "./documents.js";
+import { generateBundle, generatePackage, USUAL_MACROS } from "./documents.js";
 import { alternate, docstrip, dtxkit, inScratch, pdflatex, peakMegabytes, time } from "./processes.js";
 import { measureWatch, median } from "./watching.js";
 
@@ -13,12 +13,13 @@ const KNOWN = {
   smallBatches: ["l3build/l3build.ins", "environ/environ.dtx"],
   manuals: ["amsmath/amsmath.dtx", "l3build/l3build.dtx", "l3kernel/l3seq.dtx", "l3kernel/l3regex.dtx"],
   smallManuals: ["environ/environ.dtx"],
+  bundles: ["latex2e", "latex3", "oberdiek"],
 };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: "string", default: "unpack,manual,scale,watch" },
+    only: { type: "string", default: "unpack,manual,bundle,scale,watch" },
     runs: { type: "string", default: "5" },
     edits: { type: "string", default: "500" },
   },
@@ -39,7 +40,13 @@ function documentsIn(folder) {
     (path) => path.endsWith(".dtx") && /^[^%\n]*\\documentclass/m.test(readFileSync(path, "latin1")),
   );
   manuals.sort((a, b) => statSync(b).size - statSync(a).size);
-  return { batches: paths.filter((path) => path.endsWith(".ins")), smallBatches: [], manuals, smallManuals: [] };
+  return {
+    batches: paths.filter((path) => path.endsWith(".ins")),
+    smallBatches: [],
+    manuals,
+    smallManuals: [],
+    bundles: [],
+  };
 }
 
 async function race(title, files, reference, verb, ...flags) {
@@ -67,6 +74,21 @@ async function race(title, files, reference, verb, ...flags) {
   }
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   if (ratios.length > 1) row(`geometric mean of ${ratios.length}`, "", "", `${fixed(mean, 1)} x`);
+}
+
+async function building(folders) {
+  if (folders.length === 0) return;
+  row("\nBuilding a bundle".padEnd(31), "1 thread s", "default s", "as fast", "1 thread MB", "default MB");
+  for (const folder of folders) {
+    const calls = [
+      ["build", folder, "--threads", "1"],
+      ["build", folder],
+    ];
+    const [one, usual] = await alternate(Math.min(runs, 3), ...calls.map((call) => () => dtxkit(...call)));
+    const megabytes = [];
+    for (const call of calls) megabytes.push(fixed(await peakMegabytes(...call), 0));
+    row(basename(folder), fixed(one, 2), fixed(usual, 2), `${fixed(one / usual, 2)} x`, ...megabytes);
+  }
 }
 
 async function scale(usual, tenfold) {
@@ -129,6 +151,7 @@ await inScratch(async (scratch) => {
     await race("A manual as PDF", documents.manuals, pdflatex, "render", "--to", "pdf");
     await race("A short manual as PDF", documents.smallManuals, pdflatex, "render", "--to", "pdf");
   }
+  if (wanted("bundle")) await building(documents.bundles ?? [generateBundle(scratch, "bundle", 12)]);
   if (wanted("scale")) await scale(usual.source, tenfold.source);
   if (wanted("watch") && documents.manuals[0]) await watching(documents.manuals[0]);
 });

@@ -45,11 +45,10 @@ function documentedMacro(number, random) {
 }
 
 /** Writes NAME.dtx and NAME.ins into a folder of their own, and returns their paths. */
-export function generatePackage(parent, name, macros) {
+export function generatePackage(parent, name, macros, folder = join(parent, name)) {
   const random = randomFrom(1);
-  const folder = join(parent, name);
   const [source, batch] = ["dtx", "ins"].map((ending) => join(folder, `${name}.${ending}`));
-  mkdirSync(folder);
+  mkdirSync(folder, { recursive: true });
   writeFileSync(
     batch,
     `\\input docstrip\n\\keepsilent\n\\generate{\\file{${name}.sty}{\\from{${name}.dtx}{package}}}\n\\endbatchfile\n`,
@@ -72,4 +71,12 @@ ${Array.from({ length: macros }, (_, number) => documentedMacro(number, random))
 `,
   );
   return { source, batch };
+}
+
+/** Writes several packages of the usual size into one folder, and returns its path. */
+export function generateBundle(parent, name, packages) {
+  const folder = join(parent, name);
+  for (let number = 0; number < packages; number++)
+    generatePackage(parent, name + lettersOf(number), USUAL_MACROS, folder);
+  return folder;
 }

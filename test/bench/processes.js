@@ -38,7 +38,8 @@ export function dtxkit(verb, file, ...flags) {
 
 /** Measured in a run of its own, so that the probe costs the timed ones nothing. */
 export function peakMegabytes(verb, file, ...flags) {
-  const probe = 'data:text/javascript,process.on("exit", () => console.log(process.resourceUsage().maxRSS))';
+  const probe = `data:text/javascript,import { isMainThread } from "node:worker_threads";
+    if (isMainThread) process.on("exit", () => console.log(process.resourceUsage().maxRSS))`;
   return inScratch((out) => {
     const words = ["--import", probe, launcher, verb, basename(file), ...flags, "--quiet", "--out", out];
     return spawnSync(process.execPath, words, { cwd: dirname(file), env, encoding: "utf8" }).stdout / 1024;

@@ -4,9 +4,10 @@ import type { ManualSummary } from "../../writers/html/front-page.js";
 import type { WriteOptions } from "../../writers/writer.js";
 import type { ProjectConfig } from "../config/index.js";
 import { writeOptionsOf } from "../options.js";
+import type { ManualSource } from "./discover.js";
 import type { Delivery } from "./index.js";
-import type { Runner } from "./jobs.js";
-import type { Manual, Shelf } from "./manuals.js";
+import type { Result, Runner } from "./jobs.js";
+import { jobId, type Manual, type Setting, type Shelf } from "./manuals.js";
 
 interface FrontPage {
   stem: string;
@@ -16,17 +17,15 @@ interface FrontPage {
 /** A project with several HTML manuals gets a page that lists and searches them, and so does each of its editions. */
 export class FrontPages {
   private readonly config: ProjectConfig;
-  private readonly runner: Runner;
   /** By the folder that each is in. */
   private readonly pages = new Map<string, FrontPage>();
 
-  constructor(config: ProjectConfig, runner: Runner) {
+  constructor(config: ProjectConfig) {
     this.config = config;
-    this.runner = runner;
   }
 
   /** What the shelf's manuals are told of their front page, if they have one. */
-  linkFrom(shelf: Shelf): WriteOptions["frontPage"] {
+  linkFrom(shelf: Pick<Shelf, "edition" | "folder"> & { manuals: ManualSource[] }): WriteOptions["frontPage"] {
     const inHtml = shelf.manuals.filter(({ formats }) => formats.includes("html"));
     if (inHtml.length < (this.config.modules.length > 0 ? 1 : 2)) return undefined;
     const folder = shelf.edition?.name ?? "";
@@ -41,28 +40,17 @@ export class FrontPages {
   async list(manual: Manual, options: WriteOptions, shelf: Shelf): Promise<void> {
     const folder = shelf.edition?.name ?? "";
     const [entry] = manual.outputs.html ?? [];
-    if (!options.frontPage || !entry) return;
-    const result = await this.runner.run({
-      id: `summary ${manual.source} ${shelf.folder}`,
-      source: manual.source,
-      activity: "listing",
-      folder,
-      access: shelf.access,
-      options: [manual.fingerprint, options],
-      async make() {
-        const { summarizeManual } = await import("../../writers/html/front-page.js");
-        return { files: [], facts: summarizeManual(await manual.tree(), options), value: null };
-      },
-    });
+    const result = await summaryOf(manual, options, shelf);
+    if (!entry || !result) return;
     const href = address(folder, posix.join(shelf.folder, entry.name));
-    if (result) this.pages.get(folder)?.listed.push({ href, data: result.facts, fingerprint: result.fingerprint });
+    this.pages.get(folder)?.listed.push({ href, data: result.facts, fingerprint: result.fingerprint });
   }
 
-  async *write(access: HostOptions): AsyncGenerator<Delivery> {
+  async *write(access: HostOptions, runner: Runner): AsyncGenerator<Delivery> {
     const source = this.config.directory;
     for (const [folder, { stem, listed }] of this.pages) {
       const options = { stem, title: this.title, templates: writeOptionsOf(this.config).templates };
-      const result = await this.runner.run({
+      const result = await runner.run({
         id: `front ${folder}`,
         source,
         activity: "making the front page of",
@@ -81,6 +69,27 @@ export class FrontPages {
   private get title(): string {
     return this.config.modules.length > 0 ? (this.config.bundle ?? this.config.name) : this.config.name;
   }
+}
+
+/** What the front page says of a manual, if it has HTML and a front page. */
+export async function summaryOf(
+  manual: Manual,
+  options: WriteOptions,
+  { runner, folder, access }: Setting,
+): Promise<Result<ManualSummary, null> | undefined> {
+  if (!options.frontPage || !manual.outputs.html?.length) return undefined;
+  return runner.run({
+    id: jobId("summary", manual.source, folder),
+    source: manual.source,
+    activity: "listing",
+    folder,
+    access,
+    options: [manual.fingerprint, options],
+    async make() {
+      const { summarizeManual } = await import("../../writers/html/front-page.js");
+      return { files: [], facts: summarizeManual(await manual.tree(), options), value: null };
+    },
+  });
 }
 
 function address(fromFolder: string, name: string): string {

@@ -7,13 +7,14 @@ import type { OutputFile } from "../../writers/writer.js";
 import { manPagesOf } from "../bind.js";
 import { loadConfig, matchesAny, packagesOf, reportSkippedHooks } from "../config/index.js";
 import type { Edition, Engine, ProjectConfig } from "../config/index.js";
-import { editionsOf, writeOptionsOf } from "../options.js";
+import { editionsOf } from "../options.js";
 import { attempt, type Settings } from "../settings.js";
 import { findManuals, type ManualSource } from "./discover.js";
 import { FrontPages } from "./front-pages.js";
 import { Runner, type RunnerOptions } from "./jobs.js";
-import { readShelf, writeManual, type Manual, type Shelf } from "./manuals.js";
+import { readShelf, writeManual, writeOptionsFor, type Manual, type PlannedShelf, type Shelf } from "./manuals.js";
 import { Unpacker, type Batch, type UnpackedPackage } from "./packages.js";
+import { workAhead, type ThreadOptions } from "./threads/index.js";
 
 export type { Batch, Manual };
 
@@ -36,6 +37,8 @@ export interface BuildOptions extends RunnerOptions {
   /** What build.lua sees as `options.target`. */
   target?: string;
   engine?: Engine;
+  /** Lets manuals be made on several threads. Their trees are then not kept, so this is for a build that only delivers. */
+  threads?: ThreadOptions;
   /** Takes each result as soon as it is made. Front pages are made only then, and manuals are not returned. */
   deliver?(delivery: Delivery): void | Promise<void>;
 }
@@ -54,6 +57,12 @@ export interface ProjectBuild {
   diagnostics: Diagnostics;
 }
 
+interface PlannedPackage extends Pick<PackageBuild, "access" | "batches"> {
+  member: ProjectConfig;
+  folder: string;
+  planned: PlannedShelf[];
+}
+
 /** Builds the project in `directory`, in memory. A source that fails is reported and left out. */
 export async function buildProject(
   directory: string,
@@ -69,13 +78,12 @@ export async function buildProject(
   const folderOf = (member: ProjectConfig): string =>
     isWithin(directory, member.directory) ? portableName(directory, member.directory) : basename(member.directory);
   const unpacker = new Unpacker(members, settings, runner, loadOptions, folderOf);
-  const frontPages = new FrontPages(config, runner);
-  const packages: PackageBuild[] = [];
+  const engine = options.engine ?? "builtin";
+  const plans: PlannedPackage[] = [];
   for (const member of members) {
     const unpacked = await unpacker.unpack(member, (options.manuals ?? true) === true);
     const { batches, access, incomplete } = unpacked;
     const folder = folderOf(member);
-    const engine = options.engine ?? "builtin";
     const common = {
       config: member,
       access,
@@ -86,10 +94,26 @@ export async function buildProject(
       generated: batches.flatMap(({ files }) => files),
     };
     const sources = (await attempt(host, () => wantedManuals(member, unpacked, options))) ?? [];
+    const planned = byEdition(sources, member, settings.read.edition).map(([edition, entries]) => ({
+      sources: entries,
+      setting: { ...common, edition, folder: posix.join(edition?.name ?? "", folder) },
+    }));
+    plans.push({ member, folder, access, batches, planned });
+  }
+  if (options.threads && engine === "builtin") {
+    runner.ahead = await workAhead(
+      config,
+      plans.flatMap(({ planned }) => planned),
+      options.threads,
+      options.progress,
+    );
+  }
+
+  const frontPages = new FrontPages(config);
+  const packages: PackageBuild[] = [];
+  for (const { member, folder, access, batches, planned } of plans) {
     const shelves: Shelf[] = [];
-    for (const [edition, entries] of byEdition(sources, member, settings.read.edition)) {
-      shelves.push(await readShelf(entries, { ...common, edition, folder: posix.join(edition?.name ?? "", folder) }));
-    }
+    for (const shelf of planned) shelves.push(await readShelf(shelf));
     await writeAll(shelves, "html", frontPages, options);
     for (const { source, files } of batches) await options.deliver?.({ source, folder, format: "package", files });
     for (const format of ["pdf", "man", "md", "json"] as const) await writeAll(shelves, format, frontPages, options);
@@ -100,7 +124,7 @@ export async function buildProject(
       manuals: options.deliver ? [] : shelves.flatMap(({ manuals }) => manuals),
     });
   }
-  if (options.deliver) for await (const delivery of frontPages.write(settings)) await options.deliver(delivery);
+  if (options.deliver) for await (const delivery of frontPages.write(settings, runner)) await options.deliver(delivery);
   return { config, packages, diagnostics: withoutIgnored(host.diagnostics, members) };
 }
 
@@ -146,9 +170,9 @@ async function writeAll(
 ): Promise<void> {
   for (const shelf of shelves) {
     const frontPage = format === "html" && deliver ? frontPages.linkFrom(shelf) : undefined;
-    const manPages = format === "html" || format === "pdf" ? manPagesOf(shelf.manuals) : undefined;
+    const manPages = manPagesOf(shelf.manuals);
     for (const manual of shelf.manuals.filter(({ formats }) => formats.includes(format))) {
-      const options = { ...writeOptionsOf(shelf.config), manPages, frontPage, stem: manual.stem };
+      const options = writeOptionsFor(manual, format, shelf.config, { manPages, frontPage });
       await writeManual(manual, format, options, shelf);
       const files = manual.outputs[format];
       const makeshift = shelf.incomplete && (manual.kind === "manual" || manual.kind === "demo");

@@ -63,6 +63,8 @@ export interface RunnerOptions {
 /** Runs jobs, but for those whose earlier result still holds. */
 export class Runner {
   readonly diagnostics: Diagnostics;
+  /** Results that other threads have made for this build. They are checked like an earlier build's. */
+  ahead: JobMemory | undefined;
   private readonly options: RunnerOptions;
 
   constructor(diagnostics: Diagnostics, options: RunnerOptions) {
@@ -74,7 +76,7 @@ export class Runner {
   async run<Facts, Value>(job: Job<Facts, Value>): Promise<Result<Facts, Value> | undefined> {
     const { root, texPaths, limits } = job.access;
     const key = hashOf(JSON.stringify([job.options, root, texPaths, limits]));
-    const recalled = this.recall(job, key);
+    const recalled = recall(job, key, this.ahead) ?? recall(job, key, this.options.memory);
     const { record, files, product } = recalled ?? (await this.perform(job, key));
     for (const diagnostic of record.diagnostics) this.diagnostics.add(diagnostic);
     if (!files) return undefined;
@@ -84,17 +86,10 @@ export class Runner {
     return { files, facts: record.facts as Facts, value, fingerprint: hashOf(key + JSON.stringify(record.seen)) };
   }
 
-  private recall<Facts, Value>(job: Job<Facts, Value>, key: string): Outcome<Facts, Value> | undefined {
-    const { memory } = this.options;
-    const record = memory?.recall(job.id);
-    if (!memory || record?.key !== key || !stillHolds(record.seen, new Host(job.access))) return undefined;
-    const files: OutputFile[] = [];
-    for (const [name, hash] of record.files) {
-      const bytes = memory.bytesOf(posix.join(job.folder, name), hash);
-      if (!bytes) return undefined;
-      files.push({ name, bytes });
-    }
-    return { record, files };
+  /** Whether an earlier build did this job, on the same files. */
+  remembers(id: string, access: HostOptions): boolean {
+    const record = this.options.memory?.recall(id);
+    return record !== undefined && stillHolds(record.seen, new Host(access));
   }
 
   private async perform<Facts, Value>(job: Job<Facts, Value>, key: string): Promise<Outcome<Facts, Value>> {
@@ -116,6 +111,22 @@ interface Outcome<Facts, Value> {
   record: JobRecord;
   files: OutputFile[] | undefined;
   product?: Product<Facts, Value>;
+}
+
+function recall<Facts, Value>(
+  job: Job<Facts, Value>,
+  key: string,
+  memory?: JobMemory,
+): Outcome<Facts, Value> | undefined {
+  const record = memory?.recall(job.id);
+  if (!memory || record?.key !== key || !stillHolds(record.seen, new Host(job.access))) return undefined;
+  const files: OutputFile[] = [];
+  for (const [name, hash] of record.files) {
+    const bytes = memory.bytesOf(posix.join(job.folder, name), hash);
+    if (!bytes) return undefined;
+    files.push({ name, bytes });
+  }
+  return { record, files };
 }
 
 function sightsOf({ observed: { files, kinds, listings } }: Host): Sight[] {

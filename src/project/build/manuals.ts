@@ -1,5 +1,5 @@
 import type { Meta, Root } from "../../document/tree.js";
-import { Host, type HostOptions } from "../../host/host.js";
+import { Host } from "../../host/host.js";
 import { formatOfName } from "../../readers/guess.js";
 import { hasMarkdownProse } from "../../readers/markdown-dtx/detect.js";
 import type { ReadOptions } from "../../readers/reader.js";
@@ -7,12 +7,13 @@ import type { OutputFormat } from "../../writers/formats.js";
 import type { OutputFile, WriteOptions } from "../../writers/writer.js";
 import { linkPages, readBook } from "../book.js";
 import type { Edition, Engine, ProjectConfig } from "../config/index.js";
-import { readOptionsOf } from "../options.js";
+import { readOptionsOf, writeOptionsOf } from "../options.js";
 import { readDocument, writeDocument } from "../render.js";
 import { readNamed } from "../settings.js";
 import type { ManualSource } from "./discover.js";
 import { hashOf } from "./hash.js";
 import type { Runner } from "./jobs.js";
+import type { Access } from "./packages.js";
 
 export interface Manual extends ManualSource {
   edition?: string;
@@ -32,7 +33,7 @@ export interface Manual extends ManualSource {
 /** The manuals of one package in one edition. They share a folder, and link to each other. */
 export interface Shelf {
   config: ProjectConfig;
-  access: HostOptions;
+  access: Access;
   /** From the command line. */
   read: ReadOptions;
   edition?: Edition;
@@ -46,9 +47,21 @@ export interface Shelf {
   manuals: Manual[];
 }
 
-type Setting = Omit<Shelf, "manuals">;
+export type Setting = Omit<Shelf, "manuals">;
 
-export async function readShelf(sources: ManualSource[], setting: Setting): Promise<Shelf> {
+export interface PlannedShelf {
+  sources: ManualSource[];
+  setting: Setting;
+}
+
+/** What a manual may link to. */
+export type Neighbours = Pick<WriteOptions, "manPages" | "frontPage">;
+
+export function jobId(step: string, source: string, folder: string): string {
+  return `${step} ${source} ${folder}`;
+}
+
+export async function readShelf({ sources, setting }: PlannedShelf): Promise<Shelf> {
   const pages = sources.filter(({ kind }) => kind === "page" || kind === "man");
   const stems = Object.fromEntries(pages.map(({ source, stem }) => [source, stem]));
   const manuals: (Manual | undefined)[] = [];
@@ -67,7 +80,7 @@ export async function readShelf(sources: ManualSource[], setting: Setting): Prom
 }
 
 /** `links` has the stem for each source that this one may link to. */
-async function readManual(
+export async function readManual(
   entry: ManualSource,
   links: Record<string, string> | undefined,
   setting: Setting,
@@ -91,7 +104,7 @@ async function readManual(
   const result = onlyForEngine
     ? undefined
     : await runner.run({
-        id: `read ${source} ${folder}`,
+        id: jobId("read", source, folder),
         source,
         activity: "reading",
         folder,
@@ -121,19 +134,33 @@ function isForEngine(path: string, { engine, access }: Setting): boolean {
   return Boolean(source && !hasMarkdownProse(source));
 }
 
+export function writeOptionsFor(
+  { stem }: Manual,
+  format: OutputFormat,
+  config: ProjectConfig,
+  { manPages, frontPage }: Neighbours,
+): WriteOptions {
+  return {
+    ...writeOptionsOf(config),
+    manPages: format === "html" || format === "pdf" ? manPages : undefined,
+    frontPage: format === "html" ? frontPage : undefined,
+    stem,
+  };
+}
+
 /** Fills in one of the manual's outputs, unless writing it fails. */
 export async function writeManual(
   manual: Manual,
   format: OutputFormat,
   options: WriteOptions,
-  shelf: Shelf,
+  shelf: Setting,
 ): Promise<void> {
   const { source, folder, fingerprint, stem } = manual;
   const engine = format === "pdf" ? manual.engine : "builtin";
   const { generated } = shelf;
   const read = readOptionsOf(shelf.config, shelf.read, shelf.edition);
   const result = await shelf.runner.run({
-    id: `${format} ${source} ${folder}`,
+    id: jobId(format, source, folder),
     source,
     activity: `making ${format} from`,
     folder,

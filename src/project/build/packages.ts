@@ -22,7 +22,12 @@ export interface UnpackedPackage {
   /** Sees the package as its author wrote it. */
   sources: HostOptions;
   /** Sees the generated files too, and those of the packages that its manuals need. */
-  access: HostOptions;
+  access: Access;
+}
+
+export interface Access extends HostOptions {
+  /** What `fileSystem` lays over the project's own files. */
+  overlaid: Files;
 }
 
 type Files = Map<string, Uint8Array>;
@@ -92,7 +97,7 @@ export class Unpacker {
   }
 
   /** l3build copies a package's folders into one. Here they are searched in turn. */
-  private async accessFor(config: ProjectConfig, dependencies: string[], own: Files): Promise<HostOptions> {
+  private async accessFor(config: ProjectConfig, dependencies: string[], own: Files): Promise<Access> {
     const { settings } = this;
     const host = new Host(settings);
     const { doc, source, support } = config.directories;
@@ -110,6 +115,7 @@ export class Unpacker {
     return {
       ...settings,
       fileSystem: overlay(settings.fileSystem, files),
+      overlaid: files,
       texPaths: [
         ...new Set([...folders.filter((folder) => host.kindOf(folder) === "directory"), ...(settings.texPaths ?? [])]),
       ],

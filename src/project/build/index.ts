@@ -169,7 +169,7 @@ async function writeAll(
   { deliver }: BuildOptions,
 ): Promise<void> {
   for (const shelf of shelves) {
-    const frontPage = format === "html" && deliver ? frontPages.linkFrom(shelf) : undefined;
+    const frontPage = deliver && frontPages.linkFrom(shelf);
     const manPages = manPagesOf(shelf.manuals);
     for (const manual of shelf.manuals.filter(({ formats }) => formats.includes(format))) {
       const options = writeOptionsFor(manual, format, shelf.config, { manPages, frontPage });

@@ -1,4 +1,3 @@
-import { availableParallelism } from "node:os";
 import { asBuffer } from "../../../host/encoding.js";
 import { Host, type HostOptions } from "../../../host/host.js";
 import { attempt } from "../../settings.js";
@@ -22,7 +21,10 @@ export async function effortOf(path: string, access: HostOptions): Promise<numbe
 }
 
 /** The longest manual takes one thread, whatever the others do. */
-export function threadsWorthUsing(efforts: number[], cores = availableParallelism()): number {
+export function threadsWorthUsing(
+  efforts: number[],
+  cores = process.getBuiltinModule("node:os").availableParallelism(),
+): number {
   const others = efforts.reduce((sum, effort) => sum + effort, 0) - Math.max(0, ...efforts);
   return Math.min(1 + Math.floor(others / FOR_A_THREAD), cores, MOST_THREADS);
 }

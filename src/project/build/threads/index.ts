@@ -26,7 +26,7 @@ export async function workAhead(
   { count, beforeStart }: ThreadOptions,
   progress: RunnerOptions["progress"],
 ): Promise<Finished | undefined> {
-  if (count === 1) return undefined;
+  if (count === 1 || shelves.flatMap(({ sources }) => sources).length < 2) return undefined;
   const due: { shelf: PlannedShelf; entry: ManualSource; effort: number }[] = [];
   for (const shelf of shelves) {
     for (const entry of shelf.sources.filter((each) => isDue(each, shelf))) {

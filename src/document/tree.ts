@@ -261,6 +261,8 @@ export interface TextStyle {
   underline?: boolean;
   framed?: boolean;
   script?: "super" | "sub";
+  /** In points, upward. It adds to the surrounding text's. */
+  raise?: number;
 }
 
 export interface Styled extends Container<Phrasing> {
@@ -338,6 +340,7 @@ export interface Logo extends Node {
 
 export interface Space extends Node {
   type: "space";
+  /** Negative for a kern that goes back. */
   em: number;
   /** It stretches to fill the line. */
   fill?: boolean;
@@ -364,30 +367,80 @@ export interface Rule extends Node {
   heightPoints: number;
 }
 
-export interface Stroke {
-  /** SVG path data in points, with only M, L, Q and C, from the drawing's top left corner. */
-  path: string;
-  thickness: number;
-  filled?: boolean;
-  dashed?: boolean;
-  color?: string;
+/** The transformation [a, b, c, d, e, f], as in SVG and PDF. */
+export type Matrix = [number, number, number, number, number, number];
+
+export interface Gradient {
+  kind: "linear" | "radial";
+  /** As PDF's `Coords`: x0 y0 x1 y1, or x0 y0 r0 x1 y1 r1. The colours at its ends go on beyond them. */
+  coords: number[];
+  /** Six numbers, from the gradient's space to the drawing's. */
+  matrix: number[];
+  /** Offsets rise from 0 to 1. */
+  stops: { offset: number; color: string }[];
 }
 
-/** Lines and the text among them, such as LaTeX's `picture`. Its children are labels, and its foot is on the baseline. */
+export interface Clip {
+  /** As a stroke's. */
+  path: string;
+  evenOdd?: boolean;
+}
+
+/** A path, with its outline or its inside painted. Colours are `#rrggbb`. */
+export interface Stroke {
+  /** SVG path data in points, with only M, L, Q, C and Z, from the drawing's top left corner. */
+  path: string;
+  /** With `fill` or `gradient`, 0 means no outline. Without, it means the thinnest line. */
+  thickness: number;
+  /** Of the outline. The surrounding text's when absent. */
+  color?: string;
+  /** The inside is painted in `color`, and there is no outline. */
+  filled?: boolean;
+  fill?: string;
+  gradient?: Gradient;
+  evenOdd?: boolean;
+  /** Short for a `dash` of [2, 2]. */
+  dashed?: boolean;
+  dash?: number[];
+  dashPhase?: number;
+  cap?: "butt" | "round" | "square";
+  join?: "miter" | "round" | "bevel";
+  /** Of the outline alone. */
+  opacity?: number;
+  fillOpacity?: number;
+  /** Indexes into the drawing's `clips`. It shows only within all of them. */
+  clips?: number[];
+}
+
+/** Lines and the text among them: a picture, or a box whose shape matters. Its children are labels. */
 export interface Drawing extends Container<Phrasing> {
   type: "drawing";
+  /** The room that it takes. Ink may reach beyond that. */
   widthPoints: number;
+  /** From its top to its foot. */
   heightPoints: number;
+  /** How far its foot is below the baseline. */
+  depthPoints?: number;
   strokes: Stroke[];
+  clips?: Clip[];
 }
 
-/** Text that does not wrap. `horizontal` and `vertical` say which point of it lies at `x` and `y`. */
+/**
+ * Text that does not wrap. `horizontal` and `vertical` say which point of it lies at `x` and `y`.
+ * Its styles start from plain body text, in the colour of the text around the drawing.
+ */
 export interface DrawingLabel extends Container<Phrasing> {
   type: "drawingLabel";
   x: number;
   y: number;
   horizontal: "left" | "center" | "right";
   vertical: "top" | "middle" | "baseline" | "bottom";
+  /** Turns or scales it about `x` and `y`. As in SVG, y runs downward. */
+  matrix?: [a: number, b: number, c: number, d: number];
+  opacity?: number;
+  clips?: number[];
+  /** It is painted after this many strokes. After all when absent. */
+  after?: number;
 }
 
 export type Track =
@@ -523,6 +576,14 @@ declare module "mdast" {
     width?: Width;
     heightPoints?: number;
     scale?: number;
+    /** Of a PDF file, counted from 1. */
+    page?: number;
+    /** Taken from the left, bottom, right and top, in big points. */
+    trim?: [left: number, bottom: number, right: number, top: number];
+    /** What is trimmed is hidden. Otherwise it shows outside the image's box. */
+    clip?: boolean;
+    /** In degrees, anticlockwise. The image is trimmed, then sized, then turned. */
+    angle?: number;
   }
 
   interface Table {

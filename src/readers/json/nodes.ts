@@ -16,7 +16,8 @@ const between = (least: number, most: number): v.GenericSchema<number> =>
   v.pipe(v.number(), v.minValue(least), v.maxValue(most));
 const count = (least: number, most = 2 ** 31): Schema => v.pipe(between(least, most), v.integer());
 const points = between(-20_000, 20_000);
-const color = maybe(v.pipe(text, v.regex(/^#[\da-f]{6}$/i)));
+const hexColor = v.pipe(text, v.regex(/^#[\da-f]{6}$/i));
+const color = maybe(hexColor);
 const path = v.pipe(
   text,
   v.regex(/^(?![/\\]|[a-z]:)(?!(.*[/\\])?\.\.([/\\]|$))[^\0]+$/is, "Invalid path: expected one within the project"),
@@ -67,7 +68,38 @@ const style = v.object({
   underline: flag,
   framed: flag,
   script: maybe(oneOf(["super", "sub"])),
+  raise: maybe(points),
 } satisfies Fields<Tree.TextStyle>);
+
+const factor = between(-1e6, 1e6);
+const pathData = v.pipe(text, v.regex(/^[MLQCZ\d ,.e+-]*$/));
+const opacity = maybe(between(0, 1));
+const clips = maybe(v.array(count(0)));
+
+const gradient = v.object({
+  kind: oneOf(["linear", "radial"]),
+  coords: v.pipe(v.array(factor), v.minLength(4), v.maxLength(6)),
+  matrix: v.pipe(v.array(factor), v.length(6)),
+  stops: v.pipe(v.array(v.object({ offset: between(0, 1), color: hexColor })), v.minLength(1)),
+} satisfies Fields<Tree.Gradient>);
+
+const stroke = v.object({
+  path: pathData,
+  thickness: points,
+  color,
+  filled: flag,
+  fill: color,
+  gradient: maybe(gradient),
+  evenOdd: flag,
+  dashed: flag,
+  dash: maybe(v.array(points)),
+  dashPhase: maybe(points),
+  cap: maybe(oneOf(["butt", "round", "square"])),
+  join: maybe(oneOf(["miter", "round", "bevel"])),
+  opacity,
+  fillOpacity: opacity,
+  clips,
+} satisfies Fields<Tree.Stroke>);
 
 const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
   text: { value: text },
@@ -87,6 +119,10 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
     width: maybe(width),
     heightPoints: maybe(points),
     scale: maybe(between(-1000, 1000)),
+    page: maybe(count(1)),
+    trim: maybe(v.tuple([points, points, points, points])),
+    clip: flag,
+    angle: maybe(factor),
   },
   footnoteReference: { identifier: text, label: maybe(text), marker: maybe(text) },
   styled: { style, ...line },
@@ -110,9 +146,9 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
     ...line,
     widthPoints: points,
     heightPoints: points,
-    strokes: v.array(
-      v.object({ path: v.pipe(text, v.regex(/^[MLQC\d .-]*$/)), thickness: points, filled: flag, dashed: flag, color }),
-    ),
+    depthPoints: maybe(points),
+    strokes: v.array(stroke),
+    clips: maybe(v.array(v.object({ path: pathData, evenOdd: flag }))),
   },
   drawingLabel: {
     ...line,
@@ -120,6 +156,10 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
     y: points,
     horizontal: oneOf(["left", "center", "right"]),
     vertical: oneOf(["top", "middle", "baseline", "bottom"]),
+    matrix: maybe(v.tuple([factor, factor, factor, factor])),
+    opacity,
+    clips,
+    after: maybe(count(0)),
   },
 };
 

@@ -33,7 +33,6 @@ export async function buildHtmlAssets(folder: string): Promise<void> {
     bundle("style.css", { entryPoints: ["src/writers/html/styles/style.css"] }),
     bundle("math.css", { entryPoints: ["src/writers/html/styles/math.css"], loader: { ".woff2": "dataurl" } }),
     library("templates", precompiledTemplates()),
-    library("temml", 'export { default } from "temml";'),
     library("prism", prismWithLanguages()),
   ]);
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { create, type Font } from "fontkit";
-import { encodeOutline } from "../../writers/pdf/fonts/outline.js";
-import { headerBytes, smallCapital, type FontHeader } from "../../writers/pdf/fonts/program.js";
+import { encodeOutline } from "../../layout/fonts/outline.js";
+import { headerBytes, smallCapital, type FontHeader } from "../../layout/fonts/program.js";
 
 /** The parts of fontkit's GPOS table that hold kerning pairs. */
 interface Positioning {

@@ -3,9 +3,13 @@ import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
 import { Bundles } from "../../host/bundles.js";
+import type * as Temml from "../../layout/libraries/temml.js";
 import type * as Pdfkit from "../../writers/pdf/libraries/pdfkit.js";
 
-export const libraryEntries = ["mathjax", "pdfkit"].map((name) => `src/writers/pdf/libraries/${name}.ts`);
+export const libraryEntries = [
+  ...["mathjax", "temml"].map((name) => `src/layout/libraries/${name}.ts`),
+  ...["pdfkit", "svg"].map((name) => `src/writers/pdf/libraries/${name}.ts`),
+];
 
 /** pdfkit sets no text here, so it can do without the two libraries that take most of its time to load. */
 const withoutText: Plugin = {
@@ -43,6 +47,7 @@ export async function bundleLibraries(folder: string): Promise<void> {
   const { outputFiles, metafile } = await build({
     entryPoints: libraryEntries,
     outdir: folder,
+    entryNames: "[name]",
     bundle: true,
     minify: true,
     platform: "node",
@@ -88,4 +93,14 @@ export function cachePdfkit(folder: string): void {
   document.outline.addItem("Title");
   document.end();
   writeFileSync(cache, bundles.scripts.get("pdfkit")!.createCachedData());
+}
+
+/** Stores the bytecode of Temml's parser. */
+export function cacheTemml(folder: string): void {
+  const cache = join(folder, "temml.cache");
+  rmSync(cache, { force: true });
+  const bundles = new Bundles(resolve(folder), createRequire(resolve("package.json")));
+  const { temml } = bundles.load("temml") as typeof Temml;
+  temml.renderToString(String.raw`\left(\frac{a_1}{\text{b}}\right) \le \mathrm{c}^2`);
+  writeFileSync(cache, bundles.scripts.get("temml")!.createCachedData());
 }

@@ -3,10 +3,10 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { faceSources, hyphenatedLanguages } from "../../writers/pdf/fonts/catalog.js";
-import type { SymbolTable } from "../../writers/pdf/math/symbols.js";
+import { faceSources, hyphenatedLanguages } from "../../layout/fonts/catalog.js";
+import type { SymbolTable } from "../../layout/math/symbols.js";
 import { packPatterns, type Patterns } from "./pdf-hyphens.js";
-import { bundleLibraries, cachePdfkit, libraryEntries } from "./pdf-libraries.js";
+import { bundleLibraries, cachePdfkit, cacheTemml, libraryEntries } from "./pdf-libraries.js";
 
 const installed = (path: string): string => resolve("node_modules", path);
 
@@ -32,7 +32,7 @@ async function whenChanged(stampFile: string, inputs: string[], step: () => Prom
 }
 
 function buildFonts(folder: string): Promise<void> {
-  const code = ["catalog", "outline", "program"].map((name) => `src/writers/pdf/fonts/${name}.ts`);
+  const code = ["catalog", "outline", "program"].map((name) => `src/layout/fonts/${name}.ts`);
   const inputs = [...Object.values(faceSources).map(installed), "src/tooling/assets/pdf-fonts.ts", ...code];
   return whenChanged(join(folder, "fonts.stamp"), inputs, async () => {
     const { prepareFont } = await import("./pdf-fonts.js");
@@ -46,6 +46,7 @@ async function buildLibraries(folder: string): Promise<void> {
   const inputs = [...libraryEntries, "package-lock.json", "src/tooling/assets/pdf-libraries.ts"];
   await whenChanged(join(folder, "libraries.stamp"), inputs, () => bundleLibraries(folder));
   cachePdfkit(folder);
+  cacheTemml(folder);
 }
 
 /** Temml's table of symbols, so that a simple formula needs no more of Temml than this. */

@@ -1,27 +1,26 @@
+import { setDocument } from "../../layout/blocks/blocks.js";
+import { footnotesOf } from "../../layout/blocks/footnotes.js";
+import { designFor } from "../../layout/design.js";
+import { openUserFont } from "../../layout/fonts/user-font.js";
+import { Job } from "../../layout/job.js";
+import { Stock } from "../../layout/stock.js";
+import { Survey } from "../../layout/survey.js";
 import type { Writer } from "../writer.js";
-import { setDocument } from "./blocks/blocks.js";
-import { footnotesOf } from "./blocks/footnotes.js";
-import { designFor } from "./design.js";
 import { assemble } from "./file/assemble.js";
 import { PdfFile } from "./file/pdfkit.js";
-import { openUserFont } from "./fonts/user-font.js";
-import { Job } from "./job.js";
-import { parseFormulas } from "./math/formulas.js";
 import { titleOf } from "./pages/furniture.js";
 import { paginate } from "./pages/paginate.js";
 import { embedPictures } from "./pictures.js";
-import { Survey } from "./survey.js";
 
 export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) => {
   const survey = new Survey(tree);
   const userFonts = await Promise.all(fonts.map((font) => openUserFont(font, host)));
-  const job = new Job(tree, host, survey, designFor(tree.meta ?? {}, paper, survey), userFonts);
+  const job = new Job(new Stock(tree, host, survey, userFonts), designFor(tree.meta ?? {}, paper, survey));
   const title = titleOf(tree, stem);
   const { authors = [], summary = "", language = "en" } = tree.meta ?? {};
   const file = new PdfFile({ title, author: authors.join(", "), subject: summary, language, created: host.now });
   embedPictures(job, file);
-  await parseFormulas(job);
   const { pages, spots } = paginate(setDocument(job), job.design, footnotesOf(job));
-  job.spots = spots;
+  job.stock.spots = spots;
   return [{ name: `${stem}.pdf`, bytes: assemble(file, pages, job, title) }];
 };

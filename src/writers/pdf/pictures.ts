@@ -1,19 +1,10 @@
 import { inflateSync } from "node:zlib";
 import type { Image } from "../../document/tree.js";
 import { placeOf } from "../../document/walk.js";
+import type { Picture } from "../../layout/images/picture.js";
+import type { Job } from "../../layout/job.js";
+import { round } from "../../layout/round.js";
 import type { PdfFile } from "./file/pdfkit.js";
-import { round } from "./file/syntax.js";
-import type { Job } from "./job.js";
-
-export interface Picture {
-  /** The number of its object. */
-  id: number;
-  /** Its natural size, in points. */
-  width: number;
-  height: number;
-  /** The operator that makes it this large, standing on the origin, with y downward. */
-  placement(width: number, height: number): string;
-}
 
 /** For each Exif orientation, the matrix that turns the unit square upright. */
 const uprightings = [
@@ -30,11 +21,11 @@ const uprightings = [
 /** Embeds the document's images, each file once. Those that cannot be are reported. */
 export function embedPictures(job: Job, file: PdfFile): void {
   const done = new Map<string, Picture | undefined>();
-  for (const node of job.survey.images) {
+  for (const node of job.stock.survey.images) {
     const key = node.file ?? node.url;
     if (!done.has(key)) done.set(key, embedPicture(job, file, node));
     const picture = done.get(key);
-    if (picture) job.pictures.set(node, picture);
+    if (picture) job.stock.pictures.set(node, picture);
   }
 }
 
@@ -44,19 +35,20 @@ function embedPicture(job: Job, file: PdfFile, node: Image): Picture | undefined
   const name = inline ? "an inline image" : node.url;
   const read = inline
     ? Buffer.from(node.url.slice(inline[0].length), "base64")
-    : node.file && job.host.read(node.file, placeOf(node, job.tree))?.bytes;
+    : node.file && job.stock.host.read(node.file, placeOf(node, job.stock.tree))?.bytes;
   if (!read) {
-    if (node.file) job.report("warning", "missing-image", `cannot find the image ${name}`, hint, node);
+    if (node.file) job.stock.report("warning", "missing-image", `cannot find the image ${name}`, hint, node);
     return undefined;
   }
   const bytes = Buffer.from(read.buffer, read.byteOffset, read.length);
   const isPng = bytes.toString("latin1", 0, 4) === "\x89PNG";
   if (!isPng && bytes.toString("latin1", 0, 2) !== "\xff\xd8") {
-    job.report("unsupported", "image-format", `${name} is neither PNG nor JPEG`, hint, node);
+    job.stock.report("unsupported", "image-format", `${name} is neither PNG nor JPEG`, hint, node);
     return undefined;
   }
   try {
-    const dotsPerInch = (isPng ? inspectPng(bytes, job.host.limits.decompressedBytes) : jpegResolution(bytes)) || 72;
+    const dotsPerInch =
+      (isPng ? inspectPng(bytes, job.stock.host.limits.decompressedBytes) : jpegResolution(bytes)) || 72;
     const { id, pixelWidth, pixelHeight, orientation } = file.embedImage(bytes);
     if (!(pixelWidth > 0 && pixelHeight > 0)) throw new Error("it has no pixels");
     const [across, down] = orientation > 4 ? [pixelHeight, pixelWidth] : [pixelWidth, pixelHeight];
@@ -70,7 +62,7 @@ function embedPicture(job: Job, file: PdfFile, node: Image): Picture | undefined
     };
   } catch (error) {
     const cause = error instanceof Error ? error.message : String(error);
-    job.report("warning", "bad-image", `cannot read ${name}: ${cause}`, hint, node);
+    job.stock.report("warning", "bad-image", `cannot read ${name}: ${cause}`, hint, node);
     return undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { parseSimple } from "../../../src/writers/pdf/math/simple.js";
+import { parseSimple } from "../../../src/layout/math/simple.js";
 import { paragraph } from "../../document/nodes.js";
 import { offPage, pdfOf } from "./write.js";
 

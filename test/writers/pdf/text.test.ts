@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { create } from "fontkit";
 import { describe, expect, it } from "vitest";
-import { hyphenatorFor } from "../../../src/writers/pdf/text/hyphenation.js";
+import { hyphenatorFor } from "../../../src/layout/text/hyphenation.js";
 import { node, paragraph, root } from "../../document/nodes.js";
 import { code, offPage, pdfOf, prose, styled, write } from "./write.js";
 

@@ -1,5 +1,11 @@
 import type { Grammar, GrammarRule, Railroad } from "../../../document/tree.js";
-import { layOutRailroad, type Diagram, type Label, type LabelKind, type Point } from "../../railroad/index.js";
+import {
+  layOutRailroad,
+  type Diagram,
+  type Label,
+  type LabelKind,
+  type Point,
+} from "../../../layout/railroad/index.js";
 import { attribute, classes, escape, rounded } from "../escape.js";
 import type { State } from "../state.js";
 

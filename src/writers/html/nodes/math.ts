@@ -1,10 +1,8 @@
-import type Temml from "temml";
+import type * as Temml from "../../../layout/libraries/temml.js";
 import type { DisplayMath, InlineMath } from "../../../document/tree.js";
-import { moduleAsset } from "../assets.js";
+import { loadLibrary } from "../../../layout/libraries/load.js";
 import { escape } from "../escape.js";
 import type { State } from "../state.js";
-
-let temml: typeof Temml | undefined;
 
 export function inlineMath(node: InlineMath, state: State): string {
   return mathMl(node, state) ?? `<code class="missing">${escape(node.value)}</code>`;
@@ -22,7 +20,7 @@ function mathMl(node: InlineMath | DisplayMath, state: State): string | undefine
   // Many manuals have no formula but $n$ or $10$, and loading Temml takes longer than writing them.
   const simple = node.type === "inlineMath" && /^(?:\d+|([a-zA-Z]))$/.exec(node.value);
   if (simple) return simple[1] ? `<math><mi>${node.value}</mi></math>` : `<math><mn>${node.value}</mn></math>`;
-  temml ??= moduleAsset<{ default: typeof Temml }>("temml").default;
+  const { temml } = loadLibrary<typeof Temml>("temml");
   try {
     const displayMode = node.type === "math";
     const math = temml.renderToString(node.value, { displayMode, throwOnError: true, maxSize: [50, 500] });

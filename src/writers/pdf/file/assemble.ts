@@ -1,7 +1,7 @@
-import type { Job } from "../job.js";
+import type { Job } from "../../../layout/job.js";
 import { PagePainter } from "../pages/furniture.js";
 import type { Page } from "../pages/paginate.js";
-import { Canvas, type Resources } from "./canvas.js";
+import { PageCanvas, type Resources } from "./canvas.js";
 import { embedSheet } from "./fonts.js";
 import { Navigation } from "./navigation.js";
 import type { PdfFile } from "./pdfkit.js";
@@ -14,12 +14,12 @@ export function assemble(file: PdfFile, pages: readonly Page[], job: Job, title:
   const [fontsId, imagesId] = [file.reserve(), file.reserve()];
   const pageIds = pages.map(() => file.addPage(pageWidth, pageHeight));
   const structure = new Structure(file, job.rootTag);
-  const navigation = new Navigation(file, structure, job.spots, pageIds, pageHeight);
+  const navigation = new Navigation(file, structure, job.stock.spots, pageIds, pageHeight);
   const resources: Resources = { sheets: [], images: new Set(), structure, navigation };
   const painter = new PagePainter(job, title);
 
   pages.forEach((page, index) => {
-    const canvas = new Canvas(resources, pageIds[index]!, pageHeight);
+    const canvas = new PageCanvas(resources, pageIds[index]!, pageHeight);
     painter.paint(canvas, page);
     const content = canvas.finish();
     const entries = {
@@ -39,10 +39,10 @@ export function assemble(file: PdfFile, pages: readonly Page[], job: Job, title:
     pages
       .flatMap(({ headings }) => headings)
       .map(({ title: text, depth, target }) => {
-        const { page, y } = job.spots.get(target)!;
+        const { page, y } = job.stock.spots.get(target)!;
         return { title: text, depth, page, y: Math.round(y) - 6 };
       }),
   );
   const catalog = { MarkInfo: "<</Marked true>>", StructTreeRoot: `${structure.finish()} 0 R` };
-  return file.finish(catalog, navigation.names(job.survey.publicIds));
+  return file.finish(catalog, navigation.names(job.stock.survey.publicIds));
 }

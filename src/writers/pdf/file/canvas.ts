@@ -1,16 +1,17 @@
-import type { Sheet, Word } from "../fonts/face.js";
-import type { Navigation, Link } from "./navigation.js";
-import { round, textString } from "./syntax.js";
-import type { Structure, Tag } from "./structure.js";
-
-/** Red, green and blue from 0 to 1, as PDF writes them. */
-export type Color = string;
-export const black: Color = "0 0 0";
-
-export function colorOf(hex: string): Color {
-  const value = Number.parseInt(hex.slice(1), 16) || 0;
-  return [16, 8, 0].map((shift) => round(((value >> shift) & 255) / 255)).join(" ");
-}
+import type * as SvgLibrary from "../libraries/svg.js";
+import type { Canvas } from "../../../layout/canvas.js";
+import { black, type Color } from "../../../layout/color.js";
+import type { Sheet, Word } from "../../../layout/fonts/face.js";
+import type { Picture } from "../../../layout/images/picture.js";
+import { loadLibrary } from "../../../layout/libraries/load.js";
+import type { Outlines } from "../../../layout/math/mathjax.js";
+import { round } from "../../../layout/round.js";
+import type { Tag } from "../../../layout/tag.js";
+import type { Link } from "../../../layout/targets.js";
+import type { Navigation } from "./navigation.js";
+import { captureOperators } from "./pdfkit.js";
+import type { Structure } from "./structure.js";
+import { textString } from "./syntax.js";
 
 /** What all pages of a file share. */
 export interface Resources {
@@ -21,21 +22,13 @@ export interface Resources {
   navigation: Navigation;
 }
 
-/** Anything that can be put on a page. `y` is its baseline, measured from the top. */
-export interface Drawing {
-  draw(canvas: Canvas, x: number, y: number): void;
-}
-
 /** One page's content. Callers give absolute positions; runs of text on one baseline are joined here. */
-export class Canvas {
-  /** The element that what is drawn next belongs to. With none, it is an artifact. */
+export class PageCanvas implements Canvas {
   tag: Tag | undefined;
-  /** While set, all is an artifact and nothing is a link: for a repeated table head, say. */
   decorative = false;
   readonly annotations: number[] = [];
   /** The element of each piece of marked content. */
   readonly owners: number[] = [];
-  /** Drawn after the text, so that a selection does not take them in. */
   readonly afterwards: (() => void)[] = [];
   private content = "/Artifact BMC\n";
   private markedAs: Tag | undefined;
@@ -56,7 +49,6 @@ export class Canvas {
     private readonly height: number,
   ) {}
 
-  /** `spacing` widens each space character. */
   text(word: Word, size: number, color: Color, x: number, y: number, spacing: number = 0): void {
     for (let part: Word | undefined = word; part; part = part.next) {
       const width = (part.advance * size) / 1000;
@@ -65,7 +57,6 @@ export class Canvas {
     }
   }
 
-  /** Draws codes as a `Word` has them. `width` includes their spacing. */
   run(
     sheet: Sheet,
     codes: string,
@@ -88,7 +79,6 @@ export class Canvas {
     this.penX += width - (gap * size) / 1000;
   }
 
-  /** A space character after the last text, for those who read the file as text. False if it cannot follow any. */
   space(): boolean {
     if (!this.inString) return false;
     this.content += " ";
@@ -96,7 +86,6 @@ export class Canvas {
     return true;
   }
 
-  /** Whatever `draw` draws is copied as `text`. */
   copiedAs(text: string, draw: () => void): void {
     this.mark();
     this.endText();
@@ -104,6 +93,24 @@ export class Canvas {
     draw();
     this.endText();
     this.content += "EMC\n";
+  }
+
+  include(tag: Tag): void {
+    this.resources.structure.attach(tag);
+  }
+
+  outlines({ svg, width, ascent, depth }: Outlines, size: number, x: number, y: number): void {
+    const scale = (size / 1000).toFixed(6);
+    const options = { width, height: ascent + depth, assumePt: true, warningCallback() {} };
+    const operators = captureOperators(width, ascent + depth, (document) =>
+      loadLibrary<typeof SvgLibrary>("svg").drawSvg(document, svg, 0, 0, options),
+    );
+    this.graphics(x, y, `${scale} 0 0 ${scale} 0 0 cm\n1 0 0 1 0 ${-ascent} cm\n${operators}`);
+  }
+
+  image(picture: Picture, x: number, y: number, width: number, height: number): void {
+    this.resources.images.add(picture.id);
+    this.graphics(x, y, `${picture.placement(width, height)} /I${picture.id} Do`);
   }
 
   rectangle(x: number, top: number, width: number, height: number, color: Color): void {
@@ -121,7 +128,6 @@ export class Canvas {
     this.content += `q 1 0 0 -1 ${round(x)} ${round(this.height - y)} cm ${operators} Q\n`;
   }
 
-  /** Draws with everything scaled about a point. Links within are not scaled. */
   scaled(x: number, y: number, scaleX: number, scaleY: number, draw: () => void): void {
     this.mark();
     this.endText();

@@ -1,5 +1,5 @@
-import type { Sheet } from "../fonts/face.js";
-import { trueTypeFile } from "../fonts/truetype.js";
+import type { Sheet } from "../../../layout/fonts/face.js";
+import { trueTypeFile } from "./truetype.js";
 import type { PdfFile } from "./pdfkit.js";
 import { utf16Hex } from "./syntax.js";
 

@@ -1,22 +1,8 @@
+import type { Tag } from "../../../layout/tag.js";
+import type { Link, Spot, Target } from "../../../layout/targets.js";
 import type { PdfFile } from "./pdfkit.js";
-import type { Structure, Tag } from "./structure.js";
+import type { Structure } from "./structure.js";
 import { textString } from "./syntax.js";
-
-/** A node's id, or the number of a code line. */
-export type Target = string | number;
-export type Link = Target | { url: string };
-
-/** A place in the paginated document. Pages count from 1, and `y` from the top of the page. */
-export interface Spot {
-  page: number;
-  y: number;
-}
-
-export interface Bookmark {
-  title: string;
-  depth: number;
-  target: Target;
-}
 
 /** Links and named destinations. */
 export class Navigation {

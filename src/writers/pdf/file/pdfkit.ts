@@ -4,7 +4,8 @@
  * to it ready-made. That needs its private interface, and every use of that is in this file.
  */
 import { deflateSync } from "node:zlib";
-import { loadLibrary } from "../libraries/load.js";
+import type * as Pdfkit from "../libraries/pdfkit.js";
+import { loadLibrary } from "../../../layout/libraries/load.js";
 
 export interface Description {
   title: string;
@@ -101,7 +102,7 @@ function writeCompressed(reference: Reference, data: string | Uint8Array): void 
 }
 
 function newDocument(options: object): KitDocument {
-  const { Document } = loadLibrary("pdfkit");
+  const { Document } = loadLibrary<typeof Pdfkit>("pdfkit");
   return new Document({ autoFirstPage: false, font: null as never, ...options }) as unknown as KitDocument;
 }
 

@@ -1,19 +1,6 @@
+import type { Tag } from "../../../layout/tag.js";
 import type { PdfFile } from "./pdfkit.js";
-import { references } from "./syntax.js";
-
-/** An element of the logical structure. It enters the file when something is first drawn under it. */
-export class Tag {
-  id = 0;
-  page = 0;
-  kids = "";
-
-  /** `entries` go into its dictionary. */
-  constructor(
-    readonly role: string,
-    readonly parent: Tag | undefined,
-    readonly entries: string = "",
-  ) {}
-}
+import { references, textString } from "./syntax.js";
 
 /** The structure tree, which grows in the order of drawing. */
 export class Structure {
@@ -59,8 +46,12 @@ export class Structure {
 
   /** Returns the number of the tree's root. */
   finish(): number {
-    for (const { id, role, parent, page, kids, entries } of this.tags) {
+    for (const { id, role, parent, page, kids, attributes } of this.tags) {
       const onPage = page === 0 ? "" : `/Pg ${page} 0 R`;
+      const { description, columnSpan = 1 } = attributes ?? {};
+      const entries =
+        (description === undefined ? "" : `/Alt${textString(description)}`) +
+        (columnSpan > 1 ? `/A<</O/Table/ColSpan ${columnSpan}>>` : "");
       this.file.add(`<</S/${role}/P ${parent?.id ?? this.id} 0 R${onPage}/K[${kids}]${entries}>>`, id);
     }
     const parents = this.file.add(`<</Nums[${this.parents.map((value, key) => `${key} ${value}`).join(" ")}]>>`);

@@ -9,11 +9,6 @@ export function textString(text: string): string {
   return /^[ -~]*$/.test(text) ? `(${text.replace(/[\\()]/g, "\\$&")})` : `<feff${utf16Hex(text)}>`;
 }
 
-/** Rounds to a hundredth of a point, which also keeps exponents out of the file. */
-export function round(value: number): number {
-  return Math.round(value * 100) / 100;
-}
-
 export function references(ids: readonly number[]): string {
   return ids.length === 0 ? "[]" : `[${ids.join(" 0 R ")} 0 R]`;
 }

@@ -1,10 +1,11 @@
 import { plainText } from "../../../document/text.js";
 import type { Root } from "../../../document/tree.js";
-import { colors, sizes } from "../design.js";
-import { black, type Canvas } from "../file/canvas.js";
-import type { Job } from "../job.js";
-import { printable } from "../text/characters.js";
-import type { Look } from "../text/look.js";
+import type { Canvas } from "../../../layout/canvas.js";
+import { black } from "../../../layout/color.js";
+import { colors, sizes } from "../../../layout/design.js";
+import type { Job } from "../../../layout/job.js";
+import { printable } from "../../../layout/text/characters.js";
+import type { Look } from "../../../layout/text/look.js";
 import { notesGap, type Page } from "./paginate.js";
 
 export function titleOf(tree: Root, stem: string): string {
@@ -26,11 +27,12 @@ export class PagePainter {
 
   paint(canvas: Canvas, page: Page): void {
     const { left, top, width, height, em, manPage } = this.job.design;
-    const { body, tree } = this.job;
+    const { body } = this.job;
+    const { tree } = this.job.stock;
     const quiet = body.sized(sizes.small * em).colored(colors.quiet);
     const [headY, footY] = [top - 2.6 * em, top + height + 3.2 * em];
     const sections = page.headings.filter(({ runningHead }) => runningHead !== undefined);
-    const opener = sections[0] && this.job.spots.get(sections[0].target)!.y <= top + 1 ? sections[0] : undefined;
+    const opener = sections[0] && this.job.stock.spots.get(sections[0].target)!.y <= top + 1 ? sections[0] : undefined;
     const section = opener?.runningHead ?? (this.section || (sections[0]?.runningHead ?? ""));
     this.section = sections.at(-1)?.runningHead ?? this.section;
     this.number++;

@@ -1,5 +1,5 @@
-import { breaks, heightOf, type Row } from "./row.js";
-import { Cursor } from "./stack.js";
+import { breaks, heightOf, type Row } from "../../../layout/blocks/row.js";
+import { Cursor } from "../../../layout/blocks/stack.js";
 
 /** What differs between a page and a plain column. */
 export interface PageHooks {

@@ -1,9 +1,9 @@
-import type { Design } from "../design.js";
-import type { Drawing } from "../file/canvas.js";
-import type { Spot, Target } from "../file/navigation.js";
+import { breaks, heightOf, Row, type Columns, type Marks } from "../../../layout/blocks/row.js";
+import { sideBySide, Stack } from "../../../layout/blocks/stack.js";
+import type { Drawable } from "../../../layout/canvas.js";
+import type { Design } from "../../../layout/design.js";
+import type { Spot, Target } from "../../../layout/targets.js";
 import { breakAfter, fillColumns } from "./page-break.js";
-import { breaks, heightOf, Row, type Columns, type Marks } from "./row.js";
-import { sideBySide, Stack } from "./stack.js";
 
 export interface Page {
   body: Stack;
@@ -190,7 +190,7 @@ class Paginator {
 
 function repeated(head: readonly Row[]): Row {
   const stack = new Stack(head);
-  const content: Drawing = {
+  const content: Drawable = {
     draw(canvas, x, y) {
       canvas.decorative = true;
       stack.draw(canvas, x, y - stack.height);

@@ -1,0 +1,142 @@
+import type { Block, Caption, Division } from "../../document/tree.js";
+import { black, type Color } from "../color.js";
+import { colors, sizes } from "../design.js";
+import { Tag } from "../tag.js";
+import { naturalWidth } from "../text/items.js";
+import { Composer } from "../text/phrasing.js";
+import { setApart, setBlocks } from "./blocks.js";
+import { inset, tagged, type Flow, type Frame } from "./flow.js";
+import { Row, strut, type Decor, type PageOf } from "./row.js";
+
+/** Between a frame and its text, in ems. */
+export const framePadding = 0.5;
+
+export function setDivision(flow: Flow, node: Division, frame: Frame): void {
+  const { children, role } = node;
+  const { size } = frame.look;
+  const contents = (inner: Frame): void => setBlocks(flow, children, inner);
+  switch (role) {
+    case "abstract":
+      return setAbstract(flow, children, frame);
+    case "center":
+      return displayed(flow, 0.7 * size, () => contents({ ...frame, align: "center" }));
+    case "flushLeft":
+      return displayed(flow, 0.6 * size, () => contents({ ...frame, align: "left" }));
+    case "flushRight":
+      return displayed(flow, 0.6 * size, () => contents({ ...frame, align: "right" }));
+    case "indent":
+      return displayed(flow, 0.5 * size, () => contents(inset(frame, 2 * size)));
+    case "bibliography":
+      return displayed(flow, 0.5 * size, () => contents({ ...frame, indents: false }));
+    case "note":
+      return setBarred(flow, frame, contents);
+    case "example":
+      return setFramed(flow, frame, colors.hairline, contents);
+    case "frame":
+      return setFramed(flow, frame, black, contents);
+    case "columns":
+      return setInColumns(flow, node, frame);
+    case "figure":
+    case "table":
+      return displayed(flow, 1.2 * size, () => {
+        const start = flow.rows.length;
+        contents({ ...tagged(frame, "Div"), align: "center" });
+        flow.keepTogether(start, role === "figure" ? 0.6 : 0.35);
+      });
+  }
+}
+
+function displayed(flow: Flow, gap: number, set: () => void): void {
+  flow.flushRunIn();
+  flow.space(gap);
+  flow.afterParagraph = false;
+  set();
+  flow.afterParagraph = false;
+  flow.space(gap);
+}
+
+export function setQuotation(flow: Flow, children: readonly Block[], frame: Frame): void {
+  const { size } = frame.look;
+  const inner = { ...tagged(inset(frame, 2 * size, 2 * size), "BlockQuote"), indents: false };
+  displayed(flow, 0.6 * size, () => setBlocks(flow, children, inner));
+}
+
+function setAbstract(flow: Flow, children: readonly Block[], frame: Frame): void {
+  const { em } = flow.job.design;
+  const inner = { ...inset(frame, 2.5 * em, 2.5 * em), look: frame.look.sized(sizes.small * em) };
+  displayed(flow, 1.4 * em, () => {
+    setBlocks(flow, children.slice(0, 1), { ...inner, look: inner.look.emboldened(), align: "center" });
+    flow.afterParagraph = false;
+    flow.bind(0.4 * em);
+    setBlocks(flow, children.slice(1), inner);
+  });
+}
+
+function setBarred(flow: Flow, frame: Frame, contents: (inner: Frame) => void): void {
+  const { size } = frame.look;
+  const decor: Decor = {
+    outer: frame.decor,
+    draw: (canvas, x, top, bottom) => canvas.rectangle(x + frame.left + 1, top, 1.2, bottom - top, colors.hairline),
+  };
+  displayed(flow, 0.7 * size, () => contents({ ...inset(frame, 1.2 * size), decor, indents: false }));
+}
+
+export function setFramed(flow: Flow, frame: Frame, color: Color, contents: (inner: Frame) => void): void {
+  const padding = framePadding * frame.look.size;
+  const decor: Decor = {
+    outer: frame.decor,
+    draw: (canvas, x, top, bottom) => canvas.frame(x + frame.left, top, frame.width, bottom - top, color),
+  };
+  const inner = { ...inset(frame, padding, padding), decor, indents: false };
+  displayed(flow, 1.3 * padding, () => {
+    const start = flow.rows.length;
+    const { aside, labels, clears } = flow;
+    flow.aside = flow.labels = undefined;
+    flow.add(strut(0.7 * padding), inner);
+    Object.assign(flow, { aside, labels, clears });
+    flow.bind(0);
+    contents(inner);
+    flow.settle(inner);
+    flow.bind(0);
+    flow.add(Object.assign(strut(0.7 * padding), { x: frame.left, width: flow.measuring ? 0 : frame.width }), inner);
+    flow.keepTogether(start, 0.2);
+  });
+}
+
+function setInColumns(flow: Flow, { children, columns = 2 }: Division, frame: Frame): void {
+  const { job } = flow;
+  const count = Math.max(1, Math.min(columns, Math.floor(frame.width / (6 * frame.look.size))));
+  if (!frame.hasMargin || count === 1) return setBlocks(flow, children, frame);
+  addColumns(flow, frame, count, (width) =>
+    setApart(job, children, width < 16 * frame.look.size ? { ...frame, align: "left" } : frame, width),
+  );
+}
+
+/** Adds rows that the page builder pours into `count` columns. `rows` is given their width. */
+export function addColumns(
+  flow: Flow,
+  frame: Frame,
+  count: number,
+  rows: (width: number, pageOf: PageOf) => Row[],
+): void {
+  const gap = 1.5 * frame.look.size;
+  const pitch = (frame.width + gap) / count;
+  const row = new Row(frame.left, frame.width, 0, 0, undefined);
+  row.columns = { count, pitch, rows: (pageOf) => rows(pitch - gap, pageOf) };
+  displayed(flow, 0.7 * frame.look.size, () => flow.add(row, frame));
+}
+
+/** One line is centred, and more are justified. `leads` if it stands above what it names. */
+export function setCaption(flow: Flow, node: Caption, frame: Frame, leads: boolean): void {
+  const { em } = flow.job.design;
+  const look = flow.job.body.sized(sizes.small * em);
+  const composer = new Composer(flow.job, frame);
+  if (node.label) composer.text(node.children.length > 0 ? `${node.label}: ` : node.label, look.emboldened());
+  const items = composer.add(node.children, look).finish();
+  flow.anchor(node.id);
+  displayed(flow, (leads ? 1.1 : 0.6) * em, () => {
+    const align = naturalWidth(items) <= frame.width ? "center" : "justify";
+    flow.lines(items, frame, new Tag("Caption", frame.tag), { ...frame, look, align });
+  });
+  if (leads) flow.bind(0.4 * em);
+}

@@ -1,0 +1,108 @@
+import type { Meta } from "../document/tree.js";
+import type { Color } from "./color.js";
+import type { Survey } from "./survey.js";
+
+export const colors = {
+  link: ".07 .24 .52",
+  /** Line numbers, running heads and the like. */
+  quiet: ".4 .4 .4",
+  guard: ".5 .2 .08",
+  comment: ".33 .33 .33",
+  hairline: ".7 .7 .7",
+  tint: ".96 .96 .95",
+} satisfies Record<string, Color>;
+
+/** Type sizes as multiples of the body size. */
+export const sizes = { tiny: 0.6, note: 0.8, small: 0.9, large: 1.2, larger: 1.44, title: 1.9, huge: 2.3 };
+
+/** The distance between baselines, as a multiple of the type size. */
+export const leading = 1.24;
+
+/** The advance of the typewriter face, in ems. */
+export const monoWidth = 0.525;
+
+/** The measures of a document's pages, in points. */
+export interface Design {
+  pageWidth: number;
+  pageHeight: number;
+  /** The text block. */
+  left: number;
+  top: number;
+  width: number;
+  height: number;
+  /** The room for names and notes to the left of the text, without `marginGap`. */
+  margin: number;
+  marginGap: number;
+  /** How far code and tables may reach beyond the right edge of the text. */
+  overhang: number;
+  /** The size of body text, and the unit of most spaces. */
+  em: number;
+  /** Whether paragraphs are told apart by an indent, as in LaTeX, or by space. */
+  indents: boolean;
+  manPage: boolean;
+  /** Sizes are as TeX has them: a line is as tall as its ink, and nothing is narrowed or shrunk to fit a page. */
+  exact: boolean;
+}
+
+const papers = { a4: [595.28, 841.89], letter: [612, 792] } as const;
+/** No ink comes closer to the paper's edge. */
+const paperEdge = 24;
+
+export function designFor(meta: Meta, paper: "a4" | "letter" | undefined, survey: Survey): Design {
+  const [pageWidth, pageHeight] = papers[paper ?? meta.paper ?? "a4"];
+  const em = bodySize(meta.fontSize ?? 10);
+  const manPage = meta.man !== undefined;
+  const marginGap = 0.9 * em;
+  const wanted = marginWanted(survey, em);
+  const width = Math.min((manPage ? 43 : wanted > 0 ? 38 : 39.5) * em, wanted > 0 ? 390 : 450);
+  const centred = (pageWidth - width) / 2;
+  const left = Math.min(
+    Math.max(centred, wanted > 0 ? wanted + marginGap + paperEdge + 12 : 0),
+    pageWidth - width - 52,
+  );
+  const top = 84;
+  return {
+    pageWidth,
+    pageHeight,
+    left,
+    top,
+    width,
+    height: pageHeight - top - 84,
+    margin: left - marginGap - paperEdge,
+    marginGap,
+    overhang: Math.min(pageWidth - left - width - paperEdge, 4 * em),
+    em,
+    indents: survey.fromLatex && !manPage,
+    manPage,
+    exact: false,
+  };
+}
+
+/** For the text in a drawing, whose size must not depend on the page. A share of the line is one of LaTeX's. */
+export function exactDesign(bodyPoints: number): Design {
+  const em = bodySize(bodyPoints);
+  const [width, height] = [34.5 * em, 1e5];
+  const margins = { left: 0, top: 0, margin: 0, marginGap: 0, overhang: 0 };
+  return {
+    pageWidth: width,
+    pageHeight: height,
+    width,
+    height,
+    ...margins,
+    em,
+    indents: true,
+    manPage: false,
+    exact: true,
+  };
+}
+
+function bodySize(points: number): number {
+  return Math.min(Math.max(points, 6), 20);
+}
+
+/** Wide enough for all but the longest few of the names. */
+function marginWanted({ marginNameLengths, hasMarginNotes }: Survey, em: number): number {
+  const lengths = Uint32Array.from(marginNameLengths).sort();
+  const typical = lengths[Math.floor(lengths.length * 0.95)] ?? 0;
+  return Math.max(typical * monoWidth * sizes.small * em, hasMarginNotes || typical > 0 ? 9 * em : 0);
+}

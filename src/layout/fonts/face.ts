@@ -1,0 +1,203 @@
+import { boundsOf, smallCapital, type FontProgram } from "./program.js";
+
+/**
+ * Up to 255 glyphs of one font, embedded together under one-byte codes.
+ * ASCII keeps its own codes on a font's first sheet, so that code can be written to the page as it is.
+ */
+export class Sheet {
+  /** By code. */
+  readonly glyphs: (Glyph | undefined)[] = [];
+  readonly spaceWidth: number;
+  nextCode: number;
+  /** Its number among the sheets that were drawn from, or 0. */
+  number = 0;
+
+  constructor(
+    readonly program: FontProgram,
+    first: boolean,
+  ) {
+    const space = program.find(32);
+    this.spaceWidth = space < 0 ? 250 : program.advance(space);
+    this.nextCode = first ? 128 : 33;
+  }
+}
+
+export interface Glyph {
+  sheet: Sheet;
+  /** As it stands in a PDF string. */
+  code: string;
+  index: number;
+  width: number;
+  /** What it is copied as. */
+  text: string;
+}
+
+/** Shaped text. Widths are in thousandths of an em. */
+export interface Word {
+  sheet: Sheet;
+  /** Codes and kerns, as they stand between the outermost parentheses of a `TJ` array. */
+  codes: string;
+  /** The width of `codes`. */
+  advance: number;
+  /** The width with all that follows. */
+  width: number;
+  /** The rest, where it comes from another sheet. */
+  next: Word | undefined;
+}
+
+/** Gives codes to a font's glyphs as they are first used. */
+export class Encoder {
+  private readonly sheets: Sheet[];
+  private readonly known = new Map<string, Glyph>();
+
+  constructor(readonly program: FontProgram) {
+    this.sheets = [new Sheet(program, true)];
+  }
+
+  /** The glyph for `key`, to be copied as `text`. `width` overrides its own. */
+  glyph(key: number, text: string, width?: number): Glyph | undefined {
+    const index = this.program.find(key);
+    if (index < 0) return undefined;
+    const name = `${index} ${width} ${text}`;
+    let glyph = this.known.get(name);
+    if (glyph) return glyph;
+    let sheet = this.sheets[0]!;
+    let code = key;
+    if (key > 126 || text !== String.fromCharCode(key)) {
+      if (this.sheets.at(-1)!.nextCode > 255) this.sheets.push(new Sheet(this.program, false));
+      sheet = this.sheets.at(-1)!;
+      code = sheet.nextCode++;
+    }
+    glyph = {
+      sheet,
+      code: escapeCodes(String.fromCharCode(code)),
+      index,
+      width: width ?? this.program.advance(index),
+      text,
+    };
+    sheet.glyphs[code] = glyph;
+    this.known.set(name, glyph);
+    return glyph;
+  }
+}
+
+function escapeCodes(codes: string): string {
+  const doubled = codes.replaceAll("\\", "\\\\");
+  return doubled.includes("(") || doubled.includes(")") ? doubled.replace(/[()]/g, "\\$&") : doubled;
+}
+
+export function wordOf({ sheet, code, width }: Glyph): Word {
+  return { sheet, codes: code, advance: width, width, next: undefined };
+}
+
+const ligatures = ["ff", "fi", "fl", "ffi", "ffl"];
+const firstLigature = 0xfb00;
+
+/** A font as text is set in it: with kerns and ligatures, and other fonts for what it lacks. */
+export class Face {
+  readonly spaceWidth: number;
+  private readonly words = new Map<string, Word>();
+  private readonly glyphs = new Map<number, Glyph>();
+  private readonly ligates: boolean;
+  private asciiSheet: Sheet | undefined;
+
+  constructor(
+    readonly encoder: Encoder,
+    readonly monospaced: boolean,
+    private readonly smallCaps: boolean,
+    private readonly substitute: (codePoint: number) => Glyph,
+  ) {
+    this.spaceWidth = this.glyph(32).width;
+    this.ligates = !monospaced && !smallCaps && encoder.program.find(firstLigature + 4) >= 0;
+  }
+
+  /** `text` is not empty. */
+  shape(text: string): Word {
+    let word = this.words.get(text);
+    if (!word) this.words.set(text, (word = this.shapeAnew(text)));
+    return word;
+  }
+
+  /** Shapes printable ASCII in a monospaced face, or digits in any, without looking at each character. */
+  shapeAscii(text: string, advance: number): Word {
+    this.asciiSheet ??= this.shape(this.monospaced ? printableAscii() : "0123456789").sheet;
+    const width = text.length * advance;
+    return {
+      sheet: this.asciiSheet,
+      codes: this.monospaced ? escapeCodes(text) : text,
+      advance: width,
+      width,
+      next: undefined,
+    };
+  }
+
+  /** How far the ink of `text` reaches above and below the baseline, in ems. */
+  ink(text: string): { top: number; bottom: number } {
+    let [top, bottom] = [0, 0];
+    for (const character of text) {
+      const { sheet, index } = this.glyph(character.codePointAt(0)!);
+      const bounds = boundsOf(sheet.program, index);
+      top = Math.max(top, bounds.top);
+      bottom = Math.min(bottom, bounds.bottom);
+    }
+    return { top, bottom };
+  }
+
+  glyph(codePoint: number): Glyph {
+    let glyph = this.glyphs.get(codePoint);
+    if (glyph) return glyph;
+    const text = ligatures[codePoint - firstLigature] ?? String.fromCodePoint(codePoint);
+    glyph = this.smallCaps ? this.encoder.glyph(codePoint + smallCapital, text) : undefined;
+    // The text faces' own ellipsis is much tighter than TeX's.
+    if (codePoint !== 0x2026 || this.monospaced) glyph ??= this.encoder.glyph(codePoint, text);
+    glyph ??= this.substitute(codePoint);
+    this.glyphs.set(codePoint, glyph);
+    return glyph;
+  }
+
+  private shapeAnew(text: string): Word {
+    let first: Word | undefined;
+    let word: Word | undefined;
+    let previous = 0;
+    let width = 0;
+    for (let at = 0; at < text.length; at++) {
+      let codePoint = text.codePointAt(at)!;
+      if (codePoint > 0xffff) at++;
+      else if (codePoint === 102 && this.ligates) {
+        const ligature = ligatureAt(text, at);
+        if (ligature >= 0) {
+          codePoint = firstLigature + ligature;
+          at += ligatures[ligature]!.length - 1;
+        }
+      }
+      const isApostrophe = codePoint === 39 && !this.monospaced && /[a-zà-ÿ]/i.test(text[at - 1] ?? "");
+      const glyph = (isApostrophe && this.encoder.glyph(0x2019, "'")) || this.glyph(codePoint);
+      if (word?.sheet === glyph.sheet) {
+        const kern = this.monospaced ? 0 : glyph.sheet.program.kern(previous, glyph.index);
+        word.codes += kern === 0 ? glyph.code : `)${-kern}(${glyph.code}`;
+        word.advance += kern + glyph.width;
+        width += kern;
+      } else {
+        const next = wordOf(glyph);
+        if (word) word.next = next;
+        word = next;
+        first ??= next;
+      }
+      width += glyph.width;
+      previous = glyph.index;
+    }
+    first!.width = width;
+    return first!;
+  }
+}
+
+function ligatureAt(text: string, at: number): number {
+  const second = text[at + 1];
+  if (second !== "f") return second === "i" ? 1 : second === "l" ? 2 : -1;
+  const third = text[at + 2];
+  return third === "i" ? 3 : third === "l" ? 4 : 0;
+}
+
+function printableAscii(): string {
+  return String.fromCharCode(...Array.from({ length: 95 }, (_, offset) => 32 + offset));
+}

@@ -1,0 +1,58 @@
+import type { Block, Phrasing, Root } from "../document/tree.js";
+import type { Host } from "../host/host.js";
+import { pageFrame, setApart } from "./blocks/blocks.js";
+import { Stack } from "./blocks/stack.js";
+import { exactDesign } from "./design.js";
+import { Job } from "./job.js";
+import { Stock } from "./stock.js";
+import { Survey } from "./survey.js";
+import { setUnbroken } from "./text/unbroken-line.js";
+
+/** In TeX's points. Height and depth are those of the ink, above and below the baseline. */
+export interface Size {
+  width: number;
+  height: number;
+  depth: number;
+}
+
+/**
+ * Tells a reader how large nodes will be as the label of a drawing. Their styles start from plain body text.
+ * It loads nothing until it is asked, changes no node and reports nothing.
+ */
+export class Measurer {
+  private started: Job | undefined;
+
+  constructor(
+    private readonly host: Host,
+    private readonly bodyPoints: number,
+    /** The document's, which decides hyphenation. */
+    private readonly language?: string,
+  ) {}
+
+  /** The natural size of one unbroken line, with the spaces at its ends. */
+  line(nodes: readonly Phrasing[]): Size {
+    const job = this.job();
+    const { width, ascent, depth } = setUnbroken(job, nodes, job.body, job.rootTag);
+    return { width, height: ascent, depth };
+  }
+
+  /** Blocks in a box of this width, which stands on its last line. `firstHeight` reaches down to its first. */
+  blocks(blocks: readonly Block[], widthPoints: number): Size & { firstHeight: number } {
+    const job = this.job();
+    const rows = setApart(job, blocks, pageFrame(job), Math.max(widthPoints, 0));
+    const { height, firstBaseline } = new Stack(rows);
+    const depth = rows.at(-1)?.depth ?? 0;
+    return { width: widthPoints, height: height - depth, depth, firstHeight: firstBaseline };
+  }
+
+  private job(): Job {
+    if (!this.started) {
+      const tree: Root = { type: "root", children: [], meta: { language: this.language } };
+      this.started = new Job(new Stock(tree, this.host, new Survey(tree), [], true), exactDesign(this.bodyPoints));
+    }
+    // The reader may have changed a node since it last asked.
+    this.started.extents.clear();
+    this.started.cellBlocks.clear();
+    return this.started;
+  }
+}

@@ -1,0 +1,12 @@
+/** An element of the logical structure. It enters a PDF when something is first drawn under it. */
+export class Tag {
+  id = 0;
+  page = 0;
+  kids = "";
+
+  constructor(
+    readonly role: string,
+    readonly parent: Tag | undefined,
+    readonly attributes?: { description?: string; columnSpan?: number },
+  ) {}
+}

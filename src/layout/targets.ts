@@ -1,0 +1,16 @@
+/** A node's id, or the number of a code line. */
+export type Target = string | number;
+
+export type Link = Target | { url: string };
+
+/** A place in the paginated document. Pages count from 1, and `y` from the top of the page. */
+export interface Spot {
+  page: number;
+  y: number;
+}
+
+export interface Bookmark {
+  title: string;
+  depth: number;
+  target: Target;
+}

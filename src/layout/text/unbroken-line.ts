@@ -1,0 +1,27 @@
+import type { Phrasing } from "../../document/tree.js";
+import { Flow } from "../blocks/flow.js";
+import { measuringFrame } from "../blocks/measure.js";
+import { sideBySide, Stack } from "../blocks/stack.js";
+import type { Job } from "../job.js";
+import type { Tag } from "../tag.js";
+import { infinite, kinds, naturalWidth, type Inset, type Item } from "./items.js";
+import type { Look } from "./look.js";
+import { lineRow } from "./paragraph.js";
+import { Composer } from "./phrasing.js";
+
+/** Sets phrasing as TeX sets an `\hbox`. Only a `break` starts another line, below the first. `job` is exact. */
+export function setUnbroken(job: Job, nodes: readonly Phrasing[], look: Look, tag: Tag): Inset {
+  const frame = { ...measuringFrame(job, look), tag };
+  const { items } = new Composer(job, frame).keepingSpace().add(nodes, look);
+  const lines: Item[][] = [[]];
+  for (const item of items) {
+    if (item.penalty <= -infinite) lines.push([]);
+    else if (item.kind !== kinds.penalty) lines.at(-1)!.push(item);
+  }
+  const flow = new Flow(job);
+  for (const line of lines) flow.add(lineRow(line, look, naturalWidth(line), 0, false, lines.length > 1), frame, tag);
+  const stack = new Stack(flow.rows);
+  const width = flow.rows.reduce((most, row) => Math.max(most, row.width), -Infinity);
+  const { ascent, depth, marks, content } = sideBySide([stack], () => 0, width, stack.firstBaseline);
+  return { width, ascent, depth, marks, draw: content!.draw };
+}

@@ -1,0 +1,1 @@
+export { default as drawSvg } from "svg-to-pdfkit";

@@ -1,10 +1,22 @@
+import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
+
+// The commands that tests start must find neither this machine's TeX nor the user's cache.
+const env = { DTXKIT_TEXMF: "none", XDG_CACHE_HOME: resolve("out/test-cache") };
 
 export default defineConfig({
   test: {
     projects: [
-      { test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/system/**"], testTimeout: 60_000 } },
-      { test: { name: "system", include: ["test/system/**/*.test.ts"], testTimeout: 300_000, hookTimeout: 300_000 } },
+      { test: { name: "unit", env, include: ["test/**/*.test.ts"], exclude: ["test/system/**"], testTimeout: 60_000 } },
+      {
+        test: {
+          name: "system",
+          env,
+          include: ["test/system/**/*.test.ts"],
+          testTimeout: 300_000,
+          hookTimeout: 300_000,
+        },
+      },
     ],
   },
 });

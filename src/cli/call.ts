@@ -1,8 +1,10 @@
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, delimiter, dirname, join, resolve } from "node:path";
+import { cacheFolderOf } from "../host/cache.js";
 import { FatalError, startOf, UsageError } from "../host/diagnostics.js";
 import { disk, physicalPath } from "../host/disk.js";
 import { defaultLimits, type Limits } from "../host/limits.js";
 import { isWithin } from "../host/paths.js";
+import { TOP_FOLDERS } from "../host/trees/search-order.js";
 import { findRoot, type Settings } from "../project/settings.js";
 import { oneOf, splitPair, type Arguments } from "./flags.js";
 import type { Reporter } from "./reporter.js";
@@ -60,6 +62,10 @@ export class Call {
       root: root ? this.directory(root) : findRoot(directory, disk),
       out: this.out(),
       texPaths: flags.values("tex-path").map((word) => this.directory(word)),
+      texmf: this.texmf(),
+      lockFrom: directory,
+      installation: { ...this.environment },
+      cacheFolder: cacheFolderOf(this.environment),
       limits: Object.fromEntries(flags.values("limit").map(parseLimit)),
       now: this.now(),
       read: {
@@ -69,6 +75,24 @@ export class Call {
       },
     };
     return this.current;
+  }
+
+  private texmf(): string[] | undefined {
+    const named = this.flags.values("texmf");
+    const words = named.length > 0 ? named : (this.environment.DTXKIT_TEXMF?.split(delimiter).filter(Boolean) ?? []);
+    if (words.length === 0) return undefined;
+    if (!words.includes("none")) return words.map((word) => this.tree(word));
+    if (words.some((word) => word !== "none")) throw new UsageError("--texmf none cannot go with a tree");
+    return [];
+  }
+
+  private tree(word: string): string {
+    const path = this.directory(word);
+    if (disk.list(path).length === 0 || [...TOP_FOLDERS, "ls-R"].some((name) => disk.stat(join(path, name))))
+      return path;
+    throw new UsageError(
+      `${word} is not a TeX tree: it has no folder tex or fonts. For a plain folder, use --tex-path`,
+    );
   }
 
   /** A link called `out` may have come with the sources, so it is followed out of here only when the user names it. */

@@ -16,6 +16,7 @@ export const globalFlags: FlagTable = {
   out: { value: "DIR", help: "the folder for results (default: out)" },
   root: { value: "DIR", help: "the folder that sources may read in" },
   "tex-path": { value: "DIR", help: "one more folder to look for files in" },
+  texmf: { value: "DIR", help: "a TeX tree to read packages and fonts from, or none" },
   define: { value: "NAME=VALUE", help: "set a macro before the document starts" },
   env: { value: "NAME", help: "let documents read this environment variable" },
   edition: { value: "NAME", help: "make only this edition" },

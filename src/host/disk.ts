@@ -44,3 +44,13 @@ export function physicalPath(path: string): string {
   const parent = dirname(absolute);
   return parent === absolute ? absolute : join(physicalPath(parent), basename(absolute));
 }
+
+/** A cheap identity of a file or folder, which changes when it does. */
+export function stampOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && `${stats.size}:${stats.mtimeMs}`;
+  } catch {
+    return undefined;
+  }
+}

@@ -1,9 +1,14 @@
-import { relative, resolve } from "node:path";
+import { dirname, join, relative, resolve } from "node:path";
+import { cacheIn, type Cache } from "./cache.js";
 import { Diagnostics, FatalError, InputError, startOf, type Place } from "./diagnostics.js";
+import { disk, stampOf } from "./disk.js";
 import type { EntryKind, FileSystem } from "./file-system.js";
 import { defaultLimits, limitExceeded, type Limits } from "./limits.js";
 import { isVisibleWithin } from "./paths.js";
 import { StreamedSource } from "./streamed.js";
+import { installedTrees, type Environment, type Tree } from "./trees/installation.js";
+import { LOCK_FILE, packageFolder, parseLock } from "./trees/lock-file.js";
+import { Trees } from "./trees/trees.js";
 
 export interface Source {
   path: string;
@@ -20,6 +25,14 @@ export interface HostOptions {
   now?: Date;
   /** Whether `find` gives a `StreamedSource`. What is read of one is not observed, so this is for jobs that run once. */
   streams?: boolean;
+  /** The TeX trees to read packages and fonts from. With an empty list there is none, whatever else is set. */
+  texmf?: string[];
+  /** Without `texmf`: the nearest dtxkit.lock from this folder up to `root` names the packages. */
+  lockFrom?: string;
+  /** Without a lock file either: the user's environment, whose PATH may lead to an installed TeX. */
+  installation?: Environment;
+  /** Holds the cache, and the packages that were fetched. */
+  cacheFolder?: string;
 }
 
 /** What a job saw at each path. The job is out of date once any of it differs. */
@@ -27,6 +40,9 @@ export interface Observations {
   files: Map<string, Uint8Array>;
   kinds: Map<string, EntryKind | undefined>;
   listings: Map<string, string[]>;
+  /** Where in the trees each name led. */
+  lookups: Map<string, string | undefined>;
+  stamps: Map<string, string | undefined>;
 }
 
 /** One job's gateway to its input. */
@@ -36,12 +52,25 @@ export class Host {
   readonly limits: Limits;
   readonly now: Date;
   readonly diagnostics = new Diagnostics();
-  readonly observed: Observations = { files: new Map(), kinds: new Map(), listings: new Map() };
+  readonly observed: Observations = {
+    files: new Map(),
+    kinds: new Map(),
+    listings: new Map(),
+    lookups: new Map(),
+    stamps: new Map(),
+  };
+  /** The names of files that the job needs, and that are nowhere. `dtxkit fetch` gets them. */
+  readonly wanted = new Set<string>();
+  readonly cache: Cache;
+  private readonly options: HostOptions;
+  private openTrees: Trees | undefined;
   private readonly fileSystem: FileSystem;
   private readonly scratch = new Map<string, Uint8Array>();
   private readonly streamed: Map<string, Source> | undefined;
 
   constructor(options: HostOptions) {
+    this.options = options;
+    this.cache = cacheIn(options.cacheFolder);
     this.fileSystem = options.fileSystem;
     this.root = options.root;
     this.texPaths = options.texPaths ?? [];
@@ -65,6 +94,7 @@ export class Host {
   read(path: string, place: Place = startOf(path)): Source | undefined {
     const known = this.scratch.get(path) ?? this.observed.files.get(path);
     if (known) return { path, bytes: known };
+    if (!this.mayRead(path) && this.isTreeFile(path)) return this.readTreeFile(path, place);
     if (this.checkedSize(path, place) === undefined) return undefined;
     const bytes = this.reading(path, place, () => this.fileSystem.read(path));
     this.observed.files.set(path, bytes);
@@ -82,6 +112,39 @@ export class Host {
     return undefined;
   }
 
+  /** The file that TeX would find in the trees. `name` has its ending, and may have leading folders. */
+  findInTrees(name: string): Source | undefined {
+    const path = this.inTrees(name);
+    return path === undefined ? undefined : this.readTreeFile(path, startOf(path));
+  }
+
+  inTrees(name: string): string | undefined {
+    const { lookups } = this.observed;
+    if (!lookups.has(name)) lookups.set(name, this.trees.pathOf(name));
+    return lookups.get(name);
+  }
+
+  isTreeFile(path: string): boolean {
+    // The project's own files are told apart without a search for TeX.
+    return !(this.mayRead(path) && !this.openTrees && !this.options.texmf) && this.trees.holds(path);
+  }
+
+  /** A cheap identity of a tree's file, for the keys of the cache. */
+  stampOf(path: string): string | undefined {
+    const { stamps } = this.observed;
+    if (!stamps.has(path)) stamps.set(path, this.isTreeFile(path) ? stampOf(path) : undefined);
+    return stamps.get(path);
+  }
+
+  /** The nearest dtxkit.lock from `directory` up to the root. */
+  findLock(directory: string): Source | undefined {
+    const lock = this.read(join(directory, LOCK_FILE));
+    return (
+      lock ??
+      (directory !== this.root && this.mayRead(dirname(directory)) ? this.findLock(dirname(directory)) : undefined)
+    );
+  }
+
   /** The visible names in a directory, sorted. */
   list(directory: string): string[] {
     if (this.kindOf(directory) !== "directory" || !this.mayRead(this.fileSystem.realPath(directory))) return [];
@@ -96,6 +159,34 @@ export class Host {
   /** Lays a file over the real ones for the rest of this job. It never reaches the disk. */
   writeScratch(path: string, bytes: Uint8Array): void {
     this.scratch.set(path, bytes);
+  }
+
+  private get trees(): Trees {
+    return (this.openTrees ??= new Trees(this.chooseTrees(), this.cache));
+  }
+
+  private chooseTrees(): Tree[] {
+    const { texmf, lockFrom, installation, cacheFolder } = this.options;
+    if (texmf) return texmf.map((root) => ({ root, listed: true }));
+    const lock = lockFrom && this.mayRead(lockFrom) && this.findLock(lockFrom);
+    const packages = lock ? parseLock(lock) : [];
+    if (!lock || packages.length === 0) return installation ? installedTrees(installation, this.cache) : [];
+    const roots = cacheFolder ? packages.map((each) => packageFolder(cacheFolder, each)) : [];
+    // Asked of the job's file system, so that a watch sees the packages arrive.
+    const fetched = roots.filter((root) => this.fileSystem.stat(root));
+    if (fetched.length === packages.length) return fetched.map((root) => ({ root, listed: true }));
+    const message = `${packages.length - fetched.length} of the ${packages.length} locked packages are not on this machine`;
+    this.diagnostics.report("warning", "not-fetched", message, startOf(lock.path), { hint: "run dtxkit fetch." });
+    // Some without the others would fail in ways that hide the cause.
+    return [];
+  }
+
+  /** A tree's file is known by its stamp, and is no input of the project's: it is neither hashed nor watched. */
+  private readTreeFile(path: string, place: Place): Source | undefined {
+    const stats = this.stampOf(path) && disk.stat(path);
+    if (!stats || stats.kind !== "file") return undefined;
+    if (stats.size > this.limits.fileBytes) throw limitExceeded(this.limits, "fileBytes", place);
+    return { path, bytes: this.reading(path, place, () => disk.read(path)) };
   }
 
   private stream(path: string, place: Place): Source | undefined {

@@ -36,7 +36,7 @@ export interface Result<Facts, Value> {
   fingerprint: string;
 }
 
-type Sight = [how: "file" | "kind" | "listing", path: string, what: string];
+type Sight = [how: "file" | "kind" | "listing" | "lookup" | "stamp", path: string, what: string];
 
 export interface JobRecord {
   key: string;
@@ -74,8 +74,8 @@ export class Runner {
 
   /** A job that fails has no result, and has said why. */
   async run<Facts, Value>(job: Job<Facts, Value>): Promise<Result<Facts, Value> | undefined> {
-    const { root, texPaths, limits } = job.access;
-    const key = hashOf(JSON.stringify([job.options, root, texPaths, limits]));
+    const { root, texPaths, texmf, limits } = job.access;
+    const key = hashOf(JSON.stringify([job.options, root, texPaths, texmf, limits]));
     const recalled = recall(job, key, this.ahead) ?? recall(job, key, this.options.memory);
     const { record, files, product } = recalled ?? (await this.perform(job, key));
     for (const diagnostic of record.diagnostics) this.diagnostics.add(diagnostic);
@@ -129,11 +129,13 @@ function recall<Facts, Value>(
   return { record, files };
 }
 
-function sightsOf({ observed: { files, kinds, listings } }: Host): Sight[] {
+function sightsOf({ observed: { files, kinds, listings, lookups, stamps } }: Host): Sight[] {
   return [
     ...[...files].map(([path, bytes]): Sight => ["file", path, hashOf(bytes)]),
     ...[...kinds].filter(([path]) => !files.has(path)).map(([path, kind]): Sight => ["kind", path, kind ?? ""]),
     ...[...listings].map(([path, names]): Sight => ["listing", path, hashOf(names.join("/"))]),
+    ...[...lookups].map(([name, path]): Sight => ["lookup", name, path ?? ""]),
+    ...[...stamps].map(([path, stamp]): Sight => ["stamp", path, stamp ?? ""]),
   ];
 }
 
@@ -141,6 +143,8 @@ function stillHolds(seen: Sight[], host: Host): boolean {
   try {
     return seen.every(([how, path, what]) => {
       if (how === "kind") return (host.kindOf(path) ?? "") === what;
+      if (how === "lookup") return (host.inTrees(path) ?? "") === what;
+      if (how === "stamp") return (host.stampOf(path) ?? "") === what;
       const now = how === "file" ? host.read(path)?.bytes : host.list(path).join("/");
       return now !== undefined && hashOf(now) === what;
     });

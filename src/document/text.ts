@@ -5,9 +5,10 @@ export function plainText(nodes: readonly Nodes[]): string {
   let text = "";
   for (const node of nodes) {
     if (node.type === "placeholder") text += `⟨${plainText(node.children)}⟩`;
-    else if (node.type === "break" || node.type === "space") text += " ";
+    else if (node.type === "break") text += " ";
+    else if (node.type === "space") text += node.em < 0 ? "" : " ";
     else if (node.type === "image") text += node.alt ?? "";
-    else if (node.type === "drawingLabel") text += `${plainText(node.children)} `;
+    else if (node.type === "drawing") text += node.children.map((label) => plainText([label])).join(" ");
     else if (node.type === "marginNote") continue;
     else if ("value" in node) text += node.value;
     else if ("children" in node) text += plainText(node.children);

@@ -1,3 +1,4 @@
+import type { Clip, Matrix, Stroke } from "../document/tree.js";
 import type { Color } from "./color.js";
 import type { Sheet, Word } from "./fonts/face.js";
 import type { Picture } from "./images/picture.js";
@@ -8,6 +9,18 @@ import type { Link } from "./targets.js";
 /** Anything that can be put on a page. `y` is its baseline, measured from the top. */
 export interface Drawable {
   draw(canvas: Canvas, x: number, y: number): void;
+}
+
+/** What happens to all that is drawn in a group. It is transformed before it is clipped. */
+export interface Effect {
+  matrix?: Matrix;
+  /** The paths have their origin at `x` and `y`. */
+  clip?: { x: number; y: number; clips: readonly Clip[] };
+  opacity?: number;
+}
+
+export function hasEffect({ matrix, clip, opacity = 1 }: Effect): boolean {
+  return matrix !== undefined || opacity < 1 || (clip !== undefined && clip.clips.length > 0);
 }
 
 /** What a writer gives layout to draw on. Positions are absolute, with y downward. */
@@ -39,12 +52,13 @@ export interface Canvas {
   copiedAs(text: string, draw: () => void): void;
   rectangle(x: number, top: number, width: number, height: number, color: Color): void;
   frame(x: number, top: number, width: number, height: number, color: Color): void;
-  /** Runs PDF operators with their origin at a point, and y downward. */
-  graphics(x: number, y: number, operators: string): void;
+  /** A row of round dots, `pitch` apart. */
+  dots(x: number, y: number, length: number, pitch: number, color: Color): void;
+  /** Paints strokes, but for their clips, with their origin at a point. `color` is for those that name none. */
+  paths(x: number, y: number, strokes: readonly Stroke[], color: Color): void;
   /** A formula that MathJax has drawn, at a type size. */
   outlines(outlines: Outlines, size: number, x: number, y: number): void;
   image(picture: Picture, x: number, y: number, width: number, height: number): void;
-  /** Draws with everything scaled about a point. Links within are not scaled. */
-  scaled(x: number, y: number, scaleX: number, scaleY: number, draw: () => void): void;
+  group(effect: Effect, draw: () => void): void;
   link(link: Link, x: number, top: number, width: number, height: number, tag?: Tag): void;
 }

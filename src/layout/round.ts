@@ -2,3 +2,8 @@
 export function round(value: number): number {
   return Math.round(value * 100) / 100;
 }
+
+/** For factors, whose error grows with what they multiply. */
+export function fine(value: number): number {
+  return Math.round(value * 1e6) / 1e6;
+}

@@ -7,7 +7,7 @@ import type { FontProgram } from "./fonts/program.js";
 import type { Picture } from "./images/picture.js";
 import type { Formula } from "./math/formulas.js";
 import { Survey } from "./survey.js";
-import type { Spot, Target } from "./targets.js";
+import type { Target } from "./targets.js";
 import { Hyphenator, hyphenatorFor } from "./text/hyphenation.js";
 
 const missingGlyphsReported = 20;
@@ -19,8 +19,8 @@ export class Stock {
   readonly pictures = new Map<Image, Picture>();
   /** By the formula's type and source. */
   readonly formulas = new Map<string, Formula | Error>();
-  /** Where each target lies. Empty until the pages have been broken. */
-  spots = new Map<Target, Spot>();
+  /** What a page reference prints. The writer sets it before anything is drawn. */
+  pageName = (_target: Target): string => "?";
   /** The node that is being set, or the nearest before it that has a position. */
   current: Nodes;
   private readonly missing = new Set<string>();

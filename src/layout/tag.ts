@@ -6,7 +6,7 @@ export class Tag {
 
   constructor(
     readonly role: string,
-    readonly parent: Tag | undefined,
+    public parent: Tag | undefined,
     readonly attributes?: { description?: string; columnSpan?: number },
   ) {}
 }

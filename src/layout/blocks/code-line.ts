@@ -1,5 +1,5 @@
 import { scanCodeLine, type CodeToken } from "../../document/code-lines.js";
-import type { CodeChunk } from "../../document/tree.js";
+import type { CodeChunk, Stroke } from "../../document/tree.js";
 import type { Canvas, Drawable } from "../canvas.js";
 import type { Color } from "../color.js";
 import { colors, monoWidth } from "../design.js";
@@ -18,7 +18,9 @@ export interface Listing {
 }
 
 /** A small arrow that turns from above to the right. */
-const wrapMark = `${colors.quiet} RG .45 w 1 J 1 j -6.5 -6 m -6.5 -2.2 l -2 -2.2 l -3.6 -3.7 m -2 -2.2 l -3.6 -.7 l S`;
+const wrapMark: Stroke[] = [
+  { path: "M-6.5 -6L-6.5 -2.2L-2 -2.2M-3.6 -3.7L-2 -2.2L-3.6 -.7", thickness: 0.45, cap: "round", join: "round" },
+];
 
 interface Part {
   text: string;
@@ -76,7 +78,7 @@ export class CodeLine implements Drawable {
     const tokens = chunk ? scanCodeLine(whole, chunk) : [{ kind: "text", text: whole } as const];
     canvas.copiedAs(whole, () => {
       parts.forEach(({ text, indent }, index) => {
-        if (indent > 0) canvas.graphics(x + indent, y + index * pitch, wrapMark);
+        if (indent > 0) canvas.paths(x + indent, y + index * pitch, wrapMark, colors.quiet);
         this.drawTokens(canvas, takeTokens(tokens, text.length), x + indent, y + index * pitch);
       });
       // Readers spread a span's text from its first glyph to its last, so that must end the first line.

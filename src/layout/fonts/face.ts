@@ -201,3 +201,11 @@ function ligatureAt(text: string, at: number): number {
 function printableAscii(): string {
   return String.fromCharCode(...Array.from({ length: 95 }, (_, offset) => 32 + offset));
 }
+
+/** The glyphs in a word's codes, each with the kern before it. A space has no glyph. */
+export function glyphsOf(sheet: Sheet, codes: string): { glyph: Glyph | undefined; kern: number }[] {
+  return Array.from(codes.matchAll(/(?:\)(-?\d+)\()?\\?([^])/g), ([, gap = 0, code]) => ({
+    glyph: code === " " ? undefined : sheet.glyphs[code!.charCodeAt(0)],
+    kern: -Number(gap),
+  }));
+}

@@ -80,3 +80,35 @@ function withoutImpliedPoints(contour: Point[]): Point[] {
     return !onCurve || before.onCurve || after.onCurve || before.x + after.x !== 2 * x || before.y + after.y !== 2 * y;
   });
 }
+
+/** What `encodeOutline` made, as SVG path data in the font's units, with y upward. */
+export function outlinePath(outline: Uint8Array): string {
+  if (outline.length === 0) return "";
+  const view = new DataView(outline.buffer, outline.byteOffset, outline.length);
+  const ends = Array.from({ length: view.getInt16(0) }, (_, index) => view.getUint16(10 + 2 * index) + 1);
+  let at = 12 + 2 * ends.length;
+  const flags = Array.from(outline.subarray(at, (at += ends.at(-1)!)));
+  const [xs, ys] = [1, 2].map((shift) => {
+    let value = 0;
+    return flags.map((flag) => {
+      const [short, sameOrPositive] = [(flag >> shift) & 1, (flag >> shift) & 8];
+      if (short) value += outline[at++]! * (sameOrPositive ? 1 : -1);
+      else if (!sameOrPositive) value += view.getInt16((at += 2) - 2);
+      return value;
+    });
+  });
+  const points = flags.map((flag, index) => ({ x: xs![index]!, y: ys![index]!, onCurve: (flag & 1) === 1 }));
+  return ends.map((end, index) => contourPath(points.slice(ends[index - 1] ?? 0, end))).join("");
+}
+
+function contourPath(contour: Point[]): string {
+  /** Where the curve that `control` bends ends. */
+  const towards = (control: Point, next: Point): string =>
+    next.onCurve ? `${next.x} ${next.y}` : `${(control.x + next.x) / 2} ${(control.y + next.y) / 2}`;
+  const last = contour.at(-1)!;
+  const steps = contour.map((point, index) => {
+    if (!point.onCurve) return `Q${point.x} ${point.y} ${towards(point, contour[(index + 1) % contour.length]!)}`;
+    return contour.at(index - 1)!.onCurve ? `L${point.x} ${point.y}` : "";
+  });
+  return `M${last.onCurve ? `${last.x} ${last.y}` : towards(last, contour[0]!)}${steps.join("")}Z`;
+}

@@ -1,5 +1,6 @@
 import type { Canvas, Drawable } from "../canvas.js";
 import type { Color } from "../color.js";
+import { about } from "../drawing/geometry.js";
 
 /** A piece of a formula, in points. */
 export class MathBox implements Drawable {
@@ -60,6 +61,7 @@ export function raised(box: MathBox, rise: number): MathBox {
 }
 
 export function stretched(box: MathBox, scaleX: number, scaleY: number): MathBox {
-  const draw: Drawable["draw"] = (canvas, x, y) => canvas.scaled(x, y, scaleX, scaleY, () => box.draw(canvas, x, y));
+  const draw: Drawable["draw"] = (canvas, x, y) =>
+    canvas.group({ matrix: about(x, y, [scaleX, 0, 0, scaleY]) }, () => box.draw(canvas, x, y));
   return MathBox.of({ draw }, box.width * scaleX, box.ascent * scaleY, box.depth * scaleY);
 }

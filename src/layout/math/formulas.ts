@@ -4,6 +4,7 @@ import { loadLibrary } from "../libraries/load.js";
 import { drawWithMathJax, type Outlines } from "./mathjax.js";
 import { isSettable, type MathNode } from "./nodes.js";
 import { parseSimple } from "./simple.js";
+import { forTemml } from "./source.js";
 import type * as Temml from "../libraries/temml.js";
 
 /** A formula that is ready to be set, from the fonts or as a drawing. */
@@ -26,11 +27,12 @@ export function formulaOf(job: Job, node: InlineMath | DisplayMath): Formula | u
 function parseHard(node: InlineMath | DisplayMath, job: Job): Formula | Error {
   const { temml } = loadLibrary<typeof Temml>("temml");
   // Temml is lenient about environments and tags only in displays.
-  const options = { displayMode: true, throwOnError: false, errorColor: unknownCommandColor };
+  const { source, macros } = forTemml(node.value);
+  const options = { macros, displayMode: true, throwOnError: false, errorColor: unknownCommandColor };
   let cause = "it is nested too deeply";
   try {
     if (nesting(node.value) > job.stock.host.limits.nesting / 2) return new Error(cause);
-    const nodes: unknown = temml.__parse(node.value, options);
+    const nodes: unknown = temml.__parse(source, options);
     if (isSettable(nodes, job.stock.host.limits.nesting)) return nodes as MathNode[];
     cause = "it has a construct that dtxkit lacks";
   } catch (error) {
@@ -40,7 +42,7 @@ function parseHard(node: InlineMath | DisplayMath, job: Job): Formula | Error {
     // A fault in the syntax is one for MathJax too.
     if (!/environment/i.test(cause)) return new Error(cause);
   }
-  return drawWithMathJax(node.value, node.type === "math") ?? new Error(cause);
+  return drawWithMathJax(source, node.type === "math") ?? new Error(cause);
 }
 
 function nesting(source: string): number {

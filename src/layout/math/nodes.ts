@@ -18,7 +18,7 @@ export type MathNode =
   | { type: "kern"; dimension: Dimension }
   | { type: "rule"; width: Dimension; height: Dimension; shift?: Dimension | null }
   | { type: "accent"; label: string; isStretchy?: boolean; base: MathNode }
-  | { type: "enclose"; label: string; body: MathNode }
+  | { type: "enclose"; label: string; body: MathNode; backgroundColor?: string; borderColor?: string }
   | { type: "horizBracket"; label: string; isOver: boolean; base: MathNode }
   | { type: "xArrow"; name: string; body: MathNode; below?: MathNode | null }
   | { type: "styling"; scriptLevel: StyleName; body: MathNode[] }
@@ -123,7 +123,7 @@ const settableTypes = new Set([
 
 const settableLabels: Record<string, RegExp> = {
   accent: /^\\(wide(hat|tilde)|over(left|right)arrow|hat|tilde|bar|vec|d?dot|acute|grave|breve|check|mathring)$/,
-  enclose: /^\\(overline|underline|boxed|fbox)$/,
+  enclose: /^\\(overline|underline|boxed|fbox|f?colorbox|[bx]?cancel)$/,
   horizBracket: /brace$/,
   xArrow: /^\\x(left|right)arrow$/,
 };

@@ -1,6 +1,9 @@
 /** Scripts, limits, fractions and accents, by the rules of The TeXbook's appendix G and Computer Modern's parameters. */
+import { colorOf } from "../color.js";
+import { round } from "../round.js";
 import { bar, gap, MathBox } from "./box.js";
 import { glyphIn } from "./glyphs.js";
+import type { MathNode } from "./nodes.js";
 import { delimiter, longArrow, wideAccent } from "./stretchy.js";
 import { axis, ruleThickness, scriptStyle, type Style } from "./style.js";
 
@@ -105,16 +108,33 @@ export function accented(base: MathBox, name: string, slopes: boolean, style: St
   return Object.assign(box, { width: base.width, italic: base.italic, isCharacter: base.isCharacter });
 }
 
-/** `name` is overline, underline, or one of the commands that frame. */
-export function enclosed(body: MathBox, name: string, { size, color }: Style): MathBox {
+/** Lines over, under, through or around a box, or a ground behind it. */
+export function enclosed(body: MathBox, node: MathNode & { type: "enclose" }, { size, color }: Style): MathBox {
+  const name = node.label.slice(1);
   const thickness = ruleThickness * size;
   const line = bar(body.width, thickness, color);
   if (name === "overline") return new MathBox().put(body, 0).put(line, 0, body.ascent + 3 * thickness);
   if (name === "underline") return new MathBox().put(body, 0).put(line, 0, -body.depth - 4 * thickness);
+  if (name.endsWith("cancel")) {
+    const [right, top, bottom] = [body.width, -body.ascent, body.depth].map(round);
+    const path =
+      (name === "bcancel" ? "" : `M0 ${bottom}L${right} ${top}`) +
+      (name === "cancel" ? "" : `M0 ${top}L${right} ${bottom}`);
+    return new MathBox()
+      .put(body, 0)
+      .put(MathBox.of({ draw: (canvas, x, y) => canvas.paths(x, y, [{ path, thickness }], color) }, 0, 0, 0), 0);
+  }
   const padding = 0.3 * size;
   const [width, ascent, depth] = [body.width + 2 * padding, body.ascent + padding, body.depth + padding];
   const frame = MathBox.of(
-    { draw: (canvas, x, y) => canvas.frame(x, y - ascent, width, ascent + depth, color) },
+    {
+      draw(canvas, x, y) {
+        const { backgroundColor, borderColor } = node;
+        if (backgroundColor) canvas.rectangle(x, y - ascent, width, ascent + depth, colorOf(backgroundColor));
+        if (name !== "colorbox")
+          canvas.frame(x, y - ascent, width, ascent + depth, borderColor ? colorOf(borderColor) : color);
+      },
+    },
     width,
     ascent,
     depth,

@@ -44,6 +44,7 @@ const pointsPerUnit: Record<string, number> = {
   mm: 2.845,
   cm: 28.45,
   in: 72.27,
+  bp: 72.27 / 72,
   pc: 12,
   dd: 1.07,
   cc: 12.84,
@@ -53,5 +54,5 @@ const pointsPerUnit: Record<string, number> = {
 export function points({ number, unit }: Dimension, { size }: Style): number {
   const scale =
     unit === "em" ? size : unit === "ex" ? 0.431 * size : unit === "mu" ? size / 18 : (pointsPerUnit[unit] ?? 1);
-  return Math.max(Math.min(number * scale, 300), -2 * size);
+  return Math.max(Math.min(number * scale, 300), -300);
 }

@@ -1,5 +1,7 @@
+import { colorOf } from "../color.js";
 import type { Look } from "../text/look.js";
 import { MathBox } from "./box.js";
+import { unknownCommandColor } from "./formulas.js";
 import { textBox } from "./glyphs.js";
 import { layOut } from "./layout.js";
 import type { MathNode } from "./nodes.js";
@@ -47,6 +49,8 @@ export function words(nodes: readonly MathNode[], look: Look, style: Style): Mat
         ? characterOf(node.text)
         : (!look.face.monospaced && textLigatures[node.text]) || node.text;
     else if (node.type === "text") flush(words(node.body, lookFor(node.font, look), style));
+    else if (node.type === "color" && node.color !== unknownCommandColor)
+      flush(words(node.body, look, { ...style, color: colorOf(node.color) }));
     else if (node.type === "styling" || (node.type === "ordgroup" && isText(node.body[0])))
       flush(words(node.body, look, style));
     else flush(layOut([node], { ...style, alphabet: "" }));

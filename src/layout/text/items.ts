@@ -1,5 +1,6 @@
 import type { Marks, Row } from "../blocks/row.js";
 import type { Drawable } from "../canvas.js";
+import type { Area } from "../drawing/geometry.js";
 import type { Word } from "../fonts/face.js";
 import type { Look } from "./look.js";
 
@@ -8,6 +9,8 @@ export interface Inset extends Drawable {
   width: number;
   ascent: number;
   depth: number;
+  /** Where it paints, if that may be outside its box. */
+  ink?: Area;
   marks?: Marks | undefined;
   aside?: Row[];
   /** The width once pages are known, where `width` is only a guess. */

@@ -1,6 +1,5 @@
 import type { Canvas, Drawable } from "../canvas.js";
 import { colors } from "../design.js";
-import { round } from "../round.js";
 import { Tag } from "../tag.js";
 import { fill, type Item } from "./items.js";
 import type { Trim } from "./look.js";
@@ -81,7 +80,7 @@ export class Line implements Drawable {
 }
 
 function overhang(last: Item | undefined): number {
-  if (!last?.word || last.look.face.monospaced) return 0;
+  if (!last?.word || last.look.face.monospaced || last.look.exact) return 0;
   const character = last.text[last.text.length - 1]!;
   const share = protrusion[character];
   return share ? share * last.look.widthOf(character) : 0;
@@ -126,5 +125,5 @@ export function drawLeaders(canvas: Canvas, x: number, y: number, width: number,
   const start = Math.ceil((x + 0.4 * size) / pitch) * pitch;
   const length = x + width - 0.4 * size - start;
   if (length < pitch) return;
-  canvas.graphics(start, y - 0.5, `${colors.quiet} RG .9 w 1 J[0 ${pitch}]0 d 0 0 m ${round(length)} 0 l S`);
+  canvas.dots(start, y - 0.5, length, pitch, colors.quiet);
 }

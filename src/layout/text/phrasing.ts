@@ -1,9 +1,11 @@
 import type { Nodes, Phrasing } from "../../document/tree.js";
 import type { Frame } from "../blocks/flow.js";
 import { Marks } from "../blocks/row.js";
+import { addDrawing } from "../drawing/drawing.js";
 import { boundsOf } from "../fonts/program.js";
 import type { Job } from "../job.js";
 import { addFormula } from "../math/inline.js";
+import { addRailroad } from "../railroad/inset.js";
 import { addBox, addMarginNote } from "./boxes.js";
 import {
   beyondAscii,
@@ -15,8 +17,7 @@ import {
   unusual,
   withoutComments,
 } from "./characters.js";
-import { addDrawing } from "./drawing.js";
-import { addImage, addRailroad, addRule } from "./graphics.js";
+import { addImage, addRule } from "./graphics.js";
 import {
   costlySpace,
   fill,
@@ -147,7 +148,7 @@ export class Composer {
 
   /** The number of the page that `target` is on. */
   pageNumber(target: string, look: Look): this {
-    const text = (): string => String(this.job.stock.spots.get(target)?.page ?? "?");
+    const text = (): string => this.job.stock.pageName(target);
     return this.inset(
       {
         width: look.widthOf("00"),

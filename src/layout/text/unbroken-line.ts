@@ -2,6 +2,7 @@ import type { Phrasing } from "../../document/tree.js";
 import { Flow } from "../blocks/flow.js";
 import { measuringFrame } from "../blocks/measure.js";
 import { sideBySide, Stack } from "../blocks/stack.js";
+import { nowhere, transformedArea, union } from "../drawing/geometry.js";
 import type { Job } from "../job.js";
 import type { Tag } from "../tag.js";
 import { infinite, kinds, naturalWidth, type Inset, type Item } from "./items.js";
@@ -23,5 +24,16 @@ export function setUnbroken(job: Job, nodes: readonly Phrasing[], look: Look, ta
   const stack = new Stack(flow.rows);
   const width = flow.rows.reduce((most, row) => Math.max(most, row.width), -Infinity);
   const { ascent, depth, marks, content } = sideBySide([stack], () => 0, width, stack.firstBaseline);
-  return { width, ascent, depth, marks, draw: content!.draw };
+  let [x, ink] = [0, nowhere];
+  for (const {
+    inset,
+    width: advance,
+    look: { rise },
+  } of lines[0]!) {
+    if (inset?.ink) ink = union(ink, transformedArea(inset.ink, [1, 0, 0, 1, x, -rise]));
+    x += advance;
+    // After a kern, text may lie outside the line.
+    ink = union(ink, { left: x, right: x, top: -ascent, bottom: depth });
+  }
+  return { width, ascent, depth, ink, marks, draw: content!.draw };
 }

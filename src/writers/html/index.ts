@@ -61,7 +61,10 @@ function pageContent(state: State, look: string): { body: string[]; contents: Ma
   const title = titled ? "" : `<div class="title-block"><h1>${escape(outline.title)}</h1></div>\n`;
   const text = blocks.map((block, at) => state.one(block, blocks[at + 1]));
   const contents = state.bounded(sidebar(state), heading ?? tree);
-  return { body: [`<div${look}>\n`, title, ...text, footnoteList(state), "</div>"], contents: [contents] };
+  return {
+    body: [`<div${look}>\n`, title, ...text, footnoteList(state), "</div>", state.definitions.markup],
+    contents: [contents],
+  };
 }
 
 /** A single page carries all that it needs. The pages of a split manual share files. */

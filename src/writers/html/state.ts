@@ -3,9 +3,11 @@ import { placeOf } from "../../document/walk.js";
 import type { Severity } from "../../host/diagnostics.js";
 import type { Host } from "../../host/host.js";
 import { limitExceeded } from "../../host/limits.js";
+import type { Job } from "../../layout/job.js";
 import type { WriteOptions } from "../writer.js";
 import { attribute } from "./escape.js";
 import type { Outline, Page } from "./outline.js";
+import { SvgDefinitions } from "./svg/definitions.js";
 
 export type Handlers = {
   [Node in RootContent as Node["type"]]: (node: Node, state: State, next?: RootContent) => string;
@@ -19,6 +21,8 @@ export interface Manual {
   /** The MathML of each formula that has been set. */
   formulas: Map<string, string>;
   repeatedBytes: number;
+  /** Made when the first picture is set. */
+  job?: Job;
 }
 
 type Setting = "inLink" | "inHeading" | "background";
@@ -27,6 +31,7 @@ type Setting = "inLink" | "inHeading" | "background";
 export class State {
   /** The notes mentioned so far, by identifier, each with its place in the list. */
   readonly footnotes = new Map<string, number>();
+  readonly definitions = new SvgDefinitions();
   /** The depths of the headings that are open. HTML's levels come from it, so none is skipped. */
   readonly headingDepths: number[] = [];
   /** Counts the blocks set within a line, which a `p` element may not hold. */

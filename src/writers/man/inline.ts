@@ -1,5 +1,6 @@
-import type { Nodes, Phrasing, Reference, Styled } from "../../document/tree.js";
+import { wordsOf } from "../../document/drawing-words.js";
 import { plainText } from "../../document/text.js";
+import type { Nodes, Phrasing, Reference, Styled } from "../../document/tree.js";
 import type { Context } from "./context.js";
 import { ebnf } from "./ebnf.js";
 import { escapeText } from "./escape.js";
@@ -96,9 +97,9 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
     case "delete":
       return between("[deleted: ", node.children, "]");
     case "drawing":
-      return between("[Drawing:", node.children, "]");
+      return all(wordsOf(node));
     case "drawingLabel":
-      return between(" ", node.children, "");
+      return all(node.children);
     case "marginNote":
       return between(" [", node.children, "] ");
     case "placeholder":

@@ -1,3 +1,4 @@
+import { wordsOf } from "../../document/drawing-words.js";
 import { plainText } from "../../document/text.js";
 import type { Nodes, Phrasing, Styled } from "../../document/tree.js";
 import { ebnf } from "../man/ebnf.js";
@@ -134,9 +135,9 @@ function plain(node: Nodes, context: Context): Phrasing[] {
     case "space":
       return node.em > 0 || node.fill ? [text(node.em >= 1 ? "\u2003" : " ")] : [];
     case "drawing":
-      return [text("[Drawing:"), ...inside(), text("]")];
+      return plainPhrasing(wordsOf(node), context);
     case "drawingLabel":
-      return [text(" "), ...inside()];
+      return inside();
     case "marginNote":
       return [text(" ["), ...inside(), text("] ")];
     case "rule":

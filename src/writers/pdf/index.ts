@@ -20,7 +20,7 @@ export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) 
   const { authors = [], summary = "", language = "en" } = tree.meta ?? {};
   const file = new PdfFile({ title, author: authors.join(", "), subject: summary, language, created: host.now });
   embedPictures(job, file);
-  const { pages, spots } = paginate(setDocument(job), job.design, footnotesOf(job));
-  job.stock.spots = spots;
-  return [{ name: `${stem}.pdf`, bytes: assemble(file, pages, job, title) }];
+  const pagination = paginate(setDocument(job), job.design, footnotesOf(job));
+  job.stock.pageName = (target) => String(pagination.spots.get(target)?.page ?? "?");
+  return [{ name: `${stem}.pdf`, bytes: assemble(file, pagination, job, title) }];
 };

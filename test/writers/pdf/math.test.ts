@@ -114,3 +114,29 @@ describe("the parser for simple formulas", () => {
     expect(parseSimple(value)).toBeUndefined();
   });
 });
+
+describe("what real packages put into a formula", () => {
+  const set = (value) => pdfOf(paragraph({ type: "inlineMath", value }));
+
+  it.each([
+    [String.raw`a\mkern-9mu b`, -5],
+    [String.raw`a\kern-3em b`, -30],
+    [String.raw`a\hspace{-2pt}b`, -2],
+    [String.raw`a\mskip 18mu plus 1fil minus 2mu b`, 10],
+    [String.raw`a\mathrlap{\phantom{xyz}}\nonscript\smash{b}`, 0],
+  ])("%s leaves a gap of %d points", async (source, gap) => {
+    const { lines, diagnostics } = await set(source);
+    const [a, b] = lines[0].glyphs.filter(({ text }) => text !== " ");
+    expect([a.text, b.text, diagnostics]).toEqual(["a", "b", []]);
+    expect(b.x - a.x - a.width).toBeCloseTo(gap, 1);
+  });
+
+  it("is set from the fonts", async () => {
+    const { text, diagnostics, pages } = await set(
+      String.raw`\mbox{a}\colorbox{yellow}{b}\cancel{c}\text{\textmu}\mathchoice{D}{T}{S}{s}≤ℝ`,
+    );
+    expect(diagnostics).toEqual([]);
+    expect(text.replace(/\s/g, "")).toContain("abcµT≤ℝ");
+    expect(pages[0].content).toContain("1 1 0 rg");
+  });
+});

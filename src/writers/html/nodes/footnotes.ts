@@ -1,16 +1,22 @@
 import type { FootnoteReference } from "../../../document/tree.js";
-import { element, escape } from "../escape.js";
+import { attribute, element, escape } from "../escape.js";
 import type { State } from "../state.js";
 
 export function footnoteReference({ identifier, marker = "*" }: FootnoteReference, state: State): string {
-  const { footnotes, inLink, manual } = state;
+  const { inLink, manual } = state;
   if (!manual.outline.footnotes.has(identifier)) return `<sup>${escape(marker)}</sup>`;
+  const { href, id } = mentionNote(identifier, state);
+  const link = { href, role: "doc-noteref", "aria-label": `Note ${marker}` };
+  const mark = inLink ? escape(marker) : element("a", link, escape(marker));
+  return `<sup class="note-mark"${attribute("id", id)}>${mark}</sup>`;
+}
+
+/** Enters a note in the page's list. Its first mention gets the id that the note links back to. */
+export function mentionNote(identifier: string, { footnotes }: State): { href: string; id?: string } {
   const known = footnotes.get(identifier);
   const count = known ?? footnotes.size + 1;
   footnotes.set(identifier, count);
-  const link = { href: `#note.${count}`, role: "doc-noteref", "aria-label": `Note ${marker}` };
-  const mark = inLink ? escape(marker) : element("a", link, escape(marker));
-  return `<sup class="note-mark"${known ? "" : ` id="note-mark.${count}"`}>${mark}</sup>`;
+  return { href: `#note.${count}`, id: known ? undefined : `note-mark.${count}` };
 }
 
 /** The notes that the page has mentioned, and those that they mention in turn. */

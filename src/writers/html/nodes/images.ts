@@ -2,6 +2,7 @@ import { dirname, extname, resolve } from "node:path";
 import type { Image } from "../../../document/tree.js";
 import { placeOf } from "../../../document/walk.js";
 import { asBuffer } from "../../../host/encoding.js";
+import type { Picture } from "../../../layout/images/picture.js";
 import { attribute, escape, rounded } from "../escape.js";
 import type { State } from "../state.js";
 import { cssWidth, points } from "./lengths.js";
@@ -46,4 +47,8 @@ function element({ alt, title, width, heightPoints, scale }: Image, source: stri
     (heightPoints && `height:${points(heightPoints)}`) ||
     (scale ? `zoom:${rounded(scale)}` : undefined);
   return `<img${attribute("src", source)} alt="${escape(alt ?? "")}"${attribute("title", title)}${attribute("style", size)}>`;
+}
+
+export function imageSource(_picture: Picture, _state: State): string {
+  return "";
 }

@@ -1,6 +1,7 @@
 import type * as Temml from "../../../layout/libraries/temml.js";
 import type { DisplayMath, InlineMath } from "../../../document/tree.js";
 import { loadLibrary } from "../../../layout/libraries/load.js";
+import { forTemml } from "../../../layout/math/source.js";
 import { escape } from "../escape.js";
 import type { State } from "../state.js";
 
@@ -23,7 +24,10 @@ function mathMl(node: InlineMath | DisplayMath, state: State): string | undefine
   const { temml } = loadLibrary<typeof Temml>("temml");
   try {
     const displayMode = node.type === "math";
-    const math = temml.renderToString(node.value, { displayMode, throwOnError: true, maxSize: [50, 500] });
+    const { source, macros } = forTemml(node.value);
+    const math = temml
+      .renderToString(source, { macros, displayMode, throwOnError: true, maxSize: [50, 500] })
+      .replaceAll('mathbackground="black"', 'style="background:currentColor"');
     state.manual.formulas.set(key, math);
     return math;
   } catch (error) {

@@ -19,6 +19,8 @@ export function styled({ style, children }: Styled, state: State): string {
     style.size && `font-size:${rounded(Math.min(Math.max(style.size, 0.75), 2.5))}rem`,
     color && `color:${readableColor(color, background ?? state.background)}`,
     background && `background:${background}`,
+    style.raise && !style.script && `vertical-align:${points(style.raise)}`,
+    style.raise && style.script && `position:relative;bottom:${points(style.raise)}`,
   ];
   const shape = style.shape === "smallCaps" ? "small-caps" : style.shape;
   const attributes =
@@ -53,7 +55,7 @@ export function logo({ value }: Logo): string {
 
 export function space({ em, fill }: Space): string {
   if (fill) return '<span class="fill"> </span>';
-  if (em < 0.25) return `<span style="margin-left:${rounded(Math.max(em, -0.5))}em"></span>`;
+  if (em < 0.25) return `<span style="margin-left:${rounded(Math.max(em, -40))}em"></span>`;
   return `<span class="space" style="width:${rounded(em)}em"> </span>`;
 }
 

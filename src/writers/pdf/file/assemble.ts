@@ -1,6 +1,6 @@
 import type { Job } from "../../../layout/job.js";
 import { PagePainter } from "../pages/furniture.js";
-import type { Page } from "../pages/paginate.js";
+import type { Pagination } from "../pages/paginate.js";
 import { PageCanvas, type Resources } from "./canvas.js";
 import { embedSheet } from "./fonts.js";
 import { Navigation } from "./navigation.js";
@@ -9,14 +9,14 @@ import { Structure } from "./structure.js";
 import { references } from "./syntax.js";
 
 /** Draws the pages into the file, and completes it. */
-export function assemble(file: PdfFile, pages: readonly Page[], job: Job, title: string): Uint8Array {
+export function assemble(file: PdfFile, { pages, spots }: Pagination, job: Job, title: string): Uint8Array {
   const { pageWidth, pageHeight } = job.design;
   const [fontsId, imagesId] = [file.reserve(), file.reserve()];
   const pageIds = pages.map(() => file.addPage(pageWidth, pageHeight));
   const structure = new Structure(file, job.rootTag);
-  const navigation = new Navigation(file, structure, job.stock.spots, pageIds, pageHeight);
+  const navigation = new Navigation(file, structure, spots, pageIds, pageHeight);
   const resources: Resources = { sheets: [], images: new Set(), structure, navigation };
-  const painter = new PagePainter(job, title);
+  const painter = new PagePainter(job, title, spots);
 
   pages.forEach((page, index) => {
     const canvas = new PageCanvas(resources, pageIds[index]!, pageHeight);
@@ -27,7 +27,11 @@ export function assemble(file: PdfFile, pages: readonly Page[], job: Job, title:
       Annots: references(canvas.annotations),
       Tabs: "/S",
     };
-    file.fillPage(index, content, entries, { Font: `${fontsId} 0 R`, XObject: `${imagesId} 0 R` });
+    file.fillPage(index, content, entries, {
+      Font: `${fontsId} 0 R`,
+      XObject: `${imagesId} 0 R`,
+      ...canvas.paints.entries,
+    });
   });
 
   file.add(
@@ -39,7 +43,7 @@ export function assemble(file: PdfFile, pages: readonly Page[], job: Job, title:
     pages
       .flatMap(({ headings }) => headings)
       .map(({ title: text, depth, target }) => {
-        const { page, y } = job.stock.spots.get(target)!;
+        const { page, y } = spots.get(target)!;
         return { title: text, depth, page, y: Math.round(y) - 6 };
       }),
   );

@@ -1,6 +1,8 @@
 import type * as SvgLibrary from "../libraries/svg.js";
-import type { Canvas } from "../../../layout/canvas.js";
+import type { Matrix, Stroke } from "../../../document/tree.js";
+import { hasEffect, type Canvas, type Effect } from "../../../layout/canvas.js";
 import { black, type Color } from "../../../layout/color.js";
+import { identity, product, transformedArea } from "../../../layout/drawing/geometry.js";
 import type { Sheet, Word } from "../../../layout/fonts/face.js";
 import type { Picture } from "../../../layout/images/picture.js";
 import { loadLibrary } from "../../../layout/libraries/load.js";
@@ -9,6 +11,7 @@ import { round } from "../../../layout/round.js";
 import type { Tag } from "../../../layout/tag.js";
 import type { Link } from "../../../layout/targets.js";
 import type { Navigation } from "./navigation.js";
+import { clipOperators, matrixOperator, PaintResources, strokeOperators } from "./paths.js";
 import { captureOperators } from "./pdfkit.js";
 import type { Structure } from "./structure.js";
 import { textString } from "./syntax.js";
@@ -30,6 +33,10 @@ export class PageCanvas implements Canvas {
   /** The element of each piece of marked content. */
   readonly owners: number[] = [];
   readonly afterwards: (() => void)[] = [];
+  readonly paints = new PaintResources();
+  private matrix = identity;
+  private opacity = 1;
+  private spans = 0;
   private content = "/Artifact BMC\n";
   private markedAs: Tag | undefined;
   private inText = false;
@@ -90,7 +97,9 @@ export class PageCanvas implements Canvas {
     this.mark();
     this.endText();
     this.content += `/Span<</ActualText${textString(text)}>>BDC\n`;
+    this.spans++;
     draw();
+    this.spans--;
     this.endText();
     this.content += "EMC\n";
   }
@@ -121,27 +130,54 @@ export class PageCanvas implements Canvas {
     this.graphics(x, top, `${color} RG .4 w 0 0 ${round(width)} ${round(height)} re S`);
   }
 
+  dots(x: number, y: number, length: number, pitch: number, color: Color): void {
+    this.graphics(x, y, `${color} RG .9 w 1 J[0 ${pitch}]0 d 0 0 m ${round(length)} 0 l S`);
+  }
+
+  paths(x: number, y: number, strokes: readonly Stroke[], color: Color): void {
+    this.graphics(x, y, strokes.map((stroke) => strokeOperators(stroke, color, this.opacity, this.paints)).join("\n"));
+  }
+
   /** Runs operators with their origin at a point, and y downward. */
-  graphics(x: number, y: number, operators: string): void {
+  private graphics(x: number, y: number, operators: string): void {
     this.mark();
     this.endText();
     this.content += `q 1 0 0 -1 ${round(x)} ${round(this.height - y)} cm ${operators} Q\n`;
   }
 
-  scaled(x: number, y: number, scaleX: number, scaleY: number, draw: () => void): void {
-    this.mark();
-    this.endText();
-    const { sheet, size, color, spacing } = this;
-    const [a, d] = [Number(scaleX.toFixed(5)), Number(scaleY.toFixed(5))];
-    this.content += `q ${a} 0 0 ${d} ${round(x * (1 - a))} ${round((this.height - y) * (1 - d))} cm\n`;
+  group(effect: Effect, draw: () => void): void {
+    if (!hasEffect(effect)) return draw();
+    const { sheet, size, color, spacing, opacity, matrix } = this;
+    const waiting = this.afterwards.length;
+    const flip: Matrix = [1, 0, 0, -1, 0, this.height];
+    const operators = ["q"];
+    if (effect.clip?.clips.length) {
+      const { x, y, clips } = effect.clip;
+      const [there, back] = [
+        [1, 0, 0, -1, x, this.height - y],
+        [1, 0, 0, -1, -x, this.height - y],
+      ];
+      operators.push(matrixOperator(there), ...clips.map(clipOperators), matrixOperator(back));
+    }
+    if (effect.matrix) {
+      operators.push(matrixOperator(product(flip, product(effect.matrix, flip))));
+      this.matrix = product(matrix, effect.matrix);
+    }
+    this.opacity *= effect.opacity ?? 1;
+    if (this.opacity !== opacity) operators.push(this.paints.opacity(this.opacity, this.opacity));
+    this.betweenMarks(operators.join(" "));
     draw();
-    this.endText();
-    this.content += "Q\n";
-    Object.assign(this, { sheet, size, color, spacing });
+    for (const late of this.afterwards.splice(waiting)) late();
+    this.betweenMarks("Q");
+    Object.assign(this, { sheet, size, color, spacing, opacity, matrix });
   }
 
   link(link: Link, x: number, top: number, width: number, height: number, tag?: Tag): void {
     if (this.decorative) return;
+    if (this.matrix !== identity) {
+      const shown = transformedArea({ left: x, top, right: x + width, bottom: top + height }, this.matrix);
+      [x, top, width, height] = [shown.left, shown.top, shown.right - shown.left, shown.bottom - shown.top];
+    }
     const upper = Math.ceil(this.height - top);
     const area = `${Math.floor(x)} ${Math.floor(upper - height)} ${Math.ceil(x + width)} ${upper}`;
     const id = this.resources.navigation.annotate(link, area, this.page, tag);
@@ -153,6 +189,16 @@ export class PageCanvas implements Canvas {
     for (const draw of this.afterwards) draw();
     this.endText();
     return `${this.content}EMC`;
+  }
+
+  /** Marked content must not straddle a change of graphics state. Within a span, no element starts or ends. */
+  private betweenMarks(operators: string): void {
+    this.endText();
+    if (this.spans > 0) this.content += `${operators}\n`;
+    else {
+      this.content += `EMC ${operators}\n/Artifact BMC\n`;
+      this.markedAs = undefined;
+    }
   }
 
   private mark(): void {

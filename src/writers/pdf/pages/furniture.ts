@@ -4,6 +4,7 @@ import type { Canvas } from "../../../layout/canvas.js";
 import { black } from "../../../layout/color.js";
 import { colors, sizes } from "../../../layout/design.js";
 import type { Job } from "../../../layout/job.js";
+import type { Spot, Target } from "../../../layout/targets.js";
 import { printable } from "../../../layout/text/characters.js";
 import type { Look } from "../../../layout/text/look.js";
 import { notesGap, type Page } from "./paginate.js";
@@ -23,6 +24,7 @@ export class PagePainter {
   constructor(
     private readonly job: Job,
     private readonly title: string,
+    private readonly spots: ReadonlyMap<Target, Spot>,
   ) {}
 
   paint(canvas: Canvas, page: Page): void {
@@ -32,7 +34,7 @@ export class PagePainter {
     const quiet = body.sized(sizes.small * em).colored(colors.quiet);
     const [headY, footY] = [top - 2.6 * em, top + height + 3.2 * em];
     const sections = page.headings.filter(({ runningHead }) => runningHead !== undefined);
-    const opener = sections[0] && this.job.stock.spots.get(sections[0].target)!.y <= top + 1 ? sections[0] : undefined;
+    const opener = sections[0] && this.spots.get(sections[0].target)!.y <= top + 1 ? sections[0] : undefined;
     const section = opener?.runningHead ?? (this.section || (sections[0]?.runningHead ?? ""));
     this.section = sections.at(-1)?.runningHead ?? this.section;
     this.number++;

@@ -4,7 +4,7 @@ export type Color = string;
 export const black: Color = "0 0 0";
 
 export function colorOf(hex: string): Color {
-  const value = Number.parseInt(hex.slice(1), 16) || 0;
+  const value = Number.parseInt(hex.length === 4 ? hex.slice(1).replace(/./g, "$&$&") : hex.slice(1), 16) || 0;
   return [16, 8, 0].map((shift) => Math.round(((value >> shift) & 255) / 0.255) / 1000).join(" ");
 }
 

@@ -263,9 +263,6 @@ function scripted({ base, sup, sub, stack }: MathNode & { type: "supsub" }, styl
 }
 
 function operator({ type, name = "", body, symbol }: Operator, style: Style): MathBox {
-  // As in TeX, an operator of one character is centred on the axis.
-  if (type === "op" && body?.length === 1 && "text" in body[0]!)
-    return Object.assign(onAxis(layOut(body, style), style), { isCharacter: false });
   if (body) return new MathBox().put(layOut(body, type === "op" ? style : { ...style, alphabet: "mathrm" }), 0);
   if (!symbol) return textBox(name.slice(1).replace(/^lim(?=inf|sup)/, "lim "), style.job.body, style);
   const character = characterOf(name);

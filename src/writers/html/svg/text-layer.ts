@@ -1,6 +1,6 @@
 import type { Area } from "../../../layout/drawing/geometry.js";
 import { rectanglePath } from "../../../layout/drawing/path.js";
-import { attribute, element, rounded } from "../escape.js";
+import { attribute, element, escape, rounded } from "../escape.js";
 
 interface Span {
   text: string;

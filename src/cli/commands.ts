@@ -11,12 +11,20 @@ export interface Command {
 
 const buildFlags: FlagTable = {
   to: { value: "FORMATS", help: "make the manuals only in these formats, such as pdf,html" },
-  engine: { value: "NAME", help: "typeset LaTeX manuals with pdflatex, lualatex or xelatex" },
+  engine: {
+    value: "NAME",
+    help: "typeset LaTeX manuals with pdflatex, lualatex or xelatex; auto for the incomplete ones",
+  },
 };
 
 const oneBuildFlags: FlagTable = {
   ...buildFlags,
   threads: { value: "NUMBER", help: "make the manuals on this many threads (default: as many as pay)" },
+};
+
+const releaseFlags: FlagTable = {
+  engine: { value: "NAME", help: "typeset the PDF with pdflatex, lualatex or xelatex; auto for the incomplete ones" },
+  "allow-incomplete": { help: "ship a manual although it is not faithful" },
 };
 
 export const commands = {
@@ -83,7 +91,7 @@ export const commands = {
     flags: {
       tds: { help: "put the TDS archive into it" },
       ignore: { value: "ID", help: "switch a finding off" },
-      engine: { value: "NAME", help: "typeset the PDF with pdflatex, lualatex or xelatex" },
+      ...releaseFlags,
     },
     load: () => import("./commands/ctan.js"),
   },
@@ -95,7 +103,7 @@ export const commands = {
       full: { help: "also install the sources and manuals" },
       force: { help: "also replace or remove files that were edited" },
       "dry-run": { help: "show what would change, and change nothing" },
-      engine: { value: "NAME", help: "typeset the PDF with pdflatex, lualatex or xelatex" },
+      ...releaseFlags,
     },
     load: () => import("./commands/install.js"),
   },
@@ -120,7 +128,7 @@ export const commands = {
     load: () => import("./commands/init.js"),
   },
   tag: {
-    operands: "VERSION [DIR]",
+    operands: "[VERSION] [DIR]",
     summary: "set the version and date in the sources",
     flags: {
       date: { value: "DATE", help: "the release's date, as YYYY-MM-DD (default: today)" },

@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { expectRun } from "../cli/tuning.js";
 import { buildHtmlAssets } from "./assets/html.js";
 import { buildManAssets } from "./assets/man.js";
@@ -17,6 +17,7 @@ writeFileSync("out/.npmignore", "");
 // Some assets have a code cache too.
 expectRun("short");
 await Promise.all([buildPdfAssets, buildHtmlAssets, buildManAssets].map((make) => make(`${DIST}/assets`)));
+copyFileSync("node_modules/wasmoon/dist/glue.wasm", `${DIST}/assets/lua.wasm`);
 const inputs = await bundleAll();
 await writeCodeCaches();
 if (wholePackage) {

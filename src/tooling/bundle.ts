@@ -16,6 +16,7 @@ const APART: Record<string, RegExp> = {
   markdown: /^(mdast-util-|micromark|decode-named-character-reference)/,
   temml: /^temml$/,
   toml: /^(smol-toml|valibot)$/,
+  wasmoon: /^wasmoon$/,
   yaml: /^yaml$/,
 };
 

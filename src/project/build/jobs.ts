@@ -72,13 +72,16 @@ export class Runner {
     this.options = options;
   }
 
-  /** A job that fails has no result, and has said why. */
-  async run<Facts, Value>(job: Job<Facts, Value>): Promise<Result<Facts, Value> | undefined> {
+  /** A job that fails has no result, and has said why to `diagnostics`. */
+  async run<Facts, Value>(
+    job: Job<Facts, Value>,
+    diagnostics = this.diagnostics,
+  ): Promise<Result<Facts, Value> | undefined> {
     const { root, texPaths, texmf, limits } = job.access;
     const key = hashOf(JSON.stringify([job.options, root, texPaths, texmf, limits]));
     const recalled = recall(job, key, this.ahead) ?? recall(job, key, this.options.memory);
     const { record, files, product } = recalled ?? (await this.perform(job, key));
-    for (const diagnostic of record.diagnostics) this.diagnostics.add(diagnostic);
+    for (const diagnostic of record.diagnostics) diagnostics.add(diagnostic);
     if (!files) return undefined;
     this.options.memory?.remember(job.id, record, files);
     let made = product && Promise.resolve(product);

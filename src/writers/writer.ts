@@ -20,6 +20,10 @@ export interface WriteOptions {
   fonts?: string[];
   /** One HTML page for each top-level section. */
   splitHtml?: boolean;
+  /** The blocks of HTML name their lines in the source, for the live preview. */
+  sourceLines?: boolean;
+  /** A PDF comes with a SyncTeX file. */
+  synctex?: boolean;
   /** The bundle's front page, relative to this manual. HTML links to it and searches all its manuals. */
   frontPage?: { title: string; href: string };
 }

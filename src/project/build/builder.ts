@@ -7,7 +7,7 @@ import { buildProject, type BuildOptions, type Delivery } from "./index.js";
 import { BuildMemory } from "./memory.js";
 import { Publisher } from "./publisher.js";
 
-export interface BuilderOptions extends Pick<BuildOptions, "formats" | "engine" | "progress" | "threads"> {
+export interface BuilderOptions extends Pick<BuildOptions, "formats" | "engine" | "progress" | "threads" | "write"> {
   /** False to leave the package files out of the output folder. */
   packageFiles?: boolean;
   /** Whether the time comes from SOURCE_DATE_EPOCH. Otherwise results are good for the day. */

@@ -36,6 +36,10 @@ export interface BuildOptions extends RunnerOptions {
   manuals?: boolean | "man";
   /** What build.lua sees as `options.target`. */
   target?: string;
+  /** Added to each package's options for the writers. */
+  write?: ProjectConfig["write"];
+  /** The language server runs the jobs in an order of its own, and keeps their values. */
+  runnerFor?(diagnostics: Diagnostics, options: RunnerOptions): Runner;
   engine?: Engine;
   /** Lets manuals be made on several threads. Their trees are then not kept, so this is for a build that only delivers. */
   threads?: ThreadOptions;
@@ -74,7 +78,8 @@ export async function buildProject(
   const config = await loadConfig(directory, host, loadOptions);
   const members = packagesOf(config);
   for (const member of members) reportSkippedHooks(member, host);
-  const runner = new Runner(host.diagnostics, options);
+  for (const member of members) member.write = { ...member.write, ...options.write };
+  const runner = options.runnerFor?.(host.diagnostics, options) ?? new Runner(host.diagnostics, options);
   const folderOf = (member: ProjectConfig): string =>
     isWithin(directory, member.directory) ? portableName(directory, member.directory) : basename(member.directory);
   const unpacker = new Unpacker(members, settings, runner, loadOptions, folderOf);

@@ -99,7 +99,7 @@ export interface SharedSettings {
   editions: Edition[];
   rawHtml?: boolean;
   /** Its paths are absolute. */
-  write: Pick<WriteOptions, "templates" | "paper" | "fonts" | "splitHtml">;
+  write: Pick<WriteOptions, "templates" | "paper" | "fonts" | "splitHtml" | "sourceLines" | "synctex">;
   limits: Partial<Limits>;
   /** Absolute, and within the project's root. */
   texPaths: string[];

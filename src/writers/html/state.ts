@@ -8,6 +8,7 @@ import type { WriteOptions } from "../writer.js";
 import { attribute } from "./escape.js";
 import type { Outline, Page } from "./outline.js";
 import { SvgDefinitions } from "./svg/definitions.js";
+import { withSourceLines } from "./source-lines.js";
 
 export type Handlers = {
   [Node in RootContent as Node["type"]]: (node: Node, state: State, next?: RootContent) => string;
@@ -59,7 +60,8 @@ export class State {
   }
 
   one(node: RootContent, next?: RootContent): string {
-    return this.handlers[node.type](node as never, this, next);
+    const html = this.handlers[node.type](node as never, this, next);
+    return this.manual.options.sourceLines ? withSourceLines(html, node, this.manual) : html;
   }
 
   /** Sets `nodes` with one field changed for that long. */

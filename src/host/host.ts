@@ -124,6 +124,11 @@ export class Host {
     return lookups.get(name);
   }
 
+  /** The paths of the trees' font maps. Nothing in a font's name says which of them has its line. */
+  fontMaps(): string[] {
+    return this.trees.pathsIn("fonts/map").filter((path) => path.endsWith(".map"));
+  }
+
   isTreeFile(path: string): boolean {
     // The project's own files are told apart without a search for TeX.
     return !(this.mayRead(path) && !this.openTrees && !this.options.texmf) && this.trees.holds(path);

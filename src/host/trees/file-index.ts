@@ -20,6 +20,11 @@ export class FileIndex {
     return this.sources.every(([path, stamp]) => stampOf(path) === stamp);
   }
 
+  /** Every file, as a path from the tree's root. */
+  get paths(): string[] {
+    return Array.from(this.lines.toString().matchAll(/^([^/\n]+)\/(.*)$/gm), ([, name, folder]) => `${folder}/${name}`);
+  }
+
   /** The folders, from the tree's root, that hold a file of this name. */
   foldersOf(name: string): string[] {
     const { lines } = this;

@@ -34,6 +34,11 @@ export class Trees {
     return undefined;
   }
 
+  /** All the files in an area, such as `fonts/map`. */
+  pathsIn(area: string): string[] {
+    return this.indexesOf(area).flatMap(({ root, index }) => index.paths.map((path) => join(root, path)));
+  }
+
   holds(path: string): boolean {
     return this.trees.some(
       ({ root }) => path.startsWith(root) && TOP_FOLDERS.some((top) => isVisibleWithin(join(root, top), path)),

@@ -10,9 +10,11 @@ export const BUNDLES = `${DIST}/bundles`;
 const APART: Record<string, RegExp> = {
   chokidar: /^chokidar$/,
   fengari: /^fengari$/,
+  fetch: /^(https-proxy-agent|modern-tar|xz-decompress)$/,
   fflate: /^fflate$/,
   fontkit: /^fontkit$/,
   handlebars: /^handlebars$/,
+  iconv: /^iconv-lite$/,
   markdown: /^(mdast-util-|micromark|decode-named-character-reference)/,
   temml: /^temml$/,
   toml: /^(smol-toml|valibot)$/,

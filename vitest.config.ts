@@ -1,8 +1,12 @@
 import { resolve } from "node:path";
 import { defineConfig } from "vitest/config";
 
-// The commands that tests start must find neither this machine's TeX nor the user's cache.
-const env = { DTXKIT_TEXMF: "none", XDG_CACHE_HOME: resolve("out/test-cache") };
+// The commands that tests start must find neither this machine's TeX, nor the user's cache, nor CTAN.
+const env = {
+  DTXKIT_TEXMF: "none",
+  DTXKIT_REPOSITORY: resolve("out/no-repository"),
+  XDG_CACHE_HOME: resolve("out/test-cache"),
+};
 
 export default defineConfig({
   test: {

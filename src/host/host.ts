@@ -174,8 +174,8 @@ export class Host {
     const { texmf, lockFrom, installation, cacheFolder } = this.options;
     if (texmf) return texmf.map((root) => ({ root, listed: true }));
     const lock = lockFrom && this.mayRead(lockFrom) && this.findLock(lockFrom);
-    const packages = lock ? parseLock(lock) : [];
-    if (!lock || packages.length === 0) return installation ? installedTrees(installation, this.cache) : [];
+    if (!lock) return installation ? installedTrees(installation, this.cache) : [];
+    const packages = parseLock(lock);
     const roots = cacheFolder ? packages.map((each) => packageFolder(cacheFolder, each)) : [];
     // Asked of the job's file system, so that a watch sees the packages arrive.
     const fetched = roots.filter((root) => this.fileSystem.stat(root));

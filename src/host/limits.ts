@@ -13,6 +13,8 @@ export const defaultLimits = {
   luaInstructions: 20_000_000,
   decompressedBytes: 64 * 2 ** 20,
   outputBytes: 256 * 2 ** 20,
+  archiveBytes: 128 * 2 ** 20,
+  networkSeconds: 30,
 };
 
 export type Limits = typeof defaultLimits;

@@ -58,6 +58,8 @@ export interface RunnerOptions {
   memory?: JobMemory;
   /** Called before each job that has to run. It may throw, to end the build there. */
   progress?(activity: string, source: string): void | Promise<void>;
+  /** Called after each job that had to run, also if it failed. */
+  performed?(job: Pick<Job<unknown, unknown>, "id" | "source">, host: Host): void;
 }
 
 /** Runs jobs, but for those whose earlier result still holds. */
@@ -77,8 +79,8 @@ export class Runner {
     job: Job<Facts, Value>,
     diagnostics = this.diagnostics,
   ): Promise<Result<Facts, Value> | undefined> {
-    const { root, texPaths, texmf, limits } = job.access;
-    const key = hashOf(JSON.stringify([job.options, root, texPaths, texmf, limits]));
+    const { root, texPaths, limits } = job.access;
+    const key = hashOf(JSON.stringify([job.options, root, texPaths, limits]));
     const recalled = recall(job, key, this.ahead) ?? recall(job, key, this.options.memory);
     const { record, files, product } = recalled ?? (await this.perform(job, key));
     for (const diagnostic of record.diagnostics) diagnostics.add(diagnostic);
@@ -99,6 +101,7 @@ export class Runner {
     await this.options.progress?.(job.activity, job.source);
     const host = new Host(job.access);
     const product = await attempt(host, () => job.make(host), job.source);
+    this.options.performed?.(job, host);
     const files = host.diagnostics.failed() ? undefined : product?.files;
     const hashes = this.options.memory && files?.map(({ name, bytes }): [string, string] => [name, hashOf(bytes)]);
     const seen = this.options.memory ? sightsOf(host) : [];

@@ -6,6 +6,18 @@ const raw = String.raw;
 const GENERATE = raw`\generate{\file{a.out}{\from{a.dtx}{x}}}`;
 const run = (batch, files = {}, options = {}) => unpack({ "a.ins": batch, "a.dtx": "%<x>code\n", ...files }, options);
 
+describe("a batch file that is written for latex", () => {
+  const batch = (start) => `${start}\n\\input docstrip \\nopreamble\\nopostamble ${GENERATE}\\endbatchfile`;
+
+  it.each([raw`\errmessage{use latex}`, raw`\expandafter\endinput`])("runs although plain TeX meets %s", (stop) => {
+    expect(run(batch(raw`\ifx\documentclass\undefined ${stop}\fi`)).texts).toEqual({ "a.out": "code\n" });
+  });
+
+  it("keeps its first fault if LaTeX has one too", () => {
+    expect(() => run(batch(raw`\errmessage{under \fmtname}`))).toThrow("under plain");
+  });
+});
+
 describe("files as people save them", () => {
   const forms = {
     "a byte-order mark": (text) => `\ufeff${text}`,

@@ -16,6 +16,7 @@ function comments(prefix: string, lines: string[]): string {
 }
 
 const STREAM_PUT = "{\\immediate\\write}";
+const NEW_COMMENT_LINE = "{^^J\\MetaPrefix\\space}";
 const FILE_NAME = " This is file `\\outFileName',";
 const HEADING = ["", FILE_NAME, " generated with the docstrip utility."];
 const DATED_HEADING = [
@@ -53,7 +54,7 @@ function declarer(kind: string, before: string, after: string): Command {
     const lines = readLines(engine, kind);
     const body = texCode(`${before}\\MetaPrefix\\space\\checkeoln`).concat(lines, texCode(`\\empty${after}`));
     engine.input.pushAll(braced(body));
-    engine.input.pushAll(texCode("\\endgroup\\def").concat(lineEnd, texCode("{^^J\\MetaPrefix\\space}\\edef"), name));
+    engine.input.pushAll(texCode("\\endgroup\\def").concat(lineEnd, texCode(`${NEW_COMMENT_LINE}\\edef`), name));
   });
 }
 
@@ -114,6 +115,8 @@ export function definePreambles(engine: Engine): void {
     WritePostamble: writer("WritePostamble", "post@"),
     StreamPut: STREAM_PUT,
   });
+  // docstrip declares its stock preamble as it loads, and that leaves this definition behind.
+  engine.define(activeCharacter(13), macroFromSource(NEW_COMMENT_LINE));
   alias(engine, "defaultpreamble", "org@preamble");
   alias(engine, "defaultpostamble", "org@postamble");
   for (const name of ["inFileName", "outFileName", "ReferenceLines"]) alias(engine, name, "relax");

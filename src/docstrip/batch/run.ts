@@ -1,3 +1,4 @@
+import { FatalError, InputError } from "../../host/diagnostics.js";
 import type { Host, Source } from "../../host/host.js";
 import { closeOutputs } from "../../tex/primitives/files.js";
 import type { Unpacked } from "../results.js";
@@ -28,9 +29,13 @@ function runInEitherFormat(batch: Source, host: Host): Job {
   try {
     definePlain(plain.engine);
     plain.run();
-    return plain;
   } catch (error) {
-    if (!(error instanceof UndefinedCommand)) throw error;
+    if (!(error instanceof InputError) || error instanceof FatalError) throw error;
+    if (!(error instanceof UndefinedCommand)) {
+      const latex = generatingUnderLatex(batch, host);
+      if (latex) return latex;
+      throw error;
+    }
     const latex = new Job(batch, host, inputDocstrip);
     defineLatex(latex);
     const isLatexCommand = latex.engine.meaningOf(error.token) !== undefined;
@@ -41,6 +46,20 @@ function runInEitherFormat(batch: Source, host: Host): Job {
     closeOutputs(plain.engine);
     return plain;
   }
+  return (plain.files.size === 0 && generatingUnderLatex(batch, host)) || plain;
+}
+
+/** For a batch file that fails or does nothing under plain TeX. If LaTeX does no better, the first fault is the one to tell. */
+function generatingUnderLatex(batch: Source, host: Host): Job | undefined {
+  const latex = new Job(batch, host, inputDocstrip);
+  try {
+    defineLatex(latex);
+    latex.run();
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof FatalError) throw error;
+    return undefined;
+  }
+  return latex.files.size > 0 ? latex : undefined;
 }
 
 function commit({ files, messages, host }: Job): Unpacked {

@@ -46,6 +46,15 @@ export class Reporter {
     if (text) this.write(2, text);
   }
 
+  /** With `--json`, one more line of data among the diagnostics. */
+  record(file: string, id: string, message: string, data: object): void {
+    if (!this.options.json || this.options.quiet) return;
+    this.write(
+      2,
+      `${printableJson({ file: this.shown(file), line: 1, column: 1, severity: "note", id, message, ...data })}\n`,
+    );
+  }
+
   fails({ severity }: Diagnostic): boolean {
     return severity === "error" || (this.options.strict && severity !== "note");
   }

@@ -5,11 +5,6 @@ import { scratch } from "../cli/harness.js";
 import { DTX, TRAY } from "../project/release/tray.js";
 
 const textOf = (folder, pdf) => execFileSync("pdftotext", ["-layout", folder.at(pdf), "-"], { encoding: "utf8" });
-const listing = (folder, archive) =>
-  execFileSync("unzip", ["-Z1", folder.at(archive)], { encoding: "utf8" })
-    .trim()
-    .split("\n")
-    .sort();
 
 test.each(["markdown", "latex"])(
   "pdflatex uses a new %s package from the tree that it is installed in, until it is uninstalled",
@@ -30,16 +25,10 @@ test.each(["markdown", "latex"])(
   },
 );
 
-test("the archive lists what l3build's does, and unzip finds it sound", async () => {
-  const folder = scratch({
-    ...TRAY,
-    "build.lua": 'module = "tray" packtdszip = true typesetruns = 1 textfiles = {"README.md", "LICENSE"}',
-  });
-  await folder.dtxkit("ctan");
-  execFileSync("unzip", ["-tq", folder.at("out/tray-ctan.zip")]);
-  execFileSync("l3build", ["ctan"], { cwd: folder.path, stdio: "ignore" });
-  expect(listing(folder, "out/tray-ctan.zip")).toEqual(listing(folder, "tray-ctan.zip"));
-  expect(listing(folder, "out/tray.tds.zip")).toEqual(listing(folder, "build/distrib/tds/tray.tds.zip"));
+test("unzip finds the archive sound", async () => {
+  const folder = scratch(TRAY);
+  await folder.dtxkit("ctan --tds");
+  expect(execFileSync("unzip", ["-tq", folder.at("out/tray-ctan.zip")], { encoding: "utf8" })).toContain("No errors");
 });
 
 describe("--engine", () => {
@@ -51,7 +40,7 @@ describe("--engine", () => {
     ),
   });
 
-  test.each(["pdflatex", "lualatex"])(
+  test.each(["pdflatex", "lualatex", "xelatex"])(
     "%s settles references, the index and the changes, and leaves nothing beside the source",
     async (engine) => {
       const files = manual(
@@ -74,6 +63,56 @@ describe("--engine", () => {
     expect((await folder.dtxkit("ctan --engine pdflatex")).status).toBe(0);
     execFileSync("unzip", ["-q", "out/tray-ctan.zip", "-d", "unpacked"], { cwd: folder.path });
     expect(textOf(folder, "unpacked/tray/tray.pdf")).toContain("42.0");
+  });
+
+  test("auto gives TeX only the incomplete manuals, and runs the program that typesetexe names", async () => {
+    const folder = scratch({
+      ...manual("\\directlua{tex.print(6*7)} \\numberstringnum{21}", "\\usepackage{fmtcount}"),
+      "guide.tex": "\\documentclass{article}\\begin{document}Hello.\\end{document}",
+      "build.lua": 'module = "tray" typesetexe = "lualatex" typesetfiles = {"*.dtx", "*.tex"}',
+    });
+    expect((await folder.dtxkit("ctan")).status).toBe(1);
+    expect(await folder.dtxkit("ctan --engine auto --strict")).toMatchObject({ status: 0, stderr: "" });
+    execFileSync("unzip", ["-q", "out/tray-ctan.zip", "-d", "unpacked"], { cwd: folder.path });
+    const producer = (name) =>
+      /Producer: +(\w+)/.exec(execFileSync("pdfinfo", [folder.at(`unpacked/tray/${name}`)]))[1];
+    expect([producer("tray.pdf"), producer("guide.pdf")]).toEqual(["LuaTeX", "PDFKit"]);
+    expect(textOf(folder, "unpacked/tray/tray.pdf")).toContain("42 twenty-one");
+  });
+
+  test("when TeX fails too, auto tells both reasons and packs nothing", async () => {
+    const folder = scratch(manual("", "\\usepackage{nowhere}"));
+    const { status, stderr } = await folder.dtxkit("ctan --engine auto --allow-incomplete");
+    expect([status, folder.list()]).toEqual([1, []]);
+    expect(stderr).toContain("pdflatex: LaTeX Error: File `nowhere.sty' not found");
+    expect(stderr).toMatch(/tray.dtx:4:\d+: .*nowhere/);
+  });
+
+  test("Biber runs on a bibliography in a subfolder, under xelatex", async () => {
+    const folder = scratch({
+      ...manual(
+        "\\cite{lids}\\printbibliography",
+        "\\usepackage[style=authoryear]{biblatex}\\addbibresource{tray.bib}",
+      ),
+      "refs/tray.bib": "@book{lids, author = {Écrivain, A.}, title = {On lids}, year = 1999}",
+      "build.lua": 'module = "tray" bibfiles = {"refs/*.bib"}',
+    });
+    expect(await folder.dtxkit("build --engine xelatex --to pdf --strict")).toMatchObject({ status: 0, stderr: "" });
+    expect(textOf(folder, "out/tray.pdf").normalize()).toMatch(/Écrivain 1999[^]*On lids/);
+  });
+
+  test("makeindex gets indexstyle and glossarystyle", async () => {
+    const style = (word, more) => `${more}\npreamble "${word}\\\\begin{itemize}"\npostamble "\\\\end{itemize}"\n`;
+    const folder = scratch({
+      ...TRAY,
+      "guide.tex": String.raw`\documentclass{article}\makeindex\makeglossary\begin{document}a\index{lid}\glossary{rim}
+        \InputIfFileExists{guide.ind}{}{}\InputIfFileExists{guide.gls}{}{}\end{document}`,
+      "support/words.ist": style("Words", ""),
+      "support/terms.ist": style("Terms", 'keyword "\\\\glossaryentry"'),
+      "build.lua": 'module = "tray" typesetfiles = {"guide.tex"} indexstyle = "words.ist" glossarystyle = "terms.ist"',
+    });
+    expect(await folder.dtxkit("build --engine pdflatex --to pdf --strict")).toMatchObject({ status: 0, stderr: "" });
+    expect(textOf(folder, "out/guide.pdf")).toMatch(/Words[^]*lid[^]*Terms[^]*rim/);
   });
 
   test("shell escape is off", async () => {

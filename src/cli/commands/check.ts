@@ -9,7 +9,7 @@ export async function run(call: Call): Promise<void> {
   const format = flags.choice("format", ["text", "github"]);
   const directory = call.directory(call.operands[0]);
   const settings = call.settings(directory);
-  const options = { progress: buildOptions(call).progress, formats: [], ignored: ignoredIds(call) };
+  const options = { ...buildOptions(call), formats: [], target: "ctan", ignored: ignoredIds(call) };
   const { findings } = await inspectProject(directory, settings, options);
   // The id is shown because it is what switches a finding off.
   const labelled = findings.map((finding) => ({ ...finding, message: `${finding.message} [${finding.id}]` }));

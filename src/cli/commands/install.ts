@@ -3,9 +3,9 @@ import { delimiter, join } from "node:path";
 import { Diagnostics, InputError, startOf, UsageError } from "../../host/diagnostics.js";
 import { OutputFolder } from "../../host/output.js";
 import { entriesOf } from "../../project/ctan/index.js";
-import { buildReleases, layoutOf } from "../../project/ctan/releases.js";
+import { buildReleases, layoutOf, verdictsOf } from "../../project/ctan/releases.js";
 import { Installation, recordName, type Changes } from "../../project/install/index.js";
-import { buildOptions, counted } from "../build-flags.js";
+import { buildOptions, counted, judgeManuals } from "../build-flags.js";
 import type { Call } from "../call.js";
 
 export async function run(call: Call): Promise<void> {
@@ -13,18 +13,17 @@ export async function run(call: Call): Promise<void> {
   const directory = call.directory(call.operands[0]);
   const settings = call.settings(directory);
   const tree = personalTree(call);
-  const { engine, progress } = buildOptions(call);
   const full = flags.has("full");
   const extent = full
     ? { formats: ["pdf" as const, "man" as const] }
     : { formats: ["man" as const], manuals: "man" as const };
   const { releases, diagnostics } = await buildReleases(directory, settings, {
-    engine,
-    progress,
+    ...buildOptions(call),
     target: "install",
     ...extent,
   });
   reporter.report(diagnostics.all, settings);
+  if (full) judgeManuals(call, verdictsOf(releases));
   if (reporter.failed) return reporter.say("nothing was installed");
   for (const release of releases) {
     const { config } = release;

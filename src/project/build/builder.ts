@@ -6,12 +6,14 @@ import type { Settings } from "../settings.js";
 import { buildProject, type BuildOptions, type Delivery } from "./index.js";
 import { BuildMemory } from "./memory.js";
 import { Publisher } from "./publisher.js";
+import type { Verdict } from "./verdict.js";
 
-export interface BuilderOptions extends Pick<BuildOptions, "formats" | "engine" | "progress" | "threads" | "write"> {
+export interface BuilderOptions extends Pick<
+  BuildOptions,
+  "formats" | "engine" | "progress" | "threads" | "write" | "fixedTime" | "scriptOptions"
+> {
   /** False to leave the package files out of the output folder. */
   packageFiles?: boolean;
-  /** Whether the time comes from SOURCE_DATE_EPOCH. Otherwise results are good for the day. */
-  fixedTime?: boolean;
   /** Keeps results in memory between builds, which saves reading them back. */
   lasting?: boolean;
   /** Called once a result is on the disk, with the names that changed. */
@@ -25,6 +27,7 @@ export interface BuildReport {
   /** The names of those that were written anew. */
   changed: Set<string>;
   removed: string[];
+  verdicts?: Verdict[];
 }
 
 /** Builds a project into the output folder, as often as it is asked to, and does each time only what is needed. */
@@ -75,6 +78,7 @@ export class Builder {
       without(settings.fileSystem, (path) => publisher.owns(path)),
       this.snapshot,
     ));
+    // Without a fixed time, results are good for the day.
     const era = options.fixedTime ? now.toISOString() : `${now.toDateString()} ${now.getUTCDate()}`;
     const memory = (this.memory = new BuildMemory(out, directory, era, options.lasting ?? false, this.memory));
     const deliver = async (delivery: Delivery): Promise<void> => {
@@ -94,6 +98,7 @@ export class Builder {
         { ...options, memory, deliver, progress },
       );
       report.diagnostics = built.diagnostics.all;
+      report.verdicts = built.verdicts;
       if (built.diagnostics.failed() || publisher.diagnostics.failed()) return;
       if (report.made.size === 0) throw nothingToBuild(directory);
       complete = !options.formats && options.packageFiles !== false && settings.read.edition === undefined;
@@ -126,6 +131,6 @@ export class Builder {
 
 function nothingToBuild(directory: string): InputError {
   return new InputError("nothing-to-build", "there is nothing to build in this folder", startOf(directory), {
-    hint: "dtxkit looks for .ins, .dtx and .tex files, man pages and docs-src/. `dtxkit init NAME` starts a package.",
+    hint: "dtxkit looks for .ins, .dtx and .tex files, man pages and docs-src/. If there are several packages below it, name one folder, or list them as modules in dtxkit.toml. `dtxkit init NAME` starts a package.",
   });
 }

@@ -3,7 +3,7 @@ import { withoutUnicodeMarks } from "../../host/encoding.js";
 import type { Host } from "../../host/host.js";
 import { formatOfName, guessFormat, stemOf } from "../../readers/guess.js";
 import type { OutputFormat } from "../../writers/formats.js";
-import { expandGlobs, matchesAny, type ProjectConfig } from "../config/index.js";
+import { expandGlobs, matchesAny, type ProjectConfig, type WorkFolder } from "../config/index.js";
 import { isUnpackable } from "../unpack.js";
 
 export interface ManualSource {
@@ -23,7 +23,7 @@ const DRIVER = /^[^%\n\r]{0,300}\\(documentclass|documentstyle|mdwdoc)\b/m;
 const MAN_NAME = /\.[1-9][a-z]{0,5}$/i;
 const MAN_SIGNS: Record<string, RegExp> = { roff: /^[.'][ \t]*TH[ \t]/m, pod: /^=head1\s+NAME/m };
 
-/** The batch files, in the order to run them. */
+/** The batch files of a project with no build.lua, in the order to run them. */
 export function findBatchFiles(config: ProjectConfig, host: Host): string[] {
   if (config.files.unpack) return pathsIn([config.directories.source], config.files.unpack, host);
   const folders = sourceFolders(config, host);
@@ -36,11 +36,26 @@ export function findBatchFiles(config: ProjectConfig, host: Host): string[] {
   return [...installers, ...selfExtracting];
 }
 
-/** `host` sees the package as its author wrote it, and `unpacked` sees the generated files too. */
-export function findManuals(config: ProjectConfig, host: Host, unpacked: Host): ManualSource[] {
+export function literateSources(config: ProjectConfig, host: Host): string[] {
+  return pathsIn(sourceFolders(config, host), LITERATE, host);
+}
+
+/**
+ * `host` sees the package as its author wrote it, and `unpacked` sees the generated files too. With a build.lua, `typeset`
+ * is l3build's folder for typesetting.
+ */
+export function findManuals(config: ProjectConfig, host: Host, unpacked: Host, typeset?: WorkFolder): ManualSource[] {
   const { files, directories, name } = config;
   const folders = [directories.doc, directories.source];
-  const manuals = files.typeset ? pathsIn(folders, files.typeset, unpacked) : discoverManuals(config, host, unpacked);
+  const listed = (globs: string[]): string[] => {
+    if (!typeset) return pathsIn(folders, globs, unpacked);
+    const paths = globs.flatMap((glob) =>
+      glob.includes("/") ? pathsIn(folders, [glob], unpacked) : typeset.select([glob]).map(({ origin }) => origin),
+    );
+    // l3build makes one PDF of each name.
+    return paths.filter((path, index) => paths.findIndex((other) => stemOf(other) === stemOf(path)) === index);
+  };
+  const manuals = files.typeset ? listed(files.typeset) : discoverManuals(config, host, unpacked);
   const entry =
     (kind: ManualSource["kind"]) =>
     (source: string): ManualSource => {
@@ -56,7 +71,7 @@ export function findManuals(config: ProjectConfig, host: Host, unpacked: Host): 
   const manSources = pathsIn([config.directory], manFolders, host).filter((path) => isManSource(path, host));
   const all = [
     ...manuals.map(entry("manual")),
-    ...pathsIn(folders, files.typesetDemos, unpacked).map(entry("demo")),
+    ...listed(files.typesetDemos).map(entry("demo")),
     ...withoutGeneratedRoff([...pages.filter((path) => isManSource(path, host)), ...manSources]).map(entry("man")),
     ...pages.map(entry("page")),
   ];
@@ -69,8 +84,7 @@ export function findManuals(config: ProjectConfig, host: Host, unpacked: Host): 
 
 function discoverManuals(config: ProjectConfig, host: Host, unpacked: Host): string[] {
   const folders = sourceFolders(config, host);
-  const literate = pathsIn(folders, LITERATE, host);
-  const driven = literate.flatMap((path) => {
+  const driven = literateSources(config, host).flatMap((path) => {
     if (
       DRIVER.test(textOf(path, host)) ||
       guessFormat(host.read(path) ?? { path, bytes: new Uint8Array() }) !== "latex"
@@ -79,7 +93,10 @@ function discoverManuals(config: ProjectConfig, host: Host, unpacked: Host): str
     const driver = join(dirname(path), `${stemOf(path)}.drv`);
     return unpacked.kindOf(driver) === "file" ? [driver] : [];
   });
-  const docFolders = [config.directories.doc, ...DOC_FOLDERS.map((folder) => join(config.directory, folder))];
+  const docFolders = [
+    config.directories.doc,
+    ...[config.directory, config.directories.source].flatMap((base) => DOC_FOLDERS.map((folder) => join(base, folder))),
+  ];
   const separate = pathsIn([...folders, ...docFolders], ["*.tex"], host).filter((path) => {
     const stem = stemOf(path);
     const isManual = driven.length === 0 || stem === config.name || /doc|manual|guide/i.test(stem);

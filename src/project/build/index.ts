@@ -6,7 +6,7 @@ import type { OutputFormat } from "../../writers/formats.js";
 import type { OutputFile } from "../../writers/writer.js";
 import { manPagesOf } from "../bind.js";
 import { loadConfig, matchesAny, packagesOf, reportSkippedHooks } from "../config/index.js";
-import type { Edition, Engine, ProjectConfig } from "../config/index.js";
+import type { Edition, Engine, LoadOptions, ProjectConfig } from "../config/index.js";
 import { editionsOf } from "../options.js";
 import { attempt, type Settings } from "../settings.js";
 import { findManuals, type ManualSource } from "./discover.js";
@@ -15,6 +15,7 @@ import { Runner, type RunnerOptions } from "./jobs.js";
 import { readShelf, writeManual, writeOptionsFor, type Manual, type PlannedShelf, type Shelf } from "./manuals.js";
 import { Unpacker, type Batch, type UnpackedPackage } from "./packages.js";
 import { workAhead, type ThreadOptions } from "./threads/index.js";
+import { verdictOf, type Verdict } from "./verdict.js";
 
 export type { Batch, Manual };
 
@@ -29,17 +30,19 @@ export interface Delivery {
   makeshift?: boolean;
 }
 
-export interface BuildOptions extends RunnerOptions {
+export interface BuildOptions extends RunnerOptions, Pick<LoadOptions, "target" | "scriptOptions"> {
   /** Narrows the formats. With none, manuals are only read. */
   formats?: OutputFormat[];
   /** False for the package files alone, and "man" for those and the man pages' sources. */
   manuals?: boolean | "man";
-  /** What build.lua sees as `options.target`. */
-  target?: string;
   /** Added to each package's options for the writers. */
   write?: ProjectConfig["write"];
   /** The language server runs the jobs in an order of its own, and keeps their values. */
   runnerFor?(diagnostics: Diagnostics, options: RunnerOptions): Runner;
+  /** Makes only what goes into an archive. */
+  forRelease?: boolean;
+  /** Whether the time comes from SOURCE_DATE_EPOCH, which then wins over the project's. */
+  fixedTime?: boolean;
   engine?: Engine;
   /** Lets manuals be made on several threads. Their trees are then not kept, so this is for a build that only delivers. */
   threads?: ThreadOptions;
@@ -52,6 +55,8 @@ export interface PackageBuild {
   /** Sees the generated files beside their batch files. */
   access: HostOptions;
   batches: Batch[];
+  /** Whether a batch file failed, so that files are missing. */
+  incomplete: boolean;
   manuals: Manual[];
 }
 
@@ -59,9 +64,11 @@ export interface ProjectBuild {
   config: ProjectConfig;
   packages: PackageBuild[];
   diagnostics: Diagnostics;
+  /** One for each manual that was to be written. */
+  verdicts: Verdict[];
 }
 
-interface PlannedPackage extends Pick<PackageBuild, "access" | "batches"> {
+interface PlannedPackage extends Pick<PackageBuild, "access" | "batches" | "incomplete"> {
   member: ProjectConfig;
   folder: string;
   planned: PlannedShelf[];
@@ -74,10 +81,11 @@ export async function buildProject(
   options: BuildOptions = {},
 ): Promise<ProjectBuild> {
   const host = new Host(settings);
-  const loadOptions = { environment: settings.read.environment, limits: settings.limits, target: options.target };
+  const { target, scriptOptions, forRelease = false } = options;
+  const loadOptions = { environment: settings.read.environment, limits: settings.limits, target, scriptOptions };
   const config = await loadConfig(directory, host, loadOptions);
   const members = packagesOf(config);
-  for (const member of members) reportSkippedHooks(member, host);
+  for (const project of new Set([config, ...members])) reportSkippedHooks(project, host);
   for (const member of members) member.write = { ...member.write, ...options.write };
   const runner = options.runnerFor?.(host.diagnostics, options) ?? new Runner(host.diagnostics, options);
   const folderOf = (member: ProjectConfig): string =>
@@ -87,7 +95,8 @@ export async function buildProject(
   const plans: PlannedPackage[] = [];
   for (const member of members) {
     const unpacked = await unpacker.unpack(member, (options.manuals ?? true) === true);
-    const { batches, access, incomplete } = unpacked;
+    const { batches, incomplete } = unpacked;
+    const access = { ...unpacked.access, now: (options.fixedTime ? undefined : member.epoch) ?? settings.now };
     const folder = folderOf(member);
     const common = {
       config: member,
@@ -96,14 +105,14 @@ export async function buildProject(
       runner,
       engine,
       incomplete,
-      generated: batches.flatMap(({ files }) => files),
+      forRelease,
     };
     const sources = (await attempt(host, () => wantedManuals(member, unpacked, options))) ?? [];
     const planned = byEdition(sources, member, settings.read.edition).map(([edition, entries]) => ({
       sources: entries,
       setting: { ...common, edition, folder: posix.join(edition?.name ?? "", folder) },
     }));
-    plans.push({ member, folder, access, batches, planned });
+    plans.push({ member, folder, access, batches, incomplete, planned });
   }
   if (options.threads && engine === "builtin") {
     runner.ahead = await workAhead(
@@ -116,30 +125,34 @@ export async function buildProject(
 
   const frontPages = new FrontPages(config);
   const packages: PackageBuild[] = [];
-  for (const { member, folder, access, batches, planned } of plans) {
+  const verdicts: Verdict[] = [];
+  for (const { member, folder, access, batches, incomplete, planned } of plans) {
     const shelves: Shelf[] = [];
     for (const shelf of planned) shelves.push(await readShelf(shelf));
     await writeAll(shelves, "html", frontPages, options);
     for (const { source, files } of batches) await options.deliver?.({ source, folder, format: "package", files });
     for (const format of ["pdf", "man", "md", "json"] as const) await writeAll(shelves, format, frontPages, options);
+    const manuals = shelves.flatMap((shelf) => shelf.manuals);
+    verdicts.push(...manuals.flatMap(({ source, reports }) => verdictOf(source, reports) ?? []));
     packages.push({
       config: member,
       access,
       batches,
-      manuals: options.deliver ? [] : shelves.flatMap(({ manuals }) => manuals),
+      incomplete,
+      manuals: options.deliver ? [] : manuals,
     });
   }
   if (options.deliver) for await (const delivery of frontPages.write(settings, runner)) await options.deliver(delivery);
-  return { config, packages, diagnostics: withoutIgnored(host.diagnostics, members) };
+  return { config, packages, verdicts, diagnostics: withoutIgnored(host.diagnostics, members) };
 }
 
 function wantedManuals(
   config: ProjectConfig,
-  { sources, access }: UnpackedPackage,
+  { sources, access, typeset }: UnpackedPackage,
   { manuals, formats }: BuildOptions,
 ): ManualSource[] {
   if (manuals === false) return [];
-  return findManuals(config, new Host(sources), new Host(access))
+  return findManuals(config, new Host(sources), new Host(access), typeset)
     .filter(({ kind }) => manuals !== "man" || kind === "man")
     .map((entry) => {
       // Markdown and JSON are made only on request, and suit any manual.

@@ -1,4 +1,6 @@
+import { posix } from "node:path";
 import type { Meta, Root } from "../../document/tree.js";
+import { Diagnostics, type Diagnostic } from "../../host/diagnostics.js";
 import { Host } from "../../host/host.js";
 import { formatOfName } from "../../readers/guess.js";
 import { hasMarkdownProse } from "../../readers/markdown-dtx/detect.js";
@@ -12,15 +14,19 @@ import { readDocument, writeDocument } from "../render.js";
 import { readNamed } from "../settings.js";
 import type { ManualSource } from "./discover.js";
 import { hashOf } from "./hash.js";
-import type { Runner } from "./jobs.js";
+import type { Job, Runner } from "./jobs.js";
 import type { Access } from "./packages.js";
+import { spoils, type Reports } from "./verdict.js";
 
 export interface Manual extends ManualSource {
   edition?: string;
   /** Where its files go, below the output folder. */
   folder: string;
-  /** What makes its PDF. */
+  /** What makes its PDF. With "auto", TeX does if dtxkit's own would be incomplete. */
   engine: Engine;
+  /** What its reader said. */
+  reading: Diagnostic[];
+  reports: Reports;
   meta: Meta;
   /** The sources that a book binds. */
   parts: string[];
@@ -40,9 +46,9 @@ export interface Shelf {
   folder: string;
   runner: Runner;
   engine: Engine;
-  /** The package files, for the engine. */
-  generated: OutputFile[];
-  /** Whether some of those are missing, because a batch file failed. */
+  /** Whether only what goes into an archive is wanted. */
+  forRelease: boolean;
+  /** Whether some of the package files are missing, because a batch file failed. */
   incomplete: boolean;
   manuals: Manual[];
 }
@@ -89,7 +95,7 @@ export async function readManual(
   const { source, kind, formats } = entry;
   const options = readOptionsOf(config, setting.read, edition);
   const engine = kind !== "book" && isForEngine(source, setting) ? setting.engine : "builtin";
-  const common = { ...entry, edition: edition?.name, folder, engine, outputs: {} };
+  const common = { ...entry, edition: edition?.name, folder, engine, outputs: {}, reports: {} };
 
   async function read(host: Host): Promise<{ tree: Root; parts: string[] }> {
     const document =
@@ -100,28 +106,47 @@ export async function readManual(
     return document;
   }
 
-  const onlyForEngine = engine !== "builtin" && formats.join() === "pdf";
-  const result = onlyForEngine
+  const onlyForTex = engine !== "builtin" && engine !== "auto" && formats.join() === "pdf";
+  const said = new Diagnostics();
+  const result = onlyForTex
     ? undefined
-    : await runner.run({
-        id: jobId("read", source, folder),
-        source,
-        activity: "reading",
-        folder,
-        access,
-        options: [options, links],
-        async make(host) {
-          const { tree, parts } = await read(host);
-          return { files: [], facts: { meta: tree.meta ?? {}, parts }, value: tree };
+    : await runner.run(
+        {
+          id: jobId("read", source, folder),
+          source,
+          activity: "reading",
+          folder,
+          access,
+          options: [options, links, config.epoch],
+          async make(host) {
+            const { tree, parts } = await read(host);
+            return { files: [], facts: { meta: tree.meta ?? {}, parts }, value: tree };
+          },
         },
-      });
-  if (result) return { ...common, ...result.facts, tree: result.value, fingerprint: result.fingerprint };
+        said,
+      );
+  const isShipped = (format: OutputFormat): boolean =>
+    format !== "man" || kind === "man" || Boolean(result?.facts.meta.man);
+  const wanted = setting.forRelease ? formats.filter(isShipped) : formats;
+  const reading = said.all;
+  // What the reader says of a manual that only TeX will set concerns nobody.
+  if (engine === "builtin" || wanted.join() !== "pdf") for (const each of reading) runner.diagnostics.add(each);
+  if (result)
+    return {
+      ...common,
+      ...result.facts,
+      formats: wanted,
+      reading,
+      tree: result.value,
+      fingerprint: result.fingerprint,
+    };
   if (engine === "builtin") return undefined;
   // TeX may well manage what dtxkit's reader could not.
   const tree = async (): Promise<Root> => (await read(new Host(access))).tree;
   return {
     ...common,
     formats: formats.filter((format) => format === "pdf"),
+    reading,
     meta: {},
     parts: [],
     tree,
@@ -155,30 +180,43 @@ export async function writeManual(
   options: WriteOptions,
   shelf: Setting,
 ): Promise<void> {
-  const { source, folder, fingerprint, stem } = manual;
+  const { source, folder, stem } = manual;
+  const { runner, access, config } = shelf;
+  const perform = async (
+    step: string,
+    job: Pick<Job<null, null>, "options"> & { write(host: Host): Promise<OutputFile[]> },
+    earlier: Diagnostic[] = [],
+  ): Promise<{ files?: OutputFile[]; diagnostics: Diagnostic[] }> => {
+    const said = new Diagnostics();
+    const make = async (host: Host) => ({ files: await job.write(host), facts: null, value: null });
+    const activity = `making ${format} from`;
+    const result = await runner.run(
+      { id: jobId(step, source, folder), source, activity, folder, access, options: job.options, make },
+      said,
+    );
+    return { files: result?.files, diagnostics: [...earlier, ...said.all] };
+  };
+
   const engine = format === "pdf" ? manual.engine : "builtin";
-  const { generated } = shelf;
-  const read = readOptionsOf(shelf.config, shelf.read, shelf.edition);
-  const result = await shelf.runner.run({
-    id: jobId(format, source, folder),
-    source,
-    activity: `making ${format} from`,
-    folder,
-    access: shelf.access,
-    options:
-      engine === "builtin" ? [fingerprint, options] : [engine, stem, read, generated.map(({ bytes }) => hashOf(bytes))],
-    async make(host) {
-      const files =
-        engine === "builtin"
-          ? await writeDocument(await manual.tree(), format, host, options)
-          : (await import("../engine/index.js")).typesetWithEngine(readNamed(source, host), host, {
-              ...read,
-              engine,
-              stem,
-              generated,
-            });
-      return { files, facts: null, value: null };
-    },
-  });
-  if (result) manual.outputs[format] = result.files;
+  let made: Awaited<ReturnType<typeof perform>> = { diagnostics: manual.reading };
+  if (engine === "builtin" || (engine === "auto" && !manual.reading.some(spoils))) {
+    const write = async (host: Host) => writeDocument(await manual.tree(), format, host, options);
+    made = await perform(format, { options: [manual.fingerprint, options], write }, manual.reading);
+  }
+  if (engine !== "builtin" && (engine !== "auto" || made.diagnostics.some(spoils))) {
+    const job = { ...readOptionsOf(config, shelf.read, shelf.edition), engine, stem, typesetting: config.typesetting };
+    const write = async (host: Host) =>
+      (await import("../engine/index.js")).typesetWithEngine(readNamed(source, host), host, {
+        ...job,
+        generated: access.overlaid,
+      });
+    const hashes = [...access.overlaid.values()].map((bytes) => hashOf(bytes));
+    const byTex = await perform("tex", { options: [job, config.epoch, hashes], write });
+    // If TeX fails too, the user needs to know why it was called.
+    made = byTex.files || engine !== "auto" ? byTex : { diagnostics: [...made.diagnostics, ...byTex.diagnostics] };
+  }
+  for (const diagnostic of made.diagnostics) runner.diagnostics.add(diagnostic);
+  const name = posix.join(folder, made.files?.[0]?.name ?? `${stem}.${format}`);
+  if (made.files?.length !== 0) manual.reports[format] = { name, diagnostics: made.diagnostics };
+  if (made.files) manual.outputs[format] = made.files;
 }

@@ -1,15 +1,22 @@
+import { isUtf8 } from "node:buffer";
 import { basename, posix } from "node:path";
 import { startOf, type Place } from "../../host/diagnostics.js";
 import { asBuffer } from "../../host/encoding.js";
-import type { ProjectConfig } from "../config/index.js";
-import type { Item } from "../ctan/folder-view.js";
-import { isLicence, type Layout, type Tree } from "../ctan/layout.js";
+import { hashOf } from "../build/hash.js";
+import { matchesAny, packagesOf, type ProjectConfig } from "../config/index.js";
+import { isLicence, type Item, type Layout, type Tree } from "../ctan/layout.js";
 import { hasDosLineEnds } from "../ctan/line-ends.js";
 import { isReadme } from "../tag/mentions.js";
 import type { Report } from "./findings.js";
 
 const BY_PRODUCT =
-  /\.(aux|log|toc|lo[ft]|idx|ilg|ind|gl[ogs]|out|hd|blg|fls|fdb_latexmk|synctex(\.gz)?|dvi|bak|orig)$/i;
+  /\.(aux|log|toc|lo[ft]|idx|ilg|ind|gl[ogs]|out|hd|blg|fls|fdb_latexmk|synctex(\.gz)?|dvi|xdv|bak|orig|nav|snm|vrb|bcf|run\.xml|brf|swp|tmp)$/i;
+const ARCHIVE = /\.(zip|tar|tgz|tar\.(gz|bz2|xz)|7z|rar)$/i;
+const LARGE_BYTES = 40 * 2 ** 20;
+const BYTE_ORDER_MARK = /^(\xef\xbb\xbf|\xff\xfe|\xfe\xff)/;
+/** A script, a program for Unix, macOS or Windows, or a command file. */
+const PROGRAM = /^(#!|\x7fELF|MZ|[\xce\xcf]\xfa\xed\xfe|\xca\xfe\xba\xbe)/;
+const COMMON_NAME = /^(README(\.md|\.txt)?|[Mm]akefile(\.in|\.am)?)$/;
 const NAMES_LICENCE = /licen[cs]e|\blppl\b|public domain|\bGPL\b/i;
 
 /** CTAN's rules for an upload. `generated` has the names of the files that batch files make. */
@@ -29,6 +36,16 @@ export function checkArchive(
       project,
       "write a README.md that says what the package does, and its licence.",
     );
+  if (readme && !paths.some((path) => /^README(\.md|\.txt)?$/.test(path))) {
+    const hint = "name it README, README.md or README.txt.";
+    report("ctan-readme", `CTAN does not take ${readme.flat} as a README`, startOf(readme.origin), hint, {
+      mild: true,
+    });
+  }
+  if (readme && !isUtf8(readme.bytes))
+    report("ctan-readme", "the README is not text in UTF-8", startOf(readme.origin), "save it as UTF-8.", {
+      mild: true,
+    });
   if (!paths.some(isLicence) && !NAMES_LICENCE.test(readme ? asBuffer(readme.bytes).toString() : "")) {
     report(
       "ctan-licence",
@@ -55,6 +72,7 @@ export function checkArchive(
     report("ctan-hidden", `${glob} is hidden, so it is left out of the archive`, project, "give it a visible name.");
   }
   for (const tree of [ctan, tds]) checkClashes(tree, report);
+  checkDuplicates(ctan, report);
   for (const [path, item] of [...ctan, ...[...tds].filter(([, { made }]) => made)])
     checkFile(path, item, config, report);
   for (const [path, { made, origin }] of ctan) {
@@ -85,6 +103,34 @@ function checkFile(path: string, item: Item, config: ProjectConfig, report: Repo
       place,
       "rename the file.",
     );
+  const start = asBuffer(item.bytes).toString("latin1", 0, 4);
+  const matches = (list: "binary" | "executable"): boolean =>
+    [config, ...packagesOf(config)].some(({ files }) => matchesAny(name, files[list]));
+  if (BYTE_ORDER_MARK.test(start) && !matches("binary"))
+    report("ctan-byte-order-mark", `${name} starts with a byte-order mark`, place, "save it as UTF-8 without one.");
+  if (matches("executable") && !PROGRAM.test(start) && !/\.(bat|cmd|ps1)$/i.test(name))
+    report(
+      "ctan-permissions",
+      `${name} is marked as executable, and is no program`,
+      place,
+      "start it with a #! line, or take it off the list of executable files.",
+    );
+  if (start === "\x7fELF" && !matches("executable"))
+    report(
+      "ctan-permissions",
+      `${name} is a program, and is not marked as executable`,
+      place,
+      "list it in files.executable or exefiles.",
+    );
+  if (ARCHIVE.test(name))
+    report(
+      "ctan-archive",
+      `${name} is an archive within the archive`,
+      place,
+      "CTAN wants files unpacked. If it is an earlier release, list it in files.exclude.",
+    );
+  else if (item.bytes.length > LARGE_BYTES)
+    report("ctan-archive", `${name} is larger than 40 MiB`, place, "make it smaller, or leave it out.");
   if (hasDosLineEnds(path, item.bytes, config)) {
     report(
       "ctan-line-ends",
@@ -92,6 +138,22 @@ function checkFile(path: string, item: Item, config: ProjectConfig, report: Repo
       place,
       "the archive gets it with LF. To keep its bytes, list it in files.binary.",
     );
+  }
+}
+
+/** TeX finds files by name alone, so CTAN wants each name once. */
+function checkDuplicates(tree: Tree, report: Report): void {
+  const [names, contents] = [new Map<string, string>(), new Map<string, string>()];
+  for (const [path, { origin, bytes, made }] of tree) {
+    const name = posix.basename(path);
+    const content = made || bytes.length === 0 ? path : hashOf(bytes);
+    const [namesake, twin] = [names.get(name), contents.get(content)];
+    if (namesake && !COMMON_NAME.test(name))
+      report("ctan-duplicate", `${path} and ${namesake} have the same name`, startOf(origin), "rename one of them.");
+    else if (twin)
+      report("ctan-duplicate", `${path} and ${twin} have the same content`, startOf(origin), "ship only one of them.");
+    names.set(name, namesake ?? path);
+    contents.set(content, twin ?? path);
   }
 }
 

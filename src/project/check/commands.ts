@@ -9,16 +9,19 @@ import type { Report } from "./findings.js";
 /** One of the package's installed files. */
 export interface CodeFile {
   name: string;
+  /** Where TeX finds it. */
+  path: string;
   text: string;
   /** The place in the source of a line, counted from 1. */
   placeOf(line: number): Place;
 }
 
-export function codeOf(file: GeneratedFile, text: string): CodeFile {
+export function codeOf(file: GeneratedFile, path: string, text: string): CodeFile {
   let map: ReturnType<GeneratedFile["lineMap"]> | undefined;
   const fallback = { file: file.sources[0]?.path ?? file.name, line: 1 };
   return {
     name: basename(file.name),
+    path,
     text,
     placeOf: (line) => ({ ...((map ??= file.lineMap())[line - 1] ?? fallback), column: 1 }),
   };

@@ -10,6 +10,11 @@ export const rules = {
   "undefined-command": "warning",
   "undocumented-command": "warning",
   "version-mismatch": "warning",
+  "package-broken": "error",
+  "partly-loaded": "note",
+  "ctan-no-runtime": "error",
+  "ctan-unshipped": "error",
+  "ctan-uninstalled": "error",
   "ctan-readme": "error",
   "ctan-licence": "warning",
   "ctan-pdf": "warning",
@@ -19,6 +24,12 @@ export const rules = {
   "ctan-hidden": "warning",
   "ctan-line-ends": "warning",
   "ctan-generated": "warning",
+  "ctan-duplicate": "warning",
+  "ctan-byte-order-mark": "warning",
+  "ctan-permissions": "warning",
+  "ctan-archive": "warning",
+  "upload-form": "error",
+  "upload-fields": "note",
 } satisfies Record<string, Severity>;
 
 export type Rule = keyof typeof rules;

@@ -1,25 +1,26 @@
-import { basename, join, parse } from "node:path";
-import type { GeneratedFile } from "../../docstrip/index.js";
+import { basename, dirname, parse, resolve } from "node:path";
 import type { Root } from "../../document/tree.js";
 import { placeOf, walk } from "../../document/walk.js";
 import { Diagnostics, startOf, type Diagnostic } from "../../host/diagnostics.js";
 import { withoutUnicodeMarks } from "../../host/encoding.js";
 import type { Host } from "../../host/host.js";
 import { isWithin } from "../../host/paths.js";
-import { findBatchFiles } from "../build/discover.js";
 import type { PackageBuild } from "../build/index.js";
-import { expandGlobs, matchesAny, packagesOf } from "../config/index.js";
+import { WorkFolders } from "../build/work-folders.js";
+import { matchesAny, packagesOf } from "../config/index.js";
 import type { Layout } from "../ctan/layout.js";
-import { treesOf, type Release } from "../ctan/releases.js";
+import { layoutOf, treesOf, type Release } from "../ctan/releases.js";
 import { attempt } from "../settings.js";
 import { isFrozen } from "../tag/stamps.js";
 import { versionedFiles } from "../tag/versions.js";
 import { checkArchive } from "./archive.js";
 import { checkDescribedExist, checkPublicDocumented, codeOf, type CodeFile } from "./commands.js";
+import { checkInputsInstalled, checkInputsShipped, checkRuntime, isRuntime } from "./completeness.js";
 import { readDtx, type Dtx, type DtxLine } from "./dtx-lines.js";
 import { checkEndinput } from "./endinput.js";
 import { reportTo, type Report } from "./findings.js";
 import { checkGuardUse } from "./guards.js";
+import { checkLoading } from "./load.js";
 import { checkStructure, type IsTypeset } from "./structure.js";
 import { checkVersions } from "./versions.js";
 
@@ -35,9 +36,9 @@ export async function checkRelease(release: Release, layout: Layout, built: bool
   const report = reportTo(host.diagnostics);
   const documents = documentTexts(release, layout, ["*.tex", "*.ltx"]);
   // What a failed batch file would have selected or made is unknown.
-  const unpacked = built || packages.every((each) => findBatchFiles(each.config, host).length === each.batches.length);
+  const unpacked = packages.every(({ incomplete }) => !incomplete);
   for (const each of packages)
-    await attempt(host, () => checkPackage(each, release, { unpacked, built, documents }, report));
+    await attempt(host, () => checkPackage(each, release, layout, { unpacked, built, documents }, report));
   const generated = new Set(
     packages.flatMap(({ batches }) => batches.flatMap(({ files }) => files.map(({ name }) => basename(name)))),
   );
@@ -88,6 +89,7 @@ export function documentTexts({ host, typeset }: Release, { ctan }: Layout, glob
 async function checkPackage(
   built: PackageBuild,
   release: Release,
+  layout: Layout,
   known: { unpacked: boolean; built: boolean; documents: string[] },
   report: Report,
 ): Promise<void> {
@@ -96,9 +98,9 @@ async function checkPackage(
   const generated = (await Promise.all(batches.map((batch) => batch.generated()))).flat();
   const uses = generated.flatMap(({ sources }) => sources);
   const anywhere = new Set(uses.flatMap(({ options }) => options));
-  const listed = expandGlobs(config.directories.source, config.files.sources, host).map((name) =>
-    join(config.directories.source, name),
-  );
+  const listed = new WorkFolders(config, host, release.out)
+    .from(config.directories.source, config.files.sources)
+    .map(({ origin }) => origin);
   const paths = new Set([...listed, ...uses.map(({ path }) => path), ...manuals.map(({ source }) => source)]);
   const literate = [...paths].filter(
     (path) => matchesAny(basename(path), LITERATE) && isWithin(config.directory, path),
@@ -124,7 +126,15 @@ async function checkPackage(
   checkStructure(sources, typesetIn(trees, sources), report);
   checkVersions(config.name, versionedFiles(config, host), report);
 
-  const code = codeFiles(generated, listed, host);
+  if (built.incomplete) return;
+  const code = await codeFiles(built, listed, host);
+  const runtime = layoutOf({ ...release, packages: [built] }, "runtime");
+  const installed = new Set([...runtime.tds.keys()].filter(isRuntime).map((path) => basename(path)));
+  // A .tex or .ltx file may be a document, or need a format of its own.
+  const loadable = code.filter(({ name }) => installed.has(name) && !/\.(tex|ltx|lua)$/.test(name));
+  checkRuntime(built, release, runtime, startOf(config.origins.at(-1) ?? listed[0] ?? config.directory), report);
+  checkInputsShipped(built, release, layout, report);
+  checkInputsInstalled(await checkLoading(loadable, sources, built.access, report), built, layout, report);
   if (!known.built || code.length === 0 || trees.length === 0) return;
   checkDescribedExist(trees, code, report);
   const offered = code.filter(({ name }) => matchesAny(name, config.files.install) && !isFrozen(parse(name).name));
@@ -150,15 +160,23 @@ function typesetIn(trees: readonly Root[], sources: readonly Dtx[]): IsTypeset {
   return ({ path }, { number }) => printed.has(path) || (read.has(path) && number < (stops.get(path) ?? Infinity));
 }
 
-function codeFiles(generated: readonly GeneratedFile[], listed: readonly string[], host: Host): CodeFile[] {
-  const made = new Set(generated.map(({ name }) => basename(name)));
+async function codeFiles({ batches }: PackageBuild, listed: readonly string[], host: Host): Promise<CodeFile[]> {
+  const generated = new Map<string, CodeFile>();
+  for (const batch of batches) {
+    for (const file of (await batch.generated()).filter(({ name }) => matchesAny(name, TEX_CODE))) {
+      const path = resolve(dirname(batch.source), file.name);
+      generated.set(path, codeOf(file, path, textOf(file.bytes)));
+    }
+  }
+  const made = new Set([...generated.values()].map(({ name }) => name));
   const written = listed.filter((path) => matchesAny(basename(path), TEX_CODE) && !made.has(basename(path)));
   return [
-    ...generated.filter(({ name }) => matchesAny(name, TEX_CODE)).map((file) => codeOf(file, textOf(file.bytes))),
+    ...generated.values(),
     ...written
       .flatMap((path) => host.read(path) ?? [])
       .map(({ path, bytes }) => ({
         name: basename(path),
+        path,
         text: textOf(bytes),
         placeOf: (line: number) => ({ file: path, line, column: 1 }),
       })),

@@ -3,8 +3,20 @@ import type { Limits } from "../../host/limits.js";
 import type { OutputFormat } from "../../writers/formats.js";
 import type { WriteOptions } from "../../writers/writer.js";
 
-export const engines = ["builtin", "pdflatex", "lualatex", "xelatex"] as const;
+export const engines = ["builtin", "auto", "pdflatex", "lualatex", "xelatex"] as const;
 export type Engine = (typeof engines)[number];
+export type TexProgram = Exclude<Engine, "builtin" | "auto">;
+
+/** How the author has TeX set the manuals. */
+export interface Typesetting {
+  /** What `--engine auto` runs. It goes by the source when this is absent. */
+  program?: TexProgram;
+  /** Exceptions, by the source's name. */
+  programs?: Record<string, TexProgram>;
+  /** Styles for makeindex, other than doc's. An empty name stands for none. */
+  indexStyle?: string;
+  glossaryStyle?: string;
+}
 
 /** Absolute paths. */
 export interface Directories {
@@ -83,12 +95,14 @@ export interface CtanSettings {
 
 /** What a build.lua can still be asked after it has run. */
 export interface BuildScript {
-  /** Its functions that change how l3build unpacks, typesets or packs. They are never called. */
-  skippedHooks: { name: string; place: Place }[];
+  /** Its functions and settings that change how l3build unpacks, typesets or packs, and that dtxkit does not follow. */
+  skippedHooks: { name: string; place: Place; hint: string }[];
+  /** l3build's own working folder, which no glob enters. */
+  buildFolder: string;
   /** Its `update_tag`, if it has one. */
-  updateTag?: (name: string, content: Uint8Array, version: string, date: string) => Uint8Array;
+  updateTag?: (name: string, content: Uint8Array, version: string | undefined, date: string) => Uint8Array;
   /** Calls its `tag_hook`, to report what that would have run. */
-  afterTag(version: string, date: string): void;
+  afterTag(version: string | undefined, date: string): void;
 }
 
 /** Settings that the modules of a bundle take over from it. */
@@ -125,6 +139,9 @@ export interface ProjectConfig extends SharedSettings {
   files: FileLists;
   /** TeX code that runs before each manual. */
   typesetCommands: string;
+  typesetting: Typesetting;
+  /** The time that manuals see, unless SOURCE_DATE_EPOCH gives one. */
+  epoch?: Date;
   ctan: CtanSettings;
   script?: BuildScript;
 }
@@ -136,6 +153,8 @@ export interface LoadOptions {
   limits?: Partial<Limits>;
   /** What build.lua sees as `options.target`; "doc" when absent. */
   target?: string;
+  /** The rest of its table `options`, under l3build's names. */
+  scriptOptions?: Record<string, string | string[] | boolean | undefined>;
 }
 
 /** What one configuration file says. Whatever it leaves out keeps its value. */
@@ -149,6 +168,8 @@ export interface Layer {
   directories?: Partial<Directories>;
   files?: Partial<FileLists>;
   typesetCommands?: string;
+  typesetting?: Typesetting;
+  epoch?: Date;
   ctan?: Partial<CtanSettings>;
   shared?: Partial<SharedSettings>;
   script?: BuildScript;

@@ -28,7 +28,12 @@ export function matchesAny(name: string, globs: readonly string[]): boolean {
  * The paths below `directory` that the globs match, relative to it and in the globs' order. `**` is any run of
  * folders. Only files are listed, unless `folders` is set.
  */
-export function expandGlobs(directory: string, globs: readonly string[], host: Host, folders = false): string[] {
+export function expandGlobs(
+  directory: string,
+  globs: readonly string[],
+  host: Pick<Host, "list" | "kindOf">,
+  folders = false,
+): string[] {
   const children = (path: string): string[] =>
     host.list(join(directory, path)).map((name) => (path ? `${path}/${name}` : name));
   const descendants = (path: string, depth: number): string[] =>

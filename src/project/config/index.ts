@@ -3,10 +3,12 @@ import { InputError, startOf } from "../../host/diagnostics.js";
 import type { Host } from "../../host/host.js";
 import type { Layer, LoadOptions, ProjectConfig, SharedSettings } from "./config.js";
 import { defaultFiles, defaultSettings, guessName } from "./defaults.js";
+import { packageInSubfolder } from "./subfolder.js";
 
 export type * from "./config.js";
 export { engines } from "./config.js";
 export { expandGlobs, matchesAny } from "./glob.js";
+export { filesIn, WorkFolder, type Entry } from "./work-folder.js";
 
 /** The configuration of the project in `directory`: the defaults, under its build.lua, under its dtxkit.toml. */
 export function loadConfig(directory: string, host: Host, options: LoadOptions = {}): Promise<ProjectConfig> {
@@ -20,10 +22,8 @@ export function packagesOf(config: ProjectConfig): ProjectConfig[] {
 
 export function reportSkippedHooks(config: ProjectConfig, host: Host): void {
   if (config.ignoredChecks.includes("hook-skipped")) return;
-  for (const { name, place } of config.script?.skippedHooks ?? []) {
-    host.diagnostics.report("warning", "hook-skipped", `${name} is skipped`, place, {
-      hint: "it works on l3build's folders or runs programs. Files that only it makes are missing from the result.",
-    });
+  for (const { name, place, hint } of config.script?.skippedHooks ?? []) {
+    host.diagnostics.report("warning", "hook-skipped", `${name} is skipped`, place, { hint });
   }
 }
 
@@ -41,17 +41,22 @@ async function load(
   const limits = { ...host.limits, ...shared.limits, ...options.limits };
   const environment = { ...shared.environment, ...options.environment };
   const under: Layer = lua
-    ? (await import("./lua/index.js")).readBuildLua(lua, host, {
+    ? await (
+        await import("./lua/index.js")
+      ).readBuildLua(lua, host, {
         ...options,
         limits,
         environment,
         quiet: shared.ignoredChecks,
       })
-    : { bundle: parent?.bundle };
+    : {
+        bundle: parent?.bundle,
+        ...(over.modules || over.directories?.source ? {} : packageInSubfolder(directory, host)),
+      };
 
   const modules = over.modules ?? under.modules ?? [];
   const name = over.name ?? under.name ?? (modules.length > 0 ? over.bundle : undefined) ?? guessName(directory, host);
-  const bundle = over.bundle ?? under.bundle ?? (modules.length > 0 && !lua ? name : undefined);
+  const bundle = over.bundle ?? under.bundle ?? (over.modules?.length && !lua ? name : undefined);
   const ctanName = over.ctan?.name ?? under.ctan?.name ?? bundle ?? name;
   const config: ProjectConfig = {
     ...shared,
@@ -72,6 +77,8 @@ async function load(
     },
     files: { ...defaultFiles, ...under.files, ...over.files },
     typesetCommands: over.typesetCommands ?? under.typesetCommands ?? "",
+    typesetting: under.typesetting ?? {},
+    epoch: under.epoch,
     ctan: {
       name: ctanName,
       archive: `${ctanName}-ctan`,

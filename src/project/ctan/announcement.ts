@@ -8,7 +8,6 @@ import { isoDate, valueOf } from "../tag/stamps.js";
 import { packageVersion, versionedFiles, type VersionedFile } from "../tag/versions.js";
 import { treesOf, type Release } from "./releases.js";
 
-const REQUIRED_FIELDS = ["pkg", "version", "author", "email", "uploader", "ctanPath", "license", "summary"];
 const CHANGE = /^%[ \t]*\\changes\s*\{([^{}]{0,40})\}[\s%]*\{[^{}]{0,40}\}[\s%]*\{/gm;
 const LONGEST_CHANGE = 2000;
 
@@ -43,23 +42,7 @@ export async function uploadFields(release: Release): Promise<UploadFields> {
       fromFile(announcementFile) ?? (await announce(release, bare(own || String(given.version ?? "")), files)),
     note: fromFile(noteFile),
   };
-  const fields: UploadFields = {
-    ...Object.fromEntries(Object.entries(derived).filter(([, value]) => value)),
-    ...given,
-  } as UploadFields;
-  const missing = REQUIRED_FIELDS.filter((field) => !fields[field]);
-  if (missing.length > 0) {
-    host.diagnostics.report(
-      "note",
-      "upload-fields",
-      `CTAN's form also asks for ${missing.join(", ")}`,
-      startOf(config.origins.at(-1) ?? config.directory),
-      {
-        hint: "set them under [ctan.upload] in dtxkit.toml, or in build.lua's uploadconfig.",
-      },
-    );
-  }
-  return fields;
+  return { ...Object.fromEntries(Object.entries(derived).filter(([, value]) => value)), ...given } as UploadFields;
 }
 
 async function announce(release: Release, version: string, files: readonly VersionedFile[]): Promise<string> {

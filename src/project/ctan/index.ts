@@ -1,16 +1,20 @@
 import { posix } from "node:path";
 import { InputError, startOf } from "../../host/diagnostics.js";
 import type { Output } from "../../host/output.js";
-import { matchesAny, packagesOf, type ProjectConfig } from "../config/index.js";
+import { matchesAny, packagesOf, type ProjectConfig, type UploadFields } from "../config/index.js";
 import { checkOutputSize } from "../guards.js";
-import { uploadFields } from "./announcement.js";
 import type { Layout, Tree } from "./layout.js";
 import { hasDosLineEnds, withUnixLineEnds } from "./line-ends.js";
 import type { Release } from "./releases.js";
 import { zip, type ZipEntry } from "./zip.js";
 
 /** The two archives, the announcement and the upload form. */
-export async function packRelease(release: Release, layout: Layout, withTds: boolean): Promise<Output[]> {
+export function packRelease(
+  release: Release,
+  layout: Layout,
+  fields: UploadFields,
+  withTds: boolean,
+): [archive: Output, ...Output[]] {
   const { config, host } = release;
   const { name, archive } = config.ctan;
   const tds = { name: `${name}.tds.zip`, bytes: zip(entriesOf(layout.tds, "", config), host.now) };
@@ -19,8 +23,7 @@ export async function packRelease(release: Release, layout: Layout, withTds: boo
     name: `${archive}.zip`,
     bytes: zip([...entriesOf(layout.ctan, `${name}/`, config), ...inner], host.now),
   };
-  const fields = await uploadFields(release);
-  const outputs = [
+  const outputs: [Output, ...Output[]] = [
     ctan,
     tds,
     { name: `${name}-announcement.txt`, bytes: Buffer.from(String(fields.announcement)) },

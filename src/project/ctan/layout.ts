@@ -1,9 +1,20 @@
 import { dirname, join, posix } from "node:path";
 import type { Host } from "../../host/host.js";
 import { isWithin, portableName } from "../../host/paths.js";
-import { matchesAny, type ProjectConfig } from "../config/index.js";
+import { WorkFolders } from "../build/work-folders.js";
+import { matchesAny, WorkFolder, type Entry, type ProjectConfig } from "../config/index.js";
 import { isReadme } from "../tag/mentions.js";
-import { FolderView, type Item } from "./folder-view.js";
+
+/** A file that may be shipped. */
+export interface Item extends Entry {
+  made?: "unpacked" | "typeset";
+  bytes: Uint8Array;
+}
+
+/** Picks the files that `globs` match and `except` do not. */
+interface View {
+  select(globs: readonly string[], except?: readonly string[]): Item[];
+}
 
 /** What a build made for one package. */
 export interface Products {
@@ -179,16 +190,29 @@ export class Arranger {
   }
 
   /** l3build's folder for unpacking: the sources, flattened, and what is generated from them. */
-  private unpacked({ config, generated }: Products): FolderView {
+  private unpacked({ config, generated }: Products): View {
     const sources = this.view(config, config.directories.source).select(config.files.sources);
-    return this.view(config, undefined, [...sources.map((item) => ({ ...item, path: item.flat })), ...generated]);
+    return this.view(config, undefined, [...sources, ...generated]);
   }
 
-  private view(config: ProjectConfig, directory: string | undefined, added: Item[] = []): FolderView {
-    return new FolderView(directory, added, this.host, [
-      this.out,
-      ...(config.script ? [join(config.directory, "build")] : []),
-    ]);
+  /** A folder as it would be with `added` copied into it. */
+  private view(config: ProjectConfig, directory: string | undefined, added: Item[] = []): View {
+    const copied = new WorkFolder<Item>().add(added);
+    const folders = new WorkFolders(config, this.host, this.out);
+    return {
+      select: (globs, except = []) => {
+        const find = (list: readonly string[]): (Entry | Item)[] => [
+          ...(directory ? folders.from(directory, list) : []),
+          ...copied.select(list),
+        ];
+        const found = new Map(find(globs).map((entry) => [entry.path, entry]));
+        for (const { path } of find(except)) found.delete(path);
+        return [...found.values()].flatMap((entry) => {
+          const bytes = "bytes" in entry ? entry.bytes : this.host.read(entry.origin)?.bytes;
+          return bytes ? [{ ...entry, bytes }] : [];
+        });
+      },
+    };
   }
 
   private install({ ctan }: ProjectConfig, usual: string, items: Item[]): void {

@@ -1,15 +1,15 @@
-import { basename } from "node:path";
+import { basename, posix } from "node:path";
 import { isBatchFile } from "../../docstrip/index.js";
 import type { Root } from "../../document/tree.js";
-import { InputError, UsageError, type Diagnostic, type Diagnostics } from "../../host/diagnostics.js";
+import { InputError, UsageError, type Diagnostics } from "../../host/diagnostics.js";
 import { Host } from "../../host/host.js";
 import type { OutputFile } from "../../writers/writer.js";
 import { buildProject, type BuildOptions, type Manual, type PackageBuild } from "../build/index.js";
 import type { JobMemory } from "../build/jobs.js";
+import { verdictOf, type Verdict } from "../build/verdict.js";
 import { packagesOf, type ProjectConfig } from "../config/index.js";
 import type { Settings } from "../settings.js";
-import type { Item } from "./folder-view.js";
-import { Arranger, type Layout, type Products } from "./layout.js";
+import { Arranger, type Item, type Layout, type Products } from "./layout.js";
 
 /** What goes into one archive: a package, or a bundle with its modules. */
 export interface Release {
@@ -21,41 +21,59 @@ export interface Release {
   inputs: ReadonlySet<string>;
   /** Those that its manuals read. */
   typeset: ReadonlySet<string>;
+  /** The files that each job read, by the job's id. */
+  read: ReadonlyMap<string, string[]>;
   out: string;
 }
 
 /** Stands for a PDF that `check` does not take the time to make. */
 const UNMADE_PDF = Buffer.from("%PDF");
 
-/** Builds in memory. `readings` has, for each manual that could be read, what its reader reported. */
+/** Builds in memory. */
 export async function buildReleases(
   directory: string,
   settings: Settings,
   options: BuildOptions,
-): Promise<{ releases: Release[]; diagnostics: Diagnostics; readings: Diagnostic[][] }> {
-  const readings: Diagnostic[][] = [];
+): Promise<{ releases: Release[]; diagnostics: Diagnostics }> {
+  const read = new Map<string, string[]>();
   const [inputs, typeset] = [new Set<string>(), new Set<string>()];
   const memory: JobMemory = {
     recall: () => undefined,
     bytesOf: () => undefined,
-    remember(id, { seen, diagnostics }) {
-      if (id.startsWith("read ")) readings.push(diagnostics);
-      for (const [, path] of seen.filter(([how]) => how === "file")) {
+    remember(id, { seen }) {
+      const paths = seen.flatMap(([how, path]) => (how === "file" ? path : []));
+      read.set(id, paths);
+      for (const path of paths) {
         inputs.add(path);
         if (!id.startsWith("unpack ")) typeset.add(path);
       }
     },
   };
-  const { config, packages, diagnostics } = await buildProject(directory, settings, { ...options, memory });
+  const { config, packages, diagnostics } = await buildProject(directory, settings, {
+    ...options,
+    memory,
+    forRelease: true,
+  });
   const releases = releasedAlone(config).map((unit) => ({
     config: unit,
     packages: packages.filter((built) => packagesOf(unit).includes(built.config)),
     host: new Host({ ...settings, limits: { ...unit.limits, ...settings.limits } }),
     inputs,
     typeset,
+    read,
     out: settings.out,
   }));
-  return { releases, diagnostics, readings };
+  return { releases, diagnostics };
+}
+
+/** A build.lua names what it ships, and knows nothing of what dtxkit finds by itself. */
+function shippedManuals({ config, manuals }: PackageBuild): Manual[] {
+  return manuals.filter(({ kind }) => !config.script || kind === "manual" || kind === "demo");
+}
+
+export function verdictsOf(releases: readonly Release[]): Verdict[] {
+  const manuals = releases.flatMap(({ packages }) => packages.flatMap(shippedManuals));
+  return manuals.flatMap(({ source, reports }) => verdictOf(source, reports) ?? []);
 }
 
 /** The trees of those that dtxkit can read: one that TeX typesets need not be among them. */
@@ -89,12 +107,12 @@ export function layoutOf(release: Release, extent: "runtime" | "planned" | "full
   return arranger.layout;
 }
 
-function productsOf({ config, batches, manuals }: PackageBuild, { inputs, host }: Release, extent: string): Products {
+function productsOf(built: PackageBuild, { inputs, host }: Release, extent: string): Products {
+  const { config, batches } = built;
   const items = (origin: string, made: Item["made"], files: OutputFile[] = []): Item[] =>
     files.map(({ name, bytes }) => ({ path: name, flat: basename(name), origin, made, bytes }));
   const isManPage = ({ kind, meta }: Manual): boolean => kind === "man" || meta.man !== undefined;
-  // A build.lua names what it ships, and knows nothing of what dtxkit finds by itself.
-  const shipped = manuals.filter(({ kind }) => !config.script || kind === "manual" || kind === "demo");
+  const shipped = shippedManuals(built);
   const pdfOf = ({ outputs, stem }: Manual): OutputFile[] | undefined =>
     extent === "planned" && (config.formats?.includes("pdf") ?? true)
       ? [{ name: `${stem}.pdf`, bytes: UNMADE_PDF }]
@@ -104,7 +122,12 @@ function productsOf({ config, batches, manuals }: PackageBuild, { inputs, host }
     throw new UsageError(`a release has one edition: choose --edition ${[...editions].join(" or ")}`);
   return {
     config,
-    generated: batches.flatMap(({ source, files }) => items(source, "unpacked", files)),
+    generated: batches.flatMap(({ source, folder, files }) =>
+      // Only l3build's globs know of folders among the generated files.
+      items(source, "unpacked", files).map((item) =>
+        config.script ? { ...item, flat: posix.join(folder, item.path) } : item,
+      ),
+    ),
     pdfs: shipped.flatMap((manual) => items(manual.source, "typeset", pdfOf(manual))),
     manPages: shipped.filter(isManPage).flatMap(({ source, outputs }) => items(source, "typeset", outputs.man)),
     inputs: [...inputs],

@@ -1,20 +1,22 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { basename, delimiter, dirname, extname, join, parse, resolve } from "node:path";
+import { basename, delimiter, dirname, extname, join, parse, relative, resolve } from "node:path";
 import { InputError, startOf } from "../../host/diagnostics.js";
 import type { Host, Source } from "../../host/host.js";
 import { isVisibleWithin } from "../../host/paths.js";
 import type { OutputFile } from "../../writers/writer.js";
-import type { Engine } from "../config/index.js";
-import { firstError, undefinedReferences } from "./log.js";
+import type { TexProgram, Typesetting } from "../config/index.js";
+import { programFor } from "./choose.js";
+import { firstError, lostCharacters, undefinedReferences } from "./log.js";
 
 export interface EngineJob {
-  engine: Exclude<Engine, "builtin">;
+  engine: TexProgram | "auto";
+  typesetting: Typesetting;
   /** The PDF's name without its ending. */
   stem: string;
-  /** The package files, which TeX finds before any that are installed. */
-  generated: readonly OutputFile[];
+  /** The package files by their paths, which TeX finds before any that are installed. */
+  generated: ReadonlyMap<string, Uint8Array>;
   typesetCommands?: string;
   defines?: Record<string, string>;
   environment?: Record<string, string>;
@@ -29,13 +31,14 @@ const AUXILIARY = /\.(aux|toc|lo[a-fh-z]|out|idx|ind|glo|gls|bbl|bcf|nav|snm|hd|
 export function typesetWithEngine(source: Source, host: Host, job: EngineJob): OutputFile[] {
   const scratch = mkdtempSync(join(tmpdir(), "dtxkit-"));
   try {
-    return [{ name: `${job.stem}.pdf`, bytes: new Typesetting(source, host, job, scratch).run() }];
+    return [{ name: `${job.stem}.pdf`, bytes: new TexRun(source, host, job, scratch).run() }];
   } finally {
     rmSync(scratch, { recursive: true, force: true });
   }
 }
 
-class Typesetting {
+class TexRun {
+  private readonly program: TexProgram;
   private readonly results: string;
   private readonly inputs: string;
   /** Sources rely on `\jobname` being their own name. */
@@ -48,6 +51,7 @@ class Typesetting {
     private readonly job: EngineJob,
     scratch: string,
   ) {
+    this.program = job.engine === "auto" ? programFor(source, job.typesetting) : job.engine;
     this.results = join(scratch, "results");
     this.inputs = join(scratch, "inputs");
     this.jobName = parse(source.path).name;
@@ -61,7 +65,7 @@ class Typesetting {
       const log = this.typeset();
       this.runHelpers(log);
       const after = this.auxiliaryState();
-      if (after === before && !/Rerun to get|Rerun LaTeX/.test(log)) return this.finish(log);
+      if (after === before && !/Rerun to get|rerun LaTeX/i.test(log)) return this.finish(log);
       before = after;
     }
     this.warn("engine-unsettled", `references still change after ${MOST_PASSES} passes`, "page numbers may be wrong.");
@@ -81,16 +85,23 @@ class Typesetting {
     for (const entry of this.host.list(this.folder)) {
       if (this.host.kindOf(join(this.folder, entry)) === "directory") mkdirSync(join(this.results, entry));
     }
-    for (const file of [...generated, { name, bytes: this.source.bytes }, { name: "dtxkit-start.tex", bytes: start }]) {
-      writeFileSync(join(this.inputs, basename(file.name)), file.bytes);
+    const write = (path: string, bytes: Uint8Array | string): void => {
+      mkdirSync(dirname(join(this.inputs, path)), { recursive: true });
+      writeFileSync(join(this.inputs, path), bytes);
+    };
+    for (const [path, bytes] of generated) {
+      write(basename(path), bytes);
+      if (isVisibleWithin(this.folder, path)) write(relative(this.folder, path), bytes);
     }
+    write(name, this.source.bytes);
+    write("dtxkit-start.tex", start);
   }
 
   private typeset(): string {
     const flags = ["-no-shell-escape", "-interaction=nonstopmode", "-halt-on-error", "-file-line-error", "-recorder"];
     const names = [`-output-directory=${this.results}`, `-jobname=${this.jobName}`, "dtxkit-start.tex"];
     const { status, output } = this.spawn(
-      this.job.engine,
+      this.program,
       [...flags, ...names],
       existsSync(this.folder) ? this.folder : this.inputs,
     );
@@ -102,7 +113,7 @@ class Typesetting {
     const place =
       path && line && this.host.kindOf(path) === "file" ? { file: path, line, column: 1 } : startOf(this.source.path);
     const where = file && place.file !== path ? ` (${basename(file)}:${line})` : "";
-    throw new InputError("engine-error", `${this.job.engine}: ${message}${where}`, place, {
+    throw new InputError("engine-error", `${this.program}: ${message}${where}`, place, {
       hint: context && `TeX had read: ${context}`,
     });
   }
@@ -110,9 +121,14 @@ class Typesetting {
   private runHelpers(log: string): void {
     const name = this.jobName;
     const usesDoc = /[/(]doc(-[\d-]+)?\.sty/.test(log);
-    if (this.result("idx"))
-      this.help("makeindex", [...(usesDoc ? ["-s", "gind.ist"] : []), "-o", `${name}.ind`, `${name}.idx`]);
-    if (usesDoc && this.result("glo")) this.help("makeindex", ["-s", "gglo.ist", "-o", `${name}.gls`, `${name}.glo`]);
+    const { indexStyle = usesDoc ? "gind.ist" : "", glossaryStyle = usesDoc ? "gglo.ist" : undefined } =
+      this.job.typesetting;
+    const sort = (style: string, from: string, to: string): void => {
+      if (this.result(from))
+        this.help("makeindex", [...(style ? ["-s", style] : []), "-o", `${name}.${to}`, `${name}.${from}`]);
+    };
+    sort(indexStyle, "idx", "ind");
+    if (glossaryStyle !== undefined) sort(glossaryStyle, "glo", "gls");
     if (this.result("bbl")) return;
     if (this.result("bcf")) this.help("biber", ["--input-directory", this.folder, name]);
     else if (/\\bibdata/.test(this.result("aux")) && /\\citation/.test(this.result("aux"))) this.help("bibtex", [name]);
@@ -166,9 +182,16 @@ class Typesetting {
     this.observeInputs();
     for (const label of undefinedReferences(log))
       this.warn("dangling-reference", `nothing is labelled ${label}`, "it is printed as ??.");
+    const lost = lostCharacters(log);
+    if (lost.length > 0)
+      this.warn(
+        "missing-glyph",
+        `${this.program} finds no ${lost.slice(0, 10).join(" ")} in its fonts`,
+        "they are left out.",
+      );
     const pdf = join(this.results, `${this.jobName}.pdf`);
     if (existsSync(pdf)) return readFileSync(pdf);
-    throw new InputError("engine-error", `${this.job.engine} made no pages`, startOf(this.source.path));
+    throw new InputError("engine-error", `${this.program} made no pages`, startOf(this.source.path));
   }
 
   /** Tells the host what TeX read of the project, so that a change to it makes the manual out of date. */

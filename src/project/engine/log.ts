@@ -16,5 +16,13 @@ export function firstError(log: string): TexError {
 }
 
 export function undefinedReferences(log: string): string[] {
-  return [...log.matchAll(/^LaTeX Warning: Reference [`'](.*?)' on page/gm)].map(([, label = ""]) => label);
+  return [...log.matchAll(/^LaTeX Warning: (?:Reference|Citation) [`'](.*?)' on page/gm)].map(
+    ([, label = ""]) => label,
+  );
+}
+
+/** `nullfont` is how TikZ and others discard text on purpose. */
+export function lostCharacters(log: string): string[] {
+  const found = log.matchAll(/^Missing character: There is no (\S+) .*in font (?!nullfont)/gm);
+  return [...new Set([...found].map(([, character = ""]) => character))];
 }

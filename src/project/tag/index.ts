@@ -9,13 +9,15 @@ import { isoDate, valueOf, type Mark } from "./stamps.js";
 import { packageVersion, pathsIn, versionedFiles } from "./versions.js";
 
 export interface Tag {
-  version: string;
+  /** Without one, only the date is set. */
+  version?: string;
   /** YYYY-MM-DD. */
   date: string;
 }
 
-export function parseTag(version: string, date: string): Tag {
-  if (!/^\w[\w.+:-]*$/.test(version)) throw new UsageError(`${version} is not a version: write one such as 1.2a`);
+export function parseTag(version: string | undefined, date: string): Tag {
+  if (version !== undefined && !/^\w[\w.+:-]*$/.test(version))
+    throw new UsageError(`${version} is not a version: write one such as 1.2a`);
   const iso = /^\d{4}([-/])\d\d\1\d\d$/.test(date) ? isoDate(date) : "";
   if (!iso || !new Date(iso).toJSON()?.startsWith(iso))
     throw new UsageError(`--date ${date}: write a date as YYYY-MM-DD`);
@@ -29,6 +31,7 @@ export function planTag(config: ProjectConfig, tag: Tag, host: Host): EditableTe
   const visit = (project: ProjectConfig): void => {
     project.modules.forEach(visit);
     const updateTag = project.script?.updateTag;
+    if (!updateTag) project.script?.afterTag(tag.version, tag.date);
     placesFound += updateTag ? tagByScript(project, updateTag, tag, files, host) : tagStamps(project, tag, files, host);
   };
   visit(config);
@@ -39,7 +42,7 @@ export function planTag(config: ProjectConfig, tag: Tag, host: Host): EditableTe
       "no file of the project states a version or date",
       startOf(config.origins[0] ?? config.directory),
       {
-        hint: `write one as in \\ProvidesPackage{${config.name}}[${tag.date} v${tag.version.replace(/^v/, "")} What it does].`,
+        hint: `write one as in \\ProvidesPackage{${config.name}}[${tag.date} v${tag.version?.replace(/^v/, "") ?? "1.0"} What it does].`,
       },
     );
   }
@@ -78,10 +81,10 @@ function tagByScript(
 }
 
 function tagStamps(config: ProjectConfig, tag: Tag, files: Map<string, EditableText>, host: Host): number {
-  const version = tag.version.replace(/^v(?=\d)/, "");
+  const version = tag.version?.replace(/^v(?=\d)/, "");
   const versioned = versionedFiles(config, host, config.files.tag).filter(({ file }) => !files.has(file.path));
   const stamped = versioned.flatMap(({ stamps }) => stamps.flatMap(({ marks }) => marks));
-  if (stamped.length > 0 && !/^\d/.test(version))
+  if (stamped.length > 0 && version !== undefined && !/^\d/.test(version))
     throw new UsageError(`${tag.version} is not a version: start it with a digit`);
   const keyOf = ({ kind, value }: Mark): string => (kind === "date" ? isoDate(value) : value);
   const present = new Set(stamped.map(keyOf));
@@ -90,7 +93,7 @@ function tagStamps(config: ProjectConfig, tag: Tag, files: Map<string, EditableT
     const own = stamps
       .flatMap(({ marks }) => marks)
       .find(({ kind, value }) => kind === "version" && value !== old && value !== version);
-    if (old && own) {
+    if (old && own && version) {
       host.diagnostics.report(
         "note",
         "tag-own-version",
@@ -110,15 +113,17 @@ function tagStamps(config: ProjectConfig, tag: Tag, files: Map<string, EditableT
     );
     let [text, at] = ["", 0];
     for (const { kind, value, offset } of [...marks.values()].sort((a, b) => a.offset - b.offset)) {
-      text += file.text.slice(at, offset) + (kind === "version" ? version : tag.date.replaceAll("-", value.charAt(4)));
+      text +=
+        file.text.slice(at, offset) +
+        (kind === "version" ? (version ?? value) : tag.date.replaceAll("-", value.charAt(4)));
       at = offset + value.length;
     }
     file.text = text + file.text.slice(at);
-    if (isChangelog(file.path)) file.text = withRelease(file.text, version, tag.date);
+    if (version && isChangelog(file.path)) file.text = withRelease(file.text, version, tag.date);
     files.set(file.path, file);
   }
   const [first] = versioned.filter(({ stamps }) => stamps.length > 0);
-  if (first && !valueOf(stamped, "version")) {
+  if (first && version && !valueOf(stamped, "version")) {
     const place = first.file.placeAt(first.stamps[0]?.marks[0]?.offset ?? 0);
     host.diagnostics.report("warning", "no-version", "the sources state a date but no version", place, {
       hint: `only the date is set. Write v${version} after it to have both set.`,

@@ -56,6 +56,23 @@ describe("build.lua", () => {
     expect(config.name).toBe("tray-2026x");
   });
 
+  test.each([
+    ['tonumber("202612231200") + 1', "202612231201"],
+    ['os.date("%j %U %a %x", 86400 * 40)', "041 06 Tue 02/10/70"],
+    ['os.date("*t", os.time({year = 2024, month = 3, day = 1})).yday', "61"],
+    [
+      'lfs.currentdir() .. " " .. (lfs.chdir("doc") and abspath(".")) .. io.open("a.tex"):read("a")',
+      `${memoryRoot} ${memoryRoot}/docA`,
+    ],
+    ['locate({".", "doc"}, {"a.tex"}) .. " " .. tree(".", "*/*.tex")[1].src', "doc/a.tex ./doc/a.tex"],
+    ['md5.sumhexa("a"):sub(1, 8) .. unicode.utf8.upper(unicode.utf8.sub("café!", 3, -2))', "0cc175b9FÉ"],
+    ['table.concat(("a,,b"):explode(","), "+") .. #(" a  b "):explode()', "a++b2"],
+    ["coroutine.wrap(function() coroutine.yield(options.target) end)()", "doc"],
+  ])("has texlua's %s", async (expression, value) => {
+    const { config } = await run(`module = "a" uploadconfig = {note = tostring(${expression})}`, { "doc/a.tex": "A" });
+    expect(config.ctan.upload.note).toBe(value);
+  });
+
   test("reads the same with a byte-order mark, as UTF-16 and with CR", async () => {
     const text = '\ufeff#!/usr/bin/env texlua\r-- note\rmodule = "café"';
     for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le")])
@@ -123,6 +140,7 @@ describe("the sandbox", () => {
     "while true do end",
     "while true do pcall(function() while true do end end) end",
     "while true do xpcall(error, function() while true do end end) end",
+    "while true do coroutine.resume(coroutine.create(function() while true do end end)) end",
     'local s = "x" while true do s = s .. s end',
     'local s = ("x"):rep(2^30)',
   ])("stops at the limit: %s", async (script) => {

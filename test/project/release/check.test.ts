@@ -15,6 +15,8 @@ async function findings(changes, ...flags) {
 }
 
 const edited = (from, to) => ({ "tray.dtx": DTX.replace(from, to) });
+const lua = (text) => ({ "build.lua": `module = "tray" ${text}` });
+const form = (text) => ({ "dtxkit.toml": `[ctan.upload]\n${text}` });
 const CODE = "\\newcommand\\tray{Tray}\n";
 const END = "%    \\end{macrocode}\n";
 const chunk = (code) => `%    \\begin{macrocode}\n${code}\n${END}`;
@@ -78,6 +80,53 @@ describe("check finds", () => {
       { "dtxkit.toml": '[files]\ndocs = [".latexmkrc"]' },
       "dtxkit.toml:1 warning ctan-hidden",
     ],
+    ["a README under another name", { "README.md": undefined, "Readme.md": "x" }, "Readme.md:1 warning ctan-readme"],
+    ["a README in Latin-1", { "README.md": Buffer.from("caf\xe9", "latin1") }, "README.md:1 warning ctan-readme"],
+    ["a byte-order mark", { "notes.txt": "\ufeffx" }, "notes.txt:1 warning ctan-byte-order-mark"],
+    ["two files with one content", { "a.txt": "x", "b.txt": "x" }, "b.txt:1 warning ctan-duplicate"],
+    [
+      "two files with one name",
+      { ...lua('docfiles = {"ex"}'), "ex/a/x.tex": "a", "ex/b/x.tex": "b" },
+      "ex/b/x.tex:1 warning ctan-duplicate",
+    ],
+    ["an executable that is no program", lua('exefiles = {"*.ins"}'), "tray.ins:1 warning ctan-permissions"],
+    [
+      "an archive in the archive",
+      { ...lua('docfiles = {"*.zip"}'), "old.zip": "PK" },
+      "old.zip:1 warning ctan-archive",
+    ],
+    ["a batch file that no list reaches", lua('unpackfiles = {"trays.ins"}'), "build.lua:1 error ctan-no-runtime"],
+    ["a package that no list installs", lua('installfiles = {"*.cls"}'), "build.lua:1 error ctan-no-runtime"],
+    [
+      "a source that is not shipped",
+      lua('sourcefiles = {"*.ins"} typesetfiles = {}'),
+      "tray.dtx:1 error ctan-unshipped",
+    ],
+    [
+      "a part of the manual that is not shipped",
+      { ...lua(""), ...edited("makes a tray.", "\\input{intro}"), "intro.tex": "Hi." },
+      "intro.tex:1 warning ctan-unshipped",
+    ],
+    [
+      "a file that the package loads and that is not installed",
+      { ...lua("packtdszip = true"), ...edited(CODE, `${CODE}\\input{lid.def}\n`), "lid.def": "\\relax" },
+      "tray.dtx:19 error ctan-uninstalled",
+    ],
+    ["a field that is too long", form(`summary = "${"long ".repeat(30)}"`), "dtxkit.toml:2 warning upload-form"],
+    ["a licence that CTAN has no key for", form('license = "LPPL 1.3"'), "dtxkit.toml:2 warning upload-form"],
+    [
+      "a form with an uploader and no summary",
+      form('uploader = "A"\nemail = "a@example.org"'),
+      "dtxkit.toml:1 warning upload-form",
+    ],
+    ["a misspelt field", lua('uploadconfig = {\nlicence = "mit"}'), "build.lua:2 warning upload-form"],
+    ["a missing announcement", lua('uploadconfig = {announcement_file = "news"}'), "build.lua:1 warning upload-form"],
+    ["a command that nothing defines", edited("\\section", "\\sectoin"), "tray.dtx:11 error unknown-command"],
+    [
+      "one that a package might define, of which dtxkit has only a binding",
+      { "tray.dtx": DTX.replace("\\section", "\\sectoin").replace("{ltxdoc}", "{ltxdoc}\\usepackage{xcolor}\\relax") },
+      "tray.dtx:11 warning unknown-command",
+    ],
     ["an empty file", { "notes.txt": "" }, "notes.txt:1 warning ctan-empty"],
     ["CRLF", { "notes.txt": "x\r\n" }, "notes.txt:1 warning ctan-line-ends"],
     [
@@ -97,6 +146,45 @@ describe("check finds", () => {
   test("names that differ only in case", async () => {
     const ins = INS.replace("\\generate{", "\\generate{\\file{Tray.sty}{\\from{tray.dtx}{package}}");
     expect(await findings({ "tray.ins": ins })).toContain("tray.ins:1 error ctan-clash");
+  });
+});
+
+describe("the generated package", () => {
+  const withCode = async (code) =>
+    (await findings(edited(CODE, `${code}\n${CODE}`))).filter((each) => /package-|loaded/.test(each));
+  const LACKS = "\\RequirePackage{nowhere}\\relax";
+
+  test.each([
+    ["an open brace", "\\def\\a@{\n\\b{x}"],
+    ["an open brace behind a missing package", `${LACKS}\\def\\a@{`],
+    ["an extra brace", "\\def\\a@{}}"],
+    ["an unfinished conditional", "\\ifx\\a@\\b@\n\\relax"],
+    ["one that skips the rest", "\\ifnum1>2\n\\relax"],
+    ["prose", "This makes a tray."],
+  ])("is an error at its line with %s", async (_name, code) => {
+    expect(await withCode(code)).toEqual(["tray.dtx:18 error package-broken"]);
+  });
+
+  test("is an error with prose that has lost its %, also behind a missing package", async () => {
+    const middle = `${LACKS}\n${END}% Now comes\nthe command that makes a tray.\n%    \\begin{macrocode}\n`;
+    expect(await findings(edited(CODE, middle + CODE))).toContain("tray.dtx:21 error package-broken");
+  });
+
+  test.each([
+    ["escaped braces", "\\def\\a@{\\{} % {"],
+    [
+      "braces that change their meaning",
+      "\\begingroup\\catcode`\\{=12 \\catcode`\\[=1 \\catcode`\\]=2 \\gdef\\a@[{]\\endgroup",
+    ],
+    ["a skipped comment", "\\iffalse\nThis is only a remark {\n\\fi"],
+    ["notes after its end", "\\relax\\endinput\nThese are notes {"],
+    ["a switch", "\\newif\\ifa@\\let\\ifb@\\iftrue"],
+  ])("passes with %s", async (_name, code) => {
+    expect(await withCode(code)).toEqual([]);
+  });
+
+  test("gets a note where it cannot be judged", async () => {
+    expect(await withCode(`${LACKS}\\nowhereSetup{some plain words}`)).toEqual(["tray.dtx:18 note partly-loaded"]);
   });
 });
 

@@ -1,18 +1,14 @@
-import { InputError, type Place } from "../../../host/diagnostics.js";
+import { dirname, resolve } from "node:path";
+import { InputError } from "../../../host/diagnostics.js";
 import type { Host, Source } from "../../../host/host.js";
 import type { Limits } from "../../../host/limits.js";
 import type { BuildScript, Layer, LoadOptions } from "../config.js";
+import { interpreterFor } from "./interpreter.js";
 import { nativesFor } from "./natives.js";
 import { prelude } from "./prelude.js";
 import { Sandbox } from "./sandbox.js";
-import { LuaFunction, type FromLua } from "./values.js";
+import { placeOfFunction, unhonoured } from "./unhonoured.js";
 import { fileVariables, readVariables } from "./variables.js";
-
-/** The functions that a script may replace to change what is built. Those for tests do not concern us. */
-const buildHooks = [
-  ..."bundleunpack unpack docinit_hook typeset_demo_tasks typeset doc".split(" "),
-  ..."install_files copyctan bundlectan ctan".split(" "),
-];
 
 interface ScriptOptions extends LoadOptions {
   limits: Limits;
@@ -20,8 +16,10 @@ interface ScriptOptions extends LoadOptions {
   quiet: string[];
 }
 
-export function readBuildLua({ path }: Source, host: Host, options: ScriptOptions): Layer {
-  const sandbox = new Sandbox(path, options.limits);
+export async function readBuildLua(source: Source, host: Host, options: ScriptOptions): Promise<Layer> {
+  const { path } = source;
+  const { target = "doc" } = options;
+  const sandbox = new Sandbox(await interpreterFor(host), path, options.limits);
   let reportsSkips = !options.quiet.includes("hook-skipped");
   const skip = (action: string, output = "nothing"): void => {
     if (!reportsSkips) return;
@@ -39,14 +37,14 @@ export function readBuildLua({ path }: Source, host: Host, options: ScriptOption
     prelude,
     nativesFor(path, host, () => sandbox.place(), skip),
     {
-      target: options.target ?? "doc",
+      options: { ...options.scriptOptions, target },
       environment: options.environment ?? {},
       defaults: Object.fromEntries(Object.values(fileVariables)),
     },
   );
   sandbox.call("dofile", path);
   sandbox.call("dtxkit_defaults");
-  const script = scriptOf(sandbox);
+  const script = scriptOf(sandbox, source, target);
   // Asking a script for its modules runs its main function, whose other doings are l3build's business.
   const reported = reportsSkips;
   reportsSkips = false;
@@ -57,28 +55,12 @@ export function readBuildLua({ path }: Source, host: Host, options: ScriptOption
   return { ...layer, script };
 }
 
-function scriptOf(sandbox: Sandbox): BuildScript {
-  const get = sandbox.globals([...buildHooks, "specialtypesetting", "target_list", "update_tag"]);
-  const field = (table: FromLua, key: string): FromLua => (table instanceof Map ? table.get(key) : undefined);
-  const special = get("specialtypesetting");
-  const targets = get("target_list");
-  const hooks: [string, FromLua][] = [
-    ...buildHooks.map((name): [string, FromLua] => [name, get(name)]),
-    ...["ctan", "doc", "install", "unpack"].map((name): [string, FromLua] => [
-      `target_list.${name}`,
-      field(field(targets, name), "func"),
-    ]),
-    ...[...(special instanceof Map ? special : [])].map(([name, entry]): [string, FromLua] => [
-      `specialtypesetting for ${name}`,
-      field(entry, "func"),
-    ]),
-  ];
-  const updateTagPlace = placeOf(get("update_tag"));
+function scriptOf(sandbox: Sandbox, source: Source, target: string): BuildScript {
+  const get = sandbox.globals(["update_tag", "builddir"]);
+  const updateTagPlace = placeOfFunction(get("update_tag"));
   return {
-    skippedHooks: hooks.flatMap(([name, hook]) => {
-      const place = placeOf(hook);
-      return place ? [{ name, place }] : [];
-    }),
+    skippedHooks: unhonoured(sandbox, source, target),
+    buildFolder: resolve(dirname(source.path), String(get("builddir"))),
     updateTag:
       updateTagPlace &&
       ((name, content, version, date) => {
@@ -90,10 +72,4 @@ function scriptOf(sandbox: Sandbox): BuildScript {
       }),
     afterTag: (version, date) => void sandbox.call("tag_hook", version, date),
   };
-}
-
-/** Where one of the project's files defined this function, if one did. */
-function placeOf(value: FromLua): Place | undefined {
-  if (!(value instanceof LuaFunction) || !value.chunk.startsWith("@")) return undefined;
-  return { file: value.chunk.slice(1), line: value.line, column: 1 };
 }

@@ -1,9 +1,10 @@
-import { dirname, resolve } from "node:path";
+import { createHash } from "node:crypto";
+import { dirname, resolve, sep } from "node:path";
 import { InputError, type Place } from "../../../host/diagnostics.js";
 import { withoutUnicodeMarks } from "../../../host/encoding.js";
 import type { Host } from "../../../host/host.js";
 import { expandGlobs } from "../glob.js";
-import type { FromLua, Native, ToLua } from "./values.js";
+import type { FromLua, Native } from "./values.js";
 
 /** All that a script can reach: the project's files, read only, and the build's time. */
 export function nativesFor(
@@ -12,13 +13,15 @@ export function nativesFor(
   place: () => Place,
   skip: (action: string, output?: string) => void,
 ): Record<string, Native> {
-  const locate = (path: FromLua): string => resolve(dirname(file), String(path));
+  let current = dirname(file);
+  const locate = (path: FromLua): string => resolve(current, String(path));
   const read = (path: FromLua): Buffer | undefined => {
     const source = host.read(locate(path), place());
     return source && withoutUnicodeMarks(source.bytes);
   };
   return {
-    resolve: locate,
+    resolve: (path) => locate(path).replaceAll(sep, "/"),
+    chdir: (path) => void (current = locate(path)),
     // Patterns in scripts are written for `\n`.
     read: (path) => {
       const text = read(path)?.toString("latin1");
@@ -40,44 +43,20 @@ export function nativesFor(
       throw new InputError("lua-syntax", cause, { file: locate(path), line: Number(line), column: 1 });
     },
     kind: (path) => host.kindOf(locate(path)),
+    size: (path) => host.read(locate(path), place())?.bytes.length,
     glob: (path, glob) => expandGlobs(locate(path), [String(glob)], host, true),
     skip: (action, output) => void skip(String(action), output?.toString()),
-    time: (fields) => Math.floor((fields instanceof Map ? timeOf(fields) : host.now.getTime()) / 1000),
-    date: (format, time) =>
-      formatDate(String(format ?? "%c"), typeof time === "number" ? new Date(time * 1000) : host.now),
+    time: (fields) => (fields instanceof Map ? timeOf(fields) : host.now.getTime()) / 1000,
+    md5: (text) =>
+      createHash("md5")
+        .update(text instanceof Buffer ? text : String(text))
+        .digest(),
+    upper: (text) => String(text).toUpperCase(),
+    lower: (text) => String(text).toLowerCase(),
   };
 }
 
 function timeOf(fields: Map<string | number, FromLua>): number {
   const field = (name: string, absent = 0): number => Number(String(fields.get(name) ?? absent));
   return Date.UTC(field("year"), field("month") - 1, field("day"), field("hour", 12), field("min"), field("sec"));
-}
-
-/** `os.date`, always in UTC. */
-function formatDate(format: string, date: Date): ToLua {
-  const [, Y = "", m = "", d = "", H = "", M = "", S = ""] =
-    /(\d+)-(\d+)-(\d+)T(\d+):(\d+):(\d+)/.exec(date.toJSON()) ?? [];
-  if (/^!?\*t/.test(format))
-    return { year: +Y, month: +m, day: +d, hour: +H, min: +M, sec: +S, wday: date.getUTCDay() + 1 };
-  const named = (options: Intl.DateTimeFormatOptions): string =>
-    date.toLocaleString("en-US", { ...options, timeZone: "UTC" });
-  const numeric: Record<string, string> = {
-    Y,
-    m,
-    d,
-    H,
-    M,
-    S,
-    y: Y.slice(2),
-    e: d.replace(/^0/, " "),
-    F: `${Y}-${m}-${d}`,
-    T: `${H}:${M}:${S}`,
-    c: date.toUTCString(),
-    "%": "%",
-  };
-  return format.replace(/^!/, "").replace(/%(.)/g, (whole, letter: string) => {
-    if (/b/i.test(letter)) return named({ month: letter === "B" ? "long" : "short" });
-    if (/a/i.test(letter)) return named({ weekday: letter === "A" ? "long" : "short" });
-    return numeric[letter] ?? whole;
-  });
 }

@@ -3,7 +3,8 @@
  * Nothing here writes or runs anything.
  */
 export const prelude = String.raw`
-local native, start = ...
+local call_native, start, strftime = ...
+local native = setmetatable({}, { __index = function(_, name) return function(...) return call_native(name, ...) end end })
 local compile = load
 local function nothing() end
 local function succeed() return 0 end
@@ -15,12 +16,12 @@ function xpcall(work, handler, ...)
   return false, handler(results[2])
 end
 
-print, collectgarbage = nothing, succeed
+print, warn, collectgarbage = nothing, nothing, succeed
 texio = { write = nothing, write_nl = nothing }
 release_date = "2026-03-26"
 status = { banner = "This is LuaTeX, Version 1.18.0 (TeX Live 2024)", luatex_version = 118, luatex_revision = "0" }
-arg = { [0] = "l3build", start.target }
-options, option_list = { target = start.target }, {}
+options, option_list = start.options, {}
+arg = { [0] = "l3build", options.target, table.unpack(options.names or {}) }
 os_concat, os_null, os_pathsep, os_setenv, os_newline = ";", "/dev/null", ":", "export", "\n"
 os_yes, os_ascii, os_diffext, os_diffexe, os_grepexe = "yes", "echo", ".diff", "diff", "grep"
 
@@ -80,7 +81,12 @@ function io.popen(command)
   return handle("")
 end
 
-os = { type = "unix", name = "linux", date = native.date, time = native.time, clock = succeed, setlocale = nothing }
+os = { type = "unix", name = "linux", time = native.time, gettimeofday = native.time, clock = succeed, setlocale = nothing }
+function os.date(format, time) return strftime("!" .. (format or "%c"):gsub("^!", ""), time or native.time()) end
+function os.uname() return { sysname = "Linux", machine = "x86_64" } end
+function os.tmpname() return "lua_temporary" end
+os.env = start.environment
+function os.setenv(name, value) start.environment[name] = value end
 function os.getenv(name) return start.environment[name] end
 function os.difftime(later, earlier) return later - earlier end
 function os.exit(code) error("the script exits with status " .. tostring(code or 0), 0) end
@@ -98,18 +104,52 @@ end
 function os.remove(path) return rm(path) and true end
 function os.rename(path) return ren(path) and true end
 
-lfs = { currentdir = function() return "." end, mkdir = mkdir, rmdir = rmdir }
-function lfs.attributes(path, field)
-  local kind = native.kind(path)
-  if kind and field then return ({ mode = kind })[field] end
-  return kind and { mode = kind }
-end
+lfs = { mkdir = mkdir, rmdir = rmdir }
+function lfs.currentdir() return native.resolve(".") end
 function lfs.isdir(path) return native.kind(path) == "directory" end
 function lfs.isfile(path) return native.kind(path) == "file" end
+function lfs.chdir(path)
+  if not lfs.isdir(path) then return nil, "Unable to change working directory to '" .. path .. "'" end
+  return native.chdir(path) or true
+end
+function lfs.attributes(path, field)
+  local kind = native.kind(path)
+  if not kind then return nil, "cannot obtain information from file '" .. path .. "'" end
+  if field == "mode" then return kind end
+  local all = { mode = kind, size = native.size(path) or 0, modification = native.time() }
+  return field == nil and all or all[field]
+end
+lfs.symlinkattributes = lfs.attributes
 function lfs.dir(path)
-  local names, at = filelist(path), 0
+  local names, at = { ".", "..", table.unpack(filelist(path)) }, 0
   return function() at = at + 1 return names[at] end
 end
+
+-- What texlua adds to Lua 5.3, and what Lua 5.4 has dropped.
+function math.pow(base, power) return base ^ power end
+function string.explode(text, separator)
+  local parts = {}
+  separator = separator or " +"
+  local mark, merges = separator:sub(1, 1):gsub("%W", "%%%0"), separator:sub(2) == "+"
+  local pattern = separator == "" and "." or merges and "[^" .. mark .. "]+" or "([^" .. mark .. "]*)" .. mark
+  for part in ((merges or separator == "") and text or text .. separator:sub(1, 1)):gmatch(pattern) do
+    parts[#parts + 1] = part
+  end
+  return parts
+end
+md5 = { sum = native.md5 }
+function md5.sumhexa(text) return (md5.sum(text):gsub(".", function(byte) return ("%02x"):format(byte:byte()) end)) end
+function md5.sumHEXA(text) return md5.sumhexa(text):upper() end
+unicode = { ascii = string, latin1 = string }
+unicode.utf8 = setmetatable({ char = utf8.char, len = utf8.len, upper = native.upper, lower = native.lower }, { __index = string })
+function unicode.utf8.sub(text, first, last)
+  last = last or -1
+  return text:sub(utf8.offset(text, first) or (first < 0 and 1 or #text + 1),
+    last == -1 and -1 or (utf8.offset(text, last + 1) or (last < 0 and 1 or 0)) - 1)
+end
+lpeg = setmetatable({}, { __index = function(_, name)
+  return function() error("lpeg." .. name .. " is not available: dtxkit's Lua has no LPeg", 2) end
+end })
 
 kpse = { set_program_name = nothing, var_value = nothing }
 local function is_l3build(path) return path:match("([^/]*)$"):find("^l3build[%a-]*%.lua$") end
@@ -127,7 +167,10 @@ function loadfile(path, _, ...)
 end
 function dofile(path) return assert(loadfile(path))() end
 package = { path = "./?.lua", cpath = "", config = "/\n;\n?\n!\n-\n", preload = {} }
-package.loaded = { lfs = lfs, kpse = kpse, io = io, os = os, string = string, table = table, math = math, utf8 = utf8 }
+package.loaded = {}
+for name in ("lfs kpse io os string table math utf8 coroutine unicode md5 lpeg texio status"):gmatch("%S+") do
+  package.loaded[name] = _G[name]
+end
 function require(name)
   if package.loaded[name] == nil then
     local stem = name:gsub("%.lua$", "")
@@ -140,16 +183,32 @@ function require(name)
   return package.loaded[name]
 end
 
-direxists, fileexists = lfs.isdir, lfs.isfile
+direxists = lfs.isdir
+function fileexists(path) return native.kind(path) ~= nil end
+function locate(folders, names)
+  for _, folder in ipairs(folders) do
+    for _, name in ipairs(names) do
+      if fileexists(folder .. "/" .. name) then return folder .. "/" .. name end
+    end
+  end
+end
 function filelist(path, glob) return native.glob(path, glob or "*") end
 ordered_filelist = filelist
 function tree(path, glob)
   local entries = {}
+  path = path:gsub("^%./", "")
   for at, name in ipairs(filelist(path, glob)) do entries[at] = { src = "./" .. name, cwd = path .. "/" .. name } end
   return entries
 end
-function abspath(path) return path end
-escapepath, normalize_path = abspath, abspath
+abspath = native.resolve
+function escapepath(path) return path end
+normalize_path = escapepath
+function set_epoch_cmd() return "" end
+localtexmf = set_epoch_cmd
+function normalize_epoch(epoch)
+  local year, month, day = tostring(epoch):match("^(%d%d%d%d)%-(%d%d)%-(%d%d)$")
+  return year and os.time({ year = year, month = month, day = day, hour = 0 }) or math.tointeger(tonumber(epoch)) or 0
+end
 function dirname(path) return path:match("^(.*)/") or "." end
 function basename(path) return path:match("[^/]*$") end
 function splitpath(path) return dirname(path), basename(path) end
@@ -179,7 +238,7 @@ end
 for name in ([[
   biber bibtex bundleclean bundlectan bundleunpack call check checkinit checkinit_hook clean copyctan ctan dep_install
   doc docinit_hook dvitopdf help install install_files main makeindex manifest runtest_tasks save tag tag_hook tex
-  typeset typeset_demo_tasks uninstall unpack upload
+  typeset typeset_demo_tasks uninstall unpack upload check_engines checkdiff runcheck runtest version
 ]]):gmatch("%S+") do _G[name] = succeed end
 function update_tag(_, content) return content end
 target_list = {}
@@ -196,16 +255,27 @@ function dtxkit_defaults()
     unpackdir = builddir .. "/unpacked", ctandir = builddir .. "/distrib/ctan", tdsdir = builddir .. "/distrib/tds",
     ctanpkg = bundle ~= "" and bundle or module, tdsroot = "latex", typesetexe = "pdflatex", typesetcmds = "",
     checkengines = { "pdftex", "xetex", "luatex" }, specialformats = { latex = {} }, specialtypesetting = {},
-    uploadconfig = {}, tdslocations = {}, tdsdirs = {},
+    uploadconfig = {}, tdslocations = {}, tdsdirs = {}, unpackdeps = {}, typesetdeps = {}, checkdeps = {},
+    resultdir = builddir .. "/result", testsuppdir = "./testfiles/support", epoch = 1463734800, typesetruns = 3,
+    unpackexe = "pdftex", unpackopts = "", typesetopts = "-interaction=nonstopmode", checkopts = "-interaction=nonstopmode",
+    indexstyle = "gind.ist", glossarystyle = "gglo.ist", makeindexexe = "makeindex", makeindexopts = "",
+    biberexe = "biber", biberopts = "", bibtexexe = "bibtex8", bibtexopts = "-W", ctanreadme = "README.md",
+    checkfiles = {}, checksuppfiles = {}, cleanfiles = { "*.log", "*.pdf", "*.zip" }, checkformat = "latex",
+    pdfext = ".pdf", logext = ".log", lvtext = ".lvt", tlgext = ".tlg", dviext = ".dvi", psext = ".ps",
   }
   for _, set in ipairs({ defaults, start.defaults }) do
     for name, value in pairs(set) do _G[name] = _G[name] or value end
   end
+  ctanzip = ctanzip or ctanpkg .. "-ctan"
+  moduledir = tdsroot .. "/" .. (bundle ~= "" and bundle .. "/" or "") .. module
+  epoch = normalize_epoch(epoch)
 end
+
+function dtxkit_call(name, ...) return _G[name](...) end
 
 function dtxkit_get(names)
   local values = {}
-  for _, name in ipairs(names) do values[name] = _G[name] end
+  for _, name in ipairs(names) do values[name] = rawget(_G, name) end
   return values
 end
 
@@ -213,7 +283,7 @@ end
 function dtxkit_delegates()
   local called = {}
   function call(list) table.move(list, 1, #list, #called + 1, called) return 0 end
-  pcall(main, start.target, {})
+  pcall(main, options.target, {})
   return remove_duplicates(called)
 end
 function dtxkit_modules() return modules or listmodules() end

@@ -1,17 +1,11 @@
-import { getHeapStatistics } from "node:v8";
 import { createContext, runInContext } from "node:vm";
-import { lauxlib, lua, lualib } from "fengari";
+import { LuaEventMasks, LuaReturn } from "wasmoon";
 import { FatalError, InputError, startOf, type Place } from "../../../host/diagnostics.js";
 import { defaultLimits, limitExceeded, type Limits } from "../../../host/limits.js";
-import { chunkOf, pushValue, readValue, type FromLua, type Native, type ToLua } from "./values.js";
+import { locate, withBytes, type Interpreter } from "./interpreter.js";
+import { pushValue, readValue, type FromLua, type Native, type ToLua } from "./values.js";
 
-const libraries = {
-  _G: lualib.luaopen_base,
-  string: lualib.luaopen_string,
-  table: lualib.luaopen_table,
-  math: lualib.luaopen_math,
-  utf8: lualib.luaopen_utf8,
-};
+const PURE_LIBRARIES = ["string", "table", "math", "utf8", "coroutine"] as const;
 
 const HOOK_INTERVAL = 10_000;
 // One instruction can double a string or match a pattern for years, so memory and time are bounded too.
@@ -24,36 +18,57 @@ let timed: object | undefined;
 
 /** A Lua state with the pure libraries alone. Chunks named `@path` are the project's files. */
 export class Sandbox {
-  private readonly state = lauxlib.luaL_newstate();
+  private readonly state: number;
   private readonly scale: number;
+  private readonly hook: number;
+  private readonly onError: number;
   private instructions = 0;
-  private heapAtStart = 0;
+  private bytes = 0;
+  private running = false;
+  private failedAt: Place | undefined;
   /** Once set, every instruction fails, so that no `pcall` gets past it. */
   private fault: unknown;
 
   constructor(
+    private readonly lua: Interpreter,
     private readonly file: string,
     private readonly limits: Limits,
   ) {
+    const { addFunction } = lua.module;
     this.scale = Math.max(1, limits.luaInstructions / defaultLimits.luaInstructions);
-    for (const [name, open] of Object.entries(libraries))
-      lauxlib.luaL_requiref(this.state, Buffer.from(name), open, true);
-    lua.lua_settop(this.state, 0);
+    this.hook = addFunction((thread: number) => this.count(thread), "vii");
+    this.onError = addFunction(() => ((this.failedAt = this.place()), 1), "ii");
+    const allocate = (_: number, block: number, old: number, size: number): number => this.allocate(block, old, size);
+    this.state = lua.lua_newstate(addFunction(allocate, "iiiii"), null);
+    lua.luaopen_base(this.state);
+    for (const name of PURE_LIBRARIES) {
+      lua[`luaopen_${name}`](this.state);
+      lua.lua_setglobal(this.state, name);
+    }
   }
 
-  /** Runs dtxkit's own Lua code, which gets `natives` and `values` as its arguments. */
+  /** Runs dtxkit's own Lua code. It gets a function that calls `natives` by name, `values`, and C's `os.date`. */
   install(code: string, natives: Record<string, Native>, values: ToLua): void {
-    const guarded = Object.entries(natives).map(([name, native]): [string, Native] => [name, this.guard(native)]);
-    const bytes = new TextEncoder().encode(code);
-    this.run(
-      () => lauxlib.luaL_loadbuffer(this.state, bytes, bytes.length, Buffer.from("=l3build")),
-      [Object.fromEntries(guarded), values],
-    );
+    const { lua, state } = this;
+    const bytes = Buffer.from(code);
+    this.run(() => {
+      withBytes(lua, bytes, (at) => lua.luaL_loadbufferx(state, at, bytes.length, "=l3build", "t"));
+      const dispatch = (thread: number): number => this.callNative(natives, thread);
+      lua.lua_pushcclosure(state, lua.module.addFunction(dispatch, "ii"), 0);
+      pushValue(lua, state, values);
+      lua.luaopen_os(state);
+      lua.lua_getfield(state, -1, "date");
+      lua.lua_remove(state, -2);
+    });
   }
 
   /** Calls a global function, and returns its first result. */
   call(name: string, ...values: ToLua[]): FromLua {
-    return this.run(() => lua.lua_getglobal(this.state, name), values);
+    const { lua, state } = this;
+    return this.run(() => {
+      lua.lua_getglobal(state, "dtxkit_call");
+      for (const value of [name, ...values]) pushValue(lua, state, value);
+    });
   }
 
   /** The values of those global variables. Each call costs a thread, so they are read together. */
@@ -64,96 +79,90 @@ export class Sandbox {
 
   /** The innermost line of the project's files that is running. */
   place(): Place {
-    const record = new lua.lua_Debug();
-    for (let level = 0; level < 50 && lua.lua_getstack(this.state, level, record); level++) {
-      lua.lua_getinfo(this.state, "Sl", record);
-      const chunk = chunkOf(record);
-      if (chunk.startsWith("@")) return { file: chunk.slice(1), line: record.currentline || 1, column: 1 };
+    for (let level = 0, at; level < 50 && (at = locate(this.lua, this.state, level)); level++) {
+      if (at.chunk.startsWith("@")) return { file: at.chunk.slice(1), line: at.line, column: 1 };
     }
     return startOf(this.file);
   }
 
-  private run(pushFunction: () => void, values: ToLua[]): FromLua {
-    const { state } = this;
-    let failedAt = startOf(this.file);
-    this.instructions = 0;
-    this.heapAtStart ||= getHeapStatistics().used_heap_size;
-    lua.lua_settop(state, 0);
-    lua.lua_sethook(state, () => this.count(), lua.LUA_MASKCOUNT, HOOK_INTERVAL);
-    lua.lua_pushjsfunction(state, () => {
-      failedAt = this.place();
-      return 1;
-    });
-    pushFunction();
-    for (const value of values) pushValue(state, value);
-    const [status, result] = this.bounded(
-      () => [lua.lua_pcall(state, values.length, 1, 1), readValue(state, -1)] as const,
-    );
+  /** `pushCall` pushes a function and its arguments. */
+  private run(pushCall: () => void): FromLua {
+    const { lua, state } = this;
     if (this.fault) throw this.fault;
-    if (status === lua.LUA_OK) return result;
+    this.instructions = 0;
+    this.failedAt = undefined;
+    lua.lua_settop(state, 0);
+    lua.lua_sethook(state, this.hook, LuaEventMasks.Count, HOOK_INTERVAL);
+    lua.lua_pushcclosure(state, this.onError, 0);
+    const [status, result] = this.bounded(() => {
+      pushCall();
+      this.running = true;
+      const outcome = lua.lua_pcallk(state, lua.lua_gettop(state) - 2, 1, 1, 0, null);
+      this.running = false;
+      return [outcome, readValue(lua, state, -1)] as const;
+    });
+    if (this.fault) throw this.fault;
+    if (status === LuaReturn.Ok) return result;
     const message =
       result instanceof Buffer ? result.toString().replace(/^.*?:\d+: /, "") : "the script raised an error";
-    throw new InputError("lua-error", message, failedAt);
+    throw new InputError("lua-error", message, this.failedAt ?? startOf(this.file));
   }
 
-  private count(): void {
-    this.instructions += HOOK_INTERVAL;
-    if (this.instructions > this.limits.luaInstructions)
-      this.abort(limitExceeded(this.limits, "luaInstructions", this.place()));
-    if (getHeapStatistics().used_heap_size - this.heapAtStart > MEMORY_BYTES * this.scale)
-      this.abort(this.exhausted("memory"));
-  }
-
-  /** fengari has no allocator to hook: its strings are typed arrays, so those are counted while it runs. */
   private bounded<Result>(work: () => Result): Result {
-    const original = Uint8Array;
-    let allocated = 0;
-    globalThis.Uint8Array = new Proxy(original, {
-      construct: (target, values: [number]) => {
-        if (typeof values[0] === "number" && !this.fault) allocated += values[0];
-        if (allocated > MEMORY_BYTES * this.scale && values[0] > 256) this.abort(this.exhausted("memory"));
-        return new target(...values);
-      },
-    });
     try {
       return runInContext("work()", Object.assign((timed ??= createContext()), { work }), {
         timeout: Math.min(Math.ceil(MILLISECONDS * this.scale), 2 ** 31),
       }) as Result;
     } catch (error) {
-      throw (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? this.exhausted("time") : error;
-    } finally {
-      globalThis.Uint8Array = original;
+      const isLate = (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT";
+      throw (this.fault ??= isLate ? this.exhausted("time", this.place()) : error);
     }
   }
 
-  private exhausted(what: string): FatalError {
-    return new FatalError(
-      "limit",
-      `the script takes more ${what} than the limit luaInstructions allows`,
-      this.place(),
-      {
-        hint: "if the script is sound, raise it with --limit luaInstructions=NUMBER.",
-      },
-    );
+  private count(thread: number): void {
+    this.instructions += HOOK_INTERVAL;
+    if (this.instructions > this.limits.luaInstructions)
+      this.fault ??= limitExceeded(this.limits, "luaInstructions", this.place());
+    if (this.fault) this.abort(thread);
   }
 
-  private guard(native: Native): Native {
-    return (...values) => {
-      try {
-        return native(...values);
-      } catch (error) {
-        return this.abort(error);
-      }
-    };
+  /** Lua's allocator. For a new block, `old` is no size. */
+  private allocate(block: number, old: number, size: number): number {
+    const growth = (size >>> 0) - (block === 0 ? 0 : old);
+    if (this.running && growth > 0 && this.bytes + growth > MEMORY_BYTES * this.scale) {
+      // The stack cannot be read while it is itself being moved.
+      this.fault ??= this.exhausted("memory", block === 0 ? this.place() : startOf(this.file));
+      return 0;
+    }
+    this.bytes += growth;
+    if (size !== 0) return this.lua.module._realloc(block, size);
+    this.lua.module._free(block);
+    return 0;
   }
 
-  private abort(fault: unknown): never {
-    this.fault ??= fault;
-    const fail = (): never => {
-      lua.lua_pushnil(this.state);
-      return lua.lua_error(this.state);
-    };
-    lua.lua_sethook(this.state, fail, lua.LUA_MASKCOUNT, 1);
-    return fail();
+  private exhausted(what: string, place: Place): FatalError {
+    return new FatalError("limit", `the script takes more ${what} than the limit luaInstructions allows`, place, {
+      hint: "if the script is sound, raise it with --limit luaInstructions=NUMBER.",
+    });
+  }
+
+  private callNative(natives: Record<string, Native>, thread: number): number {
+    const { lua } = this;
+    const [name, ...values] = Array.from({ length: lua.lua_gettop(thread) }, (_, at) => readValue(lua, thread, at + 1));
+    let result: ToLua;
+    try {
+      result = natives[String(name)]?.(...values);
+    } catch (error) {
+      this.fault ??= error;
+    }
+    if (this.fault) this.abort(thread);
+    pushValue(lua, thread, result);
+    return 1;
+  }
+
+  private abort(thread: number): void {
+    this.lua.lua_sethook(thread, this.hook, LuaEventMasks.Count, 1);
+    this.lua.lua_pushnil(thread);
+    this.lua.lua_error(thread);
   }
 }

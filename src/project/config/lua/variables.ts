@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { InputError, startOf } from "../../../host/diagnostics.js";
 import type { Host } from "../../../host/host.js";
-import type { FileLists, Layer, UploadFields } from "../config.js";
+import type { FileLists, Layer, TexProgram, Typesetting, UploadFields } from "../config.js";
 import type { Sandbox } from "./sandbox.js";
 import type { FromLua } from "./values.js";
 
@@ -33,9 +33,18 @@ const OTHER_VARIABLES = [
   ..."module bundle ctanpkg ctanzip ctanreadme uploadconfig packtdszip flatten flattentds".split(" "),
   ..."tdsroot tdslocations tdsdirs unpackdeps typesetdeps typesetcmds".split(" "),
   ..."texmfdir sourcefiledir docfiledir textfiledir supportdir".split(" "),
+  ..."epoch forcedocepoch typesetexe specialtypesetting indexstyle glossarystyle".split(" "),
 ];
 
 const isText = (value: FromLua): value is Buffer | number => value instanceof Buffer || typeof value === "number";
+
+/** The program of ours that does what this command line does. `latex` sets the same text, by way of DVI. */
+export function programOf(command: string): TexProgram | undefined {
+  const [, engine] =
+    /(?:^|[\s&;=-])(pdf|xe|lua|)(?:hb)?latex(?:mk|-dev)?(?=\s|$)(?!.*-(?:lua|xe)latex)/.exec(command) ?? [];
+  if (engine === undefined) return undefined;
+  return engine === "xe" ? "xelatex" : engine === "lua" ? "lualatex" : "pdflatex";
+}
 
 /** Reads the variables that a script has left behind. */
 export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer {
@@ -81,6 +90,21 @@ export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer
     tdsDirectories: Object.fromEntries([...table("tdsdirs")].map(([from, to]) => [from, String(to)])),
     upload,
   };
+  const style = (variable: string, usual: string): string | undefined =>
+    text(variable) === usual ? undefined : (text(variable) ?? "");
+  const typesetting: Typesetting = {
+    program: programOf(text("typesetexe") ?? ""),
+    programs: Object.fromEntries(
+      [...table("specialtypesetting")].flatMap(([source, entry]) => {
+        const program = programOf(String(table("specialtypesetting", entry).get("cmd")));
+        return program ? [[source, program]] : [];
+      }),
+    ),
+    indexStyle: style("indexstyle", "gind.ist"),
+    glossaryStyle: style("glossarystyle", "gglo.ist"),
+  };
+  const epoch = get("forcedocepoch") ? new Date(Number(text("epoch")) * 1000) : undefined;
+  if (epoch && Number.isNaN(epoch.getTime())) throw wrongType("epoch", "a number of seconds, or a date as YYYY-MM-DD");
   const delegates = module ? [] : list("modules", sandbox.call("dtxkit_delegates"));
   const modules = module || delegates.length > 0 ? delegates : list("modules", sandbox.call("dtxkit_modules"));
   return {
@@ -101,6 +125,8 @@ export function readVariables(sandbox: Sandbox, file: string, host: Host): Layer
     files: Object.fromEntries(Object.entries(fileVariables).map(([key, [variable]]) => [key, list(variable)])),
     // l3build passes it to TeX within a shell's double quotes, and scripts escape it for that.
     typesetCommands: text("typesetcmds")?.replace(/\\([\\"$`])/g, "$1"),
+    typesetting,
+    epoch,
     ctan: Object.fromEntries(Object.entries(ctan).filter(([, value]) => value !== undefined)),
   };
 }

@@ -1,0 +1,88 @@
+/** Whether a manual shows what its source says. */
+import { startOf, type Diagnostic } from "../../host/diagnostics.js";
+import type { OutputFormat } from "../../writers/formats.js";
+
+export interface Verdict {
+  source: string;
+  /** The result that it is about, below the output folder. */
+  name: string;
+  /** Why it is incomplete. A faithful manual has no reasons. */
+  reasons: string[];
+}
+
+/** Warnings after which the text is still all there, and as the source has it. Any other counts against a manual. */
+const HARMLESS = new Set([
+  ..."dangling-reference duplicate-label duplicate-footnote unused-footnote missing-title bad-page-name".split(" "),
+  ..."special-in-prose package-warning hidden-variable engine-unsettled nothing-generated".split(" "),
+]);
+
+const plural = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
+const placesOf = (found: readonly Diagnostic[]): number =>
+  found.reduce((sum, each) => sum + ("count" in each && typeof each.count === "number" ? each.count : 1), 0);
+
+/** The kinds of shortfall, gravest first: their ids, and how several of them are told. */
+const KINDS: [ids: RegExp, tell: (found: Diagnostic[]) => string][] = [
+  [/^(stopped-early|endless-macro)$/, () => "it stops early"],
+  [/^(unknown|missing)-(package|class)$/, ({ length }) => `${plural(length, "package is", "packages are")} missing`],
+  [/^package-failed$/, ({ length }) => `${plural(length, "package", "packages")} could not be run`],
+  [/^missing-(file|image)$/, ({ length }) => `${plural(length, "file is", "files are")} missing`],
+  [
+    /^unknown-(command|environment|macro|symbol)$/,
+    (found) => {
+      const where = placesOf(found) > found.length ? ` in ${placesOf(found)} places` : "";
+      return `${plural(found.length, `command${where} is`, `commands${where} are`)} unknown`;
+    },
+  ],
+  [/^approximated$/, ({ length }) => `${plural(length, "thing is", "things are")} only approximated`],
+  [
+    /^(not-typeset|image-format|unsupported-.*)$/,
+    ({ length }) => `${plural(length, "part is", "parts are")} not typeset`,
+  ],
+  [/^missing-glyph$/, () => "the fonts lack some characters"],
+  [/./, ({ length }) => `${plural(length, "fault", "faults")} may have changed the text`],
+];
+
+export function spoils({ severity, id }: Diagnostic): boolean {
+  return severity === "warning" ? !HARMLESS.has(id) : severity !== "note";
+}
+
+export function reasonsIn(diagnostics: readonly Diagnostic[]): string[] {
+  const kindOf = ({ id }: Diagnostic): number => KINDS.findIndex(([ids]) => ids.test(id));
+  const found = diagnostics.filter(spoils);
+  return KINDS.flatMap(([, tell], kind) => {
+    const alike = found.filter((each) => kindOf(each) === kind);
+    return alike.length > 0 ? [tell(alike)] : [];
+  });
+}
+
+/** What a manual's jobs have said of each of its results. */
+export type Reports = Partial<Record<OutputFormat, { name: string; diagnostics: Diagnostic[] }>>;
+
+/** The verdict on the first of a manual's results that is incomplete, else on the first of all. */
+export function verdictOf(source: string, reports: Reports): Verdict | undefined {
+  const verdicts = (["pdf", "html", "man", "md", "json"] as const)
+    .flatMap((format) => reports[format] ?? [])
+    .map(({ name, diagnostics }) => ({ source, name, reasons: reasonsIn(diagnostics) }));
+  return verdicts.find(({ reasons }) => reasons.length > 0) ?? verdicts[0];
+}
+
+export function verdictText({ name, reasons }: Verdict): string {
+  if (reasons.length === 0) return `${name} is faithful`;
+  const last = reasons.length > 1 ? `, and ${reasons.at(-1)}` : "";
+  return `${name} is incomplete: ${(last ? reasons.slice(0, -1) : reasons).join(", ")}${last}`;
+}
+
+/** An error for each manual that must not be shipped. */
+export function refusals(verdicts: readonly Verdict[]): Diagnostic[] {
+  const hint =
+    "mend its faults, run dtxkit fetch for the packages that it lacks, or have TeX set it with --engine auto. --allow-incomplete ships it as it is.";
+  return verdicts
+    .filter(({ reasons }) => reasons.length > 0)
+    .map((verdict) => ({
+      severity: "error",
+      id: "incomplete-manual",
+      message: verdictText(verdict),
+      place: startOf(verdict.source),
+      hint,
+    }));
+}

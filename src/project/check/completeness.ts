@@ -1,0 +1,129 @@
+/** Whether the archives hold all that the package is made of. */
+import { basename, join } from "node:path";
+import { startOf, type Place } from "../../host/diagnostics.js";
+import { asBuffer } from "../../host/encoding.js";
+import { isWithin } from "../../host/paths.js";
+import type { PackageBuild } from "../build/index.js";
+import { jobId } from "../build/manuals.js";
+import { WorkFolders } from "../build/work-folders.js";
+import { matchesAny } from "../config/index.js";
+import type { Layout } from "../ctan/layout.js";
+import type { Release } from "../ctan/releases.js";
+import type { CodeFile } from "./commands.js";
+import type { Report } from "./findings.js";
+
+const CODE_SOURCES = ["ins", "sty", "cls", "dtx"].flatMap((ending) => [`*.${ending}`, `*/*.${ending}`]);
+const PROVIDES = /^[^%\n]*\\Provides(Expl)?(Package|Class)\b|^%<[^>\n]*>\s*\\Provides(Expl)?(Package|Class)\b/m;
+
+export const isRuntime = (path: string): boolean => !/^(doc|source)\//.test(path);
+
+/** `runtime` has the package's own files in a TeX tree, without those of the bundle's other modules. */
+export function checkRuntime(
+  built: PackageBuild,
+  { host, out }: Release,
+  runtime: Layout,
+  project: Place,
+  report: Report,
+): void {
+  const { config, batches } = built;
+  if ([...runtime.tds.keys()].some(isRuntime)) return;
+  const isCode = (path: string): boolean =>
+    !path.endsWith(".dtx") || PROVIDES.test(asBuffer(host.read(path)?.bytes ?? new Uint8Array()).toString("latin1"));
+  const folders = new WorkFolders(config, host, out);
+  const source = [
+    ...folders
+      .from(config.directories.source, config.files.sources)
+      .filter(({ flat }) => matchesAny(flat, CODE_SOURCES)),
+    // Below a project that lists its sources and has them all, there may be styles for tests and examples.
+    ...folders
+      .from(config.directories.source, CODE_SOURCES)
+      .filter(({ path }) => !/^(test|example|support|doc)[^/]*\//i.test(path)),
+  ].find(({ origin }) => isCode(origin));
+  if (!source) return;
+  const made = batches.flatMap(({ files }) => files.map(({ name }) => name));
+  const [unpack, install, sources] = config.script
+    ? ["unpackfiles", "installfiles", "sourcefiles"]
+    : ["files.unpack", "files.install", "files.sources"];
+  report(
+    "ctan-no-runtime",
+    `${config.name} would be released with nothing for TeX to load, although it has ${source.path}`,
+    project,
+    made.length > 0
+      ? `${install} names none of the generated files, such as ${made[0]}.`
+      : `no batch file has made anything. Check ${unpack} and ${install}: each picks from what ${sources} names.`,
+  );
+}
+
+/** Without a build.lua, all that the build reads is shipped. */
+export function checkInputsShipped(built: PackageBuild, release: Release, { ctan }: Layout, report: Report): void {
+  const { config, batches, manuals } = built;
+  if (!config.script) return;
+  const { directories, texmf, texPaths } = config;
+  const shipped = new Set([...ctan.values()].flatMap(({ origin, made }) => (made ? [] : origin)));
+  const support = [directories.support, ...(texmf ? [texmf] : []), ...texPaths].filter(
+    (folder) => !isWithin(folder, config.directory),
+  );
+  const generated = new Set(batches.flatMap(({ source, files }) => files.map(({ name }) => join(source, "..", name))));
+  const lacking = (id: string): string[] =>
+    (release.read.get(id) ?? []).filter(
+      (path) =>
+        isWithin(config.directory, path) &&
+        !shipped.has(path) &&
+        !generated.has(path) &&
+        // A class reads its .cfg file only if there is one.
+        !path.endsWith(".cfg") &&
+        !support.some((folder) => isWithin(folder, path)) &&
+        release.host.kindOf(path) === "file",
+    );
+  for (const { source } of batches) {
+    for (const path of lacking(`unpack ${source}`)) {
+      const message = `${basename(source)} reads ${basename(path)}, which is not in the archive`;
+      report("ctan-unshipped", message, startOf(path), "add it to sourcefiles, or nobody can unpack the package.", {
+        mild: !matchesAny(basename(path), ["*.dtx", "*.fdd", "*.ins"]),
+      });
+    }
+  }
+  for (const { source, folder, kind } of manuals) {
+    const paths =
+      kind === "manual" ? ["read", "pdf", "tex"].flatMap((step) => lacking(jobId(step, source, folder))) : [];
+    for (const path of paths.filter((each) => !matchesAny(basename(each), config.files.typesetSupport))) {
+      const message = `${basename(source)} reads ${basename(path)}, which is not in the archive`;
+      report("ctan-unshipped", message, startOf(path), "add it to docfiles, or nobody can typeset the manual.", {
+        mild: true,
+      });
+    }
+  }
+}
+
+/** `loaded` has what each installed file reads as TeX loads it. */
+export function checkInputsInstalled(
+  loaded: ReadonlyMap<CodeFile, string[]>,
+  { config }: PackageBuild,
+  { tds }: Layout,
+  report: Report,
+): void {
+  const installed = new Set([...tds.keys()].filter(isRuntime).map((path) => basename(path)));
+  const isOwn = (path: string): boolean =>
+    isWithin(config.directory, path) &&
+    ![config.directories.support, config.texmf, ...config.texPaths].some((folder) => folder && isWithin(folder, path));
+  for (const [file, paths] of loaded) {
+    for (const name of paths.filter(isOwn).map((path) => basename(path))) {
+      // A .cfg file is for the user to supply.
+      if (installed.has(name) || name.endsWith(".cfg")) continue;
+      const line = file.text
+        .split("\n")
+        .findIndex(
+          (text) =>
+            text.split("%", 1)[0]?.includes(name.replace(/\.\w+$/, "")) &&
+            /\\(input|Require|Load|Input|file_input)/.test(text),
+        );
+      report(
+        "ctan-uninstalled",
+        `${file.name} loads ${name}, which is not installed`,
+        file.placeOf(line + 1 || 1),
+        `add it to ${config.script ? "installfiles" : "files.install"}.`,
+        { mild: !config.ctan.tds },
+      );
+    }
+  }
+}

@@ -338,6 +338,17 @@ export interface Logo extends Node {
   value: string;
 }
 
+/** Characters of one of TeX's fonts, such as a dingbat. The font's ligatures and kerns apply between them. */
+export interface Glyphs extends Node {
+  type: "glyphs";
+  /** The name of its TFM file, such as `pzdr`. */
+  font: string;
+  codes: number[];
+  sizePoints: number;
+  /** What they are in Unicode, where that is known: for searching, and for formats that have no fonts. */
+  text?: string;
+}
+
 export interface Space extends Node {
   type: "space";
   /** Negative for a kern that goes back. */
@@ -496,6 +507,7 @@ interface PhrasingNodes {
   indexEntry: IndexEntry;
   change: Change;
   logo: Logo;
+  glyphs: Glyphs;
   space: Space;
   box: Box;
   marginNote: MarginNote;

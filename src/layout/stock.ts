@@ -1,10 +1,10 @@
-import type { Image, Nodes, Root } from "../document/tree.js";
+import type { Nodes, Root } from "../document/tree.js";
 import { placeOf } from "../document/walk.js";
 import type { Place, Severity } from "../host/diagnostics.js";
 import type { Host } from "../host/host.js";
 import { FontSet } from "./fonts/font-set.js";
 import type { FontProgram } from "./fonts/program.js";
-import type { Picture } from "./images/picture.js";
+import { Pictures } from "./images/picture.js";
 import type { Formula } from "./math/formulas.js";
 import { Survey } from "./survey.js";
 import type { Target } from "./targets.js";
@@ -16,7 +16,7 @@ const missingGlyphsReported = 20;
 export class Stock {
   readonly fonts: FontSet;
   readonly hyphenator: Hyphenator | undefined;
-  readonly pictures = new Map<Image, Picture>();
+  readonly pictures = new Pictures(this);
   /** By the formula's type and source. */
   readonly formulas = new Map<string, Formula | Error>();
   /** What a page reference prints. The writer sets it before anything is drawn. */

@@ -1,5 +1,5 @@
 import { idsByName } from "../document/names.js";
-import type { CodeChunk, Described, FootnoteDefinition, Image, Nodes, Root } from "../document/tree.js";
+import type { CodeChunk, Described, FootnoteDefinition, Nodes, Root } from "../document/tree.js";
 
 /** What layout has to know about the whole document beforehand. */
 export class Survey {
@@ -16,7 +16,6 @@ export class Survey {
   readonly chunks = new Map<string, CodeChunk>();
   readonly footnotes = new Map<string, FootnoteDefinition>();
   readonly citedFootnotes = new Set<string>();
-  readonly images: Image[] = [];
   private readonly described: Described[] = [];
 
   constructor(tree: Root) {
@@ -61,9 +60,6 @@ export class Survey {
         break;
       case "footnoteReference":
         this.citedFootnotes.add(node.identifier);
-        break;
-      case "image":
-        this.images.push(node);
         break;
 
       default:

@@ -1,14 +1,14 @@
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { summarizeManual, writeFrontPage } from "../../src/writers/html/front-page.js";
 import { description, heading, paragraph, root } from "../document/nodes.js";
 import { sampler } from "../writers/html/sampler.js";
 import { write } from "../writers/html/write.js";
+import { launchChromium } from "./chromium.js";
 
 const folder = mkdtempSync(join(tmpdir(), "dtxkit-html-"));
 const phone = { viewport: { width: 360, height: 720 } };
@@ -40,14 +40,7 @@ async function writeBundle() {
 }
 
 beforeAll(async () => {
-  const executablePath = process.env.PATH.split(delimiter)
-    .map((each) => join(each, "chromium"))
-    .find((path) => existsSync(path));
-  if (!executablePath) throw new Error("chromium is not on PATH");
-  const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map(
-    (feature) => `--disable-${feature}`,
-  );
-  browser = await chromium.launch({ executablePath, args: [...args, "--no-first-run"] });
+  browser = await launchChromium();
   save("", (await write(sampler(), { stem: "tray" })).outputs);
   await writeBundle();
 });

@@ -14,6 +14,7 @@ const missingSign = 0x25a1;
 export class FontSet {
   private readonly faces = new Map<string, Face>();
   private readonly encoders = new Map<FaceName, Encoder>();
+  private readonly others = new Map<FontProgram, Encoder>();
   private readonly userFonts: Encoder[];
 
   constructor(
@@ -40,6 +41,12 @@ export class FontSet {
     encoder = new Encoder(programs.get(name)!);
     this.encoders.set(name, encoder);
     return encoder;
+  }
+
+  /** For a font from a TeX tree. */
+  encoderOf(program: FontProgram): Encoder {
+    if (!this.others.has(program)) this.others.set(program, new Encoder(program));
+    return this.others.get(program)!;
   }
 
   private substitute(name: FaceName, codePoint: number): Glyph {

@@ -1,4 +1,5 @@
 import type { PathCommand } from "fontkit";
+import type { Matrix } from "../../document/tree.js";
 
 interface Point {
   x: number;
@@ -111,4 +112,13 @@ function contourPath(contour: Point[]): string {
     return contour.at(index - 1)!.onCurve ? `L${point.x} ${point.y}` : "";
   });
   return `M${last.onCurve ? `${last.x} ${last.y}` : towards(last, contour[0]!)}${steps.join("")}Z`;
+}
+
+export function transformedPath(path: readonly PathCommand[], [a, b, c, d, e, f]: Matrix): PathCommand[] {
+  return path.map(({ command, args }) => ({
+    command,
+    args: args.map((value, at) =>
+      at % 2 === 0 ? a * value + c * args[at + 1]! + e : b * args[at - 1]! + d * value + f,
+    ),
+  }));
 }

@@ -3,6 +3,7 @@ import type { Frame } from "../blocks/flow.js";
 import { Marks } from "../blocks/row.js";
 import { addDrawing } from "../drawing/drawing.js";
 import { boundsOf } from "../fonts/program.js";
+import { addImage } from "../images/image.js";
 import type { Job } from "../job.js";
 import { addFormula } from "../math/inline.js";
 import { addRailroad } from "../railroad/inset.js";
@@ -17,7 +18,8 @@ import {
   unusual,
   withoutComments,
 } from "./characters.js";
-import { addImage, addRule } from "./graphics.js";
+import { addGlyphs } from "./glyphs.js";
+import { addRule } from "./graphics.js";
 import {
   costlySpace,
   fill,
@@ -209,6 +211,8 @@ export class Composer {
         return this.fixedSpace(node.em * look.size, node.fill === true, look);
       case "logo":
         return addLogo(this, node.value, look);
+      case "glyphs":
+        return addGlyphs(this, node, look);
       case "inlineMath":
         return addFormula(this, node, look);
       case "image":

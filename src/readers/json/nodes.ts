@@ -137,6 +137,7 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
   },
   change: { version: text, date: text, subject: maybe(text), text: phrasing },
   logo: { value: text },
+  glyphs: { font: text, codes: v.array(count(0, 255)), sizePoints: between(0.01, 2048), text: maybe(text) },
   space: { em: points, fill: flag },
   box: { width: maybe(width), children: blocks },
   marginNote: line,

@@ -111,3 +111,17 @@ function kerningPairs(font: Font): Map<number, Map<number, number>> {
   }
   return pairs;
 }
+
+/** The usual names of glyphs, as some fonts with many glyphs have them, and the characters that they stand for. */
+export function glyphNames(paths: string[]): Record<string, string> {
+  const names: Record<string, string> = { ff: "ff", fi: "fi", fl: "fl", ffi: "ffi", ffl: "ffl" };
+  for (const path of paths) {
+    const font = create(readFileSync(path)) as Font;
+    for (const codePoint of font.characterSet) {
+      const [character, { name }] = [String.fromCodePoint(codePoint), font.glyphForCodePoint(codePoint)];
+      if (name && /^[a-z]+$/i.test(name) && !/^u(ni)?[A-F]+$/.test(name) && !/\p{C}/u.test(character))
+        names[name] ??= character;
+    }
+  }
+  return names;
+}

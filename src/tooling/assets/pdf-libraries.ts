@@ -9,6 +9,7 @@ import type * as Pdfkit from "../../writers/pdf/libraries/pdfkit.js";
 export const libraryEntries = [
   ...["mathjax", "temml"].map((name) => `src/layout/libraries/${name}.ts`),
   ...["pdfkit", "svg"].map((name) => `src/writers/pdf/libraries/${name}.ts`),
+  "src/writers/html/libraries/pdfium.ts",
 ];
 
 /** pdfkit sets no text here, so it can do without the two libraries that take most of its time to load. */
@@ -53,6 +54,9 @@ export async function bundleLibraries(folder: string): Promise<void> {
     platform: "node",
     target: "node20",
     define: { "import.meta.url": "undefined" },
+    // PDFium's other build asks where its own file is, which a bundle cannot say.
+    alias: { "@embedpdf/pdfium": "./node_modules/@embedpdf/pdfium/dist/index.cjs" },
+    supported: { "dynamic-import": false },
     plugins: [withoutText, withoutCiphers],
     write: false,
     metafile: true,
@@ -64,8 +68,10 @@ export async function bundleLibraries(folder: string): Promise<void> {
       /[^\0-\x7f]/g,
       (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
     );
-    writeFileSync(path, `(function(module,exports,require){${code}\n})`);
+    writeFileSync(path, `(function(module,exports,require,__dirname,__filename){${code}\n})`);
   }
+  copyFileSync("node_modules/@embedpdf/pdfium/dist/pdfium.wasm", join(folder, "pdfium.wasm"));
+  copyFileSync("node_modules/@embedpdf/pdfium/LICENSE.pdfium", join(folder, "licences", "pdfium.txt"));
   const packages = Object.keys(metafile.inputs).flatMap(
     (input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? [],
   );

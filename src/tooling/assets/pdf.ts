@@ -35,7 +35,11 @@ function buildFonts(folder: string): Promise<void> {
   const code = ["catalog", "outline", "program"].map((name) => `src/layout/fonts/${name}.ts`);
   const inputs = [...Object.values(faceSources).map(installed), "src/tooling/assets/pdf-fonts.ts", ...code];
   return whenChanged(join(folder, "fonts.stamp"), inputs, async () => {
-    const { prepareFont } = await import("./pdf-fonts.js");
+    const { glyphNames, prepareFont } = await import("./pdf-fonts.js");
+    writeFileSync(
+      join(folder, "glyph-names.json"),
+      JSON.stringify(glyphNames([faceSources.fallback, faceSources.serif].map(installed))),
+    );
     for (const [name, source] of Object.entries(faceSources)) {
       writeFileSync(join(folder, `${name}.font`), prepareFont(installed(source), /^(serif|sans)/.test(name)));
     }

@@ -14,7 +14,7 @@ import {
 } from "./nodes/blocks.js";
 import { code, codeChunk, unsupported } from "./nodes/code.js";
 import { described, syntax } from "./nodes/described.js";
-import { drawing } from "./nodes/drawing.js";
+import { drawing, glyphs } from "./nodes/drawing.js";
 import { changeHistory, contents, index } from "./nodes/finding-aids.js";
 import { footnoteReference } from "./nodes/footnotes.js";
 import { grammar, grammarRule, railroad } from "./nodes/grammar.js";
@@ -83,6 +83,7 @@ export const handlers: Handlers = {
   drawingLabel: between("", ""),
   emphasis: between("<em>", "</em>"),
   footnoteReference,
+  glyphs,
   image,
   imageReference: ({ alt }) => escape(`![${alt ?? ""}]`),
   indexEntry: mark,

@@ -5,6 +5,7 @@ import { mainTitle } from "./nodes/blocks.js";
 import { fitMargin } from "./nodes/described.js";
 import { footnoteList } from "./nodes/footnotes.js";
 import { oneLine, Outline, pageAddress, type Page } from "./outline.js";
+import { drawPdfPages } from "./pdf-pages.js";
 import {
   inlineSearchData,
   linkedSearchData,
@@ -18,14 +19,36 @@ import {
 import { searchEntries } from "./search-entries.js";
 import { sidebar } from "./sidebar.js";
 import { State, type Manual } from "./state.js";
+import { layoutJob } from "./svg/figure.js";
 import { loadTemplates, type Link } from "./templates.js";
 
 export const writeHtml: Writer = async (tree, host, options) => {
   const fill = await loadTemplates(host, options.templates);
   const outline = new Outline(tree, options);
-  const manual: Manual = { tree, host, options, outline, formulas: new Map(), repeatedBytes: 0 };
+  const manual: Manual = {
+    tree,
+    host,
+    options,
+    outline,
+    formulas: new Map(),
+    repeatedBytes: 0,
+    pdfPages: new Map(),
+    undrawnPages: new Set(),
+  };
   const look = classes("manual", fitMargin(outline.items) && "margins", tree.meta?.man && "man");
-  const contents = outline.pages.map((page) => pageContent(new State(manual, page, handlers), look));
+  const setPages = (): PageContent[] =>
+    outline.pages.map((page) => pageContent(new State(manual, page, handlers), look));
+  let contents = setPages();
+  if (manual.undrawnPages.size > 0) {
+    // Handlers cannot wait for a library, so the text is set again once it has drawn what they asked for.
+    const pictures = [...manual.undrawnPages];
+    const drawn = await drawPdfPages(pictures, (picture, error) =>
+      layoutJob(manual).stock.pictures.reportDamage(picture, error),
+    );
+    pictures.forEach((picture, at) => manual.pdfPages.set(picture, drawn[at]));
+    manual.repeatedBytes = 0;
+    contents = setPages();
+  }
   const { styles, scripts, files } = resources(
     manual,
     contents.flatMap(({ body }) => body),
@@ -52,7 +75,12 @@ export const writeHtml: Writer = async (tree, host, options) => {
   return [...pages, ...files];
 };
 
-function pageContent(state: State, look: string): { body: string[]; contents: Markup } {
+interface PageContent {
+  body: string[];
+  contents: Markup;
+}
+
+function pageContent(state: State, look: string): PageContent {
   const {
     page: { heading, blocks },
     manual: { outline, tree },

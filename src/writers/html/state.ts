@@ -3,10 +3,12 @@ import { placeOf } from "../../document/walk.js";
 import type { Severity } from "../../host/diagnostics.js";
 import type { Host } from "../../host/host.js";
 import { limitExceeded } from "../../host/limits.js";
+import type { Picture } from "../../layout/images/picture.js";
 import type { Job } from "../../layout/job.js";
 import type { WriteOptions } from "../writer.js";
 import { attribute } from "./escape.js";
 import type { Outline, Page } from "./outline.js";
+import type { PdfPicture } from "./pdf-pages.js";
 import { SvgDefinitions } from "./svg/definitions.js";
 import { withSourceLines } from "./source-lines.js";
 
@@ -24,6 +26,9 @@ export interface Manual {
   repeatedBytes: number;
   /** Made when the first picture is set. */
   job?: Job;
+  /** Pages of PDF files as PNG, or nothing for one that is damaged. */
+  pdfPages: Map<Picture, Buffer | undefined>;
+  undrawnPages: Set<PdfPicture>;
 }
 
 type Setting = "inLink" | "inHeading" | "background";

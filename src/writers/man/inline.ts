@@ -1,5 +1,5 @@
 import { wordsOf } from "../../document/drawing-words.js";
-import { plainText } from "../../document/text.js";
+import { plainText, wordsOfGlyphs } from "../../document/text.js";
 import type { Nodes, Phrasing, Reference, Styled } from "../../document/tree.js";
 import type { Context } from "./context.js";
 import { ebnf } from "./ebnf.js";
@@ -96,6 +96,8 @@ function set(node: Nodes, face: Face, out: Lines, context: Context): void {
       return all(node.children, { ...face, italic: true });
     case "delete":
       return between("[deleted: ", node.children, "]");
+    case "glyphs":
+      return out.text(wordsOfGlyphs(node), face);
     case "drawing":
       return all(wordsOf(node));
     case "drawingLabel":

@@ -1,5 +1,5 @@
 import { wordsOf } from "../../document/drawing-words.js";
-import { plainText } from "../../document/text.js";
+import { plainText, wordsOfGlyphs } from "../../document/text.js";
 import type { Nodes, Phrasing, Styled } from "../../document/tree.js";
 import { ebnf } from "../man/ebnf.js";
 import type { Context } from "./context.js";
@@ -134,6 +134,8 @@ function plain(node: Nodes, context: Context): Phrasing[] {
       return context.anchor(node.id);
     case "space":
       return node.em > 0 || node.fill ? [text(node.em >= 1 ? "\u2003" : " ")] : [];
+    case "glyphs":
+      return [text(wordsOfGlyphs(node))];
     case "drawing":
       return plainPhrasing(wordsOf(node), context);
     case "drawingLabel":

@@ -7,10 +7,10 @@ import { Stock } from "../../layout/stock.js";
 import { Survey } from "../../layout/survey.js";
 import type { Writer } from "../writer.js";
 import { assemble } from "./file/assemble.js";
+import { Images } from "./file/images.js";
 import { PdfFile } from "./file/pdfkit.js";
 import { titleOf } from "./pages/furniture.js";
 import { paginate } from "./pages/paginate.js";
-import { embedPictures } from "./pictures.js";
 
 export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) => {
   const survey = new Survey(tree);
@@ -19,8 +19,9 @@ export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) 
   const title = titleOf(tree, stem);
   const { authors = [], summary = "", language = "en" } = tree.meta ?? {};
   const file = new PdfFile({ title, author: authors.join(", "), subject: summary, language, created: host.now });
-  embedPictures(job, file);
+  const images = new Images(file, job.stock);
+  job.stock.pictures.admit = (picture) => images.embed(picture);
   const pagination = paginate(setDocument(job), job.design, footnotesOf(job));
   job.stock.pageName = (target) => String(pagination.spots.get(target)?.page ?? "?");
-  return [{ name: `${stem}.pdf`, bytes: assemble(file, pagination, job, title) }];
+  return [{ name: `${stem}.pdf`, bytes: assemble(file, pagination, job, images, title) }];
 };

@@ -137,8 +137,8 @@ describe("images and links", () => {
   const image = (fields) => root(paragraph({ type: "image", alt: "Plan", ...fields }));
 
   it("embeds an image of the project", async () => {
-    expect((await write(image({ url: "p.png", file: "/project/p.png" }), {}, { "p.png": "abc" })).main).toContain(
-      '<img src="data:image/png;base64,YWJj" alt="Plan">',
+    expect((await write(image({ url: "p.gif", file: "/project/p.gif" }), {}, { "p.gif": "abc" })).main).toContain(
+      '<img src="data:image/gif;base64,YWJj" alt="Plan">',
     );
   });
 

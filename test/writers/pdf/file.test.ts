@@ -135,14 +135,16 @@ describe("an image", () => {
     [{}, "30 0 0 -10"],
     [{ scale: 2 }, "60 0 0 -20"],
     [{ heightPoints: 5 }, "15 0 0 -5"],
-    [{ width: { points: 9000 } }, "395 0 0 -131.67"],
+    [{ width: { points: 9000 } }, "395 0 0 -131.666667"],
   ])("keeps its shape with %j", async (fields, matrix) => {
     expect((await show(jpeg, fields)).pages[0].content).toContain(`${matrix} 0 0 cm`);
   });
 
   it.each([
     ["missing-image", undefined],
-    ["image-format", "%PDF-1.4"],
+    ["image-format", "GIF89a"],
+    ["image-format", "%!PS-Adobe-3.0 EPSF-3.0"],
+    ["bad-image", "%PDF-1.4"],
     ["bad-image", png().subarray(0, 50)],
     ["bad-image", png(2 ** 30)],
     ["bad-image", png(2, 9)],

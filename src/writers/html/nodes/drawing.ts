@@ -1,5 +1,8 @@
-import type { Drawing } from "../../../document/tree.js";
+import { wordsOfGlyphs } from "../../../document/text.js";
+import type { Drawing, Glyphs } from "../../../document/tree.js";
 import { setDrawing } from "../../../layout/drawing/drawing.js";
+import { setGlyphs } from "../../../layout/text/glyphs.js";
+import { escape } from "../escape.js";
 import type { State } from "../state.js";
 import { surroundingColor } from "../svg/canvas.js";
 import { layoutJob, svgFigure } from "../svg/figure.js";
@@ -8,4 +11,9 @@ export function drawing(node: Drawing, state: State): string {
   const job = layoutJob(state.manual);
   if (node.position) job.stock.current = node;
   return svgFigure(setDrawing(job, node, surroundingColor, job.rootTag), node, "Drawing", state);
+}
+
+export function glyphs(node: Glyphs, state: State): string {
+  const inset = setGlyphs(layoutJob(state.manual).stock, node, surroundingColor);
+  return inset ? svgFigure(inset, node, "Symbol", state) : escape(wordsOfGlyphs(node));
 }

@@ -1,22 +1,16 @@
-import { dirname, extname, resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { Image } from "../../../document/tree.js";
 import { placeOf } from "../../../document/walk.js";
-import { asBuffer } from "../../../host/encoding.js";
-import type { Picture } from "../../../layout/images/picture.js";
+import { setUnbroken } from "../../../layout/text/unbroken-line.js";
 import { attribute, escape, rounded } from "../escape.js";
+import { dataUrl, imageSource } from "../image-source.js";
 import type { State } from "../state.js";
+import { layoutJob, svgFigure } from "../svg/figure.js";
 import { cssWidth, points } from "./lengths.js";
 import { link, schemeOf } from "./links.js";
 
-const mediaTypes = new Map([
-  [".png", "png"],
-  [".jpg", "jpeg"],
-  [".jpeg", "jpeg"],
-  [".gif", "gif"],
-  [".webp", "webp"],
-  [".avif", "avif"],
-  [".svg", "svg+xml"],
-]);
+/** Formats that only a browser shows. Layout knows the others. */
+const browserFormats = /\.(gif|webp|avif)$/i;
 
 /** A file of the project is embedded. A remote image becomes a link, because the page opens no connection. */
 export function image(node: Image, state: State): string {
@@ -29,16 +23,26 @@ export function image(node: Image, state: State): string {
   const { host, tree } = state.manual;
   const place = placeOf(node, tree);
   const path = node.file ?? resolve(dirname(place.file), url);
-  const type = mediaTypes.get(extname(path).toLowerCase());
-  const source = host.kindOf(path) === "file" ? host.read(path, place) : undefined;
-  if (!source || !type) {
+  const source = host.kindOf(path) === "file" || host.isTreeFile(path) ? host.read(path, place) : undefined;
+  const missing = `<span class="missing">${escape(alt || url)}</span>`;
+  if (!source) {
     // Without `file`, the reader has looked for it and said so already.
-    if (source)
-      state.report("unsupported", "image-format", `a browser cannot show ${url}`, node, "use PNG, JPEG or SVG.");
-    else if (node.file) state.report("warning", "missing-image", `cannot find ${url}`, node, "its name is shown.");
-    return `<span class="missing">${escape(alt || url)}</span>`;
+    if (node.file) state.report("warning", "missing-image", `cannot find ${url}`, node, "its name is shown.");
+    return missing;
   }
-  return state.bounded(element(node, `data:image/${type};base64,${asBuffer(source.bytes).toString("base64")}`), node);
+  const format = browserFormats.exec(path)?.[1]?.toLowerCase();
+  if (format) return state.bounded(element(node, dataUrl(format, source.bytes)), node);
+
+  const job = layoutJob(state.manual);
+  const found = { ...node, file: path };
+  const picture = job.stock.pictures.of(found);
+  if (!picture || (state.manual.pdfPages.has(picture) && !state.manual.pdfPages.get(picture))) return missing;
+  if (node.trim || node.angle) {
+    return svgFigure(setUnbroken(job, [found], job.body, job.rootTag), node, alt || node.title || "Image", state);
+  }
+  const isSized = picture.format !== "pdf" || node.width || node.heightPoints;
+  const sized = isSized ? node : { ...node, width: { points: picture.width * (node.scale ?? 1) } };
+  return state.bounded(element(sized, imageSource(picture, state.manual)), node);
 }
 
 function element({ alt, title, width, heightPoints, scale }: Image, source: string): string {
@@ -47,8 +51,4 @@ function element({ alt, title, width, heightPoints, scale }: Image, source: stri
     (heightPoints && `height:${points(heightPoints)}`) ||
     (scale ? `zoom:${rounded(scale)}` : undefined);
   return `<img${attribute("src", source)} alt="${escape(alt ?? "")}"${attribute("title", title)}${attribute("style", size)}>`;
-}
-
-export function imageSource(_picture: Picture, _state: State): string {
-  return "";
 }

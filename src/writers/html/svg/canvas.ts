@@ -74,7 +74,7 @@ export class SvgCanvas implements Canvas {
       pen += (kern * size) / 1000;
       if (glyph)
         uses += `<use href="#${this.definitions.glyph(glyph)}"${attribute("x", Math.round(pen / scale) || undefined)}/>`;
-      pieces.push([glyph?.text ?? " ", x + pen, width]);
+      pieces.push([glyph?.text.replace("\ufffd", "") ?? " ", x + pen, width]);
       pen += width;
     }
     if (uses)

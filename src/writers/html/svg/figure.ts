@@ -5,14 +5,14 @@ import { rectanglePath } from "../../../layout/drawing/path.js";
 import { Job } from "../../../layout/job.js";
 import { Stock } from "../../../layout/stock.js";
 import { Survey } from "../../../layout/survey.js";
+import type { Link } from "../../../layout/targets.js";
 import type { Inset } from "../../../layout/text/items.js";
 import { noteTarget } from "../../../layout/text/links.js";
 import { element, rounded } from "../escape.js";
+import { imageSource } from "../image-source.js";
 import { mentionNote } from "../nodes/footnotes.js";
-import { imageSource } from "../nodes/images.js";
 import { mark } from "../nodes/phrasing.js";
 import type { Manual, State } from "../state.js";
-import type { Link } from "../../../layout/targets.js";
 import { SvgCanvas } from "./canvas.js";
 
 /** In points. A narrower picture fits any screen, and is never scaled. */
@@ -36,7 +36,7 @@ export function svgFigure(figure: Inset, node: Nodes, name: string, state: State
     if (state.inLink || typeof link === "number") return undefined;
     return typeof link === "object" ? link.url : (addresses.get(link)?.href ?? state.href(link));
   };
-  const canvas = new SvgCanvas(state.definitions, addressOf, (picture) => imageSource(picture, state));
+  const canvas = new SvgCanvas(state.definitions, addressOf, (picture) => imageSource(picture, state.manual));
   figure.draw(canvas, 0, 0);
   const content = canvas.finish();
   const ids = [...(figure.marks?.anchors ?? []), ...[...addresses.values()].map(({ id }) => id)];

@@ -3,19 +3,26 @@ import { PagePainter } from "../pages/furniture.js";
 import type { Pagination } from "../pages/paginate.js";
 import { PageCanvas, type Resources } from "./canvas.js";
 import { embedSheet } from "./fonts.js";
+import type { Images } from "./images.js";
 import { Navigation } from "./navigation.js";
 import type { PdfFile } from "./pdfkit.js";
 import { Structure } from "./structure.js";
 import { references } from "./syntax.js";
 
 /** Draws the pages into the file, and completes it. */
-export function assemble(file: PdfFile, { pages, spots }: Pagination, job: Job, title: string): Uint8Array {
+export function assemble(
+  file: PdfFile,
+  { pages, spots }: Pagination,
+  job: Job,
+  images: Images,
+  title: string,
+): Uint8Array {
   const { pageWidth, pageHeight } = job.design;
   const [fontsId, imagesId] = [file.reserve(), file.reserve()];
   const pageIds = pages.map(() => file.addPage(pageWidth, pageHeight));
   const structure = new Structure(file, job.rootTag);
   const navigation = new Navigation(file, structure, spots, pageIds, pageHeight);
-  const resources: Resources = { sheets: [], images: new Set(), structure, navigation };
+  const resources: Resources = { sheets: [], images, structure, navigation };
   const painter = new PagePainter(job, title, spots);
 
   pages.forEach((page, index) => {
@@ -38,7 +45,7 @@ export function assemble(file: PdfFile, { pages, spots }: Pagination, job: Job, 
     `<<${resources.sheets.map((sheet) => `/F${sheet.number} ${embedSheet(file, sheet)} 0 R`).join("")}>>`,
     fontsId,
   );
-  file.add(`<<${[...resources.images].map((id) => `/I${id} ${id} 0 R`).join("")}>>`, imagesId);
+  file.add(images.names, imagesId);
   file.addOutline(
     pages
       .flatMap(({ headings }) => headings)

@@ -10,6 +10,7 @@ import type { Outlines } from "../../../layout/math/mathjax.js";
 import { round } from "../../../layout/round.js";
 import type { Tag } from "../../../layout/tag.js";
 import type { Link } from "../../../layout/targets.js";
+import type { Images } from "./images.js";
 import type { Navigation } from "./navigation.js";
 import { clipOperators, matrixOperator, PaintResources, strokeOperators } from "./paths.js";
 import { captureOperators } from "./pdfkit.js";
@@ -19,8 +20,7 @@ import { textString } from "./syntax.js";
 /** What all pages of a file share. */
 export interface Resources {
   sheets: Sheet[];
-  /** The numbers of the image objects that were drawn. */
-  images: Set<number>;
+  images: Images;
   structure: Structure;
   navigation: Navigation;
 }
@@ -118,8 +118,7 @@ export class PageCanvas implements Canvas {
   }
 
   image(picture: Picture, x: number, y: number, width: number, height: number): void {
-    this.resources.images.add(picture.id);
-    this.graphics(x, y, `${picture.placement(width, height)} /I${picture.id} Do`);
+    this.graphics(x, y, this.resources.images.operators(picture, width, height));
   }
 
   rectangle(x: number, top: number, width: number, height: number, color: Color): void {

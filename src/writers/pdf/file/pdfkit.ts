@@ -24,14 +24,6 @@ export interface OutlineItem {
   y: number;
 }
 
-export interface EmbeddedImage {
-  id: number;
-  pixelWidth: number;
-  pixelHeight: number;
-  /** As in Exif: 1 is upright. */
-  orientation: number;
-}
-
 /** For each key, a value in PDF's syntax. */
 export type Entries = Record<string, string>;
 
@@ -64,9 +56,6 @@ interface KitDocument {
   addPage(options: { size: number[]; margin: number }): unknown;
   addContent(operators: string): unknown;
   openImage(bytes: Uint8Array): {
-    width: number;
-    height: number;
-    orientation?: number;
     obj: Reference;
     embed(document: Pick<KitDocument, "ref">): void;
   };
@@ -148,11 +137,22 @@ export class PdfFile {
   }
 
   stream(data: string | Uint8Array, entries: Entries = {}): number {
+    const { id, fill } = this.reserveStream();
+    fill(typeof data === "string" ? Buffer.from(data, "latin1") : data, entries);
+    return id;
+  }
+
+  /** A stream that must then be filled. Its data is compressed unless the entries name its encoding. */
+  reserveStream(): { id: number; fill(data: Uint8Array, entries: Entries): void } {
     const reference = this.document.ref();
-    assign(reference, entries);
-    writeCompressed(reference, data);
-    reference.end();
-    return reference.id;
+    const fill = (data: Uint8Array, entries: Entries): void => {
+      assign(reference, entries);
+      reference.compress = false;
+      if (entries.Filter) reference.write(data);
+      else writeCompressed(reference, data);
+      reference.end();
+    };
+    return { id: reference.id, fill };
   }
 
   /** Adds an empty page, and returns the number of its object. */
@@ -173,7 +173,7 @@ export class PdfFile {
   }
 
   /** Embeds a PNG or JPEG file. Throws if it is damaged. */
-  embedImage(bytes: Uint8Array): EmbeddedImage {
+  embedImage(bytes: Uint8Array): number {
     const image = this.document.openImage(bytes);
     try {
       image.embed(this.document);
@@ -182,12 +182,7 @@ export class PdfFile {
       if (image.obj) Object.assign(image.obj, { data: {} }).end();
       throw error;
     }
-    return {
-      id: image.obj.id,
-      pixelWidth: image.width,
-      pixelHeight: image.height,
-      orientation: image.orientation ?? 1,
-    };
+    return image.obj.id;
   }
 
   addOutline(items: readonly OutlineItem[]): void {
@@ -223,4 +218,13 @@ export function captureOperators(width: number, height: number, draw: (document:
   };
   draw(document as unknown as PDFKit.PDFDocument);
   return operators.join("\n");
+}
+
+/** A file of one page, on which `draw` draws from the top left corner. */
+export function onePageFile(width: number, height: number, draw: (document: PDFKit.PDFDocument) => void): Buffer {
+  const document = newDocument({ pdfVersion: "1.7", info: { CreationDate: new Date(0) } });
+  document.addPage({ size: [width, height], margin: 0 });
+  draw(document as unknown as PDFKit.PDFDocument);
+  document.end();
+  return document.read();
 }

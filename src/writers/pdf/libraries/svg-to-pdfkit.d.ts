@@ -3,6 +3,8 @@ declare module "svg-to-pdfkit" {
     width: number;
     height: number;
     assumePt: boolean;
+    preserveAspectRatio?: string;
+    imageCallback?(address: string): string;
     warningCallback(message: string): void;
   }
 

@@ -23,6 +23,12 @@ describe("a line", () => {
     expect(line()).toMatchObject(sized(0, 0, 0));
   });
 
+  test("has TeX's wider small sizes, spaces after sentences and italic corrections", () => {
+    expect(line(styled({ size: 0.7 }, "Hello"))).toMatchObject(sized(17.99, 4.86, 0));
+    expect(line("a. B. c")).toMatchObject(sized(29.86, 6.83, 0));
+    expect(line(math("f(x)=x^2")).width).toBeCloseTo(43, 0);
+  });
+
   test("counts the spaces at its ends, and kerns of any size", () => {
     expect(line(" x ")).toMatchObject(sized(11.94, 4.31, 0));
     expect(line("x", { type: "space", em: -3 })).toMatchObject(sized(-24.72, 4.31, 0));

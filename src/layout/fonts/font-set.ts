@@ -2,6 +2,7 @@ import { LargeAsset } from "../../host/assets.js";
 import { monoWidth } from "../design.js";
 import type { FaceName } from "./catalog.js";
 import { Encoder, Face, type Glyph } from "./face.js";
+import { cutFor, inCut } from "./optical-sizes.js";
 import { PreparedFont, type FontProgram } from "./program.js";
 
 const programs = new Map<FaceName, FontProgram>();
@@ -13,7 +14,7 @@ const missingSign = 0x25a1;
 /** The fonts of one document. Each is read when it is first needed. */
 export class FontSet {
   private readonly faces = new Map<string, Face>();
-  private readonly encoders = new Map<FaceName, Encoder>();
+  private readonly encoders = new Map<string, Encoder>();
   private readonly others = new Map<FontProgram, Encoder>();
   private readonly userFonts: Encoder[];
 
@@ -24,22 +25,27 @@ export class FontSet {
     this.userFonts = userFonts.map((program) => new Encoder(program));
   }
 
-  face(name: FaceName, smallCaps = false): Face {
-    const key = smallCaps ? `${name} caps` : name;
+  /** With a `size`, it is as wide as the cut that TeX has for that size. */
+  face(name: FaceName, smallCaps = false, size?: number): Face {
+    const key = `${name} ${smallCaps} ${size ? cutFor(name, size) : 10}`;
     let face = this.faces.get(key);
     if (!face) {
-      face = new Face(this.encoder(name), name.startsWith("mono"), smallCaps, (code) => this.substitute(name, code));
+      face = new Face(this.encoder(name, size), name.startsWith("mono"), smallCaps, (code) =>
+        this.substitute(name, code),
+      );
       this.faces.set(key, face);
     }
     return face;
   }
 
-  encoder(name: FaceName): Encoder {
-    let encoder = this.encoders.get(name);
+  encoder(name: FaceName, size?: number): Encoder {
+    const cut = size ? cutFor(name, size) : 10;
+    const key = cut === 10 ? name : `${name} ${cut}`;
+    let encoder = this.encoders.get(key);
     if (encoder) return encoder;
     if (!programs.has(name)) programs.set(name, new PreparedFont(new LargeAsset(`pdf/${name}.font`)));
-    encoder = new Encoder(programs.get(name)!);
-    this.encoders.set(name, encoder);
+    encoder = new Encoder(cut === 10 ? programs.get(name)! : inCut(programs.get(name)!, name, cut));
+    this.encoders.set(key, encoder);
     return encoder;
   }
 

@@ -9,9 +9,21 @@ interface Point {
 
 /** Encodes a path as a simple, unhinted entry of TrueType's `glyf` table. */
 export function encodeOutline(path: readonly PathCommand[]): Uint8Array {
-  const contours = contoursOf(path)
-    .map(withoutImpliedPoints)
-    .filter((contour) => contour.length > 2);
+  return encodeContours(
+    contoursOf(path)
+      .map(withoutImpliedPoints)
+      .filter((contour) => contour.length > 2),
+  );
+}
+
+/** Stretches an encoded outline sideways, and moves it right. */
+export function widenedOutline(outline: Uint8Array, factor: number, shift: number): Uint8Array {
+  return encodeContours(
+    decodeContours(outline).map((contour) => contour.map((point) => ({ ...point, x: point.x * factor + shift }))),
+  );
+}
+
+function encodeContours(contours: Point[][]): Uint8Array {
   if (contours.length === 0) return new Uint8Array();
   const points = contours.flat().map(({ x, y, onCurve }) => ({ x: Math.round(x), y: Math.round(y), onCurve }));
   const xs = points.map(({ x }) => x);
@@ -84,7 +96,11 @@ function withoutImpliedPoints(contour: Point[]): Point[] {
 
 /** What `encodeOutline` made, as SVG path data in the font's units, with y upward. */
 export function outlinePath(outline: Uint8Array): string {
-  if (outline.length === 0) return "";
+  return decodeContours(outline).map(contourPath).join("");
+}
+
+function decodeContours(outline: Uint8Array): Point[][] {
+  if (outline.length === 0) return [];
   const view = new DataView(outline.buffer, outline.byteOffset, outline.length);
   const ends = Array.from({ length: view.getInt16(0) }, (_, index) => view.getUint16(10 + 2 * index) + 1);
   let at = 12 + 2 * ends.length;
@@ -99,7 +115,7 @@ export function outlinePath(outline: Uint8Array): string {
     });
   });
   const points = flags.map((flag, index) => ({ x: xs![index]!, y: ys![index]!, onCurve: (flag & 1) === 1 }));
-  return ends.map((end, index) => contourPath(points.slice(ends[index - 1] ?? 0, end))).join("");
+  return ends.map((end, index) => points.slice(ends[index - 1] ?? 0, end));
 }
 
 function contourPath(contour: Point[]): string {

@@ -21,17 +21,30 @@ const alphabets: Record<string, FaceName> = {
 /** Unicode has two codes for these signs, and the fonts have the other. */
 const twins: Record<string, string> = { "‖": "∥", "·": "⋅", "•": "∙", "‾": "ˉ", "⟂": "⊥", ℎ: "h" };
 
-function glyphBox(glyph: Glyph, { size, color }: Style): MathBox {
+/** Those of cmmi10, in thousandths of an em. They are larger than the overhang of the ink. */
+const italicCorrections: Record<string, number> = Object.fromEntries(
+  Array.from(
+    `α4 β53 γ56 δ38 ζ74 η36 θ28 ν64 ξ46 π36 σ36 τ113 υ36 ψ36 ω36 ϖ28 ς80 B50 C72 D28 E58 F139 H81 I78 J96 K72 M109 N109
+     O28 P139 R8 S58 T139 U109 V222 W139 X78 Y222 Z72 f108 g36 j57 k31 l20 q36 r28 v36 w27 y36 z44`.matchAll(
+      /(\S)(\d+)/g,
+    ),
+    ([, letter, amount]) => [letter, Number(amount)],
+  ),
+);
+
+function glyphBox(glyph: Glyph, { size, color, look }: Style, correction?: number): MathBox {
   const { right, top, bottom } = boundsOf(glyph.sheet.program, glyph.index);
   const word = wordOf(glyph);
   const advance = (glyph.width * size) / 1000;
-  const italic = Math.max(right * size - advance, 0);
+  const italic = correction === undefined ? Math.max(right * size - advance, 0) : (correction * size) / 1000;
   const box = MathBox.of(
     { draw: (canvas, x, y) => canvas.text(word, size, color, x, y) },
     advance + italic,
     top * size,
     -bottom * size,
   );
+  // TeX gives these the box of a plus, so that they line up with it.
+  if (look.exact && "−×÷".includes(glyph.text)) Object.assign(box, { ascent: 0.583 * size, depth: 0.083 * size });
   box.italic = italic;
   box.isCharacter = true;
   return box;
@@ -44,8 +57,10 @@ export function glyphIn(
   style: Style,
   text: string = character,
 ): MathBox | undefined {
-  const glyph = style.job.stock.fonts.encoder(face).glyph(character.codePointAt(0)!, text);
-  return glyph && glyphBox(glyph, style);
+  const glyph = style.job.stock.fonts
+    .encoder(face, style.look.exact ? style.size : undefined)
+    .glyph(character.codePointAt(0)!, text);
+  return glyph && glyphBox(glyph, style, face === "math-italic" ? (italicCorrections[character] ?? 0) : undefined);
 }
 
 /** A character of a formula. `isVariable` for letters, which slope unless an alphabet is chosen. */
@@ -74,7 +89,8 @@ export function symbolBox(character: string, isVariable: boolean, style: Style):
 }
 
 /** Words within a formula, with their kerns and ligatures. */
-export function textBox(text: string, { face }: Look, { size, color }: Style): MathBox {
+export function textBox(text: string, look: Look, { size, color }: Style): MathBox {
+  const { face } = look.exact ? look.sized(size) : look;
   text = printable(text).replace(/\s/g, " ");
   if (text === "") return new MathBox();
   const word = face.shape(text);

@@ -267,6 +267,10 @@ function operator({ type, name = "", body, symbol }: Operator, style: Style): Ma
   if (!symbol) return textBox(name.slice(1).replace(/^lim(?=inf|sup)/, "lim "), style.job.body, style);
   const character = characterOf(name);
   const large = glyphIn(style.level === 0 ? "math-size2" : "math-size1", character, style);
+  if (large && style.look.exact && style.level === 0 && !/[∫-∳]/.test(character)) {
+    large.ascent += 0.1 * style.size;
+    large.depth += 0.1 * style.size;
+  }
   return Object.assign(onAxis(large ?? symbolBox(character, true, style), style), { isCharacter: false });
 }
 

@@ -28,12 +28,30 @@ export const ruleThickness = 0.04;
 export function styleFor(job: Job, look: Look, display: boolean): Style {
   const { size, color, bold } = look;
   // Bold has a meaning in mathematics, so only a large heading passes it on.
-  const alphabet = bold && size > job.design.em ? "boldsymbol" : "";
+  const alphabet = bold && size > job.design.em && !look.exact ? "boldsymbol" : "";
   return { job, look, level: display ? 0 : 1, cramped: false, size, color, alphabet };
 }
 
 export function atLevel(style: Style, level: number, cramped: boolean = style.cramped): Style {
-  return { ...style, level, cramped, size: scales[level]! * style.look.size };
+  return { ...style, level, cramped, size: sizeAt(level, style.look) };
+}
+
+/** LaTeX's script and scriptscript sizes, by the size of the text. */
+const scriptSizes: Record<number, number[]> = {
+  5: [5, 5],
+  6: [5, 5],
+  7: [5, 5],
+  8: [6, 5],
+  9: [6, 5],
+  11: [8, 6],
+  12: [8, 6],
+  14: [10, 7],
+  17: [12, 10],
+};
+
+function sizeAt(level: number, { size, exact }: Look): number {
+  if (!exact || level < 2) return scales[level]! * size;
+  return (scriptSizes[Math.round(size)] ?? [0.7 * size, 0.5 * size])[level - 2]!;
 }
 
 export function scriptStyle(style: Style, cramped: boolean = style.cramped): Style {

@@ -85,6 +85,13 @@ export function wordSpace(look: Look): Item {
   return (look.space ??= costlySpace(look, 0));
 }
 
+/** TeX's space, which is wider after a sentence. A full stop after a capital ends none. */
+export function spaceAfter(previous: Item | undefined, look: Look): Item {
+  const space = wordSpace(look);
+  if (look.face.monospaced || !/(?<![A-Z])[.?!:][)\]’”']*$/.test(previous?.word ? previous.text : "")) return space;
+  return glue((4 * space.width) / 3, 3 * space.stretch, space.shrink / 3, look);
+}
+
 export function costlySpace(look: Look, penalty: number): Item {
   const width = (look.face.spaceWidth * look.size) / 1000;
   if (look.face.monospaced) return glue(width, width / 8, width / 8, look, penalty);

@@ -37,7 +37,7 @@ export class Look {
     /** Above the baseline. */
     readonly rise: number,
     readonly trim: Trim | undefined,
-    readonly face: Face = faceFor(fonts, family, bold, shape),
+    readonly face: Face = faceFor(fonts, family, bold, shape, exact && shape !== "smallCaps" ? size : undefined),
   ) {}
 
   get slopes(): boolean {
@@ -83,7 +83,7 @@ export class Look {
           this.color,
           rise,
           this.trim,
-          this.face,
+          this.exact ? undefined : this.face,
         ),
       )
     );
@@ -128,7 +128,10 @@ export class Look {
   }
 
   scripted(script: "super" | "sub"): Look {
-    return this.sized(Math.max(this.size * 0.72, 4), this.rise + this.size * (script === "super" ? 0.36 : -0.16));
+    return this.sized(
+      Math.max(this.size * (this.exact ? 0.7 : 0.72), 4),
+      this.rise + this.size * (script === "super" ? 0.36 : -0.16),
+    );
   }
 
   /** `em` is the body size, of which the style's size is a multiple. */
@@ -164,8 +167,8 @@ const faceNames: Record<Family, FaceName[]> = {
   mono: ["mono", "mono-bold", "mono-italic", "mono-bold-italic"],
 };
 
-function faceFor(fonts: FontSet, family: Family, bold: boolean, shape: Shape): Face {
-  if (shape === "slanted" && family === "serif" && !bold) return fonts.face("serif-slanted");
+function faceFor(fonts: FontSet, family: Family, bold: boolean, shape: Shape, size: number | undefined): Face {
+  if (shape === "slanted" && family === "serif" && !bold) return fonts.face("serif-slanted", false, size);
   const slopes = shape === "italic" || shape === "slanted";
-  return fonts.face(faceNames[family][Number(bold) + (slopes ? 2 : 0)]!, shape === "smallCaps");
+  return fonts.face(faceNames[family][Number(bold) + (slopes ? 2 : 0)]!, shape === "smallCaps", size);
 }

@@ -31,6 +31,7 @@ import {
   lineBreak,
   naturalWidth,
   penaltyItem,
+  spaceAfter,
   wordItem,
   wordSpace,
   type Inset,
@@ -92,7 +93,7 @@ export class Composer {
     for (let at = 0; at < words.length; at++) {
       const word = words[at]!;
       if (at > 0 && !this.spaced) {
-        this.items.push(look.space ?? wordSpace(look));
+        this.items.push(look.exact ? spaceAfter(this.items.at(-1), look) : (look.space ?? wordSpace(look)));
         this.spaced = true;
       }
       if (word === "") continue;

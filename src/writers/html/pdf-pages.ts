@@ -17,7 +17,7 @@ export async function drawPdfPages(
 ): Promise<(Buffer | undefined)[]> {
   const start = async (): Promise<Library> => {
     const library = await loadLibrary<typeof Pdfium>("pdfium").init({
-      wasmBinary: readAsset("pdf/pdfium.wasm"),
+      wasmBinary: Uint8Array.from(readAsset("pdf/pdfium.wasm")).buffer,
       printErr() {},
     });
     library.PDFiumExt_Init();

@@ -1,6 +1,8 @@
 import { UsageError } from "../../host/diagnostics.js";
-import type { BuildReport } from "../../project/build/builder.js";
+import type { Settings } from "../../project/settings.js";
+import { editorCommand } from "../../project/watch/editor-command.js";
 import { watchProject } from "../../project/watch/index.js";
+import { readText, type SourceLink } from "../../project/watch/jumps.js";
 import type { Preview } from "../../project/watch/preview.js";
 import { buildOptions, summarise } from "../build-flags.js";
 import type { Call } from "../call.js";
@@ -8,9 +10,10 @@ import type { Call } from "../call.js";
 export async function run(call: Call): Promise<void> {
   const { reporter } = call;
   const directory = call.directory(call.operands[0]);
-  const { out } = call.settings(directory);
+  const settings = call.settings(directory);
+  const { out } = settings;
   const options = buildOptions(call);
-  const preview = await startPreview(call, out);
+  const preview = await startPreview(call, settings);
   const stop = new AbortController();
   const abort = (): void => stop.abort();
   process.once("SIGINT", abort).once("SIGTERM", abort);
@@ -18,13 +21,16 @@ export async function run(call: Call): Promise<void> {
   try {
     await watchProject(directory, {
       ...options,
+      write: { ...options.write, ...(preview && { sourceLines: true }) },
       signal: stop.signal,
       settings: () => call.settings(directory),
       published: (delivery, changed) =>
         delivery.format === "html" && changed.length > 0 ? preview?.refresh() : undefined,
       built(report, milliseconds) {
         const failures = report.diagnostics.filter((each) => reporter.fails(each));
-        preview?.update(homeOf(report), reporter.plainText(failures, call.current));
+        const pages = [...report.made.values()].flatMap(({ names }) => names).filter((name) => name.endsWith(".html"));
+        const home = pages.includes("index.html") ? "index.html" : pages[0];
+        preview?.update(home, reporter.plainText(failures, call.current), pages);
         const first = said === undefined;
         const news = JSON.stringify(report.diagnostics);
         const eventful = news !== said || report.changed.size > 0 || report.removed.length > 0;
@@ -42,18 +48,29 @@ export async function run(call: Call): Promise<void> {
   reporter.failed = false;
 }
 
-async function startPreview({ flags }: Call, out: string): Promise<Preview | undefined> {
+async function startPreview(call: Call, settings: Settings): Promise<Preview | undefined> {
+  const { flags } = call;
+  if (flags.has("editor") && !flags.has("serve")) throw new UsageError("--editor needs --serve");
   if (!flags.has("serve")) return undefined;
   const port = flags.value("serve");
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 2 ** 16))
     throw new UsageError(`${port} is not a port`);
   return (await import("../../project/watch/preview.js")).Preview.start(
-    out,
+    settings.out,
     port === undefined ? undefined : Number(port),
+    linkToEditor(call, settings),
   );
 }
 
-function homeOf({ made }: BuildReport): string | undefined {
-  const pages = [...made.values()].flatMap(({ names }) => names).filter((name) => name.endsWith(".html"));
-  return pages.find((name) => name === "index.html") ?? pages[0];
+function linkToEditor({ flags, reporter }: Call, settings: Settings): SourceLink {
+  const command = flags.value("editor");
+  const start = command === undefined ? undefined : editorCommand(command, (fault) => reporter.say(fault));
+  return {
+    root: settings.root,
+    textOf: (path) => readText(path, settings),
+    open(place) {
+      reporter.say(`${reporter.shown(place.file)}:${place.line}`);
+      start?.(place);
+    },
+  };
 }

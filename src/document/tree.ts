@@ -70,6 +70,11 @@ export interface Division extends Container<Block> {
   type: "division";
   role: DivisionRole;
   columns?: number;
+  /** For a "frame", which may break across pages: its line's colour, and the colour behind its blocks. `#rrggbb`. */
+  color?: string;
+  background?: string;
+  /** Of a frame's line, in points. With 0 it has none. */
+  thickness?: number;
 }
 
 /** Marks where the implementation starts or ends. A man page leaves out what lies between. */

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import axe from "axe-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { summarizeManual, writeFrontPage } from "../../src/writers/html/front-page.js";
-import { description, heading, paragraph, root } from "../document/nodes.js";
+import { description, heading, node, paragraph, root } from "../document/nodes.js";
 import { sampler } from "../writers/html/sampler.js";
 import { write } from "../writers/html/write.js";
 import { launchChromium } from "./chromium.js";
@@ -42,6 +42,12 @@ async function writeBundle() {
 beforeAll(async () => {
   browser = await launchChromium();
   save("", (await write(sampler(), { stem: "tray" })).outputs);
+  const put = description("\\put", node("syntax", {}, "\\put{thing}"), paragraph("Puts it <there>."));
+  save(
+    "",
+    (await write(root(put, { type: "code", value: "\\relax \\relax \\relax \\put{a}" }), { stem: "signature" }))
+      .outputs,
+  );
   await writeBundle();
 });
 
@@ -159,6 +165,25 @@ it("copies code as it was typed, without line numbers", async () => {
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
     "\\newcommand\\TrayPut[2][top]{\n\t\\tray@keep{#1}{#2}}\n%</package>",
   );
+});
+
+it.each(["hover", "focus"])("shows a listed command's signature on %s, until Escape", async (action) => {
+  const page = await open("signature.html", phone);
+  await page.locator(".listing a")[action]();
+  expect(await page.getByRole("tooltip").locator("*").allTextContents()).toEqual(["\\put{thing}", "Puts it <there>."]);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+  await page.keyboard.press("Escape");
+  expect(await page.getByRole("tooltip").count()).toBe(0);
+});
+
+it("prints without its controls, and with nothing scrolled out of sight", async () => {
+  const page = await open("tray.html");
+  await page.emulateMedia({ media: "print" });
+  expect(await page.getByRole("button").count()).toBe(0);
+  const overflows = await page
+    .locator(".scrolls")
+    .evaluateAll((all) => all.map((each) => getComputedStyle(each).overflowX));
+  expect(new Set(overflows)).toEqual(new Set(["visible"]));
 });
 
 it("remembers a chosen theme", async () => {

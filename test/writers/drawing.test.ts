@@ -4,7 +4,7 @@ import { plainText } from "../../src/document/text.js";
 import { anchor, node, paragraph, reference, root } from "../document/nodes.js";
 import { drawing, label, rectangle, specimens } from "./drawings.js";
 import { htmlOf, write as writeHtml } from "./html/write.js";
-import { pdfOf, styled } from "./pdf/write.js";
+import { filler, pdfOf, styled } from "./pdf/write.js";
 
 const frame = { path: rectangle(0, 0, 120, 60), thickness: 0.4 };
 const website = node("link", { url: "https://example.org/" }, "site");
@@ -105,4 +105,19 @@ it.each([
   ["", drawing({})],
 ])("a drawing in words is %j", (words, picture) => {
   expect(plainText(wordsOf(picture))).toBe(words);
+});
+
+describe("a coloured frame", () => {
+  const fields = { role: "frame", color: "#ff0000", background: "#000080", thickness: 2 };
+
+  it("is painted on each page that it reaches", async () => {
+    const { pages } = await pdfOf(node("division", fields, ...filler(60)));
+    expect(pages.map(({ content }) => content.includes("1 0 0 RG 2 w 0 0 0.502 rg"))).toEqual([true, true]);
+  });
+
+  it("stays a block in HTML, with text that suits its ground", async () => {
+    expect(await htmlOf(node("division", fields, paragraph("a")))).toContain(
+      'background:#000080;color-scheme:dark;color:var(--ink)">\n<p>a</p>',
+    );
+  });
 });

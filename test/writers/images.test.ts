@@ -1,4 +1,5 @@
 import { inflateSync } from "node:zlib";
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Measurer } from "../../src/layout/measurer.js";
 import { paragraph, root } from "../document/nodes.js";
@@ -91,4 +92,25 @@ describe.each([writePdf, writeHtml])("a damaged image (%#)", (write) => {
     const { diagnostics } = await write(page(image(name)), {}, { [name]: content });
     expect(diagnostics).toMatchObject([{ severity: "error", message: `cannot read ${name}: ${cause}` }]);
   });
+});
+
+it("no damage to a PDF file does more than give a diagnostic", async () => {
+  const change = fc.tuple(
+    fc.nat(pdf.length),
+    fc.nat(30),
+    fc.constantFrom("", "[", "<<", ">>", "(", " 3 0 R ", "/", " -1e99 "),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(change, { maxLength: 3 }), async (changes) => {
+      const content = changes.reduce(
+        (text, [at, length, other]) => text.slice(0, at) + other + text.slice(at + length),
+        pdf,
+      );
+      const result = await writePdf(page(image("b.pdf")), {}, { "b.pdf": content });
+      expect(result.diagnostics.map(({ id }) => id)).toEqual(
+        result.pages[0].content.includes(" Do") ? [] : ["bad-image"],
+      );
+    }),
+    { numRuns: Number(process.env.FUZZ_RUNS ?? 100) },
+  );
 });

@@ -1,6 +1,7 @@
 import type { Block, Caption, Division } from "../../document/tree.js";
-import { black, type Color } from "../color.js";
+import { black, colorOf, type Color } from "../color.js";
 import { colors, sizes } from "../design.js";
+import { rectanglePath } from "../drawing/path.js";
 import { Tag } from "../tag.js";
 import { naturalWidth } from "../text/items.js";
 import { Composer } from "../text/phrasing.js";
@@ -33,7 +34,7 @@ export function setDivision(flow: Flow, node: Division, frame: Frame): void {
     case "example":
       return setFramed(flow, frame, colors.hairline, contents);
     case "frame":
-      return setFramed(flow, frame, black, contents);
+      return setFramed(flow, frame, node.color ? colorOf(node.color) : black, contents, node);
     case "columns":
       return setInColumns(flow, node, frame);
     case "figure":
@@ -81,11 +82,21 @@ function setBarred(flow: Flow, frame: Frame, contents: (inner: Frame) => void): 
   displayed(flow, 0.7 * size, () => contents({ ...inset(frame, 1.2 * size), decor, indents: false }));
 }
 
-export function setFramed(flow: Flow, frame: Frame, color: Color, contents: (inner: Frame) => void): void {
-  const padding = framePadding * frame.look.size;
+export function setFramed(
+  flow: Flow,
+  frame: Frame,
+  color: Color,
+  contents: (inner: Frame) => void,
+  { background, thickness = 0.4 }: Pick<Division, "background" | "thickness"> = {},
+): void {
+  const padding = framePadding * frame.look.size + Math.max(thickness - 0.4, 0);
   const decor: Decor = {
     outer: frame.decor,
-    draw: (canvas, x, top, bottom) => canvas.frame(x + frame.left, top, frame.width, bottom - top, color),
+    draw(canvas, x, top, bottom) {
+      const path = rectanglePath(0, 0, frame.width, bottom - top);
+      if (background || thickness > 0)
+        canvas.paths(x + frame.left, top, [{ path, thickness, fill: background }], color);
+    },
   };
   const inner = { ...inset(frame, padding, padding), decor, indents: false };
   displayed(flow, 1.3 * padding, () => {

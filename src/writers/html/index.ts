@@ -19,6 +19,7 @@ import {
 import { searchEntries } from "./search-entries.js";
 import { sidebar } from "./sidebar.js";
 import { State, type Manual } from "./state.js";
+import { openingWords, signatureData } from "./summaries.js";
 import { layoutJob } from "./svg/figure.js";
 import { loadTemplates, type Link } from "./templates.js";
 
@@ -63,6 +64,7 @@ export const writeHtml: Writer = async (tree, host, options) => {
     const [previous, next] = [outline.pages[at - 1], outline.pages[at + 1]];
     const bytes = fill({
       title: page.heading ? `${linkTo(page).title} – ${outline.title}` : outline.title,
+      description: (at === 0 && summary) || openingWords(page.blocks, 40) || summary,
       language,
       manual: { ...linkTo(outline.pages[0]), name, summary, version, date, authors },
       frontPage: options.frontPage,
@@ -90,7 +92,15 @@ function pageContent(state: State, look: string): PageContent {
   const text = blocks.map((block, at) => state.one(block, blocks[at + 1]));
   const contents = state.bounded(sidebar(state), heading ?? tree);
   return {
-    body: [`<div${look}>\n`, title, ...text, footnoteList(state), "</div>", state.definitions.markup],
+    body: [
+      `<div${look}>\n`,
+      title,
+      ...text,
+      footnoteList(state),
+      "</div>",
+      state.definitions.markup,
+      signatureData(state),
+    ],
     contents: [contents],
   };
 }

@@ -41,6 +41,7 @@ export class Outline {
   titleBlock: Tree.TitleBlock | undefined;
   private readonly locations = new Map<string, Location>();
   private readonly footnoteLocations = new Map<string, Location>();
+  private readonly itemsById = new Map<string | undefined, Tree.Described>();
   private readonly ids = new Ids();
   private here: Location;
 
@@ -69,6 +70,11 @@ export class Outline {
   href(id: string, from?: Page, fragment = id): string {
     const page = this.locations.get(id)?.page;
     return `${page && page !== from ? pageAddress(page) : ""}#${fragment}`;
+  }
+
+  /** The item that describes a name, or else defines it. */
+  itemOf(name: string): Tree.Described | undefined {
+    return this.itemsById.get(this.descriptions.get(name) ?? "");
   }
 
   headingOver(id: string): Tree.Heading | undefined {
@@ -102,7 +108,10 @@ export class Outline {
       case "described":
         this.items.push(node);
         this.sections.at(-1)?.items.push(node);
-        for (const name of node.names) this.locations.set(name.id ?? "", this.here);
+        for (const { id } of node.names) {
+          this.locations.set(id ?? "", this.here);
+          this.itemsById.set(id, node);
+        }
         break;
       case "definitionTerm": {
         const id = this.ids.labelled(

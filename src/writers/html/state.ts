@@ -37,6 +37,8 @@ type Setting = "inLink" | "inHeading" | "background";
 export class State {
   /** The notes mentioned so far, by identifier, each with its place in the list. */
   readonly footnotes = new Map<string, number>();
+  /** The names that listings link to. */
+  readonly listedNames = new Set<string>();
   readonly definitions = new SvgDefinitions();
   /** The depths of the headings that are open. HTML's levels come from it, so none is skipped. */
   readonly headingDepths: number[] = [];

@@ -15,6 +15,8 @@ export interface Link {
 export interface TemplateContext {
   /** The page's own title, for the browser's tab. */
   title: string;
+  /** For search engines: the summary, or how the page starts. */
+  description?: string;
   language: string;
   manual?: Link & { name?: string; summary?: string; version?: string; date?: string; authors?: string[] };
   frontPage?: Link;

@@ -1,4 +1,5 @@
 import type { DescribedName } from "../../document/tree.js";
+import { Mentions } from "./mentions.js";
 
 export interface Argument {
   name: string;
@@ -7,35 +8,30 @@ export interface Argument {
   delimiters: string;
 }
 
-/** What follows the name where `text` shows it being called. */
-export function callOf(
-  { name, category }: DescribedName,
-  text: string,
-  followedBy = /^(?![\p{L}\d@_:])/u,
-): string | undefined {
+export interface Call {
+  /** The whole text that shows it. */
+  text: string;
+  /** What follows the name. */
+  rest: string;
+}
+
+/** The places where a name is shown being called. In running text, only a call with placeholders counts: any other is an example. */
+export function callsOf({ name, category }: DescribedName, mentions: Mentions, inProse = false): Call[] {
   const wanted = category === "environment" ? `\\begin{${name}}` : name;
-  for (let at = wanted ? text.indexOf(wanted) : -1; at >= 0; at = text.indexOf(wanted, at + wanted.length)) {
-    const rest = text.slice(at + wanted.length, at + wanted.length + 1000);
-    if (
-      (wanted.startsWith("\\") || !/\w/.test(text[at - 1] ?? "")) &&
-      (category === "environment" || followedBy.test(rest))
-    )
-      return rest;
-  }
-  return undefined;
+  const followedBy = inProse ? /^\*? ?[{[(]⟨/ : category === "environment" ? /^/ : /^(?![\p{L}\d@_:])/u;
+  return mentions
+    .of(wanted)
+    .filter(({ text, at }) => wanted.startsWith("\\") || !/\w/.test(text[at - 1] ?? ""))
+    .map(({ text, at }) => ({ text, rest: text.slice(at + wanted.length, at + wanted.length + 1000) }))
+    .filter(({ rest }) => followedBy.test(rest));
 }
 
 const ARGUMENT = /\s*(?:(\*)|⟨([^⟩]*)⟩|\{([^{}]*)\}|\[([^[\]]*)\]|\(([^()]*⟨[^()]*)\)|<(⟨[^<>]*)>)/gy;
 const DELIMITERS = ["", "", "{}", "[]", "()", "<>"];
 
-/** In running text, only a call with placeholders counts: any other is an example. */
-export function argumentsInCall(
-  described: DescribedName,
-  text: string | undefined,
-  inProse = false,
-): Argument[] | undefined {
-  const rest = callOf(described, text ?? "", inProse ? /^\*? ?[{[(]⟨/ : undefined);
-  if (rest === undefined || (inProse && !/^\*? ?[{[(]⟨/.test(rest))) return undefined;
+export function argumentsInCall(described: DescribedName, call: Call | undefined): Argument[] | undefined {
+  if (!call) return undefined;
+  const { rest } = call;
   if (rest.startsWith("(") && !described.name.startsWith("\\") && described.category !== "environment")
     return parameters(rest);
   const found: Argument[] = [];
@@ -65,8 +61,8 @@ function parameters(list: string): Argument[] {
 }
 
 /** The arguments that `\newcommand`, `\newenvironment` or a `\def` without delimiters gives the name. */
-export function argumentsInCode({ name }: DescribedName, code: string): Argument[] | undefined {
-  const at = code.indexOf(name);
+export function argumentsInCode({ name }: DescribedName, mentions: Mentions): Argument[] | undefined {
+  const [{ text: code, at } = { text: "", at: -1 }] = mentions.of(name);
   if (
     at < 0 ||
     !/\\(?:(?:re)?new(?:command|environment)|providecommand|DeclareRobustCommand|[gex]?def)\*?\s*\{?$/.test(

@@ -3,7 +3,8 @@ import { plainText } from "../../document/text.js";
 import type { Described, DescribedName, Nodes, Root } from "../../document/tree.js";
 import { placeOf } from "../../document/walk.js";
 import type { Place } from "../../host/diagnostics.js";
-import { argumentsInCall, argumentsInCode, callOf, type Argument } from "./arguments.js";
+import { argumentsInCall, argumentsInCode, callsOf, type Argument } from "./arguments.js";
+import { Mentions } from "./mentions.js";
 
 /** A documented command, environment or the like: what an editor needs to complete and explain it. */
 export interface Item
@@ -28,14 +29,18 @@ export function documentedItems(tree: Root): Item[] {
     const description = node.children.flatMap(paragraphsOf).join("\n\n");
     const lines = node.children.flatMap((child) => (child.type === "syntax" ? syntaxLines(child.children) : []));
     const code = node.children.find((child) => child.type === "codeChunk")?.value ?? "";
+    const [inLines, inProse, inCode] = [new Mentions(lines), new Mentions([description]), new Mentions([code])];
     for (const described of node.names) {
       const { category, expandable, id } = described;
-      const shown = lines.filter((line) => callOf(described, line) !== undefined);
+      const calls = callsOf(described, inLines);
+      const shown = [...new Set(calls.map(({ text }) => text))];
       const syntax = shown.length > 0 && node.names.length > 1 ? shown : lines;
-      const inSyntax = argumentsInCall(described, shown[0]);
+      const inSyntax = argumentsInCall(described, calls[0]);
       const found = inSyntax?.length
         ? inSyntax
-        : (argumentsInCall(described, description, true) ?? argumentsInCode(described, code) ?? inSyntax);
+        : (argumentsInCall(described, callsOf(described, inProse, true)[0]) ??
+          argumentsInCode(described, inCode) ??
+          inSyntax);
       for (const name of formsOf(described)) {
         // l3doc's functions and doc's macros are the same commands.
         const key = name.startsWith("\\") ? name : `${category} ${name}`;

@@ -237,3 +237,8 @@ describe("a user's templates", () => {
     });
   });
 });
+
+it("describes a page by its opening words where the source has no summary", async () => {
+  const { page } = await write(root(paragraph("Short."), paragraph('A "tray" holds things. '.repeat(20))));
+  expect(page).toMatch(/<meta name="description" content="A &quot;tray&quot; holds[^"]{100,220}…">/);
+});

@@ -3,6 +3,7 @@ import { resolveDocument } from "../../../src/document/resolve.js";
 import { memoryRoot } from "../../../src/host/memory.js";
 import { readMarkdownDtx } from "../../../src/readers/markdown-dtx/index.js";
 import { writeJson } from "../../../src/writers/json/index.js";
+import { description, node, root } from "../../document/nodes.js";
 import { inMemory } from "../../helpers.js";
 import { everyNode } from "../../readers/json/every-node.js";
 import { reading } from "../../readers/reading.js";
@@ -65,4 +66,15 @@ test("a conditional is listed in its three forms", () => {
   expect(
     JSON.parse(written(tree)).items.map((item) => [item.name, ...item.arguments.map(({ name }) => name)].join(" ")),
   ).toEqual(["\\a:TF yes no", "\\a:T yes", "\\a:F no"]);
+});
+
+test("each of an item's many names finds its own call, and not that of a longer name", () => {
+  const names = Array.from({ length: 3000 }, (_, index) => `\\a${"x".repeat(index % 3)}${Math.floor(index / 3)}`);
+  const calls = names.flatMap((name, index) => [`${name}{⟨p${index}⟩}`, { type: "break" }]);
+  const item = {
+    ...description("", node("syntax", {}, ...calls)),
+    names: names.map((name) => ({ name, category: "macro" })),
+  };
+  const { items } = JSON.parse(written(root(item)));
+  expect(items.map(({ syntax }) => syntax)).toEqual(names.map((name, index) => [`${name}{⟨p${index}⟩}`]));
 });

@@ -30,3 +30,13 @@ export function withStorage<Result>(use: () => Result): Result | undefined {
     return undefined;
   }
 }
+
+/** Adds a floating panel to the page under an element, and keeps it within the window's width. */
+export function placeBelow(panel: HTMLElement, element: Element): void {
+  (document.querySelector("main") ?? document.body).append(panel);
+  Object.assign(panel.style, { left: "0", top: "0" });
+  const origin = panel.getBoundingClientRect();
+  const { left, bottom } = element.getBoundingClientRect();
+  panel.style.left = `${Math.max(8, Math.min(left - 40, document.body.clientWidth - origin.width - 8)) - origin.left}px`;
+  panel.style.top = `${bottom - origin.top}px`;
+}

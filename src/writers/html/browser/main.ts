@@ -4,6 +4,7 @@ import { revealAfterSearch } from "./reveal.js";
 import { setUpSearch } from "./search-box.js";
 import { followMovedAnchor } from "./search-sources.js";
 import { setUpSidebar } from "./sidebar.js";
+import { showSignatures } from "./signatures.js";
 import { restoreTheme, setUpThemeSwitch } from "./theme.js";
 
 // These two run before anything is drawn, so that nothing flashes.
@@ -16,6 +17,7 @@ function setUp(): void {
   addCopyButtons();
   addHeadingLinks();
   previewFootnotes();
+  showSignatures();
   makeScrollersFocusable();
   setUpSidebar();
   revealAfterSearch();

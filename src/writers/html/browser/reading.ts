@@ -1,4 +1,4 @@
-import { all, create, targetOf } from "./dom.js";
+import { all, create, placeBelow, targetOf } from "./dom.js";
 
 export function addCopyButtons(): void {
   for (const listing of all(".listing")) {
@@ -63,10 +63,7 @@ export function previewFootnotes(): void {
     const show = (): void => {
       preview.replaceChildren(...[...(targetOf(link)?.children ?? [])].slice(1).map((block) => block.cloneNode(true)));
       for (const element of all("[id]", preview)) element.removeAttribute("id");
-      document.body.append(preview);
-      const { left, bottom } = link.getBoundingClientRect();
-      preview.style.left = `${Math.max(8, Math.min(left - 40, document.body.clientWidth - preview.offsetWidth - 8))}px`;
-      preview.style.top = `${bottom + scrollY + 8}px`;
+      placeBelow(preview, link);
     };
     for (const event of ["mouseenter", "focus"]) link.addEventListener(event, show);
     for (const event of ["mouseleave", "blur", "click", "keydown"])

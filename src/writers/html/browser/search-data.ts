@@ -13,3 +13,6 @@ export type SearchName = [name: string, href: string];
 
 /** Several names may share one text. */
 export type SearchEntry = [kind: EntryKind, names: SearchName[], section: string, text: string];
+
+/** How a name is called, and the start of its description. */
+export type Signature = [calls: string[], summary: string];

@@ -2,6 +2,8 @@ import type * as Tree from "../../../document/tree.js";
 import { attribute, classes, escape } from "../escape.js";
 import { isRunIn } from "../outline.js";
 import type { State } from "../state.js";
+import { groundRules, isColor, readableColor } from "./colors.js";
+import { points } from "./lengths.js";
 import { mark } from "./phrasing.js";
 
 const invisible = new Set(["anchor", "indexEntry", "change", "space", "break"]);
@@ -90,10 +92,24 @@ export function titlePart({ role, children }: Tree.TitlePart, state: State): str
   return textBlock(state, role, () => state.all(children));
 }
 
-export function division({ role, columns, children }: Tree.Division, state: State): string {
+export function division(node: Tree.Division, state: State): string {
+  const { role, columns, children } = node;
+  if (role === "frame" && (node.color || node.background || node.thickness !== undefined))
+    return coloredFrame(node, state);
   const name = role.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);
   const style = role === "columns" && `column-count:${Number(columns ?? 2)}`;
   return `<div${classes("division", name)}${attribute("style", style)}>\n${state.all(children)}</div>\n`;
+}
+
+function coloredFrame({ color, background, thickness, children }: Tree.Division, state: State): string {
+  const ground = isColor(background) ? background : undefined;
+  const rules = [
+    isColor(color) && `border-color:${ground ? color : readableColor(color)}`,
+    thickness !== undefined && `border-width:${thickness > 0 ? `max(1px,${points(thickness)})` : 0}`,
+    ground && `${groundRules(ground)};color:var(--ink)`,
+  ];
+  const content = state.allWith("background", ground ?? state.background, children);
+  return `<div class="division frame"${attribute("style", rules.filter(Boolean).join(";"))}>\n${content}</div>\n`;
 }
 
 export function caption({ id, label, children }: Tree.Caption, state: State): string {

@@ -52,9 +52,9 @@ function linker(targets: Map<string, string>, state: State): Linker {
     const id = !state.inLink && targets.get(name);
     if (!id) return undefined;
     const text = escape(name);
-    return state.subjects.has(name)
-      ? `<b class="subject">${text}</b>`
-      : `<a href="${escape(state.href(id))}">${text}</a>`;
+    if (state.subjects.has(name)) return `<b class="subject">${text}</b>`;
+    state.listedNames.add(name);
+    return `<a href="${escape(state.href(id))}">${text}</a>`;
   };
 }
 

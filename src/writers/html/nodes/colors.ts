@@ -3,6 +3,14 @@ type Rgb = number[];
 /** The darkest ground of the light theme, and the lightest of the dark one. */
 const grounds = { light: [236, 238, 240], dark: [44, 48, 56] };
 
+/** Black and white stand out equally from a colour of this luminance. */
+const middle = 0.179;
+
+/** A ground that stays in either theme. What is on it takes the theme that suits it. */
+export function groundRules(color: string): string {
+  return `background:${color};color-scheme:${luminance(parse(color)) > middle ? "light" : "dark"}`;
+}
+
 export function isColor(text: string | undefined): text is string {
   return /^#[\da-f]{6}$/i.test(text ?? "");
 }
@@ -14,7 +22,7 @@ export function readableColor(color: string, background?: string): string {
 }
 
 function legible(color: Rgb, ground: Rgb): string {
-  const extreme = luminance(ground) > 0.179 ? 0 : 255;
+  const extreme = luminance(ground) > middle ? 0 : 255;
   let mixed = color;
   for (let step = 1; step <= 20 && contrast(mixed, ground) < 4.6; step++) {
     mixed = color.map((channel) => Math.round(channel + ((extreme - channel) * step) / 20));

@@ -1,7 +1,7 @@
 import type { Box, InlineCode, Logo, Placeholder, Rule, Space, Styled } from "../../../document/tree.js";
 import { attribute, classes, escape, rounded } from "../escape.js";
 import type { State } from "../state.js";
-import { isColor, readableColor } from "./colors.js";
+import { groundRules, isColor, readableColor } from "./colors.js";
 import { cssWidth, points } from "./lengths.js";
 
 /** A command that the manual describes links to its description. */
@@ -18,7 +18,7 @@ export function styled({ style, children }: Styled, state: State): string {
   const rules = [
     style.size && `font-size:${rounded(Math.min(Math.max(style.size, 0.75), 2.5))}rem`,
     color && `color:${readableColor(color, background ?? state.background)}`,
-    background && `background:${background}`,
+    background && groundRules(background),
     style.raise && !style.script && `vertical-align:${points(style.raise)}`,
     style.raise && style.script && `position:relative;bottom:${points(style.raise)}`,
   ];

@@ -60,10 +60,7 @@ export function svgFigure(figure: Inset, node: Nodes, name: string, state: State
       : { role: isRead ? "group" : "img", "aria-label": (!isRead && words) || name };
   const ink = grown(figure.ink && !isEmpty(figure.ink) ? figure.ink : box, 1.5);
   const ground = `<path class="ground" d="${rectanglePath(ink.left, ink.top, ink.right - ink.left, ink.bottom - ink.top)}"/>`;
-  const painted =
-    canvas.needsPaper || state.background
-      ? `${state.background ? "" : ground}<g class="on-paper">${content}</g>`
-      : content;
+  const painted = canvas.needsPaper ? `${state.background ? "" : ground}<g class="on-paper">${content}</g>` : content;
   const viewBox = [view.left, view.top, width, height].map(rounded).join(" ");
   return (
     anchors +

@@ -72,7 +72,10 @@ describe("--engine", () => {
       "build.lua": 'module = "tray" typesetexe = "lualatex" typesetfiles = {"*.dtx", "*.tex"}',
     });
     expect((await folder.dtxkit("ctan")).status).toBe(1);
-    expect(await folder.dtxkit("ctan --engine auto --strict")).toMatchObject({ status: 0, stderr: "" });
+    expect(await folder.dtxkit("ctan --engine auto --strict --ignore upload-fields")).toMatchObject({
+      status: 0,
+      stderr: "",
+    });
     execFileSync("unzip", ["-q", "out/tray-ctan.zip", "-d", "unpacked"], { cwd: folder.path });
     const producer = (name) =>
       /Producer: +(\w+)/.exec(execFileSync("pdfinfo", [folder.at(`unpacked/tray/${name}`)]))[1];

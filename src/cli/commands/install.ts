@@ -2,6 +2,8 @@ import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { Diagnostics, InputError, startOf, UsageError } from "../../host/diagnostics.js";
 import { OutputFolder } from "../../host/output.js";
+import { checkRuntime } from "../../project/check/completeness.js";
+import { reportTo } from "../../project/check/findings.js";
 import { entriesOf } from "../../project/ctan/index.js";
 import { buildReleases, layoutOf, verdictsOf } from "../../project/ctan/releases.js";
 import { Installation, recordName, type Changes } from "../../project/install/index.js";
@@ -23,7 +25,13 @@ export async function run(call: Call): Promise<void> {
     ...extent,
   });
   reporter.report(diagnostics.all, settings);
-  if (full) judgeManuals(call, verdictsOf(releases));
+  if (full) {
+    for (const release of releases) {
+      for (const built of release.packages) checkRuntime(built, release, reportTo(release.host.diagnostics));
+      reporter.report(release.host.diagnostics.all, settings);
+    }
+    judgeManuals(call, verdictsOf(releases));
+  }
   if (reporter.failed) return reporter.say("nothing was installed");
   for (const release of releases) {
     const { config } = release;

@@ -98,7 +98,7 @@ export class Builder {
         { ...options, memory, deliver, progress },
       );
       report.diagnostics = built.diagnostics.all;
-      report.verdicts = built.verdicts;
+      report.verdicts = built.packages.flatMap(({ verdicts }) => verdicts);
       if (built.diagnostics.failed() || publisher.diagnostics.failed()) return;
       if (report.made.size === 0) throw nothingToBuild(directory);
       complete = !options.formats && options.packageFiles !== false && settings.read.edition === undefined;

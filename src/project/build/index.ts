@@ -15,7 +15,7 @@ import { Runner, type RunnerOptions } from "./jobs.js";
 import { readShelf, writeManual, writeOptionsFor, type Manual, type PlannedShelf, type Shelf } from "./manuals.js";
 import { Unpacker, type Batch, type UnpackedPackage } from "./packages.js";
 import { workAhead, type ThreadOptions } from "./threads/index.js";
-import { verdictOf, type Verdict } from "./verdict.js";
+import { unreadVerdicts, verdictOf, type Verdict } from "./verdict.js";
 
 export type { Batch, Manual };
 
@@ -58,14 +58,14 @@ export interface PackageBuild {
   /** Whether a batch file failed, so that files are missing. */
   incomplete: boolean;
   manuals: Manual[];
+  /** One for each manual that was to be written. */
+  verdicts: Verdict[];
 }
 
 export interface ProjectBuild {
   config: ProjectConfig;
   packages: PackageBuild[];
   diagnostics: Diagnostics;
-  /** One for each manual that was to be written. */
-  verdicts: Verdict[];
 }
 
 interface PlannedPackage extends Pick<PackageBuild, "access" | "batches" | "incomplete"> {
@@ -85,7 +85,7 @@ export async function buildProject(
   const loadOptions = { environment: settings.read.environment, limits: settings.limits, target, scriptOptions };
   const config = await loadConfig(directory, host, loadOptions);
   const members = packagesOf(config);
-  for (const project of new Set([config, ...members])) reportSkippedHooks(project, host);
+  for (const project of new Set([config, ...members])) reportSkippedHooks(project, host, options.engine);
   for (const member of members) member.write = { ...member.write, ...options.write };
   const runner = options.runnerFor?.(host.diagnostics, options) ?? new Runner(host.diagnostics, options);
   const folderOf = (member: ProjectConfig): string =>
@@ -125,7 +125,6 @@ export async function buildProject(
 
   const frontPages = new FrontPages(config);
   const packages: PackageBuild[] = [];
-  const verdicts: Verdict[] = [];
   for (const { member, folder, access, batches, incomplete, planned } of plans) {
     const shelves: Shelf[] = [];
     for (const shelf of planned) shelves.push(await readShelf(shelf));
@@ -133,17 +132,17 @@ export async function buildProject(
     for (const { source, files } of batches) await options.deliver?.({ source, folder, format: "package", files });
     for (const format of ["pdf", "man", "md", "json"] as const) await writeAll(shelves, format, frontPages, options);
     const manuals = shelves.flatMap((shelf) => shelf.manuals);
-    verdicts.push(...manuals.flatMap(({ source, reports }) => verdictOf(source, reports) ?? []));
     packages.push({
       config: member,
       access,
       batches,
       incomplete,
+      verdicts: [...manuals.flatMap((manual) => verdictOf(manual) ?? []), ...unreadVerdicts(planned, manuals)],
       manuals: options.deliver ? [] : manuals,
     });
   }
   if (options.deliver) for await (const delivery of frontPages.write(settings, runner)) await options.deliver(delivery);
-  return { config, packages, verdicts, diagnostics: withoutIgnored(host.diagnostics, members) };
+  return { config, packages, diagnostics: withoutIgnored(host.diagnostics, members) };
 }
 
 function wantedManuals(

@@ -1,9 +1,11 @@
 /** Whether a manual shows what its source says. */
+import { posix } from "node:path";
 import { startOf, type Diagnostic } from "../../host/diagnostics.js";
 import type { OutputFormat } from "../../writers/formats.js";
+import type { ManualSource } from "./discover.js";
+import type { Manual, PlannedShelf } from "./manuals.js";
 
-export interface Verdict {
-  source: string;
+export interface Verdict extends Pick<ManualSource, "source" | "kind"> {
   /** The result that it is about, below the output folder. */
   name: string;
   /** Why it is incomplete. A faithful manual has no reasons. */
@@ -15,6 +17,9 @@ const HARMLESS = new Set([
   ..."dangling-reference duplicate-label duplicate-footnote unused-footnote missing-title bad-page-name".split(" "),
   ..."special-in-prose package-warning hidden-variable engine-unsettled nothing-generated".split(" "),
 ]);
+
+const FORMATS = ["pdf", "html", "man", "md", "json"] as const;
+const UNMADE = "an error keeps it from being made";
 
 const plural = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
 const placesOf = (found: readonly Diagnostic[]): number =>
@@ -48,6 +53,7 @@ export function spoils({ severity, id }: Diagnostic): boolean {
 
 export function reasonsIn(diagnostics: readonly Diagnostic[]): string[] {
   const kindOf = ({ id }: Diagnostic): number => KINDS.findIndex(([ids]) => ids.test(id));
+  if (diagnostics.some(({ severity }) => severity === "error")) return [UNMADE];
   const found = diagnostics.filter(spoils);
   return KINDS.flatMap(([, tell], kind) => {
     const alike = found.filter((each) => kindOf(each) === kind);
@@ -59,11 +65,28 @@ export function reasonsIn(diagnostics: readonly Diagnostic[]): string[] {
 export type Reports = Partial<Record<OutputFormat, { name: string; diagnostics: Diagnostic[] }>>;
 
 /** The verdict on the first of a manual's results that is incomplete, else on the first of all. */
-export function verdictOf(source: string, reports: Reports): Verdict | undefined {
-  const verdicts = (["pdf", "html", "man", "md", "json"] as const)
-    .flatMap((format) => reports[format] ?? [])
-    .map(({ name, diagnostics }) => ({ source, name, reasons: reasonsIn(diagnostics) }));
+export function verdictOf({ source, kind, reports }: Manual): Verdict | undefined {
+  const verdicts = FORMATS.flatMap((format) => reports[format] ?? []).map(({ name, diagnostics }) => ({
+    source,
+    kind,
+    name,
+    reasons: reasonsIn(diagnostics),
+  }));
   return verdicts.find(({ reasons }) => reasons.length > 0) ?? verdicts[0];
+}
+
+/** For the manuals that were planned, and that could not even be read. */
+export function unreadVerdicts(planned: readonly PlannedShelf[], manuals: readonly Manual[]): Verdict[] {
+  return planned.flatMap(({ sources, setting: { folder } }) =>
+    sources.flatMap(({ source, kind, stem, formats }) => {
+      const format = FORMATS.find((each) => formats.includes(each));
+      // A page may have become part of a book.
+      const isRead = kind === "page" || manuals.some((manual) => manual.source === source && manual.folder === folder);
+      return format && !isRead
+        ? [{ source, kind, name: posix.join(folder, format === "man" ? stem : `${stem}.${format}`), reasons: [UNMADE] }]
+        : [];
+    }),
+  );
 }
 
 export function verdictText({ name, reasons }: Verdict): string {
@@ -74,8 +97,8 @@ export function verdictText({ name, reasons }: Verdict): string {
 
 /** An error for each manual that must not be shipped. */
 export function refusals(verdicts: readonly Verdict[]): Diagnostic[] {
-  const hint =
-    "mend its faults, run dtxkit fetch for the packages that it lacks, or have TeX set it with --engine auto. --allow-incomplete ships it as it is.";
+  const waysOut =
+    "mend its faults, run dtxkit fetch for the packages that it lacks, or have TeX set it with --engine auto.";
   return verdicts
     .filter(({ reasons }) => reasons.length > 0)
     .map((verdict) => ({
@@ -83,6 +106,6 @@ export function refusals(verdicts: readonly Verdict[]): Diagnostic[] {
       id: "incomplete-manual",
       message: verdictText(verdict),
       place: startOf(verdict.source),
-      hint,
+      hint: verdict.reasons.includes(UNMADE) ? waysOut : `${waysOut} --allow-incomplete ships it as it is.`,
     }));
 }

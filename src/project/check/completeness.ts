@@ -1,6 +1,6 @@
 /** Whether the archives hold all that the package is made of. */
 import { basename, join } from "node:path";
-import { startOf, type Place } from "../../host/diagnostics.js";
+import { startOf } from "../../host/diagnostics.js";
 import { asBuffer } from "../../host/encoding.js";
 import { isWithin } from "../../host/paths.js";
 import type { PackageBuild } from "../build/index.js";
@@ -8,25 +8,26 @@ import { jobId } from "../build/manuals.js";
 import { WorkFolders } from "../build/work-folders.js";
 import { matchesAny } from "../config/index.js";
 import type { Layout } from "../ctan/layout.js";
-import type { Release } from "../ctan/releases.js";
+import { layoutOf, type Release } from "../ctan/releases.js";
 import type { CodeFile } from "./commands.js";
 import type { Report } from "./findings.js";
 
 const CODE_SOURCES = ["ins", "sty", "cls", "dtx"].flatMap((ending) => [`*.${ending}`, `*/*.${ending}`]);
 const PROVIDES = /^[^%\n]*\\Provides(Expl)?(Package|Class)\b|^%<[^>\n]*>\s*\\Provides(Expl)?(Package|Class)\b/m;
 
-export const isRuntime = (path: string): boolean => !/^(doc|source)\//.test(path);
+/** The names of the files that one package installs for TeX and its helpers. */
+export function runtimeOf(built: PackageBuild, release: Release): Set<string> {
+  return runtimeNames(layoutOf({ ...release, packages: [built] }, "runtime"));
+}
 
-/** `runtime` has the package's own files in a TeX tree, without those of the bundle's other modules. */
-export function checkRuntime(
-  built: PackageBuild,
-  { host, out }: Release,
-  runtime: Layout,
-  project: Place,
-  report: Report,
-): void {
+function runtimeNames({ tds }: Layout): Set<string> {
+  return new Set([...tds.keys()].filter((path) => !/^(doc|source)\//.test(path)).map((path) => basename(path)));
+}
+
+export function checkRuntime(built: PackageBuild, release: Release, report: Report): void {
   const { config, batches } = built;
-  if ([...runtime.tds.keys()].some(isRuntime)) return;
+  const { host, out } = release;
+  if (built.incomplete || runtimeOf(built, release).size > 0) return;
   const isCode = (path: string): boolean =>
     !path.endsWith(".dtx") || PROVIDES.test(asBuffer(host.read(path)?.bytes ?? new Uint8Array()).toString("latin1"));
   const folders = new WorkFolders(config, host, out);
@@ -34,7 +35,7 @@ export function checkRuntime(
     ...folders
       .from(config.directories.source, config.files.sources)
       .filter(({ flat }) => matchesAny(flat, CODE_SOURCES)),
-    // Below a project that lists its sources and has them all, there may be styles for tests and examples.
+    // The list itself may be what is wrong. Styles for tests and examples do not count.
     ...folders
       .from(config.directories.source, CODE_SOURCES)
       .filter(({ path }) => !/^(test|example|support|doc)[^/]*\//i.test(path)),
@@ -47,7 +48,7 @@ export function checkRuntime(
   report(
     "ctan-no-runtime",
     `${config.name} would be released with nothing for TeX to load, although it has ${source.path}`,
-    project,
+    startOf(config.origins.at(-1) ?? source.origin),
     made.length > 0
       ? `${install} names none of the generated files, such as ${made[0]}.`
       : `no batch file has made anything. Check ${unpack} and ${install}: each picks from what ${sources} names.`,
@@ -99,10 +100,10 @@ export function checkInputsShipped(built: PackageBuild, release: Release, { ctan
 export function checkInputsInstalled(
   loaded: ReadonlyMap<CodeFile, string[]>,
   { config }: PackageBuild,
-  { tds }: Layout,
+  layout: Layout,
   report: Report,
 ): void {
-  const installed = new Set([...tds.keys()].filter(isRuntime).map((path) => basename(path)));
+  const installed = runtimeNames(layout);
   const isOwn = (path: string): boolean =>
     isWithin(config.directory, path) &&
     ![config.directories.support, config.texmf, ...config.texPaths].some((folder) => folder && isWithin(folder, path));

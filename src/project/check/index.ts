@@ -9,13 +9,13 @@ import type { PackageBuild } from "../build/index.js";
 import { WorkFolders } from "../build/work-folders.js";
 import { matchesAny, packagesOf } from "../config/index.js";
 import type { Layout } from "../ctan/layout.js";
-import { layoutOf, treesOf, type Release } from "../ctan/releases.js";
+import { treesOf, type Release } from "../ctan/releases.js";
 import { attempt } from "../settings.js";
 import { isFrozen } from "../tag/stamps.js";
 import { versionedFiles } from "../tag/versions.js";
 import { checkArchive } from "./archive.js";
 import { checkDescribedExist, checkPublicDocumented, codeOf, type CodeFile } from "./commands.js";
-import { checkInputsInstalled, checkInputsShipped, checkRuntime, isRuntime } from "./completeness.js";
+import { checkInputsInstalled, checkInputsShipped, checkRuntime, runtimeOf } from "./completeness.js";
 import { readDtx, type Dtx, type DtxLine } from "./dtx-lines.js";
 import { checkEndinput } from "./endinput.js";
 import { reportTo, type Report } from "./findings.js";
@@ -128,11 +128,10 @@ async function checkPackage(
 
   if (built.incomplete) return;
   const code = await codeFiles(built, listed, host);
-  const runtime = layoutOf({ ...release, packages: [built] }, "runtime");
-  const installed = new Set([...runtime.tds.keys()].filter(isRuntime).map((path) => basename(path)));
+  const installed = runtimeOf(built, release);
   // A .tex or .ltx file may be a document, or need a format of its own.
   const loadable = code.filter(({ name }) => installed.has(name) && !/\.(tex|ltx|lua)$/.test(name));
-  checkRuntime(built, release, runtime, startOf(config.origins.at(-1) ?? listed[0] ?? config.directory), report);
+  checkRuntime(built, release, report);
   checkInputsShipped(built, release, layout, report);
   checkInputsInstalled(await checkLoading(loadable, sources, built.access, report), built, layout, report);
   if (!known.built || code.length === 0 || trees.length === 0) return;

@@ -49,7 +49,9 @@ export async function inspectProject(
   }
   const found: Diagnostic[] = [];
   for (const { release, layout, fields } of laidOut) {
-    checkUploadForm(release, fields, options.sending, reportTo(release.host.diagnostics));
+    // Until there is an archive, a form that nobody has begun is no concern.
+    if (extent === "full" || Object.keys(release.config.ctan.upload).length > 0)
+      checkUploadForm(release, fields, options.sending, reportTo(release.host.diagnostics));
     found.push(...(await checkRelease(release, layout, built)));
   }
   // An error of the build means that a file is missing from the release, so it cannot be switched off.

@@ -41,7 +41,7 @@ export function checkUploadForm(
   if (sending || (given.uploader && given.email)) {
     const mild = !sending || (missing.join() === "description" && fields.update !== false);
     report("upload-form", message, place, hint, { mild });
-  } else if (Object.keys(given).length > 0) report("upload-fields", message, place, hint);
+  } else report("upload-fields", message, place, hint);
 }
 
 function placeOf(field: string, { config, host }: Release): Place {

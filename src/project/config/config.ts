@@ -96,7 +96,12 @@ export interface CtanSettings {
 /** What a build.lua can still be asked after it has run. */
 export interface BuildScript {
   /** Its functions and settings that change how l3build unpacks, typesets or packs, and that dtxkit does not follow. */
-  skippedHooks: { name: string; place: Place; hint: string }[];
+  skippedHooks: {
+    name: string;
+    place: Place;
+    hint: string;
+    /** Whether `--engine` does follow it. */ forTex?: boolean;
+  }[];
   /** l3build's own working folder, which no glob enters. */
   buildFolder: string;
   /** Its `update_tag`, if it has one. */

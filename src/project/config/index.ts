@@ -1,7 +1,7 @@
 import { join, resolve } from "node:path";
 import { InputError, startOf } from "../../host/diagnostics.js";
 import type { Host } from "../../host/host.js";
-import type { Layer, LoadOptions, ProjectConfig, SharedSettings } from "./config.js";
+import type { Engine, Layer, LoadOptions, ProjectConfig, SharedSettings } from "./config.js";
 import { defaultFiles, defaultSettings, guessName } from "./defaults.js";
 import { packageInSubfolder } from "./subfolder.js";
 
@@ -20,10 +20,11 @@ export function packagesOf(config: ProjectConfig): ProjectConfig[] {
   return config.modules.length === 0 ? [config] : config.modules.flatMap(packagesOf);
 }
 
-export function reportSkippedHooks(config: ProjectConfig, host: Host): void {
+export function reportSkippedHooks(config: ProjectConfig, host: Host, engine: Engine = "builtin"): void {
   if (config.ignoredChecks.includes("hook-skipped")) return;
-  for (const { name, place, hint } of config.script?.skippedHooks ?? []) {
-    host.diagnostics.report("warning", "hook-skipped", `${name} is skipped`, place, { hint });
+  for (const { name, place, hint, forTex } of config.script?.skippedHooks ?? []) {
+    if (!forTex || engine === "builtin")
+      host.diagnostics.report("warning", "hook-skipped", `${name} is skipped`, place, { hint });
   }
 }
 

@@ -6,7 +6,7 @@ import { Host } from "../../host/host.js";
 import type { OutputFile } from "../../writers/writer.js";
 import { buildProject, type BuildOptions, type Manual, type PackageBuild } from "../build/index.js";
 import type { JobMemory } from "../build/jobs.js";
-import { verdictOf, type Verdict } from "../build/verdict.js";
+import type { Verdict } from "../build/verdict.js";
 import { packagesOf, type ProjectConfig } from "../config/index.js";
 import type { Settings } from "../settings.js";
 import { Arranger, type Item, type Layout, type Products } from "./layout.js";
@@ -67,13 +67,13 @@ export async function buildReleases(
 }
 
 /** A build.lua names what it ships, and knows nothing of what dtxkit finds by itself. */
-function shippedManuals({ config, manuals }: PackageBuild): Manual[] {
-  return manuals.filter(({ kind }) => !config.script || kind === "manual" || kind === "demo");
+function isShipped({ script }: ProjectConfig, { kind }: Pick<Manual, "kind">): boolean {
+  return !script || kind === "manual" || kind === "demo";
 }
 
 export function verdictsOf(releases: readonly Release[]): Verdict[] {
-  const manuals = releases.flatMap(({ packages }) => packages.flatMap(shippedManuals));
-  return manuals.flatMap(({ source, reports }) => verdictOf(source, reports) ?? []);
+  const packages = releases.flatMap((release) => release.packages);
+  return packages.flatMap(({ config, verdicts }) => verdicts.filter((verdict) => isShipped(config, verdict)));
 }
 
 /** The trees of those that dtxkit can read: one that TeX typesets need not be among them. */
@@ -108,11 +108,11 @@ export function layoutOf(release: Release, extent: "runtime" | "planned" | "full
 }
 
 function productsOf(built: PackageBuild, { inputs, host }: Release, extent: string): Products {
-  const { config, batches } = built;
+  const { config, batches, manuals } = built;
   const items = (origin: string, made: Item["made"], files: OutputFile[] = []): Item[] =>
     files.map(({ name, bytes }) => ({ path: name, flat: basename(name), origin, made, bytes }));
   const isManPage = ({ kind, meta }: Manual): boolean => kind === "man" || meta.man !== undefined;
-  const shipped = shippedManuals(built);
+  const shipped = manuals.filter((manual) => isShipped(config, manual));
   const pdfOf = ({ outputs, stem }: Manual): OutputFile[] | undefined =>
     extent === "planned" && (config.formats?.includes("pdf") ?? true)
       ? [{ name: `${stem}.pdf`, bytes: UNMADE_PDF }]

@@ -104,6 +104,7 @@ describe("what is not honoured", () => {
     ["function tex() end", "tex"],
     ['typesetopts = "-shell-escape"', 'typesetopts = "-shell-escape"'],
     ['typesetexe = "platex"', 'typesetexe = "platex"'],
+    ['indexstyle = "tray.ist"', 'indexstyle = "tray.ist"'],
     ['unpackexe = "perl"', 'unpackexe = "perl"'],
     ['specialtypesetting = {["tray.dtx"] = {cmd = "context"}}', "running context on tray.dtx"],
   ])("gets a warning: %s", async (script, name) => {

@@ -57,6 +57,19 @@ describe.each([
   });
 });
 
+test("a manual that cannot be read has a verdict too, which no flag overrides", async () => {
+  const folder = scratch({ ...TRAY, "tray.dtx": DTX.replace("makes a tray.", "\\input{../secret}") });
+  expect((await folder.dtxkit("build")).stdout).toContain("tray.pdf is incomplete: an error keeps it from being made");
+  expect((await folder.dtxkit("ctan")).stderr).toMatch(/--engine auto\.$/m);
+  expect((await folder.dtxkit("ctan --allow-incomplete")).status).toBe(1);
+});
+
+test("install --full refuses a package with nothing for TeX to load", async () => {
+  const folder = scratch({ ...TRAY, "build.lua": 'module = "tray" unpackfiles = {}' });
+  const { status, stderr } = await folder.dtxkit("install --full --texmfhome tree");
+  expect([status, stderr, folder.list("tree")]).toEqual([1, expect.stringContaining("nothing for TeX to load"), []]);
+});
+
 test("the package files alone are installed whatever the manual lacks", async () => {
   expect((await scratch(LACKING).dtxkit("install --texmfhome tree")).status).toBe(0);
 });

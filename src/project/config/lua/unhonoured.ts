@@ -37,6 +37,7 @@ const isUnusual = (command: string): boolean => !programOf(command) || hasEffect
 const BUILT_IN =
   "dtxkit sets the manuals itself, and --engine runs pdflatex, lualatex or xelatex with no shell escape.";
 const HELPERS = "--engine runs makeindex, bibtex and biber with their usual options.";
+const OWN_INDEX = "dtxkit sorts and lays out the entries itself. With --engine, makeindex gets this style.";
 const UNPACKER = "dtxkit runs batch files itself, as TeX would with no options and no shell escape.";
 
 /** For each variable: its stage, whether a value is one that dtxkit does not follow, and what happens instead. */
@@ -49,6 +50,8 @@ const SETTINGS: Record<string, [Stage, (value: string) => boolean, string]> = {
   unpackopts: ["unpack", hasEffect, UNPACKER],
   typesetexe: ["doc", isUnusual, BUILT_IN],
   typesetopts: ["doc", hasEffect, BUILT_IN],
+  indexstyle: ["doc", (value) => value !== "gind.ist" && value !== "", OWN_INDEX],
+  glossarystyle: ["doc", (value) => value !== "gglo.ist" && value !== "", OWN_INDEX],
   makeindexexe: ["doc", (value) => value !== "makeindex", HELPERS],
   makeindexopts: ["doc", (value) => !/^\s*(-q)?\s*$/.test(value), HELPERS],
   bibtexexe: ["doc", (value) => !/^bibtex8?$/.test(value), HELPERS],
@@ -103,7 +106,12 @@ export function unhonoured(sandbox: Sandbox, script: Source, target: string): Bu
     .filter(
       ([name, [stage, matters]]) => stages.includes(stage) && get(name) !== undefined && matters(String(get(name))),
     )
-    .map(([name, [, , hint]]) => ({ name: `${name} = "${get(name)}"`, place: mention(name, script), hint }));
+    .map(([name, [, , hint]]) => ({
+      name: `${name} = "${get(name)}"`,
+      place: mention(name, script),
+      hint,
+      forTex: hint === OWN_INDEX,
+    }));
   return [
     ...hooks.flatMap(([name, hook]) => {
       const place = placeOfFunction(hook);

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
 import { Measurer } from "../../src/layout/measurer.js";
 import { texFont } from "../../src/layout/tex-fonts/index.js";
@@ -78,6 +79,13 @@ describe("a font of TeX's", () => {
     expect(lines[0].glyphs).toMatchObject([{ text: "♠", font: "suit", size: 40 }]);
   });
 
+  it("may have its outlines in an OpenType file", async () => {
+    const outlines = readFileSync("node_modules/dejavu-fonts-ttf/ttf/DejaVuSans.ttf");
+    const changed = { "cards.map": "suit Suit <cards.enc <sans.ttf", "sans.ttf": outlines };
+    const { main } = await writeHtml(root(paragraph(glyphs("suit", 1))), {}, { ...files, ...changed });
+    expect(main).toMatch(/>♠<\/tspan>[^]*<path id="s.0" d="M[^"]*Q/);
+  });
+
   it("is an outline in HTML, slanted as its map says, with its text", async () => {
     const { main } = await writeHtml(root(paragraph(glyphs("suit", 1))), {}, files);
     expect(main).toContain('d="M300 200L0 0L200 0L300 200Z"');
@@ -100,4 +108,15 @@ it.each([
   );
   expect(diagnostics).toMatchObject([{ severity, message }]);
   expect(text).toContain("spade");
+});
+
+it("a character that the metrics or the outlines lack is reported", async () => {
+  const { diagnostics } = await writePdf(
+    root(paragraph(glyphs("suit", 1, 9))),
+    {},
+    { ...files, "cards.enc": "[/spade /club]" },
+  );
+  expect(diagnostics.map(({ message }) => message)).toEqual(
+    [1, 9].map((code) => `the font suit has no glyph for character ${code}`),
+  );
 });

@@ -1,7 +1,10 @@
 import { describe, expect, it } from "vitest";
 import { wordsOf } from "../../src/document/drawing-words.js";
 import { plainText } from "../../src/document/text.js";
+import { readJson } from "../../src/readers/json/index.js";
+import { writeJson } from "../../src/writers/json/index.js";
 import { anchor, node, paragraph, reference, root } from "../document/nodes.js";
+import { inMemory } from "../helpers.js";
 import { drawing, label, rectangle, specimens } from "./drawings.js";
 import { htmlOf, write as writeHtml } from "./html/write.js";
 import { filler, pdfOf, styled } from "./pdf/write.js";
@@ -120,4 +123,13 @@ describe("a coloured frame", () => {
       'background:#000080;color-scheme:dark;color:var(--ink)">\n<p>a</p>',
     );
   });
+});
+
+it("every kind of drawing survives a round trip through JSON", async () => {
+  const tree = root(
+    paragraph(...Object.values(specimens), { type: "glyphs", font: "pzdr", codes: [33], sizePoints: 10, text: "✁" }),
+  );
+  const [{ bytes }] = writeJson(tree, inMemory({}).host, { stem: "a" });
+  const { host, source } = inMemory({ "a.json": bytes });
+  expect((await readJson(source, host, {})).children).toMatchObject(JSON.parse(JSON.stringify(tree.children)));
 });

@@ -12,8 +12,11 @@ export function parseOpenType(bytes: Buffer, unicodeOf: (name: string) => string
     matrix: [1 / font.unitsPerEm, 0, 0, 1 / font.unitsPerEm, 0, 0],
     encoding: standardEncoding(),
     path(name) {
-      const [character, more] = unicodeOf(name) ?? "";
-      const id = ids.get(name) ?? (character && !more ? font.glyphForCodePoint(character.codePointAt(0)!).id : 0);
+      const characters = Array.from(unicodeOf(name) ?? "");
+      const isSingle = characters.length === 1;
+      const id =
+        ids.get(name) ??
+        (isSingle ? font.glyphForCodePoint(characters[0]!.codePointAt(0)!).id : ids.get(characters.join("_")));
       return id ? font.getGlyph(id).path.commands : undefined;
     },
   };

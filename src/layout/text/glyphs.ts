@@ -45,16 +45,17 @@ export function setGlyphs(stock: Stock, node: Glyphs, color: Color): Inset | und
     let ink = nowhere;
     for (const { code, kern } of font.shape(codes)) {
       const metrics = font.metrics(code);
-      if (!metrics)
+      const parts = stock.quiet || !metrics ? [] : font.parts(code);
+      if (!metrics || (parts.length === 0 && metrics.width * metrics.height > 0)) {
         stock.report(
           "warning",
           "missing-glyph",
-          `the font ${name} has no character ${code}`,
-          "it is left out, as in TeX.",
+          `the font ${name} has no glyph for character ${code}`,
+          "it is left out.",
           node,
         );
+      }
       if (!metrics) continue;
-      const parts = stock.quiet ? [] : font.parts(code);
       for (const part of parts) ink = union(ink, transformedArea(areaOf(part), [size, 0, 0, size, box.width, 0]));
       const draw: Drawable["draw"] = (canvas, x, y) => {
         const all = (): void => parts.forEach((part) => drawPart(canvas, part, x + part.x * size, y - part.y * size));

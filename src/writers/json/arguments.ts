@@ -61,8 +61,8 @@ function parameters(list: string): Argument[] {
 }
 
 /** The arguments that `\newcommand`, `\newenvironment` or a `\def` without delimiters gives the name. */
-export function argumentsInCode({ name }: DescribedName, mentions: Mentions): Argument[] | undefined {
-  const [{ text: code, at } = { text: "", at: -1 }] = mentions.of(name);
+export function argumentsInCode({ name }: DescribedName, code: string): Argument[] | undefined {
+  const at = code.indexOf(name);
   if (
     at < 0 ||
     !/\\(?:(?:re)?new(?:command|environment)|providecommand|DeclareRobustCommand|[gex]?def)\*?\s*\{?$/.test(

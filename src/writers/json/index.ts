@@ -9,9 +9,9 @@ export const writeJson: Writer = (tree, host, { stem }) => {
   const document = { format: "dtxkit", version: 1, items: documentedItems(tree), tree };
   const paths = new Map<string, string>();
   let length = 0;
-  const json = JSON.stringify(document, (key, value: unknown) => {
-    // `data` and offsets are a parser's own.
-    if (key === "data" || key === "offset") return undefined;
+  const json = JSON.stringify(document, function (this: object, key, value: unknown) {
+    // `data` and the offsets of positions are a parser's own.
+    if (key === "data" || (key === "offset" && "line" in this)) return undefined;
     // Each name of an item repeats its description, so a short source can ask for more than a string holds.
     if (typeof value === "string" && (length += value.length) > host.limits.outputBytes)
       throw limitExceeded(host.limits, "outputBytes", placeOf(tree, tree));

@@ -35,11 +35,13 @@ export function documentedItems(tree: Root): Item[] {
       const calls = callsOf(described, inLines);
       const shown = [...new Set(calls.map(({ text }) => text))];
       const syntax = shown.length > 0 && node.names.length > 1 ? shown : lines;
+      const [defined] = inCode.of(described.name);
+      const nearName = defined ? code.slice(Math.max(defined.at - 40, 0)) : "";
       const inSyntax = argumentsInCall(described, calls[0]);
       const found = inSyntax?.length
         ? inSyntax
         : (argumentsInCall(described, callsOf(described, inProse, true)[0]) ??
-          argumentsInCode(described, inCode) ??
+          argumentsInCode(described, nearName) ??
           inSyntax);
       for (const name of formsOf(described)) {
         // l3doc's functions and doc's macros are the same commands.

@@ -6,6 +6,8 @@ export const readers = {
   "markdown-dtx": async () => (await import("./markdown-dtx/index.js")).readMarkdownDtx,
   pod: async () => (await import("./pod/index.js")).readPod,
   roff: async () => (await import("./roff/index.js")).readRoff,
+  // The page itself says which macros it uses.
+  mdoc: async () => (await import("./roff/index.js")).readRoff,
   org: async () => (await import("./org/index.js")).readOrg,
   outline: async () => (await import("./outline/index.js")).readOutline,
   c: async () => (await import("./c-comments/index.js")).readCComments,

@@ -9,7 +9,7 @@ const ENDINGS: [RegExp, InputFormat][] = [
   [/\.(dtx|fdd|tex|ltx|latex|drv|sty|cls)$/i, "latex"],
   [/\.(md|markdown|mkd|mdown|ronn)$/i, "markdown"],
   [/\.(pod|pm|pl)$/i, "pod"],
-  [/\.(man|roff|nroff|troff)$/i, "roff"],
+  [/\.(man|mdoc|roff|nroff|troff)$/i, "roff"],
   [/\.org$/i, "org"],
   [/\.[ch]$/i, "c"],
   [/\.json$/i, "json"],
@@ -20,7 +20,7 @@ const MAN_SECTION = /\.(\d[a-z]*|n)$/i;
 const SIGNS: [RegExp, InputFormat][] = [
   [/^[^\n\r]{0,200}-\*-[^\n\r]{0,80}\borg\b/i, "org"],
   [/^[^\n\r]{0,200}-\*-[^\n\r]{0,80}\boutline\b/i, "outline"],
-  [/^[.'][ \t]*(TH|Dd|so)[ \t]/m, "roff"],
+  [/^[.'][ \t]*(TH|Dd|Dt|so)[ \t]/m, "roff"],
   [/^=(head1|pod|encoding)\b/m, "pod"],
   [/^[% \t]{0,20}\\document(class|style)\b/m, "latex"],
   [/^#\+(title|begin_\w+|options)\b/im, "org"],

@@ -33,6 +33,8 @@ const REGISTERS = {
 export interface Measures {
   /** A register that tells the formatter's state, such as `.i`. */
   register(name: string): number | undefined;
+  /** A string of the macro package's. */
+  string(name: string): string | undefined;
   /** The printed length of some text, in columns. */
   width(text: string): number;
 }
@@ -87,7 +89,9 @@ export class Definitions {
     switch (letter) {
       case "*": {
         const [first = "", ...rest] = name.includes(" ") ? splitArguments(name).map(({ text }) => text) : [name];
-        const value = (this.strings.get(first) ?? "").replace(/\n$/, "").replaceAll("\n", " ");
+        const value = (this.strings.get(first) ?? this.measures.string(first) ?? "")
+          .replace(/\n$/, "")
+          .replaceAll("\n", " ");
         return this.interpolate(value, copying, depth, rest.length > 0 ? rest : args);
       }
       case "$": {

@@ -4,6 +4,7 @@ import type { Reader } from "../reader.js";
 import { manPage } from "../shared/man-page.js";
 import { Input } from "./input.js";
 import { Interpreter } from "./interpreter.js";
+import { Mdoc } from "./mdoc/index.js";
 import { Page } from "./page.js";
 import { structure } from "./structure.js";
 
@@ -15,7 +16,7 @@ export const readRoff: Reader = (source, host) => {
     input.report(
       "warning",
       "missing-title",
-      "this page has no .TH line",
+      "this page has no .TH or .Dt line",
       "its name and section come from the file's name.",
       startOf(source.path),
     );
@@ -26,8 +27,9 @@ export const readRoff: Reader = (source, host) => {
 
 /** Reads all that is on `input`. `header` has the arguments of `.TH`. */
 export function format(input: Input, file: string): { header: string[] | undefined; blocks: Block[] } {
-  const page = new Page(input);
+  const page = new Page(input, file, (started) => new Mdoc(started));
   new Interpreter(input, page).run();
   page.closeAll();
+  page.mdoc?.finish();
   return { header: page.header, blocks: structure(page.layout.chunks, input.host, file) };
 }

@@ -30,7 +30,7 @@ export type Chunk =
   | TextChunk
   | TagChunk
   | (Placed & { kind: "heading"; depth: 1 | 2; runs: Run[] })
-  | (Placed & { kind: "block"; node: Block });
+  | (Placed & { kind: "block"; node: Block | undefined });
 
 const DEFAULT_TAB = 5;
 
@@ -78,6 +78,11 @@ export class Layout {
 
   block(node: Block, place: Place): void {
     this.start({ kind: "block", node, indent: this.indent, place });
+  }
+
+  /** Ends what stands deeper than the present indent, also if what follows is as deep again. */
+  endNesting(): void {
+    this.start({ kind: "block", node: undefined, indent: this.indent, place: this.input.place });
   }
 
   /** Gives up on a heading or tag whose line never came. */

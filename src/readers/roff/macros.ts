@@ -1,5 +1,6 @@
 import { COLUMN, evaluate } from "./numbers.js";
 import type { Page } from "./page.js";
+import { linkTo } from "./runs.js";
 import { TableReader } from "./table.js";
 
 type Macro = (page: Page, args: string[]) => void;
@@ -35,11 +36,11 @@ const alternating =
       page.text(`\\&${args.map((text, index) => `\\f${fonts.charAt(index % 2)}${text}`).join("")}\\fR`);
   };
 
-/** Within a table, whatever starts a new line or paragraph breaks the cell's line. */
+/** Between the rows of a table, there is no paragraph to start. */
 const breaking =
   (macro: Macro): Macro =>
   (page, args) =>
-    page.table ? page.table.lineBreak() : macro(page, args);
+    page.isBetweenRows ? undefined : macro(page, args);
 
 const heading =
   (depth: 1 | 2): Macro =>
@@ -82,7 +83,7 @@ const lineBreak = breaking((page) => page.layout.lineBreak());
 const filling =
   (on: boolean): Macro =>
   (page) => {
-    if (page.table) return;
+    if (page.isBetweenRows) return;
     page.layout.filling = on;
     page.layout.lineBreak();
   };
@@ -90,12 +91,13 @@ const filling =
 const linkStart =
   (scheme: string): Macro =>
   (page, [address = ""]) => {
-    page.link = { url: scheme + page.decoder.plain(address), labelled: false };
+    const url = scheme + page.decoder.plain(address);
+    page.link = { ...linkTo(url), url, labelled: false };
   };
 
 const linkEnd: Macro = (page, args) => {
   const { link } = page;
-  if (link && (!link.labelled || page.table))
+  if (link && (!link.labelled || page.isBetweenRows))
     page.text(`\\&${link.url.replace(/^mailto:/, "").replaceAll("\\", "\\e")}`);
   page.link = undefined;
   if (args.length === 0) return;
@@ -182,7 +184,7 @@ export const macros: Record<string, Macro> = {
   MTO: wholeLink("mailto:"),
   TS(page) {
     if (page.table) page.closeAll();
-    page.table = new TableReader(page.input, page.decoder);
+    page.table = new TableReader(page.input, page.decoder, page);
   },
   // A table's format may end with a line that looks like an empty request.
   "": (page) => page.table?.endFormat(),

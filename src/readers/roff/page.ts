@@ -1,44 +1,73 @@
-import { InputError, type Place } from "../../host/diagnostics.js";
+import type { Phrasing } from "../../document/tree.js";
+import type { Place } from "../../host/diagnostics.js";
 import type { Input } from "./input.js";
 import type { Formatter } from "./interpreter.js";
 import { Layout } from "./layout.js";
 import { isIgnored, macros, STANDARD_INDENT } from "./macros.js";
 import { evaluate } from "./numbers.js";
-import { Decoder, type Run } from "./runs.js";
-import type { TableReader } from "./table.js";
+import { Decoder, type Link, type Run } from "./runs.js";
+import { structure } from "./structure.js";
+import type { CellSetter, TableReader } from "./table.js";
 
 /** How DocBook and Asciidoctor hang a bullet or a number into the margin. */
 const HUNG_MARKER = /^\\h'-([\d.]+[nm]?)'(.{1,20}?)\\h'\+[\d.]+[nm]?'\\c$/;
 const RULE = /^\\l'[^']*'$/;
 
-/** The state of the man macros. */
-export class Page implements Formatter {
-  readonly layout: Layout;
+/** Macros that take the place of man's. */
+export interface MacroPackage {
+  readonly strings: ReadonlyMap<string, string>;
+  knows(name: string): boolean;
+  call(name: string, args: string[]): void;
+  /** Returns whether it took the line. */
+  text(line: string): boolean;
+  finish(): void;
+}
+
+/** The state of the formatter, and of the man macros. */
+export class Page implements Formatter, CellSetter {
+  /** The page's, or that of the table's cell that is being read. */
+  layout: Layout;
+  /** Set once the page has shown itself to be in mdoc. */
+  mdoc: MacroPackage | undefined;
   readonly decoder: Decoder;
   /** The arguments of `.TH`. */
   header: string[] | undefined;
   /** Where plain paragraphs start, and how much further the text of tagged ones does. */
   margin = 0;
   prevailing = STANDARD_INDENT;
-  readonly outerMargins: { margin: number; prevailing: number }[] = [];
+  outerMargins: { margin: number; prevailing: number }[] = [];
   previousIndent = 0;
   /** Set by `.PD 0`. */
   compact = false;
   /** Set by `.B` without arguments: the font goes back after one line. */
   fontForOneLine = false;
   hasWwwMacros = false;
-  link: { url: string; labelled: boolean } | undefined;
+  link: (Link & { url: string; labelled: boolean }) | undefined;
   table: TableReader | undefined;
   /** The source of an equation or a picture, up to the macro `end`. */
   foreign: { what: string; end: string; lines: string[]; place: Place } | undefined;
+  /** What each open cell has put aside. */
+  private readonly aroundCells: Pick<Page, "layout" | "margin" | "prevailing" | "outerMargins" | "compact">[] = [];
 
-  constructor(readonly input: Input) {
+  constructor(
+    readonly input: Input,
+    private readonly file: string,
+    private readonly startMdoc: (page: Page) => MacroPackage,
+  ) {
     this.layout = new Layout(input);
     this.decoder = new Decoder(input);
   }
 
+  get isBetweenRows(): boolean {
+    return this.table !== undefined && !this.table.isInCell;
+  }
+
   knows(name: string): boolean {
-    return Object.hasOwn(macros, name);
+    return Object.hasOwn(macros, name) || (this.mdoc?.knows(name) ?? false);
+  }
+
+  string(name: string): string | undefined {
+    return this.mdoc?.strings.get(name);
   }
 
   prefers(name: string): boolean {
@@ -62,13 +91,14 @@ export class Page implements Formatter {
   text(line: string): void {
     const { layout } = this;
     if (this.foreign) return void this.foreign.lines.push(line);
-    const hung = line.startsWith("\\h") && !this.table ? HUNG_MARKER.exec(line) : null;
+    if (this.table && (this.isBetweenRows || line.startsWith("T}"))) return this.table.line(line);
+    if (this.mdoc?.text(line)) return;
+    const hung = line.startsWith("\\h") ? HUNG_MARKER.exec(line) : null;
     if (hung) {
       layout.tag(layout.indent - (evaluate(hung[1] ?? "", "m") ?? 0), layout.indent);
       return layout.line(this.decoder.decode(hung[2] ?? ""), false);
     }
-    if (this.table) this.table.line(line);
-    else if (RULE.test(line)) layout.block({ type: "thematicBreak" }, this.input.place);
+    if (RULE.test(line)) layout.block({ type: "thematicBreak" }, this.input.place);
     else if (line.trim() || !layout.filling) this.add(this.decoder.decode(line));
     else if (!layout.awaitsLine) layout.space();
     if (this.fontForOneLine && !this.decoder.continued) this.resetFont();
@@ -86,15 +116,14 @@ export class Page implements Formatter {
   }
 
   call(name: string, args: string[]): void {
+    if (!this.header && (name === "Dd" || name === "Dt")) this.mdoc ??= this.startMdoc(this);
     if (this.foreign) {
       if (name === this.foreign.end) this.closeForeign();
       else this.foreign.lines.push([`.${name}`, ...args].join(" "));
+    } else if (this.mdoc?.knows(name)) {
+      this.mdoc.call(name, args);
     } else if (this.knows(name)) {
       macros[name]?.(this, args);
-    } else if (!this.header && (name === "Dd" || name === "Dt")) {
-      throw new InputError("mdoc", "this page uses the mdoc macros, which dtxkit does not read", this.input.place, {
-        hint: "convert it with mandoc -T man.",
-      });
     } else if (/^(?:sy|pi|pso|opena?|writec?|cf|trf|nx|di|da|boxa?)$/.test(name)) {
       const hint = /^(?:d|b)/.test(name) ? "the text stays where it stands." : "it was not carried out.";
       this.input.report("unsupported", "unsupported-request", `the request .${name} is not supported`, hint);
@@ -106,6 +135,24 @@ export class Page implements Formatter {
         "its line was left out, as man leaves it out. If it is text, start it with \\&.",
       );
     }
+  }
+
+  startCell(): void {
+    const { layout, margin, prevailing, outerMargins, compact } = this;
+    if (
+      this.aroundCells.push({ layout, margin, prevailing, outerMargins, compact }) >
+      this.input.host.limits.nesting / 8
+    )
+      throw this.input.exceeded("nesting");
+    Object.assign(this, { layout: new Layout(this.input), margin: 0, prevailing: STANDARD_INDENT, outerMargins: [] });
+  }
+
+  endCell(): Phrasing[] {
+    const blocks = structure(this.layout.chunks, this.input.host, this.file);
+    Object.assign(this, this.aroundCells.pop());
+    const [first, second] = blocks;
+    if (!first) return [];
+    return first.type === "paragraph" && !second ? first.children : [{ type: "box", children: blocks }];
   }
 
   closeTable(): void {

@@ -2,7 +2,8 @@ import type { Phrasing } from "../../document/tree.js";
 import { markManReferences } from "../shared/man-page.js";
 import type { Font, Run } from "./runs.js";
 
-const sameFont = (a: Font, b: Font): boolean => a.bold === b.bold && a.italic === b.italic && a.mono === b.mono;
+const sameFont = (a: Font, b: Font): boolean =>
+  a.bold === b.bold && a.italic === b.italic && a.mono === b.mono && a.script === b.script;
 
 /** Joins neighbours that look alike. */
 function merged(runs: readonly Run[]): Run[] {
@@ -19,10 +20,11 @@ function merged(runs: readonly Run[]): Run[] {
   return result;
 }
 
-function styled(value: string, { bold, italic, mono }: Font): Phrasing {
+function styled(value: string, { bold, italic, mono, script }: Font): Phrasing {
   let node: Phrasing = { type: mono ? "inlineCode" : "text", value };
   if (italic) node = { type: "emphasis", children: [node] };
-  return bold ? { type: "strong", children: [node] } : node;
+  if (bold) node = { type: "strong", children: [node] };
+  return script ? { type: "styled", style: { script }, children: [node] } : node;
 }
 
 /** Text whose spaces and lines are kept. All of it is set in the typewriter face. */
@@ -57,7 +59,7 @@ export function filledPhrasing(runs: readonly Run[]): Phrasing[] {
     if (run.link !== link) into = nodes;
     if (pending && nodes.length > 0) add(pending === " " ? { type: "text", value: " " } : { type: "break" });
     if (pending === "\n" && indent > 0) add({ type: "space", em: indent / 2 });
-    if (run.link && run.link !== link) nodes.push({ type: "link", url: run.link.url, children: (into = []) });
+    if (run.link && run.link !== link) nodes.push(run.link.around((into = [])));
     link = run.link;
     add(styled(words, run.font));
     pending = /[ \t]$/.test(run.text) ? " " : "";

@@ -1,3 +1,4 @@
+import type { Phrasing } from "../../document/tree.js";
 import { scanEscape } from "./escapes.js";
 import { accented, fromCodePoint, glyph } from "./glyphs.js";
 import type { Input } from "./input.js";
@@ -7,6 +8,16 @@ export interface Font {
   bold: boolean;
   italic: boolean;
   mono: boolean;
+  script?: "super" | "sub";
+}
+
+/** What a stretch of runs stands for, such as a link. */
+export interface Link {
+  around(children: Phrasing[]): Phrasing;
+}
+
+export function linkTo(url: string): Link {
+  return { around: (children) => ({ type: "link", url, children }) };
 }
 
 /** Text in one font. A run of just `\n` is a line break. */
@@ -14,7 +25,7 @@ export interface Run {
   text: string;
   font: Font;
   /** Runs of one link share this object. */
-  link?: { url: string };
+  link?: Link;
 }
 
 export const ROMAN: Font = { bold: false, italic: false, mono: false };
@@ -33,7 +44,7 @@ const PRINTED: Record<string, string> = {
   t: "\t",
 };
 /** Escapes for sizes, colours, fine spacing, hyphenation and drawing, which the tree has no use for. */
-const SILENT = "&)%:|^,/{}!?sudrpavxkmMFHSDLRXYOVgzb";
+const SILENT = "&)%:|^,/{}!?srpavxkmMFHSDLRXYOVgzb";
 
 export function textOf(runs: readonly Run[]): string {
   return runs.map(({ text }) => text).join("");
@@ -45,6 +56,8 @@ export class Decoder {
   /** Whether the last text ended in `\c`, so that the next joins it. */
   continued = false;
   private previous = ROMAN;
+  /** How many half lines `\u` has moved up, or `\d` down. */
+  private raised = 0;
   private readonly translations = new Map<string, string>();
   private readonly characters = new Map<string, string>();
 
@@ -79,9 +92,9 @@ export class Decoder {
 
   /** What the text prints. The font stays as it was. */
   plain(text: string, translated = true): string {
-    const { font, previous, continued } = this;
+    const { font, previous, continued, raised } = this;
     const runs = this.decode(text, translated);
-    Object.assign(this, { font, previous, continued });
+    Object.assign(this, { font, previous, continued, raised });
     return textOf(runs);
   }
 
@@ -91,8 +104,9 @@ export class Decoder {
     const add = (raw: string): void => {
       const text = translating ? raw.replace(/./gu, (character) => this.translations.get(character) ?? character) : raw;
       const last = runs.at(-1);
-      if (last?.font === this.font) last.text += text;
-      else if (text) runs.push({ text, font: this.font });
+      const script = this.raised > 0 ? "super" : this.raised < 0 ? "sub" : undefined;
+      if (last?.font === this.font && !script) last.text += text;
+      else if (text) runs.push({ text, font: script ? { ...this.font, script } : this.font });
     };
     const inner = (text: string): string => (depth < 8 ? textOf(this.decode(text, false, depth + 1)) : "");
     let done = 0;
@@ -109,6 +123,7 @@ export class Decoder {
         return runs;
       }
       if (letter === "f") this.setFont(argument);
+      else if (letter === "u" || letter === "d") this.raised += letter === "u" ? 1 : -1;
       else if (letter === "(" || letter === "C") add(this.character(argument));
       else if (letter === "N") add(fromCodePoint(Number(argument)) ?? "");
       else if (letter === "h") add(" ".repeat(columns(argument)));
@@ -119,6 +134,8 @@ export class Decoder {
     }
     add(line.slice(done));
     this.continued = false;
+    // A move that its line does not undo only adjusts the spacing.
+    if (depth === 0) this.raised = 0;
     return runs;
   }
 

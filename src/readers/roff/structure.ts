@@ -156,7 +156,7 @@ function unfilledBlock(all: Run[]): Block | undefined {
   const runs = all
     .slice(start, all.findLastIndex(prints) + 1)
     .map((run) => ({ text: run.text.replaceAll("\u00a0", " "), font: prints(run) ? run.font : ROMAN }));
-  const isPlain = runs.every(({ font }) => !font.bold && !font.italic);
+  const isPlain = runs.every(({ font }) => !font.bold && !font.italic && !font.script);
   return isPlain
     ? { type: "code", value: dedent(textOf(runs)) }
     : { type: "preformatted", children: unfilledPhrasing(runs) };

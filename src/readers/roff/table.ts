@@ -1,8 +1,9 @@
-import type { AlignType, Column, Table, TableCell, TableRow, TableRule } from "../../document/tree.js";
+import { plainText } from "../../document/text.js";
+import type { AlignType, Column, Phrasing, Table, TableCell, TableRow, TableRule } from "../../document/tree.js";
 import type { Place } from "../../host/diagnostics.js";
 import type { Input } from "./input.js";
 import { filledPhrasing } from "./phrasing.js";
-import { ROMAN, textOf, type Decoder, type Run } from "./runs.js";
+import type { Decoder } from "./runs.js";
 
 /** One column of a format line. */
 interface Key {
@@ -14,7 +15,9 @@ interface Key {
 
 interface Row {
   keys: Key[];
-  cells: Run[][];
+  cells: Phrasing[][];
+  /** The columns in which the cell above reaches down into this row. */
+  covered: Set<number>;
   ruleAbove?: TableRule;
 }
 
@@ -24,6 +27,12 @@ const FORMAT_TOKEN =
 const MAX_COLUMNS = 100;
 /** A column with a longer cell is one whose text wraps. */
 const LONG_CELL = 30;
+
+/** Sets the lines between `T{` and `T}`, which may hold all that a page does. */
+export interface CellSetter {
+  startCell(): void;
+  endCell(): Phrasing[];
+}
 
 /** Reads the lines between `.TS` and `.TE`. */
 export class TableReader {
@@ -36,12 +45,13 @@ export class TableReader {
   private nextFormat = 0;
   private readonly rows: Row[] = [];
   private rule: TableRule | undefined;
-  /** The cell between `T{` and `T}`. */
-  private openCell: Run[] | undefined;
+  /** Between `T{` and `T}`. */
+  isInCell = false;
 
   constructor(
     private readonly input: Input,
     private readonly decoder: Decoder,
+    private readonly setter: CellSetter,
   ) {
     this.place = input.place;
   }
@@ -56,10 +66,6 @@ export class TableReader {
 
   endFormat(): void {
     if (this.formats.length > 0) this.state = "data";
-  }
-
-  lineBreak(): void {
-    this.openCell?.push({ text: "\n", font: ROMAN });
   }
 
   line(line: string): void {
@@ -97,29 +103,28 @@ export class TableReader {
   }
 
   private dataLine(line: string): void {
-    const { openCell } = this;
-    if (openCell && !line.startsWith("T}")) {
-      if (!this.decoder.continued && openCell.at(-1)?.text !== "\n")
-        openCell.push({ text: " ", font: this.decoder.font });
-      for (const run of this.decoder.decode(line)) openCell.push(run);
-      return;
-    }
-    this.openCell = undefined;
-    if (!openCell && /^[_=] *$/.test(line)) {
+    const goesOn = this.isInCell;
+    this.closeCell();
+    if (!goesOn && /^[_=] *$/.test(line)) {
       this.rule = line.startsWith("=") ? "double" : "light";
       return;
     }
-    const row = (openCell && this.rows.at(-1)) || this.startRow();
-    const fields = line.split(this.separator).slice(openCell ? 1 : 0);
+    const row = (goesOn && this.rows.at(-1)) || this.startRow();
+    const fields = line.split(this.separator).slice(goesOn ? 1 : 0);
     for (const [index, field] of fields.entries()) {
       while (row.keys[row.cells.length]?.letter === "s") row.cells.push([]);
       this.decoder.setFont(row.keys[row.cells.length]?.font || "R");
-      const opens = index === fields.length - 1 && field.trim() === "T{";
-      const cell = opens || /^(?:\\?[_=]|\\\^|\\R.)$/.test(field) ? [] : this.decoder.decode(field);
-      if (opens) this.openCell = cell;
-      if (row.cells.length < MAX_COLUMNS) row.cells.push(cell);
-      else row.cells.at(-1)?.push({ text: ` ${textOf(cell)}`, font: ROMAN });
+      if (field.trim() === "\\^") row.covered.add(row.cells.length);
+      this.isInCell = this.state === "data" && index === fields.length - 1 && field.trim() === "T{";
+      if (this.isInCell) this.setter.startCell();
+      else addCell(row, /^(?:\\?[_=]|\\R.)$/.test(field) ? [] : filledPhrasing(this.decoder.decode(field)));
     }
+  }
+
+  private closeCell(): void {
+    const row = this.rows.at(-1);
+    if (row && this.isInCell) addCell(row, this.setter.endCell());
+    this.isInCell = false;
   }
 
   private startRow(): Row {
@@ -132,6 +137,7 @@ export class TableReader {
     const row: Row = {
       keys: this.formats[this.nextFormat++] ?? this.formats.at(-1) ?? [],
       cells: [],
+      covered: new Set(),
       ruleAbove: this.rule,
     };
     this.rule = undefined;
@@ -140,6 +146,7 @@ export class TableReader {
   }
 
   finish(): Table | undefined {
+    this.closeCell();
     if (this.state !== "data") {
       this.input.report(
         "warning",
@@ -151,7 +158,7 @@ export class TableReader {
       this.formats = [];
       for (const line of this.formatLines) this.dataLine(line);
     }
-    const rows = this.rows.filter(({ cells, ruleAbove }) => ruleAbove || cells.some((cell) => textOf(cell).trim()));
+    const rows = this.rows.filter(({ cells, ruleAbove }) => ruleAbove || cells.some((cell) => plainText(cell).trim()));
     const [first, second] = rows;
     if (!first) return undefined;
     const count = rows.reduce(
@@ -168,19 +175,50 @@ export class TableReader {
       const ruleBelow = index < rows.length - 1 ? undefined : (this.rule ?? (boxed ? "light" : undefined));
       return { type: "tableRow", ruleAbove, ruleBelow, children: cellsOf(row, align) };
     });
+    spanRows(rows, children);
     const columns = align.map((_, index): Column => {
-      const wraps = rows.some(
-        (row) => row.keys[index + 1]?.letter !== "s" && textOf(row.cells[index] ?? []).length > LONG_CELL,
-      );
+      const wraps = rows.some((row) => row.keys[index + 1]?.letter !== "s" && needsWrapping(row.cells[index] ?? []));
       return {
         ...(wraps && { width: "fill" }),
         ruleBefore: allRuled || (boxed && index === 0) || !!keys[index]?.ruleBefore,
         ruleAfter: (boxed && index === count - 1) || !!keys[index]?.ruleAfter,
       };
     });
-    const isBold = first.cells.flat().every(({ text, font }) => font.bold || !text.trim());
+    const isBold = first.cells.flat().every((node) => node.type === "strong" || !plainText([node]).trim());
     const hasHead = !!second && (isBold || (!!second.ruleAbove && !rows[2]?.ruleAbove));
     return { type: "table", align, columns, headRows: hasHead ? 1 : 0, children };
+  }
+}
+
+export function needsWrapping(cell: Phrasing[]): boolean {
+  return cell[0]?.type === "box" || plainText(cell).length > LONG_CELL;
+}
+
+function addCell({ cells }: Row, cell: Phrasing[]): void {
+  if (cells.length < MAX_COLUMNS) cells.push(cell);
+  else for (const node of [{ type: "text", value: " " } as const, ...cell]) cells.at(-1)?.push(node);
+}
+
+/** Lets cells reach down where the format has `^` or the data `\^`. No rule crosses such a cell. */
+function spanRows(rows: Row[], made: TableRow[]): void {
+  let above = new Map<number, TableCell>();
+  for (const [index, row] of made.entries()) {
+    const { keys, covered } = rows[index]!;
+    const here = new Map<number, TableCell>();
+    const own: TableCell[] = [];
+    let column = 0;
+    for (const cell of row.children) {
+      const top = covered.has(column) || keys[column]?.letter === "^" ? above.get(column) : undefined;
+      const isCovered = top && cell.children.length === 0 && top.columnSpan === cell.columnSpan;
+      if (!isCovered) own.push(cell);
+      here.set(column, isCovered ? top : cell);
+      column += cell.columnSpan ?? 1;
+    }
+    if (row.ruleAbove && own.length < row.children.length) {
+      row.ruleAbove = undefined;
+      for (const cell of own) cell.ruleAbove = true;
+    }
+    above = here;
   }
 }
 
@@ -191,8 +229,7 @@ function cellsOf({ keys, cells }: Row, columns: AlignType[]): TableCell[] {
     const last = made.at(-1);
     const align = ALIGNMENTS[letter] ?? "left";
     if (letter === "s" && last) last.columnSpan = (last.columnSpan ?? 1) + 1;
-    else
-      made.push({ type: "tableCell", ...(align !== usual && { align }), children: filledPhrasing(cells[index] ?? []) });
+    else made.push({ type: "tableCell", ...(align !== usual && { align }), children: cells[index] ?? [] });
   }
   return made;
 }

@@ -95,9 +95,8 @@ describe("files", () => {
     expect([plainText(blocks), diagnostics]).toEqual(["ą", []]);
   });
 
-  it("names damaged gzip and mdoc", () => {
+  it("names damaged gzip", () => {
     expect(() => readFiles({ "x.1.gz": gzipSync("some text").subarray(0, 14) })).toThrow(/gzip file is damaged/);
-    expect(() => readFiles({ "x.1": ".Dd March 2, 2026\n.Dt X 1\n" })).toThrow(/mdoc/);
   });
 });
 

@@ -119,3 +119,21 @@ it("shows an equation as its source, and says so", () => {
   expect(sketch(blocks)).toBe('unsupported("x sup 2")');
   expect(diagnostics).toMatchObject([{ severity: "unsupported" }]);
 });
+
+it("raises and lowers text", () => {
+  const { children } = read(r`10\u3\d and H\d2\uO`).blocks[0];
+  expect(children.map((node) => node.value ?? node.style.script)).toEqual(["10", "super", " and H", "sub", "O"]);
+});
+
+it("keeps the blocks in a table's cell, and leaves the page's margin as it was", () => {
+  expect(shape(".TS", "l l.", "a\tT{", ".IP 1.", "b", ".RS", ".nf", "c", "d", "T}", ".TE", "e")).toBe(
+    'table(tableRow(tableCell("a"), tableCell(box(list(listItem(paragraph("b"), code("c\nd"))))))), paragraph("e")',
+  );
+});
+
+it("lets a cell span rows, with no rule through it", () => {
+  const [table] = read(".TS", "allbox;", "l l", "^ l", "l l.", "a\tb", "\tc", "\\^\td", "e\tf", ".TE").blocks;
+  expect(
+    table.children.map(({ ruleAbove, children }) => ruleAbove ?? children.map((cell) => !!cell.ruleAbove)),
+  ).toEqual(["light", [false, true], [false, true], "light"]);
+});

@@ -2,17 +2,14 @@ import { plainText } from "../../document/text.js";
 import type { Block, DefinitionTerm, Paragraph } from "../../document/tree.js";
 import { walk } from "../../document/walk.js";
 import { InputError, startOf } from "../../host/diagnostics.js";
-import { asBuffer, decodeText } from "../../host/encoding.js";
 import type { Reader } from "../reader.js";
 import { manPage, nameLine } from "../shared/man-page.js";
 import { BlockReader } from "./blocks.js";
+import { decodePod } from "./encodings.js";
 import { paragraphsOf } from "./paragraphs.js";
 
 export const readPod: Reader = (source, host) => {
-  const declared = /^=encoding[ \t]+(\S+)/m.exec(asBuffer(source.bytes).toString("latin1"))?.[1];
-  // Perl has its own spellings of some names.
-  const label = declared?.replace(/^latin-/i, "latin").replace(/^shiftjis$/i, "shift_jis");
-  const paragraphs = paragraphsOf(decodeText(source, host, label));
+  const paragraphs = paragraphsOf(decodePod(source, host));
   if (paragraphs.length === 0) {
     throw new InputError("no-pod", "this file has no POD", startOf(source.path), {
       hint: "POD starts at a line such as =head1 NAME.",

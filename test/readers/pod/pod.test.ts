@@ -38,6 +38,19 @@ describe("a file", () => {
     expect(() => readFile("x.pm", "use strict;\n")).toThrow("no POD");
   });
 
+  it.each([
+    ["cp437", "\x82\x9b", "é¢"],
+    ["CP850", "\x82\x9b", "éø"],
+    ["MacRoman", "\x8e", "é"],
+    ["latin-9", "\xa4", "€"],
+    ["shiftjis", "\x82\xa0", "あ"],
+    ["euc-cn", "\xd6\xd0", "中"],
+  ])("knows the encoding that Perl calls %s", (name, bytes, expected) => {
+    expect(plainText(readFile("x.pod", Buffer.from(`=encoding ${name}\n\n${bytes}\n`, "latin1")).blocks)).toBe(
+      expected,
+    );
+  });
+
   it("follows =encoding", () => {
     expect(plainText(readFile("x.pod", Buffer.from("=encoding koi8-r\n\n\xc4\xc1\n", "latin1")).blocks)).toBe("да");
   });

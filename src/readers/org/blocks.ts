@@ -1,17 +1,21 @@
-import type { Block, Caption, Phrasing } from "../../document/tree.js";
+import type { Block, Caption, List, ListItem, Phrasing } from "../../document/tree.js";
 import { after, leastIndent, seek, spanOf, verbatim, type Line } from "../shared/lines.js";
-import { addDefinition, addItem } from "../shared/plain-text.js";
-import { KEYWORD, type Context } from "./context.js";
-import { closerOf } from "./enclosures.js";
+import { addDefinition } from "../shared/plain-text.js";
+import { FOOTNOTE, type Context } from "./context.js";
+import { closerOf, isHeadline } from "./enclosures.js";
+import { reportUnrun, type Exports } from "./header-arguments.js";
 import { readInline } from "./inline.js";
+import { KEYWORD, attach, type Attached } from "./keywords.js";
+import type { SourceBlocks } from "./source-blocks.js";
 import { readTable } from "./table.js";
 
-const BULLET = /^(?:[-+*]|(\d{1,9})[.)])(?: +|$)(?:\[@(\d{1,9})\] *)?(?:\[([ Xx-])\](?: +|$))?/;
-const FOOTNOTE = /^\[fn:([\p{L}\d_-]+)\]/u;
+const BULLET = /^(?:[-+*]|(\d{1,9})[.)])(?: +|$)(?:\[@(?:start:)?(\d{1,9}|[A-Za-z])\] *)?(?:\[([ Xx-])\](?: +|$))?/;
+const TIMESTAMP = /([<[])\d{4}-\d\d-\d\d[^\]<>[]*[\]>](?:--[<[]\d{4}-[^\]<>[]*[\]>])?/g;
 const FORMULA = /^\\begin\{(equation|align|alignat|gather|multline|eqnarray|displaymath)\*?\}/;
 
 const isBullet = (line: Line): boolean => BULLET.test(line.text) && (line.indent > 0 || !line.text.startsWith("*"));
 const isFixed = ({ text }: Line): boolean => /^:( |$)/.test(text);
+const isClock = ({ text }: Line): boolean => text.startsWith("CLOCK:");
 const isFootnote = ({ indent, text }: Line): boolean => indent === 0 && FOOTNOTE.test(text);
 
 /** Reads the lines of one section. */
@@ -20,138 +24,202 @@ export class BlockReader {
 
   constructor(
     private readonly context: Context,
-    private readonly enclosures: ReadonlyMap<number, number>,
+    private readonly enclosures: ReadonlyMap<Line, number>,
+    private readonly code: SourceBlocks,
   ) {}
 
   read(lines: Line[]): Block[] {
     return this.context.nested(spanOf(lines), () => {
       const blocks: Block[] = [];
-      let attached = new Map<string, Line>();
-      for (let start = 0; start < lines.length;) {
-        const line = lines[start];
-        const [, key, value = ""] = KEYWORD.exec(line?.text ?? "") ?? [];
-        if (line && key) attached.set(key.toLowerCase(), { ...line, text: value });
-        if (line && /^(include|setupfile)$/i.test(key ?? "")) {
-          this.context.report(
-            "unsupported",
-            "org-include",
-            `#+${key} is not followed`,
-            spanOf([line]),
-            "the other file is left out.",
-          );
-        }
-        if (!line?.text || key || /^#(\s|$)/.test(line.text)) {
+      let attached: Attached = new Map();
+      let showsResults = true;
+      let list: List | undefined;
+      for (let start = 0, line = lines[0]; line; line = lines[start]) {
+        if (line.text ? !isBullet(line) : lines[start + 1]?.text === "") list = undefined;
+        if (attach(line, attached)) {
           start++;
-          continue;
-        }
-        const before = blocks.length;
-        start = this.element(lines, start, line, blocks);
-        if (attached.size > 0) {
-          for (const block of this.labelled(blocks.splice(before), attached)) blocks.push(block);
-          attached = new Map();
+        } else if (!line.text || /^#(\s|$)/.test(line.text)) {
+          // Keywords belong to an element only if they touch it.
+          if (attached.has("results")) showsResults = true;
+          if (attached.size > 0) attached = new Map();
+          start++;
+        } else {
+          const name = attached.get("results")?.[0]?.text;
+          const isHidden =
+            name !== undefined && this.mayBeResults(line) && !(name ? this.code.showsResultsOf(name) : showsResults);
+          const exports = this.code.exportsAt(line, attached);
+          const before = blocks.length;
+          if (isHidden) start = this.endOfResults(lines, start, line);
+          else if (KEYWORD.test(line.text)) start++;
+          else if (isBullet(line)) [start, list] = this.item(lines, start, line, blocks, list);
+          else start = this.element(lines, start, line, blocks, exports);
+          showsResults = exports?.results ?? true;
+          if (exports?.results && !isHidden && !this.code.hasResults(lines, start, attached))
+            reportUnrun(spanOf([line]), this.context);
+          if (attached.size > 0 && blocks.length > before)
+            for (const block of this.labelled(blocks.splice(before), attached)) blocks.push(block);
+          if (attached.size > 0) attached = new Map();
         }
       }
       return blocks;
     });
   }
 
-  /** Adds the element that starts with `line` to `blocks`, and tells where it ends. */
-  private element(lines: Line[], start: number, line: Line, blocks: Block[]): number {
-    const { context } = this;
-    const length = this.enclosures.get(line.number);
+  readSpareFootnote(identifier: string): void {
+    const spare = this.context.footnotes.has(identifier) ? undefined : this.context.spareFootnotes.get(identifier);
+    if (spare) this.read(this.extent(spare.lines, spare.start, (line) => isFootnote(line) || isHeadline(line)));
+  }
+
+  /** Emacs cannot tell where results in plain prose end, and so exports them. */
+  private mayBeResults(line: Line): boolean {
+    return this.enclosures.has(line) || isBullet(line) || isFixed(line) || /^(\||\[\[.*\]\]$)/.test(line.text);
+  }
+
+  /** Results are one element, or one whole list. */
+  private endOfResults(lines: Line[], start: number, line: Line): number {
+    if (!isBullet(line)) return start + this.linesOfElement(lines, start, line).length;
+    return (
+      start +
+      this.extent(lines, start, (next) => next.indent < line.indent || (next.indent === line.indent && !isBullet(next)))
+        .length
+    );
+  }
+
+  private linesOfElement(lines: Line[], start: number, line: Line): Line[] {
+    const length = this.enclosures.get(line);
     const run = (test: (line: Line) => boolean): Line[] =>
       lines.slice(
         start,
         seek(lines, start + 1, (next) => !test(next)),
       );
-    let own = [line];
-    if (length !== undefined && start + length < lines.length) {
-      own = lines.slice(start, start + length + 1);
-      for (const block of this.enclosed(line, own)) blocks.push(block);
-    } else if (isBullet(line)) {
-      own = this.extent(lines, start, (next) => next.indent <= line.indent);
-      this.item(line, own, blocks);
+    if (length !== undefined && start + length < lines.length) return lines.slice(start, start + length + 1);
+    if (isFootnote(line)) return this.extent(lines, start, isFootnote);
+    if (isFixed(line)) return run(isFixed);
+    if (line.text.startsWith("|")) return run(({ text }) => text.startsWith("|"));
+    if (line.text.startsWith("+-")) return run(({ text }) => /^[+|]/.test(text));
+    return isClock(line) || /^-{5,}$/.test(line.text) ? [line] : run((next) => !this.interrupts(next));
+  }
+
+  /** Adds the element that starts with `line` to `blocks`, and tells where it ends. */
+  private element(lines: Line[], start: number, line: Line, blocks: Block[], exports?: Exports): number {
+    const { context } = this;
+    const { settings } = context;
+    const own = this.linesOfElement(lines, start, line);
+    const position = spanOf(own);
+    if (own.length - 1 === this.enclosures.get(line)) {
+      for (const block of this.enclosed(line, own, exports)) blocks.push(block);
     } else if (isFootnote(line)) {
-      own = this.extent(lines, start, isFootnote);
-      const [marker = "", identifier = ""] = FOOTNOTE.exec(line.text) ?? [];
-      const children = this.read([after(line, marker.length), ...own.slice(1)]);
-      context.footnotes.set(identifier, { type: "footnoteDefinition", identifier, children, position: spanOf(own) });
+      const [marker = "", label = ""] = FOOTNOTE.exec(line.text) ?? [];
+      const identifier = context.footnoteName(label, line.file);
+      const children = settings.shows("f") && this.read([after(line, marker.length), ...own.slice(1)]);
+      if (children) context.footnotes.set(identifier, { type: "footnoteDefinition", identifier, children, position });
     } else if (isFixed(line)) {
-      own = run(isFixed);
-      blocks.push({ type: "code", value: own.map(({ text }) => text.slice(2)).join("\n"), position: spanOf(own) });
-    } else if (line.text.startsWith("|")) {
-      own = run(({ text }) => text.startsWith("|"));
-      blocks.push(readTable(own, context));
-    } else if (line.text.startsWith("+-")) {
-      own = run(({ text }) => /^[+|]/.test(text));
-      blocks.push({ type: "code", value: verbatim(own), position: spanOf(own) });
+      if (settings.shows(":"))
+        blocks.push({ type: "code", value: own.map(({ text }) => text.slice(2)).join("\n"), position });
+    } else if (/^(\||\+-)/.test(line.text)) {
+      if (settings.shows("|"))
+        blocks.push(
+          line.text.startsWith("|") ? readTable(own, context) : { type: "code", value: verbatim(own), position },
+        );
     } else if (/^-{5,}$/.test(line.text)) {
-      blocks.push({ type: "thematicBreak", position: spanOf(own) });
-    } else {
+      blocks.push({ type: "thematicBreak", position });
+    } else if (!isClock(line) || settings.shows("c")) {
       const closer = closerOf(line);
       if (closer?.startsWith("#"))
         context.report(
           "warning",
           "unclosed-block",
           `this block has no ${closer}`,
-          spanOf(own),
+          spanOf([line]),
           "it is read as ordinary text.",
         );
-      own = run((next) => !this.interrupts(next));
-      blocks.push(this.paragraph(own));
+      for (const block of this.paragraph(own)) blocks.push(block);
     }
     return start + own.length;
   }
 
   private interrupts(line: Line): boolean {
-    const { text, number } = line;
+    const { text } = line;
     return (
       /^($|\||#(\s|$)|#\+begin_|-{5,}$)/i.test(text) ||
       KEYWORD.test(text) ||
-      this.enclosures.has(number) ||
+      this.enclosures.has(line) ||
+      isClock(line) ||
       isBullet(line) ||
       isFixed(line) ||
       isFootnote(line)
     );
   }
 
-  private paragraph(lines: Line[]): Block {
+  private paragraph(lines: Line[]): Block[] {
     const position = spanOf(lines);
-    const children = readInline(lines.map(({ text }) => text).join("\n"), position, this.context);
+    const children = readInline(
+      this.withoutTimestamps(lines.map(({ text }) => text).join("\n")),
+      position,
+      this.context,
+    );
+    if (children.length === 0) return [];
     const [only, second] = children;
     const display = only?.type === "inlineMath" && !second ? /^\\displaystyle ([^]*)/.exec(only.value)?.[1] : undefined;
-    return display ? { type: "math", value: display.trim(), position } : { type: "paragraph", children, position };
+    return [display ? { type: "math", value: display.trim(), position } : { type: "paragraph", children, position }];
+  }
+
+  /** The option `<` is only for a paragraph that has nothing else. */
+  private withoutTimestamps(text: string): string {
+    const kept = this.context.settings.option("<");
+    if (kept === true || text.replace(TIMESTAMP, "").trim()) return text;
+    return text
+      .replace(TIMESTAMP, (stamp, mark) => (kept === (mark === "<" ? "active" : "inactive") ? stamp : ""))
+      .trim();
   }
 
   /** An item or a footnote runs to a line that `ends` it or to two empty lines, but not to any within a block. */
   private extent(lines: Line[], start: number, ends: (line: Line) => boolean): Line[] {
     let end = start + 1;
     for (let line = lines[end]; line && (line.text ? !ends(line) : lines[end + 1]?.text); line = lines[end]) {
-      end += 1 + (this.enclosures.get(line.number) ?? 0);
+      end += 1 + (this.enclosures.get(line) ?? 0);
     }
     return lines.slice(start, end);
   }
 
-  private item(line: Line, lines: Line[], blocks: Block[]): void {
+  /** Adds an item, to `list` if it goes on with that. Returns where it ends, and its list. */
+  private item(all: Line[], start: number, line: Line, blocks: Block[], list?: List): [number, List | undefined] {
+    const lines = this.extent(all, start, (next) => next.indent <= line.indent);
+    const end = start + lines.length;
     const [marker = "", number, counter, box] = BULLET.exec(line.text) ?? [];
     const position = spanOf(lines);
     const first = after(line, marker.length);
     const tag = number || box ? -1 : first.text.search(/ ::( |$)/);
     const children = this.read([tag < 0 ? first : after(first, tag + 3), ...lines.slice(1)]);
-    if (tag >= 0)
-      return addDefinition(blocks, readInline(first.text.slice(0, tag), position, this.context), children, position);
-    addItem(blocks, number && (counter ?? "1"), {
-      type: "listItem",
-      ...(box ? { checked: /x/i.test(box) } : {}),
-      children,
-      position,
-    });
+    if (tag >= 0) {
+      addDefinition(blocks, readInline(first.text.slice(0, tag), position, this.context), children, position);
+      return [end, undefined];
+    }
+    const item: ListItem = { type: "listItem", ...(box ? { checked: /x/i.test(box) } : {}), children, position };
+    const ordered = number !== undefined;
+    const next = list?.ordered ? (list.start ?? 1) + list.children.length : 1;
+    const count = !counter ? next : /\d/.test(counter) ? Number(counter) : parseInt(counter, 36) - 9;
+    if (list?.ordered === ordered && (!ordered || count === next)) {
+      list.children.push(item);
+      return [end, list];
+    }
+    // A list has only a start, so a jump in the numbers begins another.
+    const begun: List = { type: "list", ordered, ...(ordered && { start: count }), children: [item], position };
+    blocks.push(begun);
+    return [end, begun];
   }
 
-  private enclosed(opening: Line, lines: Line[]): Block[] {
+  private enclosed(opening: Line, lines: Line[], exports?: Exports): Block[] {
+    const { settings } = this.context;
     const position = spanOf(lines);
     const inside = lines.slice(1, -1);
-    if (opening.text.startsWith(":")) return /^:(properties|logbook):$/i.test(opening.text) ? [] : this.read(inside);
+    if (opening.text.startsWith(":")) {
+      const name = opening.text.slice(1, -1);
+      if (name.toLowerCase() !== "properties" && settings.showsDrawer(name)) return this.read(inside);
+      this.context.keepFootnotes(inside);
+      return [];
+    }
+    if (opening.text.startsWith("\\") && !settings.shows("tex")) return [];
     if (FORMULA.test(opening.text)) return [{ type: "math", value: verbatim(lines), position }];
     const [kind = "latex", lang = ""] = opening.text.startsWith("#")
       ? opening.text.slice(8).toLowerCase().split(/ +/)
@@ -164,9 +232,8 @@ export class BlockReader {
       case "example": {
         const numbered = / [-+]n\b/.test(opening.text) ? { firstLine: 1 } : {};
         const named = kind === "src" && /^\w/.test(lang) ? { lang } : {};
-        return / :exports +(none|results)\b/.test(opening.text)
-          ? []
-          : [{ type: "code", ...named, ...numbered, value, position }];
+        const shown = exports?.strips ? value.replace(/<<[^\s<>][^\n<>]*>>/g, "") : value;
+        return exports?.code === false ? [] : [{ type: "code", ...named, ...numbered, value: shown, position }];
       }
       case "quote":
         return [{ type: "blockquote", children: this.read(inside), position }];
@@ -211,8 +278,13 @@ export class BlockReader {
   }
 
   /** Gives an element what `#+CAPTION` and `#+NAME` say above it. */
-  private labelled(blocks: Block[], attached: Map<string, Line>): Block[] {
-    const [caption, name] = [attached.get("caption"), attached.get("name")];
+  private labelled(blocks: Block[], attached: Attached): Block[] {
+    const [caption, name] = [attached.get("caption")?.[0], attached.get("name")?.at(-1)];
+    const words =
+      attached
+        .get("caption")
+        ?.map(({ text }) => text)
+        .join(" ") ?? "";
     const [block] = blocks;
     const anchor: Phrasing[] = name ? [{ type: "anchor", label: name.text, position: spanOf([name]) }] : [];
     if (!caption) return name ? [{ type: "paragraph", children: anchor, position: spanOf([name]) }, ...blocks] : blocks;
@@ -223,7 +295,7 @@ export class BlockReader {
       type: "caption",
       of,
       label,
-      children: [...readInline(caption.text, position, this.context), ...anchor],
+      children: [...readInline(words, position, this.context), ...anchor],
       position,
     };
     if (of === "listing") return [title, ...blocks];

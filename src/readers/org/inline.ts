@@ -1,17 +1,16 @@
 import type { Position } from "unist";
 import type { Phrasing } from "../../document/tree.js";
-import { limitExceeded } from "../../host/limits.js";
 import { linkedText } from "../shared/addresses.js";
-import { placeIn } from "../shared/lines.js";
 import type { Context } from "./context.js";
 import { entity } from "./entities.js";
+import { exportsOf, reportUnrun } from "./header-arguments.js";
 import { linkNode } from "./links.js";
 
 /** What stands at a place in the text, and where it ends. */
 type Found = [nodes: Phrasing[], end: number] | undefined;
 
 const START =
-  /(?<![^\s({'"—–-])[*/_=~+](?=\S)|\[(?=\[|fn:)|\b(?:https?|ftp):\/\/|<<|\\|\$|\{\{\{|@@|(?<=\S)[_^](?=\{)|\bsrc_/g;
+  /(?<![^\s({'"—–-])[*/_=~+](?=\S)|\[(?=\[|fn:|[\d%/])|\b(?:https?|ftp):\/\/|<<|\\|\$|\{\{\{|@@|(?<=\S)[_^](?=\{)|\b(?:src|call)_/g;
 const CLOSERS = new Map(
   [..."*/_=~+"].map((mark) => [mark, new RegExp(String.raw`(?<=\S)[${mark}](?![^\s.,;:!?'")}[\\—–-])`, "g")]),
 );
@@ -23,6 +22,8 @@ const [LINK_END, INLINE_MATH_END, DISPLAY_MATH_END, DOLLARS, MACRO_END, SNIPPET_
   /\}\}\}/g,
   /@@/g,
 ] as const;
+
+const RESULTS_END = /\)\}\}\}/g;
 
 export function readInline(text: string, position: Position, context: Context): Phrasing[] {
   return context.nested(position, () => new InlineReader(text, position, context).read());
@@ -54,6 +55,11 @@ class InlineReader {
   }
 
   private plain(text: string): Phrasing[] {
+    if (this.context.settings.shows("\\n") && text.includes("\n")) {
+      const lineBreak = (): Phrasing => ({ type: "break", position: this.position });
+      return text.split("\n").flatMap((line, index) => [...(index ? [lineBreak()] : []), ...this.plain(line)]);
+    }
+    if (!this.context.settings.shows("-")) return linkedText(text.replace(/[ \n]+/g, " "), this.position);
     const typeset = text
       .replace(/[ \n]+/g, " ")
       .replace(/(?<=[\w ])---(?!-)/g, "—")
@@ -91,9 +97,13 @@ class InlineReader {
   private objectAt(at: number): Found {
     const { position, context } = this;
     const two = this.text.slice(at, at + 2);
-    const math = (value: string): Phrasing[] => [{ type: "inlineMath", value, position }];
+    const { settings } = context;
+    const math = (value: string): Phrasing[] =>
+      settings.shows("tex") ? [{ type: "inlineMath", value, position }] : [];
     if (two === "[[") return this.link(at);
     if (two === "[f") return this.footnote(at);
+    if (two[0] === "[")
+      return settings.shows("stat") ? undefined : this.matching(/\[\d*(?:%|\/\d*)\] */y, at, () => []);
     if (two === "<<") {
       return this.matching(
         /<<<([^<>\n]+)>>>|<<([^<>\s](?:[^<>\n]*[^<>\s])?)>>/y,
@@ -107,7 +117,13 @@ class InlineReader {
         math(`\\displaystyle ${value}`),
       );
     if (two === "\\\\") return this.matching(/\\\\(?:\n|$)/y, at, () => [{ type: "break", position }]);
-    if (two[0] === "\\") return this.matching(/\\([a-zA-Z]+)(?:\{\})?/y, at, ([name = ""]) => this.command(name));
+    if (two[0] === "\\") {
+      const known = this.matching(/\\([a-zA-Z]+)(?:\{\})?/y, at, ([name = ""]) => this.command(name));
+      if (known) return settings.shows("e") ? known : undefined;
+      return settings.shows("tex")
+        ? undefined
+        : this.matching(/\\[a-zA-Z]+\*?(?:\[[^[\]{}\n]*\]|\{[^{}\n]*\})*/y, at, () => []);
+    }
     if (two[0] === "$")
       return this.matching(/(?<!\$)\$([^\s.,;$](?:[^$]*[^\s.,$])?)\$(?![\w$])/y, at, ([value = ""]) => math(value));
     if (two === "{{")
@@ -120,10 +136,8 @@ class InlineReader {
         format === "html:" && context.options.rawHtml ? [{ type: "html", value, position }] : [];
       return format ? this.upTo(SNIPPET_END, at + 2 + format.length, 2, raw) : undefined;
     }
-    if (two === "sr")
-      return this.matching(/src_\w{1,30}(?:\[[^[\]]*\])?\{([^{}]*)\}/y, at, ([value = ""]) => [
-        { type: "inlineCode", value, position },
-      ]);
+    if (two === "sr" || two === "ca") return this.code(at);
+    if (/^[_^]\{/.test(two) && !settings.shows("^")) return undefined;
     if (two === "^{" || (two === "_{" && /\S/.test(this.text.charAt(at - 1)))) {
       const script = two === "^{" ? "super" : "sub";
       return this.matching(/.\{([^{}]*)\}/y, at, ([inside = ""]) => [
@@ -146,9 +160,36 @@ class InlineReader {
     if (inside === "" || inside.indexOf("\n") !== inside.lastIndexOf("\n")) return undefined;
     if (mark === "=" || mark === "~")
       return [[{ type: "inlineCode", value: inside.replace("\n", " "), position }], end + 1];
+    if (!this.context.settings.shows("*")) return undefined;
     const children = this.inner(inside);
     if (mark === "_") return [[{ type: "styled", style: { underline: true }, children, position }], end + 1];
     return [[{ type: mark === "*" ? "strong" : mark === "/" ? "emphasis" : "delete", children, position }], end + 1];
+  }
+
+  /** `src_sh[:exports code]{ls}` or `call_name[…](…)[…]`, and the result that Emacs has left after it. */
+  private code(at: number): Found {
+    const { text, position, context } = this;
+    const pairs = (this.brackets ??= pairBrackets(text));
+    const [head = "", kind, name = ""] = /^(src|call)_([^\s[{(]+)/.exec(text.slice(at, at + 200)) ?? [];
+    let end = at + head.length;
+    const group = (opening: string): string | undefined => {
+      const close = text[end] === opening ? pairs.get(end) : undefined;
+      return close === undefined ? undefined : text.slice(end + 1, (end = close + 1) - 1);
+    };
+    const [before = "", value] = [group("["), group(kind === "src" ? "{" : "(")];
+    if (!head || value === undefined) return undefined;
+    const own = [before, (kind === "call" && group("[")) || ""];
+    const exports = exportsOf(kind === "src" ? name : "", own, "results", position, context);
+    const stored = this.matching(/\s*\{\{\{results\(/y, end, () => []);
+    const results =
+      stored &&
+      this.upTo(RESULTS_END, stored[1], 4, (inside) =>
+        exports.results ? this.inner(inside.replaceAll("\\,", ",")) : [],
+      );
+    if (exports.results && !results) reportUnrun(position, context);
+    const code: Phrasing[] = exports.code && kind === "src" ? [{ type: "inlineCode", value, position }] : [];
+    const gap = code.length > 0 && results?.[0].length ? this.plain(" ") : [];
+    return [[...code, ...gap, ...(results?.[0] ?? [])], results?.[1] ?? end];
   }
 
   private link(at: number): Found {
@@ -169,8 +210,9 @@ class InlineReader {
     const end = (this.brackets ??= pairBrackets(text)).get(at);
     const [opening, label = "", defines] = /^\[fn:([\p{L}\d_-]*)(?:(:)|\])/u.exec(text.slice(at, at + 200)) ?? [];
     if (!opening || end === undefined || (!label && !defines)) return undefined;
+    if (!context.settings.shows("f")) return [[], end + 1];
     const children = defines ? this.inner(text.slice(at + opening.length, end).trim()) : undefined;
-    const identifier = label || `unnamed ${context.footnotes.size}`;
+    const identifier = label ? context.footnoteName(label, position.file) : `unnamed ${context.footnotes.size}`;
     if (children)
       context.footnotes.set(identifier, {
         type: "footnoteDefinition",
@@ -205,9 +247,7 @@ class InlineReader {
     }
     const given = list.split(/(?<!\\),/).map((value) => value.trim().replaceAll("\\,", ","));
     const spend = (text: string): string => {
-      context.expanded += text.length + 10;
-      if (context.expanded > context.host.limits.tokenMemory)
-        throw limitExceeded(context.host.limits, "tokenMemory", placeIn(context.file, position));
+      context.spend(text.length + 10, position);
       return text;
     };
     return this.inner(spend(body).replace(/\$(\d)/g, (_, number: string) => spend(given[Number(number) - 1] ?? "")));
@@ -216,10 +256,11 @@ class InlineReader {
 
 function pairBrackets(text: string): Map<number, number> {
   const pairs = new Map<number, number>();
-  const open: number[] = [];
-  for (const { 0: bracket, index } of text.matchAll(/[[\]]/g)) {
-    if (bracket === "[") open.push(index);
-    else pairs.set(open.pop() ?? -1, index);
+  const open: number[][] = [[], [], []];
+  for (const { 0: bracket, index } of text.matchAll(/[[\]{}()]/g)) {
+    const kind = "[{(]})".indexOf(bracket);
+    if (kind < 3) open[kind]?.push(index);
+    else pairs.set(open[kind - 3]?.pop() ?? -1, index);
   }
   return pairs;
 }

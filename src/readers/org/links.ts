@@ -1,6 +1,7 @@
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname, isAbsolute, resolve } from "node:path";
 import type { Position } from "unist";
 import type { Phrasing } from "../../document/tree.js";
+import { portableName } from "../../host/paths.js";
 import { locatedImage } from "../shared/images.js";
 import { placeIn } from "../shared/lines.js";
 import type { Context } from "./context.js";
@@ -22,12 +23,18 @@ export function linkNode(
     const label = target.replace(/^(\*\s*|#|id:)/, "");
     return { type: "reference", label, show: description ? "text" : "title", children: description ?? [], position };
   }
-  const url = isFile ? target.replace(/^file:|::.*/g, "") : target;
+  const url = isFile ? fromMainFile(target.replace(/^file:|::.*/g, ""), position, context) : target;
   if (description || !/\.(png|jpe?g|gif|svg)$/i.test(url)) return { type: "link", url, children: words(url), position };
   const image = { type: "image", url, alt: basename(url), position } as const;
   return isFile
     ? locatedImage(image, resolve(dirname(context.file), url), placeIn(context.file, position), context.host)
     : image;
+}
+
+/** A path in an included file counts from that file. */
+function fromMainFile(path: string, { file }: Position, context: Context): string {
+  if (!file || isAbsolute(path) || path.startsWith("~")) return path;
+  return portableName(dirname(context.file), resolve(dirname(file), path));
 }
 
 /** Applies an abbreviation from `#+LINK`. */

@@ -6,16 +6,27 @@ import { readInline } from "./inline.js";
 const COOKIE = /^<([lcr]?)\d*>$/;
 const ALIGNS: Record<string, AlignType> = { l: "left", c: "center", r: "right" };
 
+const isRule = ({ text }: Line): boolean => text.startsWith("|-");
+
+function cellsOf({ text }: Line): string[] {
+  return text
+    .replace(/^\||\|$/g, "")
+    .split("|")
+    .map((cell) => cell.trim());
+}
+
 export function readTable(lines: Line[], context: Context): Table {
   const rows: { line: Line; cells: string[] }[] = [];
   const chosen: (AlignType | undefined)[] = [];
   let headRows = 0;
+  const marks = lines.filter((line) => !isRule(line)).map((line) => cellsOf(line)[0] ?? "");
+  // A first column with nothing but the spreadsheet's marks is not exported, and neither are the rows for its names.
+  const hasMarks = marks.some(Boolean) && marks.every((mark) => /^[/#!$*_^]?$/.test(mark));
   for (const line of lines) {
-    const cells = line.text
-      .replace(/^\||\|$/g, "")
-      .split("|")
-      .map((cell) => cell.trim());
-    if (line.text.startsWith("|-")) headRows ||= rows.length;
+    const cells = cellsOf(line);
+    const mark = (hasMarks ? cells.shift() : cells[0]) ?? "";
+    if (isRule(line)) headRows ||= rows.length;
+    else if (mark === "/" || (hasMarks && /^[!$_^]$/.test(mark))) continue;
     else if (cells.some(Boolean) && cells.every((cell) => !cell || COOKIE.test(cell))) {
       for (const [column, cell] of cells.entries()) chosen[column] ??= ALIGNS[COOKIE.exec(cell)?.[1] ?? ""];
     } else rows.push({ line, cells });

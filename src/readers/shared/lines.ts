@@ -4,6 +4,8 @@ import type { Place } from "../../host/diagnostics.js";
 /** A line of a source, without the white space at its ends. */
 export interface Line {
   number: number;
+  /** Where it is not from the main source. */
+  file?: string;
   /** In columns, with a tab stop every 8. */
   indent: number;
   text: string;
@@ -26,7 +28,7 @@ export const linesOf = (text: string, first = 1): Line[] =>
 /** What is left of a line after its first `length` characters. */
 export function after(line: Line, length: number): Line {
   const text = line.text.slice(length).trimStart();
-  return { number: line.number, indent: line.indent + line.text.length - text.length, text };
+  return { ...line, indent: line.indent + line.text.length - text.length, text };
 }
 
 /** The index of the first line from `start` on that passes `test`, or else the number of lines. */
@@ -53,11 +55,16 @@ export function verbatim(lines: readonly Line[]): string {
 }
 
 export function spanOf(lines: readonly Line[]): Position {
-  const [first, last] = [lines[0], lines.at(-1)];
+  const [first] = lines;
+  const last = lines.at(-1)?.file === first?.file ? lines.at(-1) : first;
   return {
+    ...(first?.file && { file: first.file }),
     start: { line: first?.number ?? 1, column: (first?.indent ?? 0) + 1 },
     end: { line: last?.number ?? 1, column: (last?.indent ?? 0) + (last?.text.length ?? 0) + 1 },
   };
 }
 
-export const placeIn = (file: string, position: Position): Place => ({ file, ...position.start });
+export const placeIn = (file: string, position: Position): Place => ({
+  file: position.file ?? file,
+  ...position.start,
+});

@@ -68,6 +68,85 @@ test("faults are reported, and their text is kept", () => {
   expect(shape).toBe('paragraph("#+begin_src a" "[fn:1]") paragraph("{{{b}}}")');
 });
 
+test("a counter sets the number of any item", () => {
+  const lists = read("1. [@5] a\n2. [@10] b\n3. c\n\nText.\n\n1. [@c] d\n\n\n1. e").tree.children.filter(
+    ({ start }) => start,
+  );
+  expect(lists.map(({ start, children }) => [start, children.length])).toEqual([
+    [5, 1],
+    [10, 2],
+    [3, 1],
+    [1, 1],
+  ]);
+});
+
+// The system suite compares these rules with Emacs's own export.
+test.each([
+  ["no\n* yes\n** yes :export:\n*** yes\n** no\n* no", 3],
+  ["#+SELECT_TAGS: a\n* no :export:\n* yes[fn:1] :a:\n* no\n[fn:1] yes\n[fn:2] no", 2],
+  ["#+TAGS: [ a : b ]\n#+EXCLUDE_TAGS: a\n* no :b:\n* no :noexport:\n* yes :ARCHIVE:\nno", 1],
+  ["#+OPTIONS: arch:t\n* yes :ARCHIVE:\nyes", 2],
+  ["#+TODO: OPEN | SHUT\n#+OPTIONS: tasks:done todo:nil\n* OPEN no\n* SHUT yes\n* SHUT COMMENT no", 1],
+  ["#+PROPERTY: header-args :exports none\n#+CAPTION: no\n#+begin_src sh\nno\n#+end_src\n\n#+RESULTS:\n: no\nyes", 1],
+  [
+    "* yes\n:PROPERTIES:\n:header-args:sh: :exports results\n:END:\n** yes\n#+begin_src sh\nno\n#+end_src\n#+RESULTS:\n: yes",
+    3,
+  ],
+  ["#+CALL: no() :exports none\n\n#+RESULTS:\n: no\n\ncall_no(no) {{{results(yes)}}} src_sh[:exports code]{yes}", 2],
+  [
+    "#+OPTIONS: d:nil |:nil ::nil f:nil tex:nil author:nil\n#+AUTHOR: no\n:a:\nno\n:end:\n| no |\n: no\nyes[fn::no] $no$",
+    1,
+  ],
+  ["#+OPTIONS: inline:nil\n* yes\n*************** no\nno\n*************** END\nyes", 2],
+])("only what Emacs would export is shown: %j", (text, count) => {
+  const { shape, said } = read(text);
+  expect([
+    shape
+      .replace(/anchor:\S+/g, "")
+      .match(/"[^"]*"/g)
+      .join()
+      .match(/yes|no/g),
+    said,
+  ]).toEqual([Array(count).fill("yes"), []]);
+});
+
+test("what dtxkit cannot work out about an export is reported", () => {
+  const { said, shape } = read(
+    "#+BIND: org-export-with-tasks nil\n#+begin_src sh :exports (if a b)\nx\n#+end_src\nsrc_sh{y} z",
+  );
+  expect(said).toEqual(["1:1 warning org-variable", "2:1 warning org-exports", "5:1 unsupported org-results"]);
+  expect(shape).toBe('paragraph(" z")');
+});
+
+test("an included file keeps its own places, footnotes and paths, and its headings go below the current one", () => {
+  const files = {
+    "sub/b.org": "* B\nb[fn:1] [[./c.org][c]] {{{x}}}\n\n[fn:1] inner",
+    "setup.org": "#+TITLE: T\nunseen",
+  };
+  const { shape, host } = read(
+    '#+SETUPFILE: setup.org\n* A\na[fn:1]\n#+INCLUDE: "sub/b.org"\n* Footnotes\n[fn:1] outer',
+    { files },
+  );
+  expect(shape).toBe(
+    'titleBlock(titlePart:title("T")) heading:1("A") paragraph("a" footnoteReference:1) heading:2("B") ' +
+      'paragraph("b" footnoteReference:1.1 " " link:sub/c.org("c") " " "{{{x}}}") ' +
+      'footnoteDefinition:1(paragraph("outer")) footnoteDefinition:1.1(paragraph("inner"))',
+  );
+  expect(host.diagnostics.all).toMatchObject([{ place: { file: expect.stringMatching(/b.org$/), line: 2 } }]);
+});
+
+test("a file that is missing, outside the project or endless is not included", () => {
+  const { said } = read('#+INCLUDE: "no.org"\n#+INCLUDE: "../b.org"\n#+INCLUDE: "a.org::*None"', {
+    files: { "../b.org": "x" },
+  });
+  expect(said).toEqual(["1:1 warning missing-file", "2:1 warning missing-file", "3:1 warning missing-target"]);
+  expect(() => read('#+INCLUDE: "a.org"')).toThrow(/includeDepth/);
+  const files = Object.fromEntries(
+    Array.from({ length: 35 }, (_, at) => [`${at}`, `#+INCLUDE: ${at + 1}\n`.repeat(2)]),
+  );
+  expect(() => read("#+INCLUDE: 0", { files })).toThrow(/tokenMemory/);
+});
+
 test("a macro that calls itself meets a limit", () => {
   expect(() => read("#+MACRO: a {{{a}}}\n{{{a}}}")).toThrow(/nesting/);
   expect(() => read("#+MACRO: a {{{a($1$1)}}}\n{{{a(x)}}}")).toThrow(/tokenMemory/);

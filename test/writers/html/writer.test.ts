@@ -242,3 +242,10 @@ it("describes a page by its opening words where the source has no summary", asyn
   const { page } = await write(root(paragraph("Short."), paragraph('A "tray" holds things. '.repeat(20))));
   expect(page).toMatch(/<meta name="description" content="A &quot;tray&quot; holds[^"]{100,220}…">/);
 });
+
+it("makes the colours in a formula readable in both themes", async () => {
+  const { main } = await write(
+    root(paragraph({ type: "inlineMath", value: String.raw`\textcolor{blue}{q}\colorbox{yellow}{e}` })),
+  );
+  expect(main).toMatch(/color:light-dark\(#0000ff,#\w{6}\).*background:#FFFF00;color-scheme:light/);
+});

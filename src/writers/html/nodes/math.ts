@@ -4,6 +4,7 @@ import { loadLibrary } from "../../../layout/libraries/load.js";
 import { forTemml } from "../../../layout/math/source.js";
 import { escape } from "../escape.js";
 import type { State } from "../state.js";
+import { groundRules, readableColor } from "./colors.js";
 
 export function inlineMath(node: InlineMath, state: State): string {
   return mathMl(node, state) ?? `<code class="missing">${escape(node.value)}</code>`;
@@ -25,9 +26,7 @@ function mathMl(node: InlineMath | DisplayMath, state: State): string | undefine
   try {
     const displayMode = node.type === "math";
     const { source, macros } = forTemml(node.value);
-    const math = temml
-      .renderToString(source, { macros, displayMode, throwOnError: true, maxSize: [50, 500] })
-      .replaceAll('mathbackground="black"', 'style="background:currentColor"');
+    const math = themed(temml.renderToString(source, { macros, displayMode, throwOnError: true, maxSize: [50, 500] }));
     state.manual.formulas.set(key, math);
     return math;
   } catch (error) {
@@ -42,4 +41,15 @@ function mathMl(node: InlineMath | DisplayMath, state: State): string | undefine
     );
     return undefined;
   }
+}
+
+/** Temml's colours are for white paper. */
+function themed(math: string): string {
+  return math
+    .replace(/style="color:(#[\da-f]{6})/gi, (_, color: string) => `style="color:${readableColor(color)}`)
+    .replace(
+      /mathbackground="(#[\da-f]{6})" style="/gi,
+      (_, color: string) => `style="${groundRules(color)};color:var(--ink);`,
+    )
+    .replaceAll('mathbackground="black"', 'style="background:currentColor"');
 }

@@ -95,6 +95,22 @@ export const commands = {
     },
     load: () => import("./commands/ctan.js"),
   },
+  upload: {
+    operands: "[DIR]",
+    summary: "make the archive, have CTAN validate it, and submit it",
+    flags: {
+      tds: { help: "put the TDS archive into it" },
+      ignore: { value: "ID", help: "switch a finding off" },
+      ...releaseFlags,
+      "dry-run": { help: "only validate" },
+      yes: { help: "submit without asking" },
+      email: { value: "ADDRESS", help: "the uploader's address" },
+      message: { value: "TEXT", help: "the announcement" },
+      server: { value: "URL", help: "where to send it (default: DTXKIT_CTAN_SERVER, else CTAN)" },
+      timeout: { value: "SECONDS", help: "how long to wait for each answer (default: 300)" },
+    },
+    load: () => import("./commands/upload.js"),
+  },
   install: {
     operands: "[DIR]",
     summary: "put the package into your personal TeX tree",

@@ -9,7 +9,6 @@ export const BUNDLES = `${DIST}/bundles`;
 /** Libraries that most runs never need, by the bundle that they go into. It is read only when one of them is imported. */
 const APART: Record<string, RegExp> = {
   chokidar: /^chokidar$/,
-  fengari: /^fengari$/,
   fetch: /^(https-proxy-agent|modern-tar|xz-decompress)$/,
   fflate: /^fflate$/,
   fontkit: /^fontkit$/,

@@ -4,12 +4,15 @@ const USUAL_NURSERY = "--semi-space-growth-factor=2 --parallel-scavenge";
 /** Left to itself, V8 lets a watch's garbage pile up to several times what it needs. */
 const SMALL_HEAP = "--heap-growing-percent=50";
 
+/** A build.lua has ended before the optimiser could be done with the Lua interpreter. */
+const LATE_WASM = "--wasm-tiering-budget=200000000";
+
 /** V8's settings for the length of a run. A code cache is valid only under the settings that it was made with. */
 const FLAGS = {
   // Most functions run too few times to repay even the baseline compiler.
   brief: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=30`,
   // Optimising would take as much processor time as the work itself, and end too late to be of use.
-  short: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=4`,
+  short: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=4 ${LATE_WASM}`,
   long: `--interrupt-budget=500000 ${USUAL_NURSERY}`,
   endless: `--interrupt-budget=67584 ${USUAL_NURSERY} ${SMALL_HEAP}`,
 };

@@ -43,8 +43,18 @@ export const commands = {
   watch: {
     operands: "[DIR]",
     summary: "build, and again at every change",
-    flags: { ...buildFlags, serve: { value: "PORT", optional: /^\d+$/, help: "show a live preview on 127.0.0.1" } },
+    flags: {
+      ...buildFlags,
+      serve: { value: "PORT", optional: /^\d+$/, help: "show a live preview on 127.0.0.1" },
+      editor: { value: "COMMAND", help: "run this at a click in the preview, with {file} and {line} filled in" },
+    },
     load: () => import("./commands/watch.js"),
+  },
+  lsp: {
+    operands: "",
+    summary: "be a language server for an editor, on standard input and output",
+    flags: { stdio: { help: "accepted, since editors pass it" } },
+    load: () => import("./commands/lsp.js"),
   },
   unpack: {
     operands: "FILE...",

@@ -24,7 +24,7 @@ const name = bundleName();
 expectRun(name === "unpack" ? "brief" : "short");
 const bundles = new Bundles(`${import.meta.dirname}/bundles`, require);
 const { runCommandLine } = bundles.load(name) as typeof CommandLine;
-if (command === "watch") expectRun("endless");
+if (command === "watch" || command === "lsp") expectRun("endless");
 
 const surroundings = {
   cwd: process.cwd(),

@@ -130,7 +130,8 @@ export class Scanner {
     if (!tag.fault) return tag;
     const message = `in the guard <${this.shown(tag.expression)}>, ${this.shown(tag.fault.problem)}`;
     const hint = "join options with & and |, negate one with !, and group them with ( ).";
-    this.fault("guard-syntax", message, hint, 3 + tag.sign.length + tag.fault.index, 1);
+    const before = this.shown(tag.expression.slice(0, tag.fault.index));
+    this.fault("guard-syntax", message, hint, 3 + tag.sign.length + before.length, 1);
     return tag;
   }
 

@@ -69,7 +69,8 @@ export async function bundleAll(): Promise<string[]> {
   });
   const needed: Needed = new Map();
   const inputs = await Promise.all([
-    bundle("commands", { entryPoints: ["src/cli/full-bundle.ts"], plugins: [librariesApart(needed)] }),
+    bundle("commands", { entryPoints: ["src/cli/full-bundle.ts"], plugins: [librariesApart(needed), serverApart] }),
+    bundle("server", { entryPoints: ["src/editor/server.ts"], plugins: [librariesApart(needed)] }),
     ...Object.entries(SINGLE_JOBS).map(([name, choices]) =>
       bundle(name, {
         entryPoints: ["src/cli/run.ts"],
@@ -142,6 +143,13 @@ function librariesApart(needed: Needed, except?: string): Plugin {
     },
   };
 }
+
+/** Only `lsp` needs the language server, and its protocol's library. */
+const serverApart: Plugin = {
+  name: "server-apart",
+  setup: ({ onResolve }) =>
+    onResolve({ filter: /\/editor\/server\.js$/ }, () => ({ path: "bundle:server", external: true })),
+};
 
 /** Leaves out all that a table imports on demand, but for one module. */
 function onlyChoices(choices: Record<string, string>): Plugin {

@@ -8,6 +8,7 @@ export function buildOptions(call: Call): BuilderOptions {
   return {
     formats: formatsOf(call.flags),
     engine: call.flags.choice("engine", engines),
+    write: call.flags.has("synctex") ? { synctex: true } : undefined,
     fixedTime: Boolean(call.environment.SOURCE_DATE_EPOCH),
     scriptOptions: scriptOptions(call),
     progress: (activity, source) => call.reporter.progress(`${activity} ${call.reporter.shown(source)}`),

@@ -9,7 +9,10 @@ export interface Command {
   load(): Promise<{ run(call: Call): void | Promise<void> }>;
 }
 
+const synctex = { help: "write a SyncTeX file beside each PDF" };
+
 const buildFlags: FlagTable = {
+  synctex,
   to: { value: "FORMATS", help: "make the manuals only in these formats, such as pdf,html" },
   engine: {
     value: "NAME",
@@ -72,6 +75,7 @@ export const commands = {
       title: { value: "TEXT", help: "the title of the bound document" },
       paper: { value: "SIZE", help: "a4 or letter" },
       split: { help: "write one HTML page for each section" },
+      synctex,
       "raw-html": { help: "let HTML in a source through to HTML output" },
     },
     load: () => import("./commands/render.js"),

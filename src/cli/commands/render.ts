@@ -34,6 +34,7 @@ export async function run(call: Call): Promise<void> {
     const { path, host, settings, write } = document;
     write.paper = paper ?? write.paper;
     write.splitHtml ||= flags.has("split");
+    write.synctex = flags.has("synctex");
     reporter.progress(`typesetting ${reporter.shown(path)}`);
     const files = await renderDocument(document, formats);
     if (files) {

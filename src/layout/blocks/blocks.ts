@@ -55,6 +55,7 @@ export function setBlocks(flow: Flow, nodes: readonly Nodes[], frame: Frame): vo
   for (let at = 0; at < nodes.length; at++) {
     const node = nodes[at]!;
     if (node.position) flow.job.stock.current = node;
+    flow.node = node;
     if (node.type === "caption") setCaption(flow, node, frame, /^(code|table)$/.test(nodes[at + 1]?.type ?? ""));
     else setBlock(flow, node, frame);
   }

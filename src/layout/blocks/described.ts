@@ -42,7 +42,7 @@ function addNames(flow: Flow, node: Described, frame: Frame): void {
   if (node.names.length === 0) return;
   const { job } = flow;
   const { em, margin, marginGap } = job.design;
-  const tag = new Tag("P", frame.tag);
+  const tag = Object.assign(new Tag("P", frame.tag), { node });
   const compose = (size: number): Item[][] =>
     node.names.map((name, index) =>
       nameItems(job, frame, job.body.mono.sized(size), name, node.names[index - 1], node),

@@ -1,4 +1,4 @@
-import type { Phrasing } from "../../document/tree.js";
+import type { Nodes, Phrasing } from "../../document/tree.js";
 import type { Job } from "../job.js";
 import { Tag } from "../tag.js";
 import { widestRun } from "../text/division.js";
@@ -46,6 +46,8 @@ export class Flow {
   minimumWidth = 0;
   /** A heading or term that the next paragraph starts with. */
   runIn: { items: Item[]; shape: Shape; frame: Frame } | undefined;
+  /** The block that is being set. */
+  node: Nodes | undefined;
   labels: Row[] | undefined;
   aside: Row[] | undefined;
   /** The next row starts below whatever is in the margin. */
@@ -109,6 +111,7 @@ export class Flow {
   add(row: Row, frame: Frame, tag?: Tag): void {
     if (this.runIn) this.flushRunIn();
     row.tag = tag;
+    if (tag) tag.node ??= this.node;
     row.decor = frame.decor;
     // An author's space mostly stands in for what the next block would get anyway.
     row.before = Math.max(this.gap + this.extra - 0.7 * Math.min(this.gap, Math.max(this.extra, 0)), 0);

@@ -1,3 +1,4 @@
+import { sourceLinesOf } from "../../document/source-lines.js";
 import type { RootContent } from "../../document/tree.js";
 import { portableName } from "../../host/paths.js";
 import { attribute } from "./escape.js";
@@ -7,12 +8,8 @@ const UNMARKED_BLOCK = /^<(?:p|div|h\d|li|dt|tr|table|figcaption|blockquote|sect
 
 /** Gives a block `data-source="FIRST-LAST:FILE"`, by which the live preview and the source find each other. */
 export function withSourceLines(html: string, node: RootContent, { tree, host }: Manual): string {
-  const position = node.position ?? ("children" in node ? node.children[0]?.position : undefined);
-  const file = position?.file ?? tree.file;
-  if (!position || !file || node.type === "html" || !host.mayRead(file)) return html;
-  const first = position.start.line;
-  const lines = "value" in node ? node.value.split("\n").length : 0;
-  const last = node.type === "codeChunk" ? first + lines - 1 : Math.max(position.end.line, first + lines);
-  const mark = attribute("data-source", `${first}-${last}:${portableName(host.root, file)}`);
+  const source = node.type !== "html" && sourceLinesOf(node, tree);
+  if (!source || !host.mayRead(source.file)) return html;
+  const mark = attribute("data-source", `${source.first}-${source.last}:${portableName(host.root, source.file)}`);
   return html.replace(UNMARKED_BLOCK, (start) => start + mark);
 }

@@ -12,7 +12,7 @@ import { PdfFile } from "./file/pdfkit.js";
 import { titleOf } from "./pages/furniture.js";
 import { paginate } from "./pages/paginate.js";
 
-export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) => {
+export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [], synctex }) => {
   const survey = new Survey(tree);
   const userFonts = await Promise.all(fonts.map((font) => openUserFont(font, host)));
   const job = new Job(new Stock(tree, host, survey, userFonts), designFor(tree.meta ?? {}, paper, survey));
@@ -23,5 +23,7 @@ export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [] }) 
   job.stock.pictures.admit = (picture) => images.embed(picture);
   const pagination = paginate(setDocument(job), job.design, footnotesOf(job));
   job.stock.pageName = (target) => String(pagination.spots.get(target)?.page ?? "?");
-  return [{ name: `${stem}.pdf`, bytes: assemble(file, pagination, job, images, title) }];
+  const notes = synctex ? new (await import("./synctex.js")).SyncTex(tree, host) : undefined;
+  const pdf = { name: `${stem}.pdf`, bytes: assemble(file, pagination, job, images, title, notes) };
+  return notes ? [pdf, { name: `${stem}.synctex.gz`, bytes: notes.file(pagination.pages.length, job.design) }] : [pdf];
 };

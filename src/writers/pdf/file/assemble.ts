@@ -1,6 +1,7 @@
 import type { Job } from "../../../layout/job.js";
 import { PagePainter } from "../pages/furniture.js";
 import type { Pagination } from "../pages/paginate.js";
+import type { SyncTex } from "../synctex.js";
 import { PageCanvas, type Resources } from "./canvas.js";
 import { embedSheet } from "./fonts.js";
 import type { Images } from "./images.js";
@@ -16,6 +17,7 @@ export function assemble(
   job: Job,
   images: Images,
   title: string,
+  synctex?: SyncTex,
 ): Uint8Array {
   const { pageWidth, pageHeight } = job.design;
   const [fontsId, imagesId] = [file.reserve(), file.reserve()];
@@ -27,6 +29,9 @@ export function assemble(
 
   pages.forEach((page, index) => {
     const canvas = new PageCanvas(resources, pageIds[index]!, pageHeight);
+    if (synctex)
+      canvas.onRun = (sheet, codes, left, y, width, size) =>
+        synctex.note(canvas.tag, sheet, codes, { page: index, left, right: left + width, y, size });
     painter.paint(canvas, page);
     const content = canvas.finish();
     const entries = {

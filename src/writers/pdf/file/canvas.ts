@@ -29,6 +29,8 @@ export interface Resources {
 export class PageCanvas implements Canvas {
   tag: Tag | undefined;
   decorative = false;
+  /** Is told of the text that is drawn where its coordinates say. */
+  onRun: ((sheet: Sheet, codes: string, x: number, y: number, width: number, size: number) => void) | undefined;
   readonly annotations: number[] = [];
   /** The element of each piece of marked content. */
   readonly owners: number[] = [];
@@ -74,6 +76,7 @@ export class PageCanvas implements Canvas {
     y: number,
     spacing: number,
   ): void {
+    if (this.onRun && !this.decorative && this.matrix === identity) this.onRun(sheet, codes, x, y, width, size);
     if (this.tag !== this.markedAs) this.mark();
     if (color !== this.color) this.setColor(color);
     if (y !== this.penY) this.moveTo(x, y);

@@ -142,7 +142,8 @@ export async function readManual(
     };
   if (engine === "builtin") return undefined;
   // TeX may well manage what dtxkit's reader could not.
-  const tree = async (): Promise<Root> => (await read(new Host(access))).tree;
+  let attempted: ReturnType<typeof read> | undefined;
+  const tree = async (): Promise<Root> => (await (attempted ??= read(new Host(access)))).tree;
   return {
     ...common,
     formats: formats.filter((format) => format === "pdf"),

@@ -1,9 +1,16 @@
-import { dirname, posix, resolve } from "node:path";
+import { basename, dirname, posix, resolve } from "node:path";
 import type { GeneratedFile } from "../../docstrip/index.js";
 import { Host, type HostOptions } from "../../host/host.js";
 import { overlay } from "../../host/overlay.js";
 import type { OutputFile } from "../../writers/writer.js";
-import { loadConfig, WorkFolder, type Entry, type LoadOptions, type ProjectConfig } from "../config/index.js";
+import {
+  loadConfig,
+  matchesAny,
+  WorkFolder,
+  type Entry,
+  type LoadOptions,
+  type ProjectConfig,
+} from "../config/index.js";
 import { attempt, readNamed, type Settings } from "../settings.js";
 import { unpackSource } from "../unpack.js";
 import { findBatchFiles } from "./discover.js";
@@ -73,6 +80,8 @@ export class Unpacker {
     }
     const typeset = config.script && folders.typesetting(all.folder);
     const searched = [...(typeset?.searchPath() ?? []), ...all.folder.searchPath()];
+    if (forManuals)
+      coverStaleCopies(all.files, [...new Set([config.directories.doc, ...searched])], config, new Host(this.settings));
     return {
       batches: own.batches,
       incomplete: all.incomplete,
@@ -191,6 +200,14 @@ export class Unpacker {
       this.configs.set(directory, await attempt(host, () => loadConfig(directory, host, this.loadOptions)));
     }
     return this.configs.get(directory);
+  }
+}
+
+/** A manual looks beside itself first, where the repository may keep an old copy of a package file. */
+function coverStaleCopies(generated: Files, folders: string[], { files }: ProjectConfig, host: Host): void {
+  for (const [path, bytes] of [...generated].filter(([each]) => matchesAny(basename(each), files.install))) {
+    for (const copy of folders.map((folder) => resolve(folder, basename(path))))
+      if (!generated.has(copy) && host.kindOf(copy) === "file") generated.set(copy, bytes);
   }
 }
 

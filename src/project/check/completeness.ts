@@ -6,7 +6,8 @@ import { isWithin } from "../../host/paths.js";
 import type { PackageBuild } from "../build/index.js";
 import { jobId } from "../build/manuals.js";
 import { WorkFolders } from "../build/work-folders.js";
-import { matchesAny } from "../config/index.js";
+import { defaultFiles } from "../config/defaults.js";
+import { matchesAny, mentionOf } from "../config/index.js";
 import type { Layout } from "../ctan/layout.js";
 import { layoutOf, type Release } from "../ctan/releases.js";
 import type { CodeFile } from "./commands.js";
@@ -53,6 +54,62 @@ export function checkRuntime(built: PackageBuild, release: Release, report: Repo
       ? `${install} names none of the generated files, such as ${made[0]}.`
       : `no batch file has made anything. Check ${unpack} and ${install}: each picks from what ${sources} names.`,
   );
+}
+
+/** A misspelt guard in a batch file gives a package that is all comment. */
+export function checkHasCode(installed: readonly CodeFile[], { config }: PackageBuild, report: Report): void {
+  const isEmpty = ({ text }: CodeFile): boolean => !/^[ \t]*(?!\\endinput)[^%\s]/m.test(text);
+  const packages = installed.filter(({ name }) => /\.(sty|cls)$/.test(name));
+  for (const file of packages.filter(isEmpty)) {
+    const hint = "do the guards that the batch file selects for it match those in the source?";
+    const mild = !file.name.startsWith(`${config.name}.`) && !packages.every(isEmpty);
+    report("ctan-no-runtime", `${file.name} has no code`, file.placeOf(1), hint, { mild });
+  }
+}
+
+/** The lists that put files into an archive, or make them. Each has the folders in which l3build looks for its files. */
+const LISTS = {
+  sources: ["source"],
+  unpack: ["source"],
+  install: ["source"],
+  scripts: ["source"],
+  typeset: ["source", "doc"],
+  typesetDemos: ["source", "doc"],
+  docs: ["doc"],
+  demos: ["doc"],
+  manPages: ["doc"],
+  texts: ["text", "doc"],
+} as const;
+
+/** A file that a list names outright and that is not there. If a skipped hook may have made it, the archive would lack it. */
+export function checkListedExist(
+  { config, batches, manuals }: PackageBuild,
+  release: Release,
+  layout: Layout,
+  report: Report,
+): void {
+  const folders = new WorkFolders(config, release.host, release.out);
+  const present = new Set([
+    ...[...layout.ctan.values(), ...layout.tds.values()].flatMap(({ path }) => path.split("/")),
+    ...batches.flatMap(({ source, files }) => [source, ...files.map(({ name }) => name)].map((name) => basename(name))),
+    ...manuals.map(({ source }) => basename(source)),
+  ]);
+  for (const [list, places] of Object.entries(LISTS)) {
+    const names = config.files[list as keyof typeof LISTS] ?? [];
+    for (const name of names === defaultFiles[list as keyof typeof LISTS] ? [] : names) {
+      if (/[*?]|(^|\/)\.\w/.test(name) || present.has(basename(name))) continue;
+      if (places.some((place) => folders.from(config.directories[place], [name]).length > 0)) continue;
+      const mayBeMade = config.script?.mayMakeFiles && !name.endsWith(".dtx");
+      // A bundle's modules often share lists, of which each has only some files.
+      if (!mayBeMade && config.bundle) continue;
+      const hint = mayBeMade
+        ? "a part of build.lua that is skipped may be what makes it. Make it before the release, or take it off the list."
+        : "correct the name, or take it off the list.";
+      report("ctan-unmatched", `${name} is listed, and is not there`, mentionOf(name, config, release.host), hint, {
+        mild: !mayBeMade,
+      });
+    }
+  }
 }
 
 /** Without a build.lua, all that the build reads is shipped. */

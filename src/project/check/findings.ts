@@ -13,6 +13,7 @@ export const rules = {
   "package-broken": "error",
   "partly-loaded": "note",
   "ctan-no-runtime": "error",
+  "ctan-unmatched": "error",
   "ctan-unshipped": "error",
   "ctan-uninstalled": "error",
   "ctan-readme": "error",

@@ -15,7 +15,14 @@ import { isFrozen } from "../tag/stamps.js";
 import { versionedFiles } from "../tag/versions.js";
 import { checkArchive } from "./archive.js";
 import { checkDescribedExist, checkPublicDocumented, codeOf, type CodeFile } from "./commands.js";
-import { checkInputsInstalled, checkInputsShipped, checkRuntime, runtimeOf } from "./completeness.js";
+import {
+  checkHasCode,
+  checkInputsInstalled,
+  checkInputsShipped,
+  checkListedExist,
+  checkRuntime,
+  runtimeOf,
+} from "./completeness.js";
 import { readDtx, type Dtx, type DtxLine } from "./dtx-lines.js";
 import { checkEndinput } from "./endinput.js";
 import { reportTo, type Report } from "./findings.js";
@@ -132,6 +139,8 @@ async function checkPackage(
   // A .tex or .ltx file may be a document, or need a format of its own.
   const loadable = code.filter(({ name }) => installed.has(name) && !/\.(tex|ltx|lua)$/.test(name));
   checkRuntime(built, release, report);
+  checkHasCode(loadable, built, report);
+  if (known.built) checkListedExist(built, release, layout, report);
   checkInputsShipped(built, release, layout, report);
   checkInputsInstalled(await checkLoading(loadable, sources, built.access, report), built, layout, report);
   if (!known.built || code.length === 0 || trees.length === 0) return;

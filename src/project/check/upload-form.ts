@@ -1,6 +1,5 @@
-import { startOf, type Place } from "../../host/diagnostics.js";
-import { asBuffer } from "../../host/encoding.js";
-import type { UploadFields } from "../config/index.js";
+import { startOf } from "../../host/diagnostics.js";
+import { mentionOf, type UploadFields } from "../config/index.js";
 import type { Release } from "../ctan/releases.js";
 import { formFaults, missingFields } from "../upload/form.js";
 import type { Report } from "./findings.js";
@@ -16,8 +15,8 @@ export function checkUploadForm(
   const given = config.ctan.upload;
   for (const { field, message, hint, certain } of formFaults(fields)) {
     // What dtxkit has taken from the sources is only a proposal until it is sent.
-    if (sending || field in given)
-      report("upload-form", message, placeOf(field, release), hint, { mild: !(sending && certain) });
+    if (sending || field in given || `${field}_file` in given)
+      report("upload-form", message, mentionOf(field, config, host), hint, { mild: !(sending && certain) });
   }
   for (const text of ["announcement", "note"]) {
     const field = `${text}_file`;
@@ -27,7 +26,7 @@ export function checkUploadForm(
       report(
         "upload-form",
         `${field} names ${name}, which is not there`,
-        placeOf(field, release),
+        mentionOf(field, config, host),
         "write the file, or remove the setting.",
         { mild: !sending },
       );
@@ -36,23 +35,10 @@ export function checkUploadForm(
   if (missing.length === 0) return;
   const message = `CTAN's form also asks for ${missing.join(", ")}`;
   const hint = "set them under [ctan.upload] in dtxkit.toml, or in build.lua's uploadconfig.";
-  const place = placeOf("upload", release);
+  const place = mentionOf(config.script ? "uploadconfig" : "upload", config, host);
   // For an update, CTAN does without a description. A form that names its uploader is meant to be complete.
   if (sending || (given.uploader && given.email)) {
     const mild = !sending || (missing.join() === "description" && fields.update !== false);
     report("upload-form", message, place, hint, { mild });
   } else report("upload-fields", message, place, hint);
-}
-
-function placeOf(field: string, { config, host }: Release): Place {
-  for (const file of config.origins.toReversed()) {
-    const lines = asBuffer(host.read(file)?.bytes ?? new Uint8Array())
-      .toString()
-      .split("\n");
-    const index = lines.findIndex(
-      (line) => line.split(/[^\w]+/).some((word) => word === field || word === `${field}config`) && /[=\]]/.test(line),
-    );
-    if (index >= 0) return { file, line: index + 1, column: 1 };
-  }
-  return startOf(config.origins.at(-1) ?? config.directory);
 }

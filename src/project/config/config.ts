@@ -102,6 +102,8 @@ export interface BuildScript {
     hint: string;
     /** Whether `--engine` does follow it. */ forTex?: boolean;
   }[];
+  /** Whether something that was skipped may make files. */
+  mayMakeFiles: boolean;
   /** l3build's own working folder, which no glob enters. */
   buildFolder: string;
   /** Its `update_tag`, if it has one. */

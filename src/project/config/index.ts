@@ -8,6 +8,7 @@ import { packageInSubfolder } from "./subfolder.js";
 export type * from "./config.js";
 export { engines } from "./config.js";
 export { expandGlobs, matchesAny } from "./glob.js";
+export { mentionOf } from "./mention.js";
 export { filesIn, WorkFolder, type Entry } from "./work-folder.js";
 
 /** The configuration of the project in `directory`: the defaults, under its build.lua, under its dtxkit.toml. */

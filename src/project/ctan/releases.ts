@@ -1,7 +1,7 @@
 import { basename, posix } from "node:path";
 import { isBatchFile } from "../../docstrip/index.js";
 import type { Root } from "../../document/tree.js";
-import { InputError, UsageError, type Diagnostics } from "../../host/diagnostics.js";
+import { UsageError, type Diagnostics } from "../../host/diagnostics.js";
 import { Host } from "../../host/host.js";
 import type { OutputFile } from "../../writers/writer.js";
 import { buildProject, type BuildOptions, type Manual, type PackageBuild } from "../build/index.js";
@@ -80,11 +80,9 @@ export function verdictsOf(releases: readonly Release[]): Verdict[] {
 export async function treesOf(manuals: readonly Manual[]): Promise<Root[]> {
   const trees: Root[] = [];
   for (const manual of manuals) {
-    try {
-      trees.push(await manual.tree());
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-    }
+    // Why one cannot be read has been said, where it matters.
+    const tree = await manual.tree().catch(() => undefined);
+    if (tree) trees.push(tree);
   }
   return trees;
 }

@@ -96,6 +96,27 @@ describe("check finds", () => {
       "old.zip:1 warning ctan-archive",
     ],
     ["a batch file that no list reaches", lua('unpackfiles = {"trays.ins"}'), "build.lua:1 error ctan-no-runtime"],
+    ["a listed file that is not there", lua('\ndocfiles = {"notes.tex"}'), "build.lua:2 warning ctan-unmatched"],
+    [
+      "one that a skipped hook may make",
+      lua('scriptmanfiles = {"tray.1"} function docinit_hook() end'),
+      "build.lua:1 error ctan-unmatched",
+    ],
+    [
+      "one that a skipped program may make",
+      lua('docfiles = {"data"} os.execute("make")'),
+      "build.lua:1 error ctan-unmatched",
+    ],
+    [
+      "a package that is all comment",
+      { "tray.ins": INS.replace("{package}", "{pakage}") },
+      "tray.ins:3 error ctan-no-runtime",
+    ],
+    [
+      "an announcement that is too long",
+      { ...lua('uploadconfig = {announcement_file = "news"}'), news: "x".repeat(9000) },
+      "build.lua:1 warning upload-form",
+    ],
     ["a package that no list installs", lua('installfiles = {"*.cls"}'), "build.lua:1 error ctan-no-runtime"],
     [
       "a source that is not shipped",

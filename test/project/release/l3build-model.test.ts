@@ -34,6 +34,17 @@ describe("l3build's folders", () => {
     ]);
   });
 
+  test("a manual gets the generated package, and not an old copy beside it", async () => {
+    const files = {
+      ...lua('sourcefiles = {"code/*"} typesetfiles = {"tray.tex"}'),
+      "code/tray.dtx": DTX,
+      "code/tray.ins": INS,
+      "tray.sty": "\\newcommand\\tray{Stale}",
+      "tray.tex": "\\documentclass{article}\\usepackage{tray}\\begin{document}A \\tray.\\end{document}",
+    };
+    expect(await manualText(files)).toContain("A Tray.");
+  });
+
   test("only the batch files among the sources run", async () => {
     const files = { ...TRAY, ...lua('sourcefiles = {"tray.*"}'), "debug.ins": INS.replace("tray.sty", "debug.sty") };
     expect(await installed(files)).toEqual([STY]);

@@ -21,7 +21,9 @@ export async function readBuildLua(source: Source, host: Host, options: ScriptOp
   const { target = "doc" } = options;
   const sandbox = new Sandbox(await interpreterFor(host), path, options.limits);
   let reportsSkips = !options.quiet.includes("hook-skipped");
-  const skip = (action: string, output = "nothing"): void => {
+  let skipsWork = false;
+  const skip = (action: string, output?: string): void => {
+    skipsWork ||= output === undefined;
     if (!reportsSkips) return;
     host.diagnostics.report(
       "warning",
@@ -29,7 +31,7 @@ export async function readBuildLua(source: Source, host: Host, options: ScriptOp
       `${action.trim().split("\n", 1).join()} is skipped`,
       sandbox.place(),
       {
-        hint: `build.lua runs no program and changes no file here. It went on as if that had worked and printed ${output}.`,
+        hint: `build.lua runs no program and changes no file here. It went on as if that had worked and printed ${output ?? "nothing"}.`,
       },
     );
   };
@@ -44,7 +46,7 @@ export async function readBuildLua(source: Source, host: Host, options: ScriptOp
   );
   sandbox.call("dofile", path);
   sandbox.call("dtxkit_defaults");
-  const script = scriptOf(sandbox, source, target);
+  const script = scriptOf(sandbox, source, target, skipsWork);
   // Asking a script for its modules runs its main function, whose other doings are l3build's business.
   const reported = reportsSkips;
   reportsSkips = false;
@@ -55,11 +57,13 @@ export async function readBuildLua(source: Source, host: Host, options: ScriptOp
   return { ...layer, script };
 }
 
-function scriptOf(sandbox: Sandbox, source: Source, target: string): BuildScript {
+function scriptOf(sandbox: Sandbox, source: Source, target: string, skipsWork: boolean): BuildScript {
   const get = sandbox.globals(["update_tag", "builddir"]);
   const updateTagPlace = placeOfFunction(get("update_tag"));
+  const skippedHooks = unhonoured(sandbox, source, target);
   return {
-    skippedHooks: unhonoured(sandbox, source, target),
+    skippedHooks,
+    mayMakeFiles: skipsWork || skippedHooks.some(({ forTex }) => !forTex),
     buildFolder: resolve(dirname(source.path), String(get("builddir"))),
     updateTag:
       updateTagPlace &&

@@ -1,9 +1,9 @@
 /** What a build.lua says that changes l3build's result, and that dtxkit does not follow. */
 import { resolve } from "node:path";
-import type { Place } from "../../../host/diagnostics.js";
-import { withoutUnicodeMarks } from "../../../host/encoding.js";
+import { startOf, type Place } from "../../../host/diagnostics.js";
 import type { Source } from "../../../host/host.js";
 import type { BuildScript } from "../config.js";
+import { mentionIn } from "../mention.js";
 import type { Sandbox } from "./sandbox.js";
 import { LuaFunction, type FromLua } from "./values.js";
 import { programOf } from "./variables.js";
@@ -79,6 +79,7 @@ export function unhonoured(sandbox: Sandbox, script: Source, target: string): Bu
     "main",
     "module",
   ]);
+  const mention = (word: string): Place => mentionIn(word, script) ?? startOf(script.path);
   const special = stages.includes("doc") ? entriesOf(get("specialtypesetting")) : [];
   const targets = entriesOf(get("target_list")).filter(([name]) =>
     stages.some((stage) => name === stage || name === `bundle${stage}`),
@@ -98,7 +99,7 @@ export function unhonoured(sandbox: Sandbox, script: Source, target: string): Bu
       .filter(([field, command]) => field === "cmd" && isUnusual(String(command)))
       .map(([, command]) => ({
         name: `running ${command} on ${name}`,
-        place: mention(String(name), script),
+        place: mention(String(name)),
         hint: BUILT_IN,
       })),
   );
@@ -108,7 +109,7 @@ export function unhonoured(sandbox: Sandbox, script: Source, target: string): Bu
     )
     .map(([name, [, , hint]]) => ({
       name: `${name} = "${get(name)}"`,
-      place: mention(name, script),
+      place: mention(name),
       hint,
       forTex: hint === OWN_INDEX,
     }));
@@ -126,13 +127,4 @@ export function unhonoured(sandbox: Sandbox, script: Source, target: string): Bu
 export function placeOfFunction(value: FromLua): Place | undefined {
   if (!(value instanceof LuaFunction) || !value.chunk.startsWith("@")) return undefined;
   return { file: resolve(value.chunk.slice(1)), line: value.line, column: 1 };
-}
-
-/** Lua keeps no place for a value, so this is the first line that has the name outside a comment. */
-function mention(name: string, { path, bytes }: Source): Place {
-  const lines = withoutUnicodeMarks(bytes)
-    .toString()
-    .split(/\r\n?|\n/);
-  const index = lines.findIndex((line) => line.split("--", 1)[0]?.includes(name));
-  return { file: path, line: Math.max(index, 0) + 1, column: 1 };
 }

@@ -46,7 +46,7 @@ it("gives lists, displays and the synopsis the nodes that man's macros get", () 
     'definitionList(definitionItem(definitionTerm("a b"), list(listItem(paragraph("c"))))), code("d"), paragraph("e")',
   );
   expect(shape(".Bl -column a b", ".It a Ta b", "c", ".It d", ".El")).toBe(
-    'table(tableRow(tableCell("a"), tableCell("b c")), tableRow(tableCell("d"), tableCell()))',
+    'table(tableRow(tableCell("a"), tableCell("b c")), tableRow(tableCell("d"), tableCell))',
   );
   expect(shape(".Sh SYNOPSIS", ".Nm x", ".Ar a", ".Nm")).toBe(
     'heading("SYNOPSIS"), syntax(strong("x"), " ", emphasis("a"), break, strong("x"))',

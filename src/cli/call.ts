@@ -3,6 +3,7 @@ import { cacheFolderOf } from "../host/cache.js";
 import { FatalError, startOf, UsageError } from "../host/diagnostics.js";
 import { disk, physicalPath } from "../host/disk.js";
 import { defaultLimits, type Limits } from "../host/limits.js";
+import { longWork } from "../host/long-work.js";
 import { isWithin } from "../host/paths.js";
 import { TOP_FOLDERS } from "../host/trees/search-order.js";
 import { findRoot, type Settings } from "../project/settings.js";
@@ -16,6 +17,8 @@ export interface Surroundings {
   beforeStep?(): void;
   /** Called before a build starts further threads. */
   beforeThreads?: () => void;
+  /** Called when a job turns out to be a long one. */
+  beforeLongWork?: () => void;
 }
 
 /** One use of a command: all that a file in `commands/` gets. */
@@ -30,7 +33,8 @@ export class Call {
   current: Settings | undefined;
   private readonly cwd: string;
 
-  constructor(flags: Arguments, reporter: Reporter, { cwd, environment, beforeThreads }: Surroundings) {
+  constructor(flags: Arguments, reporter: Reporter, { cwd, environment, beforeThreads, beforeLongWork }: Surroundings) {
+    longWork.begins = beforeLongWork;
     this.operands = flags.operands.slice(1);
     this.flags = flags;
     this.reporter = reporter;

@@ -32,6 +32,7 @@ const surroundings = {
   beforeStep: reviewRun,
   // V8's settings are the whole process's, and must not change under a running thread.
   beforeThreads: () => expectRun("long"),
+  beforeLongWork: () => (command === "watch" ? undefined : expectRun("long")),
 };
 void runCommandLine(words, undefined, surroundings).then((status) => {
   process.exitCode = status;

@@ -15,6 +15,8 @@ export interface Details {
   length?: number;
   /** The macros or files that led here, innermost first. */
   trace?: string[];
+  /** In how many places this was met, if in more than one. */
+  count?: number;
 }
 
 export interface Diagnostic extends Details {

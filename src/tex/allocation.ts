@@ -6,11 +6,18 @@ import { ifFalse } from "./primitives/conditionals.js";
 import { controlSequence, END, isNamed, nameOf, type Token } from "./tokens.js";
 import { register, registerTypes, type RegisterKind } from "./variables.js";
 
+const REAL_COUNTERS: Record<string, number> = { count: 10, dimen: 11, skip: 12 };
 const STREAM_KINDS = ["read", "write"];
 const NUMBERED_KINDS = [...STREAM_KINDS, "box", "fam", "language", "insert", "marks"];
 
 /** A number of this kind that is not yet in use. */
 export function allocate(engine: Engine, kind: string): number {
+  const counter = REAL_COUNTERS[kind];
+  if (counter !== undefined && engine.meaningOf(controlSequence("e@alloc"))) {
+    // The real kernel has run, and its own allocation must go on from here. It keeps the inserts below 266.
+    const last = engine.state.counts.at(counter);
+    return (last.value = Math.max(last.value + 1, 266));
+  }
   // Registers up to 255 are left to code that uses them by number; stream 18 is the shell's.
   const next = engine.state.cell(`allocated ${kind}`, STREAM_KINDS.includes(kind) ? 0 : 256);
   if (kind === "write" && next.value === 16) next.value = 19;

@@ -1,4 +1,5 @@
 /** Reading arguments and balanced text. After a fault, what was read is put back. */
+import type { Place } from "../host/diagnostics.js";
 import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
 import { relax } from "./meaning.js";
@@ -21,15 +22,17 @@ import {
   type Tokens,
 } from "./tokens.js";
 
-function runaway(engine: Engine, owner: Token, read: Tokens, stop: Token): never {
+function runaway(engine: Engine, owner: Token, read: Tokens, stop: Token, opened?: Place): never {
   // It will all be read again, which unclosed braces could otherwise make happen without end.
   engine.spend(read.length);
   engine.input.push(stop);
-  engine.input.pushAll(read);
+  engine.input.putBack(read);
   const cause = stop === END ? "the text ends" : stop === PAR ? "the paragraph ends" : "a } comes";
   engine.fail(
     "runaway-argument",
     `${cause} before ${owner === END ? "an argument" : `the argument of ${showToken(owner)}`} is complete`,
+    opened && { hint: "the { here is not closed." },
+    opened,
   );
 }
 
@@ -66,16 +69,27 @@ export function nextNonSpaceNonRelax(engine: Engine): Token {
 export function readBalanced(engine: Engine, owner: Token = END, long = true): Token[] {
   const { input } = engine;
   const tokens: Token[] = [];
+  const { file } = input;
+  const line = file?.lineNumber;
+  const column = file?.column;
   for (let depth = 1; ;) {
     const token = input.next();
     const category = token & 15;
     if (category === BEGIN_GROUP) depth++;
     else if (category === END_GROUP && --depth === 0) break;
-    else if (token === END || (token === PAR && !long)) runaway(engine, owner, [OPEN_BRACE].concat(tokens), token);
+    else if (token === END || (token === PAR && !long)) {
+      runaway(
+        engine,
+        owner,
+        [OPEN_BRACE].concat(tokens),
+        token,
+        file && { file: file.file, line: line!, column: column! },
+      );
+    }
     tokens.push(token);
     if (category === LETTER || category === OTHER) input.takeCharacters(tokens);
   }
-  engine.spend(tokens.length >> 3);
+  engine.spendOnExpansion(tokens.length >> 2);
   return tokens;
 }
 
@@ -103,7 +117,7 @@ export function readDelimited(engine: Engine, delimiter: Tokens, owner: Token = 
     if (endsAtName) input.takeCharacters(tokens);
   }
   tokens.length -= delimiter.length - 1;
-  engine.spend(tokens.length >> 3);
+  engine.spendOnExpansion(tokens.length >> 2);
   return unbraced(tokens);
 }
 
@@ -157,7 +171,7 @@ export function readExpanding(
     } else if (meaning.kind === "expandable" && meaning.final) {
       const start = tokens.length;
       for (const kept of meaning.expand(engine, token) ?? []) tokens.push(kept);
-      engine.spend(1 + ((tokens.length - start) >> 2));
+      engine.spendOnExpansion(2 + ((tokens.length - start) >> 2));
       onFinal?.(start, tokens.length);
     } else {
       engine.expand(token, meaning);
@@ -175,4 +189,10 @@ export function readDefinable(engine: Engine): Token {
   if (isNamed(token)) return token;
   engine.input.push(token);
   engine.fail("missing-name", "a control sequence is missing here");
+}
+
+/** Text in braces, expanded as it is read, as `\message` and `\expanded` take it. */
+export function readExpandedText(engine: Engine): Token[] {
+  expectOpenBrace(engine);
+  return readExpanding(engine, true);
 }

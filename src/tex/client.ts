@@ -5,6 +5,8 @@ export interface TextFile {
   path: string;
   /** With `\n` for every line end. One character a byte where bytes must pass unchanged. */
   text: string;
+  /** The job made it, so to read it is no progress through the sources. */
+  isMade?: boolean;
 }
 
 export interface OutputStream {
@@ -20,6 +22,11 @@ export interface Client {
   character(token: Token): void;
   /** Plain text that follows a letter in the source, in one piece. Without this, it comes by `character`. */
   text?(text: string): void;
+  /** False while each character must come by `character`. */
+  readonly takesText?: boolean;
+
+  /** A name that `\mathchardef` defined has reached the main loop. */
+  mathCharacter?(code: number): void;
   /** A `{` begins a group. What this returns runs as the group ends. */
   beginBrace?(): (() => void) | undefined;
   undefinedCommand(token: Token): void;
@@ -28,7 +35,15 @@ export interface Client {
   /** What an unexpandable command adds to a `\csname`. Without this, it is a fault. */
   commandInName?(token: Token): string;
   /** What `\the` gives for a command, which in TeX can only be a font. */
-  fontIdentifier?(): Token;
+  fontIdentifier?(token: Token): Token;
+  /** The current font's `em` or `ex`, in scaled points. Those of 10-point Computer Modern when absent. */
+  fontUnit?(unit: "em" | "ex"): number;
+  /** Takes what a `\write`, `\openout` or `\closeout` without `\immediate` does. Without this, it is done at once. */
+  defer?(work: () => void): void;
+  /** The bytes of a file, for `\pdffilesize` and its like. */
+  fileBytes?(name: string): Uint8Array | undefined;
+  /** Within a box or a formula in a line. */
+  isInner?(): boolean;
   /** Finds a file for `\input` and `\openin`. `name` is as written: the client tries `.tex`. */
   findFile(name: string): TextFile | undefined;
   /** Carries out `\input` in the client's own way. False leaves it to the engine. */

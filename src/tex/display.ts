@@ -91,14 +91,17 @@ export function showMeaning(engine: Engine, meaning: Meaning | undefined): strin
     case "constant":
       return `${escapeOf(engine)}${meaning.name}"${meaning.value.toString(16).toUpperCase()}`;
     default:
-      return escapeOf(engine) + meaning!.name;
+      return (meaning!.name.startsWith("select font ") ? "" : escapeOf(engine)) + meaning!.name;
   }
 }
 
 function showMacro(engine: Engine, macro: Macro): string {
   const { prefix, delimiters, body } = macroText(macro);
   const escape = escapeOf(engine);
-  const flags = (macro.protected ? `${escape}protected` : "") + (macro.long ? `${escape}long` : "");
+  const flags =
+    (macro.protected ? `${escape}protected` : "") +
+    (macro.long ? `${escape}long` : "") +
+    (macro.outer ? `${escape}outer` : "");
   const parameters = delimiters.map((delimiter, index) => `#${index + 1}${showTokens(engine, delimiter)}`).join("");
   return `${flags}${flags && " "}macro:${showTokens(engine, prefix)}${parameters}->${showTokens(engine, body)}`;
 }
@@ -118,11 +121,11 @@ export function showScaled(value: number): string {
   return text;
 }
 
-export function showGlue(glue: Glue): string {
+export function showGlue(glue: Glue, unit = "pt"): string {
   const part = (word: string, amount: number, order: number): string =>
-    amount === 0 ? "" : ` ${word} ${showScaled(amount)}${order === 0 ? "pt" : `fi${"l".repeat(order)}`}`;
+    amount === 0 ? "" : ` ${word} ${showScaled(amount)}${order === 0 ? unit : `fi${"l".repeat(order)}`}`;
   const elastic = part("plus", glue.stretch, glue.stretchOrder) + part("minus", glue.shrink, glue.shrinkOrder);
-  return `${showScaled(glue.width)}pt${elastic}`;
+  return `${showScaled(glue.width)}${unit}${elastic}`;
 }
 
 export function romanNumeral(value: number): string {

@@ -5,7 +5,16 @@ import type { Client, OutputStream, TextFile } from "./client.js";
 import { showToken } from "./display.js";
 import { Input } from "./input.js";
 import { callMacro } from "./macros.js";
-import { primitive, relax, type Command, type Expandable, type Macro, type Meaning, type Prefixes } from "./meaning.js";
+import {
+  primitive,
+  relax,
+  type Character,
+  type Command,
+  type Expandable,
+  type Macro,
+  type Meaning,
+  type Prefixes,
+} from "./meaning.js";
 import { Scopes, type Cell, type Group } from "./scopes.js";
 import { State } from "./state.js";
 import { Tokenizer } from "./tokenizer.js";
@@ -16,9 +25,9 @@ import {
   controlSequence,
   END,
   END_GROUP,
+  internedName,
   LETTER,
   NAMED,
-  nameOf,
   OTHER,
   type Token,
   type Tokens,
@@ -28,11 +37,20 @@ import { assignVariable } from "./variables.js";
 export interface OpenConditional {
   /** "test": its condition is still being read. */
   part: "test" | "true" | "case" | "else";
+  /** e-TeX's number for the test, negative after `\unless`. */
+  type: number;
+  file: Tokenizer | undefined;
+  line: number;
 }
 
 const TRACE_LENGTH = 8;
 const RENEWALS = 5;
-const STEPS_FOR_EACH_SOURCE_CHARACTER = 20;
+/** Expansion holds no memory and is quick, so it is counted in these fractions of a step. */
+const PARTS_OF_A_STEP = 6;
+/** A manual reads its source a few times at most. A loop reads it without end. */
+const READINGS_THAT_ADVANCE = 4;
+const EXPANSION_DEPTH_PER_NESTING = 4;
+const characters: (Character | undefined)[] = Array<undefined>(256 << 4).fill(undefined);
 const NO_PREFIXES: Prefixes = { global: false, long: false, protected: false };
 
 /** TeX's expander and main loop. It starts with nothing defined: see `createEngine`. */
@@ -50,11 +68,16 @@ export class Engine {
   readonly libraries: ((name: string) => Meaning | undefined)[] = [];
   /** Set it to end `run`. */
   stopped = false;
+  /** Within `\csname`. */
+  inName = false;
+  /** The names that were asked for while they had no meaning. */
+  readonly lookedUp = new Set<Token>();
+  /** The primitives, by their own names. */
+  readonly primitives = new Map<string, Meaning>();
   private stepsLeft: number;
   private renewals = 0;
   private recursionDepth = 0;
-  private readonly filesRead = new Set<string>();
-  private readonly lookedUp = new Set<Token>();
+  private readonly readings = new Map<string, number>();
   private readonly actions: Command[] = [];
   private readonly recent = new Int32Array(TRACE_LENGTH).fill(END);
   private expansions = 0;
@@ -62,7 +85,7 @@ export class Engine {
   constructor(host: Host, client: Client, mainFile: string) {
     this.host = host;
     this.client = client;
-    this.stepsLeft = host.limits.expansionSteps;
+    this.stepsLeft = host.limits.expansionSteps * PARTS_OF_A_STEP;
     this.input = new Input(this.state, host.limits, startOf(mainFile), (limit) => this.overflow(limit));
   }
 
@@ -74,7 +97,10 @@ export class Engine {
     const category = token & 15;
     if (category === NAMED) return this.state.meanings[token >> 4]?.value ?? this.lookUp(token);
     if (category === ACTION) return this.actions[token >> 4];
-    return token === END ? undefined : { kind: "character", token };
+    if (token === END) return undefined;
+    return token < characters.length
+      ? (characters[token] ??= { kind: "character", token })
+      : { kind: "character", token };
   }
 
   /** The meaning of the token just read, which is `\relax` if `\noexpand` held it back. */
@@ -87,7 +113,7 @@ export class Engine {
   define(name: string | Token, meaning: Meaning | undefined, global = false): void {
     const token = typeof name === "string" ? controlSequence(name) : name;
     // Or a library would bring the name back.
-    if (!meaning) this.meaningOf(token);
+    if (!meaning && this.meaningOf(token) && (global || this.scopes.depth === 0)) this.lookedUp.add(token);
     this.scopes.set(this.state.meaningCell(token), meaning, global);
   }
 
@@ -99,18 +125,25 @@ export class Engine {
     for (const character of characters) this.set(this.state.categories.at(character.codePointAt(0)!), category);
   }
 
+  definePrimitive(name: string, meaning: Meaning): void {
+    this.primitives.set(name, meaning);
+    this.define(name, meaning);
+  }
+
   /** A token that calls `run` when the main loop reaches it. */
   action(run: () => void): Token {
     this.spend(20);
     return characterToken(this.actions.push(primitive("relax", run)) - 1, ACTION);
   }
 
-  /** Reads `file` next. */
+  /** Reads `file` next. Each line of a source renews the budget: the limit is on work since the source last advanced. */
   open(file: TextFile, firstLine = 1): void {
-    if (this.filesRead.has(file.path)) this.spend(20 + (file.text.length >> 2));
-    else this.stepsLeft += STEPS_FOR_EACH_SOURCE_CHARACTER * file.text.length;
-    this.filesRead.add(file.path);
-    this.input.open(new Tokenizer(file.text, file.path, this.state, firstLine));
+    const tokenizer = new Tokenizer(file.text, file.path, this.state, firstLine);
+    const readings = file.isMade ? Infinity : (this.readings.get(file.path) ?? 0) + 1;
+    if (!file.isMade) this.readings.set(file.path, readings);
+    if (readings > READINGS_THAT_ADVANCE) this.spend(20 + (file.text.length >> 2));
+    else tokenizer.onLine = () => (this.stepsLeft = this.host.limits.expansionSteps * PARTS_OF_A_STEP);
+    this.input.open(tokenizer);
   }
 
   /** The next token that cannot be expanded. Undefined ones count as such. */
@@ -128,23 +161,32 @@ export class Engine {
 
   /** Expands `token`, which has just been read, by one step. */
   expand(token: Token, meaning: Macro | Expandable): void {
-    this.spend(1);
     if (meaning.kind === "macro") {
       if (meaning.quark)
         this.fail("quark", `${showToken(token)} marks a missing value or an end, and cannot be expanded`);
-      this.recent[this.expansions++ % TRACE_LENGTH] = token;
+      this.recent[(this.expansions = (this.expansions + 1) & (TRACE_LENGTH - 1))] = token;
       callMacro(this, token, meaning);
       return;
     }
-    const result = this.nested(() => meaning.expand(this, token));
-    if (!result) return;
-    this.spend(result.length >> 2);
-    this.input.pushAll(result);
+    this.enterNested();
+    let result;
+    try {
+      result = meaning.expand(this, token);
+    } finally {
+      this.recursionDepth--;
+    }
+    this.spendOnExpansion(result ? 2 + (result.length >> 2) : 1);
+    if (result) this.input.pushAll(result);
+  }
+
+  private enterNested(): void {
+    if (this.recursionDepth >= EXPANSION_DEPTH_PER_NESTING * this.host.limits.nesting) this.overflow("nesting");
+    this.recursionDepth++;
   }
 
   /** Runs a step that may recurse, so that the limit on nesting is met before the end of the call stack. */
   nested<Result>(step: () => Result): Result {
-    if (++this.recursionDepth > 3 * this.host.limits.nesting) this.overflow("nesting");
+    this.enterNested();
     try {
       return step();
     } finally {
@@ -178,23 +220,27 @@ export class Engine {
       case "character":
         return this.executeCharacter(meaning.token);
       case "constant":
+        if (meaning.name === "mathchar" && this.client.mathCharacter) return this.client.mathCharacter(meaning.value);
         return this.client.character(
           characterToken(meaning.name === "char" ? meaning.value : meaning.value & 255, OTHER),
         );
       case "assignment":
-        meaning.assign(this, prefixes);
+        meaning.assign(
+          this,
+          this.state.globalDefs.value === 0 ? prefixes : { ...prefixes, global: this.isGlobal(prefixes) },
+        );
         return this.finishAssignment();
       case "variable":
-        assignVariable(this, meaning, prefixes.global);
+        assignVariable(this, meaning, this.isGlobal(prefixes));
         return this.finishAssignment();
       default:
         return this.expand(token, meaning!);
     }
   }
 
-  beginGroup(kind: Group["kind"] = "semi", onEnd?: () => void): void {
+  beginGroup(kind: Group["kind"] = "semi", onEnd?: () => void): Group {
     if (this.scopes.depth >= this.host.limits.nesting) this.overflow("nesting");
-    this.scopes.begin(kind, onEnd);
+    return this.scopes.begin(kind, onEnd);
   }
 
   endGroup(kind: Group["kind"] = "semi"): void {
@@ -212,13 +258,18 @@ export class Engine {
 
   /** Counts work against the limit on expansion, so that every endless loop ends. */
   spend(steps: number): void {
-    this.stepsLeft -= steps;
+    this.spendOnExpansion(steps * PARTS_OF_A_STEP);
+  }
+
+  /** As `spend`, in parts of a step. */
+  spendOnExpansion(parts: number): void {
+    this.stepsLeft -= parts;
     if (this.stepsLeft < 0) this.overflow("expansionSteps");
   }
 
   /** Gives a client that has broken off a loop some steps to go on with. False once it has asked too often. */
   renewBudget(): boolean {
-    this.stepsLeft = Math.max(this.stepsLeft, this.host.limits.expansionSteps / RENEWALS);
+    this.stepsLeft = Math.max(this.stepsLeft, (this.host.limits.expansionSteps * PARTS_OF_A_STEP) / RENEWALS);
     return ++this.renewals <= RENEWALS;
   }
 
@@ -228,9 +279,14 @@ export class Engine {
 
   overflow(limit: keyof Limits): never {
     const { recent, expansions } = this;
-    const latest = Array.from(recent, (_, age) => recent[(expansions + TRACE_LENGTH - 1 - age) % TRACE_LENGTH]!);
+    const latest = Array.from(recent, (_, age) => recent[(expansions + TRACE_LENGTH - age) % TRACE_LENGTH]!);
     const trace = [...new Set(latest)].filter((token) => token !== END).map((token) => showToken(token));
     throw limitExceeded(this.host.limits, limit, this.place, trace);
+  }
+
+  private isGlobal(prefixes: Prefixes): boolean {
+    const { value } = this.state.globalDefs;
+    return value === 0 ? prefixes.global : value > 0;
   }
 
   private lookUp(token: Token): Meaning | undefined {
@@ -238,7 +294,8 @@ export class Engine {
     const cell = this.state.meaningCell(token);
     if (cell.level > 0) return undefined;
     this.lookedUp.add(token);
-    const name = nameOf(token);
+    this.spend(2);
+    const name = internedName(token);
     for (let at = this.libraries.length - 1; at >= 0 && !cell.value; at--) cell.value = this.libraries[at]!(name);
     return cell.value;
   }
@@ -248,21 +305,26 @@ export class Engine {
     group.onEnd = undefined;
     onEnd?.();
     this.scopes.end();
-    if (group.after) this.input.pushAll(group.after);
+    if (group.after) this.input.putBack(group.after);
+    group.afterEnd?.();
   }
 
   private executeCharacter(token: Token): void {
     const category = token & 15;
-    if (category === BEGIN_GROUP) return this.beginGroup("brace", this.client.beginBrace?.());
+    if (category === BEGIN_GROUP) {
+      this.beginGroup("brace", this.client.beginBrace?.()).place = this.input.directFile?.place;
+      return;
+    }
     if (category === END_GROUP) return this.endGroup("brace");
     const { client } = this;
     client.character(token);
-    if (category !== LETTER || !client.text) return;
+    if (category !== LETTER || !client.text || client.takesText === false) return;
     const text = this.input.directFile?.takeText();
     if (text) client.text(text);
   }
 
   private finishAssignment(): void {
+    if (this.afterAssignment === END) return;
     this.input.push(this.afterAssignment);
     this.afterAssignment = END;
   }

@@ -1,12 +1,18 @@
-/** e-TeX's `\numexpr` and its relatives. Integers and dimensions are computed as rigid glue. */
+/** e-TeX's `\numexpr` and its relatives. */
 import { nextExpandedNonSpace } from "./arguments.js";
 import type { Engine } from "./engine.js";
 import { addGlue, mapGlue, scanDimension, scanGlue } from "./lengths.js";
 import { relax, rigid, type Glue } from "./meaning.js";
-import { scanInteger } from "./numbers.js";
-import { isNamed, other, type Token } from "./tokens.js";
+import { MAX_INTEGER, scanInteger } from "./numbers.js";
+import { isNamed, other } from "./tokens.js";
 
 export type NumericType = "integer" | "dimension" | "glue";
+
+interface Arithmetic<Value> {
+  scan(engine: Engine): Value;
+  add(one: Value, another: Value, sign: number): Value;
+  scale(value: Value, times: number, over: number): Value;
+}
 
 const PLUS = other("+");
 const MINUS = other("-");
@@ -15,58 +21,80 @@ const OVER = other("/");
 const OPEN = other("(");
 const CLOSE = other(")");
 
+/** Rounds half away from zero. A product that is divided at once may be larger than an integer. */
+function scaled(value: number, times: number, over: number): number {
+  const product = value * times;
+  if (over === 1) return product;
+  const [size, divisor] = [Math.abs(product), Math.abs(over)];
+  const rounded =
+    size < 2 ** 50
+      ? Math.floor((2 * size + divisor) / (2 * divisor))
+      : Number((2n * BigInt(Math.abs(value)) * BigInt(Math.abs(times)) + BigInt(divisor)) / BigInt(2 * divisor));
+  return product < 0 === over < 0 ? rounded : -rounded;
+}
+
+const sum = (one: number, another: number, sign: number): number => one + sign * another;
+const INTEGERS: Arithmetic<number> = { scan: (engine) => scanInteger(engine), add: sum, scale: scaled };
+const DIMENSIONS: Arithmetic<number> = { scan: (engine) => scanDimension(engine), add: sum, scale: scaled };
+const GLUES: Arithmetic<Glue> = {
+  scan: (engine) => scanGlue(engine),
+  add: (one, another, sign) =>
+    addGlue(
+      one,
+      mapGlue(another, (part) => sign * part),
+    ),
+  scale: (value, times, over) => mapGlue(value, (part) => scaled(part, times, over)),
+};
+
 export function scanNumeric(engine: Engine, type: NumericType): Glue {
   if (type === "glue") return scanGlue(engine);
   return rigid(type === "integer" ? scanInteger(engine) : scanDimension(engine));
 }
 
 export function scanExpression(engine: Engine, type: NumericType): Glue {
-  const { value, stop } = scanSum(engine, type);
-  if (!isNamed(stop) || engine.currentMeaning(stop) !== relax) engine.input.push(stop);
-  return value;
+  return type === "glue" ? scanSum(engine, GLUES, false) : rigid(scanNumberExpression(engine, type));
 }
 
-function scanSum(engine: Engine, type: NumericType): { value: Glue; stop: Token } {
-  let sum = rigid(0);
+export function scanNumberExpression(engine: Engine, type: "integer" | "dimension"): number {
+  const value = scanSum(engine, type === "integer" ? INTEGERS : DIMENSIONS, false);
+  if (Math.abs(value) > MAX_INTEGER) engine.fail("arithmetic", "this number is too large");
+  return value | 0;
+}
+
+function scanSum<Value>(engine: Engine, arithmetic: Arithmetic<Value>, inBrackets: boolean): Value {
+  let total: Value | undefined;
   for (let sign = 1; ;) {
-    const { value, stop } = scanProduct(engine, type);
-    sum = addGlue(sum, sign > 0 ? value : mapGlue(value, (part) => -part));
-    if (stop !== PLUS && stop !== MINUS) return { value: sum, stop };
-    sign = stop === PLUS ? 1 : -1;
-  }
-}
-
-function scanProduct(engine: Engine, type: NumericType): { value: Glue; stop: Token } {
-  let value = scanOperand(engine, type);
-  let stop = nextExpandedNonSpace(engine);
-  while (stop === TIMES || stop === OVER) {
-    // A product that is divided at once may be larger than an integer.
-    let times = 1;
-    let over = 1;
-    if (stop === TIMES) {
-      times = scanOperand(engine, "integer").width;
-      stop = nextExpandedNonSpace(engine);
+    let term = scanOperand(engine, arithmetic);
+    let stop = nextExpandedNonSpace(engine);
+    while (stop === TIMES || stop === OVER) {
+      let times = 1;
+      let over = 1;
+      if (stop === TIMES) {
+        times = scanOperand(engine, INTEGERS);
+        stop = nextExpandedNonSpace(engine);
+      }
+      if (stop === OVER) {
+        over = scanOperand(engine, INTEGERS);
+        if (over === 0) engine.fail("arithmetic", "this divides by zero");
+        stop = nextExpandedNonSpace(engine);
+      }
+      term = arithmetic.scale(term, times, over);
     }
-    if (stop === OVER) {
-      over = scanOperand(engine, "integer").width;
-      if (over === 0) engine.fail("arithmetic", "this divides by zero");
-      stop = nextExpandedNonSpace(engine);
+    total = total === undefined ? term : arithmetic.add(total, term, sign);
+    if (stop === PLUS || stop === MINUS) {
+      sign = stop === PLUS ? 1 : -1;
+      continue;
     }
-    value = mapGlue(value, (part) => Math.sign(part * times * over) * Math.round(Math.abs((part * times) / over)));
-  }
-  return { value, stop };
-}
-
-function scanOperand(engine: Engine, type: NumericType): Glue {
-  const token = nextExpandedNonSpace(engine);
-  if (token !== OPEN) {
-    engine.input.push(token);
-    return scanNumeric(engine, type);
-  }
-  const { value, stop } = engine.nested(() => scanSum(engine, type));
-  if (stop !== CLOSE) {
+    if (inBrackets ? stop === CLOSE : isNamed(stop) && engine.currentMeaning(stop) === relax) return total;
     engine.input.push(stop);
-    engine.fail("arithmetic", "a ) is missing in this expression");
+    if (inBrackets) engine.fail("arithmetic", "a ) is missing in this expression");
+    return total;
   }
-  return value;
+}
+
+function scanOperand<Value>(engine: Engine, arithmetic: Arithmetic<Value>): Value {
+  const token = nextExpandedNonSpace(engine);
+  if (token === OPEN) return engine.nested(() => scanSum(engine, arithmetic, true));
+  engine.input.push(token);
+  return arithmetic.scan(engine);
 }

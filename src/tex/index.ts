@@ -8,10 +8,12 @@ import { definitionPrimitives } from "./primitives/definitions.js";
 import { expansionPrimitives } from "./primitives/expansion.js";
 import { filePrimitives } from "./primitives/files.js";
 import { idleParameter, parameterPrimitives } from "./primitives/parameters.js";
+import { randomPrimitives } from "./primitives/random.js";
 import { registerPrimitives } from "./primitives/registers.js";
+import { stringPrimitives } from "./primitives/strings.js";
 
-/** An engine with TeX's and e-TeX's programming primitives, plain TeX's category codes, and `\newcount` and its like. */
-export function createEngine(host: Host, client: Client, mainFile: string): Engine {
+/** An engine with the programming primitives and plain TeX's category codes. Unless `bare`, it has `\newcount` and its like. */
+export function createEngine(host: Host, client: Client, mainFile: string, bare = false): Engine {
   const engine = new Engine(host, client, mainFile);
   const tables = [
     definitionPrimitives,
@@ -21,11 +23,13 @@ export function createEngine(host: Host, client: Client, mainFile: string): Engi
     parameterPrimitives,
     controlPrimitives,
     filePrimitives,
-    allocationCommands,
+    stringPrimitives,
+    randomPrimitives,
   ];
   for (const table of tables) {
-    for (const meaning of table) engine.define(meaning.name, meaning);
+    for (const meaning of table) engine.definePrimitive(meaning.name, meaning);
   }
+  if (!bare) for (const meaning of allocationCommands) engine.define(meaning.name, meaning);
   engine.libraries.push(idleParameter);
   return engine;
 }

@@ -1,13 +1,40 @@
 import type { Place } from "../host/diagnostics.js";
 import type { Limits } from "../host/limits.js";
+import type { MacroText } from "./meaning.js";
 import type { State } from "./state.js";
 import type { Tokenizer } from "./tokenizer.js";
-import { END, NOT_EXPANDED, OTHER, SPACER, type Token, type Tokens } from "./tokens.js";
+import {
+  ALIGNMENT_TAB,
+  ARGUMENT_SLOT,
+  BEGIN_GROUP,
+  depthChange,
+  END,
+  END_GROUP,
+  NAMED,
+  NOT_EXPANDED,
+  OTHER,
+  PAR,
+  SPACER,
+  type Token,
+  type Tokens,
+} from "./tokens.js";
 
 interface Level {
   tokenizer: Tokenizer | undefined;
   floor: number;
 }
+
+/** A cell of an alignment. As in TeX, it ends as soon as an `&` or `\cr` outside braces is read, by whatever command. */
+export interface OpenCell {
+  /** How many more `{` than `}` have been read in it. */
+  braces: number;
+  /** If `token` ends the cell, it has what comes next read in its place, and gives true. */
+  ends(token: Token): boolean;
+}
+
+/** The arguments of the macro being called, as they lay on the stack, and where each starts and ends. */
+let held = new Int32Array(4096);
+const bounds = new Int32Array(20);
 
 /**
  * Where tokens come from: one stack of pending tokens, the next on top, and the files opened between them.
@@ -18,6 +45,7 @@ export class Input {
   suppressed = false;
   /** The innermost file, whether or not a fence stands in front of it. */
   file: Tokenizer | undefined;
+  cell: OpenCell | undefined;
   private stack = new Int32Array(1024);
   private top = 0;
   private floor = 0;
@@ -39,6 +67,13 @@ export class Input {
     return this.file?.place ?? this.lastPlace;
   }
 
+  /** The open files, innermost first. */
+  get files(): Tokenizer[] {
+    return [this.tokenizer, ...this.outer.map(({ tokenizer }) => tokenizer).reverse()].filter(
+      (file) => file !== undefined,
+    );
+  }
+
   /** The file that the very next token comes from, if it does come from one. */
   get directFile(): Tokenizer | undefined {
     return this.top > this.floor ? undefined : this.tokenizer;
@@ -55,6 +90,110 @@ export class Input {
   }
 
   next(): Token {
+    if (this.cell !== undefined) return this.nextInCell();
+    if (this.top > this.floor) {
+      const token = this.stack[this.top - 1]!;
+      if ((token & 15) !== NOT_EXPANDED) {
+        this.top--;
+        return token;
+      }
+    }
+    return this.take();
+  }
+
+  private nextInCell(): Token {
+    for (;;) {
+      const token = this.take();
+      const { cell } = this;
+      if (!cell) return token;
+      const category = token & 15;
+      if (category === BEGIN_GROUP) cell.braces++;
+      else if (category === END_GROUP) cell.braces--;
+      else if (cell.braces === 0 && (category === ALIGNMENT_TAB || category === NAMED) && cell.ends(token)) continue;
+      return token;
+    }
+  }
+
+  /** Runs `read` as if no cell were open. */
+  outsideCell<Result>(read: () => Result): Result {
+    const { cell } = this;
+    this.cell = undefined;
+    try {
+      return read();
+    } finally {
+      this.cell = cell;
+    }
+  }
+
+  /**
+   * Replaces a macro's arguments by its body, straight on the stack, and gives the size of the result. Gives -1 and
+   * changes nothing where that takes more care: the arguments reach into a file, or are faulty.
+   */
+  substitute({ prefix, delimiters, body }: MacroText, long: boolean): number {
+    let { stack, top } = this;
+    const { floor } = this;
+    const count = delimiters.length;
+    if (count + prefix.length > 0 && this.cell?.braces === 0) return -1;
+    for (let index = 0; index < prefix.length; index++) if (top === floor || stack[--top] !== prefix[index]) return -1;
+    let size = 0;
+    for (let index = 0; index < count; index++) {
+      const delimiter = delimiters[index]!;
+      const { length } = delimiter;
+      if (length === 0) while (top > floor && (stack[top - 1]! & 15) === SPACER) top--;
+      const first = length === 0 ? END : delimiter[0]!;
+      let end = top;
+      let groups = 0;
+      for (let depth = 0; ;) {
+        if (top === floor) return -1;
+        const token = stack[--top]!;
+        if (token === first && depth === 0) {
+          let matched = 1;
+          while (matched < length && top - matched >= floor && stack[top - matched] === delimiter[matched]) matched++;
+          if (matched === length) break;
+        }
+        const category = token & 15;
+        if (category === BEGIN_GROUP) depth++;
+        else if (category === END_GROUP) {
+          if (--depth < 0) return -1;
+          if (depth === 0) groups++;
+        } else if (category === NOT_EXPANDED || (token === PAR && !long)) return -1;
+        if (length === 0 && depth === 0) break;
+      }
+      let start = length === 0 ? top : top + 1;
+      if (length > 0) {
+        if (this.cell && (delimiter[length - 1]! & 15) === BEGIN_GROUP) return -1;
+        top -= length - 1;
+      }
+      if (groups === 1 && (stack[end - 1]! & 15) === BEGIN_GROUP && (stack[start]! & 15) === END_GROUP) {
+        start++;
+        end--;
+      }
+      if (size + end - start > held.length) held = enlarged(held, 2 * (size + end - start));
+      bounds[2 * index] = size;
+      if (end - start > 64) held.set(stack.subarray(start, end), size);
+      else for (let at = start, to = size; at < end; at++) held[to++] = stack[at]!;
+      bounds[2 * index + 1] = size += end - start;
+    }
+    const base = top;
+    if (top + body.length > stack.length) stack = this.grow(top + body.length);
+    for (let index = body.length - 1; index >= 0; index--) {
+      const token = body[index]!;
+      if ((token & 15) !== ARGUMENT_SLOT) {
+        stack[top++] = token;
+        continue;
+      }
+      const start = bounds[2 * (token >> 4) - 2]!;
+      const end = bounds[2 * (token >> 4) - 1]!;
+      if (top + end - start + index > stack.length) stack = this.grow(top + end - start + index);
+      if (end - start > 64) stack.set(held.subarray(start, end), top);
+      else for (let at = start, to = top; at < end; at++) stack[to++] = held[at]!;
+      top += end - start;
+    }
+    this.top = top;
+    return top - base + size;
+  }
+
+  private take(): Token {
     for (;;) {
       if (this.top > this.floor) {
         const token = this.stack[--this.top]!;
@@ -91,7 +230,7 @@ export class Input {
   /** Takes all the tokens that come before the next file or fence. */
   takePending(): Token[] {
     const tokens: Token[] = [];
-    while (this.hasPending) tokens.push(this.next());
+    while (this.hasPending) tokens.push(this.take());
     return tokens;
   }
 
@@ -101,14 +240,21 @@ export class Input {
     return token;
   }
 
+  /** Puts back a token that was read, so that a cell does not count a brace twice. */
   push(token: Token): void {
     if (token === END) return;
-    if (this.top === this.stack.length) this.grow(1);
+    if (this.cell !== undefined) this.cell.braces -= depthChange(token);
+    if (this.top === this.stack.length) this.grow(this.top + 1);
     this.stack[this.top++] = token;
   }
 
+  /** As `push`, for tokens whose braces need not match. */
+  putBack(tokens: Tokens): void {
+    for (let index = tokens.length - 1; index >= 0; index--) this.push(tokens[index]!);
+  }
+
   pushAll(tokens: Tokens, start = 0, end = tokens.length): void {
-    if (this.top + end - start > this.stack.length) this.grow(end - start);
+    if (this.top + end - start > this.stack.length) this.grow(this.top + end - start);
     const { stack } = this;
     let { top } = this;
     for (let index = end - 1; index >= start; index--) stack[top++] = tokens[index]!;
@@ -124,14 +270,16 @@ export class Input {
 
   /** Runs `read` on `tokens` alone. What it leaves of them is dropped. */
   fenced<Result>(tokens: Tokens, read: () => Result): Result {
-    const { depth } = this;
+    const { depth, cell } = this;
     if (depth > 2 * this.limits.nesting) this.overflow("nesting");
     this.enter(undefined);
+    this.cell = undefined;
     try {
       this.pushAll(tokens);
       return read();
     } finally {
       this.unwindTo(depth);
+      this.cell = cell;
     }
   }
 
@@ -157,10 +305,14 @@ export class Input {
     this.file = level.tokenizer ?? this.outer.findLast((outer) => outer.tokenizer)?.tokenizer;
   }
 
-  private grow(more: number): void {
-    if (this.top + more > this.limits.tokenMemory) this.overflow("tokenMemory");
-    const larger = new Int32Array(Math.min(2 * (this.top + more), this.limits.tokenMemory));
-    larger.set(this.stack);
-    this.stack = larger;
+  private grow(size: number): Int32Array<ArrayBuffer> {
+    if (size > this.limits.tokenMemory) this.overflow("tokenMemory");
+    return (this.stack = enlarged(this.stack, Math.min(2 * size, this.limits.tokenMemory)));
   }
+}
+
+function enlarged(tokens: Int32Array, size: number): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(size);
+  larger.set(tokens);
+  return larger;
 }

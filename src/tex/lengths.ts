@@ -30,6 +30,8 @@ const UNITS: [name: string, numerator: number, denominator: number][] = [
   ["px", 7227, 7200],
   ["dd", 1238, 1157],
   ["cc", 14_856, 1157],
+  ["nd", 685, 642],
+  ["nc", 1370, 107],
   ["sp", 1, POINT],
   ["mu", 1, 1],
 ];
@@ -73,7 +75,9 @@ function scanUnit(engine: Engine, factor: number, infinite: boolean): Amount {
   const named = UNITS.find(([name]) => scanKeyword(engine, name));
   if (!named) engine.fail("missing-unit", "this length has no unit");
   skipOneSpace(engine);
-  return { value: Math.trunc((factor * named[1]) / named[2]), order: 0 };
+  const [name, numerator, denominator] = named;
+  const ofFont = name === "em" || name === "ex" ? engine.client.fontUnit?.(name) : undefined;
+  return { value: Math.trunc((factor * (ofFont ?? numerator)) / denominator), order: 0 };
 }
 
 function finishAmount(

@@ -9,6 +9,8 @@ import {
   categoryOf,
   characterToken,
   codeOf,
+  depthChange,
+  END,
   hasCategory,
   OTHER,
   PARAMETER,
@@ -84,11 +86,14 @@ export function pushBody(engine: Engine, body: Tokens, values: readonly Tokens[]
     end = index;
   }
   input.pushAll(body, 0, end);
-  engine.spend(size >> 2);
+  engine.spendOnExpansion(2 + (size >> 3));
 }
 
 export function callMacro(engine: Engine, token: Token, macro: Macro): void {
-  const { prefix, delimiters, body } = macroText(macro);
+  const text = macroText(macro);
+  const size = engine.input.substitute(text, macro.long);
+  if (size >= 0) return engine.spendOnExpansion(1 + (size >> 4));
+  const { prefix, delimiters, body } = text;
   for (let index = 0; index < prefix.length; index++) {
     const found = engine.input.next();
     if (found === prefix[index]) continue;
@@ -104,5 +109,7 @@ export function callMacro(engine: Engine, token: Token, macro: Macro): void {
         : readDelimited(engine, delimiter, token, macro.long),
     );
   }
+  // A brace that ends the parameters is read a second time, from the body.
+  if (engine.input.cell) engine.input.cell.braces -= depthChange((delimiters.at(-1) ?? prefix).at(-1) ?? END);
   pushBody(engine, body, values);
 }

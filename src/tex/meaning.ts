@@ -17,6 +17,7 @@ export interface Macro {
   text: MacroText | string;
   long: boolean;
   protected: boolean;
+  outer?: boolean;
   /** It expands to itself, so to expand it fully is a fault. */
   quark?: boolean;
 }
@@ -50,6 +51,7 @@ export interface Command {
 
 export interface Prefixes {
   global: boolean;
+  outer?: boolean;
   long: boolean;
   protected: boolean;
 }
@@ -83,6 +85,10 @@ export interface VariableOf<Type extends ValueType> {
   kind: "variable";
   name: string;
   type: Type;
+  /** Its glue is in math units. */
+  mu?: boolean;
+  /** Takes the place of the usual assignment. */
+  assign?: (engine: Engine, global: boolean) => void;
   /** Finds the value, reading an index where there is one, as for `\count`. */
   locate: (engine: Engine) => Cell<ValueTypes[Type]>;
 }

@@ -3,18 +3,29 @@ import { characterOf, nextExpandedNonSpace } from "./arguments.js";
 import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
 import type { Glue } from "./meaning.js";
-import { categoryOf, codeOf, END, isNamed, LETTER, nameOf, other, OTHER, SPACER, type Token } from "./tokens.js";
+import {
+  categoryOf,
+  codeOf,
+  depthChange,
+  END,
+  isNamed,
+  LETTER,
+  nameOf,
+  other,
+  OTHER,
+  SPACER,
+  type Token,
+} from "./tokens.js";
 
-export type Quantity = { type: "integer" | "dimension"; value: number } | { type: "glue"; value: number; glue: Glue };
+export type Quantity =
+  { type: "integer" | "dimension"; value: number } | { type: "glue"; value: number; glue: Glue; mu?: boolean };
 
 export const MAX_INTEGER = 2 ** 31 - 1;
 const PLUS = other("+");
 const MINUS = other("-");
 const EQUALS = other("=");
-const RADIX_MARKS = new Map([
-  [other("'"), 8],
-  [other('"'), 16],
-]);
+const OCTAL_MARK = other("'");
+const HEX_MARK = other('"');
 const CHARACTER_MARK = other("`");
 
 export function skipOneSpace(engine: Engine): void {
@@ -29,13 +40,18 @@ export function skipEquals(engine: Engine): void {
 
 /** Reads `keyword`, in either case, if it comes next. */
 export function scanKeyword(engine: Engine, keyword: string): boolean {
-  const read: Token[] = [];
-  for (let index = 0; index < keyword.length; index++) {
-    const token = index === 0 ? nextExpandedNonSpace(engine) : engine.nextExpanded();
-    if (token !== END) read.push(token);
-    if (categoryOf(token) >= LETTER && categoryOf(token) <= OTHER && (codeOf(token) | 32) === keyword.charCodeAt(index))
-      continue;
-    engine.input.pushAll(read);
+  const matches = (token: Token, index: number): boolean =>
+    categoryOf(token) >= LETTER && categoryOf(token) <= OTHER && (codeOf(token) | 32) === keyword.charCodeAt(index);
+  const first = nextExpandedNonSpace(engine);
+  if (!matches(first, 0)) {
+    engine.input.push(first);
+    return false;
+  }
+  const read = [first];
+  for (let index = 1; index < keyword.length; index++) {
+    read.push(engine.nextExpanded());
+    if (matches(read[index]!, index)) continue;
+    engine.input.putBack(read);
     return false;
   }
   return true;
@@ -59,7 +75,7 @@ export function internalQuantity(engine: Engine, token: Token): Quantity | undef
   // An index or an expression may hold further registers, to any depth.
   if (meaning.type !== "glue") return { type: meaning.type, value: engine.nested(() => meaning.locate(engine)).value };
   const glue = engine.nested(() => meaning.locate(engine)).value;
-  return { type: "glue", value: glue.width, glue };
+  return { type: "glue", value: glue.width, glue, mu: meaning.mu };
 }
 
 export function digitValue(token: Token, radix: number): number {
@@ -72,11 +88,13 @@ export function digitValue(token: Token, radix: number): number {
 /** A number written out, of which `first` has been read. `stop` is what ended it, which stays unread unless a space. */
 export function scanConstant(engine: Engine, first: Token): { value: number; stop: Token } {
   if (first === CHARACTER_MARK) {
-    const value = nameOf(engine.input.next()).codePointAt(0) ?? 0;
+    const character = engine.input.next();
+    if (engine.input.cell) engine.input.cell.braces -= depthChange(character);
+    const value = isNamed(character) ? (nameOf(character).codePointAt(0) ?? 0) : codeOf(character);
     skipOneSpace(engine);
     return { value, stop: END };
   }
-  const radix = RADIX_MARKS.get(first) ?? 10;
+  const radix = first === OCTAL_MARK ? 8 : first === HEX_MARK ? 16 : 10;
   let token = radix === 10 ? first : engine.nextExpanded();
   if (digitValue(token, radix) < 0) {
     engine.input.push(token);
@@ -96,7 +114,8 @@ export function scanConstant(engine: Engine, first: Token): { value: number; sto
 
 export function scanInteger(engine: Engine): number {
   const { sign, token } = scanSigns(engine);
-  return (sign * (internalQuantity(engine, token) ?? scanConstant(engine, token)).value) | 0;
+  const known = isNamed(token) ? internalQuantity(engine, token) : undefined;
+  return (sign * (known ?? scanConstant(engine, token)).value) | 0;
 }
 
 export function scanCharacterCode(engine: Engine): number {

@@ -1,3 +1,4 @@
+import type { Place } from "../host/diagnostics.js";
 import type { Token } from "./tokens.js";
 
 /** A value that groups restore. Read `value` freely; change it through `Scopes.set`. */
@@ -16,8 +17,14 @@ export interface Group {
   kind: "brace" | "semi";
   /** Runs as the group ends, while its settings still hold. */
   onEnd: (() => void) | undefined;
+  /** Runs once it has ended, before the tokens of `\aftergroup` are read. */
+  afterEnd: (() => void) | undefined;
   after: Token[] | undefined;
   undoMark: number;
+  /** e-TeX's number for what made it. */
+  type: number;
+  /** Where a brace in a source opened it. */
+  place: Place | undefined;
 }
 
 interface Undo {
@@ -42,8 +49,19 @@ export class Scopes {
     cell.level = level;
   }
 
-  begin(kind: Group["kind"], onEnd?: () => void): void {
-    this.groups.push({ kind, onEnd, after: undefined, undoMark: this.undo.length });
+  begin(kind: Group["kind"], onEnd?: () => void): Group {
+    const type = kind === "brace" ? 1 : 14;
+    const group = {
+      kind,
+      onEnd,
+      afterEnd: undefined,
+      after: undefined,
+      undoMark: this.undo.length,
+      type,
+      place: undefined,
+    };
+    this.groups.push(group);
+    return group;
   }
 
   /** Ends the innermost group. */
@@ -70,6 +88,13 @@ export class CellTable<Value> {
 
   constructor(initial: (index: number) => Value) {
     this.initial = initial;
+  }
+
+  /** The values that are not the initial ones. */
+  changed(): [index: number, value: Value][] {
+    return [...this.low.entries(), ...this.high].flatMap(([index, cell]): [number, Value][] =>
+      cell && JSON.stringify(cell.value) !== JSON.stringify(this.initial(index)) ? [[index, cell.value]] : [],
+    );
   }
 
   at(index: number): Cell<Value> {

@@ -34,13 +34,23 @@ export function plainCategory(code: number): number {
 export interface Syntax {
   readonly categories: CellTable<number>;
   readonly endLineChar: Cell<number>;
+  /** As in XeTeX and LuaTeX, `^^^^` starts a character's code. */
+  readonly unicode?: boolean;
 }
 
 /** Every value that TeX can assign. */
 export class State implements Syntax {
-  readonly categories = new CellTable(plainCategory);
+  unicode = false;
+  readonly categories = new CellTable((code) =>
+    this.unicode && code > 127 && /[\p{L}\p{M}]/u.test(String.fromCodePoint(code)) ? T.LETTER : plainCategory(code),
+  );
   readonly lowerCase = new CellTable((code) => (isAsciiLetter(code) ? code | 32 : 0));
   readonly upperCase = new CellTable((code) => (isAsciiLetter(code) ? code & ~32 : 0));
+  readonly spaceFactors = new CellTable((code): number => (code >= 65 && code <= 90 ? 999 : 1000));
+  readonly mathCodes = new CellTable(
+    (code) => code + (isAsciiLetter(code) ? 0x7100 : code >= 48 && code <= 57 ? 0x7000 : 0),
+  );
+  readonly delimiterCodes = new CellTable((code): number => (code === 46 ? 0 : -1));
   readonly counts = new CellTable(() => 0);
   readonly dimensions = new CellTable(() => 0);
   readonly skips = new CellTable<Glue>(() => rigid(0));
@@ -50,9 +60,10 @@ export class State implements Syntax {
   readonly escapeChar = new Cell(92);
   readonly newLineChar = new Cell(-1);
   readonly everyEof = new Cell<T.Tokens>([]);
+  readonly globalDefs = new Cell(0);
   /** By the number of the name. */
   readonly meanings: Cell<Meaning | undefined>[] = [];
-  private readonly named = new Map<string, Cell<unknown>>();
+  readonly named = new Map<string, Cell<unknown>>();
 
   meaningCell(token: T.Token): Cell<Meaning | undefined> {
     // Filled without gaps, so that the array stays a fast one.

@@ -24,6 +24,7 @@ import {
 const NEW_LINE = 0;
 const MID_LINE = 1;
 const SKIPPING_BLANKS = 2;
+const WIDE_CARETS = /^(.)\1{3}([0-9a-f]{4})/;
 const HEX_PAIR = /^[0-9a-f]{2}$/;
 
 /** Turns text into tokens a line at a time, by the category codes of the moment. Lines end in `\n`. */
@@ -34,6 +35,8 @@ export class Tokenizer {
   ending = false;
   /** `\everyeof` has been inserted. */
   finished = false;
+  /** Called as each line begins. */
+  onLine: (() => void) | undefined;
   private readonly text: string;
   private readonly syntax: Syntax;
   private nextLineStart = 0;
@@ -149,6 +152,11 @@ export class Tokenizer {
     this.state = MID_LINE;
   }
 
+  /** The lines that have not been begun. */
+  get unreadLines(): string {
+    return this.ending ? "" : this.text.slice(this.nextLineStart);
+  }
+
   /** Whether the end of the current line has been read too. */
   get lineIsSpent(): boolean {
     return this.index >= this.line.length;
@@ -172,6 +180,7 @@ export class Tokenizer {
     this.index = 0;
     this.state = NEW_LINE;
     this.lineNumber++;
+    this.onLine?.();
     return true;
   }
 
@@ -227,6 +236,8 @@ export class Tokenizer {
     const { line } = this;
     const third = line.charCodeAt(at + 2);
     if (line[at + 1] !== line[at] || !(third < 128)) return undefined;
+    const wide = this.syntax.unicode && line[at + 2] === line[at] ? WIDE_CARETS.exec(line.slice(at, at + 8)) : null;
+    if (wide) return { code: Number.parseInt(wide[2]!, 16), length: 8 };
     const pair = line.slice(at + 2, at + 4);
     return HEX_PAIR.test(pair) ? { code: Number.parseInt(pair, 16), length: 4 } : { code: third ^ 64, length: 3 };
   }

@@ -77,6 +77,11 @@ export function nameOf(token: Token): string {
   return name[0] === ACTIVE_MARK ? name.slice(1) : name;
 }
 
+/** The name that `controlSequence` takes for this token, which for an active character is not its `nameOf`. */
+export function internedName(token: Token): string {
+  return names[token >> 4]!;
+}
+
 export function other(character: string): Token {
   return characterToken(character.codePointAt(0)!, OTHER);
 }

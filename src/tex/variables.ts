@@ -15,6 +15,7 @@ function scanTokenList(engine: Engine): Tokens {
 }
 
 export function assignVariable(engine: Engine, target: Variable, global: boolean): void {
+  if (target.assign) return target.assign(engine, global);
   const afterEquals = <Value>(scan: (engine: Engine) => Value): Value => {
     skipEquals(engine);
     return scan(engine);
@@ -28,10 +29,11 @@ export function assignVariable(engine: Engine, target: Variable, global: boolean
 export function valueTokens(engine: Engine, token: Token): Tokens {
   const meaning = engine.meaningOf(token);
   if (meaning?.kind === "variable" && meaning.type === "tokens") return meaning.locate(engine).value;
-  if (meaning?.kind === "command" && engine.client.fontIdentifier) return [engine.client.fontIdentifier()];
+  if ((meaning?.kind === "command" || meaning?.kind === "assignment") && engine.client.fontIdentifier)
+    return [engine.client.fontIdentifier(token)];
   const quantity = internalQuantity(engine, token);
   if (!quantity) engine.fail("not-a-value", `${showToken(token)} has no value for \\the`);
-  if (quantity.type === "glue") return stringTokens(showGlue(quantity.glue));
+  if (quantity.type === "glue") return stringTokens(showGlue(quantity.glue, quantity.mu ? "mu" : "pt"));
   return stringTokens(quantity.type === "integer" ? String(quantity.value) : `${showScaled(quantity.value)}pt`);
 }
 
@@ -57,7 +59,7 @@ export function register(kind: RegisterKind, number?: number): Variable {
     case "skip":
       return variable(name, "glue", (engine) => engine.state.skips.at(index(engine)));
     case "muskip":
-      return variable(name, "glue", (engine) => engine.state.mathSkips.at(index(engine)));
+      return { ...variable(name, "glue", (engine) => engine.state.mathSkips.at(index(engine))), mu: true };
     case "toks":
       return variable(name, "tokens", (engine) => engine.state.tokenLists.at(index(engine)));
   }

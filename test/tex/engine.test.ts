@@ -37,7 +37,7 @@ test("\\write18 runs nothing, and says so", () => {
 });
 
 test("a fault names its place", () => {
-  expect(faultOf("\\def\\a#1{}\n\\a{x\n\n}")).toMatchObject({ id: "runaway-argument", place: { line: 3 } });
+  expect(faultOf("\\def\\a#1{}\n\\a{x\n\n}")).toMatchObject({ id: "runaway-argument", place: { line: 2, column: 3 } });
   expect(faultOf("\n\\iffalse\n\n")).toMatchObject({ id: "unclosed-conditional", place: { line: 2 } });
 });
 

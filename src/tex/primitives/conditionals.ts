@@ -1,3 +1,4 @@
+import type { Place } from "../../host/diagnostics.js";
 import { characterOf, nextExpandedNonSpace } from "../arguments.js";
 import type { Engine, OpenConditional } from "../engine.js";
 import { scanDimension } from "../lengths.js";
@@ -13,20 +14,38 @@ import {
   isActive,
   isNamed,
   nameOf,
+  OTHER,
   RELAX,
   sameTokens,
   type Token,
 } from "../tokens.js";
+import { words } from "../words.js";
 import { readCsname } from "./expansion.js";
+import { primitiveNamed } from "./parameters.js";
 
 type Branch = "else" | "or" | "fi";
 
+/** In the order of e-TeX's numbers for them. */
+const TYPES =
+  words(`if ifcat ifnum ifdim ifodd ifvmode ifhmode ifmmode ifinner ifvoid ifhbox ifvbox ifx ifeof iftrue iffalse ifcase
+  ifdefined ifcsname iffontchar ifincsname ifpdfprimitive ifpdfabsnum ifpdfabsdim`);
+
+export function placeOfConditional(engine: Engine, open: OpenConditional | undefined): Place {
+  return open?.file ? { file: open.file.file, line: Math.max(1, open.line), column: 1 } : engine.place;
+}
+
 /** Skips to the next `\else`, `\or` or `\fi` of the innermost conditional. */
 function skipBranch(engine: Engine): Branch {
-  const { input, place } = engine;
+  const { input } = engine;
   for (let depth = 0; ;) {
     const token = input.next();
-    if (token === END) engine.fail("unclosed-conditional", "this conditional has no \\fi", {}, place);
+    if (token === END)
+      engine.fail(
+        "unclosed-conditional",
+        "this conditional has no \\fi",
+        {},
+        placeOfConditional(engine, engine.conditionals.pop()),
+      );
     const meaning = isNamed(token) ? engine.meaningOf(token) : undefined;
     const branch = meaning?.kind === "expandable" ? meaning.branch : undefined;
     if (branch === "if") depth++;
@@ -51,21 +70,24 @@ function skipBranches(engine: Engine, open: OpenConditional, count: number, part
   }
 }
 
-function begin(engine: Engine, choose: (engine: Engine) => number, part: OpenConditional["part"]): void {
-  const open: OpenConditional = { part: "test" };
+function begin(engine: Engine, choose: (engine: Engine) => number, part: OpenConditional["part"], type: number): void {
+  const { file } = engine.input;
+  const open: OpenConditional = { part: "test", type, file, line: file?.lineNumber ?? 0 };
   if (engine.conditionals.push(open) > 100 * engine.host.limits.nesting) engine.overflow("nesting");
   let count = -1;
   try {
     count = choose(engine);
   } finally {
     // After a fault in the test, reading goes on as if it were false.
-    if (engine.conditionals.includes(open, -16)) skipBranches(engine, open, count, part);
+    if (engine.conditionals.at(-1) === open || engine.conditionals.includes(open, -16))
+      skipBranches(engine, open, count, part);
   }
 }
 
 export function conditional(name: string, test: (engine: Engine) => boolean): Expandable {
   const choose = (engine: Engine): number => (test(engine) ? 0 : -1);
-  return expandable(name, (engine) => begin(engine, choose, "true"), { branch: "if", test });
+  const type = TYPES.indexOf(name) + 1;
+  return expandable(name, (engine) => begin(engine, choose, "true", type), { branch: "if", test });
 }
 
 function branchEnd(branch: Branch): Expandable {
@@ -90,6 +112,7 @@ export function sameMeaning(one: Meaning | undefined, another: Meaning | undefin
   return (
     one.long === another.long &&
     one.protected === another.protected &&
+    !one.outer === !another.outer &&
     sameTokens(a.body, b.body) &&
     sameTokens(a.prefix, b.prefix) &&
     a.delimiters.length === b.delimiters.length &&
@@ -113,8 +136,8 @@ function comparison(name: string, scan: (engine: Engine) => number): Expandable 
   return conditional(name, (engine) => {
     const left = scan(engine);
     const token = nextExpandedNonSpace(engine);
-    const wanted = "<=>".indexOf(nameOf(token) || "?") - 1;
-    if (wanted < -1) {
+    const wanted = codeOf(token) - 61;
+    if (categoryOf(token) !== OTHER || Math.abs(wanted) > 1) {
       engine.input.push(token);
       engine.fail("missing-relation", `\\${name} needs <, = or >`);
     }
@@ -135,7 +158,7 @@ export const conditionalPrimitives = [
   branchEnd("else"),
   branchEnd("or"),
   branchEnd("fi"),
-  expandable("ifcase", (engine) => begin(engine, scanInteger, "case"), { branch: "if" }),
+  expandable("ifcase", (engine) => begin(engine, scanInteger, "case", 17), { branch: "if" }),
   conditional("if", (engine) => codeOf(nextCharacter(engine)) === codeOf(nextCharacter(engine))),
   conditional("ifcat", (engine) => categoryOf(nextCharacter(engine)) === categoryOf(nextCharacter(engine))),
   conditional("ifx", (engine) => sameMeaning(nextMeaning(engine), nextMeaning(engine))),
@@ -145,8 +168,15 @@ export const conditionalPrimitives = [
   conditional("ifdefined", (engine) => engine.meaningOf(engine.input.next()) !== undefined),
   conditional("ifcsname", (engine) => engine.meaningOf(readCsname(engine)) !== undefined),
   conditional("ifeof", (engine) => !engine.readStreams.has(scanInteger(engine))),
-  conditional("ifinner", () => false),
-  conditional("ifincsname", () => false),
+  conditional("ifinner", (engine) => engine.client.isInner?.() ?? false),
+  conditional("ifincsname", (engine) => engine.inName),
+  comparison("ifpdfabsnum", (engine) => Math.abs(scanInteger(engine))),
+  comparison("ifpdfabsdim", (engine) => Math.abs(scanDimension(engine))),
+  conditional("ifpdfprimitive", (engine) => {
+    const token = engine.input.next();
+    const meaning = engine.meaningOf(token);
+    return meaning !== undefined && sameMeaning(meaning, primitiveNamed(engine, nameOf(token)));
+  }),
   inMode("ifvmode", "vertical"),
   inMode("ifhmode", "horizontal"),
   inMode("ifmmode", "math"),
@@ -154,6 +184,6 @@ export const conditionalPrimitives = [
     const meaning = engine.meaningOf(engine.input.next());
     const test = meaning?.kind === "expandable" ? meaning.test : undefined;
     if (!test) engine.fail("stray-unless", "\\unless needs a conditional");
-    begin(engine, () => (test(engine) ? -1 : 0), "true");
+    begin(engine, () => (test(engine) ? -1 : 0), "true", -1 - TYPES.indexOf((meaning as Expandable).name));
   }),
 ];

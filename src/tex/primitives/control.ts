@@ -1,5 +1,4 @@
-import { expandFully, nextExpandedNonSpace, readGeneralText } from "../arguments.js";
-import { showTokens } from "../display.js";
+import { nextExpandedNonSpace, readExpandedText, readGeneralText } from "../arguments.js";
 import type { Engine } from "../engine.js";
 import { primitive, relax, type Command } from "../meaning.js";
 import { scanCharacterCode } from "../numbers.js";
@@ -16,6 +15,8 @@ import {
   OTHER,
   type Token,
 } from "../tokens.js";
+import { valueTokens } from "../variables.js";
+import { writtenText } from "./files.js";
 
 function caseChanger(name: string, table: (engine: Engine) => CellTable<number>): Command {
   return primitive(name, (engine) => {
@@ -30,7 +31,16 @@ function caseChanger(name: string, table: (engine: Engine) => CellTable<number>)
   });
 }
 
-const WITHOUT_EFFECT = ["batchmode", "nonstopmode", "scrollmode", "errorstopmode", "immediate", "showlists", "par"];
+const WITHOUT_EFFECT = [
+  "batchmode",
+  "nonstopmode",
+  "scrollmode",
+  "errorstopmode",
+  "showlists",
+  "showgroups",
+  "showifs",
+  "par",
+];
 
 export const controlPrimitives = [
   relax,
@@ -40,19 +50,16 @@ export const controlPrimitives = [
   primitive("aftergroup", (engine) => {
     const token = engine.input.next();
     const group = engine.scopes.groups.at(-1);
-    engine.spend(8);
+    engine.spend(2);
     if (group && token !== END) (group.after ??= []).push(token);
   }),
   caseChanger("lowercase", (engine) => engine.state.lowerCase),
   caseChanger("uppercase", (engine) => engine.state.upperCase),
   primitive("ignorespaces", (engine) => engine.input.push(nextExpandedNonSpace(engine))),
   primitive("char", (engine) => engine.client.character(characterToken(scanCharacterCode(engine), OTHER))),
-  primitive("end", (engine) => {
-    engine.stopped = true;
-  }),
-  primitive("errmessage", (engine) =>
-    engine.fail("errmessage", showTokens(engine, expandFully(engine, readGeneralText(engine)))),
-  ),
+  ...["end", "dump"].map((name) => primitive(name, (engine) => void (engine.stopped = true))),
+  primitive("showthe", (engine) => void valueTokens(engine, engine.nextExpanded())),
+  primitive("errmessage", (engine) => engine.fail("errmessage", writtenText(engine, readExpandedText(engine)))),
   primitive("show", (engine) => void engine.input.next()),
   primitive("showtokens", (engine) => void readGeneralText(engine)),
 ];

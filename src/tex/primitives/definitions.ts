@@ -5,7 +5,7 @@ import { assignment, primitive, relax, type Assignment, type Command, type Prefi
 import { scanCharacterCode, skipEquals } from "../numbers.js";
 import { BEGIN_GROUP, categoryOf, END, END_GROUP, other, PARAMETER, SPACER, type Token } from "../tokens.js";
 
-/** In steps of expansion: a definition holds memory for good. */
+/** In steps of expansion: a new definition holds memory for good. */
 const DEFINITION_COST = 30;
 const EQUALS = other("=");
 
@@ -36,11 +36,11 @@ function definer(name: string, expands: boolean, global: boolean): Assignment {
         if (categoryOf(body[index]!) === PARAMETER) (literal ??= new Set()).add(index);
       }
     }
-    engine.spend(DEFINITION_COST);
+    engine.spend(engine.state.meaningCell(target).value?.kind === "macro" ? 1 : DEFINITION_COST + (body.length >> 2));
     const text = compileMacro(parameters, body, literal);
     engine.define(
       target,
-      { kind: "macro", text, long: prefixes.long, protected: prefixes.protected },
+      { kind: "macro", text, long: prefixes.long, protected: prefixes.protected, outer: prefixes.outer },
       global || prefixes.global,
     );
   });
@@ -52,7 +52,7 @@ const prefixCommands: Command[] = PREFIX_NAMES.map((name) =>
   primitive(name, (engine) => {
     const prefixes: Prefixes = { global: false, long: false, protected: false };
     for (let current = name; ;) {
-      if (current !== "outer") prefixes[current as keyof Prefixes] = true;
+      prefixes[current as keyof Prefixes] = true;
       const token = nextNonSpaceNonRelax(engine);
       const meaning = engine.meaningOf(token);
       if (token === END) return;
@@ -93,7 +93,8 @@ export const definitionPrimitives = [
   assignment("futurelet", (engine, { global }) => {
     const target = readDefinable(engine);
     const first = engine.input.next();
-    engine.define(target, engine.meaningOf(engine.input.peek()), global);
+    engine.input.suppressed = false;
+    engine.define(target, engine.currentMeaning(engine.input.peek()), global);
     engine.input.push(first);
   }),
   primitive("afterassignment", (engine) => {

@@ -1,9 +1,9 @@
-import { expandFully, expectOpenBrace, readExpanding, readGeneralText } from "../arguments.js";
+import { readExpandedText, readGeneralText } from "../arguments.js";
 import { escapeOf, romanNumeral, showMeaning, showToken, showTokens } from "../display.js";
 import type { Engine } from "../engine.js";
 import { callMacro } from "../macros.js";
 import { expandable, primitive, relax, type Expandable, type Meaning } from "../meaning.js";
-import { scanCharacterCode, scanInteger } from "../numbers.js";
+import { scanInteger } from "../numbers.js";
 import { controlSequence, END, isNamed, nameOf, NOT_EXPANDED, stringTokens, type Token } from "../tokens.js";
 import { valueTokens } from "../variables.js";
 
@@ -16,14 +16,24 @@ const LONGEST_LENIENT_NAME = 200;
 
 /** Reads up to `\endcsname`. */
 export function readCsname(engine: Engine): Token {
+  const { inName } = engine;
+  engine.inName = true;
+  try {
+    return readName(engine);
+  } finally {
+    engine.inName = inName;
+  }
+}
+
+function readName(engine: Engine): Token {
   let name = "";
   for (;;) {
     const token = engine.nextExpanded();
     if (token !== END && !isNamed(token)) {
       name += nameOf(token);
-      engine.spend(name.length > LONGEST_LENIENT_NAME ? 20 : 0);
+      if (name.length > LONGEST_LENIENT_NAME) engine.spend(4);
     } else if (engine.meaningOf(token) === endCsname) {
-      engine.spend(4 + (name.length >> 2));
+      engine.spendOnExpansion(4 + (name.length >> 1));
       return controlSequence(name);
     } else if (token === END) {
       engine.fail("missing-endcsname", "an \\endcsname is missing");
@@ -40,8 +50,12 @@ export function readCsname(engine: Engine): Token {
 export function expandOnce(engine: Engine): void {
   engine.input.suppressed = false;
   const token = engine.input.next();
-  const meaning = isNamed(token) ? engine.currentMeaning(token) : undefined;
-  if (meaning && "opaque" in meaning && meaning.opaque) engine.input.push(secondName(engine, meaning));
+  expandOneStep(engine, token, isNamed(token) ? engine.currentMeaning(token) : undefined);
+}
+
+function expandOneStep(engine: Engine, token: Token, meaning: Meaning | undefined): void {
+  if ((meaning?.kind === "command" || meaning?.kind === "expandable") && meaning.opaque)
+    engine.input.push(secondName(engine, meaning));
   else if (meaning?.kind === "macro" && meaning.quark) callMacro(engine, token, meaning);
   else if (meaning?.kind === "macro" || meaning?.kind === "expandable") engine.expand(token, meaning);
   else engine.input.push(token);
@@ -57,12 +71,12 @@ export function secondName(engine: Engine, meaning: Meaning & { name: string }):
   }
 }
 
-function textual(name: string, text: (engine: Engine) => string): Expandable {
+export function textual(name: string, text: (engine: Engine) => string): Expandable {
   return expandable(name, (engine) => stringTokens(text(engine)));
 }
 
 function compareStrings(engine: Engine): string {
-  const read = (): string => showTokens(engine, expandFully(engine, readGeneralText(engine)));
+  const read = (): string => showTokens(engine, readExpandedText(engine));
   const [one, another] = [read(), read()];
   return one === another ? "0" : one < another ? "-1" : "1";
 }
@@ -78,11 +92,20 @@ export const expansionPrimitives = [
     engine.input.push(token);
   }),
   expandable("expandafter", (engine) => {
-    const first = engine.input.next();
+    const { input } = engine;
+    const passed = [input.next()];
     try {
-      expandOnce(engine);
+      // A long chain of them must not take the call stack.
+      for (;;) {
+        input.suppressed = false;
+        const token = input.next();
+        const meaning = isNamed(token) ? engine.currentMeaning(token) : undefined;
+        if (meaning?.kind !== "expandable" || meaning.name !== "expandafter")
+          return expandOneStep(engine, token, meaning);
+        passed.push(input.next());
+      }
     } finally {
-      engine.input.push(first);
+      input.putBack(passed);
     }
   }),
   expandable("noexpand", (engine) => {
@@ -91,17 +114,13 @@ export const expansionPrimitives = [
   }),
   expandable("the", (engine) => valueTokens(engine, engine.nextExpanded()), { final: true }),
   expandable("unexpanded", readGeneralText, { final: true }),
-  expandable("expanded", (engine) => {
-    expectOpenBrace(engine);
-    return readExpanding(engine, true);
-  }),
+  expandable("expanded", readExpandedText),
   textual("string", (engine) => showToken(engine.input.next(), escapeOf(engine))),
   textual("detokenize", (engine) => showTokens(engine, readGeneralText(engine))),
   textual("meaning", (engine) => showMeaning(engine, engine.meaningOf(engine.input.next()))),
   textual("number", (engine) => String(scanInteger(engine))),
   textual("romannumeral", (engine) => romanNumeral(scanInteger(engine))),
   textual("jobname", (engine) => engine.client.jobName),
-  textual("Uchar", (engine) => String.fromCodePoint(scanCharacterCode(engine))),
   textual("pdfstrcmp", compareStrings),
   textual("eTeXrevision", () => ".6"),
   textual("pdftexrevision", () => "24"),

@@ -1,4 +1,11 @@
-import { expandFully, nextNonSpaceNonRelax, readBalanced, readDefinable, readGeneralText } from "../arguments.js";
+import {
+  expandFully,
+  nextNonSpaceNonRelax,
+  readBalanced,
+  readDefinable,
+  readExpandedText,
+  readGeneralText,
+} from "../arguments.js";
 import { showTokens } from "../display.js";
 import type { Engine } from "../engine.js";
 import { assignment, constantMacro, expandable, primitive, type Assignment } from "../meaning.js";
@@ -37,7 +44,7 @@ export function scanFileName(engine: Engine): string {
     if (character === " " && !quoted) return name;
     if (character === '"') quoted = !quoted;
     else name += character;
-    engine.spend(8);
+    engine.spend(2);
   }
   engine.input.push(token);
   return name;
@@ -64,7 +71,7 @@ export function inputFile(engine: Engine, name: string): void {
 /** Reads `text` as if it stood in the source at this place. */
 export function scanText(engine: Engine, text: string): void {
   const { file, line } = engine.place;
-  engine.open({ path: file, text }, line);
+  engine.open({ path: file, text, isMade: true }, line);
 }
 
 /** Reads lines until the braces balance. At the end of the file it closes the stream and gives an empty line. */
@@ -112,6 +119,40 @@ export function closeOutputs(engine: Engine): void {
   for (const stream of engine.writeStreams.keys()) closeOutput(engine, stream);
 }
 
+function write(engine: Engine, stream: number, text: Tokens): void {
+  const line = writtenText(engine, expandFully(engine, text));
+  const output = engine.writeStreams.get(stream);
+  engine.spend(20);
+  if (output) output.write(line, engine.place);
+  else if (stream === SHELL_STREAM && engine.client.shellEscape) engine.client.shellEscape(line);
+  else if (stream === SHELL_STREAM) {
+    engine.host.diagnostics.report("warning", "shell-escape", `\\write18 runs nothing: ${line}`, engine.place);
+  } else if (stream >= 0) engine.client.message(line);
+}
+
+/** Each reads its arguments, and gives the work that is done at once or when the page is shipped out. */
+const OUTPUT_COMMANDS: Record<string, (engine: Engine) => () => void> = {
+  openout(engine) {
+    const stream = scanInteger(engine);
+    skipEquals(engine);
+    const name = scanFileName(engine);
+    engine.spend(200);
+    return () => {
+      closeOutput(engine, stream);
+      engine.writeStreams.set(stream, engine.client.openOutput(name));
+    };
+  },
+  closeout(engine) {
+    const stream = scanInteger(engine);
+    return () => closeOutput(engine, stream);
+  },
+  write(engine) {
+    const stream = scanInteger(engine);
+    const text = readGeneralText(engine);
+    return () => write(engine, stream, text);
+  },
+};
+
 export const filePrimitives = [
   expandable("input", (engine) => inputFile(engine, scanFileName(engine))),
   expandable("endinput", ({ input }) => {
@@ -129,27 +170,19 @@ export const filePrimitives = [
   primitive("closein", (engine) => void engine.readStreams.delete(scanInteger(engine))),
   lineReader("read", false),
   lineReader("readline", true),
-  primitive("openout", (engine) => {
-    const stream = scanInteger(engine);
-    skipEquals(engine);
-    const name = scanFileName(engine);
-    engine.spend(200);
-    closeOutput(engine, stream);
-    engine.writeStreams.set(stream, engine.client.openOutput(name));
-  }),
-  primitive("closeout", (engine) => closeOutput(engine, scanInteger(engine))),
-  primitive("write", (engine) => {
-    const stream = scanInteger(engine);
-    const line = writtenText(engine, expandFully(engine, readGeneralText(engine)));
-    const output = engine.writeStreams.get(stream);
-    engine.spend(20);
-    if (output) output.write(line, engine.place);
-    else if (stream === SHELL_STREAM && engine.client.shellEscape) engine.client.shellEscape(line);
-    else if (stream === SHELL_STREAM) {
-      engine.host.diagnostics.report("warning", "shell-escape", `\\write18 runs nothing: ${line}`, engine.place);
-    } else if (stream >= 0) engine.client.message(line);
-  }),
-  primitive("message", (engine) =>
-    engine.client.message(writtenText(engine, expandFully(engine, readGeneralText(engine)))),
+  ...Object.entries(OUTPUT_COMMANDS).map(([name, prepare]) =>
+    primitive(name, (engine) => {
+      const work = prepare(engine);
+      if (engine.client.defer) engine.client.defer(work);
+      else work();
+    }),
   ),
+  primitive("immediate", (engine) => {
+    const token = engine.nextExpanded();
+    const meaning = engine.meaningOf(token);
+    const isOutput = meaning?.kind === "command" && Object.hasOwn(OUTPUT_COMMANDS, meaning.name);
+    if (isOutput) OUTPUT_COMMANDS[meaning.name]!(engine)();
+    else engine.input.push(token);
+  }),
+  primitive("message", (engine) => engine.client.message(writtenText(engine, readExpandedText(engine)))),
 ];

@@ -1,8 +1,8 @@
 import { nextExpandedNonSpace, readDefinable } from "../arguments.js";
 import { showToken } from "../display.js";
 import type { Engine } from "../engine.js";
-import { scanExpression, scanNumeric, type NumericType } from "../expressions.js";
-import { addGlue, mapGlue } from "../lengths.js";
+import { scanExpression, scanNumberExpression, scanNumeric, type NumericType } from "../expressions.js";
+import { addGlue, mapGlue, scanDimension, scanGlue } from "../lengths.js";
 import { assignment, relax, rigid, variable, type Assignment, type Glue, type Variable } from "../meaning.js";
 import { scanCharacterCode, scanInteger, scanKeyword, skipEquals } from "../numbers.js";
 import { Cell } from "../scopes.js";
@@ -49,8 +49,46 @@ export function reading(name: string, type: "integer" | "dimension", read: (engi
   return variable(name, type, (engine) => new Cell(read(engine))) as Variable;
 }
 
-function codeTable(name: string, initial: number): Variable {
-  return variable(name, "integer", (engine) => engine.state.cell(`${name} ${scanCharacterCode(engine)}`, initial));
+function glueReading(name: string, mu: boolean, read: (engine: Engine) => Glue): Variable {
+  return { ...variable(name, "glue", (engine) => new Cell(read(engine))), mu };
+}
+
+/** `\parshape` and the lists of penalties. An assignment gives a count, and then that many entries. */
+function numberList(
+  name: string,
+  scanEntry: (engine: Engine) => number[],
+  read: (engine: Engine, list: number[]) => number,
+): Variable {
+  const list = (engine: Engine): Cell<number[]> => engine.state.cell<number[]>(name, []);
+  return {
+    ...reading(name, "integer", (engine) => read(engine, list(engine).value)),
+    assign(engine, global) {
+      skipEquals(engine);
+      const entries: number[] = [];
+      for (let count = scanInteger(engine); count > 0; count--) entries.push(...scanEntry(engine));
+      engine.set(list(engine), entries, global);
+    },
+  };
+}
+
+function penalties(name: string): Variable {
+  return numberList(
+    name,
+    (engine) => [scanInteger(engine)],
+    (engine, list) => {
+      const index = scanInteger(engine);
+      return index === 0 ? list.length : (list[Math.min(index, list.length) - 1] ?? 0);
+    },
+  );
+}
+
+/** `place` gives the index in the shape's list of indents and lengths. */
+function shapeReading(name: string, place: (number: number) => number): Variable {
+  return reading(name, "dimension", (engine) => {
+    const index = place(scanInteger(engine));
+    const shape = engine.state.cell<number[]>("parshape", []).value;
+    return shape[Math.min(index, shape.length - 2 + (index & 1))] ?? 0;
+  });
 }
 
 export const registerPrimitives = [
@@ -69,14 +107,35 @@ export const registerPrimitives = [
   variable("catcode", "integer", (engine) => engine.state.categories.at(scanCharacterCode(engine))),
   variable("lccode", "integer", (engine) => engine.state.lowerCase.at(scanCharacterCode(engine))),
   variable("uccode", "integer", (engine) => engine.state.upperCase.at(scanCharacterCode(engine))),
-  codeTable("sfcode", 1000),
-  codeTable("mathcode", 0),
-  codeTable("delcode", -1),
-  reading("numexpr", "integer", (engine) => scanExpression(engine, "integer").width),
-  reading("dimexpr", "dimension", (engine) => scanExpression(engine, "dimension").width),
-  variable("glueexpr", "glue", (engine) => new Cell(scanExpression(engine, "glue"))),
-  variable("muexpr", "glue", (engine) => new Cell(scanExpression(engine, "glue"))),
-  reading("inputlineno", "integer", (engine) => engine.place.line),
+  variable("sfcode", "integer", (engine) => engine.state.spaceFactors.at(scanCharacterCode(engine))),
+  variable("mathcode", "integer", (engine) => engine.state.mathCodes.at(scanCharacterCode(engine))),
+  variable("delcode", "integer", (engine) => engine.state.delimiterCodes.at(scanCharacterCode(engine))),
+  reading("numexpr", "integer", (engine) => scanNumberExpression(engine, "integer")),
+  reading("dimexpr", "dimension", (engine) => scanNumberExpression(engine, "dimension")),
+  glueReading("glueexpr", false, (engine) => scanExpression(engine, "glue")),
+  glueReading("muexpr", true, (engine) => scanExpression(engine, "glue")),
+  glueReading("mutoglue", false, scanGlue),
+  glueReading("gluetomu", true, scanGlue),
+  reading("gluestretch", "dimension", (engine) => scanGlue(engine).stretch),
+  reading("glueshrink", "dimension", (engine) => scanGlue(engine).shrink),
+  reading("gluestretchorder", "integer", (engine) => scanGlue(engine).stretchOrder),
+  reading("glueshrinkorder", "integer", (engine) => scanGlue(engine).shrinkOrder),
+  numberList(
+    "parshape",
+    (engine) => [scanDimension(engine), scanDimension(engine)],
+    (_, list) => list.length / 2,
+  ),
+  shapeReading("parshapeindent", (line) => 2 * line - 2),
+  shapeReading("parshapelength", (line) => 2 * line - 1),
+  shapeReading("parshapedimen", (index) => index - 1),
+  ...["interline", "club", "widow", "displaywidow"].map((kind) => penalties(`${kind}penalties`)),
+  reading("currentgrouptype", "integer", (engine) => engine.scopes.groups.at(-1)?.type ?? 0),
+  reading("currentiftype", "integer", (engine) => engine.conditionals.at(-1)?.type ?? 0),
+  reading("currentifbranch", "integer", (engine) => {
+    const part = engine.conditionals.at(-1)?.part ?? "test";
+    return part === "test" ? 0 : part === "else" ? -1 : 1;
+  }),
+  reading("inputlineno", "integer", (engine) => engine.input.file?.lineNumber ?? 0),
   reading("currentgrouplevel", "integer", (engine) => engine.scopes.depth),
   reading("currentiflevel", "integer", (engine) => engine.conditionals.length),
   reading("eTeXversion", "integer", () => 2),

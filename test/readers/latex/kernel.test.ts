@@ -78,10 +78,13 @@ describe("the author's macros", () => {
     expect(printed(readBody(r`\greet`, { preamble: r`\usepackage[loud]{own}`, files }))).toBe("HI");
   });
 
-  test("a package that fails in part is one warning, and keeps what it defined", () => {
+  test("a package that fails in part has each fault reported, and keeps what it defined", () => {
     const files = { "own.sty": "\\def\\a{A}\n\\nosuch \\norsuch\n\\def\\b{B}" };
     const result = readBody(r`\a\b`, { preamble: r`\usepackage{own}`, files });
-    expect([printed(result), result.said]).toEqual(["AB", ["2:7 unsupported package-failed"]]);
+    expect([printed(result), result.said]).toEqual([
+      "AB",
+      ["2:7 unsupported package-failed", "2:16 unsupported package-failed"],
+    ]);
   });
 
   test("--define sets a macro before the document starts", () => {

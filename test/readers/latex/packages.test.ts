@@ -1,8 +1,6 @@
 import { expect, test } from "vitest";
 import { plainText } from "../../../src/document/text.js";
-import { words } from "../../../src/readers/latex/binding.js";
-import { allBindings } from "../../../src/readers/latex/bindings/index.js";
-import { nodesOf, printed, r, readBody, readDocumented, readSource } from "./read-latex.js";
+import { nodesOf, printed, r, readBody, readDocumented } from "./read-latex.js";
 
 test.each([
   ["ifthen", r`\ifthenelse{\equal{a}{a}\and\not\(1>2\or\isodd{4}\)}{yes}{no}`, "yes"],
@@ -109,43 +107,6 @@ test("an image is found without its ending", () => {
 test("babel sets the language and its words", () => {
   const result = readBody(r`\tableofcontents "a`, { preamble: r`\usepackage[ngerman]{babel}` });
   expect([result.tree.meta.language, printed(result)]).toEqual(["de", "Inhaltsverzeichnis|ä"]);
-});
-
-const files = allBindings.flatMap(([names]) => words(names));
-const named = (ending) =>
-  files
-    .filter((file) => (ending ? file.endsWith(ending) : !file.includes(".")))
-    .map((file) => file.replace(ending, ""))
-    .sort();
-
-test("every class and package loads without a word", () => {
-  const starts = [
-    ...named(".cls").map((name) => `\\documentclass{${name}}`),
-    ...named("").map((name) => `\\documentclass{article}\\usepackage{${name}}`),
-  ];
-  expect(starts.filter((start) => readSource(`${start}\\begin{document}a\\end{document}`).said.length > 0)).toEqual([]);
-  expect(files.filter((file, index) => files.indexOf(file) !== index)).toEqual([]);
-});
-
-// `npx vitest run test/readers/latex/packages -u` writes the page anew.
-test("the manual lists what is built in", async () => {
-  const list = (names) =>
-    names
-      .map((name) => `\`${name}\``)
-      .join(", ")
-      .replace(/(.{1,118})(?: |$)/g, "$1\n");
-  const page = `# Built-in classes and packages
-
-This list is generated from the bindings. A binding covers what manuals use of its package, and sets aside what only changes
-the page. For any other class or package, see [LaTeX manuals](latex.md).
-
-## Classes
-
-${list(named(".cls"))}
-## Packages
-
-${list(named(""))}`;
-  await expect(page).toMatchFileSnapshot("../../../docs-src/supported.md");
 });
 
 test("listings gobbles nothing of a file", () => {

@@ -1,7 +1,11 @@
-import { ACTIVE, activeCharacter } from "../../../tex/tokens.js";
-import type { Argument } from "../argument.js";
-import { binding, command, tex } from "../binding.js";
-import type { LatexReader } from "../reader.js";
+import { scanInteger } from "../../../tex/numbers.js";
+import { tokenize } from "../../../tex/tokenizer.js";
+import { ACTIVE, activeCharacter, braced, controlSequence, isNamed, RELAX } from "../../../tex/tokens.js";
+import type { Argument } from "../reader/argument.js";
+import { binding, command, each, expansion, tex, type Definition } from "../reader/binding.js";
+import { realName } from "../reader/install.js";
+import { isInTree } from "../reader/places.js";
+import type { LatexReader } from "../reader/reader.js";
 
 /** Each accent as a combining mark, and as it stands alone. */
 const ACCENTS: Record<string, string> = {
@@ -35,7 +39,52 @@ export function defineCharacter(reader: LatexReader, code: number, replacement: 
   reader.setMacro(activeCharacter(code), replacement.tokens);
 }
 
+/** The accents of the text fonts, by their codes in OT1. */
+const ACCENT_CODES: Record<number, string> = {
+  18: "`",
+  19: "'",
+  20: "v",
+  21: "u",
+  22: "=",
+  23: "r",
+  24: "c",
+  94: "^",
+  95: ".",
+  125: "H",
+  126: "~",
+  127: '"',
+};
+
+/** dtxkit's own letters and accents hold in every encoding, so a declaration for one of them goes to another name. */
+function unlessBuiltIn(name: string): Definition {
+  return expansion(
+    "m",
+    (reader, target) => {
+      const meaning = reader.engine.meaningOf(target.tokens.find(isNamed) ?? RELAX);
+      const isOurs =
+        meaning !== undefined && reader.builtIn.has(meaning) && isInTree(reader.engine, reader.engine.input.file);
+      if (isOurs && name === "DeclareTextCompositeCommand") return tokenize("\\@gobblethree");
+      return [
+        controlSequence(realName(name)),
+        ...braced(isOurs ? [controlSequence("@spare@text@command")] : target.tokens),
+      ];
+    },
+    { protected: true },
+  );
+}
+
+export const textCommandGuards = binding(() => ({
+  commands: each("DeclareTextCommand ProvideTextCommand DeclareTextSymbol DeclareTextCompositeCommand", unlessBuiltIn),
+}));
+
 export const accents = binding(() => ({
+  primitives: {
+    accent: command("", (reader) => {
+      const name = ACCENT_CODES[scanInteger(reader.engine)];
+      if (name) reader.engine.input.push(controlSequence(name));
+      else reader.approximated("an \\accent");
+    }),
+  },
   commands: {
     ...Object.fromEntries(
       Object.entries(ACCENTS).map(([name, marks]) => [
@@ -43,13 +92,14 @@ export const accents = binding(() => ({
         command("m", ({ builder }, base) => builder.print(accented(marks, base.text))),
       ]),
     ),
-    DeclareUnicodeCharacter: command("m m", (reader, code, replacement) =>
-      defineCharacter(reader, Number.parseInt(code.name, 16), replacement),
-    ),
+    // The tables of LaTeX's encodings only lead back to the same characters.
+    DeclareUnicodeCharacter: command("m m", (reader, code, replacement) => {
+      if (!reader.engine.place.file.endsWith(".dfu"))
+        defineCharacter(reader, Number.parseInt(code.name, 16), replacement);
+    }),
   },
   macros: tex`
     \a#1{\csname\string#1\endcsname}
     \@tabacckludge=\a
-    \accent{\count@}
   `,
 }));

@@ -1,11 +1,12 @@
 import type { Block, ListItem, Phrasing } from "../../../document/tree.js";
 import { scanText } from "../../../tex/primitives/files.js";
-import type { Argument } from "../argument.js";
-import { bibliographyItems } from "../bibtex.js";
-import { binding, command, environment, perDocument, tex } from "../binding.js";
-import { counterText, setCounter, stepCounter } from "../counters.js";
-import { division, reference, text } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import { stringTokens } from "../../../tex/tokens.js";
+import type { Argument } from "../reader/argument.js";
+import { binding, command, environment, perDocument, tex } from "../reader/binding.js";
+import { counterText, setCounter, stepCounter } from "../reader/counters.js";
+import { division, reference, text } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
+import { bibliographyItems } from "./bibtex.js";
 
 const citedKeys = perDocument(() => new Set<string>());
 const openItems = perDocument<ListItem[]>(() => []);
@@ -32,6 +33,7 @@ export function citation(reader: LatexReader, keys: Argument, after?: Argument, 
 /** Sets the cited entries of these `.bib` files, as BibTeX's plain style would. */
 export function printBibliography(reader: LatexReader, names: string[]): void {
   const { files, engine } = reader;
+  reader.shipOut();
   const prepared = files.findSource([`${reader.jobName}.bbl`]);
   if (prepared) return engine.open(files.decode(prepared));
   const databases = names.flatMap((name) => {
@@ -39,7 +41,7 @@ export function printBibliography(reader: LatexReader, names: string[]): void {
     if (!source) reader.report("warning", "missing-file", `the bibliography ${name} is not there`);
     return source ? [files.decode(source).text] : [];
   });
-  const items = bibliographyItems(databases.join("\n"), citedKeys(reader));
+  const items = bibliographyItems(databases.join("\n"), citedKeys(reader), reader.isDefined("NAT@parse"));
   if (items) scanText(engine, `\\begin{thebibliography}{99}${items}\\end{thebibliography}`);
 }
 
@@ -56,6 +58,8 @@ function beginItem(reader: LatexReader, label: Argument | undefined, key: Argume
     onClose: (blocks: Block[]) => (listed ? (item.children = blocks) : builder.display(...blocks)),
   });
   builder.frame.continued = true;
+  if (reader.realKernel)
+    reader.runTex(tex`\immediate\write\@auxout{\string\bibcite{#1}{#2}}`, key.tokens, stringTokens(number));
   builder.inline({ type: "anchor", label: `cite:${key.name}`, number });
 }
 
@@ -66,7 +70,12 @@ export const bibliography = binding(() => ({
       citation(reader, keys, second ?? first, second && first),
     ),
     nocite: command("m", (reader, keys) => void citedIn(reader, keys)),
-    bibitem: command("o m", beginItem),
+    bibitem: command("", (reader) => {
+      // A package has its own list, and its own way with the items.
+      const isReal = reader.realKernel && reader.builder.depthOf("bibliography") < 0;
+      reader.push(isReal ? tex`\real@bibitem` : tex`\@own@bibitem`);
+    }),
+    "@own@bibitem": command("o m", beginItem),
     bibliography: command("m", (reader, list) =>
       printBibliography(
         reader,
@@ -104,6 +113,16 @@ export const bibliography = binding(() => ({
     \refname{References}
     \bibname{Bibliography}
     \newblock{ }
+  `,
+  defaults: tex`
     \@biblabel#1{[#1]}
   `,
+  setup(reader) {
+    reader.files.auxListeners.push((line) => {
+      const [, cited, label] = /^\\bibcite\{([^{}]*)\}\{+([^{}]*)/.exec(line) ?? [];
+      if (cited && reader.builder.frame.kind !== "bibitem")
+        reader.builder.inline({ type: "anchor", label: `cite:${cited}`, number: label });
+      for (const key of /^\\citation\{(.*)\}/.exec(line)?.[1]?.split(",") ?? []) citedKeys(reader).add(key.trim());
+    });
+  },
 }));

@@ -1,93 +1,112 @@
-/** TeX's boxes and rules. Their content is kept; their exact shape is left to the writers. */
-import { plainText } from "../../../document/text.js";
-import type { Block } from "../../../document/tree.js";
-import { expectOpenBrace, nextNonSpaceNonRelax } from "../../../tex/arguments.js";
-import { POINT } from "../../../tex/display.js";
+/** TeX's boxes and rules. */
+import type { Block, Phrasing } from "../../../document/tree.js";
+import type { Size } from "../../../layout/measurer.js";
+import { expectOpenBrace, nextNonSpaceNonRelax, readExpandedText } from "../../../tex/arguments.js";
+import { POINT, showTokens } from "../../../tex/display.js";
+import type { Engine } from "../../../tex/engine.js";
 import { scanDimension } from "../../../tex/lengths.js";
 import { assignment, variable } from "../../../tex/meaning.js";
 import { scanInteger, scanKeyword, skipEquals } from "../../../tex/numbers.js";
-import { Cell, CellTable } from "../../../tex/scopes.js";
+import { parameterCell } from "../../../tex/primitives/parameters.js";
+import { Cell, CellTable, type Group } from "../../../tex/scopes.js";
 import { END } from "../../../tex/tokens.js";
-import { leaveCell } from "../alignment.js";
-import { binding, command, each, ifTest, perDocument, readerOf, tex, type Definition } from "../binding.js";
-import { asPhrasing, isBlank } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import { leaveCell } from "../reader/alignment.js";
+import { binding, command, each, ifTest, perDocument, readerOf, type Definition } from "../reader/binding.js";
+import { asLine, sizeOf } from "../reader/boxes/packing.js";
+import { copied, pieceOf, settingOf, type Item, type TexBox, type TexRule } from "../reader/boxes/pieces.js";
+import type { LatexReader } from "../reader/reader.js";
+import { nextLeader } from "./glue-primitives.js";
 
-interface StoredBox {
-  vertical: boolean;
-  blocks: Block[];
-}
+type Destination = (box: TexBox | TexRule | undefined) => void;
 
-type Destination = (box: StoredBox | undefined) => void;
-
-const AVERAGE_CHARACTER_WIDTH = 5;
-const registers = perDocument(() => new CellTable<StoredBox | undefined>(() => undefined));
+/** e-TeX's numbers for the groups that boxes make. */
+const GROUP_TYPES: Record<string, number> = { hbox: 2, vbox: 4, vtop: 5, vcenter: 12 };
+const SIZES = ["width", "height", "depth"] as const;
+export const boxRegisters = perDocument(() => new CellTable<TexBox | undefined>(() => undefined));
 /** Where the box that comes next goes, if not into the text. */
 const pending = perDocument<{ destination?: Destination | undefined }>(() => ({}));
 
-/** In points. The reader has no fonts, so this is a guess. */
-export function estimatedWidth(blocks: Block[]): number {
-  const longestLine = plainLines(blocks).reduce((most, line) => Math.max(most, line.length), 0);
-  return Math.min(longestLine * AVERAGE_CHARACTER_WIDTH, 345);
-}
-
-function plainLines(blocks: Block[]): string[] {
-  return blocks.flatMap((block) => plainText([block]).split("\n"));
-}
-
-function addBox(reader: LatexReader, box: StoredBox | undefined, unwrapped = false): void {
-  const { builder } = reader;
-  if (!box) return;
-  if (box.vertical && reader.mode() === "vertical") {
-    for (const block of box.blocks) builder.block(block);
-    return;
-  }
-  const standsAlone = reader.mode() === "vertical" && !unwrapped;
-  if (standsAlone) builder.frame.continued ||= !isBlank(box.blocks);
-  const isLines = box.vertical && box.blocks.length > 1;
-  builder.frame.line?.breakLigature();
-  builder.place(isLines ? [{ type: "box", children: box.blocks }] : asPhrasing(box.blocks));
-  if (standsAlone) builder.endParagraph();
-}
-
-function takeDestination(reader: LatexReader, unwrapped = false): Destination {
+function takeDestination(reader: LatexReader): Destination {
   const state = pending(reader);
   const { destination } = state;
   state.destination = undefined;
-  return destination ?? ((box) => addBox(reader, box, unwrapped));
+  return destination ?? ((box) => box && reader.builder.piece(box));
 }
 
-function boxMaker(vertical: boolean): Definition {
+/** `to` or `spread`, if one comes next. */
+export function scanBoxSize(engine: Engine): Pick<TexBox, "to" | "spread"> {
+  if (scanKeyword(engine, "to")) return { to: scanDimension(engine) / POINT };
+  return scanKeyword(engine, "spread") ? { spread: scanDimension(engine) / POINT } : {};
+}
+
+/** Begins a group that gathers a box's items. `done` runs once the group has ended. */
+export function beginBox(
+  reader: LatexReader,
+  kind: "brace" | "semi",
+  vertical: boolean,
+  done: (items: Item[]) => void,
+): Group {
+  let items: Item[] = [];
+  const group = reader.beginFrameGroup(kind, {
+    kind: "box",
+    isolated: true,
+    isBox: true,
+    keepsSpaces: !vertical,
+    onClose(blocks) {
+      items = vertical
+        ? blocks
+        : blocks.flatMap((block): Item[] =>
+            block.type === "paragraph"
+              ? block.children
+              : [{ type: "box", children: reader.settler.settleBlocks([block]) }],
+          );
+    },
+  });
+  group.afterEnd = () => done(items);
+  leaveCell(reader);
+  return group;
+}
+
+function boxMaker(name: string): Definition {
+  const vertical = name !== "hbox";
+  const baseline = name === "vtop" ? "top" : name === "vcenter" ? "axis" : undefined;
   return command("", (reader) => {
     const { engine } = reader;
     const destination = takeDestination(reader);
-    if (scanKeyword(engine, "to") || scanKeyword(engine, "spread")) scanDimension(engine);
+    const size = scanBoxSize(engine);
     expectOpenBrace(engine);
-    reader.beginFrameGroup("brace", {
-      kind: "box",
-      isolated: true,
-      keepsSpaces: !vertical,
-      onClose: (blocks) => destination({ vertical, blocks }),
-    });
-    leaveCell(reader);
+    beginBox(reader, "brace", vertical, (items) =>
+      destination({ kind: "box", vertical, items, baseline, ...size }),
+    ).type = GROUP_TYPES[name]!;
+    engine.input.pushAll(parameterCell(engine, vertical ? "everyvbox" : "everyhbox", "tokens").value);
     engine.input.push(engine.afterAssignment);
     engine.afterAssignment = END;
   });
 }
 
-function boxUser(empties: boolean, unwrapped: boolean): Definition {
+function takeRegister(reader: LatexReader, empties: boolean): TexBox | undefined {
+  const cell = boxRegisters(reader).at(scanInteger(reader.engine));
+  const box = cell.value;
+  if (empties) cell.value = undefined;
+  return box;
+}
+
+function unpacker(vertical: boolean, empties: boolean): Definition {
   return command("", (reader) => {
-    const cell = registers(reader).at(scanInteger(reader.engine));
-    const copy = empties || !cell.value ? undefined : JSON.stringify(cell.value);
-    reader.engine.spend(copy?.length ?? 0);
-    const box = copy ? (JSON.parse(copy) as StoredBox) : cell.value;
-    if (empties) cell.value = undefined;
-    takeDestination(reader, unwrapped)(box);
+    const { builder, engine, settler } = reader;
+    const items = copied(takeRegister(reader, empties)?.items ?? []);
+    engine.spend(4 * items.length);
+    if (vertical) {
+      if (!builder.frame.keepsSpaces) builder.endParagraph();
+      if (builder.frame.isBox) for (const item of items) builder.frame.blocks.push(item as Block);
+      else for (const block of settler.settleBlocks(items as Block[])) builder.block(block);
+    } else if (builder.formula) builder.place(settler.settleLine(items as Phrasing[]));
+    else builder.startedLine().addAll(items as Phrasing[]);
   });
 }
 
 /** Reads the box that comes next, and hands it to `destination`. */
-function divertBox(reader: LatexReader, destination: Destination): void {
+export function divertBox(reader: LatexReader, destination: Destination): void {
   const token = nextNonSpaceNonRelax(reader.engine);
   pending(reader).destination = destination;
   try {
@@ -97,78 +116,148 @@ function divertBox(reader: LatexReader, destination: Destination): void {
   }
 }
 
-function boxSize(measure: (box: StoredBox) => number): Definition {
-  return (name) =>
-    variable(name, "dimension", (engine) => {
-      const box = registers(readerOf(engine)).at(scanInteger(engine)).value;
-      return new Cell(box ? Math.round(measure(box) * POINT) : 0);
-    });
+function boxSize(side: keyof Size): Definition {
+  return (name) => ({
+    ...variable(name, "dimension", (engine) => {
+      const reader = readerOf(engine);
+      const box = takeRegister(reader, false);
+      return new Cell(box ? Math.round((box.given?.[side] ?? sizeOf(box, reader.settler)[side]) * POINT) : 0);
+    }),
+    assign(engine: Engine) {
+      const cell = boxRegisters(readerOf(engine)).at(scanInteger(engine));
+      skipEquals(engine);
+      const points = scanDimension(engine) / POINT;
+      if (cell.value) cell.value = { ...cell.value, given: { ...cell.value.given, [side]: points } };
+    },
+  });
 }
 
-function scanRule({ engine }: LatexReader): { width?: number; height?: number; depth?: number } {
-  const sizes: Record<string, number> = {};
-  for (let key; (key = ["width", "height", "depth"].find((word) => scanKeyword(engine, word)));)
-    sizes[key] = scanDimension(engine) / POINT;
-  return sizes;
+function rule(vertical: boolean): Definition {
+  return command("", (reader) => {
+    const { engine, builder } = reader;
+    const { destination } = pending(reader);
+    const piece: TexRule = { kind: "rule", color: builder.font.value.style.color };
+    pending(reader).destination = undefined;
+    for (let side; (side = SIZES.find((word) => scanKeyword(engine, word)));)
+      piece[side] = scanDimension(engine) / POINT;
+    if (destination) return destination(vertical ? piece : { height: 0.4, depth: 0, ...piece });
+    if (vertical && !builder.formula) builder.startedLine();
+    if (!vertical && !builder.frame.keepsSpaces) builder.endParagraph();
+    if (vertical || builder.isVertical) builder.piece(piece);
+    else if (!builder.frame.keepsSpaces) builder.block({ type: "thematicBreak" });
+  });
 }
 
-function holds(test: (box: StoredBox | undefined) => boolean): Definition {
-  return ifTest((reader) => test(registers(reader).at(scanInteger(reader.engine)).value));
+function shifter(sign: number): Definition {
+  return command("", (reader) => {
+    const shift = (sign * scanDimension(reader.engine)) / POINT;
+    divertBox(reader, (box) => box?.kind === "box" && reader.builder.piece({ ...box, shift }));
+  });
+}
+
+function lastBox(reader: LatexReader): TexBox | undefined {
+  const { list, frame } = reader.builder;
+  const last = list.at(-1);
+  const piece = pieceOf(last);
+  const setting = last && settingOf(last);
+  const box =
+    piece?.kind === "box"
+      ? { ...piece, shift: 0 }
+      : last?.type === "paragraph" && setting
+        ? asLine(last, setting)
+        : undefined;
+  if (box) list.pop();
+  frame.line?.detach();
+  return box;
+}
+
+/** It splits between items only, so a paragraph stays whole. */
+function splitBox(reader: LatexReader): TexBox | undefined {
+  const { engine, settler } = reader;
+  const cell = boxRegisters(reader).at(scanInteger(engine));
+  scanKeyword(engine, "to");
+  const to = scanDimension(engine) / POINT;
+  const box = cell.value;
+  if (!box?.vertical) return undefined;
+  const heightOf = (count: number): number =>
+    sizeOf({ kind: "box", vertical: true, items: box.items.slice(0, count) }, settler).height;
+  const isContent = (item: Item): boolean => (pieceOf(item)?.kind ?? "box") === "box";
+  let count = heightOf(Infinity) <= to ? box.items.length : box.items.findIndex(isContent) + 1;
+  while (count < box.items.length && heightOf(count + 1) <= to) count++;
+  engine.spend(count * count);
+  const next = box.items.findIndex((item, index) => index >= count && isContent(item));
+  cell.value = next < 0 ? undefined : { kind: "box", vertical: true, items: box.items.slice(next) };
+  return { kind: "box", vertical: true, items: box.items.slice(0, next < 0 ? undefined : count), to };
+}
+
+function holds(test: (box: TexBox | undefined) => boolean): Definition {
+  return ifTest((reader) => test(takeRegister(reader, false)));
+}
+
+function boxSource(take: (reader: LatexReader) => TexBox | undefined): Definition {
+  return command("", (reader) => takeDestination(reader)(take(reader)));
+}
+
+/** pdfTeX's forms are boxes that are kept by number. pgf puts its shadings in them. */
+const forms = perDocument<(TexBox | undefined)[]>(() => []);
+
+function saveForm(reader: LatexReader): void {
+  const { engine } = reader;
+  const [, resources] = ["attr", "resources"].map((key) =>
+    scanKeyword(engine, key) ? showTokens(engine, readExpandedText(engine)) : "",
+  );
+  const box = takeRegister(reader, true);
+  const number = forms(reader).push(
+    box && { ...box, shading: resources?.includes("/Shading") ? resources : undefined },
+  );
+  parameterCell(engine, "pdflastxform", "integer").value = number;
 }
 
 export const boxPrimitives = binding(() => ({
-  commands: {
-    hbox: boxMaker(false),
-    ...each("vbox vtop vcenter", () => boxMaker(true)),
+  primitives: {
+    ...each("hbox vbox vtop vcenter", boxMaker),
     setbox: (name) =>
       assignment(name, (engine, { global }) => {
         const reader = readerOf(engine);
-        const cell = registers(reader).at(scanInteger(engine));
+        const cell = boxRegisters(reader).at(scanInteger(engine));
         skipEquals(engine);
-        // The box is complete while its group is still open, and the assignment must outlast that.
-        divertBox(reader, (box) => engine.input.push(engine.action(() => engine.set(cell, box, global))));
+        divertBox(reader, (box) => engine.set(cell, box?.kind === "box" ? box : undefined, global));
       }),
-    box: boxUser(true, false),
-    copy: boxUser(false, false),
-    ...each("unhbox unvbox", () => boxUser(true, true)),
-    ...each("unhcopy unvcopy", () => boxUser(false, true)),
-    lastbox: command("", (reader) => takeDestination(reader)(undefined)),
-    vsplit: command("", (reader) => {
-      const cell = registers(reader).at(scanInteger(reader.engine));
-      if (scanKeyword(reader.engine, "to")) scanDimension(reader.engine);
-      const box = cell.value;
-      cell.value = undefined;
-      takeDestination(reader)(box);
-    }),
-    ...each("leaders cleaders xleaders shipout", () => command("", (reader) => divertBox(reader, () => {}))),
-    ...each("raise lower moveleft moveright", () => command("", ({ engine }) => void scanDimension(engine))),
-    wd: boxSize(({ blocks }) => estimatedWidth(blocks)),
-    ht: boxSize(({ blocks }) => (isBlank(blocks) ? 0 : 12 * blocks.length - 5)),
-    dp: boxSize(({ blocks }) => (isBlank(blocks) ? 0 : 2)),
+    box: boxSource((reader) => takeRegister(reader, true)),
+    copy: boxSource((reader) => takeRegister(reader, false)),
+    lastbox: boxSource(lastBox),
+    vsplit: boxSource(splitBox),
+    unhbox: unpacker(false, true),
+    unhcopy: unpacker(false, false),
+    unvbox: unpacker(true, true),
+    unvcopy: unpacker(true, false),
+    ...each("leaders cleaders xleaders", () =>
+      command("", (reader) =>
+        divertBox(reader, (leader) => {
+          nextLeader(reader).value = leader;
+        }),
+      ),
+    ),
+    shipout: command("", (reader) =>
+      divertBox(reader, (box) => {
+        reader.approximated("a page made with \\shipout");
+        if (box) reader.builder.piece(box);
+      }),
+    ),
+    ...each("lower moveright", () => shifter(1)),
+    ...each("raise moveleft", () => shifter(-1)),
+    wd: boxSize("width"),
+    ht: boxSize("height"),
+    dp: boxSize("depth"),
     ifvoid: holds((box) => !box),
     ifhbox: holds((box) => box?.vertical === false),
     ifvbox: holds((box) => box?.vertical === true),
-    hrule: command("", (reader) => {
-      const isLeader = pending(reader).destination !== undefined;
-      const { height = 0.4, width = 1 } = scanRule(reader);
-      if (!isLeader && height > 0 && width > 0 && !reader.builder.frame.keepsSpaces)
-        reader.builder.block({ type: "thematicBreak" });
+    hrule: rule(false),
+    vrule: rule(true),
+    pdfxform: command("", saveForm),
+    pdfrefxform: command("", (reader) => {
+      const box = forms(reader)[scanInteger(reader.engine) - 1];
+      if (box) reader.builder.piece(box);
     }),
-    vrule: command("", (reader) => {
-      const { width = 0.4, height, depth = 0 } = scanRule(reader);
-      if (width > 0 && height !== undefined && height + depth > 0)
-        return { type: "rule", width: { points: width }, heightPoints: height + depth };
-      return undefined;
-    }),
-    parshape: command("", ({ engine }) => {
-      skipEquals(engine);
-      for (let count = 2 * scanInteger(engine); count > 0; count--) scanDimension(engine);
-    }),
-  },
-  macros: tex`
-    \hb@xt@{\hbox to}
-  `,
-  setup(reader) {
-    reader.runTex(tex`\newbox\strutbox \newbox\@arstrutbox \newbox\@labels`);
   },
 }));

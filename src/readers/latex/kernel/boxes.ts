@@ -1,13 +1,15 @@
 /** LaTeX's boxes, and the stand-in for drawings. */
 import { plainText } from "../../../document/text.js";
 import type { Width } from "../../../document/tree.js";
-import { leaveCell } from "../alignment.js";
-import { binding, command, each, environment, tex, type Environment } from "../binding.js";
-import type { FrameOptions } from "../builder.js";
-import { asPhrasing, division, styled } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
-import { readVerbatimBody, shownLines } from "../verbatim.js";
-import { estimatedWidth } from "./box-primitives.js";
+import { parameterCell } from "../../../tex/primitives/parameters.js";
+import { controlSequence, OPEN_BRACE, stringTokens } from "../../../tex/tokens.js";
+import { leaveCell } from "../reader/alignment.js";
+import type { Argument } from "../reader/argument.js";
+import { binding, command, each, environment, tex, type Environment } from "../reader/binding.js";
+import type { FrameOptions } from "../reader/builder.js";
+import { asPhrasing, division, styled } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
+import { readVerbatimBody, shownLines } from "../reader/verbatim.js";
 import { currentEnvironment } from "./environments.js";
 import { setArgumentIn } from "./fonts.js";
 
@@ -26,12 +28,18 @@ export function beginMinipage(reader: LatexReader, width: Width | undefined): vo
   leaveCell(reader);
 }
 
+/** What LaTeX sets up in a box of paragraphs. */
+export function enterParagraphBox(reader: LatexReader, width: Argument): void {
+  reader.engine.set(parameterCell(reader.engine, "hsize", "dimension"), width.glue.width);
+  reader.runTex(tex`\linewidth\hsize\everypar{}\let\\\@normalcr\let\par\@@par`);
+}
+
 /** A frame or a coloured ground round the next argument. */
 export function frameArgument(reader: LatexReader, look: { framed?: boolean; background?: string }): void {
   const { builder } = reader;
   reader.enterArgument();
   reader.beginFrameGroup("brace", {
-    kind: "box",
+    kind: "framed",
     isolated: true,
     keepsSpaces: true,
     onClose(blocks) {
@@ -69,10 +77,16 @@ export function unsupportedEnvironment(name: string, what: string): Environment 
 }
 
 export const boxes = binding(() => ({
-  lengths: "fboxsep fboxrule width height depth totalheight",
-  ignored: { m: "vphantom", "": "color@begingroup color@endgroup color@setgroup normalcolor" },
+  lengths: "fboxsep fboxrule",
+  ignored: { "": "color@begingroup color@endgroup color@setgroup normalcolor" },
   commands: {
-    mbox: command("", (reader) => setArgumentIn(reader, {})),
+    mbox: command("", (reader) => {
+      const { builder, engine } = reader;
+      if (builder.formula || !(reader.realKernel || builder.frame.isBox)) return setArgumentIn(reader, {});
+      builder.startedLine();
+      reader.enterArgument();
+      engine.input.putBack([controlSequence("hbox"), OPEN_BRACE]);
+    }),
     fbox: command("", (reader) => frameArgument(reader, { framed: true })),
     parbox: command("o o o m", (reader, _position, _height, _inner, length) => {
       const { width } = length;
@@ -80,7 +94,7 @@ export const boxes = binding(() => ({
       reader.beginFrameGroup("brace", paragraphBox(reader, width));
       reader.builder.frame.continued = true;
       leaveCell(reader);
-      reader.runTex(tex`\let\\\@normalcr`);
+      enterParagraphBox(reader, length);
     }),
     shortstack: command("o m", (reader, _position, lines) => {
       reader.engine.beginGroup();
@@ -89,46 +103,59 @@ export const boxes = binding(() => ({
       reader.engine.endGroup();
       return { type: "box", children };
     }),
-    rule: command("o m m", (_, _raise, length, height) => {
-      const [{ width }, { points }] = [length, height];
-      if (length.points <= 0) return undefined;
-      return points > 0 ? { type: "rule", width, heightPoints: points } : { type: "space", em: length.points / 10 };
-    }),
-    ...each("phantom hphantom", () =>
+    ...each("phantom hphantom vphantom", (name) =>
       command("m", (reader, content) => {
-        if (reader.builder.formula) return reader.push(tex`\@math{\string\phantom}{#1}`, content.tokens);
-        return { type: "space", em: reader.quietly(() => estimatedWidth(content.blocks)) / 10 };
+        if (reader.builder.formula) return reader.push(tex`\@math{#1}{#2}`, stringTokens(`\\${name}`), content.tokens);
+        const sides = [name !== "vphantom" && "wd", name !== "hphantom" && "ht", name !== "hphantom" && "dp"];
+        const sizes = sides.flatMap((side) => (side ? `\\${side}\\tw@\\${side}\\z@` : [])).join("");
+        reader.push(tex`\leavevmode\setbox\z@\hbox{#1}\setbox\tw@\null${sizes}\box\tw@`, content.tokens);
       }),
     ),
   },
   environments: {
     minipage: environment(
       "o o o m",
-      (reader, _position, _height, _inner, length) => beginMinipage(reader, length.width),
+      (reader, _position, _height, _inner, length) => {
+        beginMinipage(reader, length.width);
+        enterParagraphBox(reader, length);
+        reader.runTex(
+          tex`\textwidth\hsize\columnwidth\hsize\def\@mpfn{mpfootnote}\def\thempfn{\thempfootnote}\c@mpfootnote\z@`,
+        );
+      },
       (reader) => reader.builder.close("minipage"),
     ),
   },
   macros: tex`
-    \frame=\fbox
-    \raisebox(m o o){\mbox}
-    \smash(o m){{#2}}
-    \llap=\mbox
-    \rlap=\mbox
-    \clap=\mbox
+    \@iiiparbox#1#2[#3]{\parbox}
+    \@iiiminipage#1#2[#3]{\minipage}
     \centerline#1{\par{\centering#1\par}}
     \leftline#1{\par\noindent#1\par}
     \rightline#1{\par{\raggedleft#1\par}}
-    \newsavebox=\newbox
+  `,
+  defaults: tex`
+    \frame=\fbox
+    \hb@xt@{\hbox to}
+    \rule(O{\z@} m m){\leavevmode\hbox{\vrule width\dimexpr#2\relax height\dimexpr#3+#1\relax depth-\dimexpr#1\relax\relax}}
+    \raisebox(m o o m){\leavevmode{\@measured@box{#4}\raise\dimexpr#1\relax\box\@tempboxa}}
+    \@measured@box#1{\setbox\@tempboxa\hbox{#1}\def\width{\wd\@tempboxa}\def\height{\ht\@tempboxa}\def\depth{\dp\@tempboxa}
+      \def\totalheight{\dimexpr\height+\depth\relax}}
+    \@imakebox[#1][#2]#3{{\@measured@box{#3}\hbox to\dimexpr#1\relax{\if l#2\else\if s#2\else\hss\fi\fi\unhbox\@tempboxa
+      \if r#2\else\if s#2\else\hss\fi\fi}}}
+    \smash(o m){{#2}}
+    \llap(m){\hbox to\z@{\hss#1}}
+    \rlap(m){\hbox to\z@{#1\hss}}
+    \clap(m){\hbox to\z@{\hss#1\hss}}
+    \newsavebox{\newbox}
     \sbox(m m){\setbox#1\hbox{#2}}
     \savebox(m d() o o){\sbox{#1}}
     \usebox(m){\leavevmode\copy#1\relax}
     \lrbox#1{\global\setbox#1\hbox\bgroup\ignorespaces}
     \endlrbox{\unskip\egroup}
-    \ooalign(m){{\let\crcr\relax\let\cr\relax#1}}
-    \oalign=\ooalign
-    \hidewidth{}
+    \oalign#1{\leavevmode\vtop{\baselineskip\z@\lineskip.25ex\halign{##\crcr#1\crcr}}}
+    \ooalign{\lineskiplimit-\maxdimen\oalign}
+    \hidewidth{\hskip-1000pt plus 1fill\relax}
   `,
   setup(reader) {
-    reader.runTex(tex`\fboxsep=3pt \fboxrule=.4pt \width=20pt \height=7pt \depth=2pt \totalheight=9pt`);
+    reader.runTex(tex`\fboxsep=3pt \fboxrule=.4pt `);
   },
 }));

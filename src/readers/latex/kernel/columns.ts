@@ -2,10 +2,12 @@
 import type { AlignType, Column } from "../../../document/tree.js";
 import { nextNonSpace, readArgument } from "../../../tex/arguments.js";
 import { showToken } from "../../../tex/display.js";
-import { controlSequence, END, type Tokens } from "../../../tex/tokens.js";
-import { Argument } from "../argument.js";
-import type { LatexReader } from "../reader.js";
-import { readValues, signatureOf } from "../signature.js";
+import { controlSequence, END, other, type Tokens } from "../../../tex/tokens.js";
+import { valueTokens } from "../../../tex/variables.js";
+import { Argument } from "../reader/argument.js";
+import { tex } from "../reader/binding.js";
+import type { LatexReader } from "../reader/reader.js";
+import { readValues, signatureOf } from "../reader/signature.js";
 
 export interface ColumnSpec extends Column {
   align: AlignType;
@@ -29,6 +31,12 @@ export function columnMacro(letter: string): string {
   return `NC@rewrite@${letter}`;
 }
 
+/** The real array package rewrites the types that `\newcolumntype` has defined. */
+function withOwnTypesRewritten(reader: LatexReader, preamble: Tokens): Tokens {
+  reader.runTex(tex`\@temptokena{#1}\@tempswatrue\@whilesw\if@tempswa\fi{\@tempswafalse\the\NC@list}`, preamble);
+  return valueTokens(reader.engine, controlSequence("@temptokena"));
+}
+
 export function parseColumns(reader: LatexReader, preamble: Tokens): ColumnSpec[] {
   const { engine } = reader;
   const columns: ColumnSpec[] = [];
@@ -38,7 +46,8 @@ export function parseColumns(reader: LatexReader, preamble: Tokens): ColumnSpec[
     columns.push({ align, width, before, after: [], ruleBefore: ruleBefore && columns.length === 0 });
     before = [];
   };
-  engine.input.fenced(preamble, () => {
+  const isReal = reader.realKernel && reader.isDefined("NC@list");
+  engine.input.fenced(isReal ? withOwnTypesRewritten(reader, preamble) : preamble, () => {
     for (
       let token = nextNonSpace(engine);
       token !== END && columns.length < MOST_COLUMNS;
@@ -47,9 +56,14 @@ export function parseColumns(reader: LatexReader, preamble: Tokens): ColumnSpec[
       const letter = showToken(token);
       const last = columns.at(-1);
       const own = controlSequence(columnMacro(letter));
-      const meaning = engine.meaningOf(own) ?? engine.meaningOf(token);
-      if (meaning?.kind === "macro" || meaning?.kind === "expandable") engine.expand(token, meaning);
-      else if ("|:".includes(letter) && last) last.ruleAfter = true;
+      const meaning = (isReal ? undefined : engine.meaningOf(own)) ?? engine.meaningOf(token);
+      if (letter === "\\@wrapping@column") add("left", "fill");
+      else if (letter !== "|" && (meaning?.kind === "macro" || meaning?.kind === "expandable"))
+        engine.expand(token, meaning);
+      else if (letter === ";") {
+        readArgument(engine);
+        engine.input.push(other("|"));
+      } else if ("|:".includes(letter) && last) last.ruleAfter = true;
       else if ("|:".includes(letter)) ruleBefore = true;
       else if (letter === ">") before = [...readArgument(engine), ...before];
       else if ("<@!".includes(letter)) {
@@ -67,7 +81,10 @@ export function parseColumns(reader: LatexReader, preamble: Tokens): ColumnSpec[
       else if ("DS".includes(letter)) {
         readValues(engine, signatureOf(engine, letter === "D" ? "m m m" : "o"), token);
         add("right");
-      } else if (/^[a-z]$/i.test(letter)) add(ALIGNMENTS[letter] ?? "left");
+      } else if (/^[a-z]$/i.test(letter)) {
+        if (!ALIGNMENTS[letter]) reader.approximated(`the column type ${letter}`);
+        add(ALIGNMENTS[letter] ?? "left");
+      }
     }
   });
   return columns;

@@ -1,11 +1,18 @@
 /** Counters and lengths, with the arithmetic of the calc package. */
-import { POINT, romanNumeral } from "../../../tex/display.js";
-import { scanInteger } from "../../../tex/numbers.js";
+import { romanNumeral } from "../../../tex/display.js";
 import { constantMacro } from "../../../tex/meaning.js";
+import { scanInteger } from "../../../tex/numbers.js";
 import { braced, controlSequence, other } from "../../../tex/tokens.js";
-import { binding, command, expansion, tex, type Definition } from "../binding.js";
-import { counterValue, newCounter, resetsOf, setCounter, stepCounter, stepLabelCounter } from "../counters.js";
-import { estimatedWidth } from "./box-primitives.js";
+import { binding, command, expansion, tex, type Definition } from "../reader/binding.js";
+import {
+  counterValue,
+  newCounter,
+  resetsOf,
+  setCounter,
+  setResets,
+  stepCounter,
+  stepLabelCounter,
+} from "../reader/counters.js";
 
 const FOOTNOTE_SYMBOLS = ["*", "†", "‡", "§", "¶", "‖", "**", "††", "‡‡"];
 
@@ -19,7 +26,8 @@ function letter(first: string): Definition {
 
 function reparent(within: boolean): Definition {
   return command("s o m m", (reader, keepsLook, style, inner, outer) => {
-    resetsOf(reader, outer.name)[within ? "add" : "delete"](inner.name);
+    const others = resetsOf(reader, outer.name).filter((name) => name !== inner.name);
+    setResets(reader, outer.name, within ? [...others, inner.name] : others);
     if (keepsLook) return;
     const prefix = within ? [controlSequence(`the${outer.name}`), other(".")] : [];
     const own = style
@@ -50,10 +58,6 @@ export const counterCommands = binding(() => ({
     "@alph": letter("a"),
     "@Alph": letter("A"),
     "@fnsymbol": format((value) => FOOTNOTE_SYMBOLS[value - 1] ?? String(value)),
-    "@width@of": expansion(
-      "m",
-      (reader, content) => `${Math.round(reader.quietly(() => estimatedWidth(content.blocks)) * POINT)}sp`,
-    ),
   },
   macros: tex`
     \arabic#1{\@arabic{\value{#1}}}
@@ -68,10 +72,12 @@ export const counterCommands = binding(() => ({
     \newlength=\newskip
     \setlength#1#2{#1\glueexpr#2\relax\relax}
     \addtolength#1#2{\advance#1\glueexpr#2\relax\relax}
-    \settowidth#1#2{#1=\@width@of{#2}\relax}
-    \settoheight#1#2{#1=7pt\relax}
-    \settodepth#1#2{#1=2pt\relax}
-    \@settopoint#1{}
+        \@settodim#1#2#3{\setbox\@tempboxa\hbox{{#3}}#2#1\@tempboxa\relax}
+    \settowidth{\@settodim\wd}
+    \settoheight{\@settodim\ht}
+    \settodepth{\@settodim\dp}
+
+    \@settopoint#1{\divide#1\p@\multiply#1\p@}
     \stretch#1{0pt plus #1fill}
   `,
 }));

@@ -3,10 +3,10 @@ import { readArgument } from "../../../tex/arguments.js";
 import { compileBody, macroText, pushBody } from "../../../tex/macros.js";
 import { expandable, type Meaning } from "../../../tex/meaning.js";
 import { controlSequence, nameOf, other, type Token, type Tokens } from "../../../tex/tokens.js";
-import type { Argument } from "../argument.js";
-import { binding, command, each, tex, type Definition } from "../binding.js";
-import type { LatexReader } from "../reader.js";
-import { namedToken, readValues, signatureOf } from "../signature.js";
+import type { Argument } from "../reader/argument.js";
+import { binding, command, each, tex, type Definition } from "../reader/binding.js";
+import type { LatexReader } from "../reader/reader.js";
+import { namedToken, readValues, signatureOf } from "../reader/signature.js";
 
 export interface Shape {
   count?: Argument | undefined;

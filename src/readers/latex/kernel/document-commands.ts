@@ -12,9 +12,9 @@ import {
   type Token,
   type Tokens,
 } from "../../../tex/tokens.js";
-import { Argument } from "../argument.js";
-import { binding, choice, command, expansion, tex, type Definition } from "../binding.js";
-import type { LatexReader } from "../reader.js";
+import { Argument } from "../reader/argument.js";
+import { binding, choice, command, expansion, tex, type Definition } from "../reader/binding.js";
+import type { LatexReader } from "../reader/reader.js";
 import {
   BOOLEAN_FALSE,
   BOOLEAN_TRUE,
@@ -25,7 +25,7 @@ import {
   readValues,
   valueAsTokens,
   type Parameter,
-} from "../signature.js";
+} from "../reader/signature.js";
 
 const RESULT = "ProcessedArgument";
 

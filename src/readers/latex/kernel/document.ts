@@ -1,37 +1,71 @@
 /** The start and the end of a document. */
+import { basename } from "node:path";
 import { plainText } from "../../../document/text.js";
 import { tokenize } from "../../../tex/tokenizer.js";
-import { binding, command, expansion, tex } from "../binding.js";
-import { runHook } from "../hooks.js";
-import { MONTHS } from "../months.js";
-import type { LatexReader } from "../reader.js";
-import { openEnvironments } from "./environments.js";
+import { binding, command, environment, expansion, tex } from "../reader/binding.js";
+import { reportUnclosed } from "../reader/faults.js";
+import { runHook } from "../reader/hooks.js";
+import { MONTHS } from "../reader/months.js";
+import { isInTree } from "../reader/places.js";
+import type { LatexReader } from "../reader/reader.js";
+import { readVerbatimBody } from "../reader/verbatim.js";
+import { currentEnvironment, openEnvironments } from "./environments.js";
 
-function beginDocument(reader: LatexReader): void {
-  if (reader.isOn("@document@begun")) return;
+/** What a preamble prints are the arguments of commands that are unknown, and those have been reported. */
+function endPreamble(reader: LatexReader): void {
   const { builder } = reader;
-  runHook(reader, "begindocument");
   reader.runTex("\\global\\@document@beguntrue");
   builder.endParagraph();
   if (builder.depth > 0) return;
-  // What a preamble prints are the arguments of commands that are unknown, and those have been reported.
   const { blocks } = builder.frame;
-  const stray = plainText(blocks.filter(({ type }) => type === "paragraph")).trim();
+  const paragraphs = blocks.filter((block) => block.type === "paragraph" && plainText([block]).trim());
   const kept = blocks.filter(({ type }) => type !== "paragraph" && type !== "verticalSpace");
   const markers = blocks.flatMap((block) =>
     block.type === "paragraph" ? block.children.filter(({ type }) => type === "change") : [],
   );
   builder.frame.blocks = markers.length > 0 ? [{ type: "paragraph", children: markers }, ...kept] : kept;
-  if (stray)
-    reader.report("warning", "text-in-preamble", `text before \\begin{document} is left out: ${stray.slice(0, 200)}`);
+  const { file = reader.source.path, start } = paragraphs[0]?.position ?? {};
+  if (!start) return;
+  const message = `text before \\begin{document} is left out: ${plainText(paragraphs).trim().slice(0, 200)}`;
+  reader.report("warning", "text-in-preamble", message, {}, { file, line: start.line, column: start.column });
+}
+
+function beginDocument(reader: LatexReader): void {
+  if (reader.isOn("@document@begun")) return;
+  reader.runTex(tex`{\makeatletter\@input{\jobname.aux}}\immediate\openout\@mainaux\jobname.aux `);
+  runHook(reader, "begindocument");
+  endPreamble(reader);
+}
+
+/** An `\end{document}` in a file that was only included leaves the rest of the manual unread. */
+function reportEarlyEnd(reader: LatexReader): void {
+  const outer = reader.engine.input.files.filter((file) => !isInTree(reader.engine, file));
+  const unread = outer
+    .slice(1)
+    .find(
+      (file) => file.file !== outer[0]!.file && /\\end *\{document\}|^% *\\(section|Finale)/m.test(file.unreadLines),
+    );
+  if (unread)
+    reader.report(
+      "unsupported",
+      "stopped-early",
+      `the document ends here, and the rest of ${basename(unread.file)} is not read`,
+      {
+        hint: "to include a whole document, load the docmute package.",
+      },
+    );
 }
 
 /** Closes all that is still open. */
 export function endDocument(reader: LatexReader): void {
   const { engine, builder } = reader;
+  const isCutOff = !engine.stopped;
+  if (!isCutOff) reportEarlyEnd(reader);
   engine.stopped = false;
   engine.input.unwindTo(0);
-  runHook(reader, "enddocument");
+  engine.input.takePending();
+  engine.input.cell = undefined;
+  if (!reader.realKernel) runHook(reader, "enddocument");
   for (const { name, place } of openEnvironments(reader).slice(-1)) {
     reader.report(
       "warning",
@@ -41,14 +75,26 @@ export function endDocument(reader: LatexReader): void {
       place,
     );
   }
-  engine.endGroupsTo(0);
+  reportUnclosed(reader, 0, isCutOff ? 0 : Infinity);
+  while (engine.scopes.depth > 0) {
+    // What is being gathered in a box would go with it.
+    if (builder.frame.isBox)
+      reader.report("unsupported", "stopped-early", "the document ends within a box, whose text is lost");
+    engine.endGroupsTo(engine.scopes.depth - 1);
+  }
   builder.closeTo(0);
+  reader.shipOut();
   builder.endParagraph();
 }
 
+const fileContents = environment("o m", (reader, _options, name) => {
+  const { lines } = readVerbatimBody(reader.engine, [currentEnvironment(reader)]);
+  reader.files.write(name.name, `${lines.join("\n")}\n`);
+});
+
 export const documentStructure = binding(() => ({
   switches: "@document@begun",
-  commands: {
+  fallbacks: {
     document: command("", beginDocument),
     enddocument: command("", ({ engine }) => {
       engine.stopped = true;
@@ -60,7 +106,9 @@ export const documentStructure = binding(() => ({
       return `${MONTHS[Number(month) - 1]} ${day}, ${year}`;
     }),
   },
-  macros: tex`
+  commands: { "@end@preamble": command("", endPreamble) },
+  environments: { filecontents: fileContents, "filecontents*": fileContents },
+  defaults: tex`
     \stop=\enddocument
   `,
 }));

@@ -1,12 +1,14 @@
 /** `\begin` and `\end`. */
 import type { Place } from "../../../host/diagnostics.js";
-import { relax } from "../../../tex/meaning.js";
-import { controlSequence, type Tokens } from "../../../tex/tokens.js";
-import { binding, command, expansion, perDocument, tex } from "../binding.js";
-import { takeHook } from "../hooks.js";
-import type { LatexReader } from "../reader.js";
 import { expandFully } from "../../../tex/arguments.js";
-import { sourceOf } from "../verbatim.js";
+import { relax } from "../../../tex/meaning.js";
+import { tokenize } from "../../../tex/tokenizer.js";
+import { controlSequence, type Tokens } from "../../../tex/tokens.js";
+import { binding, command, expansion, perDocument, tex } from "../reader/binding.js";
+import { reportUnclosed } from "../reader/faults.js";
+import { takeHook } from "../reader/hooks.js";
+import type { LatexReader } from "../reader/reader.js";
+import { sourceOf } from "../reader/verbatim.js";
 
 interface OpenEnvironment {
   name: string;
@@ -17,6 +19,8 @@ interface OpenEnvironment {
 
 /** Where a package is missing, running the body of such an environment would do more harm than showing it. */
 const NAMES_CODE = /verb|code|listing|example|sample|demo|source/i;
+
+const CURRENT = controlSequence("@currenvir");
 
 export const openEnvironments = perDocument<OpenEnvironment[]>(() => []);
 
@@ -35,8 +39,10 @@ function begin(reader: LatexReader, name: string, nameTokens: Tokens): void {
     open.length = Math.min(open.length, count - 1);
   });
   reader.setMacro("@currenvir", nameTokens);
+  if (reader.realKernel) reader.runTex(tex`\@ignorefalse`);
   const start = controlSequence(name);
-  if (engine.meaningOf(start)) engine.input.push(start);
+  if (reader.isDefined(start) || (engine.meaningOf(start) && !reader.realKernel) || name === "document")
+    engine.input.push(start);
   else if (reader.packages.anyFailed && NAMES_CODE.test(name)) {
     reader.warnOnce(
       "unknown-environment",
@@ -53,6 +59,10 @@ function end(reader: LatexReader, name: string): void {
   const { engine } = reader;
   const open = openEnvironments(reader);
   const innermost = open.at(-1);
+  const isAsLatexSeesIt = engine.scopes.groups.at(-1)?.kind === "semi" && currentEnvironment(reader) === name;
+  // Real code may have swapped the environment's group for another.
+  const isSwapped = isAsLatexSeesIt && engine.state.meaningCell(CURRENT).level === engine.scopes.depth;
+  if (isSwapped) return finishEnd(reader, name, engine.scopes.depth - 1);
   // An author's code may rename the environment that is open.
   const closed = currentEnvironment(reader) === name ? innermost : open.findLast((entry) => entry.name === name);
   if (!closed) engine.fail("stray-end", `\\end{${name}} has no \\begin{${name}}`, { hint: "it was passed over." });
@@ -65,9 +75,17 @@ function end(reader: LatexReader, name: string): void {
       innermost.place,
     );
   }
-  engine.endGroupsTo(closed!.groups);
-  if (reader.isOn("@ignore")) reader.push(tex`\@ignorefalse\ignorespaces`);
-  engine.input.pushAll(takeHook(reader, `env/${name}/after`));
+  reportUnclosed(reader, closed!.groups, Infinity);
+  finishEnd(reader, name, closed!.groups);
+}
+
+function finishEnd(reader: LatexReader, name: string, groups: number): void {
+  const { engine } = reader;
+  // It comes after what `\aftergroup` has left to be read.
+  const after = takeHook(reader, `env/${name}/after`);
+  if (after.length > 0 || reader.realKernel || reader.isOn("@ignore"))
+    reader.push(tex`#1\if@ignore\@ignorefalse\ignorespaces\fi`, after);
+  engine.endGroupsTo(groups);
 }
 
 export const environments = binding(() => ({
@@ -78,7 +96,8 @@ export const environments = binding(() => ({
         const tokens = expandFully(reader.engine, argument.tokens);
         const name = sourceOf(tokens);
         // Within a document that gathers others, it is an environment like any other.
-        if (name === "document" && !reader.isOn("@document@begun")) return [controlSequence("document")];
+        if (name === "document" && !reader.isOn("@document@begun"))
+          return reader.realKernel ? tokenize(tex`\real@begin{document}`) : [controlSequence("document")];
         return [...takeHook(reader, `env/${name}/before`), reader.engine.action(() => begin(reader, name, tokens))];
       },
       { protected: true },

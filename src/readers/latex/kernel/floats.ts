@@ -1,10 +1,10 @@
 /** Figures and tables. They stay where they stand in the source. */
 import type { Caption } from "../../../document/tree.js";
-import type { Argument } from "../argument.js";
-import { binding, blockEnvironment, command, tex } from "../binding.js";
-import { counterText, stepLabelCounter } from "../counters.js";
-import { division } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import type { Argument } from "../reader/argument.js";
+import { binding, blockEnvironment, command, tex } from "../reader/binding.js";
+import { counterText, stepLabelCounter } from "../reader/counters.js";
+import { division } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
 
 export function makeCaption(reader: LatexReader, kind: string, text: Argument, numbered: boolean): Caption {
   const of = kind === "figure" || kind === "table" ? kind : "listing";
@@ -29,8 +29,16 @@ export const floats = binding(() => ({
       return (blocks) => division(role, blocks);
     }),
   },
+  defaults: tex`
+    \@makecaption#1#2{\par#1: #2\par}
+    \fnum@figure{\figurename~\thefigure}
+    \fnum@table{\tablename~\thetable}
+  `,
   macros: tex`
     \@dblfloat=\@float
+    \@xfloat#1[#2]{\@float{#1}[#2]}
+    \@caption#1[#2]#3{\def\@captype{#1}\addtocounter{#1}\m@ne\@@caption{#3}}
+    \@@caption=\caption
     \end@dblfloat=\end@float
     \figure{\@float{figure}}
     \endfigure{\end@float}
@@ -40,10 +48,7 @@ export const floats = binding(() => ({
     \endtable{\end@float}
     \table*=\table
     \endtable*=\endtable
-    \@makecaption#1#2{\par#1: #2\par}
     \figurename{Figure}
     \tablename{Table}
-    \fnum@figure{\figurename~\thefigure}
-    \fnum@table{\tablename~\thetable}
   `,
 }));

@@ -1,26 +1,29 @@
 import type { TextStyle } from "../../../document/tree.js";
-import { POINT } from "../../../tex/display.js";
-import { scanDimension } from "../../../tex/lengths.js";
-import { primitive, variable } from "../../../tex/meaning.js";
-import { scanInteger, scanKeyword, skipEquals } from "../../../tex/numbers.js";
-import { scanFileName } from "../../../tex/primitives/files.js";
-import { Cell } from "../../../tex/scopes.js";
-import { readDefinable } from "../../../tex/arguments.js";
+import { expandFully } from "../../../tex/arguments.js";
+import { POINT, showScaled } from "../../../tex/display.js";
+import { rigid } from "../../../tex/meaning.js";
+import { parameterCell } from "../../../tex/primitives/parameters.js";
+import { tokenize } from "../../../tex/tokenizer.js";
 import {
   categoryOf,
   characterToken,
+  controlSequence,
   depthChange,
   isNamed,
   LETTER,
   MATH_SHIFT,
   nameOf,
   OTHER,
+  stringTokens,
   type Tokens,
 } from "../../../tex/tokens.js";
-import { binding, command, each, expansion, tex, type Definition } from "../binding.js";
-import { mathAlphabet } from "../math-mode.js";
-import { asPhrasing } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import { binding, command, each, ignore, scoped, tex, type Definition } from "../reader/binding.js";
+import { rounded } from "../reader/boxes/pdf-operators.js";
+import { mathAlphabet } from "../reader/math-mode.js";
+import { asPhrasing } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
+import { familyByName, symbolFont } from "../reader/tex-fonts.js";
+import { sourceOf } from "../reader/verbatim.js";
 
 type Change = TextStyle | ((current: TextStyle) => TextStyle);
 
@@ -55,8 +58,124 @@ const SIZES = {
   Huge: 2.488,
 };
 
-function apply(reader: LatexReader, change: Change): void {
-  reader.changeFont(typeof change === "function" ? change(reader.builder.font.value.style) : change);
+const ATTRIBUTES: Record<string, [macro: string, source: string]> = {
+  serif: ["f@family", "rmdefault"],
+  sans: ["f@family", "sfdefault"],
+  mono: ["f@family", "ttdefault"],
+  normal: ["f@series", "mddefault"],
+  bold: ["f@series", "bfdefault"],
+  upright: ["f@shape", "shapedefault"],
+  italic: ["f@shape", "itdefault"],
+  slanted: ["f@shape", "sldefault"],
+  smallCaps: ["f@shape", "scdefault"],
+};
+
+/** Changes the font, and what LaTeX's macros say of it. */
+function apply(reader: LatexReader, given: Change): void {
+  const { engine } = reader;
+  const change = typeof given === "function" ? given(reader.builder.font.value.style) : given;
+  reader.changeFont(change);
+  if (reader.loadedFont.value && (change.family || change.weight || change.shape || change.size))
+    engine.set(reader.loadedFont, undefined);
+  if (change.size) noteSize(reader, change.size * reader.settler.bodyPoints);
+  if (!reader.realKernel) return;
+  for (const value of [change.family, change.weight, change.shape]) {
+    const [macro, source] = ATTRIBUTES[value ?? ""] ?? [];
+    if (macro) reader.setMacro(macro, expandFully(engine, [controlSequence(source!)]));
+  }
+}
+
+function noteSize(reader: LatexReader, points: number, distance = 1.2 * points): void {
+  const { engine } = reader;
+  const skip = rigid(Math.round(distance * POINT));
+  reader.setMacro("f@size", stringTokens(String(rounded(points))));
+  engine.set(parameterCell(engine, "baselineskip", "glue"), skip);
+  if (!reader.realKernel) return;
+  reader.setMacro("f@baselineskip", stringTokens(`${showScaled(skip.width)}pt`));
+  reader.runTex(
+    tex`\normalbaselineskip\baselineskip\setbox\strutbox\hbox{\vrule height.7\baselineskip depth.3\baselineskip width\z@}`,
+  );
+}
+
+const TEXT_ENCODINGS = new Set([
+  "OT1",
+  "T1",
+  "TU",
+  "LY1",
+  "OT4",
+  "QX",
+  "T5",
+  "EU1",
+  "EU2",
+  "L7x",
+  "T2A",
+  "T2B",
+  "T2C",
+  "IL2",
+  "PD1",
+  "PU",
+]);
+const pendingFont = scoped<{
+  family?: string;
+  series?: string;
+  shape?: string;
+  encoding?: string;
+  points?: number;
+  distance?: number;
+}>({});
+
+function attribute(name: "family" | "series" | "shape" | "encoding"): Definition {
+  return command("m", (reader, { name: value }) => {
+    if (value === "") return;
+    reader.setMacro(`f@${name}`, tokenize(value));
+    if (name === "encoding") reader.setMacro("cf@encoding", tokenize(value));
+    reader.engine.set(pendingFont(reader), { ...pendingFont(reader).value, [name]: value });
+  });
+}
+
+function selectFont(reader: LatexReader): void {
+  const { engine } = reader;
+  const { family, series, shape, encoding, points, distance } = pendingFont(reader).value;
+  const macro = (name: string): string => reader.expandToString([controlSequence(name)]);
+  const standard = (["serif", "sans", "mono"] as const).find((each) => family === macro(ATTRIBUTES[each]![1]));
+  reader.changeFont({
+    ...(family && (standard ? { family: standard } : familyByName(family))),
+    ...(series && { weight: series.includes("b") ? "bold" : "normal" }),
+    ...(shape && { shape: SHAPES[shape] ?? "upright" }),
+    ...(points && { size: Math.max(0.1, Math.min(10, Math.round((100 * points) / reader.settler.bodyPoints) / 100)) }),
+  });
+  if (points) noteSize(reader, points, distance);
+  engine.set(pendingFont(reader), {});
+  const hasSigns = (encoding ?? family) !== undefined && !TEXT_ENCODINGS.has(macro("f@encoding"));
+  if (hasSigns)
+    engine.set(
+      reader.loadedFont,
+      symbolFont(
+        reader,
+        fontFileOf(reader, `${macro("f@encoding")}/${macro("f@family")}`, `${macro("f@series")}/${macro("f@shape")}`),
+        points ?? Number(macro("f@size")),
+      ),
+    );
+  else if (encoding || family) engine.set(reader.loadedFont, undefined);
+}
+
+/** The font that NFSS's tables give for a family such as `U/pzd` and a shape such as `m/n`, if the real kernel is there to ask. */
+export function fontFileOf(reader: LatexReader, family: string, wanted: string): string {
+  if (!reader.realKernel) return family;
+  reader.quietly(() =>
+    reader.runTex(
+      tex`\begingroup\def\f@encoding{#1}\def\f@family{#2}\try@load@fontshape\endgroup`,
+      ...family.split("/").map((part) => tokenize(part)),
+    ),
+  );
+  const shapes = [wanted, "m/n", "m/it"].map((shape) => reader.macroBody(`${family}/${shape}`));
+  const ranges = [...sourceOf(shapes.find((tokens) => tokens.length > 0) ?? []).matchAll(/((?:<[^>]*>)+)([^<]+)/g)];
+  const [, , entry] =
+    ranges.find(([, sizes]) => /<(10|-|[\d.]*-|[5-9][\d.]*-1[1-9][\d.]*|10-[\d.]*)>/.test(sizes!)) ??
+    ranges.at(-1) ??
+    [];
+  const [, how, name] = /^(?:(\w+)\*)?(?:\[[^\]]*\])?(.*)$/.exec(entry?.replace(/\s/g, "") ?? "") ?? [];
+  return !name || how?.includes("sub") ? family : how?.includes("gen") ? `${name}10` : name;
 }
 
 export function declaration(change: Change): Definition {
@@ -66,6 +185,7 @@ export function declaration(change: Change): Definition {
 /** Sets the next argument as text, with this change of font. */
 export function setArgumentIn(reader: LatexReader, change: Change): void {
   const { builder, engine } = reader;
+  if (builder.isVertical && builder.frame.isBox) builder.startedLine();
   reader.enterArgument();
   if (!builder.formula) engine.beginGroup("brace");
   else
@@ -88,14 +208,8 @@ function oldDeclaration(letters: string, change: TextStyle): Definition {
   return command("", (reader) => {
     if (reader.builder.formula)
       reader.engine.set(mathAlphabet(reader), /sl|sc/.test(letters) ? "\\mathit" : `\\math${letters}`);
-    else reader.changeFont(whole);
+    else apply(reader, whole);
   });
-}
-
-/** What the name of a font, such as cmtt10 or phv, tells of its look. */
-export function familyByName(name: string): TextStyle {
-  if (/tt|cr$|mono|zi4|cour|code|consol/i.test(name)) return { family: "mono" };
-  return { family: /ss|hv|sans|sf|arial|helvet/i.test(name) ? "sans" : "serif" };
 }
 
 const SHAPES: Record<string, TextStyle["shape"]> = { it: "italic", sl: "slanted", sc: "smallCaps" };
@@ -117,45 +231,13 @@ function changeCase(tokens: Tokens, change: (text: string) => string): Tokens {
   });
 }
 
-/** `\font` as a definition. The font becomes a declaration that follows its name. */
-function loadFont(reader: LatexReader): void {
-  const { engine } = reader;
-  const target = readDefinable(engine);
-  skipEquals(engine);
-  const name = scanFileName(engine);
-  if (scanKeyword(engine, "at")) scanDimension(engine);
-  else if (scanKeyword(engine, "scaled")) scanInteger(engine);
-  const look: TextStyle = {
-    ...PLAIN,
-    ...familyByName(name),
-    ...(/bx|b\d/.test(name) && { weight: "bold" }),
-    ...(/ti|sl/.test(name) && ITALIC),
-  };
-  engine.define(
-    target,
-    primitive(name, () => reader.changeFont(look)),
-  );
-}
-
-/** A number that belongs to a font: read, and then of no account. */
-function fontNumber(type: "integer" | "dimension", indexed: boolean): Definition {
-  return (name) =>
-    variable(name, type as "integer", (engine) => {
-      if (indexed) scanInteger(engine);
-      engine.nextExpanded();
-      return new Cell(type === "dimension" ? 3 * POINT : 45);
-    });
-}
-
 export const fonts = binding(() => ({
   ignored: {
-    "": "selectfont boldmath unboldmath nullfont @noligs check@mathfonts ttraggedright ulcshape swshape sscshape",
-    m: "fontencoding mathversion @nomath DeclareMathVersion",
-    "m m": "DeclareSymbolFontAlphabet",
+    "": "@noligs ttraggedright ulcshape swshape sscshape",
+    m: "@nomath DeclareMathVersion",
     "m m m": "DeclareFontFamily DeclareFontEncoding DeclareEncodingSubset",
     "m m m m": "DeclareFontSubstitution DeclareMathSizes",
-    "m m m m m": "DeclareSymbolFont",
-    "m m m m m m": "DeclareFontShape SetSymbolFont SetMathAlphabet",
+    "m m m m m m": "DeclareFontShape",
     "o m m": "DeclareFontSeriesDefault",
   },
   commands: {
@@ -175,20 +257,20 @@ export const fonts = binding(() => ({
     textsuperscript: textCommand({ script: "super" }),
     textsubscript: textCommand({ script: "sub" }),
     "@underline@text": textCommand({ underline: true }),
-    fontfamily: command("m", (reader, name) => reader.changeFont(familyByName(name.name))),
-    fontseries: command("m", (reader, name) =>
-      reader.changeFont({ weight: name.name.includes("b") ? "bold" : "normal" }),
+    ...each("boldmath unboldmath check@mathfonts", () => ignore("")),
+    mathversion: ignore("m"),
+    ...Object.fromEntries(
+      (["family", "series", "shape", "encoding"] as const).map((name) => [`font${name}`, attribute(name)]),
     ),
-    fontshape: command("m", (reader, name) => reader.changeFont({ shape: SHAPES[name.name] ?? "upright" })),
-    fontsize: command("m m", (reader, size) => {
-      const points = Number(size.name) || size.points;
-      reader.changeFont({ size: Math.max(0.4, Math.min(4, Math.round(points * 10) / 100)) });
+    fontsize: command("m m", (reader, size, distance) => {
+      const [points, apart] = [size, distance].map(
+        (length) => Number(length.name) || (/^[\d.]*$/.test(length.name) ? 0 : length.points),
+      );
+      reader.engine.set(pendingFont(reader), { ...pendingFont(reader).value, points, distance: apart });
     }),
-    font: command("", loadFont),
-    fontname: expansion("m", () => "cmr10"),
-    fontdimen: fontNumber("dimension", true),
-    ...each("textfont scriptfont scriptscriptfont", () => command("", ({ engine }) => void scanInteger(engine))),
-    ...each("hyphenchar skewchar", () => fontNumber("integer", false)),
+    selectfont: command("", selectFont),
+  },
+  fallbacks: {
     MakeUppercase: command("o m", ({ engine }, _, text) =>
       engine.input.pushAll(changeCase(text.expanded.tokens, (c) => c.toUpperCase())),
     ),
@@ -196,19 +278,23 @@ export const fonts = binding(() => ({
       engine.input.pushAll(changeCase(text.expanded.tokens, (c) => c.toLowerCase())),
     ),
   },
-  macros: tex`
-    \usefont(m m m m){\fontfamily{#2}\fontseries{#3}\fontshape{#4}}
-    \DeclareFixedFont#1#2#3#4#5#6{\def#1{\usefont{#2}{#3}{#4}{#5}}}
+  defaults: tex`
     \newfont#1#2{\font#1=#2\relax}
-    \@setfontsize#1#2#3{\fontsize{#2}{#3}}
     \@currsize{\normalsize}
     \symbol#1{\char#1\relax}
     \NoCaseChange(m){#1}
+    \verbatim@font{\normalfont\ttfamily}
+    \familydefault{\rmdefault}
+    \seriesdefault{\mddefault}
+  `,
+  macros: tex`
+    \usefont(m m m m){\fontencoding{#1}\fontfamily{#2}\fontseries{#3}\fontshape{#4}\selectfont}
+    \DeclareFixedFont#1#2#3#4#5#6{\def#1{\usefont{#2}{#3}{#4}{#5}}}
+    \@setfontsize#1#2#3{\fontsize{#2}{#3}\selectfont}
     \oldstylenums(m){#1}
-    \underline(m){\ifmmode\@math{\string\underline}{#1}\else\@underline@text{#1}\fi}
+    \underline(m){\ifmmode\expandafter\@firstoftwo\else\expandafter\@secondoftwo\fi{\@math{\string\underline}}\@underline@text{#1}}
     \underbar=\underline
     \@textsuperscript=\textsuperscript
-    \verbatim@font{\normalfont\ttfamily}
     \rmdefault{cmr}
     \sfdefault{cmss}
     \ttdefault{cmtt}
@@ -219,8 +305,6 @@ export const fonts = binding(() => ({
     \scdefault{sc}
     \updefault{n}
     \encodingdefault{OT1}
-    \familydefault{\rmdefault}
-    \seriesdefault{\mddefault}
     \shapedefault{n}
     \f@encoding{OT1}
     \cf@encoding{OT1}

@@ -1,6 +1,6 @@
 import { controlSequence } from "../../../tex/tokens.js";
-import { binding, command, each, tex } from "../binding.js";
-import { addToHook, takeHook } from "../hooks.js";
+import { binding, command, each, tex } from "../reader/binding.js";
+import { addToHook, takeHook } from "../reader/hooks.js";
 import { patchMacro } from "./definitions.js";
 
 const ALIASES: Record<string, string> = {

@@ -1,25 +1,26 @@
 import { plainText } from "../../../document/text.js";
 import type { Block, DefinitionItem, DivisionRole, ListItem, Phrasing } from "../../../document/tree.js";
 import { braced, controlSequence, stringTokens, type Tokens } from "../../../tex/tokens.js";
-import { leaveCell } from "../alignment.js";
+import { leaveCell } from "../reader/alignment.js";
+import { Argument } from "../reader/argument.js";
 import {
   binding,
   blockEnvironment,
   command,
   environment,
   perDocument,
-  scoped,
   tex,
   type Environment,
-} from "../binding.js";
-import type { Frame } from "../builder.js";
-import { setCounter, stepLabelCounter } from "../counters.js";
-import { division, isBlank, paragraph } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+} from "../reader/binding.js";
+import type { Frame } from "../reader/builder.js";
+import { setCounter, stepLabelCounter } from "../reader/counters.js";
+import { division, isBlank, paragraph, text } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
+import { currentEnvironment } from "./environments.js";
 
 export interface ListStyle {
   /** "plain" is `\trivlist`, whose items without a label are just paragraphs. */
-  kind: "bullet" | "numbered" | "description" | "general" | "plain";
+  kind: "bullet" | "numbered" | "description" | "terms" | "general" | "plain";
   /** The label of an `\item` that brings none. */
   label?: Tokens;
   counter?: string;
@@ -34,7 +35,6 @@ interface Item {
 
 const LEVELS = ["i", "ii", "iii", "iv"];
 const openLists = perDocument(() => new WeakMap<Frame, { style: ListStyle; items: Item[] }>());
-const enumerationDepth = scoped(0);
 
 function asDefinitions(items: Item[]): Block {
   const children: DefinitionItem[] = [];
@@ -53,7 +53,8 @@ function asList(items: Item[], ordered: boolean): Block {
   const first = Number.parseInt(plainText(items[0]?.label ?? []), 10);
   const start = ordered && first >= 0 ? first : 1;
   const children = items.map(({ label, blocks }, index): ListItem => {
-    const isUsual = !label || (ordered && plainText(label) === `${start + index}.`);
+    const isUsual =
+      !label || (!ordered && plainText(label) === "•") || (ordered && plainText(label) === `${start + index}.`);
     return isUsual ? { type: "listItem", children: blocks } : { type: "listItem", marker: label, children: blocks };
   });
   return ordered ? { type: "list", ordered, start, children } : { type: "list", ordered, children };
@@ -66,10 +67,20 @@ function listBlocks({ kind, counter }: ListStyle, items: Item[]): Block[] {
     const blocks = items.flatMap((item) => item.blocks);
     return kind === "plain" ? blocks : [division("indent", blocks)];
   }
+  const [only] = items;
+  const [start] = only!.blocks;
+  // A theorem and its like: the label starts the paragraph.
+  if (kind === "plain" && items.length === 1 && start?.type === "paragraph")
+    return [{ ...start, children: [...only!.label!, text(" "), ...start.children] }, ...only!.blocks.slice(1)];
   const hasLongLabels = labelled.some(
     ({ label, explicit }) => (explicit || kind !== "numbered") && plainText(label!).length > 5,
   );
-  if (kind === "description" || kind === "plain" || (hasLongLabels && labelled.length === items.length))
+  if (
+    kind === "description" ||
+    kind === "terms" ||
+    kind === "plain" ||
+    (hasLongLabels && labelled.length === items.length)
+  )
     return [asDefinitions(items)];
   return [asList(items, counter !== undefined)];
 }
@@ -88,7 +99,8 @@ export function beginList(reader: LatexReader, style: ListStyle): void {
   });
   openLists(reader).set(builder.frame, { style, items });
   leaveCell(reader);
-  if (style.kind !== "general") reader.runTex(tex`\let\makelabel\@firstofone`);
+  if (style.kind === "general" || style.kind === "terms") return;
+  reader.runTex(tex`\let\makelabel\@firstofone`);
   if (style.counter) setCounter(reader, style.counter, 0);
 }
 
@@ -126,9 +138,8 @@ function trimmedLabel(nodes: Phrasing[]): Phrasing[] {
 
 /** The style of an `enumerate` that begins here. */
 export function enumerationStyle(reader: LatexReader): ListStyle & { counter: string } {
-  const depth = enumerationDepth(reader);
-  const counter = `enum${LEVELS[Math.min(depth.value, 3)]}`;
-  reader.engine.set(depth, depth.value + 1);
+  reader.runTex(tex`\advance\@enumdepth\@ne`);
+  const counter = `enum${LEVELS[Math.min(new Argument(reader, [controlSequence("@enumdepth")]).integer, 4) - 1] ?? "i"}`;
   for (const name of ["@enumctr", "@listctr"]) reader.setMacro(name, stringTokens(counter));
   return { kind: "numbered", counter, label: [controlSequence(`label${counter}`)] };
 }
@@ -151,10 +162,14 @@ export const lists = binding(() => ({
   lengths: `topsep partopsep itemsep parsep leftmargin rightmargin listparindent itemindent labelwidth labelsep leftmargini
     leftmarginii leftmarginiii leftmarginiv leftmarginv leftmarginvi @topsep @topsepadd`,
   commands: {
-    item: command("o", (reader, label) => beginItem(reader, label?.tokens)),
+    item: command("o", (reader, label) => {
+      beginItem(reader, label?.tokens);
+      reader.push("\\ignorespaces");
+    }),
     "@begin@list": command("m", (reader, label) => {
-      const counter = reader.macroText("@listctr") || undefined;
-      beginList(reader, { kind: "general", label: label.tokens, counter });
+      const counter = reader.isOn("@nmbrlist") ? reader.macroText("@listctr") || undefined : undefined;
+      const isDescription = currentEnvironment(reader).startsWith("description");
+      beginList(reader, { kind: isDescription ? "terms" : "general", label: label.tokens, counter });
     }),
     endlist: command("", endList),
   },
@@ -170,13 +185,8 @@ export const lists = binding(() => ({
     quotation,
     verse: quotation,
   },
-  macros: tex`
-    \list#1#2{\par\let\@listctr\@empty\let\makelabel\@firstofone#2\relax\@begin@list{#1}\ignorespaces}
-    \trivlist{\par\@trivlist}
-    \endtrivlist=\endlist
+  defaults: tex`
     \makelabel#1{#1}
-    \usecounter#1{\def\@listctr{#1}}
-    \@item[#1]{\item[#1]}
     \descriptionlabel#1{\textbf{#1}}
     \theenumii{\alph{enumii}}
     \theenumiii{\roman{enumiii}}
@@ -192,6 +202,15 @@ export const lists = binding(() => ({
     \labelitemii{\textendash}
     \labelitemiii{\textasteriskcentered}
     \labelitemiv{\textperiodcentered}
+  `,
+  macros: tex`
+    \list#1#2{\par\advance\@listdepth\@ne\def\@itemlabel{#1}\let\makelabel\@firstofone\@nmbrlistfalse\labelwidth\z@#2\relax
+      \labelwidth\z@\@begin@list\@itemlabel\ignorespaces}
+    \trivlist{\par\@trivlist}
+    \endtrivlist=\endlist
+    \usecounter#1{\@nmbrlisttrue\def\@listctr{#1}\setcounter{#1}\z@}
+    \@item[#1]{\@@item[{#1}]}
+    \@@item=\item
     \@listi{}
     \@listI{}
   `,

@@ -1,14 +1,14 @@
 /** Classes, packages, their options, and other files. */
-import { inputFile, scanFileName } from "../../../tex/primitives/files.js";
 import { compileBody } from "../../../tex/macros.js";
 import { constantMacro, relax } from "../../../tex/meaning.js";
+import { inputFile, scanFileName } from "../../../tex/primitives/files.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { stringTokens } from "../../../tex/tokens.js";
-import type { Argument } from "../argument.js";
-import { binding, choice, command, each, environment, expansion, tex, type Definition } from "../binding.js";
-import type { LatexReader } from "../reader.js";
-import { readVerbatimBody } from "../verbatim.js";
-import { currentEnvironment } from "./environments.js";
+import type { Argument } from "../reader/argument.js";
+import { binding, choice, command, each, expansion, tex, type Definition } from "../reader/binding.js";
+import { BUILT_IN_DATE } from "../reader/packages.js";
+import type { LatexReader } from "../reader/reader.js";
+import { sourceOf } from "../reader/verbatim.js";
 
 const DEFAULT_OPTION = "*";
 
@@ -63,7 +63,13 @@ function provides(ending: string): Definition {
 
 function loadedTests(word: string, kernelWord: string, ending: string): Record<string, Definition> {
   const isLoaded = choice("m", (reader, name) => reader.packages.loaded.has(name.name + ending));
-  const isRecent = choice("m m", (reader, name) => reader.packages.loaded.has(name.name + ending));
+  const isRecent = choice("m m", (reader, name, needed) => {
+    const file = name.name + ending;
+    return (
+      reader.packages.loaded.has(file) &&
+      dateNumber(sourceOf(reader.macroBody(`ver@${file}`)) || BUILT_IN_DATE) >= dateNumber(needed.name)
+    );
+  });
   const hasOptions = choice("m m", (reader, name, wanted) =>
     optionList(wanted).every((option) => reader.packages.loaded.get(name.name + ending)?.includes(option)),
   );
@@ -77,21 +83,16 @@ function loadedTests(word: string, kernelWord: string, ending: string): Record<s
   };
 }
 
-function dateNumber(date: Argument): number {
-  return Number(date.name.replace(/\D/g, "").slice(0, 8).padEnd(8, "0"));
+function dateNumber(date: string): number {
+  const [, year = "0", month = "0", day = "0"] = /^\s*(\d+)[/-](\d+)[/-](\d+)/.exec(date) ?? [];
+  return Number(year) * 10_000 + Number(month) * 100 + Number(day);
 }
-
-const fileContents = environment("o m", (reader, _options, name) => {
-  const { lines } = readVerbatimBody(reader.engine, [currentEnvironment(reader)]);
-  reader.files.write(name.name, `${lines.join("\n")}\n`);
-});
 
 export const loading = binding(() => ({
   ignored: {
     "m o": "NeedsTeXFormat",
     o: "@skip@date",
     "": "OptionNotUsed EndIncludeInRelease",
-    m: "includeonly",
     "m m": "DeclareCurrentRelease",
     "m m m": "DeclareRelease",
     "m o m m": "IncludeInRelease",
@@ -148,7 +149,7 @@ export const loading = binding(() => ({
     ProvidesFile: provides(""),
     ...loadedTests("Package", "package", ".sty"),
     ...loadedTests("Class", "class", ".cls"),
-    "@ifl@t@r": choice("m m", (_, date, needed) => dateNumber(date) >= dateNumber(needed)),
+    "@ifl@t@r": choice("m m", (_, date, needed) => dateNumber(date.name) >= dateNumber(needed.name)),
     IfFileExists: choice("m", (reader, name) => {
       reader.setMacro("@filef@und", stringTokens(`"${name.name}" `));
       return reader.files.mayRead(name.name) && reader.packages.exists(name.name);
@@ -164,7 +165,6 @@ export const loading = binding(() => ({
     }),
     CurrentFile: expansion("", ({ engine }) => engine.place.file.replace(/.*[/\\]/, "")),
   },
-  environments: { filecontents: fileContents, "filecontents*": fileContents },
   macros: tex`
     \DeclareOption{\@ifstar{\@declare@option*}\@declare@option}
     \CurrentOption{}
@@ -183,6 +183,8 @@ export const loading = binding(() => ({
     \InputIfFileExists#1#2#3{\@if@input@exists{#1}{#2\input{#1}}{#3}}
     \@input#1{\InputIfFileExists{#1}{}{\@contents@file{#1}}}
     \@input@=\@input
-    \include#1{\clearpage\input{#1}\clearpage}
+    \includeonly#1{\@partswtrue\edef\@partlist{\zap@space#1 \@empty}}
+    \include#1{\clearpage\in@true\if@partsw\@expandtwoargs\in@{,#1,}{,\@partlist,}\fi
+      \ifin@\expandafter\@firstofone\else\expandafter\@gobble\fi{\input{#1}\clearpage}}
   `,
 }));

@@ -1,11 +1,12 @@
 /** Displayed formulas, their numbers, and the alignments within formulas. */
+import { relax } from "../../../tex/meaning.js";
 import { stringTokens } from "../../../tex/tokens.js";
-import { enterAlignment } from "../alignment.js";
-import { binding, command, each, environment, perDocument, tex, type Environment } from "../binding.js";
-import { counterText, counterValue, setCounter, stepLabelCounter } from "../counters.js";
-import type { Formula } from "../formula.js";
-import { beginMath, endMath } from "../math-mode.js";
-import type { LatexReader } from "../reader.js";
+import { enterAlignment } from "../reader/alignment.js";
+import { binding, command, environment, perDocument, tex, type Environment } from "../reader/binding.js";
+import { counterText, counterValue, setCounter, stepLabelCounter } from "../reader/counters.js";
+import type { Formula } from "../reader/formula.js";
+import { beginMath, CELL_TEXT, endMath, matrixFormula } from "../reader/math-mode.js";
+import type { LatexReader } from "../reader/reader.js";
 import { parseColumns } from "./columns.js";
 
 interface Row {
@@ -79,11 +80,18 @@ function beginMatrix(reader: LatexReader, opening: string, name: string): void {
   formula.write(opening);
   formula.depth++;
   engine.beginGroup("semi", () => {
+    builder.close(CELL_TEXT);
     formula.write(`\\end{${name}}`);
     formula.depth--;
     if (isAlone) engine.input.push(engine.action(() => endMath(reader)));
   });
-  enterAlignment(reader, { nextCell: () => formula.write("&"), nextRow: () => formula.write("\\\\ ") });
+  const separate = (mark: string): void => {
+    builder.close(CELL_TEXT);
+    formula.write(mark);
+  };
+  enterAlignment(reader, { nextCell: () => separate("&"), nextRow: () => separate("\\\\ ") });
+  engine.set(matrixFormula(reader), formula);
+  engine.define("par", relax);
 }
 
 /** An alignment within a formula, written there as the environment `name`. */
@@ -103,7 +111,6 @@ export const mathDisplays = binding(() => ({
     "[": unnumbered.begin,
     "]": unnumbered.end,
     nonumber: command("", (reader) => retag(reader, undefined)),
-    ...each("eqno leqno", () => command("", ({ builder }) => builder.formula?.write("\\qquad "))),
   },
   environments: {
     displaymath: unnumbered,
@@ -130,6 +137,8 @@ export const mathDisplays = binding(() => ({
     \matrix#1{\@matrix#1\end@matrix}
     \pmatrix#1{\@pmatrix#1\end@pmatrix}
     \cases#1{\@cases#1\end@cases}
+  `,
+  defaults: tex`
     \newtheorem(s m o m o){\IfBooleanTF{#1}{\@namedef{#2}{\@theorem{#4}}}{\IfValueTF{#3}{\@counted@theorem{#2}{#3}{#4}}
       {\newcounter{#2}\IfValueT{#5}{\counterwithin{#2}{#5}}\@counted@theorem{#2}{#2}{#4}}}\@namedef{end#2}{\par\smallskip}}
     \@counted@theorem#1#2#3{\@namedef{#1}{\refstepcounter{#2}\@theorem{#3 \csname the#2\endcsname}}}

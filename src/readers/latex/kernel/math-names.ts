@@ -13,15 +13,11 @@ export const MATH_SYMBOLS = `alpha beta gamma delta epsilon varepsilon zeta eta 
   longrightarrow longleftarrow Longleftarrow longmapsto longleftrightarrow Longleftrightarrow iff ldotp cdotp colon cdots vdots
   ddots lmoustache rmoustache lgroup rgroup Vert vert | uparrow downarrow updownarrow Uparrow Downarrow Updownarrow backslash
   rangle langle rbrace lbrace rceil lceil rfloor lfloor log lg ln lim limsup liminf sin arcsin sinh cos arccos cosh tan arctan
-  tanh cot coth sec csc max min sup inf arg ker dim hom det exp Pr gcd deg bmod big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr
-  biggr Biggr bigm Bigm biggm Biggm limits nolimits Box Diamond lhd rhd unlhd unrhd leadsto mho Join sqsubset sqsupset middle`;
+  tanh cot coth sec csc max min sup inf arg ker dim hom det exp Pr gcd deg bmod
+  Box Diamond lhd rhd unlhd unrhd leadsto mho Join sqsubset sqsupset`;
 
-/** Those that act on all that follows, or on both sides. */
-export const MATH_SWITCHES = "over atop choose displaystyle textstyle scriptstyle scriptscriptstyle";
-
-export const MATH_WITH_ONE_ARGUMENT = `hat check breve acute grave tilde bar vec dot ddot mathring widehat widetilde overline
-  overbrace underbrace overrightarrow overleftarrow mathrm mathbf mathit mathsf mathtt mathcal mathnormal mathord mathop
-  mathbin mathrel mathopen mathclose mathpunct mathinner pmod`;
+export const MATH_WITH_ONE_ARGUMENT = `hat check breve acute grave tilde bar vec dot ddot mathring widehat widetilde
+  overbrace underbrace overrightarrow overleftarrow mathrm mathbf mathit mathsf mathtt mathcal mathnormal pmod`;
 
 export const AMS_SYMBOLS = `iint iiint iiiint idotsint dotsb dotsc dotsi dotsm dotso lvert rvert lVert rVert implies impliedby
   varGamma varDelta varTheta varLambda varXi varPi varSigma varUpsilon varPhi varPsi varOmega injlim projlim varinjlim varprojlim

@@ -1,12 +1,48 @@
+import { primitive } from "../../../tex/meaning.js";
 import { scanInteger } from "../../../tex/numbers.js";
-import { braced, stringTokens } from "../../../tex/tokens.js";
-import { binding, command, each, tex, type Definition } from "../binding.js";
-import { beginMath, endMath, mathAlphabet, writeMath } from "../math-mode.js";
-import { namedToken } from "../signature.js";
-import { MATH_SWITCHES, MATH_SYMBOLS, MATH_WITH_ONE_ARGUMENT } from "./math-names.js";
+import { braced, END, isNamed, nameOf, stringTokens, trimSpaces } from "../../../tex/tokens.js";
+import type { Argument } from "../reader/argument.js";
+import { binding, command, each, ignore, perDocument, tex, type Definition } from "../reader/binding.js";
+import { beginMath, endMath, mathAlphabet, writeMath } from "../reader/math-mode.js";
+import type { LatexReader } from "../reader/reader.js";
+import { namedToken } from "../reader/signature.js";
+import { currentTexFont, glyphsOf } from "../reader/tex-fonts.js";
+import { fontFileOf } from "./fonts.js";
+import { MATH_SYMBOLS, MATH_WITH_ONE_ARGUMENT } from "./math-names.js";
+import { addMathGlyphs, familyFonts, MATH_CLASSES, writeWithDelimiter } from "./math-primitives.js";
+
+const familyNames = perDocument(() => ["operators", "letters", "symbols", "largesymbols"]);
+
+function declareSymbol(reader: LatexReader, symbol: Argument, kind: Argument, font: Argument, slot: Argument): void {
+  const { engine } = reader;
+  const [target = END] = trimSpaces(symbol.tokens);
+  const meaning = engine.meaningOf(target);
+  if (!isNamed(target) || (meaning && reader.builtIn.has(meaning))) return;
+  const family = familyNames(reader).indexOf(font.name);
+  const mathClass = Math.max(0, MATH_CLASSES.indexOf(kind.raw.trim().slice(1)));
+  const place = engine.input.fenced(slot.tokens, () => scanInteger(engine));
+  if (family >= 0 && family < 4)
+    return engine.define(
+      target,
+      { kind: "constant", name: "mathchar", value: (mathClass << 12) + (family << 8) + place },
+      true,
+    );
+  const set = (): void => {
+    const { formula } = reader.builder;
+    const file = formula && !formula.takesNodes ? undefined : familyFonts(reader).get(family)?.();
+    const glyphs = file ? glyphsOf(reader, file, place, currentTexFont(reader).points) : undefined;
+    // The writers know many more symbols by their usual names, and say so of one that they lack.
+    if (glyphs) addMathGlyphs(reader, glyphs, mathClass);
+    else writeMath(reader, `\\${nameOf(target)} `);
+  };
+  engine.define(target, primitive(nameOf(target), set), true);
+}
 
 export function mathSymbol(name: string): Definition {
-  return command("", (reader) => writeMath(reader, name.length === 1 ? `\\${name}` : `\\${name} `));
+  const written = name.length === 1 ? `\\${name}` : `\\${name} `;
+  return command("", (reader) =>
+    writeMath(reader, /[_^]$/.test(reader.builder.formula?.tail ?? "") ? `{${written}}` : written),
+  );
 }
 
 /** A command that passes into the formula with its arguments, each in braces. `written` is the name that it has there. */
@@ -22,32 +58,33 @@ export function mathCommand(signature: "m" | "m m" | "o m" | "m m m", written: s
   });
 }
 
-function fence(name: string, change: number): Definition {
-  return command("", (reader) => {
-    writeMath(reader, `\\${name} `);
-    if (reader.builder.formula) reader.builder.formula.depth += change;
-  });
-}
-
 export const mathematics = binding(() => ({
   ignored: {
-    "": "m@th @lign nonscript displaylimits joinrel *",
-    "m m m m m m": "DeclareMathDelimiter",
-    "m m m m": "DeclareMathAccent",
+    "": "m@th @lign joinrel *",
   },
   commands: {
+    DeclareMathAccent: command("m m m m", (reader, accent) => {
+      const target = namedToken(reader.engine, accent.tokens);
+      if (!reader.isDefined(target))
+        reader.engine.define(target, mathCommand("m", nameOf(target))(nameOf(target)), true);
+    }),
     ...each(MATH_SYMBOLS, mathSymbol),
     ...each(MATH_WITH_ONE_ARGUMENT, (name) => mathCommand("m", name)),
     ...each("frac stackrel", (name) => mathCommand("m m", name)),
-    ...each(MATH_SWITCHES, (name) =>
-      command("", ({ builder: { formula } }) => {
-        formula?.write(`\\${name} `);
-        if (formula?.depth === 0) formula.whole = true;
-      }),
+    ...each("big Big bigg Bigg bigl Bigl biggl Biggl bigr Bigr biggr Biggr bigm Bigm biggm Biggm", (name) =>
+      command("", (reader) => writeWithDelimiter(reader, name)),
     ),
+    DeclareSymbolFont: command("m m m m m", (reader, name, ...attributes) => {
+      const [encoding, family, series, shape] = attributes.map((attribute) => attribute.name);
+      const names = familyNames(reader);
+      if (!names.includes(name.name)) names.push(name.name);
+      const number = names.indexOf(name.name);
+      reader.engine.define(`sym${name.name}`, { kind: "constant", name: "char", value: number & 15 }, true);
+      if (number > 3)
+        familyFonts(reader).set(number, () => fontFileOf(reader, `${encoding}/${family}`, `${series}/${shape}`));
+    }),
+    SetSymbolFont: ignore("m m m m m m"),
     sqrt: mathCommand("o m", "sqrt"),
-    left: fence("left", 1),
-    right: fence("right", -1),
     "@math": command("m", (reader, source) => writeMath(reader, source.name)),
     "(": command("", (reader) => void (reader.builder.formula ?? beginMath(reader, false))),
     ")": command("", endMath),
@@ -57,22 +94,17 @@ export const mathematics = binding(() => ({
       reader.engine.input.pushAll([...content.tokens, reader.engine.action(() => endMath(reader))]);
     }),
     cal: command("", (reader) => reader.engine.set(mathAlphabet(reader), "\\mathcal")),
-    mathchar: command("", ({ engine, builder }) =>
-      builder.type(String.fromCharCode(Math.max(32, scanInteger(engine) & 127))),
-    ),
-    // The glyph is in a font that is not here, so the symbol shows its name.
-    DeclareMathSymbol: command("m m m m", (reader, symbol) => {
-      if (!symbol.raw.startsWith("\\") || reader.isDefined(namedToken(reader.engine, symbol.tokens))) return;
-      reader.runTex(tex`\def#1{\mathrm{#2}}`, symbol.tokens, stringTokens(symbol.raw.slice(1)));
-    }),
+    DeclareMathSymbol: command("m m m m", declareSymbol),
   },
+  defaults: tex`
+    \sp{^}
+    \sb{_}
+    \mathpalette#1#2{#1\textstyle{#2}}
+    \TextOrMath#1#2{\ifmmode\expandafter\@secondoftwo\else\expandafter\@firstoftwo\fi{#1}{#2}}
+  `,
   macros: tex`
     \math=\(
     \endmath=\)
-    \sp{^}
-    \sb{_}
-    \mathchoice#1#2#3#4{#2}
-    \mathpalette#1#2{#1\textstyle{#2}}
     \buildrel#1\over#2{\stackrel{#1}{#2}}
     \mathellipsis{\ldots}
     \mathdollar{\$}
@@ -80,7 +112,9 @@ export const mathematics = binding(() => ({
     \relbar{-}
     \Relbar{=}
     \mit{}
-    \TextOrMath#1#2{\ifmmode\expandafter\@secondoftwo\else\expandafter\@firstoftwo\fi{#1}{#2}}
-    \DeclareMathAlphabet#1#2#3#4#5{\let#1\mathrm}
+    \DeclareMathAlphabet#1#2#3#4#5{\ifdefined#1\else\let#1\mathrm\fi}
+    \DeclareMathDelimiter#1#2#3#4#5#6{\DeclareMathSymbol{#1}{#2}{#3}{#4}}
+    \SetMathAlphabet#1#2#3#4#5#6{}
+    \DeclareSymbolFontAlphabet#1#2{\DeclareMathAlphabet#1{}{}{}{}}
   `,
 }));

@@ -1,5 +1,7 @@
 /** The page and its furniture. The writers lay pages out in their own way, so these only keep their values. */
-import { binding, tex } from "../binding.js";
+import { binding, expansion, ignore, tex } from "../reader/binding.js";
+
+const ONE_PAGE_OF_SOURCE = 2500;
 
 export const pageLayout = binding(() => ({
   counters: "page topnumber bottomnumber totalnumber dbltopnumber",
@@ -11,13 +13,23 @@ export const pageLayout = binding(() => ({
     @flushglue smallskipamount medskipamount bigskipamount @totalleftmargin @rightskip mathindent @colht @colroom`,
   switches: "@twoside @twocolumn @mparswitch @reversemargin @titlepage @openright @mainmatter @restonecol @firstcolumn",
   ignored: {
-    "": `onecolumn raggedbottom flushbottom sloppy fussy frenchspacing nonfrenchspacing reversemarginpar normalmarginpar
-      samepage nointerlineskip offinterlineskip normalbaselines ps@plain ps@empty ps@headings ps@myheadings footnoterule
-      leftmark rightmark firstmark botmark topmark @parboxrestore @arrayparboxrestore @setminipage @minipagerestore`,
-    m: "NewMarkClass pagestyle thispagestyle pagenumbering markright linespread mark special sectionmark subsectionmark chaptermark pdfinfo pdfcatalog pdfliteral pdfmapfile pdfmapline DocumentMetadata",
-    "m m": "InsertMark markboth @mkboth pdfglyphtounicode",
-    "s m": "enlargethispage",
+    "": `raggedbottom flushbottom sloppy fussy frenchspacing nonfrenchspacing reversemarginpar normalmarginpar
+      samepage normalbaselines ps@plain ps@empty ps@headings ps@myheadings footnoterule
+      leftmark rightmark @parboxrestore @arrayparboxrestore @setminipage @minipagerestore`,
+    m: "NewMarkClass pagestyle thispagestyle pagenumbering markright linespread sectionmark subsectionmark chaptermark",
+    "m m": "InsertMark markboth @mkboth",
     o: "suppressfloats",
+  },
+  commands: {
+    enlargethispage: ignore("s m"),
+    DocumentMetadata: ignore("m"),
+    onecolumn: ignore(""),
+    // Only the PDF's writer knows the pages. The reader counts the breaks that were asked for.
+    "@page@guess": expansion("m", (reader, number) => {
+      if (reader.source.bytes.length > ONE_PAGE_OF_SOURCE)
+        reader.approximated("a page number that a package works out", "note");
+      return number.tokens;
+    }),
   },
   macros: tex`
     \twocolumn(O{}){\par#1\par}
@@ -36,10 +48,18 @@ export const pageLayout = binding(() => ({
     \@evenfoot{}
     \@ptsize{0}
   `,
+  defaults: tex`
+    \nointerlineskip{\prevdepth-1000pt }
+    \offinterlineskip{\baselineskip-1000pt \lineskip\z@\lineskiplimit\maxdimen}
+  `,
   setup(reader) {
+    if (reader.realKernel)
+      return reader.runTex(
+        tex`\textwidth=345pt \textheight=550pt \hsize\textwidth\linewidth\hsize\columnwidth\hsize\@mainmattertrue`,
+      );
     reader.runTex(tex`\textwidth=345pt \linewidth=345pt \columnwidth=345pt \textheight=550pt \paperwidth=614pt \paperheight=795pt
       \marginparwidth=65pt \marginparsep=11pt \columnsep=10pt \normalbaselineskip=12pt \unitlength=1pt \jot=3pt
       \fill=0pt plus 1fill \@flushglue=0pt plus 1fil \smallskipamount=3pt \medskipamount=6pt \bigskipamount=12pt
-      \c@page=1 \@mainmattertrue \newinsert\footins \newinsert\@mpfootins`);
+      \lineskip=1pt \c@page=1 \@mainmattertrue \newinsert\footins \newinsert\@mpfootins`);
   },
 }));

@@ -1,10 +1,10 @@
 /** LaTeX's picture environment, as a drawing. */
 import type { Drawing, DrawingLabel, Stroke } from "../../../document/tree.js";
 import { controlSequence, other, splitTokens } from "../../../tex/tokens.js";
-import { Argument } from "../argument.js";
-import { binding, command, each, environment, scoped, tex, type Definition } from "../binding.js";
-import { asPhrasing, isBlank } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import { Argument } from "../reader/argument.js";
+import { binding, command, each, environment, scoped, tex, type Definition } from "../reader/binding.js";
+import { asPhrasing, isBlank } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
 
 type Point = [x: number, y: number];
 
@@ -246,8 +246,8 @@ export const picture = binding(() => ({
   },
   environments: { picture: environment("r() d()", beginPicture, ({ builder }) => builder.close("picture")) },
   macros: tex`
-    \makebox(d() O{} o){\IfValueTF{#1}{\@picture@box{}{#1}{#2}}\mbox}
-    \framebox(d() O{} o){\IfValueTF{#1}{\@picture@box{solid}{#1}{#2}}\fbox}
+    \makebox(d() O{} O{c}){\IfValueTF{#1}{\@picture@box{}{#1}{#2}}{\IfBlankTF{#2}\mbox{\leavevmode\@imakebox[#2][#3]}}}
+    \framebox(d() O{} O{c} m){\IfValueTF{#1}{\@picture@box{solid}{#1}{#2}{#4}}{\fbox{\makebox[#2][#3]{#4}}}}
     \dashbox(m r() O{}){\@picture@box{dashed}{#2}{#3}}
     \bezier#1{\qbezier}
     \qbeziermax{500}

@@ -1,9 +1,11 @@
 /** The `\@` helpers that authors' code relies on. */
 import { nextNonSpace } from "../../../tex/arguments.js";
+import { scanCharacterCode } from "../../../tex/numbers.js";
 import { sameMeaning } from "../../../tex/primitives/conditionals.js";
+import { binding, choice, command, each, expansion, tex } from "../reader/binding.js";
+import { BUILT_IN_DATE } from "../reader/packages.js";
+import type { LatexReader } from "../reader/reader.js";
 import * as T from "../../../tex/tokens.js";
-import { binding, choice, command, each, expansion, tex } from "../binding.js";
-import type { LatexReader } from "../reader.js";
 
 const CONSTANTS = {
   "@ne": 1,
@@ -19,9 +21,6 @@ const CONSTANTS = {
   "@Mi": 10_001,
   active: 13,
   "@unused": 16,
-  "@auxout": -1,
-  "@mainaux": -1,
-  "@partaux": -2,
   "voidb@x": 255,
   "l@english": 0,
   "l@nohyphenation": 1,
@@ -53,7 +52,7 @@ export const programming = binding(() => ({
     "": `protect @bsphack @esphack @Esphack nofiles listfiles tracingall tracingnone loggingall showoutput showoverfull
       @ehc @eha @ehb @ehd on@line @nodocument @ctrerr @badmath @afterheading @doendpe @endparenv @noitemerr @toodeep
       @unprocessedoptions @unknownoptionerror G@refundefinedtrue @killglue @floatboxreset`,
-    m: "citation @addtofilelist @nocounterr typeout wlog @latex@warning @latex@warning@no@line @latex@info @latex@info@no@line @warning @@warning @font@info @font@warning @onlypreamble MakeRobust ShowCommand showthe hyphenation patterns",
+    m: "citation @addtofilelist @nocounterr typeout wlog @latex@warning @latex@warning@no@line @latex@info @latex@info@no@line @warning @@warning @font@info @font@warning @onlypreamble MakeRobust ShowCommand",
     "m m": `PackageInfo PackageWarning PackageWarningNoLine PackageNote PackageNoteNoLine ClassInfo ClassWarning ClassWarningNoLine
       ClassNote ClassNoteNoLine GenericInfo GenericWarning newhelp @writefile`,
   },
@@ -108,6 +107,7 @@ export const programming = binding(() => ({
       return number.replace(/(\.0)?p$/, "");
     }),
     "@trim@spaces": expansion("m", (_, text) => T.trimSpaces(text.tokens), { final: true }),
+    Uchar: expansion("", ({ engine }) => String.fromCodePoint(scanCharacterCode(engine))),
     IfBlankTF: choice("m", (_, text) => text.isEmpty),
   },
   macros: tex`
@@ -169,7 +169,7 @@ export const programming = binding(() => ({
     \protect=\relax
     \set@display@protect{\let\protect\string}
     \set@typeset@protect{\let\protect\relax}
-    \protected@write#1#2#3{\begingroup#2\let\protect\noexpand\ifnum#1<0 \else\write#1{#3}\fi\endgroup}
+    \protected@write#1#2#3{\begingroup#2\let\protect\@unexpandable@protect\expanded{\write#1{#3}}\endgroup}
     \@makeother#1{\catcode\@charcode#1=12\relax}
     \dospecials{\do\ \do\\\do\{\do\}\do\$\do\&\do\#\do\^\do\_\do\%\do\~}
     \@sanitize{\@makeother\ \@makeother\\\@makeother\$\@makeother\&\@makeother\#\@makeother\^\@makeother\_\@makeother\%\@makeother\~}
@@ -182,7 +182,7 @@ export const programming = binding(() => ({
     \skipeval#1{\the\glueexpr#1\relax}
     \fmtname{LaTeX2e}
     \patch@level{0}
-    \fmtversion{2025-06-01}
+    \fmtversion{${BUILT_IN_DATE}}
     \@@input=\input
     \@@end=\end
     \@filelist{}
@@ -203,9 +203,9 @@ export const programming = binding(() => ({
     const characters = { bgroup: T.OPEN_BRACE, egroup: T.CLOSE_BRACE, "@sptoken": T.SPACE };
     for (const [name, token] of Object.entries(characters)) engine.define(name, { kind: "character", token });
     reader.setMacro("@charcode", [T.other("`")]);
-    reader.runTex(tex`\m@ne=-1 \newlinechar=10 \toksdef\toks@=0 \newtoks\@temptokena \newread\@inputcheck \@fileswtrue
+    reader.runTex(tex`\m@ne=-1 \newlinechar=10 \toksdef\toks@=0 \newtoks\@temptokena \newread\@inputcheck \newwrite\@mainaux \let\@auxout\@mainaux \let\@partaux\@mainaux \@fileswtrue
       \dimendef\dimen@=0 \dimendef\dimen@i=1 \dimendef\dimen@ii=2 \skipdef\skip@=0 \newskip\@tempskipa \newskip\@tempskipb
-      \newdimen\@tempdima \newdimen\@tempdimb \newdimen\@tempdimc \newdimen\z@ \newskip\z@skip \newbox\@tempboxa
+      \newdimen\@tempdima \newdimen\@tempdimb \newdimen\@tempdimc \newdimen\z@ \newskip\z@skip \newbox\@tempboxa \newbox\strutbox \newbox\@arstrutbox \newbox\@labels
       \newdimen\p@ \p@=1pt \newdimen\maxdimen \maxdimen=16383.99999pt`);
   },
 }));

@@ -1,12 +1,25 @@
 /** Labels, references and index entries. */
 import { plainText } from "../../../document/text.js";
 import type { Anchor, IndexEntry, Locator, Phrasing } from "../../../document/tree.js";
-import { depthChange, END, isActive, isNamed, nameOf, other, type Token, type Tokens } from "../../../tex/tokens.js";
-import type { Argument } from "../argument.js";
-import { binding, command, tex, type Definition } from "../binding.js";
-import { isMarker, reference } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
-import { sourceOf } from "../verbatim.js";
+import { tokenize } from "../../../tex/tokenizer.js";
+import {
+  depthChange,
+  END,
+  isActive,
+  isNamed,
+  nameOf,
+  other,
+  stringTokens,
+  trimSpaces,
+  unbraced,
+  type Token,
+  type Tokens,
+} from "../../../tex/tokens.js";
+import { Argument } from "../reader/argument.js";
+import { binding, command, perDocument, tex, type Definition } from "../reader/binding.js";
+import { isMarker, reference } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
+import { sourceOf } from "../reader/verbatim.js";
 
 const KIND_NAMES: Record<string, string> = {
   subsection: "section",
@@ -97,10 +110,35 @@ function withoutStrings(tokens: Tokens): Tokens {
   return tokens.filter((token) => !isNamed(token) || nameOf(token) !== "string");
 }
 
+const anchoredLabels = perDocument(() => new Set<string>());
+
+/** A label that a package writes by itself marks a place too. */
+function anchorWrittenLabel(reader: LatexReader, line: string): void {
+  const [, label, rest] = /^\\newlabel ?\{([^{}]*)\}(\{\{.*)$/s.exec(line) ?? [];
+  if (!label || label.endsWith("@cref") || anchoredLabels(reader).has(label)) return;
+  anchoredLabels(reader).add(label);
+  const [number = []] = new Argument(reader, unbraced(trimSpaces(tokenize(rest!)))).items;
+  reader.builder.inline({ type: "anchor", label, number: reader.quietly(() => reader.textOf(number)) });
+}
+
 export const references = binding(() => ({
   ignored: { "": "makeindex makeglossary indexspace", m: "glossary", "m m": "newlabel" },
   commands: {
-    label: command("o m", (reader, _kind, label) => anchorHere(reader, labelOf(reader, label))),
+    label: command("o m", (reader, _kind, label) => {
+      const anchor = anchorHere(reader, labelOf(reader, label));
+      // Real packages read the labels back from the .aux file.
+      if (reader.realKernel) {
+        anchoredLabels(reader).add(anchor.label);
+        const more = reader.isDefined("Hy@raisedlink") ? tex`{\@currentlabelname}{\@currentHref}{}` : "";
+        reader.quietly(() =>
+          reader.runTex(
+            tex`\protected@write\@auxout{}{\string\newlabel{#1}{{\@currentlabel}{\thepage}${more}}}`,
+            stringTokens(anchor.label),
+          ),
+        );
+      }
+      return anchor;
+    }),
     ref: referenceCommand("number"),
     Ref: referenceCommand("number"),
     pageref: referenceCommand("page"),
@@ -110,6 +148,7 @@ export const references = binding(() => ({
   macros: tex`
     \@currentlabel{}
     \@currentcounter{}
+    \@currentlabelname{}
     \indexname{Index}
     \theindex{\@top@heading{\indexname}\def\item{\par\noindent}}
     \endtheindex{\par}
@@ -117,4 +156,7 @@ export const references = binding(() => ({
     \subsubitem{\par\noindent\qquad}
     \@idxitem{\par\noindent}
   `,
+  setup(reader) {
+    reader.files.auxListeners.push((line) => anchorWrittenLabel(reader, line));
+  },
 }));

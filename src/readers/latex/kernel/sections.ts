@@ -1,12 +1,12 @@
 /** Headings and the table of contents. */
 import type { Contents, Heading, Phrasing } from "../../../document/tree.js";
 import { plainText } from "../../../document/text.js";
-import type { Argument } from "../argument.js";
-import { binding, command, tex, type Definition } from "../binding.js";
-import { counterText, counterValue, stepLabelCounter } from "../counters.js";
-import { HEADING_LEVELS } from "../finish.js";
-import { isMarker } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import type { Argument } from "../reader/argument.js";
+import { binding, command, tex, type Definition } from "../reader/binding.js";
+import { counterText, counterValue, stepLabelCounter } from "../reader/counters.js";
+import { HEADING_LEVELS } from "../reader/finish.js";
+import { isMarker } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
 
 /** `rank` is LaTeX's number for the level: 1 for a section. */
 export function addHeading(
@@ -24,11 +24,13 @@ export function addHeading(
   const inMainMatter = level !== "chapter" || reader.isOn("@mainmatter");
   if (!star && inMainMatter && rank <= counterValue(reader, "secnumdepth")) {
     stepLabelCounter(reader, counter);
-    const number = counterText(reader, counter);
+    const label = `@heading@label@${counter}`;
+    const isOwn = reader.isDefined(label);
+    const number = isOwn ? reader.macroText(label) : counterText(reader, counter);
     const prefix =
       level === "part" ? reader.macroText("partname") : level === "chapter" ? reader.macroText("@chapapp") : "";
     if (number) heading.number = number;
-    if (number && prefix) heading.prefix = prefix;
+    if (number && prefix && !isOwn) heading.prefix = prefix;
   }
   if (star || rank > counterValue(reader, "tocdepth")) heading.unlisted = true;
   heading.children = title.nodes;
@@ -71,15 +73,19 @@ export const sections = binding(() => ({
     ),
     addcontentsline: command("m m m", (reader, list, level, entry) => {
       const rank = HEADING_LEVELS.indexOf(level.name as Heading["level"] & string) - 1;
+      if (!LISTS[list.name] && reader.realKernel)
+        return reader.push(tex`\real@addcontentsline{#1}{#2}{#3}`, list.tokens, level.tokens, entry.tokens);
       if (list.name !== "toc" || rank > counterValue(reader, "tocdepth")) return;
       addContentsLine(
         reader,
         reader.quietly(() => entry.nodes).filter((node) => !isMarker(node)),
       );
     }),
-    "@contents@list": command("m", ({ builder }, list) => {
+    "@contents@list": command("m", (reader, list) => {
       const of = LISTS[list.name];
-      if (of) builder.block({ type: "contents", of });
+      if (of) return reader.builder.block({ type: "contents", of });
+      reader.approximated(`the list from the .${list.name} file, whose page numbers are unknown,`);
+      if (reader.realKernel) reader.push(tex`\real@@starttoc{#1}`, list.tokens);
     }),
     // An author's own `\@starttoc` reads the file that LaTeX would have written.
     "@contents@file": command("m", ({ builder, jobName }, file) => {
@@ -87,11 +93,7 @@ export const sections = binding(() => ({
       if (of) builder.block({ type: "contents", of });
     }),
   },
-  macros: tex`
-    \@starttoc=\@contents@list
-    \@part=\part
-    \@plain@part=\part
-    \@spart{\@plain@part*}
+  defaults: tex`
     \secdef#1#2{\@ifstar{#2}{\@dblarg{#1}}}
     \@seccntformat#1{\csname the#1\endcsname\quad}
     \thepart{\Roman{part}}
@@ -99,6 +101,16 @@ export const sections = binding(() => ({
     \thesubsubsection{\thesubsection.\arabic{subsubsection}}
     \theparagraph{\thesubsubsection.\arabic{paragraph}}
     \thesubparagraph{\theparagraph.\arabic{subparagraph}}
+    \l@part#1#2{}
+    \l@section#1#2{}
+    \l@subsection#1#2{}
+    \l@subsubsection#1#2{}
+  `,
+  macros: tex`
+    \@starttoc=\@contents@list
+    \@part=\part
+    \@plain@part=\part
+    \@spart{\@plain@part*}
     \@top@heading{\section*}
     \tableofcontents{\@top@heading{\contentsname}\@starttoc{toc}}
     \listoffigures{\@top@heading{\listfigurename}\@starttoc{lof}}
@@ -112,10 +124,6 @@ export const sections = binding(() => ({
     \@pnumwidth{1.55em}
     \@tocrmarg{2.55em}
     \@dotsep{4.5}
-    \l@part#1#2{}
-    \l@section#1#2{}
-    \l@subsection#1#2{}
-    \l@subsubsection#1#2{}
   `,
   setup(reader) {
     reader.runTex(tex`\c@secnumdepth=3 \c@tocdepth=3 `);

@@ -1,31 +1,21 @@
 /** Spaces, and the ends of lines, paragraphs and pages. */
 import { plainText } from "../../../document/text.js";
-import type { Phrasing } from "../../../document/tree.js";
+import type { Block } from "../../../document/tree.js";
+import { expectOpenBrace } from "../../../tex/arguments.js";
 import { POINT } from "../../../tex/display.js";
-import { scanDimension, scanGlue } from "../../../tex/lengths.js";
-import { primitive, rigid, type Glue, type Meaning } from "../../../tex/meaning.js";
-import { scanInteger, scanKeyword } from "../../../tex/numbers.js";
-import { activeCharacter, BEGIN_GROUP, categoryOf, controlSequence } from "../../../tex/tokens.js";
-import { breaksRow, currentAlignment } from "../alignment.js";
-import { Argument } from "../argument.js";
-import { binding, command, each, tex, type Definition } from "../binding.js";
-import { endMath } from "../math-mode.js";
-import type { LatexReader } from "../reader.js";
-
-const POINTS_TO_THE_EM = 10;
-
-export function horizontalSpace(reader: LatexReader, { width, stretch, stretchOrder }: Glue): void {
-  const em = width / POINT / POINTS_TO_THE_EM;
-  if (stretchOrder > 0 && stretch > 0) reader.builder.inline({ type: "space", em: Math.max(0, em), fill: true });
-  else if (em >= 0.1) reader.builder.inline({ type: "space", em });
-  else reader.builder.frame.line?.breakLigature();
-}
-
-export function verticalSpace(reader: LatexReader, points: number): void {
-  const { builder } = reader;
-  if (builder.formula || builder.inParagraph || points <= 0) return;
-  builder.block({ type: "verticalSpace", points: Math.min(points, 200) });
-}
+import { primitive, type Glue, type Meaning } from "../../../tex/meaning.js";
+import { scanKeyword } from "../../../tex/numbers.js";
+import { parameterCell } from "../../../tex/primitives/parameters.js";
+import { activeCharacter, braced, controlSequence } from "../../../tex/tokens.js";
+import { breaksRow, currentAlignment } from "../reader/alignment.js";
+import { binding, command, each, ignore, tex, type Definition } from "../reader/binding.js";
+import { inPoints } from "../reader/boxes/pieces.js";
+import { counterValue, setCounter } from "../reader/counters.js";
+import { endMath } from "../reader/math-mode.js";
+import { asPhrasing } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
+import { beginBox } from "./box-primitives.js";
+import { breakLine, horizontalSpace } from "./glue-primitives.js";
 
 function endParagraph(reader: LatexReader): void {
   const { builder } = reader;
@@ -40,11 +30,18 @@ function endParagraph(reader: LatexReader): void {
   const isFirst = builder.frame.blocks.length === 0 && !builder.inParagraph;
   builder.endParagraph();
   if (!isFirst) builder.frame.continued = false;
+  if (builder.depth === 0) reader.shipOut();
 }
 
-function breakLine({ builder }: LatexReader): void {
-  if (builder.formula) builder.formula.write(builder.formula.depth > 0 ? "\\\\" : "");
-  else if (builder.frame.line?.started) builder.inline({ type: "break" });
+function verticalSpace({ builder }: LatexReader, glue: Glue): void {
+  if (builder.isVertical) builder.piece({ kind: "glue", glue: inPoints(glue) });
+}
+
+function addStrut({ builder, engine }: LatexReader): void {
+  const distance = parameterCell(engine, "baselineskip", "glue").value.width / POINT;
+  if (!builder.frame.isBox) return;
+  builder.startedLine();
+  builder.piece({ kind: "rule", width: 0, height: 0.7 * distance, depth: 0.3 * distance });
 }
 
 function fixedSpace(em: number, inMath: string): Definition {
@@ -54,54 +51,61 @@ function fixedSpace(em: number, inMath: string): Definition {
   });
 }
 
+const startParagraph = command("", ({ builder }) => void (builder.formula ?? builder.startedLine()));
 const controlSpace = command("", ({ builder }) =>
   builder.formula ? builder.formula.write("\\ ") : builder.print(" "),
 );
-const fill = command("", ({ builder }) => (builder.formula ? undefined : { type: "space", em: 0, fill: true }));
-
 /** What `\vadjust` puts below the line is most often space or a penalty, which must not end the paragraph. */
-function addAdjustment(reader: LatexReader): Phrasing[] | undefined {
-  const { engine } = reader;
+function addAdjustment(reader: LatexReader): void {
+  const { engine, builder, settler } = reader;
   scanKeyword(engine, "pre");
-  // A group that \bgroup opens is read as it comes.
-  if (categoryOf(engine.input.peek()) !== BEGIN_GROUP) return undefined;
-  const { nodes } = Argument.read(reader);
-  return plainText(nodes).trim() ? nodes : undefined;
+  expectOpenBrace(engine);
+  beginBox(reader, "brace", true, (items) => {
+    const nodes = asPhrasing(settler.settleBlocks(items as Block[]));
+    if (plainText(nodes).trim()) builder.place(nodes);
+  });
 }
 
 export const spacing = binding(() => ({
   ignored: {
-    "": `/ - @ nobreak allowbreak unpenalty unkern goodbreak smallbreak filbreak removelastskip noboundary textcompwordmark
-      strut mathstrut vfill vfil vss vfilneg hfilneg hss hfil negthinspace negmedspace negthickspace nocorr @finalstrut`,
-    o: "nolinebreak nopagebreak pagebreak",
-    m: "addpenalty",
+    "": `@ nobreak allowbreak goodbreak smallbreak filbreak removelastskip mathstrut negthinspace negmedspace negthickspace nocorr`,
+    m: "@finalstrut",
+  },
+  primitives: {
+    par: command("", endParagraph),
+    ...each("/ -", () => ignore("")),
+    " ": controlSpace,
+    vadjust: command("", addAdjustment),
+    noindent: command("", ({ builder }) => {
+      if (!builder.isVertical) return;
+      builder.frame.continued = true;
+      builder.startedLine();
+    }),
+    ...each("indent quitvmode", () => startParagraph),
+    discretionary: command("m m m", (reader, _before, _after, whole) =>
+      reader.engine.input.pushAll(braced(whole.tokens)),
+    ),
   },
   commands: {
-    ...each("par @@par endgraf", () => command("", endParagraph)),
+    ...each("nolinebreak nopagebreak pagebreak", () => ignore("o")),
+    ...each("- textcompwordmark", () => ignore("")),
+    addpenalty: ignore("m"),
+    strut: command("", addStrut),
+    leavevmode: startParagraph,
     "@normalcr": command("!s !o", (reader, _star, gap) => {
       const alignment = breaksRow(reader).value ? currentAlignment(reader).value : undefined;
-      if (alignment) return alignment.nextRow(gap?.points ?? 0);
+      if (alignment)
+        return reader.engine.input.cell?.braces === 0 ? reader.push("\\@@cr") : alignment.nextRow(gap?.points ?? 0);
       breakLine(reader);
       reader.push("\\ignorespaces");
     }),
-    vadjust: command("", addAdjustment),
-    ...each("newline break", () => command("", breakLine)),
+    newline: command("", breakLine),
     linebreak: command("o", (reader, strength) => ((strength?.integer ?? 4) === 4 ? breakLine(reader) : undefined)),
     "@obeyed@line": command("", (reader) => {
       const { line } = reader.builder.frame;
       if (line?.nodes.at(-1)?.type === "break") reader.builder.print("\u00a0");
       breakLine(reader);
     }),
-    noindent: command("", ({ builder }) => {
-      if (!builder.inParagraph) builder.frame.continued = true;
-    }),
-    ...each("leavevmode indent quitvmode", () =>
-      command("", ({ builder }) => {
-        if (!builder.formula) builder.line().started = true;
-      }),
-    ),
-    unskip: command("", ({ builder }) => builder.frame.line?.trimEnd()),
-    " ": controlSpace,
     "\r": controlSpace,
     "\t": controlSpace,
     "": controlSpace,
@@ -115,39 +119,23 @@ export const spacing = binding(() => ({
     ...each("enspace enskip", () => fixedSpace(0.5, "\\enspace ")),
     quad: fixedSpace(1, "\\quad "),
     qquad: fixedSpace(2, "\\qquad "),
-    ...each("hfill dotfill", () => fill),
     hrulefill: command("", (reader) => {
       const isAlone = reader.mode() === "vertical" && reader.builder.frame.kind !== "cell";
       if (isAlone) reader.builder.block({ type: "thematicBreak" });
       else reader.push("\\hfill");
     }),
-    hskip: command("", (reader) => horizontalSpace(reader, scanGlue(reader.engine))),
     hspace: command("s m", (reader, _star, length) => horizontalSpace(reader, length.glue)),
-    kern: command("", (reader) => {
-      const width = scanDimension(reader.engine);
-      if (reader.mode() === "vertical") verticalSpace(reader, width / POINT);
-      else horizontalSpace(reader, rigid(width));
-    }),
-    ...each("mskip mkern", () =>
-      command("", ({ builder, engine }) => {
-        const mu = scanGlue(engine).width / POINT;
-        builder.formula?.write(`\\mkern${mu.toFixed(1)}mu `);
-      }),
-    ),
-    vskip: command("", (reader) => {
-      const { width } = scanGlue(reader.engine);
-      if (!reader.builder.frame.keepsSpaces) reader.builder.endParagraph();
-      verticalSpace(reader, width / POINT);
-    }),
-    vspace: command("s m", (reader, _star, length) => verticalSpace(reader, length.points)),
-    penalty: command("", ({ engine }) => void scanInteger(engine)),
-    discretionary: command("m m m", (reader, _before, _after, whole) => reader.engine.input.pushAll(whole.tokens)),
+    vspace: command("s m", (reader, _star, length) => verticalSpace(reader, length.glue)),
     ...each("newpage clearpage cleardoublepage eject", () =>
-      command("", ({ builder }) => {
+      command("", (reader) => {
+        const { builder } = reader;
         builder.endParagraph();
+        reader.shipOut();
         const last = builder.frame.blocks.at(-1);
-        if (last && last.type !== "pageBreak" && (builder.depth === 0 || !builder.frame.isolated))
+        if (last && last.type !== "pageBreak" && (builder.depth === 0 || !builder.frame.isolated)) {
           builder.block({ type: "pageBreak" });
+          setCounter(reader, "page", counterValue(reader, "page") + 1);
+        }
       }),
     ),
     ...Object.fromEntries(
@@ -156,16 +144,8 @@ export const spacing = binding(() => ({
       ),
     ),
   },
-  macros: tex`
-    \\=\@normalcr
-    \@centercr=\@normalcr
-    \@xobeysp=\nobreakspace
-    \smallskip(){\vspace\smallskipamount}
-    \medskip(){\vspace\medskipamount}
-    \bigskip(){\vspace\bigskipamount}
-    \medbreak{\par\medskip}
-    \bigbreak{\par\bigskip}
-    \addvspace#1{\par\vspace{#1}}
+  defaults: tex`
+    \break{\penalty-\@M}
     \hglue=\hskip
     \vglue=\vskip
     \null{\hbox{}}
@@ -177,8 +157,22 @@ export const spacing = binding(() => ({
     \@vobeyspaces=\obeyspaces
     \@hangfrom#1{\noindent#1}
   `,
-  setup({ engine }) {
+  macros: tex`
+    \\=\@normalcr
+    \dotfill{\hfill}
+    \@centercr=\@normalcr
+    \@xobeysp{\nobreakspace}
+    \smallskip(){\vspace\smallskipamount}
+    \medskip(){\vspace\medskipamount}
+    \bigskip(){\vspace\bigskipamount}
+    \medbreak{\par\medskip}
+    \bigbreak{\par\bigskip}
+    \addvspace#1{\par\vspace{#1}}
+  `,
+  setup({ engine, realKernel }) {
     const meaning = (name: string): Meaning | undefined => engine.meaningOf(controlSequence(name));
+    for (const name of ["par", "@@par", "endgraf"]) engine.define(name, engine.primitives.get("par"));
+    if (realKernel) return;
     engine.define(activeCharacter(126), meaning("nobreakspace"));
     engine.define(activeCharacter(32), meaning("nobreakspace"));
     engine.define(activeCharacter(12), meaning("par"));

@@ -1,4 +1,4 @@
-import { binding, command, tex, words, type Definition } from "../binding.js";
+import { binding, command, tex, words, type Definition } from "../reader/binding.js";
 
 /** Pairs of a name and what it prints. */
 export function symbolTable(pairs: string): Record<string, string> {
@@ -42,13 +42,15 @@ export const symbols = binding(() => ({
     LaTeX: logo("LaTeX"),
     LaTeXe: logo("LaTeX2ε"),
   },
-  macros: tex`
+  defaults: tex`
     \lq{\@charcode}
+    \UseTextSymbol#1#2{#2}
+    \UseTextAccent#1#2{#2}
+  `,
+  macros: tex`
     \rq{'}
     \lbrack{[}
     \rbrack{]}
     \textcircled(m){(#1)}
-    \UseTextSymbol#1#2{#2}
-    \UseTextAccent#1#2{#2}
   `,
 }));

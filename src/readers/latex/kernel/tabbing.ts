@@ -1,5 +1,5 @@
 /** The tabbing environment, as a table whose columns are its tab stops. */
-import { binding, command, tex } from "../binding.js";
+import { binding, command, tex } from "../reader/binding.js";
 import { betweenRows, currentTable } from "./tabular.js";
 
 export const tabbing = binding(() => ({

@@ -1,13 +1,17 @@
 import type { Block, Phrasing, Table, TableCell, TableRow, TableRule } from "../../../document/tree.js";
 import { nextExpandedNonSpace } from "../../../tex/arguments.js";
-import { ALIGNMENT_TAB, categoryOf, END, RELAX, type Tokens } from "../../../tex/tokens.js";
-import { breaksRow, type Alignment } from "../alignment.js";
-import { asPhrasing } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import { POINT } from "../../../tex/display.js";
+import { parameterCell } from "../../../tex/primitives/parameters.js";
+import { ALIGNMENT_TAB, categoryOf, controlSequence, END, RELAX, type Tokens } from "../../../tex/tokens.js";
+import { breaksRow, watchCell, type Alignment } from "../reader/alignment.js";
+import { asPhrasing } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
 import type { ColumnSpec } from "./columns.js";
 
 /** The commands that act between cells. Any other token starts a cell. */
 const BETWEEN_CELLS = new Set(["@table@rule", "@table@end", "@table@span", "noalign", "crcr"]);
+const IGNORE_SPACES = controlSequence("ignorespaces");
+const UNSKIP = controlSequence("unskip");
 const PLAIN_COLUMN: ColumnSpec = { align: "left", before: [], after: [] };
 
 /** One table being read. Like TeX, it looks ahead at the start of each cell. */
@@ -26,11 +30,8 @@ export class TableBuilder implements Alignment {
   private partialRules: [number, number][] = [];
   private readonly reader: LatexReader;
   private readonly columns: ColumnSpec[];
-  /** The columns from this one on come again and again, after `&&` in an `\halign`. -1 if none do. */
-  private readonly repeatsFrom: number;
 
-  constructor(reader: LatexReader, columns: ColumnSpec[], repeatsFrom: number) {
-    this.repeatsFrom = repeatsFrom;
+  constructor(reader: LatexReader, columns: ColumnSpec[]) {
     this.reader = reader;
     this.columns = columns;
     this.groups = reader.engine.scopes.depth;
@@ -68,6 +69,7 @@ export class TableBuilder implements Alignment {
     reader.beginFrameGroup("semi", {
       kind: "cell",
       isolated: true,
+      restricted: !spec.width,
       onClose(blocks, position) {
         cell.children = cellContent(blocks);
         cell.position = position;
@@ -75,7 +77,9 @@ export class TableBuilder implements Alignment {
     });
     builder.frame.continued = true;
     engine.set(breaksRow(reader), true);
-    engine.input.pushAll(spec.before);
+    if (typeof spec.width === "object" && "points" in spec.width)
+      engine.set(parameterCell(engine, "hsize", "dimension"), Math.round(spec.width.points * POINT));
+    watchCell(engine, [...spec.before, IGNORE_SPACES], (how) => (how === "cr" ? this.nextRow() : this.nextCell()));
   }
 
   nextCell(): void {
@@ -93,15 +97,18 @@ export class TableBuilder implements Alignment {
   afterCell(next: () => void): void {
     const { engine } = this.reader;
     const { cell } = this;
-    if (!cell || cell.after.length === 0) {
-      if (cell) engine.endGroupsTo(cell.groups);
+    engine.input.cell = undefined;
+    if (!cell) return next();
+    const finish = (): void => {
+      engine.endGroupsTo(cell.groups);
       this.cell = undefined;
-      return next();
-    }
-    const after = cell.after.filter((token) => categoryOf(token) !== ALIGNMENT_TAB);
-    cell.after = [];
-    this.reader.builder.frame.line?.trimEnd();
-    engine.input.pushAll([...after, engine.action(() => this.afterCell(next))]);
+      next();
+    };
+    engine.input.pushAll([
+      UNSKIP,
+      ...cell.after.filter((token) => categoryOf(token) !== ALIGNMENT_TAB),
+      engine.action(finish),
+    ]);
   }
 
   /** Ends a row that was only there to be measured. */
@@ -173,12 +180,7 @@ export class TableBuilder implements Alignment {
   }
 
   private specOf(column: number): ColumnSpec {
-    const { columns, repeatsFrom } = this;
-    const isRepeated = repeatsFrom >= 0 && column >= columns.length;
-    return (
-      columns[isRepeated ? repeatsFrom + ((column - repeatsFrom) % (columns.length - repeatsFrom)) : column] ??
-      PLAIN_COLUMN
-    );
+    return this.columns[column] ?? PLAIN_COLUMN;
   }
 
   private beginRow(): TableRow {
@@ -194,8 +196,14 @@ function isEmptyRow(row: TableRow): boolean {
   return row.children.every((cell) => cell.children.length === 0);
 }
 
-function cellContent(blocks: Block[]): Phrasing[] {
+export function cellContent(blocks: Block[]): Phrasing[] {
   const nodes = asPhrasing(blocks);
   const prints = (node: Phrasing): boolean => node.type !== "space";
-  return nodes.slice(0, nodes.findLastIndex(prints) + 1);
+  return nodes.slice(
+    Math.max(
+      0,
+      nodes.findIndex((node) => node.type !== "space" || !node.fill),
+    ),
+    nodes.findLastIndex(prints) + 1,
+  );
 }

@@ -1,24 +1,7 @@
 import type { TableRule } from "../../../document/tree.js";
-import { expectOpenBrace, readGeneralText } from "../../../tex/arguments.js";
-import { scanDimension } from "../../../tex/lengths.js";
-import { scanKeyword } from "../../../tex/numbers.js";
-import {
-  ALIGNMENT_TAB,
-  braced,
-  categoryOf,
-  characterToken,
-  controlSequence,
-  nameOf,
-  PAR,
-  PARAMETER,
-  splitTokens,
-  type Token,
-  type Tokens,
-} from "../../../tex/tokens.js";
-import { currentAlignment, enterAlignment } from "../alignment.js";
-import { binding, command, each, tex, type Definition, type ValuesOf } from "../binding.js";
-import { asPhrasing, isBlank } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import { currentAlignment, enterAlignment } from "../reader/alignment.js";
+import { binding, choice, command, ignore, tex, type Definition, type ValuesOf } from "../reader/binding.js";
+import type { LatexReader } from "../reader/reader.js";
 import { parseColumns, type ColumnSpec } from "./columns.js";
 import { TableBuilder } from "./table-builder.js";
 
@@ -50,9 +33,10 @@ export function addPartialRule(table: TableBuilder, range: string): void {
   table.addPartialRule(from, to);
 }
 
-function beginTable(reader: LatexReader, columns: ColumnSpec[], repeatsFrom = -1): void {
+function beginTable(reader: LatexReader, columns: ColumnSpec[]): void {
   const { builder } = reader;
-  const table = new TableBuilder(reader, columns, repeatsFrom);
+  if (builder.isVertical && builder.frame.isBox) builder.startedLine();
+  const table = new TableBuilder(reader, columns);
   reader.beginFrameGroup("semi", {
     kind: "table",
     isolated: true,
@@ -65,37 +49,13 @@ function beginTable(reader: LatexReader, columns: ColumnSpec[], repeatsFrom = -1
   table.lookAhead();
 }
 
-/** `\halign`: each template of its preamble becomes a column. */
-function beginHalign(reader: LatexReader): void {
-  const { engine } = reader;
-  if (scanKeyword(engine, "to") || scanKeyword(engine, "spread")) scanDimension(engine);
-  const body = readGeneralText(engine);
-  const ends = [controlSequence("cr"), controlSequence("crcr")];
-  const preambleEnd = body.findIndex((token) => ends.includes(token));
-  const parts = splitTokens(body.slice(0, Math.max(0, preambleEnd)), characterToken(38, ALIGNMENT_TAB));
-  const templates = parts.filter((part) => part.length > 0);
-  const repeatsFrom = parts.findIndex((part) => part.length === 0);
-  const isFill = (token: Token): boolean => nameOf(token).startsWith("hfil");
-  const columns = templates.map((template): ColumnSpec => {
-    const slot = template.findIndex((token) => categoryOf(token) === PARAMETER);
-    const [before, after] = [template.slice(0, Math.max(0, slot)), template.slice(slot + 1)];
-    const align = before.some(isFill) ? (after.some(isFill) ? "center" : "right") : "left";
-    const keep = (tokens: Tokens): Tokens => tokens.filter((token) => !isFill(token));
-    return { align, before: keep(before), after: keep(after) };
-  });
-  engine.input.pushAll([
-    ...body.slice(preambleEnd + 1),
-    controlSequence("@table@end"),
-    ...(reader.builder.formula ? [] : [PAR]),
-  ]);
-  reader.builder.endParagraph();
-  beginTable(reader, columns, repeatsFrom);
-}
-
 export const tabular = binding(() => ({
   lengths: "tabcolsep arraycolsep arrayrulewidth doublerulesep extrarowheight",
-  ignored: { m: "extracolsep", "": "vline omit span arraybackslash" },
+  ignored: { "": "arraybackslash" },
   commands: {
+    extracolsep: ignore("m"),
+    vline: command("", (reader) => (currentTable(reader) ? undefined : reader.push("\\vrule width\\arrayrulewidth"))),
+    "@if@table": choice("", (reader) => currentTable(reader) !== undefined),
     "@table@begin": command("m", (reader, preamble) => beginTable(reader, parseColumns(reader, preamble.tokens))),
     "@table@end": command("", (reader) => {
       const table = currentTable(reader);
@@ -103,45 +63,30 @@ export const tabular = binding(() => ({
     }),
     "@table@span": command("m m m", (reader, count, preamble, content) => {
       const table = currentTable(reader);
-      reader.engine.input.pushAll(braced(content.tokens));
+      reader.engine.input.pushAll(content.tokens);
       if (!table || table.inCell) return;
       const [spec = { align: "left", before: [], after: [] }] = parseColumns(reader, preamble.tokens);
       table.beginCell(spec, Math.max(1, Math.min(count.integer, 200)), true);
     }),
     hline: tableRule("light"),
     cline: betweenRows("m", (table, range) => addPartialRule(table, range.name)),
-    noalign: command("", (reader) => {
-      const table = currentTable(reader);
-      expectOpenBrace(reader.engine);
-      reader.beginFrameGroup("brace", {
-        kind: "box",
-        isolated: true,
-        onClose(blocks) {
-          const content = blocks.filter(({ type }) => type !== "thematicBreak");
-          if (content.length < blocks.length) table?.addRule("light");
-          if (!isBlank(content)) table?.addWideRow(asPhrasing(content));
-          if (table && !table.inCell) reader.engine.input.push(reader.engine.action(() => table.lookAhead()));
-        },
-      });
-    }),
-    ...each("cr tabularnewline", () => command("", (reader) => currentAlignment(reader).value?.nextRow(0))),
-    crcr: command("", (reader) => {
-      const table = currentTable(reader);
-      if (table?.inCell) table.nextRow();
-      else table?.lookAhead();
-    }),
-    ...each("halign ialign", () => command("", beginHalign)),
+    tabularnewline: command("!s !o", (reader) => reader.push("\\@@cr")),
   },
   macros: tex`
     \tabular(o m){\@table@begin{#2}}
-    \endtabular{\@table@end}
+    \endtabular{\@@crcr\@table@end}
     \tabular*(m o m){\@table@begin{#3}}
-    \endtabular*{\@table@end}
-    \multicolumn#1#2#3{\ifmmode\expandafter\@thirdofthree\else\expandafter\@table@span\fi{#1}{#2}{#3}}
-    \multispan#1{}
+    \endtabular*{\@@crcr\@table@end}
+    \multicolumn{\@if@table\@table@span{\ifmmode\expandafter\@thirdofthree\else\expandafter\real@multicolumn\fi}}
+  `,
+  defaults: tex`
     \@tabularcr=\@normalcr
     \@arraycr=\@normalcr
     \arraystretch{1}
+    \real@multicolumn=\@thirdofthree
+    \multispan#1{\omit\@more@spans{#1}}
+    \@more@spans#1{\ifnum#1>1 \expandafter\@firstofone\else\expandafter\@gobble\fi{\span\omit\@more@spans{\numexpr#1-1\relax}}}
+    \ialign{\everycr{}\tabskip\z@skip\halign}
   `,
   setup(reader) {
     reader.runTex(tex`\tabcolsep=6pt \arraycolsep=5pt \arrayrulewidth=.4pt \doublerulesep=2pt`);

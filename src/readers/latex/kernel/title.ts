@@ -1,10 +1,10 @@
 import { plainText } from "../../../document/text.js";
 import type { Phrasing, TitlePart } from "../../../document/tree.js";
 import { controlSequence, splitTokens, type Tokens } from "../../../tex/tokens.js";
-import { binding, blockEnvironment, command, tex } from "../binding.js";
-import { setCounter } from "../counters.js";
-import { asPhrasing, division, paragraph } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
+import { binding, blockEnvironment, command, tex } from "../reader/binding.js";
+import { setCounter } from "../reader/counters.js";
+import { asPhrasing, division, paragraph } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
 
 const AND = controlSequence("and");
 
@@ -62,13 +62,15 @@ export const title = binding(() => ({
       return (blocks) => division("abstract", [paragraph(heading), ...blocks]);
     }),
   },
+  defaults: tex`
+    \@date{\today}
+  `,
   macros: tex`
     \title(o m){\gdef\@title{#2}}
     \author(o m){\gdef\@author{#2}}
     \date(m){\gdef\@date{#1}}
     \@title{}
     \@author{}
-    \@date{\today}
     \@thanks{}
     \and{\quad}
     \maketitle{\par\begingroup\def\thefootnote{\fnsymbol{footnote}}\setcounter{footnote}{0}\@maketitle\par\endgroup\@title@done}

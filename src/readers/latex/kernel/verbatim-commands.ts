@@ -1,11 +1,12 @@
-import type { Code } from "../../../document/tree.js";
+import { plainText } from "../../../document/text.js";
+import type { Block, Code, Phrasing } from "../../../document/tree.js";
 import { primitive } from "../../../tex/meaning.js";
 import { plainCategory } from "../../../tex/state.js";
 import { ACTIVE, activeCharacter, controlSequence } from "../../../tex/tokens.js";
-import { binding, command, environment, tex, type Environment } from "../binding.js";
-import { code } from "../nodes.js";
-import type { LatexReader } from "../reader.js";
-import { readVerbatimBody, readVerbatimCharacter, readVerbatimUntil, shownLines } from "../verbatim.js";
+import { binding, command, environment, tex, type Environment } from "../reader/binding.js";
+import { code } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
+import { readVerbatimBody, readVerbatimCharacter, readVerbatimUntil, shownLines } from "../reader/verbatim.js";
 import { currentEnvironment } from "./environments.js";
 
 function addVerbatim({ builder }: LatexReader, value: string, showsSpaces: boolean): void {
@@ -49,9 +50,46 @@ export function deleteShortVerbatim({ engine }: LatexReader, character: string):
   engine.set(engine.state.categories.at(codePoint), plainCategory(codePoint), true);
 }
 
+/** For the verbatim environments that real code makes: each paragraph is a line. */
+function beginVerbatimLines(reader: LatexReader): void {
+  const { builder } = reader;
+  builder.open({ kind: "lines", onClose: (blocks) => builder.display(...joinedLines(blocks)) });
+  if (reader.realKernel) reader.runTex(tex`\def\par{\ifvmode\nobreakspace\fi\@@par}`);
+}
+
+/** Lines of the typewriter as a listing, which is plain code if nothing in them is marked up. */
+export function listingOf(lines: Phrasing[][], fields: Partial<Code> = {}): Block {
+  const bare = lines.map((line) => line.flatMap(withoutSize));
+  const typed = (line: Phrasing[]): string => plainText(line).replaceAll("\u00a0", " ").trimEnd();
+  if (bare.every((line) => line.every(({ type }) => type === "inlineCode")))
+    return {
+      type: "code",
+      value: bare
+        .map(typed)
+        .join("\n")
+        .replace(/^\n|\n$/g, ""),
+      ...fields,
+    };
+  return {
+    type: "preformatted",
+    children: bare.flatMap((line, index): Phrasing[] => (index > 0 ? [{ type: "break" }, ...line] : line)),
+  };
+}
+
+function withoutSize(node: Phrasing): Phrasing[] {
+  return node.type === "styled" && Object.keys(node.style).join() === "size" ? node.children : [node];
+}
+
+function joinedLines(blocks: Block[]): Block[] {
+  const lines = blocks.flatMap((block) => (block.type === "paragraph" ? [block.children] : []));
+  const isAllLines = blocks.every(({ type }) => type === "paragraph" || type === "verticalSpace");
+  return isAllLines && lines.length > 0 ? [listingOf(lines)] : blocks;
+}
+
 export const verbatimCommands = binding(() => ({
   ignored: { m: "do@noligs", "": "verbatim@nolig@list verb@eol@error @setupverbvisiblespace" },
   commands: {
+    "@verbatim@lines": command("", beginVerbatimLines),
     verb: command("", (reader) => {
       const first = readVerbatimCharacter(reader.engine);
       const delimiter = first === "*" ? readVerbatimCharacter(reader.engine) : first;
@@ -59,9 +97,11 @@ export const verbatimCommands = binding(() => ({
     }),
   },
   environments: { verbatim: verbatimEnvironment("verbatim"), "verbatim*": verbatimEnvironment("verbatim*", true) },
-  macros: tex`
-    \@verbatim{\trivlist\item\let\do\@makeother\dospecials\obeylines\ttfamily}
+  defaults: tex`
     \@xverbatim=\verbatim
+  `,
+  macros: tex`
+    \@verbatim{\trivlist\item\@verbatim@lines\let\do\@makeother\dospecials\obeylines\verbatim@font}
     \@unknown@code=\verbatim
     \verbvisiblespace{\textvisiblespace}
   `,

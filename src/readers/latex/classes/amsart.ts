@@ -1,0 +1,14 @@
+import { binding, tex } from "../reader/binding.js";
+import { article } from "./article.js";
+
+export const amsart = binding(() => ({
+  requires: ["amsmath", "amsthm"],
+  parts: [article],
+  macros: tex`
+    \address(o m){\g@addto@macro\@author{\\#2}}
+    \email=\address
+    \urladdr=\address
+    \keywords(m){\g@addto@macro\@date{\\#1}}
+    \subjclass(o m){\keywords{#2}}
+  `,
+}));

@@ -1,0 +1,3 @@
+import { binding } from "../reader/binding.js";
+
+export const ydoc = binding(() => ({ requires: ["article.cls", "ydoc"] }));

@@ -1,0 +1,9 @@
+import { binding, command } from "../reader/binding.js";
+import { acCommands } from "./acronym.js";
+import { declare, listOfTerms } from "./glossaries.js";
+
+export const acro = binding(() => ({
+  parts: [acCommands],
+  ignored: { m: "acsetup" },
+  commands: { DeclareAcronym: command("m m", declare), printacronyms: listOfTerms },
+}));

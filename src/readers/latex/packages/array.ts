@@ -1,0 +1,20 @@
+import { nameOf } from "../../../tex/tokens.js";
+import { columnMacro } from "../kernel/columns.js";
+import { latexMacro } from "../kernel/definitions.js";
+import { tableRule } from "../kernel/tabular.js";
+import { binding, command, each } from "../reader/binding.js";
+
+export const array = binding(() => ({
+  lengths: "extratabsurround",
+  ignored: { "": "showcols" },
+  fallbacks: {
+    newcolumntype: command("m o o m", (reader, letter, count, fallback, body) => {
+      const [token = 0] = letter.tokens;
+      reader.engine.define(
+        columnMacro(letter.raw.trim() || nameOf(token)),
+        latexMacro(token, { count, fallback }, body.tokens),
+      );
+    }),
+  },
+  commands: { ...each("firsthline lasthline", () => tableRule("light")) },
+}));

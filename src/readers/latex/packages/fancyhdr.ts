@@ -1,0 +1,15 @@
+import { binding, tex } from "../reader/binding.js";
+
+/** The writers make their own heads and feet. */
+export const fancyhdr = binding(() => ({
+  lengths: "headwidth",
+  ignored: {
+    "o m": "fancyhead fancyfoot fancyhf lhead chead rhead lfoot cfoot rfoot fancyheadoffset fancyhfoffset",
+    "m o m": "fancypagestyle",
+  },
+  macros: tex`
+    \headrulewidth{0pt}
+    \footrulewidth{0pt}
+    \nouppercase#1{#1}
+  `,
+}));

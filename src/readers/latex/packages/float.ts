@@ -1,0 +1,11 @@
+import { binding, ignore, tex } from "../reader/binding.js";
+
+export const float = binding(() => ({
+  ignored: { m: "floatstyle", "m m": "floatplacement" },
+  commands: { restylefloat: ignore("s m") },
+  macros: tex`
+    \newfloat(m m m o){\@ifundefined{c@#1}{\newcounter{#1}}{}\@namedef{#1}{\@float{#1}}\@namedef{end#1}{\end@float}\@namedef{#1*}{\@float{#1}}\@namedef{end#1*}{\end@float}}
+    \floatname#1#2{\@namedef{fname@#1}{#2}}
+    \listof#1#2{\@top@heading{#2}\@starttoc{lol}}
+  `,
+}));

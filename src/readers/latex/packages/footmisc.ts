@@ -1,0 +1,9 @@
+import { binding, tex } from "../reader/binding.js";
+
+export const footmisc = binding(() => ({
+  lengths: "footnotemargin",
+  macros: tex`
+    \footnotelayout{}
+    \multfootsep{,}
+  `,
+}));

@@ -1,0 +1,77 @@
+/** What fancyvrb, listings and minted have in common: a block of lines, shaped by options. */
+import { END, type Tokens } from "../../../../tex/tokens.js";
+import { makeCaption } from "../../kernel/floats.js";
+import { anchorHere } from "../../kernel/references.js";
+import { addCodeBlock } from "../../kernel/verbatim-commands.js";
+import { Argument } from "../../reader/argument.js";
+import type { LatexReader } from "../../reader/reader.js";
+import { readValues, signatureOf } from "../../reader/signature.js";
+import { expandTabs, inDocumentedSource, nextOnLineIs } from "../../reader/verbatim.js";
+import { addLinesWithCommands } from "../alltt.js";
+import { withMarkup } from "./markup.js";
+
+export type Options = Map<string, Argument | undefined>;
+
+/** Options in brackets, if they start on this line. The body that follows stays unread. */
+export function optionsOnLine(reader: LatexReader): Argument | undefined {
+  const { engine } = reader;
+  if (!nextOnLineIs(engine, "[")) return undefined;
+  return new Argument(reader, readValues(engine, signatureOf(engine, "o"), END)[0] as Tokens);
+}
+
+export function merged(base: Options, ...more: (Argument | undefined)[]): Options {
+  return new Map([...base, ...more.flatMap((options) => options?.pairs ?? [])]);
+}
+
+function numberOption(options: Options, key: string): number | undefined {
+  const value = Number.parseInt(options.get(key)?.name ?? "", 10);
+  return value >= 0 ? value : undefined;
+}
+
+/** The lines that the options select, less the characters that they gobble. */
+export function selectedLines(lines: string[], options: Options): string[] {
+  const gobble = numberOption(options, "gobble") ?? 0;
+  const selected = lines.slice(
+    Math.max(1, numberOption(options, "firstline") ?? 1) - 1,
+    numberOption(options, "lastline"),
+  );
+  return selected.map((line) => line.slice(gobble));
+}
+
+function withoutCommonIndent(lines: string[]): string[] {
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return lines.map((line) => line.slice(indent));
+}
+
+export function addListing(reader: LatexReader, typed: string[], options: Options, language?: string): void {
+  let lines = selectedLines(typed, options).map((line) =>
+    expandTabs(line.trimEnd(), numberOption(options, "tabsize") || 8),
+  );
+  const hasMargin =
+    inDocumentedSource(reader.engine) &&
+    !numberOption(options, "gobble") &&
+    lines.every((line) => line === "" || line[0] === "%");
+  if (hasMargin) lines = lines.map((line) => line.slice(1));
+  if (options.has("autogobble")) lines = withoutCommonIndent(lines);
+  const caption = options.get("caption") ?? options.get("title");
+  if (caption && !caption.isEmpty) {
+    reader.builder.block(makeCaption(reader, "lstlisting", caption, options.has("caption")));
+    const label = options.get("label");
+    if (label) reader.builder.inline(anchorHere(reader, label.name));
+  }
+  const commandCharacters = options.get("commandchars")?.raw.replace(/\\(.)/g, "$1");
+  if (commandCharacters?.length === 3) return addLinesWithCommands(reader, lines.join("\n"), commandCharacters);
+  const marked = withMarkup(reader, lines.join("\n"), options);
+  if (marked) return reader.builder.display({ type: "preformatted", children: marked });
+  const lang = (language ?? options.get("language")?.raw)
+    ?.replace(/\[.*\]|[{}]/g, "")
+    .trim()
+    .toLowerCase();
+  const isNumbered =
+    /left|right/.test(options.get("numbers")?.raw ?? "") ||
+    (options.has("linenos") && options.get("linenos")?.raw !== "false");
+  addCodeBlock(reader, lines.join("\n"), {
+    ...(lang && { lang }),
+    ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }),
+  });
+}

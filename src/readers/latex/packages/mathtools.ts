@@ -1,0 +1,53 @@
+import { mathMatrix } from "../kernel/math-displays.js";
+import { mathCommand, mathSymbol } from "../kernel/mathematics.js";
+import { binding, each, tex } from "../reader/binding.js";
+
+export const mathtools = binding(() => ({
+  requires: ["amsmath", "keyval", "calc", "graphicx"],
+  ignored: {
+    m: "mathtoolsset usetagform noeqref",
+    "m o m m": "newtagform renewtagform",
+    o: "MoveEqLeft ArrowBetweenLines",
+    "": "adjustlimits MHInternalSyntaxOn MHInternalSyntaxOff",
+  },
+  commands: {
+    ...each(
+      "coloneqq Coloneqq eqqcolon coloneq eqcolon dblcolon vcentcolon colonapprox colonsim lparen rparen",
+      mathSymbol,
+    ),
+    ...each(
+      "xleftrightarrow xRightarrow xLeftarrow xLeftrightarrow xhookleftarrow xhookrightarrow xmapsto xrightharpoondown xrightharpoonup xleftharpoondown xleftharpoonup xrightleftharpoons xleftrightharpoons",
+      (name) => mathCommand("o m", name),
+    ),
+  },
+  environments: {
+    ...each("dcases rcases drcases dcases* rcases* cases*", (name) => mathMatrix(name.replace("*", ""))),
+    ...each("matrix* pmatrix* bmatrix* Bmatrix* vmatrix* Vmatrix* smallmatrix*", (name) =>
+      mathMatrix(name.replace("*", ""), "o"),
+    ),
+    ...each("psmallmatrix bsmallmatrix vsmallmatrix Bsmallmatrix Vsmallmatrix", (name) =>
+      mathMatrix(name.replace("small", "")),
+    ),
+    ...each("multlined lgathered rgathered", () => mathMatrix("gathered", "o")),
+  },
+  macros: tex`
+    \DeclarePairedDelimiter#1#2#3{\NewDocumentCommand#1{s o m}{\left#2##3\right#3}}
+    \mathclap(o m){{#2}}
+    \mathllap=\mathclap
+    \mathrlap=\mathclap
+    \cramped=\mathclap
+    \smashoperator=\mathclap
+    \mathmbox(m){{#1}}
+    \mathmakebox(o o m){{#3}}
+    \underbracket(o o){\underbrace}
+    \overbracket(o o){\overbrace}
+    \shortintertext=\intertext
+    \prescript#1#2#3{{}^{#1}_{#2}#3}
+    \splitfrac#1#2{\substack{#1\\#2}}
+    \splitdfrac=\splitfrac
+    \Aboxed#1{#1}
+    \vdotswithin#1{\vdots}
+    \refeq(m){\ref{#1}}
+    \spreadlines#1{}
+  `,
+}));

@@ -1,0 +1,18 @@
+import { binding, blockEnvironment, tex } from "../reader/binding.js";
+import { division } from "../reader/nodes.js";
+
+export const mdframed = binding(() => ({
+  requires: ["color"],
+  ignored: { m: "mdfsetup", "m m": "mdfdefinestyle" },
+  environments: {
+    mdframed: blockEnvironment("o", (reader, options) => {
+      const title = options?.keys.get("frametitle");
+      if (title) reader.push(tex`\noindent\textbf{#1}\par`, title.tokens);
+      return (blocks) => division("frame", blocks);
+    }),
+  },
+  macros: tex`
+    \newmdenv(O{} m){\newenvironment{#2}[1][]{\mdframed[{#1,##1}]}{\endmdframed}}
+    \surroundwithmdframed(O{} m){\BeforeBeginEnvironment{#2}{\begin{mdframed}[#1]}\AfterEndEnvironment{#2}{\end{mdframed}}}
+  `,
+}));

@@ -1,0 +1,5 @@
+import { binding, each, ignore } from "../reader/binding.js";
+
+export const needspace = binding(() => ({
+  commands: each("needspace Needspace", () => ignore("s m")),
+}));

@@ -1,0 +1,5 @@
+import { binding } from "../reader/binding.js";
+
+export const placeins = binding(() => ({
+  ignored: { "": "FloatBarrier" },
+}));

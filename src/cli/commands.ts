@@ -70,7 +70,7 @@ export const commands = {
     summary: "typeset documents",
     flags: {
       to: { value: "FORMATS", help: "pdf, html, man, md or json, with commas between (default: pdf)" },
-      from: { value: "FORMAT", help: "latex, markdown, markdown-dtx, pod, roff, org, outline, c or json" },
+      from: { value: "FORMAT", help: "latex, markdown, markdown-dtx, pod, roff, mdoc, org, outline, c or json" },
       bind: { value: "NAME", help: "bind the files into one document, with contents" },
       title: { value: "TEXT", help: "the title of the bound document" },
       paper: { value: "SIZE", help: "a4 or letter" },
@@ -80,10 +80,24 @@ export const commands = {
     },
     load: () => import("./commands/render.js"),
   },
+  fetch: {
+    operands: "[DIR]",
+    summary: "get the TeX packages that the manuals need, and write dtxkit.lock",
+    flags: {
+      repository: { value: "URL_OR_DIR", help: "a TeX Live repository (default: DTXKIT_REPOSITORY, else CTAN)" },
+      update: { help: "move on from the locked revisions" },
+    },
+    load: () => import("./commands/fetch.js"),
+  },
   where: {
     operands: "FILE:LINE [DIR]",
     summary: "find the source of a line in a generated file",
     load: () => import("./commands/where.js"),
+  },
+  completions: {
+    operands: "SHELL",
+    summary: "print completions for bash, zsh or fish",
+    load: () => import("./commands/completions.js"),
   },
   clean: {
     operands: "[DIR]",

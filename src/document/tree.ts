@@ -618,6 +618,8 @@ declare module "mdast" {
   /** A cell with several paragraphs has a `box` as its only child. */
   interface TableCell {
     columnSpan?: number;
+    /** The rows below keep an empty cell in its place. */
+    rowSpan?: number;
     align?: Mdast.AlignType;
     /** A rule above this cell alone. */
     ruleAbove?: boolean;

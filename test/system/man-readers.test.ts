@@ -43,3 +43,14 @@ test.each(
   expect(words).not.toBe("");
   expect(plainText((await read("a.pod", { "a.pod": pod })).tree.children)).toBe(words);
 });
+
+test("a cell that spans rows does so in HTML and on a man page", async () => {
+  const page = ".TH A 1 2026-03-02\n.SH B\n.TS\nl l\n^ l\nl l.\na\tb\n\tc\nd\te\n.TE\n";
+  const html = Buffer.from((await render("a.1", { "a.1": page }, { to: "html" })).files[0].bytes).toString();
+  expect(html.match(/<tr.*/g).map((row) => row.match(/<td( rowspan="\d")?/g).join())).toEqual([
+    '<td rowspan="2",<td',
+    "<td",
+    "<td,<td",
+  ]);
+  expect(Buffer.from(await rewritten(page)).toString()).toContain("a\tb\n\\^\tc\n");
+});

@@ -21,7 +21,7 @@ const LITERATE = ["*.dtx", "*.fdd"];
 
 const DRIVER = /^[^%\n\r]{0,300}\\(documentclass|documentstyle|mdwdoc)\b/m;
 const MAN_NAME = /\.[1-9][a-z]{0,5}$/i;
-const MAN_SIGNS: Record<string, RegExp> = { roff: /^[.'][ \t]*TH[ \t]/m, pod: /^=head1\s+NAME/m };
+const MAN_SIGNS: Record<string, RegExp> = { roff: /^[.'][ \t]*(TH|Dt)[ \t]/m, pod: /^=head1\s+NAME/m };
 
 /** The batch files of a project with no build.lua, in the order to run them. */
 export function findBatchFiles(config: ProjectConfig, host: Host): string[] {
@@ -124,7 +124,7 @@ function isPage(path: string, host: Host): boolean {
 
 function isManSource(path: string, host: Host): boolean {
   const format = formatOfName(path);
-  if (!MAN_NAME.test(stemOf(path)) && !/\.(pod|man|ronn)$/i.test(path)) return false;
+  if (!MAN_NAME.test(stemOf(path)) && !/\.(pod|man|mdoc|ronn)$/i.test(path)) return false;
   if (format === "markdown" || format === "org")
     return !/\d\.\d\w*$/.test(stemOf(path)) || /^\S+\(\d\w*\)|^#+ *NAME/m.test(textOf(path, host));
   return /\.[1-9][a-z]*\.gz$/i.test(path) || (MAN_SIGNS[format ?? "roff"]?.test(textOf(path, host)) ?? false);

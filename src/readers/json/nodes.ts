@@ -258,7 +258,13 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
 const PARTS: Table<Exclude<Stored, Tree.Block | Tree.Phrasing>> = {
   listItem: { checked: flag, spread: flag, marker: maybe(phrasing), children: blocks },
   tableRow: { ruleAbove: tableRule, ruleBelow: tableRule, children: only("tableCell") },
-  tableCell: { columnSpan: maybe(count(1, 1000)), align: maybe(align), ruleAbove: flag, ...line },
+  tableCell: {
+    columnSpan: maybe(count(1, 1000)),
+    rowSpan: maybe(count(1, 1_000_000)),
+    align: maybe(align),
+    ruleAbove: flag,
+    ...line,
+  },
   titlePart: { role: oneOf(["title", "subtitle", "author", "date"]), ...line },
   definitionItem: { children: nodesOf("a term or a block", () => ({ ...BLOCKS, definitionTerm: line })) },
   definitionTerm: line,

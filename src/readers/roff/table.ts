@@ -210,7 +210,8 @@ function spanRows(rows: Row[], made: TableRow[]): void {
     for (const cell of row.children) {
       const top = covered.has(column) || keys[column]?.letter === "^" ? above.get(column) : undefined;
       const isCovered = top && cell.children.length === 0 && top.columnSpan === cell.columnSpan;
-      if (!isCovered) own.push(cell);
+      if (isCovered) top.rowSpan = (top.rowSpan ?? 1) + 1;
+      else own.push(cell);
       here.set(column, isCovered ? top : cell);
       column += cell.columnSpan ?? 1;
     }

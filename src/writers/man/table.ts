@@ -1,3 +1,4 @@
+import { coveredCells } from "../../document/row-spans.js";
 import type { Table, TableCell, TableRule } from "../../document/tree.js";
 import type { Context } from "./context.js";
 import { fillLines, oneLine, printedWidth } from "./escape.js";
@@ -17,11 +18,13 @@ const RULES: Record<TableRule, string> = { light: "_\n", heavy: "_\n", double: "
 
 export function setTable(table: Table, context: Context): string {
   const headRows = table.headRows ?? 1;
+  const covered = coveredCells(table.children);
   const rows = table.children.map((row, index) => {
     let column = 0;
     return row.children.map((node): Cell => {
       const span = Math.max(1, node.columnSpan ?? 1);
-      const lines = inlineLines(node.children, context, { bold: index < headRows && !table.columns }).map(oneLine);
+      const face = { bold: index < headRows && !table.columns };
+      const lines = covered.has(node) ? ["\\^"] : inlineLines(node.children, context, face).map(oneLine);
       column += span;
       return { node, column: column - span, span, lines };
     });

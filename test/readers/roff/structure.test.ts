@@ -133,6 +133,7 @@ it("keeps the blocks in a table's cell, and leaves the page's margin as it was",
 
 it("lets a cell span rows, with no rule through it", () => {
   const [table] = read(".TS", "allbox;", "l l", "^ l", "l l.", "a\tb", "\tc", "\\^\td", "e\tf", ".TE").blocks;
+  expect(table.children.map(({ children }) => children[0].rowSpan)).toEqual([3, undefined, undefined, undefined]);
   expect(
     table.children.map(({ ruleAbove, children }) => ruleAbove ?? children.map((cell) => !!cell.ruleAbove)),
   ).toEqual(["light", [false, true], [false, true], "light"]);

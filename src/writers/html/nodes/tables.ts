@@ -1,14 +1,24 @@
+import { coveredCells } from "../../../document/row-spans.js";
 import type { Table, TableCell, TableRow } from "../../../document/tree.js";
 import { attribute, classes } from "../escape.js";
 import type { State } from "../state.js";
 import { printsNothing } from "./blocks.js";
 import { cssWidth } from "./lengths.js";
 
-type Layout = Pick<Table, "align" | "columns">;
+type Layout = Pick<Table, "align" | "columns"> & {
+  covered?: Map<TableCell, TableCell>;
+  rowSpans?: Map<TableCell, number>;
+};
 
 export function table(node: Table, state: State): string {
   const headRows = node.headRows ?? 1;
-  const rows = node.children.map((row, at) => tableRow(row, state, node, at < headRows));
+  // In HTML, no cell reaches from the head into the body.
+  const covered = new Map(
+    [node.children.slice(0, headRows), node.children.slice(headRows)].flatMap((part) => [...coveredCells(part)]),
+  );
+  const rowSpans = new Map<TableCell, number>();
+  for (const top of covered.values()) rowSpans.set(top, (rowSpans.get(top) ?? 1) + 1);
+  const rows = node.children.map((row, at) => tableRow(row, state, { ...node, covered, rowSpans }, at < headRows));
   const group = (tag: string, content: string[]): string =>
     content.length > 0 ? `<${tag}>\n${content.join("")}</${tag}>` : "";
   const content = group("thead", rows.slice(0, headRows)) + group("tbody", rows.slice(headRows));
@@ -19,7 +29,7 @@ export function tableRow(row: TableRow, state: State, layout: Layout = {}, isHea
   const { ruleAbove, ruleBelow, children } = row;
   let column = 0;
   const cells = children.map((cell) => {
-    const html = tableCell(cell, state, layout, column, isHead);
+    const html = layout.covered?.has(cell) ? "" : tableCell(cell, state, layout, column, isHead);
     column += cell.columnSpan ?? 1;
     return html;
   });
@@ -40,6 +50,10 @@ export function tableCell(cell: TableCell, state: State, layout: Layout = {}, co
     first && span === 1 && (first.width ? "wraps" : "natural"),
   );
   const width = span === 1 && first?.width && first.width !== "fill" && `width:${cssWidth(first.width)}`;
-  const attributes = attribute("colspan", span > 1 && span) + look + attribute("style", width);
+  const attributes =
+    attribute("colspan", span > 1 && span) +
+    attribute("rowspan", layout.rowSpans?.get(cell)) +
+    look +
+    attribute("style", width);
   return `<${tag}${attributes}>${state.all(cell.children)}</${tag}>`;
 }

@@ -1,9 +1,10 @@
-// npm run bench -- [FOLDER] [--only unpack,manual,bundle,scale,watch] [--runs 5] [--edits 500]
+// npm run bench -- [FOLDER] [--only unpack,manual,bundle,scale,watch,lsp] [--runs 5] [--edits 500] [--texmf none]
 import { readdirSync, readFileSync, statSync } from "node:fs";
-import { cpus } from "node:os";
+import { cpus, loadavg } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { generateBundle, generatePackage, USUAL_MACROS } from "./documents.js";
+import { measureEditing } from "./editing.js";
 import { alternate, docstrip, dtxkit, inScratch, pdflatex, peakMegabytes, time } from "./processes.js";
 import { measureWatch, median } from "./watching.js";
 
@@ -19,9 +20,10 @@ const KNOWN = {
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: "string", default: "unpack,manual,bundle,scale,watch" },
+    only: { type: "string", default: "unpack,manual,bundle,scale,watch,lsp" },
     runs: { type: "string", default: "5" },
     edits: { type: "string", default: "500" },
+    texmf: { type: "string" },
   },
 });
 const runs = Number(values.runs);
@@ -116,6 +118,28 @@ async function watching(source) {
   for (const [format, times] of Object.entries({ HTML: html, PDF: pdf })) {
     row(`to the new ${format}`, fixed(tex, 3), fixed(median(times), 3), `${fixed(tex / median(times), 1)} x`);
   }
+  memory(megabytes);
+}
+
+async function editing(source) {
+  const [tex] = await alternate(Math.min(runs, 3), () => pdflatex(source));
+  const samples = await measureEditing(source, Number(values.edits), values.texmf ? ["--texmf", values.texmf] : []);
+  const [texAfter] = await alternate(Math.min(runs, 3), () => pdflatex(source));
+  const best = Math.min(tex, texAfter);
+  const milliseconds = (times, share) =>
+    fixed(1000 * times.toSorted((a, b) => a - b)[Math.ceil(share * times.length) - 1], 0);
+  const spread = (times) => [0.5, 0.95, 1].map((share) => milliseconds(times, share));
+  row(`\nAn edit in ${basename(source)}`.padEnd(31), "median ms", "95% ms", "longest ms", "TeX ms", "as fast");
+  const faults = { prose: "a misspelt command", code: "a faulty guard", check: "a faulty macrocode end" };
+  for (const [kind, title] of Object.entries(faults))
+    row(title, ...spread(samples[kind]), fixed(1000 * best, 0), `${fixed(best / median(samples[kind]), 1)} x`);
+  for (const kind of ["hover", "completion"]) row(`${kind} meanwhile`, ...spread(samples[kind]));
+  row("the first diagnostics", fixed(1000 * samples.first, 0));
+  memory(samples.megabytes);
+  console.log(`load average: ${fixed(loadavg()[0], 1)}`);
+}
+
+function memory(megabytes) {
   // Memory rises and falls with each collection, so one sample would say little.
   const [early, late] = [median(megabytes.slice(15, 25)), median(megabytes.slice(-10))];
   if (early)
@@ -154,4 +178,5 @@ await inScratch(async (scratch) => {
   if (wanted("bundle")) await building(documents.bundles ?? [generateBundle(scratch, "bundle", 12)]);
   if (wanted("scale")) await scale(usual.source, tenfold.source);
   if (wanted("watch") && documents.manuals[0]) await watching(documents.manuals[0]);
+  if (wanted("lsp") && documents.manuals[0]) await editing(documents.manuals[0]);
 });

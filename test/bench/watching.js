@@ -6,8 +6,8 @@ import { setTimeout as pause } from "node:timers/promises";
 import { copyNeighbours, env, inScratch, launcher } from "./processes.js";
 
 /** Answers each message with the resident memory. */
-const PROBE =
-  'data:text/javascript,process.on("message", () => process.send(process.memoryUsage.rss())); process.channel.unref()';
+export const MEMORY_PROBE = `data:text/javascript,import { isMainThread } from "node:worker_threads";
+  if (isMainThread) process.on("message", () => process.send(process.memoryUsage.rss())).channel.unref()`;
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
@@ -20,7 +20,7 @@ export function measureWatch(source, edits) {
     copyNeighbours(source, folder);
     // It may need files from the rest of its repository.
     rmSync(join(folder, "build.lua"), { force: true });
-    const child = spawn(process.execPath, ["--import", PROBE, launcher, "watch"], {
+    const child = spawn(process.execPath, ["--import", MEMORY_PROBE, launcher, "watch"], {
       cwd: folder,
       env,
       stdio: ["ignore", "pipe", "ignore", "ipc"],

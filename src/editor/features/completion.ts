@@ -29,7 +29,7 @@ interface Gap {
 
 export function completion(context: Context, { line, character }: Position, snippets: boolean): CompletionList {
   const { text = "", module = "", zone } = context.source.lines[line] ?? {};
-  const gap = gapBefore(text.slice(0, character));
+  const gap = gapBefore(text.slice(0, character).slice(-500));
   if (!gap) return { isIncomplete: false, items: [] };
   const { kind, typed, called } = gap;
   const hasBackslash = kind === "command" && text[character - typed.length - 1] === "\\";

@@ -60,7 +60,8 @@ export class Bundle {
       }
       for (const path of gone) this.files.delete(path);
     };
-    const done = run();
+    // A file may go while it is looked at, in a checkout for one. The next survey sees what came of it.
+    const done = run().catch((error: NodeJS.ErrnoException) => (error.syscall ? undefined : Promise.reject(error)));
     if (!this.surveys.has(folder)) this.surveys.set(folder, done);
     return done;
   }

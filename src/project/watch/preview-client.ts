@@ -29,9 +29,9 @@ export const CLIENT = `(() => {
   }
 
   function showCursor({ id, page, block, line }) {
-    if (sessionStorage.getItem("dtxkit-cursor") === id) return;
+    const isNew = sessionStorage.getItem("dtxkit-cursor") !== id;
     const here = decodeURIComponent(location.pathname).replace(/[/]$/, "/index.html");
-    if (decodeURIComponent(page) !== here) return location.assign(page);
+    if (decodeURIComponent(page) !== here) return isNew && location.assign(page);
     sessionStorage.setItem("dtxkit-cursor", id);
     const element = document.querySelectorAll("[data-source]")[block];
     if (!element) return;
@@ -50,7 +50,7 @@ export const CLIENT = `(() => {
       + \`left: \${left + scrollX - 8}px; top: \${top + scrollY}px; width: \${width + 8}px; height: \${height}px\`;
     document.body.append(mark);
     addEventListener("resize", () => mark.remove(), { once: true });
-    if (top < 60 || top + Math.min(height, 100) > innerHeight)
+    if (isNew && (top < 60 || top + Math.min(height, 100) > innerHeight))
       scrollBy({ top: top - innerHeight / 3, behavior: "instant" });
   }
 

@@ -45,7 +45,7 @@ export class Preview {
   private home: string | undefined;
   private errors = "";
   private pages: readonly string[] = [];
-  /** Its target is found once a page shows its file. A page goes to each `id` once. */
+  /** A page scrolls once for each `id`. The target is found anew after each build. */
   private cursor: { id: string; place: Place; target?: Target } | undefined;
   private onPageServed: (() => void) | undefined;
 
@@ -85,7 +85,7 @@ export class Preview {
     this.home = home ?? this.home;
     this.errors = errors;
     this.pages = pages.length > 0 ? pages : this.pages;
-    if (this.cursor) this.cursor.target ??= this.find(this.cursor.place);
+    if (this.cursor) this.cursor.target = this.find(this.cursor.place);
     this.broadcast();
   }
 

@@ -15,10 +15,12 @@ export interface Presentation {
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic, { file, line, colour }: Presentation): string {
-  const { severity, place, message, hint, trace = [], length = 1 } = diagnostic;
+  const { severity, place, message, hint, trace = [], length = 1, count = 1 } = diagnostic;
   const paint = (code: number, text: string): string => (colour ? `\x1b[${code}m${text}\x1b[0m` : text);
   const location = `${printable(file)}:${place.line}:${place.column}:`;
-  const lines = [`${paint(1, location)} ${paint(COLOURS[severity], `${severity}:`)} ${shortened(message)}`];
+  const lines = [
+    `${paint(1, location)} ${paint(COLOURS[severity], `${severity}:`)} ${shortened(message)}${count > 1 ? ` (in ${count} places)` : ""}`,
+  ];
   if (line?.trim()) {
     const { before, marked, after } = excerpt(line, place.column - 1, length);
     const number = String(place.line).padStart(5);

@@ -121,7 +121,7 @@ function contentsOf(files) {
   );
 }
 
-const samples = fc.sample(layouts, { numRuns: Number(process.env.FUZZ_RUNS ?? 16), seed: 16 });
+const samples = fc.sample(layouts, { numRuns: Number(process.env.LAYOUTS ?? 24), seed: 16 });
 
 test.each(samples)("archives and installed files are l3build's: %j", async (layout) => {
   const [ours, theirs] = [scratch(projectOf(layout)), scratch(projectOf(layout))];

@@ -14,7 +14,7 @@ import { readDocument, writeDocument } from "../render.js";
 import { readNamed } from "../settings.js";
 import type { ManualSource } from "./discover.js";
 import { hashOf } from "./hash.js";
-import type { Job, Runner } from "./jobs.js";
+import type { Runner } from "./jobs.js";
 import type { Access } from "./packages.js";
 import { spoils, type Reports } from "./verdict.js";
 
@@ -181,43 +181,53 @@ export async function writeManual(
   options: WriteOptions,
   shelf: Setting,
 ): Promise<void> {
-  const { source, folder, stem } = manual;
-  const { runner, access, config } = shelf;
-  const perform = async (
-    step: string,
-    job: Pick<Job<null, null>, "options"> & { write(host: Host): Promise<OutputFile[]> },
-    earlier: Diagnostic[] = [],
-  ): Promise<{ files?: OutputFile[]; diagnostics: Diagnostic[] }> => {
-    const said = new Diagnostics();
-    const make = async (host: Host) => ({ files: await job.write(host), facts: null, value: null });
-    const activity = `making ${format} from`;
-    const result = await runner.run(
-      { id: jobId(step, source, folder), source, activity, folder, access, options: job.options, make },
-      said,
-    );
-    return { files: result?.files, diagnostics: [...earlier, ...said.all] };
-  };
-
   const engine = format === "pdf" ? manual.engine : "builtin";
-  let made: Awaited<ReturnType<typeof perform>> = { diagnostics: manual.reading };
+  let made: Written = { diagnostics: manual.reading };
   if (engine === "builtin" || (engine === "auto" && !manual.reading.some(spoils))) {
     const write = async (host: Host) => writeDocument(await manual.tree(), format, host, options);
-    made = await perform(format, { options: [manual.fingerprint, options], write }, manual.reading);
+    const own = await runWriter(format, manual, shelf, [manual.fingerprint, options], write);
+    made = { ...own, diagnostics: [...manual.reading, ...own.diagnostics] };
   }
   if (engine !== "builtin" && (engine !== "auto" || made.diagnostics.some(spoils))) {
-    const job = { ...readOptionsOf(config, shelf.read, shelf.edition), engine, stem, typesetting: config.typesetting };
-    const write = async (host: Host) =>
-      (await import("../engine/index.js")).typesetWithEngine(readNamed(source, host), host, {
-        ...job,
-        generated: access.overlaid,
-      });
-    const hashes = [...access.overlaid.values()].map((bytes) => hashOf(bytes));
-    const byTex = await perform("tex", { options: [job, config.epoch, hashes], write });
+    const byTex = await typesetWithTex(manual, engine, shelf);
     // If TeX fails too, the user needs to know why it was called.
     made = byTex.files || engine !== "auto" ? byTex : { diagnostics: [...made.diagnostics, ...byTex.diagnostics] };
   }
-  for (const diagnostic of made.diagnostics) runner.diagnostics.add(diagnostic);
-  const name = posix.join(folder, made.files?.[0]?.name ?? `${stem}.${format}`);
+  for (const diagnostic of made.diagnostics) shelf.runner.diagnostics.add(diagnostic);
+  const name = posix.join(manual.folder, made.files?.[0]?.name ?? `${manual.stem}.${format}`);
   if (made.files?.length !== 0) manual.reports[format] = { name, diagnostics: made.diagnostics };
   if (made.files) manual.outputs[format] = made.files;
+}
+
+/** A job's files, unless it failed, and what it has not yet told the user. */
+interface Written {
+  files?: OutputFile[];
+  diagnostics: Diagnostic[];
+}
+
+function typesetWithTex(manual: Manual, engine: Exclude<Engine, "builtin">, shelf: Setting): Promise<Written> {
+  const { config, access, read, edition } = shelf;
+  const job = { ...readOptionsOf(config, read, edition), engine, stem: manual.stem, typesetting: config.typesetting };
+  const hashes = [...access.overlaid.values()].map((bytes) => hashOf(bytes));
+  return runWriter("tex", manual, shelf, [job, config.epoch, hashes], async (host) => {
+    const { typesetWithEngine } = await import("../engine/index.js");
+    return typesetWithEngine(readNamed(manual.source, host), host, { ...job, generated: access.overlaid });
+  });
+}
+
+async function runWriter(
+  step: OutputFormat | "tex",
+  { source, folder }: Manual,
+  { runner, access }: Setting,
+  options: unknown,
+  write: (host: Host) => Promise<OutputFile[]>,
+): Promise<Written> {
+  const said = new Diagnostics();
+  const activity = step === "tex" ? "running TeX on" : `making ${step} from`;
+  const make = async (host: Host) => ({ files: await write(host), facts: null, value: null });
+  const result = await runner.run(
+    { id: jobId(step, source, folder), source, activity, folder, access, options, make },
+    said,
+  );
+  return { files: result?.files, diagnostics: said.all };
 }

@@ -22,14 +22,13 @@ const FORMATS = ["pdf", "html", "man", "md", "json"] as const;
 const UNMADE = "an error keeps it from being made";
 
 const plural = (count: number, one: string, many: string): string => `${count} ${count === 1 ? one : many}`;
-const placesOf = (found: readonly Diagnostic[]): number =>
-  found.reduce((sum, each) => sum + ("count" in each && typeof each.count === "number" ? each.count : 1), 0);
+const placesOf = (found: readonly Diagnostic[]): number => found.reduce((sum, { count = 1 }) => sum + count, 0);
 
 /** The kinds of shortfall, gravest first: their ids, and how several of them are told. */
 const KINDS: [ids: RegExp, tell: (found: Diagnostic[]) => string][] = [
   [/^(stopped-early|endless-macro)$/, () => "it stops early"],
   [/^(unknown|missing)-(package|class)$/, ({ length }) => `${plural(length, "package is", "packages are")} missing`],
-  [/^package-failed$/, ({ length }) => `${plural(length, "package", "packages")} could not be run`],
+  [/^(package-failed|no-kernel)$/, ({ length }) => `${plural(length, "package", "packages")} could not be run`],
   [/^missing-(file|image)$/, ({ length }) => `${plural(length, "file is", "files are")} missing`],
   [
     /^unknown-(command|environment|macro|symbol)$/,
@@ -40,7 +39,7 @@ const KINDS: [ids: RegExp, tell: (found: Diagnostic[]) => string][] = [
   ],
   [/^approximated$/, ({ length }) => `${plural(length, "thing is", "things are")} only approximated`],
   [
-    /^(not-typeset|image-format|unsupported-.*)$/,
+    /^(not-typeset|lua-code|image-format|unsupported-.*)$/,
     ({ length }) => `${plural(length, "part is", "parts are")} not typeset`,
   ],
   [/^missing-glyph$/, () => "the fonts lack some characters"],

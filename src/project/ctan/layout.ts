@@ -80,9 +80,10 @@ export class Arranger {
         this.layout.ctan.add(`${to}/${item.path}`, item);
       }
     }
-    for (const page of [...this.view(config, config.directories.doc).select(files.manPages), ...products.manPages]) {
+    const pages = [...this.view(config, config.directories.doc).select(files.manPages), ...products.manPages];
+    this.ship(config, config.directories.doc, pages);
+    for (const page of pages) {
       this.layout.tds.add(`doc/man/man${/\.(\d)\w*$/.exec(page.flat)?.[1] ?? "1"}/${page.flat}`, page);
-      this.layout.ctan.add(page.flat, page);
     }
   }
 

@@ -20,6 +20,15 @@ describe("a build", () => {
     }
   });
 
+  test("tells a flood from one cause once, with its count", async () => {
+    const { stdout, stderr } = await scratch({
+      ...TRAY,
+      "tray.dtx": DTX.replace("makes", "\\nosuch, \\nosuch"),
+    }).dtxkit("build");
+    expect(stderr.match(/warning: .*/g)).toEqual(["warning: the command \\nosuch is unknown (in 2 places)"]);
+    expect(stdout).toContain("tray.pdf is incomplete: 1 command in 2 places is unknown");
+  });
+
   test("has each verdict in its JSON, and says nothing of a faithful manual in words", async () => {
     const folder = scratch({ ...LACKING, "guide.tex": "\\documentclass{article}\\begin{document}Hi.\\end{document}" });
     const { stdout, stderr } = await folder.dtxkit("build --json --to html");

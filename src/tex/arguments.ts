@@ -2,7 +2,7 @@
 import type { Place } from "../host/diagnostics.js";
 import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
-import { relax } from "./meaning.js";
+import { INERT, MACRO, relax, UNDEFINED, type Character, type Expandable, type Macro } from "./meaning.js";
 import {
   BEGIN_GROUP,
   categoryOf,
@@ -49,8 +49,8 @@ export function nextNonSpace(engine: Engine): Token {
 /** The character that a token stands for: itself, or what it was `\let` to. Else `END`. */
 export function characterOf(engine: Engine, token: Token): Token {
   if (!isNamed(token)) return token;
-  const meaning = engine.meaningOf(token);
-  return meaning?.kind === "character" ? meaning.token : END;
+  const { role, value } = engine.cellOf(token);
+  return role === INERT && value!.kind === "character" ? (value as Character).token : END;
 }
 
 export function nextExpandedNonSpace(engine: Engine): Token {
@@ -164,9 +164,10 @@ export function readExpanding(
       input.takeCharacters(tokens);
       continue;
     }
-    const meaning = engine.meaningOf(token);
-    if (!meaning) engine.client.undefinedInExpansion?.(token);
-    if ((meaning?.kind !== "macro" && meaning?.kind !== "expandable") || meaning.protected) {
+    const { role, value } = engine.cellOf(token);
+    const meaning = value as Macro | Expandable;
+    if (role === UNDEFINED) engine.client.undefinedInExpansion?.(token);
+    if (role < MACRO || meaning.protected) {
       tokens.push(token);
     } else if (meaning.kind === "expandable" && meaning.final) {
       const start = tokens.length;

@@ -6,8 +6,12 @@ import { showToken } from "./display.js";
 import { Input } from "./input.js";
 import { callMacro } from "./macros.js";
 import {
+  INERT,
+  MACRO,
   primitive,
   relax,
+  roleOf,
+  UNDEFINED,
   type Character,
   type Command,
   type Expandable,
@@ -76,6 +80,7 @@ export class Engine {
   readonly primitives = new Map<string, Meaning>();
   private stepsLeft: number;
   private renewals = 0;
+  private readonly deepest: number;
   private recursionDepth = 0;
   private readonly readings = new Map<string, number>();
   private readonly actions: Command[] = [];
@@ -85,6 +90,7 @@ export class Engine {
   constructor(host: Host, client: Client, mainFile: string) {
     this.host = host;
     this.client = client;
+    this.deepest = EXPANSION_DEPTH_PER_NESTING * host.limits.nesting;
     this.stepsLeft = host.limits.expansionSteps * PARTS_OF_A_STEP;
     this.input = new Input(this.state, host.limits, startOf(mainFile), (limit) => this.overflow(limit));
   }
@@ -95,7 +101,7 @@ export class Engine {
 
   meaningOf(token: Token): Meaning | undefined {
     const category = token & 15;
-    if (category === NAMED) return this.state.meanings[token >> 4]?.value ?? this.lookUp(token);
+    if (category === NAMED) return this.cellOf(token).value;
     if (category === ACTION) return this.actions[token >> 4];
     if (token === END) return undefined;
     return token < characters.length
@@ -105,16 +111,16 @@ export class Engine {
 
   /** The meaning of the token just read, which is `\relax` if `\noexpand` held it back. */
   currentMeaning(token: Token): Meaning | undefined {
-    const meaning = this.meaningOf(token);
-    const held = this.input.suppressed && (!meaning || meaning.kind === "macro" || meaning.kind === "expandable");
-    return held ? relax : meaning;
+    if (!this.input.suppressed || (token & 15) !== NAMED) return this.meaningOf(token);
+    const cell = this.cellOf(token);
+    return cell.role === INERT ? cell.value : relax;
   }
 
   define(name: string | Token, meaning: Meaning | undefined, global = false): void {
     const token = typeof name === "string" ? controlSequence(name) : name;
     // Or a library would bring the name back.
     if (!meaning && this.meaningOf(token) && (global || this.scopes.depth === 0)) this.lookedUp.add(token);
-    this.scopes.set(this.state.meaningCell(token), meaning, global);
+    this.scopes.set(this.state.meaningCell(token), meaning, global, roleOf(meaning));
   }
 
   set<Value>(cell: Cell<Value>, value: Value, global = false): void {
@@ -153,21 +159,34 @@ export class Engine {
       input.suppressed = false;
       const token = input.next();
       if ((token & 15) !== NAMED || input.suppressed) return token;
-      const meaning = this.state.meanings[token >> 4]?.value ?? this.lookUp(token);
-      if (meaning === undefined || (meaning.kind !== "macro" && meaning.kind !== "expandable")) return token;
-      this.expand(token, meaning);
+      const cell = this.cellOf(token);
+      if (cell.role < MACRO) return token;
+      if (cell.role === MACRO) this.call(token, cell.value as Macro);
+      else this.expandPrimitive(token, cell.value as Expandable);
     }
+  }
+
+  /** The cell of a named token, once the libraries have been asked. */
+  cellOf(token: Token): Cell<Meaning | undefined> {
+    const { meanings } = this.state;
+    const cell = token >> 4 < meanings.length ? meanings[token >> 4]! : this.state.meaningCell(token);
+    if (cell.role === UNDEFINED) this.lookUp(token);
+    return cell;
   }
 
   /** Expands `token`, which has just been read, by one step. */
   expand(token: Token, meaning: Macro | Expandable): void {
-    if (meaning.kind === "macro") {
-      if (meaning.quark)
-        this.fail("quark", `${showToken(token)} marks a missing value or an end, and cannot be expanded`);
-      this.recent[(this.expansions = (this.expansions + 1) & (TRACE_LENGTH - 1))] = token;
-      callMacro(this, token, meaning);
-      return;
-    }
+    if (meaning.kind === "macro") this.call(token, meaning);
+    else this.expandPrimitive(token, meaning);
+  }
+
+  private call(token: Token, macro: Macro): void {
+    if (macro.quark) this.fail("quark", `${showToken(token)} marks a missing value or an end, and cannot be expanded`);
+    this.recent[(this.expansions = (this.expansions + 1) & (TRACE_LENGTH - 1))] = token;
+    callMacro(this, token, macro);
+  }
+
+  private expandPrimitive(token: Token, meaning: Expandable): void {
     this.enterNested();
     let result;
     try {
@@ -180,7 +199,7 @@ export class Engine {
   }
 
   private enterNested(): void {
-    if (this.recursionDepth >= EXPANSION_DEPTH_PER_NESTING * this.host.limits.nesting) this.overflow("nesting");
+    if (this.recursionDepth >= this.deepest) this.overflow("nesting");
     this.recursionDepth++;
   }
 
@@ -248,12 +267,12 @@ export class Engine {
     if (group?.kind !== kind) {
       this.fail("unbalanced-group", kind === "brace" ? "this } closes no {" : "this \\endgroup has no \\begingroup");
     }
-    this.leaveGroup(group);
+    this.leaveGroup(group, false);
   }
 
   /** Ends groups of any kind until `depth` are left. */
   endGroupsTo(depth: number): void {
-    while (this.scopes.depth > depth) this.leaveGroup(this.scopes.groups.at(-1)!);
+    while (this.scopes.depth > depth) this.leaveGroup(this.scopes.groups.at(-1)!, true);
   }
 
   /** Counts work against the limit on expansion, so that every endless loop ends. */
@@ -297,16 +316,17 @@ export class Engine {
     this.spend(2);
     const name = internedName(token);
     for (let at = this.libraries.length - 1; at >= 0 && !cell.value; at--) cell.value = this.libraries[at]!(name);
+    cell.role = roleOf(cell.value);
     return cell.value;
   }
 
-  private leaveGroup(group: Group): void {
+  private leaveGroup(group: Group, isForced: boolean): void {
     const { onEnd } = group;
     group.onEnd = undefined;
     onEnd?.();
     this.scopes.end();
     if (group.after) this.input.putBack(group.after);
-    group.afterEnd?.();
+    group.afterEnd?.(isForced);
   }
 
   private executeCharacter(token: Token): void {

@@ -7,7 +7,7 @@
  */
 import type { Engine } from "./engine.js";
 import { macroText } from "./macros.js";
-import type { Glue, Meaning } from "./meaning.js";
+import { newMacro, type Glue, type Meaning } from "./meaning.js";
 import { CLOCK, primitiveNamed } from "./primitives/parameters.js";
 import { controlSequence, END, internedName, isNamed, type Token, type Tokens } from "./tokens.js";
 import { register, type RegisterKind } from "./variables.js";
@@ -25,7 +25,7 @@ const TABLES = [
   "mathSkips",
 ] as const;
 const CELLS = ["endLineChar", "escapeChar", "newLineChar"] as const;
-const [MACRO, BY_NAME, CHARACTER, CHAR, MATH_CHAR] = [0, 1, 2, 3, 4];
+const [BY_TEXT, BY_NAME, CHARACTER, CHAR, MATH_CHAR] = [0, 1, 2, 3, 4];
 const REGISTER = /^(count|dimen|skip|muskip|toks)(\d+)$/;
 const NAME_SEPARATOR = "\ufffe";
 
@@ -62,7 +62,7 @@ export function saveFormat(engine: Engine, extra: unknown): Uint8Array {
     else {
       const { prefix, delimiters, body } = macroText(meaning);
       data.push(
-        MACRO,
+        BY_TEXT,
         Number(meaning.long) + 2 * Number(meaning.protected) + 4 * Number(meaning.outer ?? false),
         delimiters.length,
       );
@@ -143,7 +143,7 @@ export class Format {
     for (const [number, at] of tokenLists) state.tokenLists.at(number).value = this.tokensAt(at);
     for (const [name, value, at] of parameters)
       state.cell(name, value).value = at === undefined ? value : this.tokensAt(at);
-    for (const name of engine.primitives.keys()) state.meaningCell(controlSequence(name)).value = undefined;
+    for (const name of engine.primitives.keys()) engine.set(state.meaningCell(controlSequence(name)), undefined);
     const byName = (name: string): Meaning | undefined => {
       const [, kind, number] = REGISTER.exec(name) ?? [];
       return kind ? register(kind as RegisterKind, Number(number)) : (primitiveNamed(engine, name) ?? other(name));
@@ -159,11 +159,11 @@ export class Format {
     const [kind, value] = [data[at], data[at + 1]!];
     if (kind === BY_NAME) return byName(header.others[value]!);
     if (kind === CHARACTER) return { kind: "character", token: value };
-    if (kind !== MACRO) return { kind: "constant", name: kind === CHAR ? "char" : "mathchar", value };
+    if (kind !== BY_TEXT) return { kind: "constant", name: kind === CHAR ? "char" : "mathchar", value };
     const lists: Tokens[] = [];
     for (let next = at + 3; lists.length < data[at + 2]! + 2; next += data[next]! + 1) lists.push(this.tokensAt(next));
     const text = { prefix: lists[0]!, delimiters: lists.slice(1, -1), body: lists.at(-1)! };
-    return { kind: "macro", text, long: (value & 1) > 0, protected: (value & 2) > 0, outer: (value & 4) > 0 };
+    return newMacro(text, (value & 1) > 0, (value & 2) > 0, (value & 4) > 0);
   }
 
   private tokensAt(at: number): Tokens {

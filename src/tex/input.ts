@@ -114,6 +114,20 @@ export class Input {
     }
   }
 
+  /** Passes over the pending tokens up to the next name. Within a cell, braces must be counted one by one. */
+  nextName(): Token {
+    if (this.cell === undefined) {
+      const { stack, floor } = this;
+      for (let top = this.top; top > floor;) {
+        const token = stack[--top]!;
+        if ((token & 15) !== NAMED && (token & 15) !== NOT_EXPANDED && top > floor) continue;
+        this.top = top + 1;
+        break;
+      }
+    }
+    return this.next();
+  }
+
   /** Runs `read` as if no cell were open. */
   outsideCell<Result>(read: () => Result): Result {
     const { cell } = this;

@@ -132,14 +132,17 @@ export function variable<Type extends ValueType>(
   return { kind: "variable", name, type, locate };
 }
 
+const NONE: Tokens = [];
+const NO_DELIMITERS: Tokens[] = [];
+
 /** A macro without parameters. */
 export function constantMacro(body: Tokens): Macro {
-  return { kind: "macro", text: { prefix: [], delimiters: [], body }, long: false, protected: false };
+  return newMacro({ prefix: NONE, delimiters: NO_DELIMITERS, body }, false, false);
 }
 
 /** A macro from its parameter text and body, such as `#1#2{#2}`, in which `@` is a letter. */
 export function macroFromSource(source: string, flags: { protected?: boolean; long?: boolean } = {}): Macro {
-  return { kind: "macro", text: source, long: flags.long ?? source[0] !== "{", protected: flags.protected ?? false };
+  return newMacro(source, flags.long ?? source[0] !== "{", flags.protected ?? false);
 }
 
 export function rigid(width: number): Glue {
@@ -147,3 +150,26 @@ export function rigid(width: number): Glue {
 }
 
 export const relax = primitive("relax", () => {});
+
+/** What the expander must know of a meaning, as a number. Those from `EXPANDABLE` on are expandable primitives. */
+export const UNDEFINED = 0;
+export const INERT = 1;
+export const MACRO = 2;
+export const EXPANDABLE = 3;
+export const IF = 4;
+export const ELSE = 5;
+export const OR = 6;
+export const FI = 7;
+
+const BRANCH_ROLES = { if: IF, else: ELSE, or: OR, fi: FI };
+
+export function roleOf(meaning: Meaning | undefined): number {
+  if (meaning === undefined) return UNDEFINED;
+  if (meaning.kind === "macro") return MACRO;
+  return meaning.kind !== "expandable" ? INERT : meaning.branch ? BRANCH_ROLES[meaning.branch] : EXPANDABLE;
+}
+
+/** Every macro is made here, so that all have one shape and calls stay quick. */
+export function newMacro(text: MacroText | string, long: boolean, isProtected: boolean, outer = false): Macro {
+  return { kind: "macro", text, long, protected: isProtected, outer, quark: false };
+}

@@ -6,6 +6,8 @@ export class Cell<Value> {
   value: Value;
   /** The depth of the group that last set it. */
   level = 0;
+  /** For a meaning, its `Role`. The inner loops read this, and not the meaning's many shapes. */
+  role = 0;
 
   constructor(value: Value) {
     this.value = value;
@@ -17,8 +19,8 @@ export interface Group {
   kind: "brace" | "semi";
   /** Runs as the group ends, while its settings still hold. */
   onEnd: (() => void) | undefined;
-  /** Runs once it has ended, before the tokens of `\aftergroup` are read. */
-  afterEnd: (() => void) | undefined;
+  /** Runs once it has ended, before the tokens of `\aftergroup` are read. It is told if it was not ended as it should be. */
+  afterEnd: ((isForced: boolean) => void) | undefined;
   after: Token[] | undefined;
   undoMark: number;
   /** e-TeX's number for what made it. */
@@ -31,6 +33,7 @@ interface Undo {
   cell: Cell<unknown>;
   value: unknown;
   level: number;
+  role: number;
 }
 
 /** Groups as an undo stack. */
@@ -42,9 +45,11 @@ export class Scopes {
     return this.groups.length;
   }
 
-  set<Value>(cell: Cell<Value>, value: Value, global = false): void {
+  set<Value>(cell: Cell<Value>, value: Value, global = false, role = 0): void {
     const level = global ? 0 : this.groups.length;
-    if (level !== 0 && cell.level !== level) this.undo.push({ cell, value: cell.value, level: cell.level });
+    if (level !== 0 && cell.level !== level)
+      this.undo.push({ cell, value: cell.value, level: cell.level, role: cell.role });
+    cell.role = role;
     cell.value = value;
     cell.level = level;
   }
@@ -68,11 +73,12 @@ export class Scopes {
   end(): void {
     const group = this.groups.pop();
     while (group && this.undo.length > group.undoMark) {
-      const { cell, value, level } = this.undo.pop()!;
+      const { cell, value, level, role } = this.undo.pop()!;
       const setGlobally = cell.level === 0;
       if (setGlobally) continue;
       cell.value = value;
       cell.level = level;
+      cell.role = role;
     }
   }
 }

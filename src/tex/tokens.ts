@@ -49,6 +49,24 @@ export function controlSequence(name: string): Token {
   return token;
 }
 
+const NAMES_BY_HASH = 2 ** 15;
+let recentNames: Int32Array | undefined;
+
+/** As `controlSequence`, for the character codes from `start` to `end`. A name that is met again needs no string. */
+export function controlSequenceOf(codes: Uint16Array, start: number, end: number): Token {
+  let hash = 0;
+  for (let index = start; index < end; index++) hash = (Math.imul(hash, 31) + codes[index]!) | 0;
+  const slot = (hash ^ (hash >>> 15)) & (NAMES_BY_HASH - 1);
+  const known = (recentNames ??= new Int32Array(NAMES_BY_HASH))[slot]!;
+  const name = names[known >> 4]!;
+  let same = name.length === end - start ? 0 : -1;
+  while (same >= 0 && same < name.length) same = name.charCodeAt(same) === codes[start + same] ? same + 1 : -1;
+  if (same >= 0) return known;
+  return (recentNames[slot] = controlSequence(
+    Reflect.apply(String.fromCharCode, undefined, codes.subarray(start, end)),
+  ));
+}
+
 export function activeCharacter(code: number): Token {
   return controlSequence(ACTIVE_MARK + String.fromCodePoint(code));
 }
@@ -95,7 +113,11 @@ export const RELAX = controlSequence("relax");
 /** The tokens that `\string` and `\the` make of a text. */
 export function stringTokens(text: string): Token[] {
   const tokens: Token[] = [];
-  for (const character of text) tokens.push(character === " " ? SPACE : other(character));
+  for (let index = 0; index < text.length; index++) {
+    const code = text.codePointAt(index)!;
+    if (code > 0xffff) index++;
+    tokens.push(code === 32 ? SPACE : (code << 4) | OTHER);
+  }
   return tokens;
 }
 
@@ -124,7 +146,9 @@ export function hasCategory(tokens: Tokens, category: number): boolean {
 }
 
 export function sameTokens(one: Tokens, another: Tokens): boolean {
-  return one.length === another.length && one.every((token, index) => token === another[index]);
+  if (one.length !== another.length) return false;
+  for (let index = 0; index < one.length; index++) if (one[index] !== another[index]) return false;
+  return true;
 }
 
 export function trimSpaces(tokens: Tokens): Tokens {

@@ -197,6 +197,7 @@ export const allBindings: BindingEntry[] = [
     "article.cls proc.cls minimal.cls extarticle.cls": article,
     "report.cls book.cls extreport.cls extbook.cls": report,
     "ltxdoc.cls": ltxdoc,
+    "l3doc.cls": l3doc,
     "scrartcl.cls": scrartcl,
     "scrreprt.cls scrbook.cls": scrreprt,
     "scrdoc.cls": scrdoc,
@@ -291,7 +292,6 @@ export const allBindings: BindingEntry[] = [
   ...rows(
     "structural",
     {
-      "l3doc.cls": l3doc,
       "l3in2edoc.cls": l3in2edoc,
       "source2edoc.cls": source2edoc,
       "skdoc.cls": skdoc,

@@ -24,7 +24,7 @@ interface Extra {
 /** The writers hyphenate and map glyphs by themselves, and no installation's settings may count. */
 const OWN_FILES: Record<string, string> = {
   "hyphen.cfg":
-    "\\chardef\\l@english=0 \\chardef\\l@USenglish=0 \\chardef\\l@usenglish=0 \\chardef\\l@american=0 \\lefthyphenmin=2 \\righthyphenmin=3\n",
+    "\\chardef\\l@english=0 \\chardef\\l@USenglish=0 \\chardef\\l@usenglish=0 \\chardef\\l@american=0 \\def\\languagename{english}\\lefthyphenmin=2 \\righthyphenmin=3\n",
   "glyphtounicode.tex": "%\n",
   glyphtounicode: "%\n",
   "texsys.cfg": "%\n",

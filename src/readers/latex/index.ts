@@ -11,7 +11,7 @@ import { findBinding } from "./bindings.js";
 import { PRIMITIVE_LAYERS, realKernelOf, restoreFormat } from "./format.js";
 import { endDocument } from "./kernel/document.js";
 import { builtInLayer } from "./kernel/index.js";
-import { realKernel } from "./kernel/real-kernel.js";
+import { layOverRealKernel } from "./kernel/real-kernel.js";
 import { useUnicode } from "./kernel/unicode.js";
 import { startReading } from "./reader/driver.js";
 import { finishTree } from "./reader/finish.js";
@@ -30,7 +30,8 @@ function read(reader: LatexReader): Root {
   for (const layer of PRIMITIVE_LAYERS) installPrimitives(reader, layer());
   if (plan.format) restoreFormat(reader, plan.format);
   else install(reader, builtInLayer());
-  for (const layer of plan.format ? [...PRIMITIVE_LAYERS, realKernel] : PRIMITIVE_LAYERS) install(reader, layer());
+  if (plan.format) layOverRealKernel(reader, PRIMITIVE_LAYERS);
+  else for (const layer of PRIMITIVE_LAYERS) install(reader, layer());
   const everyPar = engine.meaningOf(controlSequence("everypar"));
   if (everyPar?.kind === "variable" && everyPar.type === "tokens") builder.everyPar = everyPar.locate(engine);
   if (plan.engine !== "pdftex") useUnicode(reader);

@@ -3,7 +3,7 @@ import { characterOf, nextExpandedNonSpace } from "../arguments.js";
 import type { Engine, OpenConditional } from "../engine.js";
 import { scanDimension } from "../lengths.js";
 import { macroText } from "../macros.js";
-import { expandable, type Expandable, type Meaning } from "../meaning.js";
+import { ELSE, expandable, FI, IF, INERT, OR, type Expandable, type Meaning } from "../meaning.js";
 import { scanInteger } from "../numbers.js";
 import {
   ACTIVE,
@@ -35,10 +35,10 @@ export function placeOfConditional(engine: Engine, open: OpenConditional | undef
 }
 
 /** Skips to the next `\else`, `\or` or `\fi` of the innermost conditional. */
-function skipBranch(engine: Engine): Branch {
+function skipBranch(engine: Engine): number {
   const { input } = engine;
   for (let depth = 0; ;) {
-    const token = input.next();
+    const token = input.nextName();
     if (token === END)
       engine.fail(
         "unclosed-conditional",
@@ -46,11 +46,11 @@ function skipBranch(engine: Engine): Branch {
         {},
         placeOfConditional(engine, engine.conditionals.pop()),
       );
-    const meaning = isNamed(token) ? engine.meaningOf(token) : undefined;
-    const branch = meaning?.kind === "expandable" ? meaning.branch : undefined;
-    if (branch === "if") depth++;
-    else if (branch && depth === 0) return branch;
-    else if (branch === "fi") depth--;
+    const role = isNamed(token) ? engine.cellOf(token).role : INERT;
+    if (role < IF) continue;
+    if (role === IF) depth++;
+    else if (depth === 0) return role;
+    else if (role === FI) depth--;
   }
 }
 
@@ -61,11 +61,11 @@ function skipBranches(engine: Engine, open: OpenConditional, count: number, part
   for (let left = count; left !== 0;) {
     const branch = skipBranch(engine);
     // A conditional that began within the test is still open, and its parts come first.
-    const own = conditionals.at(-1) === open;
-    if (branch === "fi") conditionals.pop();
+    const own = conditionals[conditionals.length - 1] === open;
+    if (branch === FI) conditionals.pop();
     if (!own) continue;
-    if (branch === "else") open.part = "else";
-    if (branch !== "or") return;
+    if (branch === ELSE) open.part = "else";
+    if (branch !== OR) return;
     left--;
   }
 }
@@ -79,7 +79,7 @@ function begin(engine: Engine, choose: (engine: Engine) => number, part: OpenCon
     count = choose(engine);
   } finally {
     // After a fault in the test, reading goes on as if it were false.
-    if (engine.conditionals.at(-1) === open || engine.conditionals.includes(open, -16))
+    if (engine.conditionals[engine.conditionals.length - 1] === open || engine.conditionals.includes(open, -16))
       skipBranches(engine, open, count, part);
   }
 }
@@ -92,10 +92,10 @@ export function conditional(name: string, test: (engine: Engine) => boolean): Ex
 
 function branchEnd(branch: Branch): Expandable {
   const expand = (engine: Engine, token: Token): Token[] | void => {
-    const open = engine.conditionals.at(-1);
+    const open = engine.conditionals[engine.conditionals.length - 1];
     if (!open) engine.fail("stray-conditional", `this \\${branch} has no \\if`);
     if (open.part === "test") return [RELAX, token];
-    for (let reached = branch; reached !== "fi";) reached = skipBranch(engine);
+    if (branch !== "fi") while (skipBranch(engine) !== FI);
     engine.conditionals.pop();
   };
   return expandable(branch, expand, { branch });

@@ -1,7 +1,7 @@
 import { nextNonSpace, nextNonSpaceNonRelax, readBalanced, readDefinable, readExpanding } from "../arguments.js";
 import type { Engine } from "../engine.js";
 import { compileMacro } from "../macros.js";
-import { assignment, primitive, relax, type Assignment, type Command, type Prefixes } from "../meaning.js";
+import { assignment, newMacro, primitive, relax, type Assignment, type Command, type Prefixes } from "../meaning.js";
 import { scanCharacterCode, skipEquals } from "../numbers.js";
 import { BEGIN_GROUP, categoryOf, END, END_GROUP, other, PARAMETER, SPACER, type Token } from "../tokens.js";
 
@@ -38,11 +38,7 @@ function definer(name: string, expands: boolean, global: boolean): Assignment {
     }
     engine.spend(engine.state.meaningCell(target).value?.kind === "macro" ? 1 : DEFINITION_COST + (body.length >> 2));
     const text = compileMacro(parameters, body, literal);
-    engine.define(
-      target,
-      { kind: "macro", text, long: prefixes.long, protected: prefixes.protected, outer: prefixes.outer },
-      global || prefixes.global,
-    );
+    engine.define(target, newMacro(text, prefixes.long, prefixes.protected, prefixes.outer), global || prefixes.global);
   });
 }
 

@@ -4,7 +4,18 @@ import type { Engine } from "../engine.js";
 import { callMacro } from "../macros.js";
 import { expandable, primitive, relax, type Expandable, type Meaning } from "../meaning.js";
 import { scanInteger } from "../numbers.js";
-import { controlSequence, END, isNamed, nameOf, NOT_EXPANDED, stringTokens, type Token } from "../tokens.js";
+import {
+  ACTION,
+  categoryOf,
+  controlSequence,
+  controlSequenceOf,
+  END,
+  isNamed,
+  nameOf,
+  NOT_EXPANDED,
+  stringTokens,
+  type Token,
+} from "../tokens.js";
 import { valueTokens } from "../variables.js";
 
 const endCsname = primitive("endcsname", (engine) =>
@@ -14,31 +25,36 @@ const endCsname = primitive("endcsname", (engine) =>
 /** A longer name with commands in it has surely lost its `\endcsname`. */
 const LONGEST_LENIENT_NAME = 200;
 
+/** The names that are being read, the innermost last. */
+const nameCodes = new Uint16Array(2 ** 16);
+let codesInUse = 0;
+
 /** Reads up to `\endcsname`. */
 export function readCsname(engine: Engine): Token {
   const { inName } = engine;
+  const start = codesInUse;
   engine.inName = true;
   try {
-    return readName(engine);
+    readNameCodes(engine, start);
+    engine.spendOnExpansion(2 + ((codesInUse - start) >> 2));
+    return controlSequenceOf(nameCodes, start, codesInUse);
   } finally {
     engine.inName = inName;
+    codesInUse = start;
   }
 }
 
-function readName(engine: Engine): Token {
-  let name = "";
+function readNameCodes(engine: Engine, start: number): void {
   for (;;) {
     const token = engine.nextExpanded();
-    if (token !== END && !isNamed(token)) {
-      name += nameOf(token);
-      if (name.length > LONGEST_LENIENT_NAME) engine.spend(4);
-    } else if (engine.meaningOf(token) === endCsname) {
-      engine.spendOnExpansion(4 + (name.length >> 1));
-      return controlSequence(name);
-    } else if (token === END) {
-      engine.fail("missing-endcsname", "an \\endcsname is missing");
-    } else if (engine.client.commandInName && name.length < LONGEST_LENIENT_NAME) {
-      name += engine.client.commandInName(token);
+    if (codesInUse > nameCodes.length - 1000) engine.overflow("expansionSteps");
+    if (!isNamed(token) && token !== END && token >> 4 <= 0xffff && categoryOf(token) !== ACTION)
+      nameCodes[codesInUse++] = token >> 4;
+    else if (engine.meaningOf(token) === endCsname) return;
+    else if (token === END) engine.fail("missing-endcsname", "an \\endcsname is missing");
+    else if (!isNamed(token) || (engine.client.commandInName && codesInUse - start < LONGEST_LENIENT_NAME)) {
+      const text = (isNamed(token) ? engine.client.commandInName!(token) : nameOf(token)).slice(0, 900);
+      for (let index = 0; index < text.length; index++) nameCodes[codesInUse++] = text.charCodeAt(index);
     } else {
       engine.input.push(token);
       engine.fail("missing-endcsname", `${showToken(token)} cannot be part of a name`);
@@ -93,7 +109,8 @@ export const expansionPrimitives = [
   }),
   expandable("expandafter", (engine) => {
     const { input } = engine;
-    const passed = [input.next()];
+    const first = input.next();
+    let passed: Token[] | undefined;
     try {
       // A long chain of them must not take the call stack.
       for (;;) {
@@ -102,10 +119,11 @@ export const expansionPrimitives = [
         const meaning = isNamed(token) ? engine.currentMeaning(token) : undefined;
         if (meaning?.kind !== "expandable" || meaning.name !== "expandafter")
           return expandOneStep(engine, token, meaning);
-        passed.push(input.next());
+        (passed ??= []).push(input.next());
       }
     } finally {
-      input.putBack(passed);
+      if (passed) input.putBack(passed);
+      input.push(first);
     }
   }),
   expandable("noexpand", (engine) => {

@@ -13,7 +13,15 @@ import { END } from "../../../tex/tokens.js";
 import { leaveCell } from "../reader/alignment.js";
 import { binding, command, each, ifTest, perDocument, readerOf, type Definition } from "../reader/binding.js";
 import { asLine, sizeOf } from "../reader/boxes/packing.js";
-import { copied, pieceOf, settingOf, type Item, type TexBox, type TexRule } from "../reader/boxes/pieces.js";
+import {
+  amongBlocks,
+  copied,
+  pieceOf,
+  settingOf,
+  type Item,
+  type TexBox,
+  type TexRule,
+} from "../reader/boxes/pieces.js";
 import type { LatexReader } from "../reader/reader.js";
 import { nextLeader } from "./glue-primitives.js";
 
@@ -62,7 +70,13 @@ export function beginBox(
           );
     },
   });
-  group.afterEnd = () => done(items);
+  // A box that is never closed may have taken in the rest of the manual, which must not be lost in a register.
+  group.afterEnd = (isForced) =>
+    isForced && kind === "brace"
+      ? reader.builder.place([
+          { type: "box", children: reader.settler.settleBlocks([amongBlocks({ kind: "box", vertical, items })]) },
+        ])
+      : done(items);
   leaveCell(reader);
   return group;
 }

@@ -76,12 +76,7 @@ export function endDocument(reader: LatexReader): void {
     );
   }
   reportUnclosed(reader, 0, isCutOff ? 0 : Infinity);
-  while (engine.scopes.depth > 0) {
-    // What is being gathered in a box would go with it.
-    if (builder.frame.isBox)
-      reader.report("unsupported", "stopped-early", "the document ends within a box, whose text is lost");
-    engine.endGroupsTo(engine.scopes.depth - 1);
-  }
+  engine.endGroupsTo(0);
   builder.closeTo(0);
   reader.shipOut();
   builder.endParagraph();

@@ -21,6 +21,7 @@ import {
 import { words } from "../../../tex/words.js";
 import { binding, command, each, ignore, perDocument, tex, type Definition } from "../reader/binding.js";
 import type { Formula } from "../reader/formula.js";
+import { writeMath } from "../reader/math-mode.js";
 import type { LatexReader } from "../reader/reader.js";
 import { currentTexFont, glyphsOf } from "../reader/tex-fonts.js";
 import { sourceOf } from "../reader/verbatim.js";
@@ -72,7 +73,9 @@ export const familyFonts = perDocument(
   () => new Map(["cmr10", "cmmi10", "cmsy10", "cmex10"].map((name, family) => [family, (): string => name])),
 );
 
-export function addMathGlyphs({ builder }: LatexReader, glyphs: Glyphs, kind: number): void {
+export const symbolNames = perDocument(() => new Map<number, string>());
+
+function addMathGlyphs({ builder }: LatexReader, glyphs: Glyphs, kind: number): void {
   const room = [undefined, undefined, "\\:", "\\;"][kind] ?? "";
   builder.formula?.write(room);
   builder.inline(glyphs);
@@ -84,10 +87,14 @@ export function addMathCharacter(reader: LatexReader, code: number, withClass = 
   const [kind, family, slot] = [(code >> 12) & 7, (code >> 8) & 15, code & 255];
   const character = family === 3 ? LARGE_OPERATORS[slot] : FAMILIES[family]?.[slot];
   const { formula } = reader.builder;
+  const name = symbolNames(reader).get(code);
+  // The writers know many more symbols by their usual names, and say so of one that they lack.
+  if (name && formula && !formula.takesNodes) return formula.write(`\\${name} `);
   const font = familyFonts(reader).get(family)?.();
   const glyphs =
     character === undefined && font ? glyphsOf(reader, font, slot, currentTexFont(reader).points) : undefined;
   if (glyphs) return addMathGlyphs(reader, glyphs, kind);
+  if (name) return writeMath(reader, `\\${name} `);
   if (character === undefined) reader.approximated(`character ${slot} of the mathematical family ${family}`);
   const shown = character ?? "?";
   if (!formula) return reader.builder.print(shown);
@@ -102,10 +109,10 @@ export function addMathCharacter(reader: LatexReader, code: number, withClass = 
   if (wrapper) formula.write(isScript ? "}}" : "}");
 }
 
-function passing(name: string, change: (formula: Formula) => void = () => {}): Definition {
+function styleChange(name: string): Definition {
   return command("", ({ builder: { formula } }) => {
     formula?.write(`\\${name} `);
-    if (formula) change(formula);
+    if (formula) keepWhole(formula);
   });
 }
 
@@ -172,9 +179,12 @@ export const mathPrimitives = binding(() => ({
     ...each(`${MATH_CLASSES.join(" ")} mathinner overline underline`, (name) =>
       command("", (reader) => withField(reader, `\\${name} `)),
     ),
-    ...each("displaystyle textstyle scriptstyle scriptscriptstyle", (name) => passing(name, keepWhole)),
+    ...each("displaystyle textstyle scriptstyle scriptscriptstyle", styleChange),
     ...each("over atop above overwithdelims atopwithdelims abovewithdelims", fraction),
-    ...each("limits nolimits", (name) => passing(name)),
+    // After a picture, or a group that only stands for an operator, the writers would refuse them.
+    ...each("limits nolimits", (name) =>
+      command("", ({ builder: { formula } }) => void (formula?.endsInOperator && formula.write(`\\${name} `))),
+    ),
     ...each("nonscript displaylimits", () => ignore("")),
     ...each("eqno leqno", () => command("", ({ builder }) => builder.formula?.write("\\qquad "))),
     ...each("left middle right", fence),

@@ -1,4 +1,3 @@
-import { primitive } from "../../../tex/meaning.js";
 import { scanInteger } from "../../../tex/numbers.js";
 import { braced, END, isNamed, nameOf, stringTokens, trimSpaces } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
@@ -6,10 +5,9 @@ import { binding, command, each, ignore, perDocument, tex, type Definition } fro
 import { beginMath, endMath, mathAlphabet, writeMath } from "../reader/math-mode.js";
 import type { LatexReader } from "../reader/reader.js";
 import { namedToken } from "../reader/signature.js";
-import { currentTexFont, glyphsOf } from "../reader/tex-fonts.js";
 import { fontFileOf } from "./fonts.js";
 import { MATH_SYMBOLS, MATH_WITH_ONE_ARGUMENT } from "./math-names.js";
-import { addMathGlyphs, familyFonts, MATH_CLASSES, writeWithDelimiter } from "./math-primitives.js";
+import { familyFonts, MATH_CLASSES, symbolNames, writeWithDelimiter } from "./math-primitives.js";
 
 const familyNames = perDocument(() => ["operators", "letters", "symbols", "largesymbols"]);
 
@@ -21,21 +19,11 @@ function declareSymbol(reader: LatexReader, symbol: Argument, kind: Argument, fo
   const family = familyNames(reader).indexOf(font.name);
   const mathClass = Math.max(0, MATH_CLASSES.indexOf(kind.raw.trim().slice(1)));
   const place = engine.input.fenced(slot.tokens, () => scanInteger(engine));
-  if (family >= 0 && family < 4)
-    return engine.define(
-      target,
-      { kind: "constant", name: "mathchar", value: (mathClass << 12) + (family << 8) + place },
-      true,
-    );
-  const set = (): void => {
-    const { formula } = reader.builder;
-    const file = formula && !formula.takesNodes ? undefined : familyFonts(reader).get(family)?.();
-    const glyphs = file ? glyphsOf(reader, file, place, currentTexFont(reader).points) : undefined;
-    // The writers know many more symbols by their usual names, and say so of one that they lack.
-    if (glyphs) addMathGlyphs(reader, glyphs, mathClass);
-    else writeMath(reader, `\\${nameOf(target)} `);
-  };
-  engine.define(target, primitive(nameOf(target), set), true);
+  const value = (mathClass << 12) + ((family < 0 ? 15 : Math.min(family, 15)) << 8) + place;
+
+  if ((family > 3 || family < 0) && !nameOf(target).includes("@"))
+    symbolNames(reader).set(value, nameOf(target).replace(/intop$/, "int"));
+  engine.define(target, { kind: "constant", name: "mathchar", value }, true);
 }
 
 export function mathSymbol(name: string): Definition {
@@ -80,7 +68,7 @@ export const mathematics = binding(() => ({
       if (!names.includes(name.name)) names.push(name.name);
       const number = names.indexOf(name.name);
       reader.engine.define(`sym${name.name}`, { kind: "constant", name: "char", value: number & 15 }, true);
-      if (number > 3)
+      if (number > 3 && number < 15)
         familyFonts(reader).set(number, () => fontFileOf(reader, `${encoding}/${family}`, `${series}/${shape}`));
     }),
     SetSymbolFont: ignore("m m m m m m"),

@@ -5,8 +5,18 @@ import { showTokens } from "../../../tex/display.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { braced, controlSequence, isNamed, RELAX, type Token, type Tokens } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
-import { binding, choice, command, each, expansion, ignore, tex, type Definition } from "../reader/binding.js";
-import { realName } from "../reader/install.js";
+import {
+  binding,
+  choice,
+  command,
+  each,
+  expansion,
+  ignore,
+  tex,
+  type Binding,
+  type Definition,
+} from "../reader/binding.js";
+import { install, installBeforeClass, realName, revealClassCommands } from "../reader/install.js";
 import type { LatexReader } from "../reader/reader.js";
 import { textCommandGuards } from "./accents.js";
 
@@ -56,7 +66,7 @@ function addHookCode(reader: LatexReader, hook: Argument, label: Argument, code:
   ]);
 }
 
-export const realKernel = binding(() => ({
+const realKernel = binding(() => ({
   parts: [textCommandGuards],
   commands: {
     GenericError: command("m m m m", (reader, _indent, message) =>
@@ -99,3 +109,10 @@ export const realKernel = binding(() => ({
     );
   },
 }));
+
+export function layOverRealKernel(reader: LatexReader, layers: Binding[]): void {
+  installBeforeClass(reader, layers);
+  install(reader, realKernel());
+  const afterClass = reader.engine.action(() => revealClassCommands(reader, false));
+  reader.runTex(tex`\g@addto@macro\@documentclasshook{#1}`, [afterClass]);
+}

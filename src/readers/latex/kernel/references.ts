@@ -45,6 +45,17 @@ export function labelOf(reader: LatexReader, argument: Argument): string {
 export function anchorHere(reader: LatexReader, label: string): Anchor {
   const counter = reader.macroText("@currentcounter");
   const number = reader.quietly(() => reader.macroText("@currentlabel"));
+  // Real packages read the labels back from the .aux file.
+  if (reader.realKernel) {
+    anchoredLabels(reader).add(label);
+    const more = reader.isDefined("Hy@raisedlink") ? tex`{\@currentlabelname}{\@currentHref}{}` : "";
+    reader.quietly(() =>
+      reader.runTex(
+        tex`\protected@write\@auxout{}{\string\newlabel{#1}{{\@currentlabel}{\thepage}${more}}}`,
+        stringTokens(label),
+      ),
+    );
+  }
   return { type: "anchor", label, number, ...(counter && { kind: KIND_NAMES[counter] ?? counter }) };
 }
 
@@ -124,21 +135,7 @@ function anchorWrittenLabel(reader: LatexReader, line: string): void {
 export const references = binding(() => ({
   ignored: { "": "makeindex makeglossary indexspace", m: "glossary", "m m": "newlabel" },
   commands: {
-    label: command("o m", (reader, _kind, label) => {
-      const anchor = anchorHere(reader, labelOf(reader, label));
-      // Real packages read the labels back from the .aux file.
-      if (reader.realKernel) {
-        anchoredLabels(reader).add(anchor.label);
-        const more = reader.isDefined("Hy@raisedlink") ? tex`{\@currentlabelname}{\@currentHref}{}` : "";
-        reader.quietly(() =>
-          reader.runTex(
-            tex`\protected@write\@auxout{}{\string\newlabel{#1}{{\@currentlabel}{\thepage}${more}}}`,
-            stringTokens(anchor.label),
-          ),
-        );
-      }
-      return anchor;
-    }),
+    label: command("o m", (reader, _kind, label) => anchorHere(reader, labelOf(reader, label))),
     ref: referenceCommand("number"),
     Ref: referenceCommand("number"),
     pageref: referenceCommand("page"),

@@ -2,7 +2,7 @@ import { textCommand } from "../kernel/fonts.js";
 import { mathDisplay, mathMatrix, retag } from "../kernel/math-displays.js";
 import { mathCommand } from "../kernel/mathematics.js";
 import { logo } from "../kernel/symbols.js";
-import { binding, command, each, tex } from "../reader/binding.js";
+import { binding, command, each, ignore, tex } from "../reader/binding.js";
 import { readEnvironmentBody } from "../reader/signature.js";
 import { amssymb } from "./amssymb.js";
 
@@ -11,9 +11,10 @@ export const amsmath = binding(() => ({
   counters: "MaxMatrixCols parentequation",
   counts: "@eqpen",
   lengths: "ex@ multlinegap multlinetaggap mintagsep",
-  ignored: { o: "allowdisplaybreaks displaybreak", "": "nobreakdash", m: "raisetag leftroot uproot mspace" },
+  ignored: { o: "allowdisplaybreaks", "": "nobreakdash", m: "raisetag leftroot uproot mspace" },
   commands: {
     text: textCommand({}),
+    displaybreak: ignore("o"),
     AmS: logo("AMS"),
     ...each("dfrac tfrac binom dbinom tbinom overset underset", (name) => mathCommand("m m", name)),
     ...each(

@@ -1,4 +1,4 @@
-import { binding, blockEnvironment } from "../reader/binding.js";
+import { binding, blockEnvironment, ignore } from "../reader/binding.js";
 
 const columns = blockEnvironment("m o o", (reader, count, preface) => {
   if (preface) reader.runTex("#1\\par", preface.tokens);
@@ -10,6 +10,7 @@ export const multicol = binding(() => ({
   counters: "columnbadness finalcolumnbadness collectmore unbalance tracingmulticols minrows",
   lengths: "multicolsep premulticols postmulticols multicolbaselineskip multicolovershoot multicolundershoot",
   counts: "multicoltolerance multicolpretolerance",
-  ignored: { "": "raggedcolumns flushcolumns newcolumn columnseprulecolor", o: "columnbreak" },
+  ignored: { "": "raggedcolumns flushcolumns columnseprulecolor" },
+  commands: { columnbreak: ignore("o"), newcolumn: ignore("") },
   environments: { multicols: columns, "multicols*": columns },
 }));

@@ -58,6 +58,8 @@ function nodesInMath(nodes: Phrasing[], style: TextStyle): string {
           return nodesInMath(node.children, { ...style, weight: "bold" });
         case "styled": {
           const inner = nodesInMath(node.children, { ...style, ...node.style });
+          if (node.children.length === 1 && inner.startsWith("\\rule{"))
+            return inner.replace("{", `[${node.style.raise ?? 0}pt]{`);
           return node.style.raise ? `\\raisebox{${node.style.raise}pt}{$${inner}$}` : inner;
         }
         case "space":
@@ -130,6 +132,13 @@ export class Formula {
   /** Whether a node that is added now stays a node. */
   get takesNodes(): boolean {
     return !this.display && this.depth === this.braces.length && this.braces.every(Boolean) && !/[_^]$/.test(this.tail);
+  }
+
+  get endsInOperator(): boolean {
+    return (
+      /\\[A-Za-z]+ $/.test(this.source.slice(-30)) ||
+      (this.source.endsWith("}") && /\\(mathop|operatorname|(over|under)brace)\b/.test(this.source))
+    );
   }
 
   openBrace(): void {

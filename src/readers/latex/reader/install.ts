@@ -1,13 +1,46 @@
 import { newRegister, newSwitch } from "../../../tex/allocation.js";
 import { macroText } from "../../../tex/macros.js";
-import { expandable, primitive, type Meaning } from "../../../tex/meaning.js";
-import { ARGUMENT_SLOT, braced, characterToken, controlSequence, type Tokens } from "../../../tex/tokens.js";
+import { expandable, newMacro, primitive, type Meaning } from "../../../tex/meaning.js";
+import {
+  ARGUMENT_SLOT,
+  braced,
+  characterToken,
+  controlSequence,
+  type Token,
+  type Tokens,
+} from "../../../tex/tokens.js";
 import { words } from "../../../tex/words.js";
-import { perDocument, plainArguments, type Declaration } from "./binding.js";
+import { perDocument, plainArguments, type Binding, type Declaration } from "./binding.js";
 import { newCounter } from "./counters.js";
 import { defineMacroBlock } from "./macro-block.js";
 import type { LatexReader } from "./reader.js";
 import { readValues, signatureOf } from "./signature.js";
+
+interface Hidden {
+  token: Token;
+  isStructural: boolean;
+  meaning?: Meaning | undefined;
+}
+
+/** What the structural layer has and the real kernel has not. A real class asks whether its commands are there already. */
+const classLevel = perDocument<{ collecting?: Hidden[] | undefined; hidden: Hidden[] }>(() => ({ hidden: [] }));
+
+/** Installs these layers, but keeps what is a class's to define out of sight until `revealClassCommands`. */
+export function installBeforeClass(reader: LatexReader, layers: Binding[]): void {
+  const state = classLevel(reader);
+  state.collecting = state.hidden;
+  for (const layer of layers) install(reader, layer());
+  state.collecting = undefined;
+  for (const entry of state.hidden) entry.meaning = reader.engine.meaningOf(entry.token);
+  for (const { token } of state.hidden) reader.engine.define(token, undefined, true);
+}
+
+/** With `overClass`, the class has a binding, and the structural commands lie over its own. */
+export function revealClassCommands(reader: LatexReader, overClass: boolean): void {
+  for (const { token, isStructural, meaning } of classLevel(reader).hidden.splice(0)) {
+    if ((overClass && isStructural) || !reader.isDefined(token)) reader.engine.define(token, meaning, true);
+  }
+}
 
 const wrappers = perDocument(() => ({ count: 0 }));
 
@@ -25,7 +58,7 @@ function asMacro(reader: LatexReader, name: string, meaning: Meaning, real: Mean
   const isRobust = real?.kind === "macro" && macroText(real).delimiters.length === 0;
   const delimiters = Array.from({ length: isRobust ? 0 : (plainArguments.get(meaning) ?? 0) }, () => []);
   const body = [inner, ...delimiters.flatMap((_, index) => braced([characterToken(index + 1, ARGUMENT_SLOT)]))];
-  return { kind: "macro", text: { prefix: [], delimiters, body }, long: delimiters.length > 0, protected: true };
+  return newMacro({ prefix: [], delimiters, body }, delimiters.length > 0, true);
 }
 
 /** Text alone, such as `\contentsname`, has no part in the structure. */
@@ -67,6 +100,7 @@ export function installPrimitives(reader: LatexReader, binding: Declaration): vo
 /** Gives a binding's definitions to a document. With `overReal`, the real file has run. */
 export function install(reader: LatexReader, binding: Declaration, options: string[] = [], overReal = false): void {
   const { engine, builder, builtIn, overlaid } = reader;
+  const hidden = classLevel(reader).collecting;
   const yields = overReal || reader.realKernel;
   const isWanted = (name: string): boolean => !yields || !reader.isDefined(name);
   const listed = (list: string | undefined, prefix = ""): string[] =>
@@ -74,6 +108,7 @@ export function install(reader: LatexReader, binding: Declaration, options: stri
   const markBuiltIn = (name: string): void => void (yields && builtIn.add(engine.meaningOf(controlSequence(name))!));
   const fallBack = (name: string, meaning: Meaning | undefined): void => {
     if (!isWanted(name)) return;
+    hidden?.push({ token: controlSequence(name), isStructural: false });
     engine.define(name, meaning);
     if (meaning) markBuiltIn(name);
   };
@@ -82,6 +117,7 @@ export function install(reader: LatexReader, binding: Declaration, options: stri
     const token = controlSequence(name);
     const real = yields ? engine.meaningOf(token) : undefined;
     if (real && !builtIn.has(real)) engine.define(realName(name), real, true);
+    if (!real && !name.includes("@") && /^[A-Za-z]/.test(name)) hidden?.push({ token, isStructural: true });
     const meaning = asMacro(reader, name, given, real);
     engine.define(token, meaning);
     builtIn.add(meaning);

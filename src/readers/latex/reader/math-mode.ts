@@ -82,7 +82,7 @@ export function mathCharacter(reader: LatexReader, formula: Formula, token: Toke
   const [category, code] = [categoryOf(token), codeOf(token)];
   if (category === SUPERSCRIPT || category === SUBSCRIPT) return formula.write(category === SUPERSCRIPT ? "^" : "_");
   // The writers know LaTeX's own primes.
-  const isActive = engine.state.mathCodes.at(code).value === ACTIVE_IN_MATH && !"' _".includes(nameOf(token));
+  const isActive = engine.state.mathCodes.at(code).value === ACTIVE_IN_MATH && !"' ".includes(nameOf(token));
   if (isActive && engine.meaningOf(activeCharacter(code))) engine.input.push(activeCharacter(code));
   else formula.symbols(code < 32 ? "" : nameOf(token));
 }

@@ -10,7 +10,7 @@ import type { Binding, BindingEntry, FindBinding } from "./binding.js";
 import { classFor } from "./driver.js";
 import { reportUnclosed } from "./faults.js";
 import { runHook } from "./hooks.js";
-import { install, realName } from "./install.js";
+import { install, realName, revealClassCommands } from "./install.js";
 import { placeInProject } from "./places.js";
 import type { LatexReader } from "./reader.js";
 
@@ -160,13 +160,16 @@ export class Packages {
 
   /** From here to `lowerShield`, real code may replace structural commands only for itself. */
   raiseShield(): void {
+    this.shields.push(new Map());
+    this.keepStructure(this.shields.slice(-1));
+  }
+
+  private keepStructure(shields: Map<Token, Meaning>[]): void {
     const { engine, overlaid, builtIn } = this.reader;
-    const kept = new Map<Token, Meaning>();
-    for (const token of overlaid) {
+    for (const token of shields.length > 0 ? overlaid : []) {
       const meaning = engine.meaningOf(token);
-      if (meaning && builtIn.has(meaning)) kept.set(token, meaning);
+      if (meaning && builtIn.has(meaning)) for (const kept of shields) kept.set(token, meaning);
     }
-    this.shields.push(kept);
   }
 
   lowerShield(): void {
@@ -204,6 +207,7 @@ export class Packages {
     if (!over) return false;
     const finish = engine.action(() => {
       if (isShielded) this.lowerShield();
+      if (file.endsWith(".cls")) revealClassCommands(reader, true);
       this.install(over, options, real !== undefined);
     });
     const atEnd = `${file}-h@@k`;
@@ -253,6 +257,7 @@ export class Packages {
     const atSign = engine.state.categories.at(64);
     const { value } = atSign;
     install(this.reader, binding(), options, overReal);
+    this.keepStructure(this.shields);
     engine.set(atSign, value);
   }
 

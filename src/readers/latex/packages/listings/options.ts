@@ -56,9 +56,9 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
   const caption = options.get("caption") ?? options.get("title");
   if (caption && !caption.isEmpty) {
     reader.builder.block(makeCaption(reader, "lstlisting", caption, options.has("caption")));
-    const label = options.get("label");
-    if (label) reader.builder.inline(anchorHere(reader, label.name));
   }
+  const label = options.get("label");
+  if (label && !label.isEmpty) reader.builder.inline(anchorHere(reader, label.name));
   const commandCharacters = options.get("commandchars")?.raw.replace(/\\(.)/g, "$1");
   if (commandCharacters?.length === 3) return addLinesWithCommands(reader, lines.join("\n"), commandCharacters);
   const marked = withMarkup(reader, lines.join("\n"), options);

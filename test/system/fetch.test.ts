@@ -1,6 +1,8 @@
 import { execFile, execFileSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:https";
 import { connect } from "node:net";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { formatLock } from "../../src/host/trees/lock-file.js";
 import { launcher, scratch } from "../cli/harness.js";
@@ -62,5 +64,55 @@ describe("over https", () => {
     );
     expect(await fetch(trust)).toMatchObject({ status: 1, stderr: expect.stringContaining("not secure") });
     expect(plain.requests).toEqual([]);
+  });
+});
+
+describe("with real packages", () => {
+  /** Each holds the folders of these names, below tex/* and fonts/tfm/public in the installed TeX. */
+  const PACKAGES =
+    `latex=base l3kernel l3backend l3packages unicode-data firstaid latex-fonts cm fp siunitx xstring translations
+    etoolbox pdftexcmds infwarerr ltxcmds iftex amsmath tools graphics graphics-cfg graphics-def booktabs`.split(/\s+/);
+
+  function installedPackages() {
+    const tree = execFileSync("kpsewhich", ["-var-value=TEXMFDIST"], { encoding: "utf8" }).trim();
+    const filesIn = (folder) =>
+      (existsSync(join(tree, folder)) ? readdirSync(join(tree, folder), { recursive: true }) : [])
+        .map((name) => `${folder}/${name}`)
+        .filter((path) => statSync(join(tree, path)).isFile())
+        .map((path) => [path, readFileSync(join(tree, path))]);
+    return Object.fromEntries(
+      PACKAGES.map((word) => {
+        const [name, folder = name] = word.split("=");
+        const files = ["tex/latex", "tex/generic", "tex/plain", "fonts/tfm/public"].flatMap((area) =>
+          filesIn(`${area}/${folder}`),
+        );
+        return [name, { files: Object.fromEntries(files) }];
+      }),
+    );
+  }
+
+  test("with only what fetch got, a manual that uses fp, siunitx and xstring builds with --strict", async () => {
+    const mirror = await serve(await repositoryFiles(installedPackages(), realXz));
+    const folder = scratch({
+      "a.tex": String.raw`\documentclass{article}
+        \usepackage{fp,siunitx,xstring}
+        \begin{document}
+        \FPeval\result{round(2*root(2,2):3)}\result, \qtyrange{0.13}{0.67}{\milli\metre}, \StrSubstitute{banana}{a}{o}.
+        \end{document}`,
+    });
+    const fetch = () => dtxkit(folder, `fetch --strict --repository ${mirror.url}`);
+    expect(await fetch()).toMatchObject({ status: 0, stderr: "" });
+    const lock = folder.read("dtxkit.lock");
+    expect([/^siunitx /m.test(lock), /^booktabs /m.test(lock)]).toEqual([true, false]);
+
+    // As on another machine, which has only the lock file.
+    folder.remove(".cache");
+    expect(await fetch()).toMatchObject({ status: 0, stderr: "" });
+    expect(folder.read("dtxkit.lock")).toBe(lock);
+    mirror.requests.length = 0;
+    expect(await dtxkit(folder, "build --strict")).toMatchObject({ status: 0, stderr: "" });
+    const text = execFileSync("pdftotext", [folder.at("out/a.pdf"), "-"], { encoding: "utf8" });
+    expect(text.replace(/\s+/g, " ")).toContain("2.828, 0.13 mm to 0.67 mm, bonono.");
+    expect(mirror.requests).toEqual([]);
   });
 });

@@ -65,7 +65,7 @@ export async function fetchPackages(
       [...new Set([...names].flatMap((name) => database.holderOf(name) ?? []))].filter(
         ({ name }) => !packages.has(name),
       );
-    const needed = holders(needs.wanted.keys());
+    const needed = holders(needs.wanted);
     const next = needed.length > 0 || packages.size === locked.length ? needed : holders(needs.missed);
     if (next.length === 0) break;
     for (const each of next) await take(each, "database");
@@ -78,7 +78,7 @@ export async function fetchPackages(
     new OutputFolder(dirname(lockFile)).write([{ name: LOCK_FILE, bytes: Buffer.from(formatLock(inOrder())) }]).length >
       0;
   const diagnostics = new Diagnostics();
-  for (const [name, source] of needs.wanted) {
+  for (const [name, source] of needs.lacking) {
     const holder = (await supplier.database()).holderOf(name);
     const [message, hint] = holder
       ? [`${name} is not in the locked revision of ${holder.name}`, "dtxkit fetch --update moves on."]
@@ -91,7 +91,7 @@ export async function fetchPackages(
     });
   }
   // A manual that stops at a fault has not asked for all that it needs.
-  if (needs.wanted.size === 0)
+  if (needs.lacking.size === 0)
     for (const each of needs.diagnostics)
       if (each.severity === "error") diagnostics.add({ ...each, severity: "warning" });
   return { lockFile, lockChanged, packages: inOrder(), diagnostics: diagnostics.all };

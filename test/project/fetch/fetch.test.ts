@@ -67,7 +67,7 @@ test("it gets what the manual needs, and what that needs, and a build then opens
 });
 
 test("a project that lacks nothing opens no connection", async () => {
-  const [here, mirror] = [project(manual("try tray.sty", "need tray.cfg")), await mirrorOf()];
+  const [here, mirror] = [project(manual("try tray.sty", "want tray.cfg")), await mirrorOf()];
   expect((await here.fetch(mirror.url)).status).toBe(0);
   expect([here.locked(), mirror.requests]).toEqual([[], []]);
 });
@@ -94,7 +94,7 @@ test("the repository may be a folder, a file URL, or in the environment, and its
 test("a file that no package has is reported once, and the rest is locked", async () => {
   const here = project(manual("need tray.sty", "need only-doc.sty"), {
     "b.tex": manual("need only-doc.sty"),
-    "c.tex": manual("need local.cfg"),
+    "c.tex": manual("want local.cfg", "want probed.sty"),
   });
   const { status, stderr } = await here.fetch((await mirrorOf()).url);
   expect([status, stderr.match(/(error|warning): .*/g)]).toEqual([

@@ -1,6 +1,9 @@
+import { startOf } from "../../../src/host/diagnostics.js";
+
 /**
- * Stands in for the readers, so that a test needs no LaTeX kernel. A line `need NAME` or `try NAME` reads that file from the
- * trees, and a missing need ends the reading. Every other line is text.
+ * Stands in for the readers, so that a test needs no LaTeX kernel. A line `need NAME`, `want NAME` or `try NAME` reads
+ * that file from the trees. A missing want is noted, and a missing need also reported, which ends the reading.
+ * Every other line is text.
  */
 export async function readDocument(source, host) {
   const words = [];
@@ -9,11 +12,12 @@ export async function readDocument(source, host) {
       .toString()
       .split("\n")
       .every((line) => {
-        const [, verb, name] = /^(need|try) (.*)/.exec(line) ?? [];
+        const [, verb, name] = /^(need|want|try) (.*)/.exec(line) ?? [];
         if (!verb) return line.startsWith("\\") || words.push(line);
         const file = host.findInTrees(name);
-        if (!file && verb === "need") host.wanted.add(name);
-        return file ? read(file) : verb === "try";
+        if (!file && verb !== "try") host.wanted.add(name);
+        if (!file && verb === "need") host.diagnostics.report("warning", "missing", `no ${name}`, startOf(source.path));
+        return file ? read(file) : verb !== "need";
       });
   read(source);
   const paragraph = { type: "paragraph", children: [{ type: "text", value: words.join(" ").trim() }] };

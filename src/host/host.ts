@@ -146,7 +146,9 @@ export class Host {
     const lock = this.read(join(directory, LOCK_FILE));
     return (
       lock ??
-      (directory !== this.root && this.mayRead(dirname(directory)) ? this.findLock(dirname(directory)) : undefined)
+      (directory !== dirname(directory) && this.mayRead(dirname(directory))
+        ? this.findLock(dirname(directory))
+        : undefined)
     );
   }
 

@@ -9,10 +9,10 @@ import {
   writeFileSync,
 } from "node:fs";
 import type { BigIntStats } from "node:fs";
-import { basename, dirname, join, resolve, sep } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { FatalError, InputError, startOf, type Place } from "./diagnostics.js";
 import { physicalPath } from "./disk.js";
-import { isVisibleWithin, isWithin } from "./paths.js";
+import { faultOnWindows, isVisibleWithin, isWithin } from "./paths.js";
 
 export interface Output {
   /** Relative to the output folder, with `/` between its parts. */
@@ -53,6 +53,7 @@ export class OutputFolder {
     const changes = this.changes(outputs, inputs);
     const staged: { output: T; temporary: string; target: string }[] = [];
     const prepared = new Set<string>();
+    const twins = twinsAmong(outputs);
     let current: Output | undefined;
     try {
       for (const { output, target, old } of changes) {
@@ -63,12 +64,16 @@ export class OutputFolder {
         if (!prepared.has(folder)) prepare(folder);
         prepared.add(folder);
         writeFileSync(temporary, output.bytes, { flag: "wx" });
+        const twin = twins.get(output);
+        // Only the file system can say whether it tells capitals apart.
+        if (twin && statOf(temporary.replace(/dtxkit$/, "DTXKIT")))
+          throw { code: `it and ${twin} are one file on this disk` };
         const mode = output.mode ?? old?.mode;
         if (mode !== undefined) chmodSync(temporary, Number(mode) & 0o777);
       }
       for (const { output, temporary, target } of staged) {
         current = output;
-        renameSync(temporary, target);
+        replace(temporary, target);
       }
     } catch (error) {
       for (const { temporary } of staged) removeFile(temporary);
@@ -88,6 +93,8 @@ export class OutputFolder {
     const soundFolders = new Set<string>();
     return outputs.flatMap((output): Change<T> | [] => {
       const target = resolve(this.path, output.name);
+      const fault = sep === "\\" && isWithin(this.path, target) && faultOnWindows(relative(this.path, target));
+      if (fault) throw this.cannotWrite(output, { code: fault });
       const old = statOf(target);
       if (old || !soundFolders.has(dirname(target)) || !this.mayHold(this.path, target)) this.locate(output);
       if (!old) {
@@ -145,6 +152,7 @@ export class OutputFolder {
 
 const CAUSES: Record<string, string> = {
   EACCES: "permission denied",
+  EBUSY: "another program has it open, perhaps a PDF viewer",
   EDQUOT: "the disk quota is used up",
   EEXIST: "a file stands where a folder is needed",
   EFBIG: "the file is too large",
@@ -155,6 +163,31 @@ const CAUSES: Record<string, string> = {
   EPERM: "permission denied",
   EROFS: "the file system is read-only",
 };
+
+/** For each output whose name differs from another's only in case, that name. */
+function twinsAmong(outputs: readonly Output[]): Map<Output, string> {
+  const first = new Map<string, Output>();
+  const twins = new Map<Output, string>();
+  for (const output of outputs) {
+    const other = first.get(output.name.toLowerCase());
+    if (!other) first.set(output.name.toLowerCase(), output);
+    else if (other.name !== output.name) twins.set(output, other.name).set(other, output.name);
+  }
+  return twins;
+}
+
+/** On Windows, a scanner or a viewer that has a file open keeps it from being replaced, mostly for a moment. */
+function replace(temporary: string, target: string): void {
+  for (let pause = 10; ; pause *= 2) {
+    try {
+      return renameSync(temporary, target);
+    } catch (error) {
+      if (sep !== "\\" || !/^E(PERM|ACCES|BUSY)$/.test((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      if (pause > 1000) throw { code: "EBUSY" };
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
 
 /** Makes the folder, or clears it of what a killed run left half-written. */
 function prepare(folder: string): void {

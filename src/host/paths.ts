@@ -17,3 +17,15 @@ export function isVisibleWithin(folder: string, path: string): boolean {
 export function portableName(folder: string, path: string): string {
   return relative(folder, path).replaceAll(sep, "/");
 }
+
+/** Why Windows cannot have a file of this relative name, if it cannot. Some such names lead to a device or a hidden stream. */
+export function faultOnWindows(name: string): string | undefined {
+  for (const part of name.split(/[/\\]/)) {
+    const device = /^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³]) *(?=\.|$)/i.exec(part)?.[1];
+    const character = /[<>:"|?*\p{Cc}]/u.exec(part)?.[0];
+    if (device) return `Windows keeps the name ${device} for a device`;
+    if (character) return `Windows allows no ${character} in a name`;
+    if (/[. ]$/.test(part)) return "Windows allows no name that ends in a dot or a space";
+  }
+  return undefined;
+}

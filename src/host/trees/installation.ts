@@ -36,9 +36,10 @@ export function installedTrees(environment: Environment, cache: Cache): Tree[] {
 
 /** A relative folder on the PATH is passed over: it would let a project bring its own program. */
 export function onPath(name: string, environment: Environment): string | undefined {
-  const file = process.platform === "win32" ? `${name}.exe` : name;
+  const file = delimiter === ";" ? `${name}.exe` : name;
   return (environment.PATH ?? environment.Path ?? "")
     .split(delimiter)
+    .map((folder) => folder.replace(/^"(.*)"$/, "$1"))
     .filter((folder) => isAbsolute(folder))
     .map((folder) => join(folder, file))
     .find((path) => disk.stat(path)?.kind === "file");

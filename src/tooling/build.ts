@@ -5,9 +5,10 @@ import { buildManAssets } from "./assets/man.js";
 import { buildPdfAssets } from "./assets/pdf.js";
 import { bundleAll, DIST } from "./bundle.js";
 import { writeCodeCaches } from "./code-cache.js";
+import { writeOrigin } from "./origin.js";
 import { writeLicences, writeManPage, writeTypes } from "./package.js";
 
-/** The types, the licences and the man page take longer, and working on the command line needs none of them. */
+/** The types and the man page take longer, and working on the command line needs neither. */
 const wholePackage = process.argv.includes("--package");
 
 mkdirSync(`${DIST}/assets`, { recursive: true });
@@ -18,10 +19,10 @@ writeFileSync("out/.npmignore", "");
 expectRun("short");
 await Promise.all([buildPdfAssets, buildHtmlAssets, buildManAssets].map((make) => make(`${DIST}/assets`)));
 copyFileSync("node_modules/wasmoon/dist/glue.wasm", `${DIST}/assets/lua.wasm`);
-const inputs = await bundleAll();
+writeOrigin(`${DIST}/assets/action.txt`);
+writeLicences(await bundleAll());
 await writeCodeCaches();
 if (wholePackage) {
   writeTypes();
-  writeLicences(inputs);
   writeManPage();
 }

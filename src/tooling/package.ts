@@ -1,7 +1,10 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, posix } from "node:path";
+import { version } from "../host/version.js";
+import { faceSources } from "../layout/fonts/catalog.js";
 import { DIST } from "./bundle.js";
+import { billOfMaterials, componentsOf } from "./licences.js";
 
 /** Writes the declarations that the library's own lead to, and no others. */
 export function writeTypes(): void {
@@ -18,31 +21,31 @@ export function writeTypes(): void {
   }
 }
 
-/** Collects the licences of the libraries that `inputs`, the bundles' source files, belong to. */
+/** The packages that the assets are made from. */
+const IN_ASSETS = [
+  ...Object.values(faceSources),
+  ...["source-serif-4", "source-sans-3", "source-code-pro"].map((name) => `@fontsource/${name}`),
+  "handlebars",
+  "prismjs",
+  "temml",
+  "wasmoon",
+];
+
+/** `inputs` are the bundles' source files. Throws if something that is shipped has no licence. */
 export function writeLicences(inputs: string[]): void {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const notices = [...folders].map((folder) => {
-    const { name, version, license, author } = JSON.parse(
-      readFileSync(join(folder, "package.json"), "utf8"),
-    ) as Manifest;
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-    const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
-    const holder = typeof author === "object" ? author.name : author;
-    const text = texts.join("\n\n") || `By ${holder ?? "its authors"}. The package has no licence file.`;
-    return `${name} ${version} (${license})\n\n${text}\n`;
-  });
-  const introduction = "dtxkit's bundles contain the libraries below. What is in assets/ has its licences there.\n";
-  writeFileSync(
-    join(DIST, "THIRD-PARTY-LICENSES.txt"),
-    [introduction, ...new Set(notices.sort())].join(`\n${"-".repeat(78)}\n\n`),
-  );
+  const all = [...inputs, ...IN_ASSETS.map((name) => `node_modules/${name}`)];
+  const introduction =
+    "dtxkit contains the libraries, fonts and patterns below. Some have further notices in assets/.\n";
+  writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), licencesOf(all, introduction));
+  writeFileSync(join(DIST, "bom.cdx.json"), billOfMaterials(version(), componentsOf(all)));
 }
 
-interface Manifest {
-  name: string;
-  version: string;
-  license: string;
-  author?: string | { name: string };
+/** The licences of the libraries that `inputs`, a bundle's source files, belong to. */
+export function licencesOf(inputs: string[], introduction: string): string {
+  const notices = componentsOf(inputs).map(
+    (each) => `${each.name} ${each.version} (${each.licence})\n\n${each.notice}\n`,
+  );
+  return [introduction, ...notices].join(`\n${"-".repeat(78)}\n\n`);
 }
 
 export function writeManPage(): void {

@@ -1,3 +1,4 @@
+import { asBuffer } from "../../host/encoding.js";
 import { OutputFolder } from "../../host/output.js";
 import { scaffold, writeScaffold } from "../../project/init/index.js";
 import type { Call } from "../call.js";
@@ -20,5 +21,7 @@ export function run(call: Call): void {
     files.map((file) => file.name),
     target.path,
   );
+  for (const file of files.filter(({ bytes }) => asBuffer(bytes).includes("# FILL IN")))
+    reporter.say(`${file.name} has a line to fill in, before it can run`);
   reporter.say(`next: dtxkit build ${reporter.shown(target.path)}`);
 }

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import Handlebars from "handlebars";
-import { packageRoot } from "../../host/assets.js";
+import { packageRoot, readAsset } from "../../host/assets.js";
 import { InputError, startOf, UsageError } from "../../host/diagnostics.js";
 import type { Output, OutputFolder } from "../../host/output.js";
 import { portableName } from "../../host/paths.js";
@@ -39,6 +39,7 @@ export function scaffold({ name, prose, author = `The ${name} authors`, now, tem
     date: now.toISOString().slice(0, 10),
     year: now.getUTCFullYear(),
     dtxkitVersion: version(),
+    dtxkitAction: readAsset("action.txt").toString(),
   };
   const helpers = {
     braced: (...parts: unknown[]) => `{${parts.slice(0, -1).join("")}}`,

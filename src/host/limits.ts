@@ -2,7 +2,7 @@ import { FatalError, type Place } from "./diagnostics.js";
 
 export const defaultLimits = {
   fileBytes: 64 * 2 ** 20,
-  /** A whole job's budget for expansion. Each character of source adds to it, so only runaway macros use it up. */
+  /** The work that may be done while the source does not advance, so only runaway macros use it up. */
   expansionSteps: 20_000_000,
   tokenMemory: 4_000_000,
   nesting: 250,

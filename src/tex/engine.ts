@@ -49,6 +49,8 @@ export interface OpenConditional {
 
 const TRACE_LENGTH = 8;
 const RENEWALS = 5;
+/** The budget is spent in this many parts, after each of which the source is looked at. */
+const STINTS = 16;
 /** Expansion holds no memory and is quick, so it is counted in these fractions of a step. */
 const PARTS_OF_A_STEP = 6;
 /** A manual reads its source a few times at most. A loop reads it without end. */
@@ -79,6 +81,11 @@ export class Engine {
   /** The primitives, by their own names. */
   readonly primitives = new Map<string, Meaning>();
   private stepsLeft: number;
+  private readonly stint: number;
+  private idleStints = 0;
+  private reached: [source: Tokenizer | undefined, line: number, column: number] = [undefined, 0, 0];
+  /** The open files that count as sources. */
+  private readonly sources = new WeakSet<Tokenizer>();
   private renewals = 0;
   private readonly deepest: number;
   private recursionDepth = 0;
@@ -91,7 +98,7 @@ export class Engine {
     this.host = host;
     this.client = client;
     this.deepest = EXPANSION_DEPTH_PER_NESTING * host.limits.nesting;
-    this.stepsLeft = host.limits.expansionSteps * PARTS_OF_A_STEP;
+    this.stepsLeft = this.stint = (host.limits.expansionSteps * PARTS_OF_A_STEP) / STINTS;
     this.input = new Input(this.state, host.limits, startOf(mainFile), (limit) => this.overflow(limit));
   }
 
@@ -142,13 +149,14 @@ export class Engine {
     return characterToken(this.actions.push(primitive("relax", run)) - 1, ACTION);
   }
 
-  /** Reads `file` next. Each line of a source renews the budget: the limit is on work since the source last advanced. */
+  /** Reads `file` next.  */
   open(file: TextFile, firstLine = 1): void {
     const tokenizer = new Tokenizer(file.text, file.path, this.state, firstLine);
+    tokenizer.isMade = file.isMade === true;
     const readings = file.isMade ? Infinity : (this.readings.get(file.path) ?? 0) + 1;
     if (!file.isMade) this.readings.set(file.path, readings);
     if (readings > READINGS_THAT_ADVANCE) this.spend(20 + (file.text.length >> 2));
-    else tokenizer.onLine = () => (this.stepsLeft = this.host.limits.expansionSteps * PARTS_OF_A_STEP);
+    else this.sources.add(tokenizer);
     this.input.open(tokenizer);
   }
 
@@ -283,12 +291,24 @@ export class Engine {
   /** As `spend`, in parts of a step. */
   spendOnExpansion(parts: number): void {
     this.stepsLeft -= parts;
-    if (this.stepsLeft < 0) this.overflow("expansionSteps");
+    if (this.stepsLeft < 0) this.endStint();
+  }
+
+  /** The limit is on work since the source last advanced, so a long manual passes and a loop does not. */
+  private endStint(): void {
+    const source = this.input.files.find((file) => this.sources.has(file));
+    const { line = 0, column = 0 } = source?.place ?? {};
+    const [lastSource, lastLine, lastColumn] = this.reached;
+    const hasAdvanced = source !== undefined && (source !== lastSource || line !== lastLine || column !== lastColumn);
+    this.reached = [source, line, column];
+    this.idleStints = hasAdvanced ? 1 : this.idleStints + Math.ceil(-this.stepsLeft / this.stint);
+    this.stepsLeft = this.stint;
+    if (this.idleStints > STINTS) this.overflow("expansionSteps");
   }
 
   /** Gives a client that has broken off a loop some steps to go on with. False once it has asked too often. */
   renewBudget(): boolean {
-    this.stepsLeft = Math.max(this.stepsLeft, (this.host.limits.expansionSteps * PARTS_OF_A_STEP) / RENEWALS);
+    this.idleStints = Math.min(this.idleStints, STINTS - STINTS / 4);
     return ++this.renewals <= RENEWALS;
   }
 

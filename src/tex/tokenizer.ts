@@ -35,8 +35,8 @@ export class Tokenizer {
   ending = false;
   /** `\everyeof` has been inserted. */
   finished = false;
-  /** Called as each line begins. */
-  onLine: (() => void) | undefined;
+  /** The job made its text. */
+  isMade = false;
   private readonly text: string;
   private readonly syntax: Syntax;
   private nextLineStart = 0;
@@ -180,7 +180,6 @@ export class Tokenizer {
     this.index = 0;
     this.state = NEW_LINE;
     this.lineNumber++;
-    this.onLine?.();
     return true;
   }
 

@@ -73,6 +73,7 @@ function addNames(flow: Flow, node: Described, frame: Frame): void {
 
   flow.clears = true;
   if (inMargin) {
+    for (const row of rows) row.followsLine = node.role === "description" && node.layout === "margin";
     flow.addAside(rows);
     return;
   }

@@ -50,6 +50,8 @@ export class Row {
   labels: Row[] | undefined = undefined;
   /** Rows in the margin, from its baseline down. */
   aside: Row[] | undefined = undefined;
+  /** A note in the margin that is painted after its line, as LaTeX paints it. In the structure it still comes first. */
+  followsLine = false;
   /** It starts below whatever is in the margin. Otherwise its aside does. */
   clears = false;
   decor: Decor | undefined = undefined;

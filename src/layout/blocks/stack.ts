@@ -69,10 +69,16 @@ export class Stack implements Drawable {
   draw(canvas: Canvas, x: number, top: number): void {
     canvas.tag = undefined;
     for (const [decor, [start, end]] of this.decors) decor.draw(canvas, x, top + start, top + end);
+    let painted = 0;
     for (let at = 0; at < this.rows.length; at++) {
-      const row = this.rows[at]!;
-      canvas.tag = row.tag;
-      row.content?.draw(canvas, x + row.x, top + this.baselines[at]!);
+      const { followsLine, tag } = this.rows[at]!;
+      if (followsLine && at < this.rows.length - 1) {
+        if (tag) canvas.include(tag);
+        continue;
+      }
+      this.paint(canvas, at, x, top);
+      while (painted < at) this.paint(canvas, painted++, x, top);
+      painted++;
     }
   }
 
@@ -82,6 +88,12 @@ export class Stack implements Drawable {
       if (marks) row.marked().absorb(marks);
       if (line) row.marked().anchors.push(line);
     }
+  }
+
+  private paint(canvas: Canvas, at: number, x: number, top: number): void {
+    const row = this.rows[at]!;
+    canvas.tag = row.tag;
+    row.content?.draw(canvas, x + row.x, top + this.baselines[at]!);
   }
 
   private put(row: Row, baseline: number): void {

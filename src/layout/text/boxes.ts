@@ -91,6 +91,6 @@ export function addMarginNote(composer: Composer, node: MarginNote, look: Look):
   const items = note.add(node.children, small).finish();
   const rows = setParagraph(items, { ...inner, align: "right" }, job.stock.hyphenator);
   const tag = new Tag("Note", frame.tag);
-  for (const row of rows) row.tag = tag;
+  for (const row of rows) Object.assign(row, { tag, followsLine: true });
   composer.mark(look, rows);
 }

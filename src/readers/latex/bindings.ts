@@ -22,6 +22,7 @@ import { ydoc } from "./classes/ydoc.js";
 import { colorBackEnd } from "./drivers/color.js";
 import { fancyvrbBackEnd } from "./drivers/fancyvrb.js";
 import { graphicsBackEnd } from "./drivers/graphics.js";
+import { l3backend } from "./drivers/l3backend.js";
 import { acro } from "./packages/acro.js";
 import { acronym } from "./packages/acronym.js";
 import { afterpage } from "./packages/afterpage.js";
@@ -156,6 +157,7 @@ import { ulem } from "./packages/ulem.js";
 import { unicodeMath } from "./packages/unicode-math.js";
 import { url } from "./packages/url.js";
 import { varioref } from "./packages/varioref.js";
+import { varwidth } from "./packages/varwidth.js";
 import { verbatim } from "./packages/verbatim.js";
 import { versions } from "./packages/versions.js";
 import { wasysym } from "./packages/wasysym.js";
@@ -235,6 +237,8 @@ export const allBindings: BindingEntry[] = [
     tabularx: tabularx,
     tabulary: tabulary,
     arydshln,
+    varwidth,
+    relsize,
     hhline: hhline,
     multirow: multirow,
     threeparttable: threeparttable,
@@ -313,7 +317,6 @@ export const allBindings: BindingEntry[] = [
       "iftex ifpdf ifxetex ifluatex ifvtex": iftex,
       microtype: microtype,
       silence: silence,
-      relsize: relsize,
       afterpage: afterpage,
       newunicodechar: newunicodechar,
       underscore: withoutCommands,
@@ -325,6 +328,7 @@ export const allBindings: BindingEntry[] = [
   driver("graphicx graphics epsfig", graphicx, graphicsBackEnd),
   driver("tikz pgf pgfplots tikz-cd forest pgf-umlsd", tikz),
   driver("pifont", pifont),
+  driver("l3backend-pdftex.def", l3backend),
   driver("babel", babel, babelBackEnd),
   driver("fancyvrb fvextra", fancyvrb, fancyvrbBackEnd),
   driver("enumitem", enumitem, enumitemBackEnd),

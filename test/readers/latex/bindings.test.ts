@@ -10,7 +10,7 @@ test("no file has two bindings", () => {
   expect(files.filter((file, index) => files.indexOf(file) !== index)).toEqual([]);
 });
 
-test.each(files.filter((file) => !file.endsWith(".tex")))("%s loads, and the document goes on", (file) => {
+test.each(files.filter((file) => !/\.(tex|def)$/.test(file)))("%s loads, and the document goes on", (file) => {
   const start = file.endsWith(".cls")
     ? `\\documentclass{${file.slice(0, -4)}}`
     : `\\documentclass{article}\\usepackage{${file}}`;
@@ -20,9 +20,9 @@ test.each(files.filter((file) => !file.endsWith(".tex")))("%s loads, and the doc
 
 test("a binding that defines something has a file under its package's name", () => {
   const unnamed = allBindings.filter(({ files: names, binding }) => {
-    const stems = words(names).map((name) => name.replace(/\.\w+$/, ""));
+    const stems = words(names).map((name) => name.replace(/(-pdftex)?\.\w+$/, ""));
     const places = stems.flatMap((stem) =>
-      ["classes", "packages"].map((folder) => `src/readers/latex/${folder}/${stem}`),
+      ["classes", "packages", "drivers"].map((folder) => `src/readers/latex/${folder}/${stem}`),
     );
     const isShared = allBindings.filter((other) => other.binding === binding).length > 1;
     return !isShared && !places.some((place) => existsSync(`${place}.ts`) || existsSync(`${place}/index.ts`));

@@ -3,19 +3,19 @@ import { plainText } from "../../../document/text.js";
 import type { Phrasing } from "../../../document/tree.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { stringTokens } from "../../../tex/tokens.js";
+import { currentEnvironment } from "../kernel/environments.js";
+import { addEntry, extendHead, headword, itemList } from "../kernel/synopsis.js";
+import { addCodeBlock } from "../kernel/verbatim-commands.js";
+import { optionsOnLine } from "../packages/listings/options.js";
+import { addDemonstration } from "../packages/sverb.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, command, environment, tex, type Environment } from "../reader/binding.js";
 import { install } from "../reader/install.js";
-import { currentEnvironment } from "../kernel/environments.js";
-import { addCodeBlock } from "../kernel/verbatim-commands.js";
 import { fileInfo } from "../reader/meta.js";
 import { placeholder, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
-import { readVerbatimBody, shownLines } from "../reader/verbatim.js";
-import { optionsOnLine } from "../packages/listings/options.js";
 import { mention } from "../reader/typed-characters.js";
-import { addDemonstration } from "../packages/sverb.js";
-import { addEntry, extendHead, headword, itemList } from "../reader/synopsis.js";
+import { readVerbatimBody, shownLines } from "../reader/verbatim.js";
 
 const TITLE_KEYS = new Set(["title", "subtitle", "date", "version", "info", "url", "email", "abstract"]);
 

@@ -1,21 +1,23 @@
-import { binding, command, environment, tex, type Definition } from "../reader/binding.js";
+import { hasCategory, NAMED, trimSpaces } from "../../../tex/tokens.js";
+import { argumentBetween } from "../kernel/synopsis.js";
 import { addCodeBlock, verbatimLines } from "../kernel/verbatim-commands.js";
-import { code, commandName, placeholder } from "../reader/nodes.js";
-import { shownLines } from "../reader/verbatim.js";
 import { addCodeChunk } from "../packages/doc/macrocode.js";
+import { binding, command, environment, tex } from "../reader/binding.js";
+import { commandName } from "../reader/nodes.js";
+import { shownLines, sourceOf } from "../reader/verbatim.js";
 
 const CODE_IN_OLD_COMMENTS = /^% {4}\\begin\{macrocode\}\n([^]*?)^% {4}\\end\{macrocode\}\n?/m;
-
-/** `\marg`, `\oarg` and `\parg`. */
-export function argumentBetween(open: string, close: string): Definition {
-  return command("m", (_, name) => [code(open), placeholder(name.nodes), code(close)]);
-}
 
 export const ltxdoc = binding(() => ({
   requires: ["article.cls", "doc"],
   ignored: { "m m": "task" },
   commands: {
-    cmd: command("m", (_, name) => commandName(name.raw.trim())),
+    cmd: command("m", (reader, name) => {
+      const rest = trimSpaces(name.tokens).slice(1);
+      if (!hasCategory(rest, NAMED)) return commandName(name.raw.trim());
+      reader.push(tex`\texttt{#1}`, rest);
+      return commandName(sourceOf(trimSpaces(name.tokens).slice(0, 1)));
+    }),
     marg: argumentBetween("{", "}"),
     oarg: argumentBetween("[", "]"),
     parg: argumentBetween("(", ")"),

@@ -1,17 +1,10 @@
 import { logo } from "../kernel/symbols.js";
+import { argumentBetween, synopsis } from "../kernel/synopsis.js";
 import { addCodeBlock, verbatimLines } from "../kernel/verbatim-commands.js";
 import { binding, command, environment, tex } from "../reader/binding.js";
-import { asPhrasing, placeholder } from "../reader/nodes.js";
+import { placeholder } from "../reader/nodes.js";
 import { shownLines } from "../reader/verbatim.js";
 import { article } from "./article.js";
-import { argumentBetween } from "./ltxdoc.js";
-
-/** A boxed synopsis, one call a line. */
-export const synopsis = environment(
-  "",
-  ({ builder }) => builder.openBlock("synopsis", (blocks) => ({ type: "syntax", children: asPhrasing(blocks) })),
-  ({ builder }) => builder.close("synopsis"),
-);
 
 export const ltxguide = binding(() => ({
   requires: ["shortvrb"],

@@ -2,13 +2,13 @@
 import { plainText } from "../../../document/text.js";
 import type { IndexEntry, Phrasing } from "../../../document/tree.js";
 import { braced, controlSequence } from "../../../tex/tokens.js";
+import { argumentBetween } from "../kernel/synopsis.js";
 import { framedBlock } from "../packages/framed.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, blockEnvironment, command, tex, type Definition } from "../reader/binding.js";
 import { install } from "../reader/install.js";
 import { division, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
-import { argumentBetween } from "./ltxdoc.js";
 
 function entry(...terms: Phrasing[][]): IndexEntry {
   const path = terms

@@ -46,7 +46,7 @@ export function parseColumns(reader: LatexReader, preamble: Tokens): ColumnSpec[
     columns.push({ align, width, before, after: [], ruleBefore: ruleBefore && columns.length === 0 });
     before = [];
   };
-  const isReal = reader.realKernel && reader.isDefined("NC@list");
+  const isReal = reader.realKernel && reader.isDefined("newcol@");
   engine.input.fenced(isReal ? withOwnTypesRewritten(reader, preamble) : preamble, () => {
     for (
       let token = nextNonSpace(engine);

@@ -1,17 +1,34 @@
 /** Figures and tables. They stay where they stand in the source. */
-import type { Caption } from "../../../document/tree.js";
+import type { Caption, Phrasing } from "../../../document/tree.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, blockEnvironment, command, tex } from "../reader/binding.js";
 import { counterText, stepLabelCounter } from "../reader/counters.js";
 import { division } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 
+/** About that of "Figure 1: ", in points. */
+const LABEL_WIDTH = 40;
+
+/** LaTeX tries a caption on one line, and sets a longer one again. Packages count on that. */
+function captionText(reader: LatexReader, text: Argument): Phrasing[] {
+  const notes = reader.footnotes.length;
+  const trial = text.nodes;
+  if (!reader.realKernel || reader.settler.measurer.line(trial).width < reader.lineWidth() - LABEL_WIDTH) return trial;
+  reader.footnotes.length = notes;
+  return text.nodes;
+}
+
 export function makeCaption(reader: LatexReader, kind: string, text: Argument, numbered: boolean): Caption {
   const of = kind === "figure" || kind === "table" ? kind : "listing";
   if (!numbered) return { type: "caption", of, children: text.nodes };
   stepLabelCounter(reader, kind);
   const name = reader.macroText(`${kind}name`) || reader.macroText(`fname@${kind}`);
-  return { type: "caption", of, label: `${name} ${counterText(reader, kind)}`.trim(), children: text.nodes };
+  return {
+    type: "caption",
+    of,
+    label: `${name} ${counterText(reader, kind)}`.trim(),
+    children: captionText(reader, text),
+  };
 }
 
 export const floats = binding(() => ({

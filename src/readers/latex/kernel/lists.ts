@@ -147,6 +147,7 @@ export function enumerationStyle(reader: LatexReader): ListStyle & { counter: st
 function aligned(role: DivisionRole): Environment {
   return blockEnvironment("", (reader) => {
     leaveCell(reader);
+    reader.engine.input.push(reader.engine.action(() => (reader.builder.frame.isAligned = role !== "flushLeft")));
     return (blocks) => division(role, blocks);
   });
 }

@@ -85,16 +85,17 @@ function addMathGlyphs({ builder }: LatexReader, glyphs: Glyphs, kind: number): 
 /** `code` has the class, the family and the place in the font. */
 export function addMathCharacter(reader: LatexReader, code: number, withClass = true): void {
   const [kind, family, slot] = [(code >> 12) & 7, (code >> 8) & 15, code & 255];
-  const character = family === 3 ? LARGE_OPERATORS[slot] : FAMILIES[family]?.[slot];
+  let character = family === 3 ? LARGE_OPERATORS[slot] : FAMILIES[family]?.[slot];
   const { formula } = reader.builder;
   const name = symbolNames(reader).get(code);
-  // The writers know many more symbols by their usual names, and say so of one that they lack.
-  if (name && formula && !formula.takesNodes) return formula.write(`\\${name} `);
+
   const font = familyFonts(reader).get(family)?.();
   const glyphs =
     character === undefined && font ? glyphsOf(reader, font, slot, currentTexFont(reader).points) : undefined;
-  if (glyphs) return addMathGlyphs(reader, glyphs, kind);
-  if (name) return writeMath(reader, `\\${name} `);
+  if (glyphs && (formula?.takesNodes !== false || !(glyphs.text || name))) return addMathGlyphs(reader, glyphs, kind);
+  character ??= glyphs?.text;
+  // The writers know many more symbols by their usual names, and say so of one that they lack.
+  if (name && character === undefined) return writeMath(reader, `\\${name} `);
   if (character === undefined) reader.approximated(`character ${slot} of the mathematical family ${family}`);
   const shown = character ?? "?";
   if (!formula) return reader.builder.print(shown);

@@ -92,7 +92,7 @@ export const pagePrimitives = binding(() => ({
     ...each("pdffontattr pdfincludechars", () => idle("ft")),
     marks: idle("ng"),
     pdfglyphtounicode: idle("tt"),
-    pdfnoligatures: idle("f"),
+    ...each("pdfnoligatures pdfnobuiltintounicode", () => idle("f")),
     partokenname: command("", ({ engine }) => void readDefinable(engine)),
     pdfsnapy: command("", ({ engine }) => void scanGlue(engine)),
     pdffontexpand: command("", (reader) => {

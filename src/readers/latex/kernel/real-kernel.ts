@@ -91,7 +91,7 @@ const realKernel = binding(() => ({
       });
     }),
     "hook_gput_code:nnn": command("m m m", addHookCode),
-    "@raise@shield": command("", ({ packages }) => packages.raiseShield()),
+    "@raise@shield": command("", ({ packages }) => packages.raiseShield(true)),
     "@lower@shield": command("", ({ packages }) => packages.lowerShield()),
   },
   macros: tex`

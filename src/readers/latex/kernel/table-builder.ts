@@ -198,12 +198,7 @@ function isEmptyRow(row: TableRow): boolean {
 
 export function cellContent(blocks: Block[]): Phrasing[] {
   const nodes = asPhrasing(blocks);
-  const prints = (node: Phrasing): boolean => node.type !== "space";
-  return nodes.slice(
-    Math.max(
-      0,
-      nodes.findIndex((node) => node.type !== "space" || !node.fill),
-    ),
-    nodes.findLastIndex(prints) + 1,
-  );
+  const prints = (node: Phrasing): boolean => node.type !== "space" || !node.fill;
+  if (nodes.every(({ type }) => type === "space")) return [];
+  return nodes.slice(nodes.findIndex(prints), nodes.findLastIndex(prints) + 1);
 }

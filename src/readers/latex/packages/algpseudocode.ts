@@ -2,6 +2,7 @@ import { binding, tex } from "../reader/binding.js";
 import { steps } from "./algorithm.js";
 
 export const algpseudocode = binding(() => ({
+  approximate: "algorithmic",
   parts: [steps],
   macros: tex`
     \algorithmic(o){\par}

@@ -1,6 +1,7 @@
 import { binding, tex } from "../reader/binding.js";
 
 export const amsthm = binding(() => ({
+  approximate: "newtheoremstyle swapnumbers",
   ignored: {
     m: "theoremstyle theorembodyfont theoremheaderfont",
     "": "swapnumbers qedhere",

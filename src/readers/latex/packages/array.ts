@@ -2,11 +2,15 @@ import { nameOf } from "../../../tex/tokens.js";
 import { columnMacro } from "../kernel/columns.js";
 import { latexMacro } from "../kernel/definitions.js";
 import { tableRule } from "../kernel/tabular.js";
-import { binding, command, each } from "../reader/binding.js";
+import { binding, command, each, tex } from "../reader/binding.js";
 
 export const array = binding(() => ({
   lengths: "extratabsurround",
   ignored: { "": "showcols" },
+  setup(reader, _options, overReal) {
+    // Packages put their column types on this list.
+    if (!overReal) reader.runTex(tex`\newtoks\NC@list\let\NC@do\@gobble\let\NC@find\@empty`);
+  },
   fallbacks: {
     newcolumntype: command("m o o m", (reader, letter, count, fallback, body) => {
       const [token = 0] = letter.tokens;

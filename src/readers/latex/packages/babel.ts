@@ -95,8 +95,9 @@ function setMainLanguage(reader: LatexReader, name: string): void {
 }
 
 export const babel = binding(() => ({
+  approximate: "useshorthands defineshorthand",
   ignored: {
-    m: "selectlanguage otherlanguage otherlanguage* hyphenrules shorthandon useshorthands languageshorthands babeltags frenchsetup frenchbsetup setotherlanguages",
+    m: "hyphenrules shorthandon useshorthands languageshorthands babeltags frenchsetup frenchbsetup setotherlanguages",
     "s m": "shorthandoff",
     "m m": "languageattribute",
     "o m": "babelprovide setotherlanguage babelhyphenation",
@@ -119,6 +120,12 @@ export const babel = binding(() => ({
   commands: {
     ...each("setdefaultlanguage setmainlanguage", () =>
       command("o m", (reader, _options, { name }) => setMainLanguage(reader, name)),
+    ),
+    ...each("selectlanguage otherlanguage otherlanguage*", () =>
+      command("m", (reader, { name }) => {
+        if (LANGUAGES[name]?.tag.slice(0, 2) !== (reader.meta.language ?? "en").slice(0, 2))
+          reader.approximated(`the change to ${name}`);
+      }),
     ),
     iflanguage: choice("m", (reader, { name }) => name === reader.macroText("languagename")),
     "@german@shorthand": command("", ({ engine, builder }) => {
@@ -143,6 +150,8 @@ export const babel = binding(() => ({
     const main =
       given.find((option) => option.startsWith("main="))?.slice(5) ?? given.findLast((option) => option in LANGUAGES);
     if (main) setMainLanguage(reader, main);
+    const isEnglish = options.every((option) => LANGUAGES[option.replace("main=", "")]?.tag === "en");
+    if (!isEnglish) reader.approximated("babel, which lacks its dates and most shorthands here,", "note");
   },
 }));
 

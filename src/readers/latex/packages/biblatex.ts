@@ -5,6 +5,7 @@ import { natbib } from "./natbib.js";
 const resources = perDocument<string[]>(() => []);
 
 export const biblatex = binding(() => ({
+  approximate: "printbibliography",
   requires: ["etoolbox", "keyval", "url", "ifthen"],
   parts: [natbib],
   ignored: {

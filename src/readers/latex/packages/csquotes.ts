@@ -37,6 +37,7 @@ function activate(reader: LatexReader, character: string, run: () => void): void
 }
 
 export const csquotes = binding(() => ({
+  approximate: "setquotestyle blockquote textquote foreignquote hyphenquote",
   requires: ["etoolbox", "keyval"],
   ignored: {
     "o m": "setquotestyle",

@@ -107,7 +107,7 @@ export const enumitem = binding(() => ({
   },
 }));
 
-/** These styles only place a description's label, which is the writers' to do. */
+/** It would take LaTeX's own `\item` apart to place a description's label, which is the writers' to do. */
 export const enumitemBackEnd = binding(() => ({
-  commands: each("enit@style@unboxed enit@style@sameline enit@style@nextline enit@style@multiline", () => ignore("")),
+  commands: { "enit@postlabel": ignore("") },
 }));

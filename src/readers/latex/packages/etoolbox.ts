@@ -17,6 +17,7 @@ import { patchMacro } from "../kernel/definitions.js";
 import { Argument } from "../reader/argument.js";
 import { binding, choice, command, each, expansion, tex, type Definition } from "../reader/binding.js";
 import type { LatexReader } from "../reader/reader.js";
+import { namedToken } from "../reader/signature.js";
 import { sourceOf } from "../reader/verbatim.js";
 import { holds } from "./ifthen.js";
 
@@ -136,7 +137,7 @@ function booleanExpression(reader: LatexReader, tokens: Tokens): boolean {
 }
 
 export const etoolbox = binding(() => ({
-  ignored: { m: "robustify", "": "tracingpatches" },
+  ignored: { "": "tracingpatches" },
   commands: {
     ...inBothForms(),
     ifstrequal: choice("m m", (_, one, another) => one.raw === another.raw),
@@ -150,6 +151,11 @@ export const etoolbox = binding(() => ({
     ),
     ifnumodd: choice("m", (_, number) => number.integer % 2 !== 0),
     ...each("ifboolexpr ifboolexpe", () => choice("m", (reader, test) => booleanExpression(reader, test.tokens))),
+    robustify: command("m", ({ engine }, name) => {
+      const target = namedToken(engine, name.tokens);
+      const meaning = engine.meaningOf(target);
+      if (meaning?.kind === "macro") engine.define(target, { ...meaning, protected: true });
+    }),
     ...each("apptocmd", () => patcher((body, added) => [...body, ...added])),
     ...each("pretocmd", () => patcher((body, added) => [...added, ...body])),
     ...each("patchcmd", () =>

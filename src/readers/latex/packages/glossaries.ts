@@ -85,6 +85,7 @@ export const listOfTerms = command("o", (reader) => {
 });
 
 export const glossaries = binding(() => ({
+  approximate: "setacronymstyle setabbreviationstyle glsaddall glsadd glssetcategoryattribute",
   ignored: {
     "": "makeglossaries makenoidxglossaries glsdisablehyper glsenablehyper",
     o: "glsaddall",

@@ -1,4 +1,4 @@
-import { synopsis } from "../classes/ltxguide.js";
+import { synopsis } from "../kernel/synopsis.js";
 import { binding, tex } from "../reader/binding.js";
 
 export const holtxdoc = binding(() => ({

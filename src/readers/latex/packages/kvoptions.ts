@@ -1,6 +1,7 @@
 import { binding, tex } from "../reader/binding.js";
 
 export const kvoptions = binding(() => ({
+  approximate: "DeclareDefaultOption",
   requires: ["keyval", "ltxcmds"],
   ignored: { m: "DeclareDefaultOption DeclareLocalOption DeclareLocalOptions", "o m m": "DisableKeyvalOption" },
   macros: tex`

@@ -3,6 +3,7 @@ import { mathCommand, mathSymbol } from "../kernel/mathematics.js";
 import { binding, each, tex } from "../reader/binding.js";
 
 export const mathtools = binding(() => ({
+  approximate: "usetagform",
   requires: ["amsmath", "keyval", "calc", "graphicx"],
   ignored: {
     m: "mathtoolsset usetagform noeqref",

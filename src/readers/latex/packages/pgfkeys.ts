@@ -50,7 +50,7 @@ function setKeys(reader: LatexReader, start: string, list: Argument): void {
     } else if (handler === undefined && key.action)
       reader.execute([controlSequence(key.action), ...braced(given ?? [])]);
     else if (handler === undefined && key.value && given) key.value = trimSpaces(given);
-    // Other keys and handlers belong to PGF's drawing, or to libraries that are not here.
+    else if (!/^\/(tikz|pgf|tcb)/.test(path)) reader.approximated(`the key ${written}`);
   }
 }
 

@@ -1,6 +1,7 @@
 import { binding, tex } from "../reader/binding.js";
 
 export const refstyle = binding(() => ({
+  approximate: "newref",
   ignored: { "m m": "newref" },
   macros: tex`
     \secref(s o m){\S\ref{sec:#3}}

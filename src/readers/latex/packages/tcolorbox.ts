@@ -38,6 +38,7 @@ function documented(category: string, escape: string): Environment {
 }
 
 export const tcolorbox = binding(() => ({
+  approximate: "tcbset tcolorboxenvironment",
   requires: ["tikz", "verbatim", "etoolbox", "listings"],
   ignored: { m: "tcbuselibrary tcbset", "m m": "tcolorboxenvironment" },
   commands: {

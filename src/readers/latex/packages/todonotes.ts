@@ -2,6 +2,7 @@ import { binding, blockEnvironment, command, each, tex } from "../reader/binding
 import { division } from "../reader/nodes.js";
 
 export const todonotes = binding(() => ({
+  approximate: "listoftodos missingfigure",
   requires: ["xcolor"],
   ignored: { o: "listoftodos", m: "fxsetup setuptodonotes", "": "listoffixmes" },
   commands: {

@@ -33,6 +33,7 @@ function translation(reader: LatexReader, key: Argument, language = currentLangu
 }
 
 export const translations = binding(() => ({
+  approximate: "LoadDictionary LoadDictionaryFor DeclareLanguageAlias DeclareLanguageDialect",
   ignored: {
     m: "DeclareLanguage",
     "o m": "LoadDictionary",

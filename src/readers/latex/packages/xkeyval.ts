@@ -1,6 +1,7 @@
 import { binding, tex } from "../reader/binding.js";
 
 export const xkeyval = binding(() => ({
+  approximate: "presetkeys",
   requires: ["keyval"],
   ignored: { "o m m m": "presetkeys", "o m m": "disable@keys" },
   macros: tex`

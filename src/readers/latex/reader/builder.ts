@@ -47,6 +47,8 @@ export interface Frame extends FrameOptions {
   wrapParagraph: ((blocks: Block[]) => Block) | undefined;
   continued: boolean;
   start: Position;
+  /** Its lines are centred or flush right, which those of a minipage within it are not. */
+  isAligned: boolean;
   /** It lies within one of TeX's boxes. */
   withinBox: boolean;
   /** What was assigned to `\prevdepth`, in points. */
@@ -200,7 +202,9 @@ export class Builder {
         frame.blocks.push(frame.keepsSpaces ? node : withSetting(node, this.setting(!node.continued)));
       return;
     }
-    const blocks = frame.keepsSpaces ? [node] : withoutLoneBox(node);
+    let blocks = frame.keepsSpaces ? [node] : withoutLoneBox(node);
+    const isMinipage = blocks[0] !== node && children.some((child) => child.type === "box" && child.width);
+    if (isMinipage && (frame.isAligned || this.alignment.value)) blocks = [division("flushLeft", blocks)];
     if (wrapParagraph) this.block({ ...wrapParagraph(blocks), position: node.position });
     else if (this.alignment.value && line.started) this.addAligned(blocks, this.alignment.value);
     else frame.blocks.push(...blocks);
@@ -297,6 +301,7 @@ export class Builder {
       isBox,
       restricted,
       withinBox: isBox || (kind !== "root" && this.frame.withinBox),
+      isAligned: false,
       depthBefore: undefined,
       formula,
       onClose,

@@ -147,7 +147,7 @@ export class Files {
 
   write(name: string, text: string): void {
     const path = resolve(this.directory, extname(name) ? name : `${name}.tex`);
-    if (!this.reader.host.mayRead(path)) {
+    if (name !== "" && !this.reader.host.mayRead(path)) {
       throw new FatalError(
         "outside-output",
         `${name} is hidden or leads outside the project`,

@@ -32,6 +32,7 @@ const MOST_FAULTS = 400;
 const FAULTS_OF_FORM = new Set([
   "unclosed-group",
   "unclosed-conditional",
+  "stray-conditional",
   "text-in-preamble",
   "runaway-argument",
   "unknown-package",
@@ -158,17 +159,18 @@ export class Packages {
     if (isClass) this.load(`${classFor(reader.files.decode(reader.source).text, false)}.cls`, this.classOptions ?? []);
   }
 
-  /** From here to `lowerShield`, real code may replace structural commands only for itself. */
-  raiseShield(): void {
+  /** From here to `lowerShield`, real code may replace structural commands only for itself. What other code has
+   * made of them is kept too if `keepsPatches`, as when no binding is laid over them afterwards. */
+  raiseShield(keepsPatches = false): void {
     this.shields.push(new Map());
-    this.keepStructure(this.shields.slice(-1));
+    this.keepStructure(this.shields.slice(-1), keepsPatches);
   }
 
-  private keepStructure(shields: Map<Token, Meaning>[]): void {
+  private keepStructure(shields: Map<Token, Meaning>[], keepsPatches = false): void {
     const { engine, overlaid, builtIn } = this.reader;
     for (const token of shields.length > 0 ? overlaid : []) {
       const meaning = engine.meaningOf(token);
-      if (meaning && builtIn.has(meaning)) for (const kept of shields) kept.set(token, meaning);
+      if (meaning && (keepsPatches || builtIn.has(meaning))) for (const kept of shields) kept.set(token, meaning);
     }
   }
 

@@ -10,8 +10,9 @@ export function isInTree({ host }: Engine, file: Tokenizer | undefined): boolean
   return treeFiles.get(file)!;
 }
 
-/** Where the reading is in the author's own files. What goes on within a tree's packages is placed at their use. */
+/** Where the reading is in the author's own files. What goes on within a tree's packages, or in a file that the document wrote, is placed at their use. */
 export function placeInProject(engine: Engine): Place {
-  if (!isInTree(engine, engine.input.file)) return engine.place;
-  return engine.input.files.find((file) => !isInTree(engine, file))?.place ?? engine.place;
+  const isAuthors = (file: Tokenizer | undefined): boolean => !file?.isMade && !isInTree(engine, file);
+  if (isAuthors(engine.input.file)) return engine.place;
+  return engine.input.files.find(isAuthors)?.place ?? engine.place;
 }

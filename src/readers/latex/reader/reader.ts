@@ -279,7 +279,7 @@ export class LatexReader implements Client {
     const isBeneath = packages.runsBeneathBinding;
     if (!isBeneath && (severity !== "note" || id === "approximated") && !SAME_ON_ANY_KERNEL.has(id))
       this.preferRealKernel();
-    const isOurs = !host.isTreeFile(place.file);
+    const isOurs = !host.isTreeFile(place.file) && !this.files.written.has(place.file);
     const trace = isOurs ? details.trace : [`${basename(place.file)}:${place.line}`, ...(details.trace ?? [])];
     const fault = {
       severity: isBeneath ? "note" : severity,

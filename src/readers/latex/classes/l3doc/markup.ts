@@ -8,14 +8,14 @@ import {
   type Token,
   type Tokens,
 } from "../../../../tex/tokens.js";
+import { beginList, endList, enumerationStyle } from "../../kernel/lists.js";
+import { argumentBetween } from "../../kernel/synopsis.js";
+import { withModuleName } from "../../packages/doc/macrocode.js";
 import type { Argument } from "../../reader/argument.js";
 import { binding, command, environment, tex } from "../../reader/binding.js";
-import { beginList, endList, enumerationStyle } from "../../kernel/lists.js";
 import { commandName, placeholder } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { sourceOf } from "../../reader/verbatim.js";
-import { argumentBetween } from "../ltxdoc.js";
-import { withModuleName } from "../../packages/doc/macrocode.js";
 
 const isCommand = (token: Token): boolean => isNamed(token) && !isActive(token);
 const isUnderscore = (token: Token): boolean => !isCommand(token) && nameOf(token) === "_";

@@ -1,9 +1,10 @@
 import { compileBody, pushBody } from "../../../../tex/macros.js";
-import type { Tokens } from "../../../../tex/tokens.js";
+import { stringTokens, type Tokens } from "../../../../tex/tokens.js";
+import { words } from "../../../../tex/words.js";
 import { currentEnvironment } from "../../kernel/environments.js";
 import { deleteShortVerbatim, makeShortVerbatim, verbatimLines } from "../../kernel/verbatim-commands.js";
 import { Argument } from "../../reader/argument.js";
-import { binding, command, environment, perDocument, scoped, tex } from "../../reader/binding.js";
+import { binding, command, each, environment, ignore, perDocument, scoped, tex } from "../../reader/binding.js";
 import { install } from "../../reader/install.js";
 import { code } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
@@ -11,6 +12,9 @@ import { readVerbatimArgument } from "../../reader/verbatim.js";
 import { linesOfFile } from "../verbatim.js";
 import { addListing, merged, optionsOnLine, selectedLines, type Options } from "./options.js";
 
+const KEYS = words(
+  "gobble language numbers firstnumber firstline lastline linerange caption title label escapechar escapeinside style",
+);
 const settings = scoped<Options>(new Map());
 const styles = perDocument(() => new Map<string, Argument>());
 /** Set by `\lst@BeginWriteFile` and its like. */
@@ -65,13 +69,20 @@ export const listings = binding(() => ({
   requires: ["keyval"],
   counters: "lstlisting lstnumber",
   ignored: {
-    m: "lst@RequireAspects lstloadlanguages lstloadaspects",
     "o m o m": "lstalias",
-    "": "lst@EndWriteFile",
     "m m": "lst@AddToHook",
   },
   commands: {
     lstset: command("m", (reader, options) => reader.engine.set(settings(reader), optionsWith(reader, options))),
+    // Manuals also set these with keyval's own command.
+    ...each(KEYS.map((key) => `KV@lst@${key}`).join(" "), (name) =>
+      command("m", (reader, value) =>
+        reader.push(tex`\lstset{#1={#2}}`, stringTokens(name.slice("KV@lst@".length)), value.tokens),
+      ),
+    ),
+    // The real ones would load code that replaces the commands here.
+    ...each("lst@RequireAspects lstloadlanguages lstloadaspects", () => ignore("m")),
+    "lst@EndWriteFile": ignore(""),
     lstdefinestyle: command("m m", (reader, name, options) => void styles(reader).set(name.name, options)),
     lstdefinelanguage: command("o m", (reader) => reader.push(tex`\@lst@language`)),
     lstinline: command("", (reader) => {
@@ -102,6 +113,7 @@ export const listings = binding(() => ({
   macros: tex`
     \@lst@language(o m){\IfValueTF{#1}{\@lst@language}{\@lst@aspects}}
     \@lst@aspects(o){}
+    \lstname{}
     \lstlistingname{Listing}
     \lstlistlistingname{Listings}
     \lstlistoflistings{\@top@heading{\lstlistlistingname}\@starttoc{lol}}

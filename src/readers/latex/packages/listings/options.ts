@@ -10,6 +10,8 @@ import { expandTabs, inDocumentedSource, nextOnLineIs } from "../../reader/verba
 import { addLinesWithCommands } from "../alltt.js";
 import { withMarkup } from "./markup.js";
 
+const CHANGES_TEXT = /^(linerange|literate|texcl|mathescape|commentchar|showspaces|showtabs|stepnumber)$/;
+
 export type Options = Map<string, Argument | undefined>;
 
 /** Options in brackets, if they start on this line. The body that follows stays unread. */
@@ -31,10 +33,14 @@ function numberOption(options: Options, key: string): number | undefined {
 /** The lines that the options select, less the characters that they gobble. */
 export function selectedLines(lines: string[], options: Options): string[] {
   const gobble = numberOption(options, "gobble") ?? 0;
-  const selected = lines.slice(
-    Math.max(1, numberOption(options, "firstline") ?? 1) - 1,
-    numberOption(options, "lastline"),
-  );
+  const ranges = options
+    .get("linerange")
+    ?.name.split(",")
+    .map((range) => range.split("-").map(Number));
+  const selected = ranges?.flat().every(Number.isInteger)
+    ? ranges.flatMap(([first = 1, last = first]) => lines.slice(Math.max(1, first) - 1, last || undefined))
+    : lines.slice(Math.max(1, numberOption(options, "firstline") ?? 1) - 1, numberOption(options, "lastline"));
+
   return selected.map((line) => line.slice(gobble));
 }
 
@@ -47,6 +53,18 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
   let lines = selectedLines(typed, options).map((line) =>
     expandTabs(line.trimEnd(), numberOption(options, "tabsize") || 8),
   );
+  const unheeded = [...options].find(
+    ([key, value]) =>
+      CHANGES_TEXT.test(key) &&
+      !/^(false|none|1|)$/.test(value?.raw ?? "true") &&
+      (key !== "linerange" || /[^\d,\s-]/.test(value!.name)) &&
+      (key !== "mathescape" || typed.join().includes("$")),
+  );
+  if (unheeded)
+    reader.approximated(
+      `the key ${unheeded[0]} of a listing`,
+      /range|texcl|mathescape|comment/.test(unheeded[0]) ? "unsupported" : "note",
+    );
   const hasMargin =
     inDocumentedSource(reader.engine) &&
     !numberOption(options, "gobble") &&

@@ -11,13 +11,13 @@ import {
   other,
   type Tokens,
 } from "../../../../tex/tokens.js";
+import { addEntry, headword, itemList } from "../../kernel/synopsis.js";
 import type { Argument } from "../../reader/argument.js";
 import { binding, command, tex, type Definition } from "../../reader/binding.js";
 import { code, placeholder, text } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { accept } from "../../reader/signature.js";
 import { readUpTo, typedCharacter } from "../../reader/typed-characters.js";
-import { addEntry, headword, itemList } from "../../reader/synopsis.js";
 
 const CLOSERS: Record<string, string> = { "[": "]", "(": ")", "<": ">", "|": "|" };
 const LINE_BREAK = controlSequence("\\");

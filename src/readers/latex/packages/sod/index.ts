@@ -2,12 +2,12 @@
 import { plainText } from "../../../../document/text.js";
 import type { Phrasing } from "../../../../document/tree.js";
 import { BEGIN_GROUP, categoryOf, END } from "../../../../tex/tokens.js";
+import { addHead, beginItem, headword } from "../../kernel/synopsis.js";
 import { Argument } from "../../reader/argument.js";
 import { binding, command, environment, perDocument, tex } from "../../reader/binding.js";
 import { code, reference, text } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { accept } from "../../reader/signature.js";
-import { addHead, beginItem, headword } from "../../reader/synopsis.js";
 import { notation, setSynopsis } from "./notation.js";
 
 const categories = perDocument(

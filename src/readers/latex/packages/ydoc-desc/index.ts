@@ -1,13 +1,12 @@
 import type { Phrasing } from "../../../../document/tree.js";
 import { primitive } from "../../../../tex/meaning.js";
 import { ACTIVE, activeCharacter, controlSequence } from "../../../../tex/tokens.js";
-import { argumentBetween } from "../../classes/ltxdoc.js";
 import { currentEnvironment } from "../../kernel/environments.js";
+import { argumentBetween, describeWhatFollows, headword } from "../../kernel/synopsis.js";
 import { Argument } from "../../reader/argument.js";
 import { binding, command, tex } from "../../reader/binding.js";
 import { asPhrasing, code, commandName, text } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
-import { describeWhatFollows, headword } from "../../reader/synopsis.js";
 import { mention, readUpTo } from "../../reader/typed-characters.js";
 import { readMacroArguments, readMacroName } from "./arguments.js";
 

@@ -1,11 +1,11 @@
 /** Items that start with how they are called, and reach to the next item or the end of their environment. */
 import type { Block, DescribedName, Phrasing, Syntax } from "../../../document/tree.js";
-import { environment, perDocument } from "./binding.js";
-import type { Frame } from "./builder.js";
-import { currentSubject, openEnded } from "./described.js";
 import { beginList, endList } from "../kernel/lists.js";
-import { code, isBlank } from "./nodes.js";
-import type { LatexReader } from "./reader.js";
+import { command, environment, perDocument, type Definition } from "../reader/binding.js";
+import type { Frame } from "../reader/builder.js";
+import { currentSubject, openEnded } from "../reader/described.js";
+import { asPhrasing, code, isBlank, placeholder } from "../reader/nodes.js";
+import type { LatexReader } from "../reader/reader.js";
 
 export interface Head {
   name: DescribedName;
@@ -93,4 +93,16 @@ export function describeWhatFollows(reader: LatexReader, { name, synopsis }: Hea
   const names = [name];
   openEnded.add(names);
   builder.display({ type: "described", role: "description", layout: "synopsis", names, children: [line] });
+}
+
+/** A boxed synopsis, one call a line. */
+export const synopsis = environment(
+  "",
+  ({ builder }) => builder.openBlock("synopsis", (blocks) => ({ type: "syntax", children: asPhrasing(blocks) })),
+  ({ builder }) => builder.close("synopsis"),
+);
+
+/** `\marg`, `\oarg` and `\parg`. */
+export function argumentBetween(open: string, close: string): Definition {
+  return command("m", (_, name) => [code(open), placeholder(name.nodes), code(close)]);
 }

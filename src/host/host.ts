@@ -33,6 +33,8 @@ export interface HostOptions {
   installation?: Environment;
   /** Holds the cache, and the packages that were fetched. */
   cacheFolder?: string;
+  /** Called often while TeX runs. It ends work that nobody wants any more, by throwing a `FatalError`. */
+  checkpoint?: () => void;
 }
 
 /** What a job saw at each path. The job is out of date once any of it differs. */
@@ -62,6 +64,7 @@ export class Host {
   /** The names of files that the job needs, and that are nowhere. `dtxkit fetch` gets them. */
   readonly wanted = new Set<string>();
   readonly cache: Cache;
+  readonly checkpoint: HostOptions["checkpoint"];
   private readonly options: HostOptions;
   private openTrees: Trees | undefined;
   private readonly fileSystem: FileSystem;
@@ -71,6 +74,7 @@ export class Host {
   constructor(options: HostOptions) {
     this.options = options;
     this.cache = cacheIn(options.cacheFolder);
+    this.checkpoint = options.checkpoint;
     this.fileSystem = options.fileSystem;
     this.root = options.root;
     this.texPaths = options.texPaths ?? [];

@@ -285,6 +285,7 @@ export class Engine {
 
   /** Counts work against the limit on expansion, so that every endless loop ends. */
   spend(steps: number): void {
+    this.host.checkpoint?.();
     this.spendOnExpansion(steps * PARTS_OF_A_STEP);
   }
 

@@ -62,7 +62,8 @@ export async function measureEditing(source, edits, flags) {
       const [old, faulty, message] = faults[kind](`misspelt${lettersOf(edit)}`);
       await client.replace(name, ...undo);
       await client.diagnostics(name);
-      await pause(150);
+      // Every tenth edit finds the server at the work that it does in a pause.
+      await pause(edit % 10 === 9 ? 700 : 100);
       undo = [faulty, old];
       const reported = timed(kind, () =>
         client.replace(name, old, faulty).then(() => client.diagnostics(name, has(message))),

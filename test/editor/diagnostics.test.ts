@@ -27,6 +27,25 @@ describe("diagnostics", () => {
     expect((await without("unknown-command")).map(({ message }) => message).join()).not.toContain("saucer");
   });
 
+  test("with a TeX tree, take no command of its packages for unknown that was in use before", async () => {
+    const tree = scratch({ "tex/latex/cups/cups.sty": "\\newcommand\\teacup{cup}\\newcommand\\mug{mug}\n" });
+    const text = tray["tray.dtx"]
+      .replace("{tray}", "{tray,cups}")
+      .replace("a thing", "a \\teacup{} thing")
+      .replace("\\newif", "\\newcommand\\hidden{}\n\\newif");
+    const { client, replace, finding, without } = await edit(
+      { ...tray, "tray.dtx": text },
+      { flags: ["--texmf", tree.path] },
+    );
+    await finding("undocumented-command");
+    await replace("puts", "\\putz");
+    await finding("unknown-command");
+    const said = (await client.diagnostics("tray.dtx")).filter(({ code }) => !/^(ctan|undocumented)-/.test(code));
+    expect(said.map(({ message }) => message.split("\n")[0])).toEqual(["the command \\putz is unknown"]);
+    await replace("\\putz", "\\mug");
+    await without("unknown-command");
+  });
+
   test("include those of check and of the writers", async () => {
     const { replace, finding } = await edit();
     await replace("\\newif", "\\newcommand\\hidden{}\n\\newif");

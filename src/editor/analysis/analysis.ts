@@ -14,6 +14,7 @@ import { checkStructure } from "../../project/check/structure.js";
 import type { Release } from "../../project/ctan/releases.js";
 import type { Settings } from "../../project/settings.js";
 import type { OutputFormat } from "../../writers/formats.js";
+import { Drafts } from "./drafts.js";
 import { factsOf } from "./facts.js";
 import { Findings } from "./findings.js";
 import { isReading, isUnpacking, KeptJobs, KeptRunner, type AnyJob, type Kept } from "./kept-jobs.js";
@@ -30,6 +31,7 @@ type Wanted = (job: AnyJob) => boolean;
 /** Builds and checks one project in memory, again for each order. What is being edited comes first. */
 export class Analysis {
   private readonly jobs = new KeptJobs();
+  private readonly drafts = new Drafts();
   private readonly told = new WeakSet<object>();
   private findings = new Findings();
   private round!: Round;
@@ -38,11 +40,14 @@ export class Analysis {
   private ignoredIds: string[] = [];
   private releases: Release[] = [];
   /** A job that was planned in an earlier round sees this one's files. */
-  private readonly fileSystem: FileSystem = {
-    stat: (path) => this.round.files.stat(path),
-    read: (path) => this.round.files.read(path),
-    list: (path) => this.round.files.list(path),
-    realPath: (path) => this.round.files.realPath(path),
+  private readonly access: { fileSystem: FileSystem; checkpoint(): void } = {
+    fileSystem: {
+      stat: (path) => this.round.files.stat(path),
+      read: (path) => this.round.files.read(path),
+      list: (path) => this.round.files.list(path),
+      realPath: (path) => this.round.files.realPath(path),
+    },
+    checkpoint: () => this.round.checkpoint(),
   };
 
   constructor(
@@ -58,6 +63,8 @@ export class Analysis {
       await this.attendToEdits();
       if (order.preview) await this.write(["html"]);
       await setTimeout(PAUSE_MS, undefined, { signal }).catch(() => {});
+      await this.readOpenManuals();
+      if (order.preview) await this.write(["html"]);
       await this.build({}, () => true);
       await this.check();
       await this.write();
@@ -77,37 +84,50 @@ export class Analysis {
   }
 
   private async attendToEdits(): Promise<void> {
-    const { analysed } = this;
+    const { analysed, jobs } = this;
     const { buffers } = this.round.order;
-    const open = [...buffers.keys()];
-    const edited = open.filter((path) => buffers.get(path) !== analysed?.get(path));
+    const edited = [...buffers.keys()].filter((path) => buffers.get(path) !== analysed?.get(path));
     const isTyping = edited.length > 0 && edited.every((path) => analysed?.has(path));
+    const readings = [...jobs.all.values()].filter(({ job }) => isReading(job) && jobs.shows(job, edited));
     if (!analysed) await this.build({ manuals: false }, () => true);
-    this.checkStructure(edited);
-    if (!isTyping || !(await this.repeatJobs(edited)))
-      await this.build({}, (job) => !isReading(job) || this.jobs.shows(job, isTyping ? edited : open));
+    if (isTyping && readings.length > 0) await this.repeatJobs(edited, readings);
+    else await this.readOpenManuals();
     this.analysed = buffers;
   }
 
-  /**
-   * Runs the edited files' jobs as they were last planned, since planning takes as long as reading a manual.
-   * Returns false if that will not do: a manual is new, or uses a generated file that has changed.
-   */
-  private async repeatJobs(edited: string[]): Promise<boolean> {
-    const kept = [...this.jobs.all.values()];
-    const batches = kept.filter(
-      ({ job, inputs }) => isUnpacking(job) && edited.some((path) => inputs?.has(path) ?? true),
-    );
-    const readings = kept.filter(({ job }) => isReading(job) && this.jobs.shows(job, edited));
-    const found: Diagnostic[] = [];
-    for (const before of [...batches, ...readings]) {
-      if (isReading(before.job) && this.usesOldFiles(before)) return false;
-      found.push(...(await this.jobs.update(before.job, this.round)).diagnostics);
+  /** Runs the edited files' jobs as they were last planned, since planning takes as long as reading a manual. */
+  private async repeatJobs(edited: string[], readings: Kept[]): Promise<void> {
+    const { jobs, round, findings } = this;
+    const known = new Set(findings.all.map(({ message }) => message));
+    this.checkStructure(edited);
+    for (const { job, inputs } of jobs.all.values())
+      if (isUnpacking(job) && edited.some((path) => inputs?.has(path) ?? true)) await this.repeat(job);
+    if (findings.all.some(({ message }) => !known.has(message))) this.publish();
+    if (readings.some((reading) => this.usesOldFiles(reading)))
+      await buildProject(this.directory, this.settings, { ...this.running(isUnpacking), formats: [] });
+    const drafted: Diagnostic[] = [];
+    for (const reading of readings) {
+      const draft = await this.drafts.read(reading, round);
+      if (draft) drafted.push(...draft);
+      else await this.repeat(reading.job);
     }
-    const repeated = new Set([...batches, ...readings].map(({ job }) => job.id));
-    const shown = found.filter(({ severity, id }) => severity === "error" || !this.ignoredIds.includes(id));
-    if (readings.length > 0) this.report("build", shown, (each) => repeated.has(this.jobs.origins.get(each) ?? ""));
-    return readings.length > 0;
+    this.report("draft", this.withoutIgnored(drafted));
+  }
+
+  private async repeat(job: AnyJob): Promise<void> {
+    const { diagnostics } = await this.jobs.update(job, this.round);
+    this.findings.set("build", this.withoutIgnored(diagnostics), (each) => "job" in each && each.job === job.id);
+  }
+
+  private withoutIgnored(diagnostics: Diagnostic[]): Diagnostic[] {
+    return diagnostics.filter(({ severity, id }) => severity === "error" || !this.ignoredIds.includes(id));
+  }
+
+  private async readOpenManuals(): Promise<void> {
+    const isOpen = (job: AnyJob): boolean => this.jobs.shows(job, [...this.round.order.buffers.keys()]);
+    await this.build({}, (job) => !isReading(job) || isOpen(job));
+    for (const kept of this.jobs.all.values())
+      if (isReading(kept.job) && isOpen(kept.job)) await this.drafts.calibrate(kept, this.round);
   }
 
   private usesOldFiles({ job, inputs }: Kept): boolean {
@@ -148,7 +168,10 @@ export class Analysis {
       formats: [],
     });
     this.ignoredIds = packages.flatMap(({ config }) => config.ignoredChecks);
-    if (options.manuals !== false) this.report("build", diagnostics.all);
+    if (options.manuals !== false) {
+      this.findings.set("draft", []);
+      this.report("build", diagnostics.all);
+    }
     this.tell({ type: "facts", ...(await factsOf(packages, this.told, isWhole && !diagnostics.failed())) });
   }
 
@@ -187,7 +210,7 @@ export class Analysis {
   }
 
   private get settings(): Settings {
-    return { ...this.round.order.settings, fileSystem: this.fileSystem };
+    return { ...this.round.order.settings, ...this.access };
   }
 
   /** In such a build, a job that is not wanted gives its last result. */
@@ -202,6 +225,10 @@ export class Analysis {
 
   private report(...news: Parameters<Findings["set"]>): void {
     this.findings.set(...news);
+    this.publish();
+  }
+
+  private publish(): void {
     this.tell({ type: "diagnostics", order: this.round.order.number, diagnostics: this.findings.all });
   }
 }

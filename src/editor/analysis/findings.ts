@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../host/diagnostics.js";
 
-type Step = "build" | "check" | "writers";
+type Step = "build" | "draft" | "check" | "writers";
 type Buffers = ReadonlyMap<string, string>;
 
 const keyOf = ({ place, message }: Diagnostic): string => `${place.file}:${place.line}:${place.column}:${message}`;
@@ -22,7 +22,7 @@ export class Findings {
     this.steps.set(step, [...kept, ...found.filter((each) => !known.has(keyOf(each)))]);
   }
 
-  /** Those on a line that was edited are dropped until they are found again. The build's are found again at once. */
+  /** Those on a line that was edited are dropped until they are found again. */
   follow(buffers: Buffers): void {
     for (const [path, text] of buffers) {
       const before = this.buffers.get(path) ?? text;
@@ -33,7 +33,7 @@ export class Findings {
         const line = place.file === path ? lineNow(place.line) : place.line;
         return line === undefined ? [] : { ...diagnostic, place: { ...place, line } };
       };
-      for (const [step, all] of this.steps) if (step !== "build") this.steps.set(step, all.flatMap(moved));
+      for (const [step, all] of this.steps) this.steps.set(step, all.flatMap(moved));
     }
     this.buffers = buffers;
   }

@@ -6,8 +6,9 @@ import type { Round } from "./round.js";
 export type AnyJob = Job<unknown, unknown>;
 
 export interface Kept {
+  /** As it was last planned. */
   job: AnyJob;
-  diagnostics: Diagnostic[];
+  diagnostics: (Diagnostic & { job: string })[];
   /** The files that it read when it last succeeded. */
   inputs?: Set<string>;
   /** These two are absent after a failure. */
@@ -21,8 +22,6 @@ export const isReading = ({ id }: AnyJob): boolean => id.startsWith("read ");
 /** The jobs of `build` and `watch`, with their values and diagnostics kept in memory from one edit to the next. */
 export class KeptJobs {
   readonly all = new Map<string, Kept>();
-  /** The id of the job that each diagnostic is from. */
-  readonly origins = new WeakMap<Diagnostic, string>();
   private met = new Set<string>();
 
   /** Whether the job's manual shows one of the files. Before it has been read, its name has to tell. */
@@ -32,9 +31,10 @@ export class KeptJobs {
   }
 
   /** What the job gave last, however long ago. */
-  last({ id }: AnyJob): Kept | undefined {
-    this.met.add(id);
-    return this.all.get(id);
+  last(job: AnyJob): Kept | undefined {
+    this.met.add(job.id);
+    const kept = this.all.get(job.id);
+    return kept && Object.assign(kept, { job });
   }
 
   /** Runs the job, unless its last result still holds. */
@@ -51,11 +51,16 @@ export class KeptJobs {
     };
     const runner = new Runner(diagnostics, { memory, progress: () => void (ran = true) });
     const result = await round.supervise(!last, () => runner.run(job));
-    if (last && !ran) return Object.assign(last, { job });
+    if (last && !ran) return last;
     const inputs = record ? new Set(record.seen.flatMap(([how, path]) => (how === "file" ? path : []))) : last?.inputs;
-    const kept = { job, diagnostics: diagnostics.all, inputs, result, record };
+    const kept = {
+      job,
+      diagnostics: diagnostics.all.map((each) => ({ ...each, job: job.id })),
+      inputs,
+      result,
+      record,
+    };
     this.all.set(job.id, kept);
-    for (const diagnostic of kept.diagnostics) this.origins.set(diagnostic, job.id);
     return kept;
   }
 

@@ -7,7 +7,7 @@ import type { OutputFile } from "../../writers/writer.js";
 import type { Facts, Generated, ManualFacts, News, Order, ThreadData } from "./messages.js";
 
 /** A thread that has not let go of stale work by then is in a loop, and is replaced. */
-const PATIENCE_MS = 3000;
+const PATIENCE_MS = 8000;
 
 export interface Listener {
   diagnosed(): void;

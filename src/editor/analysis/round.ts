@@ -29,18 +29,24 @@ export class Round {
     }
     const files = overlay(this.snapshot, this.bytes);
     const stat: FileSystem["stat"] = (path) => {
-      this.interrupted ||= this.mayInterrupt && isStale();
-      if (this.interrupted) throw new FatalError("abandoned", "the source has changed", startOf(path));
+      this.checkpoint();
       return files.stat(path);
     };
     this.files = { ...files, stat };
+  }
+
+  /** Ends a stale job, in a way that no reader recovers from. */
+  checkpoint(): void {
+    this.interrupted ||= this.mayInterrupt && this.isStale();
+    if (this.interrupted)
+      throw new FatalError("abandoned", "the source has changed", startOf(this.order.settings.root));
   }
 
   endIfStale(): void {
     if (this.isStale()) throw new Abandoned();
   }
 
-  /** Runs a job, which ends when it next looks for a file if it is stale. A first run fills caches, and is left alone. */
+  /** Runs a job, up to a checkpoint at which it is stale. A first run fills caches, and is left alone. */
   async supervise<Value>(isFirstRun: boolean, job: () => Promise<Value>): Promise<Value> {
     this.endIfStale();
     this.mayInterrupt = !isFirstRun;

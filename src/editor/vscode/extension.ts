@@ -1,6 +1,6 @@
 import { commands, env, Uri, ViewColumn, window, workspace } from "vscode";
 import type { ExtensionContext, TextEditor, WebviewPanel } from "vscode";
-import { LanguageClient } from "vscode-languageclient/node";
+import { LanguageClient, type ShowDocumentParams, type ShowDocumentResult } from "vscode-languageclient/node";
 
 let client: LanguageClient | undefined;
 let panel: WebviewPanel | undefined;
@@ -38,11 +38,20 @@ async function start(): Promise<void> {
         { scheme: "file", language: "dtx" },
         { scheme: "file", pattern: "**/*.{dtx,ins,sty,cls,def,cfg,tex}" },
       ],
+      middleware: { window: { showDocument: showSource } },
     },
   );
   await client.start().catch(() => {
     void window.showErrorMessage(`Cannot start ${command}. Install dtxkit, or name it in the setting dtxkit.path.`);
   });
+}
+
+/** After a click the manual's column is the active one, and the source would open over it. */
+async function showSource({ uri, selection }: ShowDocumentParams): Promise<ShowDocumentResult> {
+  const viewColumn = window.visibleTextEditors.find((editor) => editor.viewColumn)?.viewColumn ?? ViewColumn.One;
+  const range = client?.protocol2CodeConverter.asRange(selection);
+  await window.showTextDocument(Uri.parse(uri), { viewColumn, selection: range });
+  return { success: true };
 }
 
 /** Scrolls the manual to the cursor, and returns the manual's address. */

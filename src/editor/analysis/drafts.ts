@@ -1,0 +1,40 @@
+import { Diagnostics, type Diagnostic } from "../../host/diagnostics.js";
+import { Runner } from "../../project/build/jobs.js";
+import type { AnyJob, Kept } from "./kept-jobs.js";
+import type { Round } from "./round.js";
+
+/**
+ * With a TeX tree, a reading can take seconds. While the author types, a reading with no tree stands in for it. Of what
+ * such a draft says, only that counts which is not known to come from the lack of the tree.
+ */
+export class Drafts {
+  /** By job: what the draft said of the last text that was truly read, and the true reading did not. */
+  private readonly falseAlarms = new Map<string, Set<string>>();
+  private readonly calibrated = new WeakSet<Kept>();
+
+  /** `reading` is up to date. */
+  async calibrate(reading: Kept, round: Round): Promise<void> {
+    const { job, record, diagnostics } = reading;
+    if (this.calibrated.has(reading) || !record) return;
+    if (record.seen.some(([how]) => how === "stamp")) {
+      const alarms = new Set((await draftOf(job, round, !this.falseAlarms.has(job.id))).map(({ message }) => message));
+      for (const { message } of diagnostics) alarms.delete(message);
+      this.falseAlarms.set(job.id, alarms);
+    } else this.falseAlarms.delete(job.id);
+    this.calibrated.add(reading);
+  }
+
+  /** Nothing for a manual that takes no file from a tree. */
+  async read({ job }: Kept, round: Round): Promise<Diagnostic[] | undefined> {
+    const alarms = this.falseAlarms.get(job.id);
+    return alarms && (await draftOf(job, round)).filter(({ message }) => !alarms.has(message));
+  }
+}
+
+async function draftOf(job: AnyJob, round: Round, isFirstRun = false): Promise<Diagnostic[]> {
+  const diagnostics = new Diagnostics();
+  await round.supervise(isFirstRun, () =>
+    new Runner(diagnostics, {}).run({ ...job, access: { ...job.access, texmf: [] } }),
+  );
+  return diagnostics.all;
+}

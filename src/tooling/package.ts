@@ -38,25 +38,6 @@ export function writeLicences(inputs: string[]): void {
     "dtxkit contains the libraries, fonts and patterns below. Some have further notices in assets/.\n";
   writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), licencesOf(all, introduction));
   writeFileSync(join(DIST, "bom.cdx.json"), billOfMaterials(version(), componentsOf(all)));
-export function writeLicences(inputs: string[]): void {
-  const introduction = "dtxkit's bundles contain the libraries below. What is in assets/ has its licences there.\n";
-  writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), licencesOf(inputs, introduction));
-}
-
-/** The licences of the libraries that `inputs`, a bundle's source files, belong to. */
-export function licencesOf(inputs: string[], introduction: string): string {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
-  const notices = [...folders].map((folder) => {
-    const { name, version, license, author } = JSON.parse(
-      readFileSync(join(folder, "package.json"), "utf8"),
-    ) as Manifest;
-    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
-    const texts = files.map((file) => readFileSync(join(folder, file), "utf8").trim());
-    const holder = typeof author === "object" ? author.name : author;
-    const text = texts.join("\n\n") || `By ${holder ?? "its authors"}. The package has no licence file.`;
-    return `${name} ${version} (${license})\n\n${text}\n`;
-  });
-  return [introduction, ...new Set(notices.sort())].join(`\n${"-".repeat(78)}\n\n`);
 }
 
 /** The licences of the libraries that `inputs`, a bundle's source files, belong to. */

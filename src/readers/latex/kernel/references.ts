@@ -16,7 +16,7 @@ import {
   type Tokens,
 } from "../../../tex/tokens.js";
 import { Argument } from "../reader/argument.js";
-import { binding, command, perDocument, tex, type Definition } from "../reader/binding.js";
+import { binding, command, each, ignore, perDocument, tex, type Definition } from "../reader/binding.js";
 import { isMarker, reference } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import { sourceOf } from "../reader/verbatim.js";
@@ -133,15 +133,20 @@ function anchorWrittenLabel(reader: LatexReader, line: string): void {
 }
 
 export const references = binding(() => ({
-  ignored: { "": "makeindex makeglossary indexspace", m: "glossary", "m m": "newlabel" },
+  ignored: { "": "indexspace", m: "glossary", "m m": "newlabel" },
   commands: {
     label: command("o m", (reader, _kind, label) => anchorHere(reader, labelOf(reader, label))),
+    ...each("makeindex makeglossary", () => ignore("")),
     ref: referenceCommand("number"),
     Ref: referenceCommand("number"),
     pageref: referenceCommand("page"),
     index: command("o m", (reader, _index, entry) => reader.quietly(() => indexEntry(reader, entry))),
     "@the@index": command("", ({ builder }) => builder.block({ type: "index" })),
   },
+  defaults: tex`
+    \@indexfile{\m@ne}
+    \@glossaryfile{\m@ne}
+  `,
   macros: tex`
     \@currentlabel{}
     \@currentcounter{}

@@ -84,7 +84,6 @@ export const listings = binding(() => ({
     ...each("lst@RequireAspects lstloadlanguages lstloadaspects", () => ignore("m")),
     "lst@EndWriteFile": ignore(""),
     lstdefinestyle: command("m m", (reader, name, options) => void styles(reader).set(name.name, options)),
-    lstdefinelanguage: command("o m", (reader) => reader.push(tex`\@lst@language`)),
     lstinline: command("", (reader) => {
       optionsOnLine(reader);
       return code(readVerbatimArgument(reader.engine));
@@ -107,6 +106,7 @@ export const listings = binding(() => ({
       reader.engine.set(copyTo(reader), { file: file.name, shows: true }),
     ),
   },
+  fallbacks: { lstdefinelanguage: command("o m", (reader) => reader.push(tex`\@lst@language`)) },
   environments: {
     lstlisting: environment("", (reader) => addBody(reader, optionsWith(reader, optionsOnLine(reader)))),
   },

@@ -26,6 +26,7 @@ const IN_ASSETS = [
   ...Object.values(faceSources),
   ...["source-serif-4", "source-sans-3", "source-code-pro"].map((name) => `@fontsource/${name}`),
   "handlebars",
+  "hyphen",
   "prismjs",
   "temml",
   "wasmoon",
@@ -33,7 +34,8 @@ const IN_ASSETS = [
 
 /** `inputs` are the bundles' source files. Throws if something that is shipped has no licence. */
 export function writeLicences(inputs: string[]): void {
-  const all = [...inputs, ...IN_ASSETS.map((name) => `node_modules/${name}`)];
+  const inPdfLibraries = JSON.parse(readFileSync(join(DIST, "assets/pdf/packages.json"), "utf8")) as string[];
+  const all = [...inputs, ...inPdfLibraries, ...IN_ASSETS.map((name) => `node_modules/${name}`)];
   const introduction =
     "dtxkit contains the libraries, fonts and patterns below. Some have further notices in assets/.\n";
   writeFileSync(join(DIST, "THIRD-PARTY-LICENSES.txt"), licencesOf(all, introduction));

@@ -1,9 +1,12 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { parse, stringify } from "yaml";
+import { formatLock } from "../../src/host/trees/lock-file.js";
 import { repository, scratch } from "../cli/harness.js";
+import { repositoryFiles, sha512 as checksumOf } from "../project/fetch/mirror.js";
 
 const run = (cwd, program, ...words) => execFileSync(program, words, { cwd, encoding: "utf8", stdio: "pipe" });
 const npmInstall = (cwd, ...words) =>
@@ -47,6 +50,12 @@ function buildExample(script) {
   };
 }
 
+function renderedByNpx(source) {
+  const folder = scratch({ "a.md": "Some text.\n" });
+  run(folder.path, "npx", "--yes", "--prefer-offline", "--package", source, "dtxkit", "render", "a.md", "--to", "html");
+  return folder.read("out/a.html");
+}
+
 const BUILT = {
   style: expect.stringContaining("\\ProvidesPackage{keycap}"),
   html: expect.stringContaining("<math"),
@@ -60,18 +69,78 @@ test("installed from a git URL, dtxkit builds a package", () => {
   expect(buildExample(project.at("node_modules/.bin/dtxkit"))).toEqual(BUILT);
 });
 
-test("so it does from its tarball, which has the typed library, the man page and the licences", () => {
+test("so it does when it is installed globally from a git URL, or run from one by npx", () => {
+  const [url, prefix] = [`git+${pathToFileURL(checkout().path)}`, scratch()];
+  npmInstall(prefix.path, "--global", "--prefix", prefix.path, url);
+  expect(buildExample(prefix.at("bin/dtxkit"))).toEqual(BUILT);
+  expect(run(prefix.path, "man", "-M", prefix.at("share/man"), "dtxkit")).toContain("SOURCE_DATE_EPOCH");
+  expect(renderedByNpx(url)).toContain("Some text.");
+}, 900_000);
+
+test("the action installs its own checkout, and the workflow that init writes passes with it", async () => {
+  const [action, runner, folder] = [checkout(), scratch({ path: "" }), scratch()];
+  await folder.dtxkit("init tray .");
+  const { inputs, runs } = parse(action.read("action.yml"));
+  const workflow = folder.read(".github/workflows/build.yml");
+  const { steps } = parse(workflow).jobs.build;
+
+  // actionlint reads the steps of workflows alone.
+  const asWorkflow = {
+    on: { workflow_dispatch: { inputs } },
+    jobs: { own: { "runs-on": "ubuntu-latest", steps: [...runs.steps, { uses: "./", with: { fetch: "false" } }] } },
+  };
+  action.write({ ".github/workflows/action.yml": stringify(asWorkflow), ".github/workflows/init.yml": workflow });
+  expect(run(action.path, process.env.ACTIONLINT ?? "actionlint")).toBe("");
+
+  const mirror = scratch(await repositoryFiles({ lid: { files: { "tex/latex/lid.sty": "lid" } } }));
+  const sha512 = checksumOf(readFileSync(mirror.at("archive/lid.tar.xz")));
+  folder.write({ "dtxkit.lock": formatLock([{ name: "lid", revision: 1, sha512 }]) });
+  const given = { directory: inputs.directory.default, repository: mirror.path };
+  const shell = ({ run: script, env = {} }) =>
+    spawnSync("bash", ["-eo", "pipefail", "-c", script], {
+      cwd: folder.path,
+      encoding: "utf8",
+      env: {
+        ...process.env,
+        ...Object.fromEntries(
+          Object.entries(env).map(([name, value]) => [name, given[/inputs\.(\w+)/.exec(value)[1]]]),
+        ),
+        PATH: `${runner.read("path").replaceAll("\n", ":")}${process.env.PATH}`,
+        XDG_CACHE_HOME: runner.at("cache"),
+        GITHUB_ACTION_PATH: action.path,
+        GITHUB_PATH: runner.at("path"),
+        RUNNER_TEMP: runner.path,
+        RUNNER_OS: "Linux",
+      },
+    });
+  const results = [...runs.steps, ...steps].filter((step) => step.run).map(shell);
+  expect(results.map(({ status, stderr }) => status && stderr)).toEqual([0, 0, 0, 0, 0]);
+  expect(results[1].stdout).toContain("got lid");
+  expect(folder.list()).toEqual(expect.arrayContaining(["tray.pdf", "tray-ctan.zip"]));
+
+  const { problemMatcher } = JSON.parse(readFileSync(/^::add-matcher::(.*)/m.exec(results[0].stdout)[1], "utf8"));
+  folder.write({ "a.1": ".TH A 1\n.XX\n.sy true\n" });
+  const said = shell({ run: "dtxkit render a.1" }).stderr.split("\n");
+  const annotations = problemMatcher.flatMap(({ pattern: [{ regexp, file, line }] }) =>
+    said.flatMap((text) =>
+      [new RegExp(regexp).exec(text)].filter(Boolean).map((found) => `${found[file]} ${found[line]}`),
+    ),
+  );
+  expect(annotations).toEqual(["a.1 2", "a.1 3"]);
+}, 900_000);
+
+test("dtxkit builds a package when installed from its tarball, which has the typed library, the man page and the licences", () => {
   const source = checkout();
-  run(source.path, "npm", "ci", "--no-audit", "--no-fund", "--prefer-offline", "--ignore-scripts");
   const tarball = source.at(run(source.path, "npm", "pack", "--silent").trim().split("\n").at(-1));
 
   const prefix = scratch();
   npmInstall(prefix.path, "--global", "--prefix", prefix.path, tarball);
   source.remove("node_modules");
+  expect(renderedByNpx(tarball)).toContain("Some text.");
   expect(buildExample(prefix.at("bin/dtxkit"))).toEqual(BUILT);
   expect(run(prefix.path, "man", "-M", prefix.at("share/man"), "dtxkit")).toContain("SOURCE_DATE_EPOCH");
   expect(prefix.read("lib/node_modules/dtxkit/out/dist/THIRD-PARTY-LICENSES.txt")).toMatch(
-    /^chokidar [^]*^handlebars /m,
+    /^chokidar [^]*^handlebars [^]*^hyphen [^]*Kuiken/m,
   );
   expect(prefix.list("lib/node_modules/dtxkit/out/dist/assets/pdf/licences")).toEqual(
     expect.arrayContaining(["computer-modern.txt", "pdfkit.txt"]),

@@ -53,7 +53,8 @@ export async function run(call: Call): Promise<void> {
 
 /** `--texmfhome`, else TEXMFHOME, else where TeX Live looks by default. No TeX is asked. */
 export function personalTree(call: Call): OutputFolder {
-  const home = call.environment.HOME ?? homedir();
+  // On Windows, TeX Live pays no heed to the HOME that Git's shell sets.
+  const home = call.environment[process.platform === "win32" ? "USERPROFILE" : "HOME"] ?? homedir();
   const given = call.flags.value("texmfhome");
   const variable = call.environment.TEXMFHOME;
   if (!given && variable && (variable.includes(delimiter) || /[{$]/.test(variable))) {

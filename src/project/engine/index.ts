@@ -158,6 +158,8 @@ class TexRun {
       shell_escape: "f",
       TEXMFOUTPUT: this.results,
     };
+    // Windows would first look for the program in the project's folder.
+    if (process.platform === "win32") process.env.NoDefaultCurrentDirectoryInExePath = "1";
     const { status, error, stdout, stderr } = spawnSync(program, words, {
       cwd,
       env,

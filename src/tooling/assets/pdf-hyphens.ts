@@ -1,46 +1,22 @@
-/** A language as the hyphenation.* packages give it: patterns of each length, run together. */
-export interface Patterns {
-  leftmin: number;
-  rightmin: number;
-  patterns: Record<string, string>;
-}
+/** A node is the nodes after it by their letters, the index of its pattern's weights, or both. */
+type Letters = { [letter: string]: Letters | number | [Letters, number] };
 
-interface TrieNode {
-  weights: number[];
-  children: Map<number, TrieNode>;
-}
+/** A language as the package hyphen gives it. A dot is the edge of a word, and the weights start after a leading one. */
+export type Patterns = [weights: number[][], trie: Letters];
 
-/** Packs patterns into the trie that `Hyphenator` reads. */
-export function packPatterns({ leftmin, rightmin, patterns }: Patterns): Uint8Array {
-  const root: TrieNode = { weights: [], children: new Map() };
-  for (const [length, run] of Object.entries(patterns)) {
-    for (let at = 0; at < run.length; at += Number(length)) insert(root, run.slice(at, at + Number(length)));
-  }
-  const packed = [Math.max(leftmin, 2), Math.max(rightmin, 2)];
-  const pack = ({ weights, children }: TrieNode): number => {
+/** Packs patterns into the trie that `Hyphenator` reads. `margins` are the shortest first and last parts of a word. */
+export function packPatterns([table, root]: Patterns, margins: [number, number]): Uint8Array {
+  const packed = [...margins];
+  const pack = (node: Letters[string], offset?: number): number => {
+    const [letters, index] = Array.isArray(node) ? node : typeof node === "number" ? [{}, node] : [node, -1];
+    const weights = (table[index] ?? []).flatMap((weight, at) => (weight ? [at + (offset ?? 0), weight] : []));
+    const children = Object.entries<Letters[string]>(letters);
     const start = packed.length;
-    let entry = packed.push(weights.length / 2, children.size, ...weights);
-    for (const character of children.keys()) packed.push(character, 0);
-    for (const child of children.values()) packed[(entry += 2) - 1] = pack(child);
+    let entry = packed.push(weights.length / 2, children.length, ...weights);
+    for (const [letter] of children) packed.push((letter === "." ? "_" : letter).charCodeAt(0), 0);
+    for (const [letter, child] of children) packed[(entry += 2) - 1] = pack(child, offset ?? Number(letter === "."));
     return start;
   };
   pack(root);
   return new Uint8Array(Int32Array.from(packed).buffer);
-}
-
-function insert(root: TrieNode, pattern: string): void {
-  const weights: number[] = [];
-  let node = root;
-  let letters = 0;
-  for (const character of pattern) {
-    if (/\d/.test(character)) {
-      weights.push(letters, Number(character));
-      continue;
-    }
-    const code = character.charCodeAt(0);
-    if (!node.children.has(code)) node.children.set(code, { weights: [], children: new Map() });
-    node = node.children.get(code)!;
-    letters++;
-  }
-  node.weights.push(...weights);
 }

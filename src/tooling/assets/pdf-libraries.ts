@@ -77,6 +77,7 @@ export async function bundleLibraries(folder: string): Promise<void> {
   );
   // pdfkit has a copy of this within it.
   packages.push("node_modules/@noble/hashes");
+  writeFileSync(join(folder, "packages.json"), JSON.stringify([...new Set(packages)]));
   for (const path of new Set(packages)) {
     const licence = readdirSync(path).find((name) => /^licen[cs]e/i.test(name));
     if (!licence) throw new Error(`${path} has no licence file`);

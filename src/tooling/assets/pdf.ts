@@ -17,7 +17,8 @@ export async function buildPdfAssets(folder: string): Promise<void> {
   await Promise.all([buildLibraries(target), buildFonts(target)]);
   const require = createRequire(resolve("package.json"));
   for (const language of hyphenatedLanguages) {
-    writeFileSync(join(target, `${language}.hyphens`), packPatterns(require(`hyphenation.${language}`) as Patterns));
+    const patterns = require(`hyphen/patterns/${language === "de" ? "de-1996" : language}`) as Patterns;
+    writeFileSync(join(target, `${language}.hyphens`), packPatterns(patterns, [2, language === "de" ? 2 : 3]));
   }
   writeFileSync(join(target, "symbols.json"), JSON.stringify(await mathSymbols()));
   writeFontLicences(join(target, "licences"));

@@ -31,6 +31,13 @@ test("unzip finds the archive sound", async () => {
   expect(execFileSync("unzip", ["-tq", folder.at("out/tray-ctan.zip")], { encoding: "utf8" })).toContain("No errors");
 });
 
+test("with a TeX tree, check names a command that is misspelt in the package", async () => {
+  const tree = execFileSync("kpsewhich", ["-var-value", "TEXMFDIST"], { encoding: "utf8" }).trim();
+  const folder = scratch({ ...TRAY, "tray.dtx": DTX.replace("newcommand", "newcomand") });
+  const { stderr } = await folder.dtxkit(["check", "--texmf", tree]);
+  expect(stderr).toMatch(/tray.dtx:18:1: warning: tray.sty does not load[^]*did you mean \\newcommand/);
+});
+
 describe("--engine", () => {
   const manual = (prose, preamble = "") => ({
     ...TRAY,

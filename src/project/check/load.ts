@@ -30,7 +30,7 @@ export async function checkLoading(
   const unjudged: { file: CodeFile; doubt: Diagnostic }[] = [];
   for (const file of files) {
     const run = /\.(sty|cls)$/.test(file.name) ? await load(file, access) : undefined;
-    const isBroken = judge(file, run, sources, report);
+    const isBroken = judge(file, run, sources, report) || reportSlip(file, run?.doubt, report);
     if (run) inputs.set(file, run.inputs);
     if (run?.doubt && !isBroken) unjudged.push({ file, doubt: run.doubt });
   }
@@ -40,7 +40,7 @@ export async function checkLoading(
     const more = others.length > 0 ? ` and ${others.length} more` : "";
     report(
       "partly-loaded",
-      `the loading of ${file.name}${more} is only partly checked, because ${doubt.message}`,
+      `the loading of ${file.name}${more} is only partly checked, because ${doubt.message.split("\n", 1).join()}`,
       doubt.place.file === file.path ? file.placeOf(doubt.place.line) : file.placeOf(1),
       "with the packages that it needs in a TeX tree, more of it runs. Try it with TeX before you release it.",
     );
@@ -51,19 +51,38 @@ export async function checkLoading(
 async function load({ path, name }: CodeFile, access: HostOptions): Promise<Run> {
   const { name: stem, ext } = parse(name);
   const preamble = ext === ".cls" ? `\\documentclass{${stem}}` : `\\documentclass{article}\\usepackage{${stem}}`;
-  const bytes = Buffer.from(`${preamble}\n\\relax\n\\begin{document}\n\\end{document}\n`);
+  // The reader lists the conditionals that are still open only for a document that has no end.
+  const document = {
+    path: join(dirname(path), "dtxkit-load.tex"),
+    bytes: Buffer.from(`${preamble}\n\\relax\n\\begin{document}\n`),
+  };
   const host = new Host(access);
   try {
-    (await readers.latex())({ path: join(dirname(path), "dtxkit-load.tex"), bytes }, host, {});
+    (await readers.latex())(document, host, {});
   } catch (error) {
     if (error instanceof InputError) host.diagnostics.add(error.diagnostic);
     else host.diagnostics.report("unsupported", "internal", `dtxkit failed on it: ${String(error)}`, startOf(path));
   }
-  const faults = host.diagnostics.all.filter(spoils);
+  const faults = host.diagnostics.all.filter(
+    (fault) => spoils(fault) && !(fault.id === "unclosed-environment" && fault.place.file === document.path),
+  );
   return { faults, doubt: faults.find(({ id }) => !JUDGED.has(id)), inputs: host.inputs };
 }
 
-/** A fault counts if the text alone leaves no doubt, if a run that lacked nothing shows it, or if text and run agree. */
+/**
+ * Only on LaTeX's own kernel is an unknown command in a package a warning. It may still come from the class that the
+ * package is meant for, unless it is nearly the name of a known one.
+ */
+function reportSlip(file: CodeFile, fault: Diagnostic | undefined, report: Report): boolean {
+  const hint = /^did you mean \S+/.exec(fault?.hint ?? "")?.[0];
+  if (!hint || fault?.severity !== "warning" || fault.id !== "unknown-command" || fault.place.file !== file.path)
+    return false;
+  const message = `${file.name} does not load in a minimal document: ${fault.message}`;
+  report("package-broken", message, file.placeOf(fault.place.line), hint, { mild: true });
+  return true;
+}
+
+/** A fault counts if the text alone leaves no doubt, or if text and run agree. A run that lacked nothing needs less support. */
 function judge(file: CodeFile, run: Run | undefined, sources: readonly Dtx[], report: Report): boolean {
   const scan = scanCode(file.text);
   const isSure = run !== undefined && !run.doubt;
@@ -104,9 +123,12 @@ function judge(file: CodeFile, run: Run | undefined, sources: readonly Dtx[], re
       lines[line - 1]?.kind === "hidden"
     );
   };
+  // Bindings let some code through as text, so the line must also look like prose, or stand where prose does.
+  const startsWithLetter = ({ line }: Spot): boolean => /^\s*\p{L}/u.test(file.text.split("\n")[line - 1] ?? "");
+  const printed = isSure ? own.find(({ id }) => id === "text-in-preamble")?.place : undefined;
   const prose =
     scan.prose.find((line) => wasPrinted(line.text) || (scan.plain && !isSure && standsInProse(line))) ??
-    (isSure ? own.find(({ id }) => id === "text-in-preamble")?.place : undefined);
+    (printed && (standsInProse(printed) || (printed.column <= 1 && startsWithLetter(printed))) ? printed : undefined);
   return (
     prose !== undefined &&
     fail("this text would be typeset", prose, `a line of prose starts with %, or it ends up in ${basename(file.name)}.`)

@@ -27,7 +27,7 @@ const CHANGES_SYNTAX = new RegExp(
 const PRIMITIVE_TEST =
   /^\\if(x|num|dim|case|cat|odd|true|false|defined|csname|eof|[hvm]mode|void|[hv]box|inner|_\w*:\w*)?$/;
 const ENDS_TEST = /^\\((\w*[_@])?fi:?|repeat)$/;
-const STARTS_LINE = /^\s*(\\(else|or|unless|expandafter|relax)\s*)*$/;
+const STARTS_COMMAND = /(^|[^#{}]\})\s*(\\(else|or|unless|expandafter|relax)\s*)*$/;
 /** How many of the following tokens each of these takes as names. */
 const NAMES_TAKEN: Record<string, number> = {
   newif: 1,
@@ -74,7 +74,7 @@ export function scanCode(text: string): Scan {
         // Other names that start with "if" may be anything, and so may one that follows a command.
         const isTest = PRIMITIVE_TEST.test(token) || switches.has(token) || /^\\if@[a-z]+$/.test(token);
         if (ENDS_TEST.test(token)) (inLine.length > 0 ? inLine : conditionals).pop();
-        else if (isTest) (STARTS_LINE.test(whole.slice(0, at)) ? conditionals : inLine).push(spot);
+        else if (isTest) (STARTS_COMMAND.test(whole.slice(0, at)) ? conditionals : inLine).push(spot);
         if (token === "\\iffalse" || token === "\\if_false:" || token === "\\begin") scan.plain = false;
       }
     }

@@ -199,6 +199,7 @@ describe("the generated package", () => {
     ],
     ["a skipped comment", "\\iffalse\nThis is only a remark {\n\\fi"],
     ["notes after its end", "\\relax\\endinput\nThese are notes {"],
+    ["arguments that a binding lets through as text", "\\RequirePackage{doc}\\relax\\DoNotIndex{\\def,\\let}"],
     ["a switch", "\\newif\\ifa@\\let\\ifb@\\iftrue"],
   ])("passes with %s", async (_name, code) => {
     expect(await withCode(code)).toEqual([]);

@@ -10,4 +10,6 @@ export interface FileSystem {
   list(directory: string): string[];
   /** The path with its symbolic links resolved. */
   realPath(path: string): string;
+  /** Whether a file is there as it is, for a file system that makes others when they are asked for. */
+  isStored?(path: string): boolean;
 }

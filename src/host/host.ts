@@ -116,6 +116,11 @@ export class Host {
     return undefined;
   }
 
+  /** Whether a file at this path would first have to be generated. */
+  wouldBeGenerated(path: string): boolean {
+    return this.fileSystem.isStored?.(path) === false;
+  }
+
   /** The file that TeX would find in the trees. `name` has its ending, and may have leading folders. */
   findInTrees(name: string): Source | undefined {
     const path = this.inTrees(name);

@@ -41,6 +41,7 @@ export function withGeneratedNeighbours(manual: string, options: HostOptions): F
       return bytes ? { kind: "file", size: bytes.length } : stats;
     },
     read: (path) => generated.get(path) ?? fileSystem.read(path),
+    isStored: (path) => fileSystem.stat(path) !== undefined,
     list: (folder) => fileSystem.list(folder),
     realPath: (path) => (generated.has(path) ? path : fileSystem.realPath(path)),
   };

@@ -72,7 +72,7 @@ export const counterCommands = binding(() => ({
     \newlength=\newskip
     \setlength#1#2{#1\glueexpr#2\relax\relax}
     \addtolength#1#2{\advance#1\glueexpr#2\relax\relax}
-        \@settodim#1#2#3{\setbox\@tempboxa\hbox{{#3}}#2#1\@tempboxa\relax}
+    \@settodim#1#2#3{\setbox\@tempboxa\hbox{{#3}}#2#1\@tempboxa\relax}
     \settowidth{\@settodim\wd}
     \settoheight{\@settodim\ht}
     \settodepth{\@settodim\dp}

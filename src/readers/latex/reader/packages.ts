@@ -1,4 +1,4 @@
-import { basename, extname } from "node:path";
+import { basename, extname, join } from "node:path";
 import type { Diagnostic } from "../../../host/diagnostics.js";
 import type { Source } from "../../../host/host.js";
 import type { TextFile } from "../../../tex/client.js";
@@ -21,6 +21,8 @@ export interface Loading {
   declared: Map<string, Tokens>;
   atEnd: Tokens[];
   faults: number;
+  /** Beneath a binding, the first fault stands for those that follow from it. */
+  first?: Diagnostic;
 }
 
 export const WAYS_OUT = "run dtxkit fetch, name a TeX tree with --texmf, or typeset this manual with --engine auto.";
@@ -47,6 +49,8 @@ export class Packages {
   classOptions: string[] | undefined;
   /** A package is missing, or has run only in part. */
   anyFailed = false;
+  /** The class is a binding alone so far, though a sibling source may generate the real one. */
+  classWasPutOff = false;
   /** For each real file that is running beneath its binding, the structural commands as they were before. */
   private readonly shields: Map<Token, Meaning>[] = [];
   private readonly passed = new Map<string, string[]>();
@@ -137,16 +141,22 @@ export class Packages {
   /** A fault while a package runs on the built-in layer is most likely that layer's. */
   ascribe(fault: Diagnostic): Diagnostic {
     const { current } = this;
+    if (current && this.runsBeneathBinding && current.faults > 0 && current.first) {
+      if (++current.faults > MOST_FAULTS) this.reader.engine.stopped = true;
+      return current.first;
+    }
     if (!current || FAULTS_OF_FORM.has(fault.id) || fault.id === "approximated") return fault;
     this.anyFailed ||= !this.runsBeneathBinding;
     if (++current.faults > MOST_FAULTS) this.reader.engine.stopped = true;
-    return {
+    const ascribed: Diagnostic = {
       ...fault,
       severity: fault.severity === "note" ? "note" : "unsupported",
       id: "package-failed",
       message: `${current.file} runs only in part: ${fault.message}`,
       hint: `what it did define is kept. For the rest, ${WAYS_OUT}`,
     };
+    current.first ??= ascribed;
+    return ascribed;
   }
 
   reportMissing(file: string): void {
@@ -241,16 +251,34 @@ export class Packages {
     const { reader } = this;
     const entry = this.findBinding(file);
     const givesWay = !entry || (entry.kind === "stand-in" && !entry.onlyWhenNeeded && !this.runsBeneathBinding);
-    const own = reader.files.locate(file, true);
+    const own = entry && this.putsOff(file, entry) ? undefined : reader.files.locate(file, true);
     const real = own ?? (givesWay ? reader.files.findInTrees([file]) : undefined);
     if (givesWay && !real) reader.host.wanted.add(file);
     if (!this.runsBeneathBinding && (givesWay || (own && entry?.kind !== "structural"))) reader.preferRealKernel();
     if (!real) return entry ? this.install(entry.binding, options) : this.reportMissing(file);
     if (entry?.kind !== "structural" && entry?.kind !== "driver") return this.run(real, file, options);
+    const { frame } = reader.builder;
+    const printed = reader.builder.isVertical ? frame.blocks.length : undefined;
+    const faults = reader.faults.all.length;
     this.raiseShield();
     this.run(real, file, options);
     this.lowerShield();
+    // What code prints when it misses the real kernel's internals is no text of the author's.
+    if (printed !== undefined && reader.faults.all.length > faults) {
+      reader.builder.endParagraph();
+      frame.blocks.length = printed;
+    }
     this.install(entry.binding, options, true);
+  }
+
+  /** Unpacking a bundle for its class takes longer than most manuals do, so that waits for a command that is unknown. */
+  private putsOff(file: string, entry: BindingEntry): boolean {
+    const { files, host, plan } = this.reader;
+    if (entry.kind !== "structural" || plan.generatesClass || extname(file) !== ".cls") return false;
+    if (file === `${files.jobName}.cls` || host.texPaths.length > 0 || files.written.size > 0) return false;
+    const isPutOff = host.wouldBeGenerated(join(files.directory, file));
+    this.classWasPutOff ||= isPutOff;
+    return isPutOff;
   }
 
   /** As a real package does, a binding leaves `@` as it found it. */

@@ -4,6 +4,8 @@ import { Format } from "../../../tex/format.js";
 export interface Plan {
   /** The saved state of the real kernel. Without it, the built-in layer is beneath the structural commands. */
   format?: Format;
+  /** Has a sibling source generate the class, though the class has a structural binding. */
+  generatesClass?: boolean;
   engine: "pdftex" | "xetex" | "luatex";
   /** What the reading before this one wrote, by path. */
   written: Map<string, string>;

@@ -279,6 +279,8 @@ export class LatexReader implements Client {
     const isBeneath = packages.runsBeneathBinding;
     if (!isBeneath && (severity !== "note" || id === "approximated") && !SAME_ON_ANY_KERNEL.has(id))
       this.preferRealKernel();
+    if (packages.classWasPutOff && /^unknown-(command|environment)$/.test(id) && this.hasOwnClass())
+      throw new Restart({ generatesClass: true });
     const isOurs = !host.isTreeFile(place.file) && !this.files.written.has(place.file);
     const trace = isOurs ? details.trace : [`${basename(place.file)}:${place.line}`, ...(details.trace ?? [])];
     const fault = {
@@ -290,6 +292,10 @@ export class LatexReader implements Client {
       place: isOurs ? place : placeInProject(this.engine),
     };
     this.faults.add(packages.ascribe(fault));
+  }
+
+  private hasOwnClass(): boolean {
+    return [...this.packages.loaded.keys()].some((file) => file.endsWith(".cls") && this.files.locate(file, true));
   }
 
   warnOnce(id: string, message: string, hint?: string, severity: Severity = "warning"): void {

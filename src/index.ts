@@ -36,6 +36,10 @@ export interface ReadOptions extends Options {
   /** What documents see as environment variables. */
   environment?: Record<string, string>;
   edition?: string;
+  /** TeX trees on the disk, to read packages and fonts from. There is none unless it is named here. */
+  texmf?: string[];
+  /** A folder on the disk that keeps the state of a tree's LaTeX kernel from one process to the next. */
+  cacheFolder?: string;
   /** Lets raw HTML in a source through to HTML output. */
   rawHtml?: boolean;
 }
@@ -154,8 +158,9 @@ async function inMemory<T>(
   return { ...result, diagnostics };
 }
 
-function accessTo(files: Files, { limits, now }: Options): HostOptions {
-  return { fileSystem: new MemoryFileSystem(files), root: memoryRoot, limits, now };
+function accessTo(files: Files, { limits, now, texmf, cacheFolder }: ReadOptions): HostOptions {
+  const trees = { texmf: texmf?.map((tree) => resolve(tree)), cacheFolder: cacheFolder && resolve(cacheFolder) };
+  return { fileSystem: new MemoryFileSystem(files), root: memoryRoot, limits, now, ...trees };
 }
 
 function pathOf(name: string): string {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import * as library from "../src/index.js";
-import { trayPackage } from "./cli/harness.js";
+import { scratch, trayPackage } from "./cli/harness.js";
 import { fixedTime } from "./helpers.js";
 
 const { DtxkitError, read, render, unpack } = library;
@@ -59,4 +59,12 @@ test("an error rejects with its place, and the disk is never read", async () => 
 
 test("a wrong format is a TypeError", async () => {
   await expect(render("a.md", { "a.md": "Text." }, { to: "docx" })).rejects.toThrow(TypeError);
+});
+
+test("packages come from a TeX tree only when one is named", async () => {
+  const tree = scratch({ "tex/latex/lid/lid.sty": "\\def\\lid{closed}" });
+  const files = { "a.tex": "\\documentclass{article}\\usepackage{lid}\\begin{document}\\lid\\end{document}" };
+  const [without, within] = [await read("a.tex", files), await read("a.tex", files, { texmf: [tree.path] })];
+  expect(without.diagnostics.map(({ id }) => id)).toContain("unknown-package");
+  expect([within.diagnostics, JSON.stringify(within.tree.children).includes("closed")]).toEqual([[], true]);
 });

@@ -44,7 +44,7 @@ function parseHeadline(
   states: Settings["states"],
 ): Pick<Entry, "stars" | "state" | "priority" | "title" | "tags" | "isComment"> {
   const stars = text.indexOf(" ");
-  const last = text.slice(text.lastIndexOf(" ") + 1);
+  const last = text.split(/\s/).at(-1) ?? "";
   const tags = /^:[\p{L}\p{N}_@#%:-]+:$/u.test(last) ? last : "";
   let title = text.slice(stars, text.length - tags.length).trim();
   const [word = ""] = title.split(" ", 1);

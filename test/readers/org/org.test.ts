@@ -84,7 +84,7 @@ test("a counter sets the number of any item", () => {
 test.each([
   ["no\n* yes\n** yes :export:\n*** yes\n** no\n* no", 3],
   ["#+SELECT_TAGS: a\n* no :export:\n* yes[fn:1] :a:\n* no\n[fn:1] yes\n[fn:2] no", 2],
-  ["#+TAGS: [ a : b ]\n#+EXCLUDE_TAGS: a\n* no :b:\n* no :noexport:\n* yes :ARCHIVE:\nno", 1],
+  ["#+TAGS: [ a : b ]\n#+EXCLUDE_TAGS: a\n* no :b:\n* no\u00a0:noexport:\n* yes :ARCHIVE:\nno", 1],
   ["#+OPTIONS: arch:t\n* yes :ARCHIVE:\nyes", 2],
   ["#+TODO: OPEN | SHUT\n#+OPTIONS: tasks:done todo:nil\n* OPEN no\n* SHUT yes\n* SHUT COMMENT no", 1],
   ["#+PROPERTY: header-args :exports none\n#+CAPTION: no\n#+begin_src sh\nno\n#+end_src\n\n#+RESULTS:\n: no\nyes", 1],

@@ -16,17 +16,31 @@ export function convertText(text: string, context: Context, options: Partial<Par
     file: context.origin.file,
     ...context.pointAt(line, 1),
   });
-  const pieces = parseInPieces(text, context.host, { placeOfLine, ...options });
+  const pieces = parseInPieces(text, context.host, { placeOfLine, wholeLists: context.manPage, ...options });
   for (const node of pieces.flatMap(({ chunk }) => chunk.definitions)) {
     if (node.type === "definition" && !context.links.has(node.identifier)) context.links.set(node.identifier, node);
   }
   const passages = new Passages(context);
   for (const piece of pieces) {
     context.piece = piece;
-    addBlocks(piece.chunk.nodes, passages, context);
+    const { chunk, continuesList } = piece;
+    if (continuesList) {
+      addBlocks(chunk.nodes.slice(0, 1), passages, context);
+      if (!passages.excluded) joinLastLists(passages.blocks, continuesList.afterEmptyLine);
+    }
+    addBlocks(continuesList ? chunk.nodes.slice(1) : chunk.nodes, passages, context);
   }
   const blocks = passages.finish();
   return { blocks, footnotes: text.includes("[^") ? usedFootnotes(blocks, text, context) : [] };
+}
+
+function joinLastLists(blocks: Block[], areApart: boolean): void {
+  const [list, rest] = blocks.slice(-2);
+  if (list?.type !== "list" || rest?.type !== "list") return;
+  blocks.pop();
+  for (const item of rest.children) list.children.push(item);
+  list.spread ||= rest.spread || areApart;
+  if (list.position && rest.position) list.position = { ...list.position, end: rest.position.end };
 }
 
 /** A footnote that only another edition refers to must not show in this one. */

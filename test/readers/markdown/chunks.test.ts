@@ -57,6 +57,35 @@ test("a text in chunks gives what it gives whole", () => {
   );
 }, 300_000);
 
+test("so does a list that is cut between its items", () => {
+  const items = fc.constantFrom(
+    "- item",
+    "- item",
+    "2. item",
+    "* item",
+    "3) item",
+    "- - -",
+    "- [x] done",
+    "  - inner",
+    "-\n- item",
+    "- > a",
+  );
+  const line = fc.oneof(
+    { weight: 3, arbitrary: items },
+    { weight: 1, arbitrary: fc.constant("") },
+    fc.constantFrom(...LINES),
+  );
+  fc.assert(
+    fc.property(fc.array(line, { maxLength: 15, size: "max" }), (lines) => {
+      const text = lines.join("\n");
+      expect(converted(text, 1)).toBe(converted(text, Infinity));
+    }),
+    { seed: 1, numRuns: Number(process.env.FUZZ_RUNS ?? 150) },
+  );
+  const pieces = parseInPieces("- item\n".repeat(3000), inMemory({}).host, {});
+  expect(pieces.map(({ continuesList }) => !!continuesList)).toEqual([false, true, true]);
+}, 300_000);
+
 test("after an edit, only its section and those that depend on it are parsed again", () => {
   const parse = (text) => parseInPieces(text, inMemory({}).host, { chunkSize: 1 }).map(({ chunk }) => chunk);
   const before = parse("# One\n# Two [z]\n# Three\n");

@@ -35,7 +35,7 @@ export function completion(context: Context, { line, character }: Position, snip
   const hasBackslash = kind === "command" && text[character - typed.length - 1] === "\\";
   const from = character - typed.length - (hasBackslash ? 1 : 0);
   const items = kind === "command" || kind === "environment" ? itemsByName(context) : new Map<string, Item>();
-  const matches = [...namesOf(kind, context, items, line)].flatMap(([name, definition]) => {
+  const matches = [...namesOf(gap, context, items, line)].flatMap(([name, definition]) => {
     const short = kind === "command" ? abbreviated(name, module) : name;
     const spelt = [short, name].find((each) => each.startsWith(typed, kind === "command" ? 1 : 0));
     return spelt ? { name, definition, label: kind === "command" && !hasBackslash ? spelt.slice(1) : spelt } : [];
@@ -81,7 +81,7 @@ function gapBefore(before: string): Gap | undefined {
 
 /** Each name with its definition: first what the manuals describe to users, then from near to far. */
 function namesOf(
-  kind: NameKind,
+  { kind, typed }: Gap,
   context: Context,
   items: Map<string, Item>,
   line: number,
@@ -90,9 +90,12 @@ function namesOf(
   const names = new Map<string, Occurrence | undefined>();
   for (const item of items.values())
     if (item.public && nameOfItem(item)?.kind === kind) names.set(item.name, undefined);
-  for (const tier of declarationsAround(context).slice(0, kind === "label" || kind === "guard" ? 2 : 3)) {
+  // A large bundle has tens of thousands. What stands before `@@` is spelt otherwise in the name.
+  const part = typed.replace(/^.*@@|@$/, "");
+  const tiers = declarationsAround(context, (each) => each.kind === kind && each.name.includes(part));
+  for (const tier of tiers.slice(0, kind === "label" || kind === "guard" ? 2 : 3)) {
     for (const each of tier) {
-      if (each.kind !== kind || names.get(each.name) || (each.line === line && each.path === source.path)) continue;
+      if (names.get(each.name) || (each.line === line && each.path === source.path)) continue;
       names.set(each.name, each.role === "definition" ? each : undefined);
     }
   }

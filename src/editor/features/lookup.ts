@@ -1,6 +1,6 @@
 /** What the features need to know of a name. */
+import { sep } from "node:path";
 import type { Location } from "vscode-languageserver/node";
-import { isWithin } from "../../host/paths.js";
 import type { Argument } from "../../writers/json/arguments.js";
 import type { Item } from "../../writers/json/items.js";
 import { familyOf, type Family } from "../sources/family.js";
@@ -14,11 +14,17 @@ export function locationOf({ path, line, from, to }: Occurrence, workspace: Work
 }
 
 /** Those of the file come first, then the project's, then the rest of the bundle's. */
-export function declarationsAround({ source, project, bundle }: Context): Occurrence[][] {
-  const tiers: Occurrence[][][] = [[], [], []];
-  for (const { path, declarations } of bundle.summaries())
-    tiers[path === source.path ? 0 : isWithin(project.directory, path) ? 1 : 2]?.push(declarations);
-  return tiers.map((tier) => ([] as Occurrence[]).concat(...tier));
+export function declarationsAround(
+  { source, project, bundle }: Context,
+  wanted: (each: Occurrence) => boolean,
+): Occurrence[][] {
+  const tiers: Occurrence[][] = [[], [], []];
+  const near = project.directory + sep;
+  for (const { path, declarations } of bundle.summaries()) {
+    const tier = tiers[path === source.path ? 0 : path.startsWith(near) ? 1 : 2];
+    for (const each of declarations) if (wanted(each)) tier?.push(each);
+  }
+  return tiers;
 }
 
 export interface Lookup {
@@ -28,9 +34,9 @@ export interface Lookup {
 }
 
 export function lookUp(name: Name, context: Context): Lookup {
-  const tiers = declarationsAround(context);
-  const family = familyOf(name, ([] as Occurrence[]).concat(...tiers));
-  const related = tiers.map((tier) => tier.filter((each) => family.affixesOf(each)));
+  const founders = declarationsAround(context, ({ kind, definer }) => kind === "environment" || definer === "newif");
+  const family = familyOf(name, founders.flat());
+  const related = declarationsAround(context, (each) => each.name.includes(family.stem) && !!family.affixesOf(each));
   const own = related.map((tier) => tier.filter((each) => each.name === name.name));
   return {
     family,

@@ -13,18 +13,8 @@ const UNKNOWN: Record<string, NameKind> = {
   "dangling-reference": "label",
 };
 
-/** What nearly every manual can use, and a short one may not yet have. */
-const COMMON = {
-  command:
-    `section subsection subsubsection paragraph emph textbf textit texttt textsf textsc footnote item label caption
-    title author maketitle tableofcontents meta marg oarg parg changes DescribeMacro DescribeEnv StopEventually
-    PrintIndex PrintChanges usepackage newcommand renewcommand LaTeX`
-      .split(/\s+/)
-      .map((name) => `\\${name}`),
-  environment: "macro macrocode environment itemize enumerate description verbatim quote center tabular".split(" "),
-  label: [],
-  guard: [],
-};
+/** What nearly every manual can use, and a short one may not yet have. For commands, the reader's hint knows them all. */
+const COMMON_ENVIRONMENTS = "macro macrocode environment itemize enumerate description verbatim quote center tabular";
 
 interface Fix {
   title: string;
@@ -80,7 +70,8 @@ function likely(kind: NameKind, name: string, { bundle }: Context): string | und
   const summaries = bundle.summaries();
   const declared = summaries.flatMap(({ declarations }) => declarations.filter((each) => each.kind === kind));
   const used = kind === "label" ? [] : summaries.flatMap((summary) => [...summary.used[kind]]);
-  const known = new Set([...declared.map((each) => each.name), ...COMMON[kind], ...used]);
+  const common = kind === "environment" ? COMMON_ENVIRONMENTS.split(" ") : [];
+  const known = new Set([...declared.map((each) => each.name), ...common, ...used]);
   // A name that the project defines is not misspelt: the manual only lacks the package.
   if (declared.some((each) => each.name === name && each.role === "definition")) return undefined;
   known.delete(name);

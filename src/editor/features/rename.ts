@@ -38,10 +38,10 @@ export async function rename(context: Context, position: Position, typed: string
   const misspelt = all.find((each) => !isSpellable(each.kind, renamed(each)));
   if (misspelt) throw refusal(`${renamed(misspelt)} cannot be the name of this ${misspelt.kind}.`);
   const taken = new Set(all.map((each) => `${each.kind} ${renamed(each)}`));
-  const clash = declarationsAround(context)
+  const clash = declarationsAround(context, ({ role }) => role === "definition")
     .slice(0, 2)
     .flat()
-    .find((each) => each.role === "definition" && taken.has(`${each.kind} ${each.name}`) && !family.affixesOf(each));
+    .find((each) => taken.has(`${each.kind} ${each.name}`) && !family.affixesOf(each));
   if (clash) throw refusal(`${clash.name} is already defined in ${basename(clash.path)}, line ${clash.line + 1}.`);
   const changes = files.map(({ source, occurrences }) => [
     context.workspace.uriOf(source.path),

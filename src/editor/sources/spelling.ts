@@ -11,7 +11,7 @@ export const isCommandName = (name: string): boolean => WHOLE_NAME.test(name);
 
 /** A name as one writes it after `%<@@=module>`. */
 export function abbreviated(name: string, module: string): string {
-  if (!module) return name;
+  if (!module || !name.includes(`__${module}`)) return name;
   const [, start, rest] = name.split(new RegExp(`^(\\\\(?:[lgcqs]_)?)_?_${module.replace(/\W/g, "\\$&")}(?=[_:])`));
-  return start !== undefined && name.includes(`__${module}`) ? `${start}@@${rest}` : name;
+  return start !== undefined ? `${start}@@${rest}` : name;
 }

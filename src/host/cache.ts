@@ -18,7 +18,7 @@ const HEAD = 8;
 /** Where the user's caches go. Absent if the environment names no home. */
 export function cacheFolderOf(
   { XDG_CACHE_HOME, HOME, LOCALAPPDATA }: Record<string, string | undefined>,
-  platform = process.platform,
+  platform: string = process.platform,
 ): string | undefined {
   const paths = platform === "win32" ? win32 : posix;
   const below = (folder: string | undefined, ...names: string[]): string | undefined =>

@@ -1,4 +1,5 @@
-import type { Phrasing } from "../../document/tree.js";
+import type { Nodes, Phrasing } from "../../document/tree.js";
+import { walk } from "../../document/walk.js";
 import type { Place } from "../../host/diagnostics.js";
 import type { Input } from "./input.js";
 import type { Formatter } from "./interpreter.js";
@@ -12,6 +13,13 @@ import type { CellSetter, TableReader } from "./table.js";
 /** How DocBook and Asciidoctor hang a bullet or a number into the margin. */
 const HUNG_MARKER = /^\\h'-([\d.]+[nm]?)'(.{1,20}?)\\h'\+[\d.]+[nm]?'\\c$/;
 const RULE = /^\\l'[^']*'$/;
+
+/** A format whose cells hold only lines cannot count a list's items, so they keep the tags that they were written with. */
+function spellOutNumbers(node: Nodes): void {
+  if (node.type !== "list" || !node.ordered) return;
+  for (const [index, item] of node.children.entries())
+    item.marker ??= [{ type: "text", value: `${(node.start ?? 1) + index}.` }];
+}
 
 /** Macros that take the place of man's. */
 export interface MacroPackage {
@@ -150,6 +158,7 @@ export class Page implements Formatter, CellSetter {
   endCell(): Phrasing[] {
     const blocks = structure(this.layout.chunks, this.input.host, this.file);
     Object.assign(this, this.aroundCells.pop());
+    for (const block of blocks) walk(block, spellOutNumbers);
     const [first, second] = blocks;
     if (!first) return [];
     return first.type === "paragraph" && !second ? first.children : [{ type: "box", children: blocks }];

@@ -1,0 +1,106 @@
+import { execFile, execFileSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { promisify } from "node:util";
+import { afterAll, expect, test } from "vitest";
+
+const r = String.raw;
+const scratch = mkdtempSync(join(tmpdir(), "dtxkit-real-"));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+function project(preamble, body, files = {}) {
+  const folder = mkdtempSync(join(scratch, "project-"));
+  const source = `\\documentclass{article}${preamble}\n\\begin{document}\nSTART ${body} STOP\n\\end{document}\n`;
+  for (const [name, text] of Object.entries({ "job.tex": source, ...files })) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+/** Renders with the installed TeX's trees, and gives what dtxkit said. */
+async function render(cwd, flags = ["--strict"], cache = join(scratch, "cache")) {
+  const { DTXKIT_TEXMF: _, ...env } = process.env;
+  const words = [resolve("out/dist/dtxkit.cjs"), "render", "job.tex", "--to", "pdf,html", "--out", "out", ...flags];
+  const options = { cwd, env: { ...env, XDG_CACHE_HOME: cache } };
+  return (await promisify(execFile)(process.execPath, words, options)).stderr;
+}
+
+function textOf(folder, pdf) {
+  const text = execFileSync("pdftotext", ["-raw", join(folder, pdf), "-"], { encoding: "utf8" });
+  return /START(.*)STOP/s.exec(text)[1].normalize("NFKC").replace(/\s/g, "");
+}
+
+const NATBIB = r`\begin{thebibliography}{9}\bibitem[Guild(1988)]{tr} A report.\end{thebibliography}`;
+
+test.each([
+  ["siunitx", r`\usepackage{siunitx}`, r`\qtyrange{0.13}{0.67}{\milli\metre}, \num{12345.678}`],
+  [
+    "xpatch",
+    r`\usepackage{xpatch}\newcommand\tray[1][x]{old #1}`,
+    r`\xpatchcmd\tray{absent}{new}{yes}{no} \xpatchcmd\tray{old}{new}{yes}{no} \tray`,
+  ],
+  [
+    "a package's date",
+    r`\usepackage{alphalph}\makeatletter\@ifpackagelater{alphalph}{2999/01/01}{\def\x{later}}{\def\x{earlier}}`,
+    r`\x\ \alphalph{28}`,
+  ],
+  ["natbib", r`\usepackage{natbib}\AtEndDocument{${NATBIB}}`, r`\citeauthor{tr}, \citeyear{tr}, \citep{tr}`],
+  ["fp and xstring", r`\usepackage{fp,xstring}`, r`\FPeval\x{round(2/3:4)}\x\ \StrSubstitute{a-b-c}{-}{+}`],
+  [
+    "a second reading",
+    r`\usepackage{totcount}\newtotcounter{slots}`,
+    r`\total{slots} slots\stepcounter{slots}\stepcounter{slots}`,
+  ],
+  [
+    "expl3's internals",
+    r`\usepackage{fp}`,
+    r`\ExplSyntaxOn\seq_set_split:Nnn\l_tmpa_seq{,}{a,b}\cs_set:Npn\__seq_item:n#1{(#1)}\l_tmpa_seq\ExplSyntaxOff`,
+  ],
+  ["the size of a box", r`\usepackage{fp}`, r`\setbox0\hbox to 20pt{\vrule height 3pt\hss}\the\wd0, \the\ht0`],
+  [
+    "the project's own xspace",
+    r`\usepackage{xspace}`,
+    r`a\xspace b`,
+    { "xspace.sty": r`\ProvidesPackage{xspace}\def\xspace{(mine)}` },
+  ],
+])("%s prints what pdflatex prints", { timeout: 120_000 }, async (_name, preamble, body, files = {}) => {
+  const folder = project(preamble, body, files);
+  await render(folder);
+  for (let pass = 0; pass < 2; pass++) execFileSync("pdflatex", ["-halt-on-error", "job"], { cwd: folder });
+  expect(textOf(folder, "out/job.pdf")).toBe(textOf(folder, "job.pdf"));
+});
+
+test("\\includeonly leaves the other files out", { timeout: 120_000 }, async () => {
+  const files = { "x.tex": "ex", "y.tex": "why" };
+  const folder = project(r`\usepackage{fp}\includeonly{x}`, r`\include{x}\include{y}`, files);
+  await render(folder);
+  expect(textOf(folder, "out/job.pdf")).toMatch(/^\d(job)ex\d\1$/);
+});
+
+test("TikZ runs, and its picture is drawn", { timeout: 120_000 }, async () => {
+  const folder = project(r`\usepackage{tikz}`, r`\tikz\draw[fill=red] (0,0) rectangle node {label} (2,1);`);
+  await render(folder);
+  expect(textOf(folder, "out/job.pdf")).toBe("label");
+  expect(readFileSync(join(folder, "out/job.html"), "utf8")).toMatch(/<svg.*<path[^>]*fill="(#f00|#ff0000)"/s);
+});
+
+test("a manual for LuaLaTeX sees its engine, and Lua code is reported", { timeout: 120_000 }, async () => {
+  const body = r`\iftutex wide\else narrow\fi\ \number${"`"}é \directlua{tex.print(1)}`;
+  const folder = project(r`\usepackage{iftex,fontspec,fp}`, body);
+  expect(await render(folder, [])).toMatch(/job\.tex:3:\d+: \w+: Lua code cannot be run/);
+  expect(textOf(folder, "out/job.pdf")).toBe("wide233");
+});
+
+test("two runs at once share a cache, and a damaged one is made anew", { timeout: 240_000 }, async () => {
+  const cache = join(scratch, "other-cache");
+  const folders = [1, 2, 3].map(() => project(r`\usepackage{fp}`, r`\FPeval\x{round(1/4:2)}\x`));
+  await Promise.all(folders.slice(0, 2).map((folder) => render(folder, ["--strict"], cache)));
+  const entries = join(cache, "dtxkit/entries");
+  const formats = readdirSync(entries).filter((name) => name.startsWith("format"));
+  expect(formats).toHaveLength(1);
+  const format = join(entries, formats[0]);
+  const { size } = statSync(format);
+  truncateSync(format, size >> 1);
+  await render(folders[2], ["--strict"], cache);
+  expect(folders.map((folder) => textOf(folder, "out/job.pdf"))).toEqual(["0.25", "0.25", "0.25"]);
+  expect(statSync(format).size).toBeGreaterThan(size * 0.9);
+});

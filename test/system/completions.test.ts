@@ -11,8 +11,9 @@ const DRIVERS = {
   // zsh completes only in a terminal.
   zsh: `zmodload zsh/zpty; zpty shell zsh -fi
     zpty -w shell 'autoload -U compinit; compinit -uD; . ./script
-      compadd() { local -a found; builtin compadd -O found "$@"; (( \${@[(I)-[OAD]]} )) || print -rl -- $found >> offered; builtin compadd "$@" }
-      comppostfuncs=(exit); print RE""ADY'
+      insertAll() { compstate[insert]=all }; comppostfuncs=(insertAll)
+      offer() { zle complete-word; print -rl -- \${(Qz)BUFFER#"\${LINE% *} "} > offered; exit }
+      zle -N offer; bindkey "^I" offer; print RE""ADY'
     zpty -r shell said '*READY*'; zpty -wn shell "$LINE"$'\\t'; while zpty -r shell said; do :; done; cat offered`,
 };
 

@@ -10,7 +10,7 @@ const LATE_WASM = "--wasm-tiering-budget=200000000";
 /** V8's settings for the length of a run. A code cache is valid only under the settings that it was made with. */
 const FLAGS = {
   // Most functions run too few times to repay even the baseline compiler.
-  brief: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=30`,
+  brief: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=30 ${LATE_WASM}`,
   // Optimising would take as much processor time as the work itself, and end too late to be of use.
   short: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=4 ${LATE_WASM}`,
   long: `--interrupt-budget=500000 ${USUAL_NURSERY}`,

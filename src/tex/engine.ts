@@ -302,7 +302,7 @@ export class Engine {
     const [lastSource, lastLine, lastColumn] = this.reached;
     const hasAdvanced = source !== undefined && (source !== lastSource || line !== lastLine || column !== lastColumn);
     this.reached = [source, line, column];
-    this.idleStints = hasAdvanced ? 1 : this.idleStints + Math.ceil(-this.stepsLeft / this.stint);
+    this.idleStints = (hasAdvanced ? 0 : this.idleStints) + Math.ceil(-this.stepsLeft / this.stint);
     this.stepsLeft = this.stint;
     if (this.idleStints > STINTS) this.overflow("expansionSteps");
   }

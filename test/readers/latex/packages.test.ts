@@ -20,7 +20,6 @@ test.each([
   ["xspace", r`\def\a{A\xspace}\a b \a.`, "A b A."],
   ["csquotes", r`\enquote{a \enquote{b}}`, "“a ‘b’”"],
   ["hologo", r`\hologo{eTeX}`, "ε-TeX"],
-  ["cleveref", r`\section{A}\label{a}\cref{a}`, "A|section\u00a01"],
   [
     "listings",
     "\\lstnewenvironment{e}[1][]{\\lstset{gobble=1,#1}}{}\\begin{e}\n x % y\n\\end{e}\\lstinline|{|",
@@ -39,7 +38,6 @@ test.each([
   ["acronym", r`\acrodef{a}[A]{all}\ac{a} \ac{a} \acresetall\acs{a} \ac{a}`, "all (A) A A all (A)"],
   ["acro", r`\DeclareAcronym{a}{short=A, long=all}\acf{a} \Acl{a}`, "all (A) All"],
   ["algorithm2e", r`\KwIn{n}\eIf{c}{a}{b}`, "Input: n|if c then|a|else|b|end"],
-  ["algpseudocode", r`\begin{algorithmic}\While{c}\State a\EndWhile\end{algorithmic}`, "while c do|a|end while"],
   ["paracol", r`\begin{paracol}{2}a\switchcolumn b\end{paracol}`, "a|b"],
   ["xcolor", r`\makeatletter\definecolor{a}{gray}{0}\@for\x:=a,b,red\do{\@ifundefinedcolor\x{n}{y}}`, "yny"],
   ["tcolorbox", "\\begin{tcblisting}{}\n\\TeX\n\\end{tcblisting}", r`\TeX|TeX`],
@@ -47,6 +45,14 @@ test.each([
 ])("%s: %s", (name, body, expected) => {
   const result = readBody(body, { preamble: `\\usepackage{${name}}` });
   expect([printed(result), result.said]).toEqual([expected, []]);
+});
+
+test.each([
+  ["cleveref", r`\section{A}\label{a}\cref{a}`, "A|section\u00a01"],
+  ["algpseudocode", r`\begin{algorithmic}\While{c}\State a\EndWhile\end{algorithmic}`, "while c do|a|end while"],
+])("the stand-in for %s says that it is one", (name, body, expected) => {
+  const result = readBody(body, { preamble: `\\usepackage{${name}}` });
+  expect([printed(result), result.said]).toEqual([expected, [expect.stringContaining("approximated")]]);
 });
 
 test.each([

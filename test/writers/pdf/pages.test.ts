@@ -129,8 +129,8 @@ describe("names in the margin", () => {
       ...blocks,
     );
 
-  it("are read before their paragraph, and share its baseline", async () => {
-    expect((await pdfOf(description("\\put", paragraph("Keeps text.")))).lines[0].text).toBe("\\put Keeps text.");
+  it("share the baseline of their paragraph, and are painted after that line as in LaTeX", async () => {
+    expect((await pdfOf(description("\\put", paragraph("Keeps text.")))).lines[0].text).toBe("Keeps text. \\put");
   });
 
   it("link between description and definition", async () => {

@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { zipSync } from "fflate";
-import { version } from "../../host/version.js";
-import { licencesOf } from "../../tooling/package.js";
+import { version } from "../host/version.js";
+import { licencesOf } from "./package.js";
 
 const FOLDER = "src/editor/vscode";
 const [target = "out/dtxkit.vsix"] = process.argv.slice(2);

@@ -73,6 +73,15 @@ describe("build.lua", () => {
     expect(config.ctan.upload.note).toBe(value);
   });
 
+  test.each([
+    ["", "pdflatex"],
+    ['typesetexe = "lualatex-dev"', "lualatex"],
+    ['typesetexe = "latexmk -xelatex"', "xelatex"],
+    ["function typeset() end", undefined],
+  ])("with %j, names the program %s", async (script, program) => {
+    expect((await run(`module = "a" ${script}`)).config.typesetting.program).toBe(program);
+  });
+
   test("reads the same with a byte-order mark, as UTF-16 and with CR", async () => {
     const text = '\ufeff#!/usr/bin/env texlua\r-- note\rmodule = "café"';
     for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le")])

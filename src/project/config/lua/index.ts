@@ -52,6 +52,9 @@ export async function readBuildLua(source: Source, host: Host, options: ScriptOp
   reportsSkips = false;
   const layer = readVariables(sandbox, path, host);
   reportsSkips = reported;
+  // A script that runs TeX by itself leaves `typesetexe` at its default, which then says nothing.
+  if (layer.typesetting?.program === "pdflatex" && script.skippedHooks.some(({ name }) => /^(typeset|tex)$/.test(name)))
+    delete layer.typesetting.program;
   // In l3build, `tagfiles` means nothing without `update_tag`.
   if (!script.updateTag) delete layer.files?.tag;
   return { ...layer, script };

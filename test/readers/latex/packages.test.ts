@@ -122,3 +122,10 @@ test("listings gobbles nothing of a file", () => {
   });
   expect(nodesOf(result, "code")[0].value).toBe("local a");
 });
+
+test("a package that wraps \\openout finds the end of the .aux file's name", () => {
+  const result = readBody(r`\seen`, {
+    preamble: r`\let\immediate\relax\def\openout#1#2\relax{\xdef\seen{#2}}`,
+  });
+  expect([printed(result), result.said]).toEqual(["doc.aux", []]);
+});

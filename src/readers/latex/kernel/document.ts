@@ -32,7 +32,7 @@ function endPreamble(reader: LatexReader): void {
 
 function beginDocument(reader: LatexReader): void {
   if (reader.isOn("@document@begun")) return;
-  reader.runTex(tex`{\makeatletter\@input{\jobname.aux}}\immediate\openout\@mainaux\jobname.aux `);
+  reader.runTex(tex`{\makeatletter\@input{\jobname.aux}}\immediate\openout\@mainaux\jobname.aux\relax`);
   runHook(reader, "begindocument");
   endPreamble(reader);
 }

@@ -44,8 +44,8 @@ export interface Client {
   fileBytes?(name: string): Uint8Array | undefined;
   /** Within a box or a formula in a line. */
   isInner?(): boolean;
-  /** Finds a file for `\input` and `\openin`. `name` is as written: the client tries `.tex`. */
-  findFile(name: string): TextFile | undefined;
+  /** Finds a file for `\input`, or for `\openin` with its stream. `name` is as written: the client tries `.tex`. */
+  findFile(name: string, readStream?: number): TextFile | undefined;
   /** Carries out `\input` in the client's own way. False leaves it to the engine. */
   input?(name: string): boolean;
   openOutput(name: string): OutputStream;

@@ -55,6 +55,7 @@ test.each([
     r`\usepackage{fp}`,
     r`\ExplSyntaxOn\seq_set_split:Nnn\l_tmpa_seq{,}{a,b}\cs_set:Npn\__seq_item:n#1{(#1)}\l_tmpa_seq\ExplSyntaxOff`,
   ],
+  ["a test for a file far away", r`\usepackage{fp}`, r`\IfFileExists{/no/such/font.ttf}{yes}{no}`],
   ["the size of a box", r`\usepackage{fp}`, r`\setbox0\hbox to 20pt{\vrule height 3pt\hss}\the\wd0, \the\ht0`],
   [
     "the project's own xspace",
@@ -74,6 +75,19 @@ test("\\includeonly leaves the other files out", { timeout: 120_000 }, async () 
   const folder = project(r`\usepackage{fp}\includeonly{x}`, r`\include{x}\include{y}`, files);
   await render(folder);
   expect(textOf(folder, "out/job.pdf")).toMatch(/^\d(job)ex\d\1$/);
+});
+
+test("the real kernel reads nothing outside the project", { timeout: 120_000 }, async () => {
+  writeFileSync(join(scratch, "outside.tex"), "secret");
+  const folder = project(r`\usepackage{fp}`, r`\input{../outside}`);
+  await expect(render(folder, [])).rejects.toThrow(/job\.tex:3:\d+: error: .*outside the project/);
+});
+
+test("a negated relation from a symbol font is set, not shown as source", { timeout: 120_000 }, async () => {
+  const preamble = r`\usepackage{fp}\DeclareSymbolFont{b}{U}{msb}{m}{n}\DeclareMathSymbol\mine\mathrel{b}{"0E}`;
+  const folder = project(preamble, r`$\begin{array}{c}a\mine b\end{array}$`);
+  expect(await render(folder)).not.toContain("cannot set");
+  expect(textOf(folder, "out/job.pdf")).toMatch(/^a[^\\]+b$/);
 });
 
 test("TikZ runs, and its picture is drawn", { timeout: 120_000 }, async () => {

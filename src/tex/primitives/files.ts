@@ -162,7 +162,7 @@ export const filePrimitives = [
   primitive("openin", (engine) => {
     const stream = scanInteger(engine);
     skipEquals(engine);
-    const file = engine.client.findFile(scanFileName(engine));
+    const file = engine.client.findFile(scanFileName(engine), stream);
     engine.spend(200);
     if (file) engine.readStreams.set(stream, new Tokenizer(file.text, file.path, engine.state));
     else engine.readStreams.delete(stream);

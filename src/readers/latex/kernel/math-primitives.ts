@@ -106,7 +106,9 @@ export function addMathCharacter(reader: LatexReader, code: number, withClass = 
       : undefined;
   const isScript = /[_^]$/.test(formula.tail);
   if (wrapper) formula.write(`${isScript ? "{" : ""}\\${wrapper}{`);
-  formula.symbols(shown);
+  // In a formula, the stroke of negation comes before its relation.
+  if (shown.endsWith("\u0338") && shown.length > 1) formula.write("\\not ");
+  formula.symbols(shown.replace(/(?<=.)\u0338$/, ""));
   if (wrapper) formula.write(isScript ? "}}" : "}");
 }
 

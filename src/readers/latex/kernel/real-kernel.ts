@@ -85,6 +85,8 @@ const realKernel = binding(() => ({
       reader.runTex(tex`\global\let\@currname\@empty`);
     }),
     "@missing@input": command("m", (reader, { name }) => {
+      // A name outside the project is an error of its own.
+      reader.files.find(name);
       reader.host.wanted.add(extname(name) ? name : `${name}.tex`);
       reader.report("warning", "missing-file", `the file ${name} is not there`, {
         hint: "if it lies elsewhere, name its folder with --tex-path.",

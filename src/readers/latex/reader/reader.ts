@@ -240,7 +240,10 @@ export class LatexReader implements Client {
     return showToken(token);
   }
 
-  findFile(name: string): TextFile | undefined {
+  findFile(name: string, readStream?: number): TextFile | undefined {
+    const probe = this.engine.meaningOf(controlSequence("@inputcheck"));
+    // LaTeX opens a file on this stream to see whether it is there.
+    if (probe?.kind === "constant" && probe.value === readStream && !this.files.mayRead(name)) return undefined;
     if (!isInTree(this.engine, this.engine.input.file)) this.shipOut();
     return this.packages.standInFile(name) ?? this.files.find(name);
   }

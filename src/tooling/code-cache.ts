@@ -29,7 +29,10 @@ export async function writeCodeCaches(): Promise<void> {
     expectRun(bundle === "unpack" ? "brief" : "short");
     const { runCommandLine } = bundles.load(bundle) as typeof CommandLine;
     for (const call of calls) {
-      const status = await runCommandLine([...call.split(" "), "--out", SCRATCH], silence);
+      const status = await runCommandLine(
+        [...call.split(" "), ...(bundle === "unpack" ? [] : ["--texmf", "none"]), "--out", SCRATCH],
+        silence,
+      );
       rmSync(SCRATCH, { recursive: true, force: true });
       if (status !== 0) console.warn(`warm-up: dtxkit ${call} failed, so dtxkit will start more slowly`);
     }

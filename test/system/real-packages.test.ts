@@ -1,7 +1,7 @@
 import { execFile, execFileSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { afterAll, expect, test } from "vitest";
 
@@ -88,6 +88,17 @@ test("a negated relation from a symbol font is set, not shown as source", { time
   const folder = project(preamble, r`$\begin{array}{c}a\mine b\end{array}$`);
   expect(await render(folder)).not.toContain("cannot set");
   expect(textOf(folder, "out/job.pdf")).toMatch(/^a[^\\]+b$/);
+});
+
+test("the kernel runs in a tree without Unicode's tables, and says so", { timeout: 240_000 }, async () => {
+  const tree = join(scratch, "small-tree");
+  for (const name of ["latex.ltx", "expl3.sty"]) {
+    const folder = dirname(execFileSync("kpsewhich", [name], { encoding: "utf8" }).trim());
+    cpSync(folder, join(tree, "tex/latex", name), { recursive: true });
+  }
+  const folder = project(r`\usepackage{mine}`, r`\MakeUppercase{ab}`, { "mine.sty": "%\n" });
+  expect(await render(folder, ["--strict", "--texmf", tree])).toContain("lacks the package unicode-data");
+  expect(textOf(folder, "out/job.pdf")).toBe("AB");
 });
 
 test("TikZ runs, and its picture is drawn", { timeout: 120_000 }, async () => {

@@ -1,6 +1,6 @@
 /** Runs a tree's `latex.ltx` once, and keeps the state that it leaves in the cache. */
 import { extname, resolve } from "node:path";
-import { InputError, type Diagnostic } from "../../host/diagnostics.js";
+import { InputError, startOf, type Diagnostic } from "../../host/diagnostics.js";
 import type { Host, Source } from "../../host/host.js";
 import { longWork } from "../../host/long-work.js";
 import { buildIdentity } from "../../host/version.js";
@@ -37,6 +37,17 @@ function identityOf(host: Host, name: string): string {
   return path ? `${path} ${host.stampOf(path)}` : "";
 }
 
+/** Where a tree lacks these tables, the kernel gets their lines for ASCII's letters. */
+const isUnicodeData = (name: string): boolean => name.endsWith(".txt");
+
+function asciiData(name: string): string {
+  const pairs = Array.from({ length: 26 }, (_, at) => [65, 97].map((a) => `00${(a + at).toString(16).toUpperCase()}`));
+  if (name === "CaseFolding.txt") return pairs.map(([upper, lower]) => `${upper}; C; ${lower}; #\n`).join("");
+  if (name !== "UnicodeData.txt") return "";
+  const capitals = pairs.map(([upper, lower]) => `${upper};A;Lu;0;L;;;;;N;;;;${lower};\n`);
+  return [...capitals, ...pairs.map(([upper, lower]) => `${lower};A;Ll;0;L;;;;;N;;;${upper};;${upper}\n`)].join("");
+}
+
 /** It sees the trees alone, so that one format serves every project. */
 class FormatReader extends LatexReader {
   readonly inputs = new Set([KERNEL]);
@@ -62,7 +73,9 @@ class FormatReader extends LatexReader {
     const source = this.host.findInTrees(file);
     this.inputs.add(file);
     if (!source) this.host.wanted.add(file);
-    return source;
+    return (
+      source ?? (isUnicodeData(file) ? { path: this.source.path, bytes: Buffer.from(asciiData(file)) } : undefined)
+    );
   }
 }
 
@@ -121,6 +134,12 @@ export function realKernelOf(host: Host): Format | Diagnostic | undefined {
 }
 
 export function restoreFormat(reader: LatexReader, format: Format): void {
+  for (const [name, identity] of (format.extra as Extra).inputs) {
+    if (identity || !isUnicodeData(name)) continue;
+    reader.host.wanted.add(name);
+    const message = "the TeX tree lacks the package unicode-data, so expl3 changes the case of ASCII letters only";
+    reader.report("note", "no-unicode-data", message, {}, startOf(reader.source.path));
+  }
   format.restore(reader.engine, (name) =>
     name.startsWith(FONT_PREFIX) ? fontCommand(reader, texFont(reader, name.slice(FONT_PREFIX.length))) : undefined,
   );

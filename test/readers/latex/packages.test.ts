@@ -18,6 +18,7 @@ test.each([
   ],
   ["showexpl", "\\begin{LTXexample}[pos=b]\n\\TeX\n\\end{LTXexample}", r`\TeX|TeX`],
   ["xspace", r`\def\a{A\xspace}\a b \a.`, "A b A."],
+  ["array", r`\makeatletter\newcolumntype{Y}{l}\def\NC@do#1{(#1)}\the\NC@list`, "(*)(Y)"],
   ["csquotes", r`\enquote{a \enquote{b}}`, "“a ‘b’”"],
   ["hologo", r`\hologo{eTeX}`, "ε-TeX"],
   [

@@ -9,7 +9,7 @@ export const array = binding(() => ({
   ignored: { "": "showcols" },
   setup(reader, _options, overReal) {
     // Packages put their column types on this list.
-    if (!overReal) reader.runTex(tex`\newtoks\NC@list\let\NC@do\@gobble\let\NC@find\@empty`);
+    if (!overReal) reader.runTex(tex`\newtoks\NC@list\NC@list{\NC@do*}\let\NC@do\@gobble\let\NC@find\@empty`);
   },
   fallbacks: {
     newcolumntype: command("m o o m", (reader, letter, count, fallback, body) => {
@@ -18,6 +18,7 @@ export const array = binding(() => ({
         columnMacro(letter.raw.trim() || nameOf(token)),
         latexMacro(token, { count, fallback }, body.tokens),
       );
+      reader.runTex(tex`\NC@list\expandafter{\the\NC@list\NC@do#1}`, letter.tokens);
     }),
   },
   commands: { ...each("firsthline lasthline", () => tableRule("light")) },

@@ -298,6 +298,7 @@ export class LatexReader implements Client {
   }
 
   private hasOwnClass(): boolean {
+    this.packages.classWasPutOff = false;
     return [...this.packages.loaded.keys()].some((file) => file.endsWith(".cls") && this.files.locate(file, true));
   }
 

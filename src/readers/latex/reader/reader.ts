@@ -52,6 +52,7 @@ import { sourceOf } from "./verbatim.js";
 const FAULT_COST = 500;
 /** Faults that the real kernel would not mend. */
 const SAME_ON_ANY_KERNEL = new Set(["shell-escape", "hidden-variable", "unclosed-verbatim", "lua-code"]);
+const UNKNOWN_COMMAND_COST = 300;
 const NEW_FONT_COST = 200;
 const templates = new Map<string, Tokens>();
 
@@ -159,7 +160,7 @@ export class LatexReader implements Client {
   }
 
   undefinedCommand(token: Token): void {
-    this.engine.spend(20);
+    this.engine.spend(UNKNOWN_COMMAND_COST);
     this.lacksInternals ||= nameOf(token).includes("@");
     if (/^(directlua|latelua|luaexec|luadirect)$/.test(nameOf(token))) return this.skipLua();
     const message = `the command ${showToken(token)} is unknown`;

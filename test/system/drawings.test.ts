@@ -27,7 +27,8 @@ afterAll(async () => {
 });
 
 /** The first page without its foot, at four pixels to the point. */
-const pixelsOf = (pdf) => execFileSync("pdftoppm", ["-r", "288", "-png", "-H", "1200", "-l", "1", "-q", "-"], { input: pdf });
+const pixelsOf = (pdf) =>
+  execFileSync("pdftoppm", ["-r", "288", "-png", "-H", "1200", "-l", "1", "-q", "-"], { input: pdf });
 
 /** The share of the ink in either picture that has no like colour within half a point in the other. */
 const strayInk = (...pngs) =>

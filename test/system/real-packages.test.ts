@@ -101,6 +101,14 @@ test("the kernel runs in a tree without Unicode's tables, and says so", { timeou
   expect(textOf(folder, "out/job.pdf")).toBe("AB");
 });
 
+test("enumitem's keys work where a class has loaded it", { timeout: 120_000 }, async () => {
+  const folder = project(r`\usepackage{fp}`, r`\begin{enumerate}[label=\alph*)]\item x\end{enumerate}`);
+  const source = join(folder, "job.tex");
+  writeFileSync(source, readFileSync(source, "utf8").replace("article", "l3doc"));
+  await render(folder);
+  expect(textOf(folder, "out/job.pdf")).toBe("a)x");
+});
+
 test("TikZ runs, and its picture is drawn", { timeout: 120_000 }, async () => {
   const folder = project(r`\usepackage{tikz}`, r`\tikz\draw[fill=red] (0,0) rectangle node {label} (2,1);`);
   await render(folder);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { plainText } from "../../../src/document/text.js";
-import { nodesOf, printed, r, readBody, readDocumented } from "./read-latex.js";
+import { nodesOf, printed, r, readBody, readDocumented, readSource } from "./read-latex.js";
 
 test.each([
   ["ifthen", r`\ifthenelse{\equal{a}{a}\and\not\(1>2\or\isodd{4}\)}{yes}{no}`, "yes"],
@@ -129,4 +129,10 @@ test("a package that wraps \\openout finds the end of the .aux file's name", () 
     preamble: r`\let\immediate\relax\def\openout#1#2\relax{\xdef\seen{#2}}`,
   });
   expect([printed(result), result.said]).toEqual(["doc.aux", []]);
+});
+
+test("an edition that sets a switch and inputs the source has that source's driver", () => {
+  const driver = r`\documentclass{article}\newcommand\word{own}\begin{document}\word\ \edition\end{document}`;
+  const result = readSource("\\def\\edition{code}\n\\input{tray.dtx}\n", { files: { "tray.dtx": driver } });
+  expect([printed(result), result.said]).toEqual(["own code", []]);
 });

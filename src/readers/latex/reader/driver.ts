@@ -24,10 +24,18 @@ export function classFor(text: string, isDocumentedSource: boolean): string {
   return isDocumentedSource || text.includes("\\DocInput") ? "ltxdoc" : "article";
 }
 
+/** Editions of a manual are often small files that set a switch, and then read the source with its driver. */
+function inputsDriver(reader: LatexReader, text: string): boolean {
+  const name = /^[^%\n]*\\input[ {]+([\w./-]+\.dtx)/m.exec(text)?.[1];
+  const source = name && reader.files.mayRead(name) ? reader.files.locate(name, true) : undefined;
+  return source !== undefined && hasDriver(reader.files.decode(source).text);
+}
+
 export function startReading(reader: LatexReader): void {
   const file = reader.files.decode(reader.source);
   const isDocumentedSource = /\.(dtx|fdd)$/i.test(file.path);
-  if (isDocumentedSource ? hasDriver(file.text) : STARTS_DOCUMENT.test(file.text)) return reader.engine.open(file);
+  if (isDocumentedSource ? hasDriver(file.text) : STARTS_DOCUMENT.test(file.text) || inputsDriver(reader, file.text))
+    return reader.engine.open(file);
   const driver = `\\documentclass{#1}\\begin{document}\\${isDocumentedSource ? "DocInput" : "input"}{#2}`;
   reader.push(driver, stringTokens(classFor(file.text, isDocumentedSource)), stringTokens(basename(file.path)));
 }

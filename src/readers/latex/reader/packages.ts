@@ -217,8 +217,18 @@ export class Packages {
     const over = !real || isShielded ? entry.binding : entry.backEnd;
     if (file.endsWith(".cls")) this.classOptions ??= options;
     if (!over) return false;
+    const before = new Map(
+      entry.kind === "driver" && this.runsBeneathBinding
+        ? Array.from(reader.overlaid, (token) => [token, engine.meaningOf(token)])
+        : [],
+    );
     const finish = engine.action(() => {
       if (isShielded) this.lowerShield();
+      // What enumitem makes of the lists holds also where a class has loaded it.
+      for (const [token, meaning] of before) {
+        const now = engine.meaningOf(token);
+        if (now && now !== meaning) for (const kept of this.shields) kept.set(token, now);
+      }
       if (file.endsWith(".cls")) revealClassCommands(reader, true);
       this.install(over, options, real !== undefined);
     });

@@ -10,6 +10,7 @@ const env = {
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       { test: { name: "unit", env, include: ["test/**/*.test.ts"], exclude: ["test/system/**"], testTimeout: 60_000 } },
       {

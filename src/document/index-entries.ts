@@ -1,12 +1,22 @@
-import { isTex, scanCodeLine } from "./code-lines.js";
-import { addLocator, IndexTree, type IndexPath } from "./index-tree.js";
-import { formsOf } from "./names.js";
+import { commandsIn, isTex } from "./code-lines.js";
+import { commandPath, pathsOf } from "./index-paths.js";
+import { addLocator, IndexTree } from "./index-tree.js";
 import type { Survey } from "./survey.js";
-import type { CodeChunk, Described, DescribedName, Index, IndexItem, Meta } from "./tree.js";
+import { plainText } from "./text.js";
+import type { CodeChunk, Index, IndexEntry, IndexItem, Locator, Meta, Phrasing } from "./tree.js";
 
-export function indexGroups(survey: Survey, meta: Meta = {}): NonNullable<Index["groups"]> {
+/** Hears of a range that lacks one of its ends. */
+export type OnLooseRange = (entry: IndexEntry) => void;
+
+export function indexGroups(
+  survey: Survey,
+  { byModule }: Index,
+  { codeIndex }: Meta = {},
+  onLooseRange: OnLooseRange,
+): NonNullable<Index["groups"]> {
   const index = new IndexTree();
-  const uses = meta.codeIndex && new CodeUses(index, meta.codeIndex.excluded, survey.all("described"));
+  const uses = codeIndex && new CodeUses(index, codeIndex, byModule);
+  const entries = new Entries(index, survey.all("codeChunk"), onLooseRange);
   let awaitingCode: { item: IndexItem; target: string }[] = [];
   const settle = (chunk?: CodeChunk): void => {
     for (const { item, target } of awaitingCode) {
@@ -20,13 +30,10 @@ export function indexGroups(survey: Survey, meta: Meta = {}): NonNullable<Index[
     if (node.type === "codeChunk") {
       settle(node);
       uses?.add(node);
-    } else if (node.type === "indexEntry") {
-      const item = index.itemAt(node.path);
-      if (item && node.see) item.see = node.see;
-      else if (item) addLocator(item, { target: node.id ?? "", role: node.role });
-    } else {
+    } else if (node.type === "indexEntry") entries.add(node);
+    else {
       for (const name of node.names) {
-        for (const item of name.unindexed ? [] : pathsOf(name).map((path) => index.itemAt(path))) {
+        for (const item of name.unindexed ? [] : pathsOf(name, byModule).map((path) => index.itemAt(path))) {
           if (item && node.role === "definition") awaitingCode.push({ item, target: name.id ?? "" });
           else if (item) addLocator(item, { target: name.id ?? "", role: "description" });
         }
@@ -34,67 +41,95 @@ export function indexGroups(survey: Survey, meta: Meta = {}): NonNullable<Index[
     }
   }
   settle();
+  entries.finish();
   return index.groups();
+}
+
+/** What follows an item's numbers. */
+export function remarksOf({ see, remarks = [] }: IndexItem): Phrasing[][] {
+  const word: Phrasing = { type: "emphasis", children: [{ type: "text", value: "see" }] };
+  return see ? [[word, { type: "text", value: " " }, ...see], ...remarks] : remarks;
+}
+
+/** Adds the entries that the author has written. */
+class Entries {
+  private readonly openRanges = new Map<IndexItem, { entry: IndexEntry; locator: Locator }>();
+
+  constructor(
+    private readonly index: IndexTree,
+    private readonly chunks: CodeChunk[],
+    private readonly onLooseRange: OnLooseRange,
+  ) {}
+
+  add(entry: IndexEntry): void {
+    const { path, id = "", role, line, range, format, see, remark } = entry;
+    const item = this.index.itemAt(path);
+    if (!item) return;
+    if (see) {
+      if (!item.see) item.see = see;
+      else if (!plainText(item.see).split(", ").includes(plainText(see)))
+        item.see = [...item.see, { type: "text", value: ", " }, ...see];
+      return;
+    }
+    if (remark) {
+      if (!item.remarks?.some((known) => plainText(known) === plainText(remark))) (item.remarks ??= []).push(remark);
+      return;
+    }
+    const open = this.openRanges.get(item);
+    if (range === "end" && open) {
+      open.locator.until = id;
+      this.openRanges.delete(item);
+      return;
+    }
+    const chunk = line === undefined ? undefined : this.chunkWith(line);
+    const locator: Locator = { target: chunk?.id ?? id, ...(chunk && { line }), role, ...(format && { format }) };
+    addLocator(item, locator);
+    if (range === "start" && !open) this.openRanges.set(item, { entry, locator });
+    else if (range) this.onLooseRange(entry);
+  }
+
+  finish(): void {
+    for (const { entry } of this.openRanges.values()) this.onLooseRange(entry);
+  }
+
+  private chunkWith(line: number): CodeChunk | undefined {
+    const chunk = this.chunks.findLast(({ firstLine = Infinity }) => firstLine <= line);
+    return chunk && line < chunk.firstLine! + chunk.value.split("\n").length ? chunk : undefined;
+  }
 }
 
 /** Indexes the commands in code chunks. */
 class CodeUses {
-  /** Null for an excluded name. */
-  private readonly items = new Map<string, IndexItem | null | undefined>();
-  private readonly mainForms = new Map<string, string>();
+  private readonly items = new Map<string, IndexItem[]>();
 
   constructor(
     private readonly index: IndexTree,
-    excluded: string[],
-    described: Described[],
+    private readonly settings: NonNullable<Meta["codeIndex"]>,
+    private readonly byModule: boolean | undefined,
   ) {
-    for (const name of excluded) this.items.set(name, null);
-    for (const name of described.flatMap(({ names }) => names)) {
-      if (name.conditional) for (const form of formsOf(name)) this.mainForms.set(form, name.name);
-    }
+    for (const name of settings.excluded) this.items.set(name, []);
   }
 
   add(chunk: CodeChunk): void {
-    if (!isTex(chunk.lang)) return;
-    const { id: target = "", firstLine } = chunk;
+    if (chunk.unindexed || !isTex(chunk.lang)) return;
+    const { id: target = "", firstLine, excluded } = chunk;
     chunk.value.split("\n").forEach((line, offset) => {
-      for (const { kind, text } of scanCodeLine(line, chunk)) {
-        const item = kind === "command" && this.itemFor(text);
-        if (!item) continue;
-        if (firstLine === undefined) addLocator(item, { target, role: "use" });
-        else addLocator(item, { target, line: firstLine + offset, role: "use" });
+      for (const name of commandsIn(line, chunk)) {
+        if (excluded?.includes(name)) continue;
+        for (const item of this.itemsFor(name)) {
+          if (firstLine === undefined) addLocator(item, { target, role: "use" });
+          else addLocator(item, { target, line: firstLine + offset, role: "use" });
+        }
       }
     });
   }
 
-  private itemFor(name: string): IndexItem | null | undefined {
-    let item = this.items.get(name);
-    if (item === undefined)
-      this.items.set(name, (item = this.index.itemAt(commandPath(this.mainForms.get(name) ?? name))));
-    return item;
+  private itemsFor(name: string): IndexItem[] {
+    let items = this.items.get(name);
+    if (!items) {
+      const paths = this.settings.paths?.[name] ?? [commandPath(name, this.byModule)];
+      this.items.set(name, (items = paths.flatMap((path) => this.index.itemAt(path) ?? [])));
+    }
+    return items;
   }
-}
-
-const words = (value: string, sortKey = value): IndexPath[number] => ({ sortKey, term: [{ type: "text", value }] });
-const code = (value: string, sortKey = value): IndexPath[number] => ({
-  sortKey,
-  term: [{ type: "inlineCode", value }],
-});
-
-/** A command sorts without its backslash. One of expl3 stands under its module, as l3doc has it. */
-function commandPath(name: string): IndexPath {
-  const [, hidden, prefix] = /^\\(?:[lgcqs]_(?=_?[a-zA-Z]+_)|_(?=_))?(_?)([a-zA-Z]+)[_:]/.exec(name) ?? [];
-  // The kernel's own variables, such as \l_tmpa_tl, name no module and go by their type.
-  const module = /^\\[lgc]_(?:max_)?[a-zA-Z]+_([a-z]+)$/.exec(name)?.[1] ?? (/^\\q_[^_]/.test(name) ? "quark" : prefix);
-  if (!module) return [code(name === "\\ " ? "\\␣" : name, name.slice(1))];
-  const group = words(`${module} ${hidden ? "internal " : ""}commands:`);
-  return [group, code(name, name.replace(/^\\(?:[lgcqs]_)?_*/, ""))];
-}
-
-function pathsOf({ name, category, showCategory }: DescribedName): IndexPath[] {
-  if (name.startsWith("\\")) return [commandPath(name)];
-  const own = code(name, name.replace(/^[^\p{L}\p{N}]+(?=\p{L})/u, ""));
-  if (!category || (category === "macro" && !showCategory)) return [[own]];
-  const labelled = { ...own, term: [...own.term, ...words(` (${category})`).term] };
-  return category === "environment" ? [[labelled], [words("environments:"), own]] : [[labelled]];
 }

@@ -1,7 +1,5 @@
 import { plainText } from "./text.js";
-import type { Index, IndexEntry, IndexItem, Locator, Phrasing } from "./tree.js";
-
-export type IndexPath = IndexEntry["path"];
+import type { Index, IndexItem, IndexPath, Locator, Phrasing } from "./tree.js";
 
 interface Branch {
   /** Its group's rank, its key without case and accents, its key, and its text: compared as one string. */

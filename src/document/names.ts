@@ -7,6 +7,18 @@ export function formsOf({ name, conditional }: DescribedName): string[] {
   return [name, name.slice(0, -1), `${name.slice(0, -2)}F`];
 }
 
+/** `\a:Nn` for `\a:cx`: the function that a variant comes from. */
+export function baseForm(name: string): string {
+  const [, stem, signature = ""] = /^(\\?[^:\\][^:]*):(.*)$/.exec(name) ?? [];
+  if (stem === undefined || stem === "\\exp_args" || stem === "\\exp_last_unbraced") return name;
+  return `${stem}:${signature.replace(/^[NcnofexVv]+/, (letters) => letters.replaceAll("c", "N").replace(/[^N]/g, "n"))}`;
+}
+
+/** What is printed in parentheses after the name, if anything. */
+export function shownCategory({ showCategory, categoryLabel, category }: DescribedName): string | undefined {
+  return showCategory ? (categoryLabel ?? category) : undefined;
+}
+
 /** For each name, the id of its first item in the preferred role, or else of its first in the other. */
 export function idsByName(items: readonly Described[], preferred: Described["role"]): Map<string, string> {
   const ids = new Map<string, string>();

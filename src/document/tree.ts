@@ -35,7 +35,11 @@ export interface Meta {
   /** Present when the source is itself a man page, with its own NAME section. */
   man?: { section: string; source?: string; manual?: string; aliases?: string[] };
   /** Present when the commands used in code chunks are to be indexed. Names have their backslash. */
-  codeIndex?: { excluded: string[] };
+  codeIndex?: {
+    excluded: string[];
+    /** Where the uses of these commands stand, if not under their names. */
+    paths?: Record<string, IndexPath[]>;
+  };
 }
 
 // Blocks
@@ -117,12 +121,18 @@ export interface DescribedName {
   category: string;
   /** Whether the category is printed beside the name. */
   showCategory?: boolean;
+  /** What is then printed for the category, such as "env.". */
+  categoryLabel?: string;
+  /** What the author prints in the place of the name and its category. It may be nothing. */
+  label?: Phrasing[];
   /** l3doc's stars: fully expandable, or not within an f-type argument. */
   expandable?: "full" | "restricted";
   /** The name ends in `TF`, and stands for the `T` and `F` forms too. */
   conditional?: boolean;
   /** Kept out of the index. */
   unindexed?: boolean;
+  /** Where it stands in the index, if the source decides that. */
+  indexPaths?: IndexPath[];
   /** Set by the passes. */
   id?: string;
 }
@@ -156,10 +166,22 @@ export interface CodeChunk extends Node {
   lang?: string;
   /** Whether `_` and `:` are letters in command names. */
   expl3?: boolean;
+  /** The characters besides a to z that are letters in command names, if not those that `expl3` implies. */
+  letters?: string;
+  /** The character that starts a command, if not the backslash. */
+  escape?: string;
+  /** None of its commands is indexed. */
+  unindexed?: boolean;
+  /** Commands that are not indexed here. */
+  excluded?: string[];
   /** The number of its first line, unique in the document. Absent when lines are not numbered. */
   firstLine?: number;
   /** Subtracted from each number before it is printed, where numbering starts again in each file. */
   lineOffset?: number;
+  /** What is printed beside each line, if not its number. */
+  lineLabels?: string[];
+  /** Stands before a line's number in the index, to name its file: "b-". */
+  linePrefix?: string;
   /** The guard blocks that are open where it starts, outermost first. */
   guards: string[];
   /** Set by the passes. */
@@ -207,17 +229,39 @@ export interface Locator {
   /** Counted as `CodeChunk.firstLine` counts; `target` is then the chunk. */
   line?: number;
   role: "description" | "definition" | "use";
+  /** Where the range ends that starts here. */
+  until?: string;
+  /** The role decides when absent. */
+  format?: NumberFormat;
 }
+
+/** How a number in the index is set. */
+export interface NumberFormat {
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  before?: string;
+  after?: string;
+}
+
+/** An entry, its subentry, and so on. */
+export type IndexPath = { sortKey: string; term: Phrasing[] }[];
 
 export interface IndexItem {
   term: Phrasing[];
   locators: Locator[];
   see?: Phrasing[];
+  remarks?: Phrasing[][];
   items: IndexItem[];
 }
 
 export interface Index extends Node {
   type: "index";
+  /** Whether commands stand under their modules, as in l3doc. When absent, those with expl3's form do. */
+  byModule?: boolean;
+  /** The author's formats, in the place of italics for a description and a line under a definition. */
+  formats?: { [Role in Locator["role"]]?: NumberFormat };
+  columns?: number;
   /** Set by the passes. A group is a letter, "Symbols" or "Numbers". */
   groups?: { title: string; items: IndexItem[] }[];
 }
@@ -231,6 +275,9 @@ export interface Release {
 
 export interface ChangeHistory extends Node {
   type: "changeHistory";
+  /** The word for changes that have no subject. "General" when absent. */
+  general?: string;
+  columns?: number;
   /** Set by the passes; oldest first. */
   releases?: Release[];
 }
@@ -318,10 +365,15 @@ export interface ManReference extends Container<Phrasing> {
 
 export interface IndexEntry extends Node {
   type: "indexEntry";
-  /** The entry, its subentry, and so on. */
-  path: { sortKey: string; term: Phrasing[] }[];
+  path: IndexPath;
   role: Locator["role"];
+  /** It points to this code line, counted as `CodeChunk.firstLine` counts, and not to its page. */
+  line?: number;
+  range?: "start" | "end";
+  format?: NumberFormat;
   see?: Phrasing[];
+  /** Printed in the place of a number, such as "see also trays". */
+  remark?: Phrasing[];
   /** Set by the passes. */
   id?: string;
 }

@@ -97,7 +97,8 @@ function separate(tree: Root, labels: Map<string, string>, numbering: { lines: n
       node.firstLine += linesBefore;
       node.lineOffset = (node.lineOffset ?? 0) + linesBefore;
       numbering.lines = Math.max(numbering.lines, node.firstLine + node.value.split("\n").length);
-    } else if (node.type === "manReference") pointAt(node, labels.get(`${node.name}(${node.section})`));
+    } else if (node.type === "indexEntry" && node.line !== undefined) node.line += linesBefore;
+    else if (node.type === "manReference") pointAt(node, labels.get(`${node.name}(${node.section})`));
     else if (node.type === "link") {
       const target = linkTarget(node, file);
       if (target && labels.has(target.path))

@@ -166,6 +166,7 @@ describe("the index", () => {
     expect(indexOf({ codeIndex: { excluded: ["\\def"] } }, ...body())).toEqual([
       "Symbols: \\@a use5",
       "B: \\b description definition5 use6",
+      "C: \\c use6",
     ]);
   });
 

@@ -56,7 +56,7 @@ export class CodeLine implements Drawable {
   constructor(
     private readonly listing: Listing,
     private readonly text: string,
-    private readonly number: number | undefined,
+    private readonly number: number | string | undefined,
     private readonly parts: Part[] | undefined,
     private readonly pitch: number,
   ) {}
@@ -66,7 +66,7 @@ export class CodeLine implements Drawable {
     const { look, numberLook, chunk } = this.listing;
     if (number !== undefined) {
       const { face, size, color } = numberLook;
-      const digits = face.shapeAscii(String(number), 500);
+      const digits = typeof number === "string" ? face.shape(number) : face.shapeAscii(String(number), 500);
       canvas.afterwards.push(() => canvas.text(digits, size, color, x - (digits.width / 1000 + 0.8) * size, y));
     }
     if (!parts) {

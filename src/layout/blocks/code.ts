@@ -90,7 +90,7 @@ function setListing(
       const content = new CodeLine(
         listing,
         text,
-        part === 0 && first !== undefined ? first + at : undefined,
+        part === 0 && first !== undefined ? (chunk?.lineLabels?.[at] ?? first + at) : undefined,
         shown,
         pitch,
       );

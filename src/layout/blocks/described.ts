@@ -1,3 +1,4 @@
+import { shownCategory } from "../../document/names.js";
 import type { Described, DescribedName, Syntax } from "../../document/tree.js";
 import { black } from "../color.js";
 import { colors, sizes } from "../design.js";
@@ -107,12 +108,14 @@ function nameItems(
   previous: DescribedName | undefined,
   node: Described,
 ): Item[] {
-  const { name, conditional, expandable, showCategory, category } = described;
+  const { name, conditional, expandable, label } = described;
   const composer = new Composer(job, frame);
   // A definition links to the description, and a description, less loudly, to the definition.
   const other = (node.role === "definition" ? job.stock.survey.descriptions : job.stock.survey.commands).get(name);
   if (other && other !== described.id)
     look = node.role === "definition" ? linked(look, other) : look.trimmed({ link: other });
+  if (label)
+    return composer.add(label, job.body.sized(look.size).colored(look.color).trimmed({ link: other })).finish();
   const hasBranches = conditional === true && name.endsWith("TF");
   const shown = hasBranches ? name.slice(0, -2) : name;
   // As l3doc does, dim the part that a variant shares with the name above it.
@@ -122,7 +125,8 @@ function nameItems(
   composer.code(shown.slice(shared), look);
   if (hasBranches) composer.code("TF", look.inShape("italic").trimmed({ underline: true }));
   const note = job.body.sized(look.size * 0.9);
-  if (showCategory) composer.text(" (", note).text(category, note.inShape("italic")).text(")", note);
+  const category = shownCategory(described);
+  if (category) composer.text(" (", note).text(category, note.inShape("italic")).text(")", note);
   if (expandable) {
     composer.push(kern(0, look)).space(glue(0.4 * look.size, node.layout === "ruled" ? fill : 0, 0, look, infinite));
     composer.text(expandable === "full" ? "★" : "☆", job.body.sized(0.72 * look.size));
@@ -151,7 +155,7 @@ function setSynopsis(flow: Flow, node: Described, frame: Frame): void {
     if (at >= leading.length && leading.length > 0) continue;
     const syntax = leading[at] ?? { type: "syntax", children: [{ type: "inlineCode", value: name!.name }] };
     if (at > 0) flow.bind(0);
-    setSyntax(flow, syntax, frame, name?.showCategory ? name.category : undefined);
+    setSyntax(flow, syntax, frame, name && shownCategory(name));
   }
   for (const items of datesOf(job, node, frame)) {
     flow.bind(0);

@@ -1,3 +1,4 @@
+import { remarksOf } from "../../document/index-entries.js";
 import { plainText } from "../../document/text.js";
 import type { ChangeHistory, Index, IndexItem } from "../../document/tree.js";
 import { colors, sizes } from "../design.js";
@@ -7,7 +8,7 @@ import { linked } from "../text/links.js";
 import { Composer } from "../text/phrasing.js";
 import { addColumns } from "./divisions.js";
 import { Flow, inset, tagged, type Frame } from "./flow.js";
-import { addLocators, spansOf } from "./locators.js";
+import { addLocators, spansOf, type Span } from "./locators.js";
 import { breaks, type PageOf } from "./row.js";
 
 /** Sets `contents` in columns, or straight into the flow where there can be none. */
@@ -29,17 +30,18 @@ function inColumns(
   });
 }
 
-export function setIndex(flow: Flow, { groups = [] }: Index, outer: Frame): void {
+export function setIndex(flow: Flow, { groups = [], formats = {}, columns }: Index, outer: Frame): void {
   if (groups.length === 0) return;
   const lengths = Uint32Array.from(
     groups.flatMap(({ items }) => items.flatMap((item) => [item, ...item.items])),
     ({ term }) => plainText(term).length,
   ).sort();
-  const count = (lengths[Math.floor(0.9 * lengths.length)] ?? 0) > 19 ? 2 : 3;
+  const count = columns ?? ((lengths[Math.floor(0.9 * lengths.length)] ?? 0) > 19 ? 2 : 3);
   inColumns(flow, tagged(outer, "Index"), count, 0.85, (column, frame, pageOf) => {
+    const spans = ({ locators }: IndexItem): Span[] => spansOf(locators, formats, flow.job, pageOf);
     for (const { title, items } of groups) {
       setGroupTitle(column, title, frame);
-      for (const item of items) setItem(column, item, 0, frame, pageOf);
+      for (const item of items) setItem(column, item, 0, frame, spans);
     }
   });
 }
@@ -56,28 +58,27 @@ function setGroupTitle(flow: Flow, title: string, frame: Frame): void {
   flow.bind(0.2 * size);
 }
 
-function setItem(
-  flow: Flow,
-  { term, locators, see, items }: IndexItem,
-  depth: number,
-  frame: Frame,
-  pageOf: PageOf,
-): void {
+function setItem(flow: Flow, item: IndexItem, depth: number, frame: Frame, spans: (item: IndexItem) => Span[]): void {
+  const { term, items } = item;
   const { look, left, width } = frame;
   const composer = new Composer(flow.job, frame).add(term, look);
-  if (see) composer.text(", ", look).text("see ", look.inShape("italic")).add(see, look);
+  for (const remark of remarksOf(item)) composer.text(", ", look).add(remark, look);
   const indent = Math.min(depth * look.size, width / 3);
   const hang = indent + 1.5 * look.size;
   const tag = new Tag("P", frame.tag);
   flow.lines(composer.finish(), frame, tag, { left, width, look, align: "left", indent, hang });
-  addLocators(flow, spansOf(locators, flow.job, pageOf), frame, hang, tag);
+  addLocators(flow, spans(item), frame, hang, tag);
   if (items.length > 0) flow.suggestBreak(breaks.poor * 10);
-  for (const item of items) setItem(flow, item, depth + 1, frame, pageOf);
+  for (const below of items) setItem(flow, below, depth + 1, frame, spans);
 }
 
-export function setChangeHistory(flow: Flow, { releases = [] }: ChangeHistory, outer: Frame): void {
+export function setChangeHistory(
+  flow: Flow,
+  { releases = [], general = "General", columns = 2 }: ChangeHistory,
+  outer: Frame,
+): void {
   if (releases.length === 0) return;
-  inColumns(flow, tagged(outer, "Index"), 2, sizes.small, (column, frame) => {
+  inColumns(flow, tagged(outer, "Index"), columns, sizes.small, (column, frame) => {
     const { look } = frame;
     const inner = inset(frame, look.size);
     for (const { version, date, changes } of releases) {
@@ -90,7 +91,7 @@ export function setChangeHistory(flow: Flow, { releases = [] }: ChangeHistory, o
         const composer = new Composer(column.job, inner);
         if (index === 0 || subject !== changes[index - 1]!.subject) {
           if (subject) composer.code(subject, look.mono).text(": ", look);
-          else composer.text("General: ", look);
+          else composer.text(`${general}: `, look);
         }
         composer.add(text, look).finish();
         composer.items.push(kern(0, look), leaders(look), penaltyItem(infinite, look));

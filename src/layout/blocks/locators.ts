@@ -1,5 +1,5 @@
 /** The numbers in an index. There are thousands, so they are set here without the machinery of paragraphs. */
-import type { Locator } from "../../document/tree.js";
+import type { Index, Locator, NumberFormat } from "../../document/tree.js";
 import type { Canvas, Drawable } from "../canvas.js";
 import { colors } from "../design.js";
 import type { Job } from "../job.js";
@@ -12,53 +12,83 @@ import { breaks, Row, type PageOf } from "./row.js";
 export interface Span {
   first: number;
   last: number;
+  /** Names the file of a code line. */
+  prefix: string;
+  format: NumberFormat;
   locator: Locator;
 }
 
-/** Repeats are dropped, and three or more numbers in a row become a range. */
-export function spansOf(locators: readonly Locator[], job: Job, pageOf: PageOf): Span[] {
+const USUAL_FORMATS: Record<Locator["role"], NumberFormat> = {
+  description: { italic: true },
+  definition: { underline: true },
+  use: {},
+};
+
+/** As in makeindex, repeats are dropped, a range takes in what lies within it, and three numbers in a row are one. */
+export function spansOf(
+  locators: readonly Locator[],
+  formats: NonNullable<Index["formats"]>,
+  job: Job,
+  pageOf: PageOf,
+): Span[] {
   const spans: Span[] = [];
-  let seen: Set<string> | undefined;
   for (let at = 0; at < locators.length; at++) {
     const locator = locators[at]!;
-    const { line, target, role } = locator;
-    const number = line === undefined ? pageOf(target) : line - (job.stock.survey.chunks.get(target)?.lineOffset ?? 0);
-    if (number === undefined) continue;
-    if (line === undefined) {
-      if ((seen ??= new Set()).has(role + number)) continue;
-      seen.add(role + number);
+    const { line, target, role, until, format = formats[role] ?? USUAL_FORMATS[role] } = locator;
+    const chunk = line === undefined ? undefined : job.stock.survey.chunks.get(target);
+    const first = line === undefined ? pageOf(target) : line - (chunk?.lineOffset ?? 0);
+    if (first === undefined) continue;
+    const last = Math.max(first, (until === undefined ? undefined : pageOf(until)) ?? first);
+    const span = { first, last, prefix: chunk?.linePrefix ?? "", format, locator };
+    const holder = line === undefined ? spans.find((earlier) => holds(earlier, span)) : undefined;
+    if (holder) {
+      holder.last = Math.max(holder.last, last);
+      continue;
     }
     const previous = spans.at(-1);
-    if (previous && continues(previous, number, locator)) {
-      if (previous.last > previous.first) {
-        previous.last = number;
-        continue;
-      }
-      if (spans.length > 1 && continues(spans.at(-2)!, previous.first, previous.locator)) {
-        spans.pop();
-        spans.at(-1)!.last = number;
-        continue;
-      }
-    }
-    spans.push({ first: number, last: number, locator });
+    if (!previous || !continues(previous, span)) spans.push(span);
+    else if (previous.last > previous.first || last > first) previous.last = last;
+    else if (spans.length > 1 && continues(spans.at(-2)!, previous)) {
+      spans.pop();
+      spans.at(-1)!.last = last;
+    } else spans.push(span);
   }
   return spans;
 }
 
-function continues({ last, locator }: Span, number: number, next: Locator): boolean {
+function isAlike(one: Span, another: Span): boolean {
   return (
-    number === last + 1 && locator.role === next.role && (locator.line === undefined) === (next.line === undefined)
+    (one.format === another.format || JSON.stringify(one.format) === JSON.stringify(another.format)) &&
+    one.prefix === another.prefix &&
+    (one.locator.line === undefined) === (another.locator.line === undefined)
   );
 }
 
-function textOf({ first, last }: Span): string {
-  return first === last ? String(first) : `${first}–${last}`;
+function holds(earlier: Span, span: Span): boolean {
+  if (span.first < earlier.first || span.first > earlier.last) return false;
+  return isAlike(earlier, span) || (earlier.locator.until !== undefined && span.format === USUAL_FORMATS.use);
+}
+
+function continues(previous: Span, span: Span): boolean {
+  return span.first === previous.last + 1 && isAlike(previous, span);
+}
+
+function textOf({ first, last, prefix, format: { before = "", after = "" } }: Span): string {
+  return before + (first === last ? prefix + first : `${prefix}${first}–${prefix}${last}`) + after;
+}
+
+/** Upright digits and the dash are all half an em wide. */
+function isPlain({ prefix, format }: Span): boolean {
+  return !(prefix || format.bold || format.italic || format.before || format.after);
+}
+
+function lookOf({ format }: Span, look: Look): Look {
+  const weighted = format.bold ? look.emboldened() : look;
+  return format.italic ? weighted.inShape("italic") : weighted;
 }
 
 function widthOf(span: Span, look: Look): number {
-  if (span.locator.role === "description") return look.inShape("italic").widthOf(textOf(span));
-  // Upright digits and the dash are all half an em wide.
-  return (textOf(span).length * look.size) / 2;
+  return isPlain(span) ? (textOf(span).length * look.size) / 2 : lookOf(span, look).widthOf(textOf(span));
 }
 
 /** Sets the numbers flush right: after leaders on the flow's last row, and then on rows of their own. */
@@ -105,14 +135,12 @@ class LocatorLine implements Drawable {
     }
     for (let at = this.start; at < this.end; at++) {
       const span = spans[at]!;
-      const { role, line, target } = span.locator;
+      const { line, target } = span.locator;
       const text = textOf(span);
-      const isPlain = role !== "description" && span.first === span.last;
-      const word = isPlain
-        ? face.shapeAscii(text, 500)
-        : (role === "description" ? look.inShape("italic") : look).face.shape(text);
+      const word =
+        isPlain(span) && span.first === span.last ? face.shapeAscii(text, 500) : lookOf(span, look).face.shape(text);
       const width = (word.width * size) / 1000;
-      if (role === "definition") canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, colors.link);
+      if (span.format.underline) canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, colors.link);
       canvas.text(word, size, colors.link, x, y);
       canvas.link(line ?? target, x, y - 0.8 * size, width, size);
       if (at + 1 < spans.length) canvas.text(comma, size, colors.link, x + width, y);

@@ -50,6 +50,16 @@ const phrasing = nodesOf("a node of running text", () => PHRASING);
 const blocks = nodesOf("a block", () => BLOCKS);
 const only = (type: keyof typeof PARTS): Schema => nodesOf(`a ${type}`, () => ({ [type]: PARTS[type] }));
 const line = { children: phrasing };
+const indexPath = v.array(v.object({ sortKey: text, term: phrasing }));
+const numberFormat = maybe(
+  v.object({
+    bold: flag,
+    italic: flag,
+    underline: flag,
+    before: maybe(text),
+    after: maybe(text),
+  } satisfies Fields<Tree.NumberFormat>),
+);
 
 const track: Schema = v.lazy(() => trackKinds);
 const trackKinds: Schema = v.variant("kind", [
@@ -131,9 +141,13 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
   reference: { label: text, show: oneOf(["text", "number", "named", "title", "page"]), optional: flag, ...line },
   manReference: { name: text, section: text, ...line },
   indexEntry: {
-    path: v.array(v.object({ sortKey: text, term: phrasing })),
+    path: indexPath,
     role: oneOf(["description", "definition", "use"]),
+    line: maybe(count(-(2 ** 31))),
+    range: maybe(oneOf(["start", "end"])),
+    format: numberFormat,
     see: maybe(phrasing),
+    remark: maybe(phrasing),
   },
   change: { version: text, date: text, subject: maybe(text), text: phrasing },
   logo: { value: text },
@@ -168,6 +182,9 @@ const describedName = v.object({
   name: text,
   category: text,
   showCategory: flag,
+  categoryLabel: maybe(text),
+  label: maybe(phrasing),
+  indexPaths: maybe(v.array(indexPath)),
   expandable: maybe(oneOf(["full", "restricted"])),
   conditional: flag,
   unindexed: flag,
@@ -241,6 +258,12 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
   codeChunk: {
     lang: maybe(text),
     expl3: flag,
+    letters: maybe(text),
+    escape: maybe(v.pipe(text, v.length(1))),
+    unindexed: flag,
+    excluded: maybe(v.array(text)),
+    lineLabels: maybe(v.array(text)),
+    linePrefix: maybe(text),
     firstLine: maybe(count(-(2 ** 31))),
     lineOffset: maybe(count(-(2 ** 31))),
     guards: v.array(text),
@@ -248,8 +271,12 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
   },
   grammar: { children: only("grammarRule") },
   contents: { of: oneOf(["section", ...floats]) },
-  index: {},
-  changeHistory: {},
+  index: {
+    byModule: flag,
+    formats: maybe(v.object({ description: numberFormat, definition: numberFormat, use: numberFormat })),
+    columns: maybe(count(1, 10)),
+  },
+  changeHistory: { general: maybe(text), columns: maybe(count(1, 10)) },
   unsupported: { what: text, value: text },
   pageBreak: {},
   verticalSpace: { points },
@@ -283,7 +310,7 @@ const meta = v.object({
   paper: maybe(oneOf(["a4", "letter"])),
   fontSize: maybe(between(1, 100)),
   man: maybe(v.object({ section: text, source: maybe(text), manual: maybe(text), aliases: maybe(v.array(text)) })),
-  codeIndex: maybe(v.object({ excluded: v.array(text) })),
+  codeIndex: maybe(v.object({ excluded: v.array(text), paths: maybe(v.record(text, v.array(indexPath))) })),
 } satisfies Fields<Tree.Meta>);
 
 export const storedTree = v.object({

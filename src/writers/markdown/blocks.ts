@@ -1,3 +1,4 @@
+import { shownCategory } from "../../document/names.js";
 import { plainText } from "../../document/text.js";
 import type * as Tree from "../../document/tree.js";
 import type { Block, Phrasing } from "../../document/tree.js";
@@ -137,11 +138,12 @@ function definition(item: Tree.DefinitionItem, context: Context): Block[] {
 }
 
 function described(node: Tree.Described, context: Context): Block[] {
-  const names = node.names.flatMap(({ id, name, category, showCategory, expandable }, at) => [
+  const categories = node.names.map(shownCategory);
+  const names = node.names.flatMap(({ id, name, expandable }, at) => [
     text(at ? ", " : ""),
     ...context.anchor(id),
     ...strong([code(name)]),
-    text(`${expandable ? (expandable === "full" ? " ★" : " ☆") : ""}${showCategory ? ` (${category})` : ""}`),
+    text(`${expandable ? (expandable === "full" ? " ★" : " ☆") : ""}${categories[at] ? ` (${categories[at]})` : ""}`),
   ]);
   const dates = [node.added && `new: ${node.added}`, node.updated && `updated: ${node.updated}`]
     .filter(Boolean)

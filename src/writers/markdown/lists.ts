@@ -1,4 +1,5 @@
 /** The lists that the passes make: contents, index and change history. */
+import { remarksOf } from "../../document/index-entries.js";
 import type {
   Block,
   ChangeHistory,
@@ -45,22 +46,23 @@ export function contents({ entries = [] }: Contents, context: Context): Block[] 
 const PLACES: Record<Locator["role"], string> = { description: "described", definition: "defined", use: "used" };
 
 export function index({ groups = [] }: Index, context: Context): Block[] {
-  const entry = ({ term, locators, see, items }: IndexItem): Block[] => {
+  const entry = (listed: IndexItem): Block[] => {
+    const { term, locators, items } = listed;
     const places = [...new Map(locators.map((locator) => [`${locator.role} ${locator.target}`, locator])).values()];
     const links = places.flatMap(({ target, role }) => [text(", "), ...linkTo(target, [text(PLACES[role])])]);
-    const other = see ? [text(", see "), ...plainLine(see, context)] : [];
+    const other = remarksOf(listed).flatMap((remark) => [text(", "), ...plainLine(remark, context)]);
     return [...paragraph([...plainLine(term, context), ...links, ...other]), ...bulleted(items.map(entry))];
   };
   return groups.flatMap(({ title, items }) => [...paragraph(strong([text(title)])), ...bulleted(items.map(entry))]);
 }
 
-export function changeHistory({ releases = [] }: ChangeHistory, context: Context): Block[] {
+export function changeHistory({ releases = [], general = "General" }: ChangeHistory, context: Context): Block[] {
   return releases.flatMap(({ version, date, changes }) => [
     ...paragraph([...strong([text(version)]), text(date ? ` (${date})` : "")]),
     ...bulleted(
       changes.map(({ subject, target, text: words }) =>
         paragraph([
-          ...linkTo(target, [subject ? code(subject) : text("General")]),
+          ...linkTo(target, [subject ? code(subject) : text(general)]),
           text(": "),
           ...plainLine(words, context),
         ]),

@@ -35,7 +35,7 @@ test("a description reaches to the next one", () => {
 
 test("new elements have their own category", () => {
   const result = readDocumented([r`% \DescribeOption{draft} Text.`], { preamble: r`\NewDocElement{Option}{option}` });
-  expect(nodesOf(result, "described")[0].names).toEqual([{ name: "draft", category: "option" }]);
+  expect(nodesOf(result, "described")[0].names).toMatchObject([{ name: "draft", category: "option" }]);
 });
 
 test("short verbatim, ^^A and the argument commands", () => {

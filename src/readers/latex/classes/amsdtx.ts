@@ -1,13 +1,11 @@
 import { readDelimited } from "../../../tex/arguments.js";
 import { other } from "../../../tex/tokens.js";
 import { logo } from "../kernel/symbols.js";
-import { definitionEnvironment, describeCommand } from "../packages/doc/index.js";
+import { defineElement, plainElement } from "../packages/doc/elements.js";
 import { Argument } from "../reader/argument.js";
 import { binding, command, tex } from "../reader/binding.js";
 import { commandName, placeholder } from "../reader/nodes.js";
 import { report } from "./report.js";
-
-const OPTION = { category: "option", areCommands: false };
 
 export const amsdtx = binding(() => ({
   requires: ["url", "doc"],
@@ -18,9 +16,7 @@ export const amsdtx = binding(() => ({
     qc: command("m", (_, character) => commandName(character.raw.slice(-1))),
     "<": command("", (reader) => placeholder(new Argument(reader, readDelimited(reader.engine, [other(">")])).nodes)),
     AmS: logo("AMS"),
-    DescribeOption: describeCommand(OPTION),
   },
-  environments: { option: definitionEnvironment(OPTION) },
   macros: tex`
     \thesection{\arabic{section}}
     \@top@heading{\section*}
@@ -71,5 +67,8 @@ export const amsdtx = binding(() => ({
     \@xp=\expandafter
     \@nx=\noexpand
   `,
-  setup: (reader) => reader.runTex(tex`\CodelineNumbered\AtBeginDocument{\MakeShortVerb\|}`),
+  setup(reader) {
+    defineElement(reader, plainElement("Option", "option"));
+    reader.runTex(tex`\CodelineNumbered\DisableCrossrefs\AtBeginDocument{\MakeShortVerb\|}`);
+  },
 }));

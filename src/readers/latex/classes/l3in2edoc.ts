@@ -1,3 +1,4 @@
+import { defineElement, plainElement } from "../packages/doc/elements.js";
 import { binding, tex } from "../reader/binding.js";
 import { ltxdoc } from "./ltxdoc.js";
 
@@ -18,8 +19,8 @@ const kernelSources = binding(() => ({
   environments: ltxdoc().environments,
   macros: ltxdoc().macros,
   setup(reader) {
-    for (const [name, environmentName, label] of KERNEL_ELEMENTS.map((row) => row.split(":"))) {
-      reader.runTex(tex`\NewDocElement[printtype=${label}]{${name}}{${environmentName}}`);
+    for (const [name = "", environmentName = "", printType = ""] of KERNEL_ELEMENTS.map((row) => row.split(":"))) {
+      defineElement(reader, { ...plainElement(name, environmentName, name.toLowerCase()), printType });
     }
     reader.runTex(tex`\providecommand\hook{\texttt}\providecommand\socket{\texttt}\providecommand\plug{\texttt}`);
   },

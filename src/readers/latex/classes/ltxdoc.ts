@@ -1,6 +1,7 @@
 import { hasCategory, NAMED, trimSpaces } from "../../../tex/tokens.js";
 import { argumentBetween } from "../kernel/synopsis.js";
 import { addCodeBlock, verbatimLines } from "../kernel/verbatim-commands.js";
+import { defineEnvironments } from "../packages/doc/elements.js";
 import { addCodeChunk } from "../packages/doc/macrocode.js";
 import { binding, command, environment, tex } from "../reader/binding.js";
 import { commandName } from "../reader/nodes.js";
@@ -41,7 +42,7 @@ export const ltxdoc = binding(() => ({
     \partname{File}
     \DocInclude#1{\clearpage\docincludeaux\IfFileExists{#1.fdd}{\def\currentfile{#1.fdd}}{\def\currentfile{#1.dtx}}
       \part{\currentfile}\begingroup\let\PrintIndex\relax\let\PrintChanges\relax\DocInput{\currentfile}\endgroup\clearpage}
-    \docincludeaux{\gdef\thepart{\aalph{part}}}
+    \docincludeaux{\gdef\thepart{\aalph{part}}\gdef\filesep{\thepart-}}
     \aalph#1{\ifnum\value{#1}>26 \@Alph{\numexpr\value{#1}-26\relax}\else\alph{#1}\fi}
     \filesep{}
     \MaintainedBy#1{\gdef\@maintainedby{#1}}
@@ -53,7 +54,8 @@ export const ltxdoc = binding(() => ({
       \begin{center}\fbox{\begin{tabular}{l}\@maintainedby\end{tabular}}\end{center}\fi}
   `,
   setup(reader, options, overReal) {
-    reader.runTex(tex`\CodelineNumbered\@addtoreset{CodelineNo}{part}\textwidth=355pt\relax
+    if (options.includes("doc2")) defineEnvironments(reader, true);
+    reader.runTex(tex`\CodelineNumbered\DisableCrossrefs\@addtoreset{CodelineNo}{part}\textwidth=355pt\relax
       \AtBeginDocument{\MakeShortVerb\|\providecommand\LuaTeX{Lua\TeX}\providecommand\cls{\textsf}
         \providecommand\pkg{\textsf}\providecommand\enquote[1]{\textquotedblleft##1\textquotedblright}}`);
     if (!options.includes("nocfg") && !overReal && reader.files.locate("ltxdoc.cfg", true))

@@ -1,3 +1,4 @@
+import { defineElement, plainElement } from "../packages/doc/elements.js";
 import { scrextend } from "../packages/scrextend.js";
 import { binding, tex } from "../reader/binding.js";
 
@@ -12,8 +13,8 @@ export const scrdoc = binding(() => ({
     \Macro=\cs
   `,
   setup(reader) {
-    reader.runTex(
-      tex`\NewDocElement{Option}{option}\NewDocElement{Counter}{Counter}\NewDocElement[macrolike]{Length}{Length}`,
-    );
+    defineElement(reader, plainElement("Option", "option"));
+    defineElement(reader, plainElement("Counter", "Counter", "counter"));
+    defineElement(reader, { ...plainElement("Length", "Length", "length"), macrolike: true });
   },
 }));

@@ -7,7 +7,16 @@ import { install } from "../reader/install.js";
 import { code } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import { nextOnLineIs, readVerbatimArgument, readVerbatimBody } from "../reader/verbatim.js";
-import { addListing, merged, optionsOnLine, selectedLines, type Options } from "./listings/options.js";
+import {
+  addListing,
+  inlineListing,
+  merged,
+  optionsOnLine,
+  selectedLines,
+  showsSpaces,
+  starred,
+  type Options,
+} from "./listings/options.js";
 import { linesOfFile } from "./verbatim.js";
 
 export const verbatimSettings = scoped<Options>(new Map());
@@ -19,9 +28,9 @@ export function wrappedLines(reader: LatexReader): string[] {
   return readVerbatimBody(reader.engine, [wrapper?.name ?? currentEnvironment(reader)]).lines;
 }
 
-function verbatimOf(base: string, preset?: Argument): Environment {
+function verbatimOf(base: string, star: boolean, preset?: Argument): Environment {
   return environment("", (reader) => {
-    const options = merged(verbatimSettings(reader).value, preset, optionsOnLine(reader));
+    const options = merged(starred(verbatimSettings(reader).value, star), preset, optionsOnLine(reader));
     const name = /VerbatimOut|SaveVerbatim/.test(base) ? Argument.read(reader).name : undefined;
     const lines = wrappedLines(reader);
     if (name === undefined) addListing(reader, lines, options);
@@ -44,8 +53,8 @@ function savedLines(reader: LatexReader, name: string): string[] {
   return lines;
 }
 
-const inputVerbatim = command("s o m", (reader, _star, options, name) =>
-  addListing(reader, linesOfFile(reader, name.name), merged(verbatimSettings(reader).value, options)),
+const inputVerbatim = command("s o m", (reader, star, options, name) =>
+  addListing(reader, linesOfFile(reader, name.name), merged(starred(verbatimSettings(reader).value, star), options)),
 );
 
 export const fancyvrb = binding(() => ({
@@ -58,32 +67,37 @@ export const fancyvrb = binding(() => ({
     ),
     ...each("VerbatimInput BVerbatimInput LVerbatimInput", () => inputVerbatim),
     ...each("UseVerbatim BUseVerbatim LUseVerbatim", (kind) =>
-      command("o m", (reader, options, { name }) => {
+      command("s o m", (reader, star, options, { name }) => {
         const lines = savedLines(reader, name);
         // A box of one line stands in the sentence.
         if (kind === "BUseVerbatim" && lines.length === 1) return code(lines[0]!);
-        return addListing(reader, lines, merged(new Map(), options));
+        return addListing(reader, lines, merged(starred(new Map(), star), options));
       }),
     ),
     ...each("DefineVerbatimEnvironment CustomVerbatimEnvironment RecustomVerbatimEnvironment", () =>
       command("m m m", (reader, name, base, preset) =>
-        install(reader, { environments: each(`${name.name} ${name.name}*`, () => verbatimOf(base.name, preset)) }),
+        install(reader, {
+          environments: each(`${name.name} ${name.name}*`, (form) => verbatimOf(base.name, form.endsWith("*"), preset)),
+        }),
       ),
     ),
     Verb: command("", (reader) => {
-      if (nextOnLineIs(reader.engine, "*")) reader.engine.input.next();
-      optionsOnLine(reader);
-      return code(readVerbatimArgument(reader.engine));
+      const star = nextOnLineIs(reader.engine, "*");
+      if (star) reader.engine.input.next();
+      const options = merged(starred(verbatimSettings(reader).value, star), optionsOnLine(reader));
+      return inlineListing(readVerbatimArgument(reader.engine), options);
     }),
     SaveVerb: command("o m v", (reader, _options, name, text) => void saved(reader).set(name.name, [text.raw])),
-    UseVerb: command("s o m", (reader, _star, _options, name) => code(savedLines(reader, name.name).join(" "))),
-    DefineShortVerb: command("o m", (reader, _options, character) =>
-      makeShortVerbatim(reader, character.raw.slice(-1)),
+    UseVerb: command("s o m", (reader, star, options, name) =>
+      inlineListing(savedLines(reader, name.name).join(" "), merged(starred(new Map(), star), options)),
+    ),
+    DefineShortVerb: command("o m", (reader, options, character) =>
+      makeShortVerbatim(reader, character.raw.slice(-1), showsSpaces(merged(verbatimSettings(reader).value, options))),
     ),
     UndefineShortVerb: command("m", (reader, character) => deleteShortVerbatim(reader, character.raw.slice(-1))),
   },
   environments: each("Verbatim Verbatim* BVerbatim BVerbatim* LVerbatim LVerbatim* VerbatimOut SaveVerbatim", (name) =>
-    verbatimOf(name),
+    verbatimOf(name, name.endsWith("*")),
   ),
   macros: tex`
     \VerbatimEnvironment{\ifx\FV@EnvironName\relax\edef\FV@EnvironName{\@currenvir}\fi}

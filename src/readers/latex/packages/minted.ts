@@ -1,9 +1,8 @@
 import { Argument } from "../reader/argument.js";
 import { binding, command, each, environment, scoped, tex } from "../reader/binding.js";
 import { install } from "../reader/install.js";
-import { code } from "../reader/nodes.js";
 import { wrappedLines } from "./fancyvrb.js";
-import { addListing, merged, optionsOnLine, type Options } from "./listings/options.js";
+import { addListing, inlineListing, merged, optionsOnLine, type Options } from "./listings/options.js";
 import { linesOfFile } from "./verbatim.js";
 
 const settings = scoped<Options>(new Map());
@@ -16,9 +15,11 @@ export const minted = binding(() => ({
     setminted: command("o m", (reader, _language, options) =>
       reader.engine.set(settings(reader), merged(settings(reader).value, options)),
     ),
-    mintinline: command("o m v", (_reader, _options, _language, text) => code(text.raw)),
-    mint: command("o m v", (reader, _options, language, text) =>
-      addListing(reader, [text.raw], new Map(), language.name),
+    mintinline: command("o m v", (reader, options, _language, text) =>
+      inlineListing(text.raw, merged(settings(reader).value, options)),
+    ),
+    mint: command("o m v", (reader, options, language, text) =>
+      addListing(reader, [text.raw], merged(settings(reader).value, options), language.name),
     ),
     inputminted: command("o m m", (reader, options, language, name) =>
       addListing(reader, linesOfFile(reader, name.name), merged(settings(reader).value, options), language.name),

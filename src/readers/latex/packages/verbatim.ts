@@ -5,7 +5,7 @@ import { addCodeBlock, verbatimLines } from "../kernel/verbatim-commands.js";
 import { binding, command, environment, tex } from "../reader/binding.js";
 import { division } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
-import { shownLines } from "../reader/verbatim.js";
+import { shownLines, withVisibleSpaces } from "../reader/verbatim.js";
 
 export function linesOfFile(reader: LatexReader, name: string): string[] {
   const file = reader.files.find(name) ?? reader.engine.fail("missing-file", `the file ${name} is not there`);
@@ -32,9 +32,10 @@ export const skippedEnvironment = environment("", (reader) => void verbatimLines
 
 export const verbatim = binding(() => ({
   commands: {
-    verbatiminput: command("s m", (reader, _star, name) =>
-      addCodeBlock(reader, shownLines(reader.engine, linesOfFile(reader, name.name))),
-    ),
+    verbatiminput: command("s m", (reader, star, name) => {
+      const lines = linesOfFile(reader, name.name);
+      addCodeBlock(reader, shownLines(reader.engine, star ? lines.map(withVisibleSpaces) : lines));
+    }),
   },
   fallbacks: { "verbatim@start": command("", processLines) },
   environments: { comment: skippedEnvironment },

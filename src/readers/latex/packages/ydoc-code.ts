@@ -1,7 +1,7 @@
 import { Argument } from "../reader/argument.js";
 import { binding, environment, tex, type Environment } from "../reader/binding.js";
 import { beginDescribed, endDescribed } from "../reader/described.js";
-import { readNames } from "./doc/index.js";
+import { readNames } from "./doc/names.js";
 import { optionsOnLine } from "./listings/options.js";
 
 /** After its name may come `[2]{what the first argument is}{what the second is}`. */

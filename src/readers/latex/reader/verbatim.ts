@@ -194,6 +194,11 @@ export function shownLines(engine: Engine, lines: string[]): string {
   return shown.map((line) => expandTabs(line.trimEnd())).join("\n");
 }
 
+/** As the starred forms show a line. TeX has dropped the spaces at its end. */
+export function withVisibleSpaces(line: string): string {
+  return line.trimEnd().replaceAll(" ", "␣");
+}
+
 export function expandTabs(line: string, width = 8): string {
   if (!line.includes("\t")) return line;
   return line.split("\t").reduce((done, part) => done + " ".repeat(width - (done.length % width)) + part);

@@ -9,7 +9,7 @@ export function lineId(line: number): string {
 }
 
 export function codeChunk(node: CodeChunk, state: State): string {
-  const { firstLine, lineOffset = 0, lang = "" } = node;
+  const { firstLine, lineOffset = 0, lineLabels, lang = "" } = node;
   const source = node.value.split("\n");
   const link = linker(state.manual.outline.definitions, state);
   const lines = isTex(lang) ? texLines(source, node, link) : guardedLines(source, lang, link);
@@ -17,7 +17,8 @@ export function codeChunk(node: CodeChunk, state: State): string {
     attribute("id", node.id) + attribute("data-guards", node.guards.join(" › ")) + ` style="--lines:${source.length}"`;
   if (firstLine === undefined) return listing("chunk", attributes, lines.join("\n"));
   const numbered = lines.map(
-    (line, at) => `<span id="${lineId(firstLine + at)}" data-n="${firstLine + at - lineOffset}">${line}\n</span>`,
+    (line, at) =>
+      `<span id="${lineId(firstLine + at)}" data-n="${lineLabels ? escape(lineLabels[at] ?? "") : firstLine + at - lineOffset}">${line}\n</span>`,
   );
   return listing("chunk numbered", attributes, numbered.join(""));
 }
@@ -58,7 +59,7 @@ function linker(targets: Map<string, string>, state: State): Linker {
   };
 }
 
-function texLines(lines: string[], dialect: Pick<CodeChunk, "expl3">, link: Linker): string[] {
+function texLines(lines: string[], dialect: Pick<CodeChunk, "expl3" | "letters" | "escape">, link: Linker): string[] {
   const token = ({ kind, text }: CodeToken): string => {
     if (kind === "text") return text.includes("#") ? escape(text).replace(/(?<![&#])#+\d/g, "<i>$&</i>") : escape(text);
     if (kind !== "command") return `<span class="${kind}">${escape(text)}</span>`;

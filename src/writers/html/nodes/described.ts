@@ -1,4 +1,5 @@
-import { formsOf } from "../../../document/names.js";
+import { formsOf, shownCategory } from "../../../document/names.js";
+import { plainText } from "../../../document/text.js";
 import type { Described, DescribedName, Syntax } from "../../../document/tree.js";
 import { attribute, classes, element, escape } from "../escape.js";
 import type { State } from "../state.js";
@@ -70,9 +71,11 @@ function nameList(names: DescribedName[], role: Described["role"], state: State)
   return `<div class="names">${lines.join("\n")}</div>\n`;
 }
 
-function selfLink({ id, name, conditional }: DescribedName): string {
+function selfLink({ id, name, conditional, label }: DescribedName): string {
+  if (label?.length === 0) return `<span${attribute("id", id)}></span>`;
   const stem = conditional ? name.replace(/TF$/, "") : name;
-  const text = escape(stem) + (stem === name ? "" : '<i title="Also with T or F alone">TF</i>');
+  const text =
+    escape(label ? plainText(label) : stem) + (stem === name ? "" : '<i title="Also with T or F alone">TF</i>');
   return `<a${attribute("id", id)}${attribute("href", `#${id}`)}><code>${text}</code></a>`;
 }
 
@@ -81,7 +84,8 @@ function star({ expandable }: DescribedName): string {
 }
 
 function category(name: DescribedName): string {
-  return name.showCategory ? ` <span class="category">${escape(name.category)}</span>` : "";
+  const shown = !name.label && shownCategory(name);
+  return shown ? ` <span class="category">${escape(name.categoryLabel ? `(${shown})` : shown)}</span>` : "";
 }
 
 /** From a description to the code, and back. The style sheet gives the link its text. */

@@ -1,5 +1,6 @@
 import { controlSequence } from "../../../../tex/tokens.js";
 import { verbatimLines } from "../../kernel/verbatim-commands.js";
+import { defineElement, plainElement } from "../../packages/doc/elements.js";
 import { switchAudience } from "../../packages/doc/index.js";
 import { codeState } from "../../packages/doc/macrocode.js";
 import {
@@ -91,8 +92,9 @@ export const l3doc = binding(() => ({
     \DocInclude#1{\clearpage\docincludeaux\IfFileExists{#1.fdd}{\def\currentfile{#1.fdd}}{\def\currentfile{#1.dtx}}
       \part{\currentfile}\begingroup\let\PrintIndex\relax\let\PrintChanges\relax\DocInput{\currentfile}\endgroup\clearpage}
     \docincludeaux{\gdef\thepart{\ifnum\c@part>26 \@alph{\numexpr(\c@part+12)/26-1\relax}\fi
-      \@alph{\numexpr\c@part+26-(\c@part+12)/26*26\relax}}}
+      \@alph{\numexpr\c@part+26-(\c@part+12)/26*26\relax}}\gdef\filesep{\thepart-}}
     \partname{File}
+    \MakePrivateLetters{\makeatletter\catcode95=11 \catcode58=11 }
     \verbatim=\Verbatim
     \endverbatim=\endVerbatim
     \filesep{}
@@ -108,6 +110,7 @@ export const l3doc = binding(() => ({
   `,
   setup(reader, options) {
     codeState(reader).expl3 = true;
+    defineElement(reader, plainElement("Option", "optionenv", "option"));
     reader.meta.paper = options.includes("letterpaper") ? "letter" : "a4";
     show(reader, "documentation", true);
     show(
@@ -121,9 +124,11 @@ export const l3doc = binding(() => ({
     }
     reader.runTex(tex`\@addtoreset{CodelineNo}{part}\@addtoreset{section}{part}\textwidth=385pt\relax
       \@marks@undescribedtrue\fvset{gobble=2}
-      \NewDocElement{Option}{optionenv}\AtBeginDocument{\MakeShortVerb\"\MakeShortVerb\|}\@input{l3doc.cfg}`);
+      \c@IndexColumns=2 \AtBeginDocument{\MakeShortVerb\"\MakeShortVerb\|}\@input{l3doc.cfg}`);
     reader.runTex(
-      isShown(reader, "implementation") ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs` : tex`\CodelineNumbered`,
+      isShown(reader, "implementation")
+        ? tex`\RecordChanges\CodelineIndex\EnableCrossrefs`
+        : tex`\CodelineNumbered\DisableCrossrefs`,
     );
   },
 }));

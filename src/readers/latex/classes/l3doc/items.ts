@@ -10,6 +10,7 @@ import { binding, environment, expansion, perDocument, scoped, tex, type Definit
 import { beginDescribed, endDescribed } from "../../reader/described.js";
 import { asPhrasing, code, division, paragraph, reference, styled, text } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
+import { excludeFromIndex } from "../../packages/doc/code-index.js";
 import { withModuleName } from "../../packages/doc/macrocode.js";
 import { describedNames, families, hasBranches, readNameList } from "./names.js";
 
@@ -84,9 +85,9 @@ function beginDefinition(reader: LatexReader, keys: Keys, category: string): voi
     state.publicNames.push(name);
     defined(reader).add(name);
   }
-  const excluded = keys.get("do-not-index");
-  if (excluded) reader.meta.codeIndex?.excluded.push(...excluded.list.map(({ raw }) => raw.replaceAll(" ", "")));
   const names = describedNames(groups, keys, category);
+  const excluded = keys.get("do-not-index")?.list.map(({ raw }) => withModuleName(reader, raw.replaceAll(" ", "")));
+  excludeFromIndex(reader, [...(excluded ?? []), ...names.map(({ name }) => name)]);
   // Only a description shows stars.
   for (const name of names) delete name.expandable;
   beginDescribed(reader, { role: "definition", layout: "margin", names });

@@ -1,4 +1,5 @@
 /** l3doc's commands for running text. */
+import { modulePath } from "../../../../document/index-paths.js";
 import {
   controlSequence,
   isActive,
@@ -10,6 +11,7 @@ import {
 } from "../../../../tex/tokens.js";
 import { beginList, endList, enumerationStyle } from "../../kernel/lists.js";
 import { argumentBetween } from "../../kernel/synopsis.js";
+import { flagIn } from "../../packages/doc/elements.js";
 import { withModuleName } from "../../packages/doc/macrocode.js";
 import type { Argument } from "../../reader/argument.js";
 import { binding, command, environment, tex } from "../../reader/binding.js";
@@ -17,19 +19,24 @@ import { commandName, placeholder } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { sourceOf } from "../../reader/verbatim.js";
 
+/** l3doc sets a mention's page as it sets a description's. */
+const MENTION = { italic: true };
+
 const isCommand = (token: Token): boolean => isNamed(token) && !isActive(token);
 const isUnderscore = (token: Token): boolean => !isCommand(token) && nameOf(token) === "_";
 
-function replacesModule(options: Argument | undefined, usually: boolean): boolean {
-  const keys = options?.keys;
-  return keys?.has("replace") ? keys.get("replace")?.name !== "false" : usually;
-}
-
 /** A name as it was typed, or else one with markup in it, such as `\cs{l_\meta{module}_tl}`. */
-function addName(reader: LatexReader, start: string, rest: Tokens, replaces: boolean): void {
+function addName(reader: LatexReader, start: string, rest: Tokens, options: Argument | undefined, isTex = false): void {
+  const keys = options?.keys;
+  const replaces = flagIn(keys, "replace") ?? !isTex;
   const shown = (typed: string): string => (replaces ? withModuleName(reader, typed) : typed);
   const firstCommand = rest.findIndex(isCommand);
   const plain = shown(start + sourceOf(firstCommand < 0 ? rest : rest.slice(0, firstCommand)).replace(/[{}]/g, ""));
+  const indexed = keys?.has("index") ? `\\${keys.get("index")?.raw}` : firstCommand < 0 && plain;
+  if (indexed && reader.isOn("@doc@indexed") && !flagIn(keys, "no-index") && !reader.builder.formula) {
+    const path = modulePath(indexed, keys?.get("module")?.raw ?? (isTex ? "TeX" : undefined));
+    reader.builder.inline({ type: "indexEntry", role: "use", format: MENTION, path });
+  }
   if (firstCommand < 0) return reader.builder.inline(commandName(plain));
   const head = rest.findIndex((token) => isNamed(token) || "{}$".includes(nameOf(token)));
   reader.push(tex`\texttt{#1#2}`, stringTokens(shown(start + sourceOf(rest.slice(0, head)))), rest.slice(head));
@@ -43,10 +50,10 @@ function withSubscripts({ tokens }: Argument): Tokens {
 export const markup = binding(() => ({
   ignored: { "": "UnitTested", m: "TestMissing testfile", "m m": "NB" },
   commands: {
-    cs: command("o m", (reader, options, name) => addName(reader, "\\", name.tokens, replacesModule(options, true))),
-    tn: command("o m", (reader, options, name) => addName(reader, "\\", name.tokens, replacesModule(options, false))),
+    cs: command("o m", (reader, options, name) => addName(reader, "\\", name.tokens, options)),
+    tn: command("o m", (reader, options, name) => addName(reader, "\\", name.tokens, options, true)),
     cmd: command("o m", (reader, options, { tokens }) =>
-      addName(reader, sourceOf(tokens.slice(0, 1)), tokens.slice(1), replacesModule(options, true)),
+      addName(reader, sourceOf(tokens.slice(0, 1)), tokens.slice(1), options),
     ),
     meta: command("m", (reader, name) => placeholder(reader.phrasing(withSubscripts(name)))),
     oarg: argumentBetween("[", "]"),

@@ -1,10 +1,12 @@
 /** The names that `function`, `variable` and `macro` take, and the forms that their keys add. */
+import { modulePath } from "../../../../document/index-paths.js";
+import { baseForm } from "../../../../document/names.js";
 import type { DescribedName } from "../../../../document/tree.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { readLongVerbatimArgument, sourceOf } from "../../reader/verbatim.js";
 import { withModuleName } from "../../packages/doc/macrocode.js";
 
-export type Keys = ReadonlyMap<string, unknown>;
+export type Keys = ReadonlyMap<string, { raw: string } | undefined>;
 
 export function readNameList(reader: LatexReader, keys: Keys): string[] {
   const text = sourceOf(readLongVerbatimArgument(reader.engine));
@@ -12,13 +14,6 @@ export function readNameList(reader: LatexReader, keys: Keys): string[] {
   const list = withModuleName(reader, text.replace(/\^\^A[^\r]*|\r%?|\t/g, ""));
   const items = list.match(/(?:\{[^{}]*\}|[^,])+/g) ?? [];
   return items.map((item) => item.trim().replace(/^\{(.*)\}$/, "$1")).filter((item) => item !== "");
-}
-
-/** `\a:Nn` for `\a:cx`: the function that a variant comes from. */
-function baseForm(name: string): string {
-  const [, stem, signature = ""] = /^(\\?[^:\\][^:]*):(.*)$/.exec(name) ?? [];
-  if (stem === undefined || stem === "\\exp_args" || stem === "\\exp_last_unbraced") return name;
-  return `${stem}:${signature.replace(/^[NcnofexVv]+/, (letters) => letters.replaceAll("c", "N").replace(/[^N]/g, "n"))}`;
 }
 
 /** The names, each function with its variants. */
@@ -40,7 +35,13 @@ export function hasBranches(keys: Keys): boolean {
 export function describedNames(groups: string[][], keys: Keys, category: string): DescribedName[] {
   const lastStar = [...keys.keys()].findLast((key) => key === "EXP" || key === "rEXP" || key === "pTF");
   const expandable = lastStar && (lastStar === "rEXP" ? "restricted" : "full");
-  const named = (name: string): DescribedName => ({ name, category, ...(expandable && { expandable }) });
+  const module = keys.get("module")?.raw;
+  const named = (name: string): DescribedName => ({
+    name,
+    category,
+    ...(expandable && { expandable }),
+    ...((module !== undefined || !name.startsWith("\\")) && { indexPaths: [modulePath(name, module)] }),
+  });
   return groups.flatMap((names) => [
     ...(keys.has("pTF") ? names.map((name) => named(name.replace(/:|$/, "_p$&"))) : []),
     ...(keys.has("noTF") || !hasBranches(keys) ? names.map(named) : []),

@@ -5,23 +5,55 @@ import { binding, environment, perDocument, type Environment } from "../../reade
 import { counterValue, setCounter } from "../../reader/counters.js";
 import { currentEnvironment } from "../../kernel/environments.js";
 import type { LatexReader } from "../../reader/reader.js";
-import { expandTabs, readVerbatimBody } from "../../reader/verbatim.js";
+import { expandTabs, readVerbatimBody, withVisibleSpaces } from "../../reader/verbatim.js";
+import { noteIndexing } from "./code-index.js";
+import { perMeaning } from "./hooks.js";
 
 interface CodeState {
   /** How many lines have been numbered, whatever the author has done to the counter. */
   lines: number;
+  /** The number that was printed beside the last of them. */
+  lastPrinted: number;
   guards: string[];
   /** What `@@` stands for. Only l3doc shows it replaced. */
   module: string;
   expl3: boolean;
 }
 
-export const codeState = perDocument<CodeState>(() => ({ lines: 0, guards: [], module: "", expl3: false }));
+export const codeState = perDocument<CodeState>(() => ({
+  lines: 0,
+  lastPrinted: 0,
+  guards: [],
+  module: "",
+  expl3: false,
+}));
 
 export function withModuleName(reader: LatexReader, code: string): string {
   const { module, expl3 } = codeState(reader);
   return expl3 && module && code.includes("@@") ? replaceModuleName(code, module) : code;
 }
+
+/** The line that `\special@index` points to, if the index is by lines. */
+export function currentLine(reader: LatexReader): number | undefined {
+  const { lines, lastPrinted } = codeState(reader);
+  if (!reader.isOn("codeline@index")) return undefined;
+  // A counter that has gone back was reset for a new file.
+  const counter = counterValue(reader, "CodelineNo");
+  return lines + counter - (counter < lastPrinted ? 0 : lastPrinted);
+}
+
+function lineLabel(reader: LatexReader, number: number): string {
+  const before = counterValue(reader, "CodelineNo");
+  setCounter(reader, "CodelineNo", number);
+  const label = reader.quietly(() => reader.macroText("theCodelineNo"));
+  setCounter(reader, "CodelineNo", before);
+  return label;
+}
+
+/** Most authors change only the font, and then no line needs a label of its own. */
+const printsDigits = perMeaning("theCodelineNo", (reader) =>
+  [1, 1230].every((number) => lineLabel(reader, number) === String(number)),
+);
 
 export function addCodeChunk(reader: LatexReader, typed: string[], sourceLine: number): void {
   const state = codeState(reader);
@@ -37,13 +69,16 @@ export function addCodeChunk(reader: LatexReader, typed: string[], sourceLine: n
   });
   if (lines.length === 0) return;
   chunk.value = lines.join("\n");
-  if (state.expl3) chunk.expl3 = true;
+  noteIndexing(reader, chunk);
   if (reader.isOn("codeline@index")) {
     const printed = counterValue(reader, "CodelineNo");
     chunk.firstLine = state.lines + 1;
     if (printed !== state.lines) chunk.lineOffset = state.lines - printed;
+    if (!printsDigits(reader)) chunk.lineLabels = lines.map((_, index) => lineLabel(reader, printed + index + 1));
+    if (reader.macroBody("filesep").length > 0) chunk.linePrefix = reader.macroText("filesep");
     state.lines += lines.length;
-    setCounter(reader, "CodelineNo", printed + lines.length);
+    state.lastPrinted = printed + lines.length;
+    setCounter(reader, "CodelineNo", state.lastPrinted);
   }
   reader.builder.display(chunk);
 }
@@ -51,7 +86,7 @@ export function addCodeChunk(reader: LatexReader, typed: string[], sourceLine: n
 function codeEnvironment(name: string): Environment {
   return environment("", (reader) => {
     const { lines, firstLine } = readVerbatimBody(reader.engine, [name, currentEnvironment(reader)], "% {4}");
-    addCodeChunk(reader, lines, firstLine);
+    addCodeChunk(reader, name.endsWith("*") ? lines.map(withVisibleSpaces) : lines, firstLine);
   });
 }
 

@@ -6,11 +6,18 @@ import { deleteShortVerbatim, makeShortVerbatim, verbatimLines } from "../../ker
 import { Argument } from "../../reader/argument.js";
 import { binding, command, each, environment, ignore, perDocument, scoped, tex } from "../../reader/binding.js";
 import { install } from "../../reader/install.js";
-import { code } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { readVerbatimArgument } from "../../reader/verbatim.js";
 import { linesOfFile } from "../verbatim.js";
-import { addListing, merged, optionsOnLine, selectedLines, type Options } from "./options.js";
+import {
+  addListing,
+  inlineListing,
+  merged,
+  optionsOnLine,
+  selectedLines,
+  showsSpaces,
+  type Options,
+} from "./options.js";
 
 const KEYS = words(
   "gobble language numbers firstnumber firstline lastline linerange caption title label escapechar escapeinside style",
@@ -85,8 +92,8 @@ export const listings = binding(() => ({
     "lst@EndWriteFile": ignore(""),
     lstdefinestyle: command("m m", (reader, name, options) => void styles(reader).set(name.name, options)),
     lstinline: command("", (reader) => {
-      optionsOnLine(reader);
-      return code(readVerbatimArgument(reader.engine));
+      const options = optionsWith(reader, optionsOnLine(reader));
+      return inlineListing(readVerbatimArgument(reader.engine), options);
     }),
     lstinputlisting: command("o m", (reader, options, name) => {
       const fileOptions = optionsWith(reader, options);
@@ -95,8 +102,8 @@ export const listings = binding(() => ({
       addListing(reader, linesOfFile(reader, name.name), fileOptions);
     }),
     lstnewenvironment: command("m o o m m", newEnvironment),
-    lstMakeShortInline: command("o m", (reader, _options, character) =>
-      makeShortVerbatim(reader, character.raw.slice(-1)),
+    lstMakeShortInline: command("o m", (reader, options, character) =>
+      makeShortVerbatim(reader, character.raw.slice(-1), showsSpaces(optionsWith(reader, options))),
     ),
     lstDeleteShortInline: command("m", (reader, character) => deleteShortVerbatim(reader, character.raw.slice(-1))),
     "lst@BeginWriteFile": command("m", (reader, file) =>

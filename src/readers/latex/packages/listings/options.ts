@@ -1,16 +1,18 @@
 /** What fancyvrb, listings and minted have in common: a block of lines, shaped by options. */
+import type { InlineCode } from "../../../../document/tree.js";
 import { END, type Tokens } from "../../../../tex/tokens.js";
 import { makeCaption } from "../../kernel/floats.js";
 import { anchorHere } from "../../kernel/references.js";
 import { addCodeBlock } from "../../kernel/verbatim-commands.js";
 import { Argument } from "../../reader/argument.js";
+import { code } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { readValues, signatureOf } from "../../reader/signature.js";
-import { expandTabs, inDocumentedSource, nextOnLineIs } from "../../reader/verbatim.js";
+import { expandTabs, inDocumentedSource, nextOnLineIs, withVisibleSpaces } from "../../reader/verbatim.js";
 import { addLinesWithCommands } from "../alltt.js";
 import { withMarkup } from "./markup.js";
 
-const CHANGES_TEXT = /^(linerange|literate|texcl|mathescape|commentchar|showspaces|showtabs|stepnumber)$/;
+const CHANGES_TEXT = /^(linerange|literate|texcl|mathescape|commentchar|showtabs|stepnumber)$/;
 
 export type Options = Map<string, Argument | undefined>;
 
@@ -23,6 +25,19 @@ export function optionsOnLine(reader: LatexReader): Argument | undefined {
 
 export function merged(base: Options, ...more: (Argument | undefined)[]): Options {
   return new Map([...base, ...more.flatMap((options) => options?.pairs ?? [])]);
+}
+
+export function showsSpaces(options: Options): boolean {
+  return options.has("showspaces") && options.get("showspaces")?.name !== "false";
+}
+
+/** What a star asks of a verbatim command or environment. */
+export function starred(options: Options, star: boolean): Options {
+  return star ? new Map([...options, ["showspaces", undefined]]) : options;
+}
+
+export function inlineListing(value: string, options: Options): InlineCode {
+  return code(showsSpaces(options) ? value.replaceAll(" ", "␣") : value);
 }
 
 function numberOption(options: Options, key: string): number | undefined {
@@ -71,6 +86,7 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
     lines.every((line) => line === "" || line[0] === "%");
   if (hasMargin) lines = lines.map((line) => line.slice(1));
   if (options.has("autogobble")) lines = withoutCommonIndent(lines);
+  if (showsSpaces(options)) lines = lines.map(withVisibleSpaces);
   const caption = options.get("caption") ?? options.get("title");
   if (caption && !caption.isEmpty) {
     reader.builder.block(makeCaption(reader, "lstlisting", caption, options.has("caption")));

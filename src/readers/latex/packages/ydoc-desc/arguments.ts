@@ -6,7 +6,7 @@ import { code, commandName, placeholder, text } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { accept } from "../../reader/signature.js";
 import { readVerbatimUntil } from "../../reader/verbatim.js";
-import { privateArgument } from "../doc/index.js";
+import { privateArgument } from "../doc/names.js";
 import { readUpTo, typedCharacter } from "../../reader/typed-characters.js";
 
 const ALSO_MACRO = controlSequence("AlsoMacro");

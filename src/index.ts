@@ -42,6 +42,8 @@ export interface ReadOptions extends Options {
   cacheFolder?: string;
   /** Lets raw HTML in a source through to HTML output. */
   rawHtml?: boolean;
+  /** Whose design a PDF has. When absent, the author's if the document asks for one. */
+  design?: "author" | "dtxkit";
 }
 
 export interface RenderOptions extends ReadOptions {
@@ -132,13 +134,13 @@ async function withDocument<T>(
   options: ReadOptions,
   use: (tree: Root, host: Host) => Promise<T>,
 ): Promise<T & { diagnostics: Diagnostic[] }> {
-  const { from, defines, environment, edition, rawHtml } = options;
+  const { from, defines, environment, edition, rawHtml, design } = options;
   if (from && !Object.hasOwn(readers, from))
     throw new TypeError(`from must be one of ${Object.keys(readers).join(", ")}`);
   const access = accessTo(files, options);
   return inMemory({ ...access, fileSystem: withGeneratedNeighbours(pathOf(name), access) }, async (host) =>
     use(
-      await readDocument(readNamed(pathOf(name), host), host, { defines, environment, edition, rawHtml }, from),
+      await readDocument(readNamed(pathOf(name), host), host, { defines, environment, edition, rawHtml, design }, from),
       host,
     ),
   );

@@ -76,6 +76,7 @@ export class Call {
         defines: Object.fromEntries(flags.values("define").map(parseDefinition)),
         environment: Object.fromEntries(variables),
         edition: flags.value("edition"),
+        design: flags.choice("design", ["author", "dtxkit"]),
       },
     };
     return this.current;

@@ -19,6 +19,7 @@ export const globalFlags: FlagTable = {
   texmf: { value: "DIR", help: "a TeX tree to read packages and fonts from, or none" },
   define: { value: "NAME=VALUE", help: "set a macro before the document starts" },
   env: { value: "NAME", help: "let documents read this environment variable" },
+  design: { value: "WHOSE", help: "give every PDF the design of its author, or that of dtxkit" },
   edition: { value: "NAME", help: "make only this edition" },
   limit: { value: "NAME=NUMBER", help: "change one of the limits on input" },
   strict: { help: "fail on a warning" },

@@ -4,6 +4,7 @@
  */
 import type * as Mdast from "mdast";
 import type { Node } from "unist";
+import type { AuthorDesign, ListDesign, RunningMarks, Typeface } from "./design.js";
 
 export type * from "mdast";
 /** Their value is LaTeX with the author's macros expanded. Equation numbers are `\tag`s in it. */
@@ -32,6 +33,10 @@ export interface Meta {
   paper?: "a4" | "letter";
   /** The size of body text, in points. */
   fontSize?: number;
+  /** The author's fonts. "serif", "sans" and "mono" replace the built-in families, and styles name the others. */
+  typefaces?: Record<string, Typeface>;
+  /** Absent when the pages are to have dtxkit's design. */
+  design?: AuthorDesign;
   /** Present when the source is itself a man page, with its own NAME section. */
   man?: { section: string; source?: string; manual?: string; aliases?: string[] };
   /** Present when the commands used in code chunks are to be indexed. Names have their backslash. */
@@ -74,6 +79,8 @@ export interface Division extends Container<Block> {
   type: "division";
   role: DivisionRole;
   columns?: number;
+  /** Where a "figure" or "table" may go, in LaTeX's letters: h, t, b, p and !. It stays where it is when absent. */
+  placement?: string;
   /** For a "frame", which may break across pages: its line's colour, and the colour behind its blocks. `#rrggbb`. */
   color?: string;
   background?: string;
@@ -98,6 +105,8 @@ export interface Caption extends Container<Phrasing> {
 
 export interface DefinitionList extends Container<DefinitionItem> {
   type: "definitionList";
+  /** In an author's design. With it, the terms carry their own fonts. */
+  spacing?: ListDesign;
 }
 
 /** Its terms come first, then its blocks. */
@@ -303,6 +312,8 @@ export interface VerticalSpace extends Node {
 /** Each field that is present replaces the surrounding text's. */
 export interface TextStyle {
   family?: "serif" | "sans" | "mono";
+  /** One of the document's `typefaces`. It counts while the text is in that typeface's family. */
+  typeface?: string;
   weight?: "normal" | "bold";
   shape?: "upright" | "italic" | "slanted" | "smallCaps";
   /** A multiple of the body size. */
@@ -422,6 +433,8 @@ export interface Box extends Container<Block> {
   type: "box";
   /** As wide as its content when absent. */
   width?: Width;
+  /** What stands level with the line around it: its first line when absent, or its middle, or its last line. */
+  baseline?: "middle" | "bottom";
 }
 
 export interface MarginNote extends Container<Phrasing> {
@@ -609,6 +622,8 @@ declare module "mdast" {
     unlisted?: boolean;
     /** For the contents and running heads. */
     shortTitle?: Phrasing[];
+    /** What it puts in the heads of an author's design. */
+    marks?: RunningMarks;
     /** Set by the passes. */
     id?: string;
   }
@@ -617,6 +632,13 @@ declare module "mdast" {
   interface Paragraph {
     /** It has no first-line indent: it goes on after a list, say. */
     continued?: boolean;
+    /** It serves as a heading, and stays close to what follows. */
+    leads?: boolean;
+  }
+
+  interface List {
+    /** In an author's design. */
+    spacing?: ListDesign;
   }
 
   interface ListItem {
@@ -627,6 +649,8 @@ declare module "mdast" {
   interface Code {
     /** Lines are numbered from here. */
     firstLine?: number;
+    /** Its size and colour in an author's design. */
+    style?: TextStyle;
   }
 
   interface FootnoteReference {

@@ -1,3 +1,4 @@
+import type { AuthorDesign, ListDesign } from "../document/design.js";
 import type { Meta } from "../document/tree.js";
 import type { Color } from "./color.js";
 import type { Survey } from "./survey.js";
@@ -42,6 +43,8 @@ export interface Design {
   manPage: boolean;
   /** Sizes are as TeX has them: a line is as tall as its ink, and nothing is narrowed or shrunk to fit a page. */
   exact: boolean;
+  /** Where there is one, its spaces and styles replace dtxkit's. The text block is then one column. */
+  author?: AuthorDesign;
 }
 
 const papers = { a4: [595.28, 841.89], letter: [612, 792] } as const;
@@ -49,6 +52,7 @@ const papers = { a4: [595.28, 841.89], letter: [612, 792] } as const;
 const paperEdge = 24;
 
 export function designFor(meta: Meta, paper: "a4" | "letter" | undefined, survey: Survey): Design {
+  if (meta.design) return authorsDesign(meta.design, meta.fontSize ?? 10, paper);
   const [pageWidth, pageHeight] = papers[paper ?? meta.paper ?? "a4"];
   const em = bodySize(meta.fontSize ?? 10);
   const manPage = meta.man !== undefined;
@@ -76,6 +80,55 @@ export function designFor(meta: Meta, paper: "a4" | "letter" | undefined, survey
     manPage,
     exact: false,
   };
+}
+
+/** On another paper than the author's, the text block keeps its place about the middle. It never leaves the paper. */
+function authorsDesign(author: AuthorDesign, em: number, paper: "a4" | "letter" | undefined): Design {
+  const given = author.page;
+  const [pageWidth, pageHeight] = paper ? papers[paper] : [given.paperWidth, given.paperHeight];
+  const [width, height] = [Math.min(given.width, pageWidth), Math.min(given.height, pageHeight)];
+  const within = (start: number, spare: number): number => Math.max(Math.min(start, spare), 0);
+  const leftOf = (left: number): number => within(left + (pageWidth - given.paperWidth) / 2, pageWidth - width);
+  const [left, evenLeft] = [leftOf(given.left), leftOf(given.evenLeft ?? given.left)];
+  const top = within(given.top + (pageHeight - given.paperHeight) / 2, pageHeight - height);
+  const { columnGap, topSkip } = given;
+  const page = { ...given, left, top, width, height, evenLeft: given.evenLeft === undefined ? undefined : evenLeft };
+  const marginGap = Math.max(Math.min(given.marginGap, em), 0.5 * em);
+  const pitch = authorsPitch(author, em);
+  return {
+    pageWidth,
+    pageHeight,
+    left,
+    // TeX measures to the first and the last baseline, and a row here has room above and below it.
+    top: top + topSkip - 0.72 * pitch,
+    height: Math.max(height - topSkip, 0) + pitch,
+    width: columnGap === undefined ? width : Math.max((width - columnGap) / 2, width / 4),
+    margin: columnGap === undefined ? Math.max(Math.min(left, evenLeft) - marginGap - paperEdge / 2, 0) : 0,
+    marginGap,
+    overhang:
+      columnGap === undefined ? within(pageWidth - Math.max(left, evenLeft) - width - paperEdge / 2, 12 * em) : 0,
+    em,
+    indents: true,
+    manPage: false,
+    exact: false,
+    author: { ...author, page },
+  };
+}
+
+/** The distance between the baselines of type of this size. */
+export function authorsPitch({ sizes, lineSpread }: AuthorDesign, size: number): number {
+  return lineSpread * (sizes.find(([points]) => Math.abs(points - size) < 0.05)?.[1] ?? 1.2 * size);
+}
+
+/** One of the author's sizes, counted in steps from the body's. */
+export function smallerSize({ author, em }: Design, steps: 1 | 2): number {
+  const smaller = author?.sizes.map(([points]) => points).filter((points) => points < em - 0.05);
+  return smaller?.sort((one, other) => other - one)[steps - 1] ?? (steps === 1 ? sizes.small : sizes.note) * em;
+}
+
+/** For a list that lies within `depth` others. */
+export function listAt({ lists }: AuthorDesign, depth: number): ListDesign {
+  return lists[depth] ?? lists.at(-1)!;
 }
 
 /** For the text in a drawing, whose size must not depend on the page. A share of the line is one of LaTeX's. */

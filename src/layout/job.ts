@@ -17,7 +17,7 @@ export class Job {
     readonly stock: Stock,
     readonly design: Design,
   ) {
-    this.body = bodyLook(stock.fonts, design.em, design.exact);
+    this.body = bodyLook(stock.fonts, design);
   }
 
   /** The job that sets text as `Measurer` sees it. */

@@ -1,4 +1,4 @@
-import type { Block, Phrasing, Root } from "../document/tree.js";
+import type { Block, Meta, Phrasing, Root } from "../document/tree.js";
 import type { Host } from "../host/host.js";
 import { pageFrame, setApart } from "./blocks/blocks.js";
 import { Stack } from "./blocks/stack.js";
@@ -21,12 +21,13 @@ export interface Size {
  */
 export class Measurer {
   private started: Job | undefined;
+  private typefaces: Meta["typefaces"];
 
   constructor(
     private readonly host: Host,
     private readonly bodyPoints: number,
-    /** The document's, which decides hyphenation. */
-    private readonly language?: string,
+    /** The document's, for its language and its fonts. */
+    private readonly meta: Meta = {},
   ) {}
 
   /** The natural size of one unbroken line, with the spaces at its ends. */
@@ -46,8 +47,9 @@ export class Measurer {
   }
 
   private job(): Job {
-    if (!this.started) {
-      const tree: Root = { type: "root", children: [], meta: { language: this.language } };
+    if (!this.started || this.typefaces !== this.meta.typefaces) {
+      this.typefaces = this.meta.typefaces;
+      const tree: Root = { type: "root", children: [], meta: this.meta };
       this.started = new Job(new Stock(tree, this.host, new Survey(tree), [], true), exactDesign(this.bodyPoints));
     }
     // The reader may have changed a node since it last asked.

@@ -4,6 +4,7 @@ import type { Place, Severity } from "../host/diagnostics.js";
 import type { Host } from "../host/host.js";
 import { FontSet } from "./fonts/font-set.js";
 import type { FontProgram } from "./fonts/program.js";
+import { openCut } from "./fonts/typefaces.js";
 import { Pictures } from "./images/picture.js";
 import type { Formula } from "./math/formulas.js";
 import { Survey } from "./survey.js";
@@ -11,6 +12,7 @@ import type { Target } from "./targets.js";
 import { Hyphenator, hyphenatorFor } from "./text/hyphenation.js";
 
 const missingGlyphsReported = 20;
+const STAND_IN = "the nearest built-in font stands in. Run dtxkit fetch, or name a TeX tree with --texmf.";
 
 /** What is loaded or worked out once for a document, whatever the measures that it is set to. */
 export class Stock {
@@ -34,7 +36,12 @@ export class Stock {
     readonly quiet: boolean = false,
   ) {
     this.current = tree;
-    this.fonts = new FontSet(userFonts, (character) => this.reportMissing(character));
+    this.fonts = new FontSet(
+      tree.meta ?? {},
+      userFonts,
+      (cut) => openCut(cut, host, (id, message) => this.report("warning", id, message, STAND_IN)),
+      (character) => this.reportMissing(character),
+    );
     this.hyphenator = hyphenatorFor(tree.meta?.language ?? "en");
   }
 

@@ -11,6 +11,7 @@ export function readOptionsOf(config: ProjectConfig, given: ReadOptions, edition
     environment: { ...config.environment, ...edition?.environment, ...given.environment },
     edition: edition?.name ?? given.edition,
     rawHtml: given.rawHtml ?? config.rawHtml,
+    design: given.design ?? config.design,
     typesetCommands: config.typesetCommands,
   };
 }

@@ -11,6 +11,8 @@ export interface ReadOptions {
   typesetCommands?: string;
   /** Lets raw HTML in a source through to the HTML writer. */
   rawHtml?: boolean;
+  /** Whose design the PDF has. When absent, the author's if the document asks for one. */
+  design?: "author" | "dtxkit";
 }
 
 /** Reports what it recovers from to `host.diagnostics`, and throws an `InputError` when it cannot go on. */

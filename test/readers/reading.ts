@@ -16,9 +16,10 @@ export function reading(reader, name) {
   return (text, { file = name, files = {}, limits, ...options } = {}) => {
     const { host, source } = inMemory({ [file]: text, ...files }, { limits });
     const tree = reader(source, host, options);
-    const said = host.diagnostics.all.map(
-      ({ place, severity, id }) => `${place.line}:${place.column} ${severity} ${id}`,
-    );
+    // With no tree, any class of its own gets this note. The tests of the design look for it themselves.
+    const said = host.diagnostics.all
+      .filter(({ id }) => id !== "design-set-aside")
+      .map(({ place, severity, id }) => `${place.line}:${place.column} ${severity} ${id}`);
     return { tree, host, said, shape: sketch(tree.children) };
   };
 }

@@ -37,6 +37,7 @@ const CHOICES: Record<string, readonly string[]> = {
   format: ["text", "github"],
   from: Object.keys(readers),
   limit: Object.keys(defaultLimits).map((name) => `${name}=`),
+  design: ["author", "dtxkit"],
   paper: ["a4", "letter"],
   prose: ["markdown", "latex"],
   to: Object.keys(writers),

@@ -46,7 +46,7 @@ export function setDocument(job: Job): Row[] {
 /** Sets blocks in a box of their own. */
 export function setApart(job: Job, nodes: readonly Nodes[], outer: Frame, width: number): Row[] {
   const flow = new Flow(job);
-  const frame = { ...outer, left: 0, width, decor: undefined, hasMargin: false, indents: false };
+  const frame = { ...outer, left: 0, width, decor: undefined, hasMargin: false, indents: false, list: undefined };
   setBlocks(flow, nodes, frame);
   return flow.finish(frame);
 }
@@ -152,13 +152,27 @@ function setProse(flow: Flow, node: Paragraph, frame: Frame): void {
   const tag = new Tag("P", frame.tag);
   const { runIn } = flow;
   flow.runIn = undefined;
+  const { author } = flow.job.design;
   if (runIn) flow.lines([...runIn.items, ...items], frame, tag, runIn.shape);
-  else if (frame.indents && frame.align === "justify") {
+  else if (author) {
+    const isFlush = !frame.indents || frame.align !== "justify" || flow.startsFlush || node.continued || startsWithBox;
+    flow.space(flow.paragraphSkip(frame));
+    const indent = isFlush ? 0 : Math.min(Math.max(author.paragraphIndent, 0), frame.width / 3);
+    flow.lines(items, frame, tag, {
+      left: frame.left,
+      width: frame.width,
+      look: frame.look,
+      align: frame.align,
+      indent,
+    });
+  } else if (frame.indents && frame.align === "justify") {
     const indent = flow.afterParagraph && !node.continued && !startsWithBox ? 1.5 * size : 0;
     flow.lines(items, frame, tag, { left: frame.left, width: frame.width, look: frame.look, align: "justify", indent });
   } else {
     if (flow.afterParagraph && !node.continued && !flow.job.design.exact) flow.space(0.55 * size);
     flow.lines(items, frame, tag);
   }
-  flow.afterParagraph = true;
+  flow.afterParagraph = !node.leads;
+  if (node.leads) flow.bind(flow.paragraphSkip(frame));
+  flow.startsFlush = node.leads === true;
 }

@@ -2,7 +2,7 @@ import { scanCodeLine, type CodeToken } from "../../document/code-lines.js";
 import type { CodeChunk, Stroke } from "../../document/tree.js";
 import type { Canvas, Drawable } from "../canvas.js";
 import type { Color } from "../color.js";
-import { colors, monoWidth } from "../design.js";
+import { colors } from "../design.js";
 import type { Word } from "../fonts/face.js";
 import type { Job } from "../job.js";
 import { beyondAscii } from "../text/characters.js";
@@ -30,7 +30,7 @@ interface Part {
 
 /** Cuts a line after a space or before a command where it can. The later parts are indented beyond the first. */
 export function wrap(line: string, look: Look, room: number): Part[] {
-  const column = monoWidth * look.size;
+  const column = look.widthOf("0");
   const indent = Math.min((line.length - line.trimStart().length + 4) * column, room / 2);
   const parts: Part[] = [];
   for (let start = 0; start < line.length;) {
@@ -66,7 +66,7 @@ export class CodeLine implements Drawable {
     const { look, numberLook, chunk } = this.listing;
     if (number !== undefined) {
       const { face, size, color } = numberLook;
-      const digits = typeof number === "string" ? face.shape(number) : face.shapeAscii(String(number), 500);
+      const digits = typeof number === "string" ? face.shape(number) : face.shapeAscii(String(number));
       canvas.afterwards.push(() => canvas.text(digits, size, color, x - (digits.width / 1000 + 0.8) * size, y));
     }
     if (!parts) {
@@ -116,7 +116,7 @@ export class CodeLine implements Drawable {
   private drawRun(canvas: Canvas, text: string, color: Color, x: number, y: number): number {
     if (text === "") return x;
     const { face, size } = this.listing.look;
-    const word: Word = beyondAscii.test(text) ? face.shape(text) : face.shapeAscii(text, face.spaceWidth);
+    const word: Word = beyondAscii.test(text) || !face.monospaced ? face.shape(text) : face.shapeAscii(text);
     canvas.text(word, size, color, x, y);
     return x + (word.width * size) / 1000;
   }

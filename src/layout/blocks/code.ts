@@ -1,5 +1,6 @@
-import type { Code, CodeChunk, Unsupported } from "../../document/tree.js";
-import { colors, leading, monoWidth, sizes } from "../design.js";
+import type { Code, CodeChunk, TextStyle, Unsupported } from "../../document/tree.js";
+import { colorOf } from "../color.js";
+import { authorsPitch, colors, leading, sizes, smallerSize } from "../design.js";
 import { Tag } from "../tag.js";
 import { expandTabs, printable } from "../text/characters.js";
 import { CodeLine, wrap, type Listing } from "./code-line.js";
@@ -23,7 +24,7 @@ export function setCode(flow: Flow, node: Code, frame: Frame): void {
   if (node.value === "") return;
   const { firstLine } = node;
   const gutter = firstLine === undefined ? 0 : gutterFor(firstLine + node.value.length / 20, frame);
-  setListing(flow, node.value, inset(frame, gutter), firstLine, undefined, 0.6);
+  setListing(flow, node.value, inset(frame, gutter), firstLine, undefined, 0.6, node.style);
 }
 
 export function setUnsupported(flow: Flow, node: Unsupported, frame: Frame): void {
@@ -50,9 +51,11 @@ function setListing(
   first: number | undefined,
   chunk: CodeChunk | undefined,
   gap: number,
+  style: TextStyle = {},
 ): void {
   const { job } = flow;
-  const { em, overhang } = job.design;
+  const { em, overhang, author } = job.design;
+  const monoWidth = job.body.mono.face.spaceWidth / 1000;
   const isAscii = !/[^ -~\n]/.test(value);
   const lines = isAscii
     ? value.split("\n")
@@ -60,7 +63,9 @@ function setListing(
         .split("\n")
         .map((line) => expandTabs(line).replace(/[\s\xad\u200b]/g, " "));
   const room = frame.width + (frame.hasMargin && !frame.decor ? overhang : 0);
-  let size = Math.min(sizes.small * em, frame.look.size);
+  let size = Math.min(author && !chunk ? em : smallerSize(job.design, 1), frame.look.size);
+  if (author && style.size) size = style.size * em;
+  const authorsDistance = author && authorsPitch(author, size);
   let { left } = frame;
   if (chunk && frame.hasMargin && !frame.decor) {
     // Larger body text must not make every full line of code wrap.
@@ -70,16 +75,17 @@ function setListing(
     const longest = lines.reduce((most, line) => Math.max(most, line.length), 0) * monoWidth;
     if (longest * size > room && longest * size * 0.85 <= room) size = room / longest - 0.001;
     const isIndented = first !== undefined || lines.every((line) => line === "" || line[0] === " ");
-    if (!isIndented && frame.hasMargin && longest * size + 1.5 * em <= room) left += 1.5 * em;
+    if (!isIndented && !author && frame.hasMargin && longest * size + 1.5 * em <= room) left += 1.5 * em;
   }
-  const look = job.body.mono.sized(size).colored(frame.look.color);
+  const look = job.body.mono.sized(size).colored(author && style.color ? colorOf(style.color) : frame.look.color);
   const listing: Listing = { job, look, numberLook: job.body.sized(sizes.tiny * em).colored(colors.quiet), chunk };
-  const pitch = (leading - 0.03) * size;
+  const pitch = authorsDistance ?? (leading - 0.03) * size;
   const tag = new Tag("Code", new Tag("P", frame.tag));
-  const widthOf = (text: string): number => (isAscii ? text.length * monoWidth * size : look.widthOf(text));
+  const widthOf = (text: string): number =>
+    isAscii && look.face.monospaced ? (text.length * look.face.spaceWidth * size) / 1000 : look.widthOf(text);
 
   flow.flushRunIn();
-  flow.space(gap * em);
+  flow.space(chunk ? gap * em : flow.around(frame, gap * em));
   const start = flow.rows.length;
   for (let at = 0; at < lines.length; at++) {
     const text = lines[at]!;
@@ -101,6 +107,6 @@ function setListing(
     }
     if (flow.measuring) flow.minimumWidth = Math.max(flow.minimumWidth, left + Math.min(width, 20 * em));
   }
-  if (!chunk) flow.keepTogether(start, 0.13);
-  flow.space(0.6 * em);
+  if (!chunk && !author) flow.keepTogether(start, 0.13);
+  flow.space(chunk ? 0.6 * em : flow.around(frame, 0.6 * em));
 }

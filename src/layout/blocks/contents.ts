@@ -11,9 +11,11 @@ import { breaks } from "./row.js";
 export function setContents(flow: Flow, { entries = [], of }: Contents, outer: Frame): void {
   const frame = tagged(outer, "TOC");
   const { size } = frame.look;
-  const hasLevels = of === "section" && entries.some(({ depth }) => depth > 1);
+  const { author } = flow.job.design;
+  const hasLevels = of === "section" && (author !== undefined || entries.some(({ depth }) => depth > 1));
   const isMain = ({ depth, level }: ContentsEntry): boolean => hasLevels && (depth === 1 || level === "chapter");
-  const lookOf = (entry: ContentsEntry): Look => (isMain(entry) ? frame.look.emboldened() : frame.look);
+  const lookOf = (entry: ContentsEntry): Look =>
+    isMain(entry) ? frame.look.inFont(author?.headings.section?.style.family ?? frame.look.family, true) : frame.look;
   // The numbers of each level get a column as wide as the widest of them, and the next level starts under the titles.
   const columns: number[] = [];
   for (const entry of entries) {
@@ -27,7 +29,7 @@ export function setContents(flow: Flow, { entries = [], of }: Contents, outer: F
   flow.flushRunIn();
   entries.forEach((entry, index) => {
     const start = flow.rows.length;
-    if (isMain(entry)) flow.space((entry.level === "part" ? 1.2 : 0.6) * size);
+    if (isMain(entry)) flow.space((entry.level === "part" ? 1.2 : author ? 1 : 0.6) * size);
     else if (!hasLevels) flow.space(0.15 * size);
     if (entry.depth > (entries[index - 1]?.depth ?? Infinity)) flow.suggestBreak(breaks.poor * 10);
     setEntry(

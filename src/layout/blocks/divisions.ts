@@ -1,13 +1,14 @@
 import type { Block, Caption, Division } from "../../document/tree.js";
 import { black, colorOf, type Color } from "../color.js";
-import { colors, sizes } from "../design.js";
+import { colors, listAt, sizes, smallerSize } from "../design.js";
 import { rectanglePath } from "../drawing/path.js";
 import { Tag } from "../tag.js";
 import { naturalWidth } from "../text/items.js";
 import { Composer } from "../text/phrasing.js";
 import { setApart, setBlocks } from "./blocks.js";
+import { setFloat } from "./floats.js";
 import { inset, tagged, type Flow, type Frame } from "./flow.js";
-import { Row, strut, type Decor, type PageOf } from "./row.js";
+import { breaks, Row, strut, type Decor, type PageOf } from "./row.js";
 
 /** Between a frame and its text, in ems. */
 export const framePadding = 0.5;
@@ -20,13 +21,13 @@ export function setDivision(flow: Flow, node: Division, frame: Frame): void {
     case "abstract":
       return setAbstract(flow, children, frame);
     case "center":
-      return displayed(flow, 0.7 * size, () => contents({ ...frame, align: "center" }));
+      return displayed(flow, flow.around(frame, 0.7 * size), () => contents({ ...frame, align: "center" }));
     case "flushLeft":
-      return displayed(flow, 0.6 * size, () => contents({ ...frame, align: "left" }));
+      return displayed(flow, flow.around(frame, 0.6 * size), () => contents({ ...frame, align: "left" }));
     case "flushRight":
-      return displayed(flow, 0.6 * size, () => contents({ ...frame, align: "right" }));
+      return displayed(flow, flow.around(frame, 0.6 * size), () => contents({ ...frame, align: "right" }));
     case "indent":
-      return displayed(flow, 0.5 * size, () => contents(inset(frame, 2 * size)));
+      return displayed(flow, flow.around(frame, 0.5 * size), () => contents(inset(frame, 2 * size)));
     case "bibliography":
       return displayed(flow, 0.5 * size, () => contents({ ...frame, indents: false }));
     case "note":
@@ -39,6 +40,7 @@ export function setDivision(flow: Flow, node: Division, frame: Frame): void {
       return setInColumns(flow, node, frame);
     case "figure":
     case "table":
+      if (setFloat(flow, node, frame)) return undefined;
       return displayed(flow, 1.2 * size, () => {
         const start = flow.rows.length;
         contents({ ...tagged(frame, "Div"), align: "center" });
@@ -58,19 +60,25 @@ function displayed(flow: Flow, gap: number, set: () => void): void {
 
 export function setQuotation(flow: Flow, children: readonly Block[], frame: Frame): void {
   const { size } = frame.look;
-  const inner = { ...tagged(inset(frame, 2 * size, 2 * size), "BlockQuote"), indents: false };
-  displayed(flow, 0.6 * size, () => setBlocks(flow, children, inner));
+  const { author } = flow.job.design;
+  const list = author && listAt(author, frame.listDepth);
+  const indent = list?.indent ?? 2 * size;
+  const listDepth = frame.listDepth + (author ? 1 : 0);
+  const inner = { ...tagged(inset(frame, indent, indent), "BlockQuote"), indents: false, listDepth, list };
+  displayed(flow, flow.around(frame, 0.6 * size), () => setBlocks(flow, children, inner));
 }
 
 function setAbstract(flow: Flow, children: readonly Block[], frame: Frame): void {
-  const { em } = flow.job.design;
-  const inner = { ...inset(frame, 2.5 * em, 2.5 * em), look: frame.look.sized(sizes.small * em) };
-  displayed(flow, 1.4 * em, () => {
+  const { em, author } = flow.job.design;
+  const indent = author?.page.columnGap === undefined ? 2.5 * em : 0;
+  const inner = { ...inset(frame, indent, indent), look: frame.look.sized(smallerSize(flow.job.design, 1)) };
+  displayed(flow, flow.around(frame, 1.4 * em), () => {
     setBlocks(flow, children.slice(0, 1), { ...inner, look: inner.look.emboldened(), align: "center" });
     flow.afterParagraph = false;
     flow.bind(0.4 * em);
     setBlocks(flow, children.slice(1), inner);
   });
+  if (author?.titlePage) flow.suggestBreak(breaks.forced);
 }
 
 function setBarred(flow: Flow, frame: Frame, contents: (inner: Frame) => void): void {
@@ -139,13 +147,16 @@ export function addColumns(
 
 /** One line is centred, and more are justified. `leads` if it stands above what it names. */
 export function setCaption(flow: Flow, node: Caption, frame: Frame, leads: boolean): void {
-  const { em } = flow.job.design;
-  const look = flow.job.body.sized(sizes.small * em);
+  const { body, design } = flow.job;
+  const { em, author } = design;
+  const look = author ? body.styled(author.caption.text, em) : body.sized(sizes.small * em);
+  const labelLook = author ? body.styled(author.caption.label, em) : look.emboldened();
   const composer = new Composer(flow.job, frame);
-  if (node.label) composer.text(node.children.length > 0 ? `${node.label}: ` : node.label, look.emboldened());
+  const separator = node.children.length > 0 ? (author?.caption.separator ?? ": ") : "";
+  if (node.label) composer.text(node.label + separator, labelLook);
   const items = composer.add(node.children, look).finish();
   flow.anchor(node.id);
-  displayed(flow, (leads ? 1.1 : 0.6) * em, () => {
+  displayed(flow, (leads ? 1.1 : author ? 0.9 : 0.6) * em, () => {
     const align = naturalWidth(items) <= frame.width ? "center" : "justify";
     flow.lines(items, frame, new Tag("Caption", frame.tag), { ...frame, look, align });
   });

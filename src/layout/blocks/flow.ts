@@ -1,4 +1,6 @@
+import type { ListDesign } from "../../document/design.js";
 import type { Nodes, Phrasing } from "../../document/tree.js";
+import { listAt } from "../design.js";
 import type { Job } from "../job.js";
 import { Tag } from "../tag.js";
 import { widestRun } from "../text/division.js";
@@ -22,6 +24,8 @@ export interface Frame {
   /** Whether paragraphs are told apart by an indent, or else by space. */
   indents: boolean;
   listDepth: number;
+  /** Of the list that it is in, in an author's design. */
+  list?: ListDesign;
 }
 
 /** A narrower frame. Indents stop adding up where too little room would be left. */
@@ -42,6 +46,9 @@ export class Flow {
   readonly rows: Row[] = [];
   /** The last block was a paragraph. */
   afterParagraph = false;
+  /** The next paragraph starts flush, as after a heading. */
+  startsFlush = true;
+  isFloat = false;
   /** The widest run that could not be broken, if `measuring`. */
   minimumWidth = 0;
   /** A heading or term that the next paragraph starts with. */
@@ -66,6 +73,20 @@ export class Flow {
   /** At least this much space before the next row. */
   space(points: number): void {
     if (!this.gapIsFixed && points > this.gap) this.gap = points;
+  }
+
+  /** The space between paragraphs in an author's design. A box has none. */
+  paragraphSkip({ list, indents, hasMargin, look }: Frame): number {
+    const { author } = this.job.design;
+    if (!author) return 0;
+    if (list) return list.betweenParagraphs;
+    return indents ? author.paragraphSkip : hasMargin ? Math.max(author.paragraphSkip, 0.2 * look.size) : 0;
+  }
+
+  /** The space around a list, and around all that LaTeX makes of one. `usual` is for dtxkit's design. */
+  around(frame: Frame, usual: number, own?: ListDesign): number {
+    const { author } = this.job.design;
+    return author ? (own ?? listAt(author, frame.listDepth)).around + this.paragraphSkip(frame) : usual;
   }
 
   /** Exactly this much, whatever the next block asks for, and no page break. */
@@ -114,7 +135,8 @@ export class Flow {
     if (tag) tag.node ??= this.node;
     row.decor = frame.decor;
     // An author's space mostly stands in for what the next block would get anyway.
-    row.before = Math.max(this.gap + this.extra - 0.7 * Math.min(this.gap, Math.max(this.extra, 0)), 0);
+    const shared = this.job.design.author ? 0 : 0.7 * Math.min(this.gap, Math.max(this.extra, 0));
+    row.before = Math.max(this.gap + this.extra - shared, 0);
     if (this.penalty !== 0) row.penalty = this.penalty;
     if (this.marks) row.marked().absorb(this.marks);
     if (this.aside) row.aside = row.aside ? [...this.aside, ...row.aside] : this.aside;
@@ -134,7 +156,14 @@ export class Flow {
     this.rows.push(row);
     this.gap = this.extra = this.penalty = 0;
     this.marks = this.aside = this.labels = undefined;
-    this.gapIsFixed = this.clears = this.afterParagraph = false;
+    this.gapIsFixed = this.clears = this.afterParagraph = this.startsFlush = false;
+  }
+
+  /** Adds a row that may move, so that all that waits goes on waiting for the next. */
+  addFloat(row: Row): void {
+    row.penalty = this.penalty;
+    if (this.penalty !== breaks.never) this.penalty = 0;
+    this.rows.push(row);
   }
 
   compose(nodes: readonly Phrasing[], frame: Frame, look: Look = frame.look): Item[] {

@@ -1,5 +1,5 @@
 import type { FootnoteDefinition } from "../../document/tree.js";
-import { sizes } from "../design.js";
+import { smallerSize } from "../design.js";
 import type { Job } from "../job.js";
 import { Tag } from "../tag.js";
 import { naturalWidth } from "../text/items.js";
@@ -22,7 +22,7 @@ export function footnotesOf(job: Job): (identifier: string) => Row[] {
 
 function setFootnote(job: Job, { identifier, marker = identifier, children }: FootnoteDefinition): Row[] {
   const { em } = job.design;
-  const look = job.body.sized(sizes.note * em);
+  const look = job.body.sized(smallerSize(job.design, 2));
   const note = tagged({ ...pageFrame(job), look, hasMargin: false }, "Note");
   const items = new Composer(job, note).text(marker, look.scripted("super")).finish();
   const width = naturalWidth(items) + 0.15 * em;

@@ -1,7 +1,8 @@
+import type { HeadingDesign, Lettering } from "../../document/design.js";
 import { plainText } from "../../document/text.js";
 import { quotedTitle } from "../../document/titles.js";
-import type { Heading, HeadingLevel, Phrasing, TitleBlock, TitlePart } from "../../document/tree.js";
-import { sizes } from "../design.js";
+import type { Heading, HeadingLevel, Nodes, Phrasing, TitleBlock, TitlePart } from "../../document/tree.js";
+import { sizes, type Design } from "../design.js";
 import { Tag } from "../tag.js";
 import { glue, infinite, naturalWidth } from "../text/items.js";
 import { Composer } from "../text/phrasing.js";
@@ -28,47 +29,76 @@ const levelsByDepth: HeadingLevel[] = ["section", "subsection", "subsubsection",
 
 export function setHeading(flow: Flow, node: Heading, frame: Frame): void {
   const { job } = flow;
-  const { em, manPage } = job.design;
+  const { em, manPage, author } = job.design;
   const level = node.level ?? levelsByDepth[node.depth - 1] ?? "subparagraph";
-  const [size, above, below] = (manPage && manStyles[node.depth - 1]) || styles[level];
-  const look = job.body
-    .inFont("serif", true, level === "subparagraph" && !node.level ? "italic" : "upright")
-    .sized(size * em);
+  const own = author?.headings[level];
+  const design = own ?? usualDesign(node, level, job.design);
+  const look = job.body.styled(design.style, em);
+  const paragraphSkip = flow.paragraphSkip(frame);
+  const indent = Math.min(design.indent ?? 0, frame.width / 3);
   if (manPage && frame.hasMargin && node.depth < 3) {
     const left = (node.depth - 1) * 1.5 * em;
     frame = { ...frame, left, width: frame.left + frame.width - left };
   }
   const tag = new Tag(`H${Math.min(node.depth, 6)}`, frame.tag);
-  const shape = { ...frame, look, align: frame.align === "justify" ? "left" : frame.align } as const;
+  const left = frame.left + Math.max(indent, frame.hasMargin ? -job.design.margin : 0);
+  const align = design.align ?? (frame.align === "justify" ? "left" : frame.align);
+  const shape = { left, width: frame.left + frame.width - left, look, align } as const;
 
   flow.flushRunIn();
   if (flow.aside || flow.labels) flow.settle(frame);
   flow.clears = true;
-  flow.space(above * em);
-  flow.suggestBreak(level === "chapter" && frame.hasMargin ? breaks.forced : breaks.good * size);
+  flow.space(design.above + paragraphSkip);
+  flow.suggestBreak(level === "chapter" && frame.hasMargin ? breaks.forced : (breaks.good * look.size) / em);
+  if (author && (node.marks || level === "chapter"))
+    flow.marked().running = [{ ...node.marks, opensChapter: level === "chapter" }];
   note(flow, node, level);
-  if (level === "chapter") flow.add(strut(3 * em), frame);
+  if (level === "chapter") {
+    flow.add(strut(own ? own.above : 3 * em), frame);
+    flow.keep();
+  }
 
   const composer = new Composer(job, frame);
-  if (node.number && node.prefix && size >= 2) {
-    const smaller = look.sized(sizes.larger * em);
+  if (node.number && node.prefix && (level === "part" || level === "chapter")) {
+    const smaller = look.sized(own ? look.size / (level === "part" ? 1.44 : 1.2) : sizes.larger * em);
     const label = new Composer(job, frame).text(`${node.prefix} ${node.number}`, smaller).finish();
     flow.lines(label, frame, tag, { ...shape, look: smaller });
-    flow.bind(0.6 * em);
+    flow.bind(own && level === "chapter" ? 20 : 0.6 * em);
   } else if (node.number) {
     composer.text(node.prefix ? `${node.prefix}\xa0${node.number}` : node.number, look);
-    composer.space(glue(0.9 * look.size, 0, 0, look, infinite));
+    composer.space(glue((own ? 1.1 : 0.9) * look.size, 0, 0, look, infinite));
   }
   const hang = Math.min(naturalWidth(composer.items), frame.width / 3);
-  const items = composer.add(node.children, look).finish();
-  if (node.level === "paragraph" || node.level === "subparagraph") {
-    flow.runIn = { items: [...items, glue(em, 0.2 * em, 0.1 * em, look)], shape: frame, frame };
+  const items = composer.add(lettered(node.children, design), look).finish();
+  if (design.runsIn) {
+    const space = glue(own ? design.below : em, 0.2 * em, 0.1 * em, look);
+    flow.runIn = { items: [...items, space], shape: { ...frame, indent: Math.max(indent, 0) }, frame };
     return;
   }
   const start = flow.rows.length;
-  flow.lines(items, frame, tag, { ...shape, hang });
+  flow.lines(items, frame, tag, { ...shape, hang: align === "left" || !own ? hang : 0 });
   flow.keepTogether(start, 0.5);
-  flow.bind(below * em);
+  flow.bind(design.below + paragraphSkip);
+  flow.startsFlush = !design.indentsNext;
+}
+
+function usualDesign(node: Heading, level: HeadingLevel, { em, manPage }: Design): HeadingDesign {
+  const [size, above, below] = (manPage && manStyles[node.depth - 1]) || styles[level];
+  const shape = level === "subparagraph" && !node.level ? "italic" : "upright";
+  const runsIn = node.level === "paragraph" || node.level === "subparagraph";
+  return { style: { weight: "bold", shape, size }, above: above * em, below: below * em, runsIn };
+}
+
+/** Code and formulas keep their case. */
+function lettered<Node extends Nodes>(nodes: Node[], lettering: Lettering | undefined): Node[] {
+  if (!lettering?.capitals) return nodes;
+  return nodes.map((node) =>
+    node.type === "text"
+      ? { ...node, value: node.value.toUpperCase() }
+      : "children" in node
+        ? { ...node, children: lettered<Nodes>(node.children, lettering) }
+        : node,
+  );
 }
 
 /** Enters the heading in the outline, and in the running heads if it starts a main division. */
@@ -91,27 +121,39 @@ const titleStyles: Record<TitlePart["role"], readonly [size: number, above: numb
   date: [1.1, 1],
 };
 
-export function setTitleBlock(flow: Flow, node: TitleBlock, frame: Frame): void {
-  const { em, manPage } = flow.job.design;
+/** The space above each part in the standard classes, in ems. */
+const authorsTitleGaps: Record<TitlePart["role"], number> = { title: 0, subtitle: 0.5, author: 1.5, date: 1.1 };
+
+export function setTitleBlock(flow: Flow, node: TitleBlock, outer: Frame): void {
+  const { em, manPage, author, height } = flow.job.design;
+  const spans = author?.page.columnGap !== undefined && outer.hasMargin && flow.rows.length === 0;
+  const frame = spans ? { ...outer, width: author.page.width } : outer;
+  const hasPage = author?.titlePage === true && frame.hasMargin;
   // A man page has its name and date in the head and foot.
   const { name = "", man } = flow.job.stock.tree.meta ?? {};
   const repeats = ({ role, children }: TitlePart): boolean =>
     role === "date" || plainText(children).toLowerCase() === `${name}(${man?.section})`.toLowerCase();
   if (manPage && node.children.every(repeats)) return;
   flow.space(2 * em);
-  flow.add(strut(2.5 * em), frame);
+  if (hasPage) flow.suggestBreak(breaks.forced);
+  flow.add(strut(hasPage ? 0.3 * height : author ? 2 * em + flow.around(frame, 0) + 10 : 2.5 * em), frame);
   const parts = withAuthorsInRows(node.children);
   parts.forEach(({ role, children }, index) => {
     const [size, above] = titleStyles[role];
-    const look = frame.look.sized(size * em);
-    flow.bind(parts[index - 1]?.role === role ? 0.4 * em : above * em);
-    flow.lines(flow.compose(children, frame, look), frame, new Tag("P", frame.tag), {
+    const own = author?.title[role];
+    const look = frame.look.styled(own?.style ?? { size }, em);
+    flow.bind((parts[index - 1]?.role === role ? 0.4 : own ? authorsTitleGaps[role] : above) * em);
+    const items = flow.compose(lettered(children, own), frame, look);
+    flow.lines(items, frame, new Tag("P", frame.tag), {
       ...frame,
       look,
-      align: "center",
+      align: own ? (own.align ?? "left") : "center",
     });
   });
-  flow.space(2.6 * em);
+  if (spans) for (const row of flow.rows) row.spans = true;
+  if (hasPage) flow.suggestBreak(breaks.forced);
+  flow.space(author ? 1.5 * em + flow.around(frame, 0) : 2.6 * em);
+  flow.startsFlush = true;
 }
 
 /** Authors who are only a name each stand side by side, and no name is divided. */

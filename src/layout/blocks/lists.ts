@@ -1,4 +1,6 @@
+import type { ListDesign } from "../../document/design.js";
 import type { DefinitionItem, DefinitionList, List, ListItem } from "../../document/tree.js";
+import { listAt } from "../design.js";
 import { Tag } from "../tag.js";
 import { glue, kinds, naturalWidth, type Item } from "../text/items.js";
 import { lineRow } from "../text/paragraph.js";
@@ -27,13 +29,17 @@ export function setList(flow: Flow, node: List, outer: Frame): void {
   const widest = markers
     .map(naturalWidth)
     .reduce((most, width) => (width < 6 * size ? Math.max(most, width) : most), 0);
+  const { author } = flow.job.design;
+  const design = author && (node.spacing ?? listAt(author, frame.listDepth));
   const body = {
-    ...inset(frame, Math.max(2 * size, widest + separation)),
+    ...inset(frame, Math.max(design?.indent ?? 2 * size, widest + separation)),
     indents: false,
     listDepth: frame.listDepth + 1,
+    list: design,
   };
   const isLoose = node.spread === true || flow.job.design.indents;
-  const around = (frame.listDepth === 0 ? 0.6 : 0.3) * size;
+  const around = flow.around(frame, (frame.listDepth === 0 ? 0.6 : 0.3) * size, design);
+  const between = design ? design.betweenItems + design.betweenParagraphs : (isLoose ? 0.4 : 0.15) * size;
   flow.flushRunIn();
   flow.space(around);
   node.children.forEach((item, index) => {
@@ -41,7 +47,7 @@ export function setList(flow: Flow, node: List, outer: Frame): void {
     const width = naturalWidth(marker);
     const tag = new Tag("LI", frame.tag);
     const inner = { ...body, tag: new Tag("LBody", tag) };
-    if (index > 0) flow.space((isLoose ? 0.4 : 0.15) * size);
+    if (index > 0) flow.space(between);
     if (width + separation <= body.left - frame.left + 0.01) {
       addLabel(flow, marker, frame, body.left - separation - width, new Tag("Lbl", tag));
     } else runIn(flow, marker, frame, inner);
@@ -71,30 +77,42 @@ export function setDefinitionList(flow: Flow, node: DefinitionList, outer: Frame
   const { size } = outer.look;
   const frame = tagged(outer, "L");
   flow.flushRunIn();
+  const { author } = flow.job.design;
+  const design = author && (node.spacing ?? listAt(author, frame.listDepth));
+  flow.space(flow.around(frame, 0, design));
   for (const item of node.children) {
-    flow.space(0.55 * size);
-    setDefinition(flow, item, frame);
+    flow.space(design ? design.betweenItems + design.betweenParagraphs : 0.55 * size);
+    setDefinition(flow, item, frame, design, design === node.spacing && design !== undefined);
   }
   flow.afterParagraph = false;
-  flow.space(0.6 * size);
+  flow.space(flow.around(frame, 0.6 * size, design));
 }
 
 /** LaTeX runs a term into its text. Elsewhere, as in man pages, a short one hangs and a long one has its own line. */
-function setDefinition(flow: Flow, node: DefinitionItem, frame: Frame): void {
+function setDefinition(
+  flow: Flow,
+  node: DefinitionItem,
+  frame: Frame,
+  list: ListDesign | undefined,
+  hasFonts: boolean,
+): void {
   const { indents, manPage } = flow.job.design;
   const { size } = frame.look;
   const tag = new Tag("LI", frame.tag);
   const label = new Tag("Lbl", tag);
-  const body = { ...inset(frame, (indents ? 2 : 3) * size), indents: false, tag: new Tag("LBody", tag) };
+  const indent = list ? Math.max(list.indent, 0) : (indents ? 2 : 3) * size;
+  const listDepth = frame.listDepth + (list ? 1 : 0);
+  const body = { ...inset(frame, indent), indents: false, listDepth, list, tag: new Tag("LBody", tag) };
   const terms = node.children.filter((child) => child.type === "definitionTerm");
   terms.forEach((term, index) => {
     // A man page chooses its own fonts for a term, if it has any.
-    const isStyled = manPage && term.children.some(({ type }) => type !== "text");
+    const isStyled = hasFonts || (manPage && term.children.some(({ type }) => type !== "text"));
     const items = flow.compose(term.children, frame, isStyled ? frame.look : frame.look.emboldened());
     const isLast = index === terms.length - 1;
-    if (isLast && indents) runIn(flow, items, frame, body);
-    else if (isLast && naturalWidth(items) + 0.5 * size <= body.left - frame.left)
+    const hangs = indents ? naturalWidth(items) <= (list?.termWidth ?? -1) + 0.5 : true;
+    if (isLast && hangs && naturalWidth(items) + (list ? 0 : 0.5 * size) <= body.left - frame.left)
       addLabel(flow, items, frame, frame.left, label);
+    else if (isLast && indents) runIn(flow, items, frame, body);
     else {
       flow.lines(items, frame, label, { ...frame, align: "left", hang: size });
       flow.bind(0);

@@ -138,7 +138,7 @@ class LocatorLine implements Drawable {
       const { line, target } = span.locator;
       const text = textOf(span);
       const word =
-        isPlain(span) && span.first === span.last ? face.shapeAscii(text, 500) : lookOf(span, look).face.shape(text);
+        isPlain(span) && span.first === span.last ? face.shapeAscii(text) : lookOf(span, look).face.shape(text);
       const width = (word.width * size) / 1000;
       if (span.format.underline) canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, colors.link);
       canvas.text(word, size, colors.link, x, y);

@@ -1,3 +1,4 @@
+import type { RunningMarks } from "../../document/design.js";
 import type { Canvas, Drawable } from "../canvas.js";
 import type { Tag } from "../tag.js";
 import type { Bookmark, Target } from "../targets.js";
@@ -17,11 +18,14 @@ export class Marks {
   /** The identifiers of footnotes. */
   readonly notes: string[] = [];
   readonly headings: (Bookmark & { runningHead?: string })[] = [];
+  /** For the heads of an author's design. */
+  running: (RunningMarks & { opensChapter?: boolean })[] | undefined = undefined;
 
   absorb(other: Marks): void {
     for (const anchor of other.anchors) this.anchors.push(anchor);
     for (const note of other.notes) this.notes.push(note);
     for (const heading of other.headings) this.headings.push(heading);
+    if (other.running) this.running = [...(this.running ?? []), ...other.running];
   }
 }
 
@@ -59,6 +63,10 @@ export class Row {
   head: Row[] | undefined = undefined;
   /** It stands for rows that are yet to be poured into columns. */
   columns: Columns | undefined = undefined;
+  /** It is a figure or table that may move. */
+  float: { kind: string; placement: string; spans: boolean } | undefined = undefined;
+  /** It is part of a title that reaches across both columns. */
+  spans = false;
 
   constructor(
     public x: number,

@@ -10,10 +10,18 @@ export class Cursor {
   asideTop = 0;
   asideBottom = -Infinity;
   private started = false;
+  /** A float among the text has as much space below it as above. */
+  private afterFloat = 0;
+
+  /** `spread` multiplies the spaces between rows. */
+  constructor(private readonly spread: number = 1) {}
 
   /** Returns the row's baseline. */
   place(row: Row): number {
-    let top = this.started ? this.y + row.before : this.y;
+    let top = this.started
+      ? this.y + this.spread * (this.afterFloat ? Math.max(row.before, this.afterFloat) : row.before)
+      : this.y;
+    this.afterFloat = row.float ? row.before : 0;
     this.started = true;
     if (row.clears) top = Math.max(top, this.asideBottom + Math.max(row.before, asideGap));
     const baseline = top + row.ascent;
@@ -41,8 +49,9 @@ export class Stack implements Drawable {
     rows: readonly Row[],
     private readonly limit: number = Infinity,
     inMargin: readonly Row[] = [],
+    spread: number = 1,
   ) {
-    const cursor = new Cursor();
+    const cursor = new Cursor(spread);
     if (inMargin.length > 0) cursor.asideBottom = this.placeAside(inMargin, 0);
     for (const row of rows) {
       const baseline = cursor.place(row);

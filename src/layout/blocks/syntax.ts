@@ -47,18 +47,18 @@ export function setSyntax(flow: Flow, node: Syntax, frame: Frame, category?: str
 
 export function setPreformatted(flow: Flow, node: Preformatted, frame: Frame): void {
   const { em } = flow.job.design;
-  const look = flow.job.body.mono.sized(Math.min(sizes.small * em, frame.look.size));
+  const look = flow.job.body.mono.sized(Math.min((flow.job.design.author ? 1 : sizes.small) * em, frame.look.size));
   const composer = new Composer(flow.job, frame);
   composer.verbatim = true;
   flow.flushRunIn();
-  flow.space(0.6 * em);
+  flow.space(flow.around(frame, 0.6 * em));
   setLines(
     flow,
     composer.add(node.children, look).finish(),
     { ...frame, look },
     new Tag("Code", new Tag("P", frame.tag)),
   );
-  flow.space(0.6 * em);
+  flow.space(flow.around(frame, 0.6 * em));
 }
 
 /** The operators of all rules line up, but for those of rules with very long names. */

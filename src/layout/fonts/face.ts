@@ -7,15 +7,17 @@ import { boundsOf, smallCapital, type FontProgram } from "./program.js";
 export class Sheet {
   /** By code. */
   readonly glyphs: (Glyph | undefined)[] = [];
+  readonly program: FontProgram;
   readonly spaceWidth: number;
   nextCode: number;
   /** Its number among the sheets that were drawn from, or 0. */
   number = 0;
 
   constructor(
-    readonly program: FontProgram,
+    readonly encoder: Encoder,
     first: boolean,
   ) {
+    const program = (this.program = encoder.program);
     const space = program.find(32);
     this.spaceWidth = space < 0 ? 250 : program.advance(space);
     this.nextCode = first ? 128 : 33;
@@ -43,6 +45,8 @@ export interface Word {
   width: number;
   /** The rest, where it comes from another sheet. */
   next: Word | undefined;
+  /** How far `codes` stand above the baseline: for a mark on a letter. */
+  rise?: number;
 }
 
 /** Gives codes to a font's glyphs as they are first used. */
@@ -51,20 +55,23 @@ export class Encoder {
   private readonly known = new Map<string, Glyph>();
 
   constructor(readonly program: FontProgram) {
-    this.sheets = [new Sheet(program, true)];
+    this.sheets = [new Sheet(this, true)];
   }
 
   /** The glyph for `key`, to be copied as `text`. `width` overrides its own. */
   glyph(key: number, text: string, width?: number): Glyph | undefined {
     const index = this.program.find(key);
-    if (index < 0) return undefined;
+    return index < 0 ? undefined : this.glyphAt(index, text, width, key);
+  }
+
+  glyphAt(index: number, text: string, width?: number, key: number = Infinity): Glyph {
     const name = `${index} ${width} ${text}`;
     let glyph = this.known.get(name);
     if (glyph) return glyph;
     let sheet = this.sheets[0]!;
     let code = key;
-    if (key > 126 || text !== String.fromCharCode(key)) {
-      if (this.sheets.at(-1)!.nextCode > 255) this.sheets.push(new Sheet(this.program, false));
+    if (key > 126 || width !== undefined || text !== String.fromCharCode(key)) {
+      if (this.sheets.at(-1)!.nextCode > 255) this.sheets.push(new Sheet(this, false));
       sheet = this.sheets.at(-1)!;
       code = sheet.nextCode++;
     }
@@ -98,8 +105,7 @@ export class Face {
   readonly spaceWidth: number;
   private readonly words = new Map<string, Word>();
   private readonly glyphs = new Map<number, Glyph>();
-  private readonly ligates: boolean;
-  private asciiSheet: Sheet | undefined;
+  private ascii: { sheet: Sheet; lacking: RegExp | undefined } | undefined;
 
   constructor(
     readonly encoder: Encoder,
@@ -108,27 +114,37 @@ export class Face {
     private readonly substitute: (codePoint: number) => Glyph,
   ) {
     this.spaceWidth = this.glyph(32).width;
-    this.ligates = !monospaced && !smallCaps && encoder.program.find(firstLigature + 4) >= 0;
   }
 
   /** `text` is not empty. */
   shape(text: string): Word {
     let word = this.words.get(text);
-    if (!word) this.words.set(text, (word = this.shapeAnew(text)));
+    if (!word) this.words.set(text, (word = this.shapeByFont(text) ?? this.shapeAnew(text)));
     return word;
   }
 
   /** Shapes printable ASCII in a monospaced face, or digits in any, without looking at each character. */
-  shapeAscii(text: string, advance: number): Word {
-    this.asciiSheet ??= this.shape(this.monospaced ? printableAscii() : "0123456789").sheet;
-    const width = text.length * advance;
+  shapeAscii(text: string): Word {
+    const { sheet, lacking } = (this.ascii ??= this.asciiSheet());
+    if (lacking?.test(text)) return this.shape(text);
+    const width = text.length * sheet.glyphs[48]!.width;
     return {
-      sheet: this.asciiSheet,
+      sheet,
       codes: this.monospaced ? escapeCodes(text) : text,
       advance: width,
       width,
       next: undefined,
     };
+  }
+
+  private asciiSheet(): NonNullable<Face["ascii"]> {
+    const { sheet, width } = this.glyph(48);
+    const lacking = Array.from(this.monospaced ? printableAscii() : "0123456789").filter((character) => {
+      const code = character.charCodeAt(0);
+      return this.glyph(code) !== sheet.glyphs[code] || this.glyph(code).width !== width;
+    });
+    const pattern = this.monospaced ? `[${lacking.join("").replace(/\W/g, "\\$&")}]` : "[^]";
+    return { sheet, lacking: lacking.length > 0 ? new RegExp(sheet.glyphs[48] ? pattern : "[^]") : undefined };
   }
 
   /** How far the ink of `text` reaches above and below the baseline, in ems. */
@@ -149,10 +165,49 @@ export class Face {
     const text = ligatures[codePoint - firstLigature] ?? String.fromCodePoint(codePoint);
     glyph = this.smallCaps ? this.encoder.glyph(codePoint + smallCapital, text) : undefined;
     // The text faces' own ellipsis is much tighter than TeX's.
-    if (codePoint !== 0x2026 || this.monospaced) glyph ??= this.encoder.glyph(codePoint, text);
+    if (codePoint !== 0x2026 || this.monospaced || this.encoder.program.shape)
+      glyph ??= this.encoder.glyph(codePoint, text);
     glyph ??= this.substitute(codePoint);
     this.glyphs.set(codePoint, glyph);
     return glyph;
+  }
+
+  /** By the rules of the font that has the first letter, if it has any rules and all the other characters too. */
+  private shapeByFont(text: string): Word | undefined {
+    if (this.monospaced || (!this.encoder.program.shape && text < "\u0590")) return undefined;
+    const encoder = this.glyph((/\p{L}/u.exec(text)?.[0] ?? text).codePointAt(0)!).sheet.encoder;
+    const { program } = encoder;
+    const run = program.shape?.(text.replace(/(?<=\p{L})'/gu, "’"), this.smallCaps);
+    if (!run || run.length === 0 || run.some(({ index }) => index === 0)) return undefined;
+    const words: Word[] = [];
+    let [pen, reached] = [0, 0];
+    for (const { index, text: meaning, advance, x, y } of run) {
+      const glyph = encoder.glyphAt(index, meaning);
+      const gap = pen + x - reached;
+      const code = gap === 0 ? glyph.code : `)${-gap}(${glyph.code}`;
+      const last = words.at(-1);
+      if (last?.sheet === glyph.sheet && (last.rise ?? 0) === y) {
+        last.codes += code;
+        last.advance += gap + glyph.width;
+      } else {
+        words.push({ ...wordOf(glyph), codes: code, advance: gap + glyph.width, rise: y });
+        if (last) last.next = words.at(-1);
+      }
+      reached = pen + x + glyph.width;
+      pen += advance;
+    }
+    if (pen !== reached) words.at(-1)!.codes += `)${reached - pen}(`;
+    words.at(-1)!.advance += pen - reached;
+    return Object.assign(words[0]!, { width: pen });
+  }
+
+  private ligatureAt(text: string, at: number): number {
+    const has = (ligature: number): boolean => this.encoder.program.find(firstLigature + ligature) >= 0;
+    const [second, third] = [text[at + 1], text[at + 2]];
+    const longest = second !== "f" ? -1 : third === "i" ? 3 : third === "l" ? 4 : -1;
+    if (longest >= 0 && has(longest)) return longest;
+    const pair = second === undefined ? -1 : "fil".indexOf(second);
+    return pair >= 0 && has(pair) ? pair : -1;
   }
 
   private shapeAnew(text: string): Word {
@@ -163,8 +218,8 @@ export class Face {
     for (let at = 0; at < text.length; at++) {
       let codePoint = text.codePointAt(at)!;
       if (codePoint > 0xffff) at++;
-      else if (codePoint === 102 && this.ligates) {
-        const ligature = ligatureAt(text, at);
+      else if (codePoint === 102 && !this.monospaced && !this.smallCaps) {
+        const ligature = this.ligatureAt(text, at);
         if (ligature >= 0) {
           codePoint = firstLigature + ligature;
           at += ligatures[ligature]!.length - 1;
@@ -189,13 +244,6 @@ export class Face {
     first!.width = width;
     return first!;
   }
-}
-
-function ligatureAt(text: string, at: number): number {
-  const second = text[at + 1];
-  if (second !== "f") return second === "i" ? 1 : second === "l" ? 2 : -1;
-  const third = text[at + 2];
-  return third === "i" ? 3 : third === "l" ? 4 : 0;
 }
 
 function printableAscii(): string {

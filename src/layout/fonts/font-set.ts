@@ -1,9 +1,31 @@
+import type { FontCut, FontShape } from "../../document/design.js";
+import type { Meta, TextStyle } from "../../document/tree.js";
 import { LargeAsset } from "../../host/assets.js";
 import { monoWidth } from "../design.js";
 import type { FaceName } from "./catalog.js";
 import { Encoder, Face, type Glyph } from "./face.js";
 import { cutFor, inCut } from "./optical-sizes.js";
 import { PreparedFont, type FontProgram } from "./program.js";
+import { cutOf } from "./typefaces.js";
+
+/** A font as a style asks for it. */
+export interface FontChoice {
+  family: NonNullable<TextStyle["family"]>;
+  typeface: string | undefined;
+  bold: boolean;
+  shape: NonNullable<TextStyle["shape"]>;
+}
+
+const faceNames: Record<FontChoice["family"], FaceName[]> = {
+  serif: ["serif", "serif-bold", "serif-italic", "serif-bold-italic"],
+  sans: ["sans", "sans-bold", "sans-italic", "sans-bold-italic"],
+  mono: ["mono", "mono-bold", "mono-italic", "mono-bold-italic"],
+};
+
+function builtInName({ family, bold, shape }: FontChoice): FaceName {
+  if (shape === "slanted" && family === "serif" && !bold) return "serif-slanted";
+  return faceNames[family][Number(bold) + (shape === "italic" || shape === "slanted" ? 2 : 0)]!;
+}
 
 const programs = new Map<FaceName, FontProgram>();
 
@@ -18,11 +40,56 @@ export class FontSet {
   private readonly others = new Map<FontProgram, Encoder>();
   private readonly userFonts: Encoder[];
 
+  private readonly cuts = new Map<string, FontProgram | undefined>();
+
   constructor(
+    /** A reader may still add to its typefaces. */
+    private readonly meta: Meta,
     userFonts: FontProgram[],
+    private readonly openCut: (cut: FontCut) => FontProgram | undefined,
     private readonly reportMissing: (character: string) => void,
   ) {
     this.userFonts = userFonts.map((program) => new Encoder(program));
+  }
+
+  /** Whether one choice has different faces at different sizes. */
+  get hasTypefaces(): boolean {
+    return this.meta.typefaces !== undefined;
+  }
+
+  /** The author's font, or else the built-in one. That has TeX's widths for the size only if `exact`. */
+  textFace(choice: FontChoice, size: number, exact: boolean): Face {
+    const smallCaps = choice.shape === "smallCaps";
+    const name = builtInName(choice);
+    return this.authorsFace(choice, name, size) ?? this.face(name, smallCaps, exact && !smallCaps ? size : undefined);
+  }
+
+  private authorsFace(
+    { family, typeface, bold, shape }: FontChoice,
+    standIn: FaceName,
+    size: number,
+  ): Face | undefined {
+    const { typefaces } = this.meta;
+    const named = typeface === undefined ? undefined : typefaces?.[typeface];
+    const chosen = named?.family === family ? named : typefaces?.[family];
+    const cut = chosen && cutOf(chosen, `${bold ? "bold" : "normal"} ${shape}` satisfies FontShape, size);
+    if (!cut) return undefined;
+    const font = `${cut.file} ${cut.scale}`;
+    const key = `${font} ${standIn} ${shape}`;
+    if (this.faces.has(key)) return this.faces.get(key);
+    if (!this.cuts.has(font)) this.cuts.set(font, this.openCut(cut));
+    const program = this.cuts.get(font);
+    if (!program) return undefined;
+    const [narrow, wide] = [105, 109].map((letter) => program.advance(Math.max(program.find(letter), 0)));
+    const column = narrow === wide ? wide : undefined;
+    // Only OpenType has small capitals among the other letters. TeX has a font for them.
+    const smallCaps = shape === "smallCaps" && program.shape !== undefined;
+    const face = new Face(this.encoderOf(program), column !== undefined, smallCaps, (code) => {
+      const { sheet, index, text } = this.face(standIn).glyph(code);
+      return sheet.encoder.glyphAt(index, text, code === 0x27e8 || code === 0x27e9 ? undefined : column);
+    });
+    this.faces.set(key, face);
+    return face;
   }
 
   /** With a `size`, it is as wide as the cut that TeX has for that size. */

@@ -23,6 +23,26 @@ export function widenedOutline(outline: Uint8Array, factor: number, shift: numbe
   );
 }
 
+type Component = { x: number; y: number } & (
+  { outline: Uint8Array; scale: number } | { width: number; height: number }
+);
+
+/** One outline from several, and from rectangles. */
+export function composedOutline(components: readonly Component[]): Uint8Array {
+  const [only] = components;
+  if (components.length === 1 && "outline" in only! && only.scale === 1 && only.x === 0 && only.y === 0)
+    return only.outline;
+  return encodeContours(
+    components.flatMap((part) => {
+      const at = (x: number, y: number, onCurve = true): Point => ({ x: part.x + x, y: part.y + y, onCurve });
+      if ("width" in part) return [[at(0, 0), at(part.width, 0), at(part.width, part.height), at(0, part.height)]];
+      return decodeContours(part.outline).map((contour) =>
+        contour.map(({ x, y, onCurve }) => at(x * part.scale, y * part.scale, onCurve)),
+      );
+    }),
+  );
+}
+
 function encodeContours(contours: Point[][]): Uint8Array {
   if (contours.length === 0) return new Uint8Array();
   const points = contours.flat().map(({ x, y, onCurve }) => ({ x: Math.round(x), y: Math.round(y), onCurve }));

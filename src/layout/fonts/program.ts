@@ -3,6 +3,15 @@ import type { LargeAsset } from "../../host/assets.js";
 /** Added to a code point, it names the small capital of that letter. */
 export const smallCapital = 0x200000;
 
+/** A glyph in a run of text: what it stands for, how far it advances, and how far it is moved from its place. */
+export interface Shaped {
+  index: number;
+  text: string;
+  advance: number;
+  x: number;
+  y: number;
+}
+
 /** A font's glyphs. Advances and kerns are in thousandths of an em. */
 export interface FontProgram {
   readonly name: string;
@@ -12,6 +21,8 @@ export interface FontProgram {
   find(key: number): number;
   advance(index: number): number;
   kern(left: number, right: number): number;
+  /** Runs the font's own rules for ligatures, kerns and joining. The glyphs come from left to right. */
+  shape?(text: string, smallCaps: boolean): Shaped[];
   /** The glyph as a simple entry of TrueType's `glyf` table. */
   outline(index: number): Uint8Array;
 }

@@ -19,7 +19,8 @@ export function setDisplay(flow: Flow, node: DisplayMath, frame: Frame): void {
   const { size } = frame.look;
   const tag = new Tag("P", frame.tag);
   flow.flushRunIn();
-  flow.space(0.7 * size);
+  const gap = flow.job.design.author?.displaySkip ?? 0.7 * size;
+  flow.space(gap);
   flow.suggestBreak(10 * breaks.poor);
   const start = flow.rows.length;
   const only = Array.isArray(formula) && formula.length === 1 ? formula[0] : undefined;
@@ -30,7 +31,7 @@ export function setDisplay(flow: Flow, node: DisplayMath, frame: Frame): void {
     flow.lines(composer.finish(), frame, tag, { ...frame, align: "center" });
   }
   flow.keepTogether(start, 0.25);
-  flow.space(0.7 * size);
+  flow.space(gap);
 }
 
 /** Centres each line. Its number stands at the right, or under it where there is no room. */

@@ -5,6 +5,9 @@ import type { Host, Source } from "../../host/host.js";
 
 /** Finds the files of TeX's fonts, in the project and then in the trees. */
 export class FontFiles {
+  /** A map that has named one font is likely to name the next. */
+  readonly usefulMaps = new Set<Source>();
+
   constructor(readonly host: Host) {}
 
   find(name: string): Source | undefined {

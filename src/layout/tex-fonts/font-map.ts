@@ -17,7 +17,10 @@ export function findMapEntry(name: string, metricsPath: string, files: FontFiles
   for (const map of mapsToTry(metricsPath, files)) {
     for (const line of map ? linesFor(name, asBuffer(map.bytes)) : []) {
       const entry = parseMapLine(line);
-      if (entry && files.find(entry.outlineFile)) return entry;
+      if (entry && files.find(entry.outlineFile)) {
+        files.usefulMaps.add(map!);
+        return entry;
+      }
       wanting ??= entry;
     }
   }
@@ -29,6 +32,7 @@ function* mapsToTry(metricsPath: string, files: FontFiles): Generator<Source | u
   const { host } = files;
   yield* host.list(host.root).flatMap((name) => (name.endsWith(".map") ? [files.find(name)] : []));
   yield files.find("pdftex.map");
+  yield* files.usefulMaps;
   // The maps of other drivers have other syntaxes, or name fonts that are only in a printer.
   const paths = host.fontMaps().filter((path) => !/[/\\](dvipdfmx|fontname|vtex)[/\\]/.test(path));
   const family = basename(dirname(metricsPath));

@@ -126,7 +126,7 @@ export class TexFont extends Tfm {
     const matrix = product([extend * unitsPerEm, 0, slant * unitsPerEm, unitsPerEm, 0, 0], font.matrix);
     const drawn = new Map<number, Uint8Array>();
     const program: FontProgram = {
-      name: this.name.replace(/[^\w-]/g, ""),
+      name: (font.name ?? this.name).replace(/[^\w-]/g, ""),
       unitsPerEm,
       italicAngle: 0,
       find: (code) => (drawn.has(code) ? code : -1),

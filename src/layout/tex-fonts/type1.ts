@@ -5,6 +5,8 @@ import { standardEncoding, type Encoding } from "./encodings.js";
 
 /** A font file's glyphs, by name. */
 export interface NamedOutlines {
+  /** The name that PostScript knows it by. */
+  name: string | undefined;
   /** From the file's units to ems. */
   matrix: Matrix;
   /** For a font that its map gives no other. */
@@ -44,6 +46,7 @@ export function parseType1(file: Buffer): NamedOutlines {
   const given = /\/FontMatrix\s*[[{]([^\]}]*)/.exec(header)?.[1]?.trim().split(/\s+/).map(Number);
   const font: Charstrings = { subroutines, standard: (code) => glyphs.get(standard[code] ?? "") };
   return {
+    name: /\/FontName\s*\/([\w-]+)/.exec(header)?.[1],
     matrix: given?.length === 6 && given.every(Number.isFinite) ? (given as Matrix) : [0.001, 0, 0, 0.001, 0, 0],
     encoding: own.length > 0 ? own : standard,
     path: (name) => (glyphs.has(name) ? drawCharstring(glyphs.get(name)!, font) : undefined),

@@ -1,3 +1,4 @@
+import { colorOf, type Color } from "../color.js";
 import { colors } from "../design.js";
 import type { Link } from "../targets.js";
 import type { Look } from "./look.js";
@@ -7,7 +8,12 @@ export function noteTarget(identifier: string): string {
 }
 
 export function linked(look: Look, link: Link | undefined): Look {
-  return link === undefined ? look : look.trimmed({ link }, colors.link);
+  return link === undefined ? look : look.trimmed({ link }, linkColor(look, typeof link === "object"));
+}
+
+export function linkColor({ design, color }: Look, isExternal: boolean = false): Color {
+  const chosen = design.author?.links[isExternal ? "external" : "internal"];
+  return chosen === "text" ? color : chosen ? colorOf(chosen) : colors.link;
 }
 
 /** Nothing for a URL that would run a script or a local file. */

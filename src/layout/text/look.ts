@@ -1,8 +1,8 @@
 import type { TextStyle } from "../../document/tree.js";
 import { black, colorOf, type Color } from "../color.js";
-import type { FaceName } from "../fonts/catalog.js";
+import type { Design } from "../design.js";
 import type { Face } from "../fonts/face.js";
-import type { FontSet } from "../fonts/font-set.js";
+import type { FontChoice, FontSet } from "../fonts/font-set.js";
 import type { Link } from "../targets.js";
 import type { Item } from "./items.js";
 
@@ -25,20 +25,25 @@ export class Look {
   private typewriter: Look | undefined;
   private variants: Map<string | number, Look> | undefined;
 
+  readonly exact: boolean;
+  readonly family: Family;
+  readonly bold: boolean;
+  readonly shape: Shape;
+
   constructor(
     private readonly fonts: FontSet,
-    /** As in `Design`. */
-    readonly exact: boolean,
-    readonly family: Family,
-    readonly bold: boolean,
-    readonly shape: Shape,
+    readonly design: Design,
+    private readonly font: FontChoice,
     readonly size: number,
     readonly color: Color,
     /** Above the baseline. */
     readonly rise: number,
     readonly trim: Trim | undefined,
-    readonly face: Face = faceFor(fonts, family, bold, shape, exact && shape !== "smallCaps" ? size : undefined),
-  ) {}
+    readonly face: Face = fonts.textFace(font, size, design.exact),
+  ) {
+    ({ family: this.family, bold: this.bold, shape: this.shape } = font);
+    this.exact = design.exact;
+  }
 
   get slopes(): boolean {
     return this.shape === "italic" || this.shape === "slanted";
@@ -49,12 +54,14 @@ export class Look {
     return (this.typewriter ??= this.inFont("mono", this.bold, this.shape === "smallCaps" ? "upright" : this.shape));
   }
 
-  inFont(family: Family, bold: boolean = this.bold, shape: Shape = this.shape): Look {
-    if (family === this.family && bold === this.bold && shape === this.shape) return this;
-    const key = bold ? family + shape : shape + family;
+  inFont(family: Family, bold = this.bold, shape = this.shape, typeface = this.font.typeface): Look {
+    if (family === this.family && bold === this.bold && shape === this.shape && typeface === this.font.typeface)
+      return this;
+    const key = (bold ? family + shape : shape + family) + (typeface ?? "");
+    const { fonts, design, size, color, rise, trim } = this;
     return (
       this.variants?.get(key) ??
-      this.keep(key, new Look(this.fonts, this.exact, family, bold, shape, this.size, this.color, this.rise, this.trim))
+      this.keep(key, new Look(fonts, design, { family, typeface, bold, shape }, size, color, rise, trim))
     );
   }
 
@@ -69,62 +76,20 @@ export class Look {
   sized(size: number, rise: number = this.rise): Look {
     if (size === this.size && rise === this.rise) return this;
     const key = rise === this.rise ? size : `${size} ${rise}`;
-    return (
-      this.variants?.get(key) ??
-      this.keep(
-        key,
-        new Look(
-          this.fonts,
-          this.exact,
-          this.family,
-          this.bold,
-          this.shape,
-          size,
-          this.color,
-          rise,
-          this.trim,
-          this.exact ? undefined : this.face,
-        ),
-      )
-    );
+    const { fonts, design, font, color, trim } = this;
+    const face = design.exact || fonts.hasTypefaces ? undefined : this.face;
+    return this.variants?.get(key) ?? this.keep(key, new Look(fonts, design, font, size, color, rise, trim, face));
   }
 
   colored(color: Color): Look {
     if (color === this.color) return this;
-    return (
-      this.variants?.get(color) ??
-      this.keep(
-        color,
-        new Look(
-          this.fonts,
-          this.exact,
-          this.family,
-          this.bold,
-          this.shape,
-          this.size,
-          color,
-          this.rise,
-          this.trim,
-          this.face,
-        ),
-      )
-    );
+    const { fonts, design, font, size, rise, trim, face } = this;
+    return this.variants?.get(color) ?? this.keep(color, new Look(fonts, design, font, size, color, rise, trim, face));
   }
 
   trimmed(trim: Trim, color: Color = this.color): Look {
     const all = this.trim ? { ...this.trim, ...trim } : trim;
-    return new Look(
-      this.fonts,
-      this.exact,
-      this.family,
-      this.bold,
-      this.shape,
-      this.size,
-      color,
-      this.rise,
-      all,
-      this.face,
-    );
+    return new Look(this.fonts, this.design, this.font, this.size, color, this.rise, all, this.face);
   }
 
   scripted(script: "super" | "sub"): Look {
@@ -137,7 +102,7 @@ export class Look {
   /** `em` is the body size, of which the style's size is a multiple. */
   styled(style: TextStyle, em: number): Look {
     const { family = this.family, weight, shape = this.shape, underline, framed, background } = style;
-    let look = this.inFont(family, weight ? weight === "bold" : this.bold, shape);
+    let look = this.inFont(family, weight ? weight === "bold" : this.bold, shape, style.typeface);
     if (style.size) look = look.sized((this.exact ? style.size : Math.min(Math.max(style.size, 0.3), 6)) * em);
     if (style.color) look = look.colored(colorOf(style.color));
     if (style.script) look = look.scripted(style.script);
@@ -157,18 +122,14 @@ export class Look {
   }
 }
 
-export function bodyLook(fonts: FontSet, size: number, exact: boolean): Look {
-  return new Look(fonts, exact, "serif", false, "upright", size, black, 0, undefined);
-}
-
-const faceNames: Record<Family, FaceName[]> = {
-  serif: ["serif", "serif-bold", "serif-italic", "serif-bold-italic"],
-  sans: ["sans", "sans-bold", "sans-italic", "sans-bold-italic"],
-  mono: ["mono", "mono-bold", "mono-italic", "mono-bold-italic"],
-};
-
-function faceFor(fonts: FontSet, family: Family, bold: boolean, shape: Shape, size: number | undefined): Face {
-  if (shape === "slanted" && family === "serif" && !bold) return fonts.face("serif-slanted", false, size);
-  const slopes = shape === "italic" || shape === "slanted";
-  return fonts.face(faceNames[family][Number(bold) + (slopes ? 2 : 0)]!, shape === "smallCaps", size);
+export function bodyLook(fonts: FontSet, design: Design): Look {
+  return new Look(
+    fonts,
+    design,
+    { family: "serif", typeface: undefined, bold: false, shape: "upright" },
+    design.em,
+    black,
+    0,
+    undefined,
+  );
 }

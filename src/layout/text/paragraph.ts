@@ -1,5 +1,5 @@
 import { Row } from "../blocks/row.js";
-import { leading } from "../design.js";
+import { authorsPitch, leading } from "../design.js";
 import { round } from "../round.js";
 import { widestRun, withDesperateBreaks, withWordBreaks } from "./division.js";
 import type { Hyphenator } from "./hyphenation.js";
@@ -157,7 +157,9 @@ export function lineRow(
     if (inset.aside) for (const note of inset.aside) (row.aside ??= []).push(note);
   }
   // A line that is all in smaller type is set closer.
-  const pitch = leading * (size > look.size || (size > 0 && size < 0.92 * look.size) ? size : look.size);
+  const { author } = look.design;
+  const ruling = size > look.size || (size > 0 && size < 0.92 * look.size) ? size : look.size;
+  const pitch = author ? authorsPitch(author, ruling) : leading * ruling;
   row.width = Math.min(width, room);
   row.ascent = look.exact ? ascent : Math.max(0.72 * pitch, ascent);
   row.depth = look.exact ? depth : Math.max(0.28 * pitch, depth - 0.04 * pitch);

@@ -93,7 +93,9 @@ export class Composer {
     for (let at = 0; at < words.length; at++) {
       const word = words[at]!;
       if (at > 0 && !this.spaced) {
-        this.items.push(look.exact ? spaceAfter(this.items.at(-1), look) : (look.space ?? wordSpace(look)));
+        this.items.push(
+          look.exact || look.design.author ? spaceAfter(this.items.at(-1), look) : (look.space ?? wordSpace(look)),
+        );
         this.spaced = true;
       }
       if (word === "") continue;

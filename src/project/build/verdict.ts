@@ -15,7 +15,7 @@ export interface Verdict extends Pick<ManualSource, "source" | "kind"> {
 /** Warnings after which the text is still all there, and as the source has it. Any other counts against a manual. */
 const HARMLESS = new Set([
   ..."dangling-reference duplicate-label duplicate-footnote unused-footnote missing-title bad-page-name".split(" "),
-  ..."special-in-prose package-warning hidden-variable engine-unsettled nothing-generated".split(" "),
+  ..."special-in-prose substituted-font package-warning hidden-variable engine-unsettled nothing-generated".split(" "),
 ]);
 
 const FORMATS = ["pdf", "html", "man", "md", "json"] as const;

@@ -119,6 +119,7 @@ export interface SharedSettings {
   environment: Record<string, string>;
   editions: Edition[];
   rawHtml?: boolean;
+  design?: "author" | "dtxkit";
   /** Its paths are absolute. */
   write: Pick<WriteOptions, "templates" | "paper" | "fonts" | "splitHtml" | "sourceLines" | "synctex">;
   limits: Partial<Limits>;

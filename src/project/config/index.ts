@@ -115,6 +115,7 @@ function inherit(from: SharedSettings, own: Partial<SharedSettings> = {}): Share
   return {
     formats: own.formats ?? from.formats,
     rawHtml: own.rawHtml ?? from.rawHtml,
+    design: own.design ?? from.design,
     editions: own.editions ?? from.editions,
     defines: { ...from.defines, ...own.defines },
     environment: { ...from.environment, ...own.environment },

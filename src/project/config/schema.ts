@@ -35,6 +35,7 @@ export const schema = table({
   texPaths: texts,
   rawHtml: flag,
   splitHtml: flag,
+  design: oneOf(["author", "dtxkit"]),
   paper: oneOf(["a4", "letter"]),
   fonts: texts,
   templates: text,

@@ -106,6 +106,7 @@ function toLayer(settings: Settings, directory: string, host: Host, locate: Loca
     shared: {
       formats: settings.formats,
       rawHtml: settings.rawHtml,
+      design: settings.design,
       defines: settings.defines,
       environment: settings.env,
       editions:

@@ -34,6 +34,7 @@ export const readJson: Reader = (source, host, options) => {
     host.diagnostics.report("warning", "missing-image", `cannot find the image ${node.url}`, placeOf(node, tree));
     delete node.file;
   });
+  if (options.design === "dtxkit") delete tree.meta?.design;
   if (!options.rawHtml) disarmHtml(tree, false);
   return tree;
 };

@@ -1,6 +1,7 @@
 /** What a stored tree may hold. The types make sure that no node or field of the document's is left out. */
 import * as v from "valibot";
 import type * as Tree from "../../document/tree.js";
+import { authorDesign, listDesign, runningMarks, typeface } from "./design.js";
 
 type Schema = v.GenericSchema;
 /** The passes work these out again, so a stored value is not trusted. */
@@ -70,6 +71,7 @@ const trackKinds: Schema = v.variant("kind", [
 
 const style = v.object({
   family: maybe(oneOf(["serif", "sans", "mono"])),
+  typeface: maybe(text),
   weight: maybe(oneOf(["normal", "bold"])),
   shape: maybe(oneOf(["upright", "italic", "slanted", "smallCaps"])),
   size: maybe(between(0, 1000)),
@@ -153,7 +155,7 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
   logo: { value: text },
   glyphs: { font: text, codes: v.array(count(0, 255)), sizePoints: between(0.01, 2048), text: maybe(text) },
   space: { em: points, fill: flag },
-  box: { width: maybe(width), children: blocks },
+  box: { width: maybe(width), baseline: maybe(oneOf(["middle", "bottom"])), children: blocks },
   marginNote: line,
   rule: { width, heightPoints: points },
   railroad: { track, ends: maybe(v.tuple([railEnd, railEnd])) },
@@ -197,7 +199,7 @@ const column = v.object({
 } satisfies Fields<Tree.Column>);
 
 const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
-  paragraph: { continued: flag, ...line },
+  paragraph: { continued: flag, leads: flag, ...line },
   heading: {
     depth: count(1, 6),
     level: maybe(oneOf(["part", "chapter", "section", "subsection", "subsubsection", "paragraph", "subparagraph"])),
@@ -205,23 +207,31 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
     prefix: maybe(text),
     unlisted: flag,
     shortTitle: maybe(phrasing),
+    marks: maybe(runningMarks),
     ...line,
   },
   blockquote: { children: blocks },
-  list: { ordered: flag, start: maybe(count(-(2 ** 31))), spread: flag, children: only("listItem") },
+  list: {
+    ordered: flag,
+    start: maybe(count(-(2 ** 31))),
+    spread: flag,
+    spacing: maybe(listDesign),
+    children: only("listItem"),
+  },
   table: {
     align: maybe(v.array(align)),
     columns: maybe(v.array(column)),
     headRows: maybe(count(0)),
     children: only("tableRow"),
   },
-  code: { lang: maybe(text), meta: maybe(text), firstLine: maybe(count(-(2 ** 31))), value: text },
+  code: { lang: maybe(text), meta: maybe(text), firstLine: maybe(count(-(2 ** 31))), style: maybe(style), value: text },
   math: { meta: maybe(text), value: text },
   html: { value: text },
   thematicBreak: {},
   footnoteDefinition: { identifier: text, label: maybe(text), marker: maybe(text), children: blocks },
   titleBlock: { children: only("titlePart") },
   division: {
+    placement: maybe(text),
     role: oneOf([
       "abstract",
       "center",
@@ -244,7 +254,7 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
   },
   audienceSwitch: { audience: oneOf(["user", "implementer"]) },
   caption: { of: oneOf(floats), label: maybe(text), ...line },
-  definitionList: { children: only("definitionItem") },
+  definitionList: { spacing: maybe(listDesign), children: only("definitionItem") },
   preformatted: line,
   described: {
     role: oneOf(["description", "definition"]),
@@ -309,6 +319,8 @@ const meta = v.object({
   language: maybe(text),
   paper: maybe(oneOf(["a4", "letter"])),
   fontSize: maybe(between(1, 100)),
+  typefaces: maybe(v.record(text, typeface)),
+  design: maybe(authorDesign(style, phrasing)),
   man: maybe(v.object({ section: text, source: maybe(text), manual: maybe(text), aliases: maybe(v.array(text)) })),
   codeIndex: maybe(v.object({ excluded: v.array(text), paths: maybe(v.record(text, v.array(indexPath))) })),
 } satisfies Fields<Tree.Meta>);

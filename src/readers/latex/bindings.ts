@@ -23,6 +23,7 @@ import { colorBackEnd } from "./drivers/color.js";
 import { fancyvrbBackEnd } from "./drivers/fancyvrb.js";
 import { graphicsBackEnd } from "./drivers/graphics.js";
 import { l3backend } from "./drivers/l3backend.js";
+import { DESIGN_PACKAGES, FONT_PACKAGES } from "./kernel/design/index.js";
 import { acro } from "./packages/acro.js";
 import { acronym } from "./packages/acronym.js";
 import { afterpage } from "./packages/afterpage.js";
@@ -183,16 +184,9 @@ function driver(files: string, standIn: Binding, backEnd = withoutCommands): Bin
   return { files, kind: "driver", binding: standIn, backEnd };
 }
 
-/** They choose type faces, which the writers do themselves. Some have commands too, which the real file gives. */
-const FONT_PACKAGES = `mathpazo mathptmx charter utopia fourier libertine libertinus newtxtext newtxmath newpxtext newpxmath
-  txfonts pxfonts kpfonts inconsolata zi4 bera sourcecodepro sourcesanspro sourceserifpro ebgaramond XCharter erewhon
-  cochineal FiraSans FiraMono roboto cfr-lm eulervm mathdesign arev cmbright latexsym`;
-
-const WITHOUT_EFFECT = `textcomp lmodern times palatino helvet courier bookman newcent avant beramono berasans beraserif luximono
-  tgpagella tgtermes tgheros tgcursor tgschola tgbonum DejaVuSansMono dejavu mlmodern ae aecompl type1cm type1ec fix-cm
-  anyfontsize exscale cmap upquote fixltx2e etex indentfirst parskip a4 a4wide fullpage emptypage nag hypcap hypbmsec flafter
-  fltrace ellipsis multitoc morefloats morewrites scrhack grffile epstopdf nowidow widows-and-orphans ftnright showframe
-  pdfcolmk hyperxmp subdepth hypdestopt xunicode luacolor luatex85 selnolig mparhack dblfnote`;
+const WITHOUT_EFFECT = `textcomp aecompl type1cm type1ec fix-cm anyfontsize exscale cmap upquote fixltx2e etex indentfirst emptypage nag
+  hypcap hypbmsec flafter fltrace ellipsis multitoc morefloats morewrites scrhack grffile epstopdf nowidow widows-and-orphans
+  ftnright showframe pdfcolmk hyperxmp subdepth hypdestopt xunicode luacolor luatex85 selnolig mparhack dblfnote`;
 
 export const allBindings: BindingEntry[] = [
   ...rows("structural", {
@@ -381,7 +375,7 @@ export const allBindings: BindingEntry[] = [
   ...rows(
     "stand-in",
     {
-      [FONT_PACKAGES]: withoutCommands,
+      [`${FONT_PACKAGES} ${DESIGN_PACKAGES} newtxmath newpxmath eulervm latexsym`]: withoutCommands,
       "expl3 xparse xfp xtemplate l3keys2e l3regex l3str l3sort l3color l3pdf": withoutCommands,
       "letltxmacro chngcntr remreset idxlayout tocbibind pict2e": withoutCommands,
     },

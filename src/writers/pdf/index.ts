@@ -1,7 +1,7 @@
 import { setDocument } from "../../layout/blocks/blocks.js";
 import { footnotesOf } from "../../layout/blocks/footnotes.js";
 import { designFor } from "../../layout/design.js";
-import { openUserFont } from "../../layout/fonts/user-font.js";
+import { openUserFont } from "../../layout/fonts/opentype-font.js";
 import { Job } from "../../layout/job.js";
 import { Stock } from "../../layout/stock.js";
 import { Survey } from "../../layout/survey.js";
@@ -14,7 +14,7 @@ import { paginate } from "./pages/paginate.js";
 
 export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [], synctex }) => {
   const survey = new Survey(tree);
-  const userFonts = await Promise.all(fonts.map((font) => openUserFont(font, host)));
+  const userFonts = fonts.map((font) => openUserFont(font, host));
   const job = new Job(new Stock(tree, host, survey, userFonts), designFor(tree.meta ?? {}, paper, survey));
   const title = titleOf(tree, stem);
   const { authors = [], summary = "", language = "en" } = tree.meta ?? {};

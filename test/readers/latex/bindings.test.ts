@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { allBindings } from "../../../src/readers/latex/bindings.js";
+import { FONT_PACKAGES } from "../../../src/readers/latex/kernel/design/index.js";
 import { words } from "../../../src/tex/words.js";
 import { printed, readSource } from "./read-latex.js";
 
@@ -15,7 +16,11 @@ test.each(files.filter((file) => !/\.(tex|def)$/.test(file)))("%s loads, and the
     ? `\\documentclass{${file.slice(0, -4)}}`
     : `\\documentclass{article}\\usepackage{${file}}`;
   const result = readSource(`${start}\\begin{document}body\\end{document}`);
-  expect([printed(result), result.said]).toEqual([expect.stringContaining("body"), []]);
+  const said = words(FONT_PACKAGES).includes(file) ? ["warning substituted-font"] : [];
+  expect([printed(result), result.said.map((line) => line.replace(/^\S+ /, ""))]).toEqual([
+    expect.stringContaining("body"),
+    said,
+  ]);
 });
 
 test("a binding that defines something has a file under its package's name", () => {

@@ -9,6 +9,7 @@ import { MONTHS } from "../reader/months.js";
 import { isInTree } from "../reader/places.js";
 import type { LatexReader } from "../reader/reader.js";
 import { readVerbatimBody } from "../reader/verbatim.js";
+import { beginDesign, completeDesign } from "./design/index.js";
 import { currentEnvironment, openEnvironments } from "./environments.js";
 
 /** What a preamble prints are the arguments of commands that are unknown, and those have been reported. */
@@ -16,6 +17,7 @@ function endPreamble(reader: LatexReader): void {
   const { builder } = reader;
   reader.runTex("\\global\\@document@beguntrue");
   builder.endParagraph();
+  beginDesign(reader);
   if (builder.depth > 0) return;
   const { blocks } = builder.frame;
   const paragraphs = blocks.filter((block) => block.type === "paragraph" && plainText([block]).trim());
@@ -80,6 +82,7 @@ export function endDocument(reader: LatexReader): void {
   builder.closeTo(0);
   reader.shipOut();
   builder.endParagraph();
+  completeDesign(reader);
 }
 
 const fileContents = environment("o m", (reader, _options, name) => {

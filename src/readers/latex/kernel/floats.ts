@@ -1,4 +1,4 @@
-/** Figures and tables. They stay where they stand in the source. */
+/** Figures and tables. */
 import type { Caption, Phrasing } from "../../../document/tree.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, blockEnvironment, command, tex } from "../reader/binding.js";
@@ -40,10 +40,12 @@ export const floats = binding(() => ({
     ),
   },
   environments: {
-    "@float": blockEnvironment("m o", (reader, kind) => {
+    "@float": blockEnvironment("m o", (reader, kind, given) => {
       reader.setMacro("@captype", kind.tokens);
       const role = kind.name === "table" ? "table" : "figure";
-      return (blocks) => division(role, blocks);
+      const asked = given?.name || reader.macroText(`fps@${kind.name}`) || "tbp";
+      const placement = asked.replace(/[^htbp!]/g, "") + (reader.isDefined("@float@spans") ? "*" : "");
+      return (blocks) => ({ ...division(role, blocks), ...(!asked.includes("H") && { placement }) });
     }),
   },
   defaults: tex`
@@ -52,18 +54,18 @@ export const floats = binding(() => ({
     \fnum@table{\tablename~\thetable}
   `,
   macros: tex`
-    \@dblfloat=\@float
+    \@dblfloat{\let\@float@spans\@empty\@float}
     \@xfloat#1[#2]{\@float{#1}[#2]}
     \@caption#1[#2]#3{\def\@captype{#1}\addtocounter{#1}\m@ne\@@caption{#3}}
     \@@caption=\caption
     \end@dblfloat=\end@float
     \figure{\@float{figure}}
     \endfigure{\end@float}
-    \figure*=\figure
+    \figure*{\@dblfloat{figure}}
     \endfigure*=\endfigure
     \table{\@float{table}}
     \endtable{\end@float}
-    \table*=\table
+    \table*{\@dblfloat{table}}
     \endtable*=\endtable
     \figurename{Figure}
     \tablename{Table}

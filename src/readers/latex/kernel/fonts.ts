@@ -22,21 +22,24 @@ import { rounded } from "../reader/boxes/pdf-operators.js";
 import { mathAlphabet } from "../reader/math-mode.js";
 import { asPhrasing } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
-import { familyByName, symbolFont } from "../reader/tex-fonts.js";
-import { sourceOf } from "../reader/verbatim.js";
+import { symbolFont } from "../reader/tex-fonts.js";
+import { cutsOf } from "./design/nfss.js";
+import { classSizes, relativeSize, sizeNamed, SIZES } from "./design/sizes.js";
+import { familyStyle, romanStyle } from "./design/typefaces.js";
 
 type Change = TextStyle | ((current: TextStyle) => TextStyle);
 
-const PLAIN: TextStyle = { family: "serif", weight: "normal", shape: "upright" };
+const PLAIN: TextStyle = { family: "serif", typeface: undefined, weight: "normal", shape: "upright" };
+const ROMAN: TextStyle = { family: "serif", typeface: undefined };
 const ITALIC: TextStyle = { shape: "italic" };
 const UPRIGHT: TextStyle = { shape: "upright" };
 const emphasise: Change = ({ shape }) => (shape === "italic" || shape === "slanted" ? UPRIGHT : ITALIC);
 
 /** The two letters of `\textrm`, `\rmfamily` and `\rm`; what follows them in the declaration; the change. */
 const FACES: [string, string, TextStyle][] = [
-  ["rm", "family", { family: "serif" }],
-  ["sf", "family", { family: "sans" }],
-  ["tt", "family", { family: "mono" }],
+  ["rm", "family", ROMAN],
+  ["sf", "family", { family: "sans", typeface: undefined }],
+  ["tt", "family", { family: "mono", typeface: undefined }],
   ["bf", "series", { weight: "bold" }],
   ["md", "series", { weight: "normal" }],
   ["up", "shape", UPRIGHT],
@@ -44,19 +47,6 @@ const FACES: [string, string, TextStyle][] = [
   ["sl", "shape", { shape: "slanted" }],
   ["sc", "shape", { shape: "smallCaps" }],
 ];
-
-const SIZES = {
-  tiny: 0.5,
-  scriptsize: 0.7,
-  footnotesize: 0.8,
-  small: 0.9,
-  normalsize: 1,
-  large: 1.2,
-  Large: 1.44,
-  LARGE: 1.728,
-  huge: 2.074,
-  Huge: 2.488,
-};
 
 const ATTRIBUTES: Record<string, [macro: string, source: string]> = {
   serif: ["f@family", "rmdefault"],
@@ -71,13 +61,13 @@ const ATTRIBUTES: Record<string, [macro: string, source: string]> = {
 };
 
 /** Changes the font, and what LaTeX's macros say of it. */
-function apply(reader: LatexReader, given: Change): void {
+function apply(reader: LatexReader, given: Change, distance?: number): void {
   const { engine } = reader;
   const change = typeof given === "function" ? given(reader.builder.font.value.style) : given;
-  reader.changeFont(change);
+  reader.changeFont((change === ROMAN && romanStyle(reader)) || change);
   if (reader.loadedFont.value && (change.family || change.weight || change.shape || change.size))
     engine.set(reader.loadedFont, undefined);
-  if (change.size) noteSize(reader, change.size * reader.settler.bodyPoints);
+  if (change.size) noteSize(reader, change.size * reader.settler.bodyPoints, distance);
   if (!reader.realKernel) return;
   for (const value of [change.family, change.weight, change.shape]) {
     const [macro, source] = ATTRIBUTES[value ?? ""] ?? [];
@@ -138,15 +128,17 @@ function selectFont(reader: LatexReader): void {
   const { family, series, shape, encoding, points, distance } = pendingFont(reader).value;
   const macro = (name: string): string => reader.expandToString([controlSequence(name)]);
   const standard = (["serif", "sans", "mono"] as const).find((each) => family === macro(ATTRIBUTES[each]![1]));
+  const isText = (): boolean => TEXT_ENCODINGS.has(macro("f@encoding"));
   reader.changeFont({
-    ...(family && (standard ? { family: standard } : familyByName(family))),
+    ...(standard && ((standard === "serif" && romanStyle(reader)) || { family: standard, typeface: undefined })),
+    ...(family && !standard && isText() && familyStyle(reader, family, macro("f@encoding"))),
     ...(series && { weight: series.includes("b") ? "bold" : "normal" }),
     ...(shape && { shape: SHAPES[shape] ?? "upright" }),
-    ...(points && { size: Math.max(0.1, Math.min(10, Math.round((100 * points) / reader.settler.bodyPoints) / 100)) }),
+    ...(points && { size: relativeSize(reader, points) }),
   });
   if (points) noteSize(reader, points, distance);
   engine.set(pendingFont(reader), {});
-  const hasSigns = (encoding ?? family) !== undefined && !TEXT_ENCODINGS.has(macro("f@encoding"));
+  const hasSigns = (encoding ?? family) !== undefined && !isText();
   if (hasSigns)
     engine.set(
       reader.loadedFont,
@@ -162,24 +154,23 @@ function selectFont(reader: LatexReader): void {
 /** The font that NFSS's tables give for a family such as `U/pzd` and a shape such as `m/n`, if the real kernel is there to ask. */
 export function fontFileOf(reader: LatexReader, family: string, wanted: string): string {
   if (!reader.realKernel) return family;
-  reader.quietly(() =>
-    reader.runTex(
-      tex`\begingroup\def\f@encoding{#1}\def\f@family{#2}\try@load@fontshape\endgroup`,
-      ...family.split("/").map((part) => tokenize(part)),
-    ),
-  );
-  const shapes = [wanted, "m/n", "m/it"].map((shape) => reader.macroBody(`${family}/${shape}`));
-  const ranges = [...sourceOf(shapes.find((tokens) => tokens.length > 0) ?? []).matchAll(/((?:<[^>]*>)+)([^<]+)/g)];
-  const [, , entry] =
-    ranges.find(([, sizes]) => /<(10|-|[\d.]*-|[5-9][\d.]*-1[1-9][\d.]*|10-[\d.]*)>/.test(sizes!)) ??
-    ranges.at(-1) ??
-    [];
-  const [, how, name] = /^(?:(\w+)\*)?(?:\[[^\]]*\])?(.*)$/.exec(entry?.replace(/\s/g, "") ?? "") ?? [];
-  return !name || how?.includes("sub") ? family : how?.includes("gen") ? `${name}10` : name;
+  const [encoding = "", name] = family.split("/");
+  const [cuts = []] = [wanted, "m/n", "m/it"]
+    .map((shape) => cutsOf(reader, encoding, `${name}/${shape}`))
+    .filter(({ length }) => length > 0);
+  return cuts.find(({ below = Infinity }) => below > 10)?.file ?? family;
 }
 
 export function declaration(change: Change): Definition {
   return command("", (reader) => apply(reader, change));
+}
+
+function sizeCommand(name: keyof typeof SIZES): Definition {
+  const usual = { size: SIZES[name] };
+  return command("", (reader) => {
+    const [, distance] = classSizes(reader).get(name) ?? [];
+    apply(reader, distance ? { size: sizeNamed(reader, name) } : usual, distance);
+  });
 }
 
 /** Sets the next argument as text, with this change of font. */
@@ -248,7 +239,7 @@ export const fonts = binding(() => ({
         ...(/md|up/.test(letters) ? [] : [[letters, oldDeclaration(letters, change)]]),
       ]),
     ),
-    ...Object.fromEntries(Object.entries(SIZES).map(([name, size]) => [name, declaration({ size })])),
+    ...each(Object.keys(SIZES).join(" "), (name) => sizeCommand(name as keyof typeof SIZES)),
     ...each("normalfont reset@font", () => declaration(PLAIN)),
     textnormal: textCommand(PLAIN),
     em: declaration(emphasise),

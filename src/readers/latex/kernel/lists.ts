@@ -1,3 +1,4 @@
+import type { ListDesign } from "../../../document/design.js";
 import { plainText } from "../../../document/text.js";
 import type { Block, DefinitionItem, DivisionRole, ListItem, Phrasing } from "../../../document/tree.js";
 import { braced, controlSequence, stringTokens, type Tokens } from "../../../tex/tokens.js";
@@ -16,6 +17,7 @@ import type { Frame } from "../reader/builder.js";
 import { setCounter, stepLabelCounter } from "../reader/counters.js";
 import { division, isBlank, paragraph, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
+import { listDesign, setListLengths } from "./design/lists.js";
 import { currentEnvironment } from "./environments.js";
 
 export interface ListStyle {
@@ -31,10 +33,15 @@ interface Item {
   /** The author gave this item its own label. */
   explicit: boolean;
   blocks: Block[];
+  spacing: ListDesign | undefined;
 }
 
 const LEVELS = ["i", "ii", "iii", "iv"];
 const openLists = perDocument(() => new WeakMap<Frame, { style: ListStyle; items: Item[] }>());
+
+function spacingOf([first]: Item[]): { spacing?: ListDesign } {
+  return first?.spacing ? { spacing: first.spacing } : {};
+}
 
 function asDefinitions(items: Item[]): Block {
   const children: DefinitionItem[] = [];
@@ -46,7 +53,7 @@ function asDefinitions(items: Item[]): Block {
     if (joins) last.children.push(...terms, ...blocks);
     else children.push({ type: "definitionItem", children: [...terms, ...blocks] });
   }
-  return { type: "definitionList", children };
+  return { type: "definitionList", ...spacingOf(items), children };
 }
 
 function asList(items: Item[], ordered: boolean): Block {
@@ -57,7 +64,7 @@ function asList(items: Item[], ordered: boolean): Block {
       !label || (!ordered && plainText(label) === "•") || (ordered && plainText(label) === `${start + index}.`);
     return isUsual ? { type: "listItem", children: blocks } : { type: "listItem", marker: label, children: blocks };
   });
-  return ordered ? { type: "list", ordered, start, children } : { type: "list", ordered, children };
+  return { type: "list", ordered, ...(ordered && { start }), ...spacingOf(items), children };
 }
 
 function listBlocks({ kind, counter }: ListStyle, items: Item[]): Block[] {
@@ -101,6 +108,11 @@ export function beginList(reader: LatexReader, style: ListStyle): void {
   leaveCell(reader);
   if (style.kind === "general" || style.kind === "terms") return;
   reader.runTex(tex`\let\makelabel\@firstofone`);
+  if (reader.meta.typefaces && style.kind !== "plain") {
+    reader.runTex(tex`\advance\@listdepth\@ne\def\@given@labelwidth{0pt}`);
+    setListLengths(reader);
+    if (style.kind === "description") reader.runTex(tex`\let\makelabel\descriptionlabel`);
+  }
   if (style.counter) setCounter(reader, style.counter, 0);
 }
 
@@ -123,7 +135,9 @@ function beginItem(reader: LatexReader, given: Tokens | undefined): void {
   if (!given && style.counter) stepLabelCounter(reader, style.counter);
   const tokens = given ?? style.label;
   const label = tokens && reader.phrasing([controlSequence("makelabel"), ...braced(tokens)]);
-  const item: Item = { label: label && trimmedLabel(label), explicit: given !== undefined, blocks: [] };
+  const spacing =
+    reader.meta.typefaces && items.length === 0 && style.kind !== "plain" ? listDesign(reader) : undefined;
+  const item: Item = { label: label && trimmedLabel(label), explicit: given !== undefined, blocks: [], spacing };
   items.push(item);
   builder.open({ kind: "item", onClose: (blocks) => (item.blocks = blocks) });
   builder.frame.continued = true;
@@ -172,6 +186,7 @@ export const lists = binding(() => ({
       const isDescription = currentEnvironment(reader).startsWith("description");
       beginList(reader, { kind: isDescription ? "terms" : "general", label: label.tokens, counter });
     }),
+    "@list@lengths": command("", setListLengths),
     endlist: command("", endList),
   },
   environments: {
@@ -188,6 +203,8 @@ export const lists = binding(() => ({
   },
   defaults: tex`
     \makelabel#1{#1}
+    \@listi{}
+    \@listI{}
     \descriptionlabel#1{\textbf{#1}}
     \theenumii{\alph{enumii}}
     \theenumiii{\roman{enumiii}}
@@ -205,15 +222,13 @@ export const lists = binding(() => ({
     \labelitemiv{\textperiodcentered}
   `,
   macros: tex`
-    \list#1#2{\par\advance\@listdepth\@ne\def\@itemlabel{#1}\let\makelabel\@firstofone\@nmbrlistfalse\labelwidth\z@#2\relax
-      \labelwidth\z@\@begin@list\@itemlabel\ignorespaces}
+    \list#1#2{\par\advance\@listdepth\@ne\def\@itemlabel{#1}\let\makelabel\@firstofone\@nmbrlistfalse\labelwidth\z@\@list@lengths#2\relax
+      \edef\@given@labelwidth{\the\labelwidth}\labelwidth\z@\@begin@list\@itemlabel\ignorespaces}
     \trivlist{\par\@trivlist}
     \endtrivlist=\endlist
     \usecounter#1{\@nmbrlisttrue\def\@listctr{#1}\setcounter{#1}\z@}
     \@item[#1]{\@@item[{#1}]}
     \@@item=\item
-    \@listi{}
-    \@listI{}
   `,
   setup(reader) {
     reader.runTex(

@@ -8,6 +8,7 @@ import type { Argument } from "../reader/argument.js";
 import { binding, choice, command, each, expansion, tex, type Definition } from "../reader/binding.js";
 import { BUILT_IN_DATE } from "../reader/packages.js";
 import type { LatexReader } from "../reader/reader.js";
+import { afterClass } from "./design/index.js";
 import { sourceOf } from "../reader/verbatim.js";
 
 const DEFAULT_OPTION = "*";
@@ -101,6 +102,7 @@ export const loading = binding(() => ({
     ...each("documentclass LoadClass", () =>
       command("o m", (reader, options, name) => {
         loadClass(reader, name.name, optionList(options));
+        if (!reader.packages.current) afterClass(reader);
         reader.push(tex`\@skip@date`);
       }),
     ),

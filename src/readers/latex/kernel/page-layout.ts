@@ -1,5 +1,7 @@
-/** The page and its furniture. The writers lay pages out in their own way, so these only keep their values. */
-import { binding, expansion, ignore, tex } from "../reader/binding.js";
+/** The page and its furniture. These only keep their values, which `design` reads. */
+import { binding, command, each, expansion, ignore, tex } from "../reader/binding.js";
+import { askForDesign } from "./design/index.js";
+import { markCommands } from "./design/page-styles.js";
 
 const ONE_PAGE_OF_SOURCE = 2500;
 
@@ -16,11 +18,13 @@ export const pageLayout = binding(() => ({
     "": `raggedbottom flushbottom sloppy fussy frenchspacing nonfrenchspacing reversemarginpar normalmarginpar
       samepage normalbaselines ps@plain ps@empty ps@headings ps@myheadings footnoterule
       leftmark rightmark @parboxrestore @arrayparboxrestore @setminipage @minipagerestore`,
-    m: "NewMarkClass pagestyle thispagestyle pagenumbering markright linespread sectionmark subsectionmark chaptermark",
-    "m m": "InsertMark markboth @mkboth",
+    m: "NewMarkClass pagenumbering sectionmark subsectionmark chaptermark",
+    "m m": "InsertMark @mkboth",
     o: "suppressfloats",
   },
+  fallbacks: each("pagestyle linespread", () => command("m", askForDesign)),
   commands: {
+    ...markCommands,
     enlargethispage: ignore("s m"),
     DocumentMetadata: ignore("m"),
     onecolumn: ignore(""),

@@ -19,6 +19,7 @@ import {
 import { install, installBeforeClass, realName, revealClassCommands } from "../reader/install.js";
 import type { LatexReader } from "../reader/reader.js";
 import { textCommandGuards } from "./accents.js";
+import { afterClass } from "./design/index.js";
 
 /** `\NewDocumentCommand` and its like, where the name may be built in. */
 function newOrBuiltIn(name: string): Definition {
@@ -115,6 +116,9 @@ const realKernel = binding(() => ({
 export function layOverRealKernel(reader: LatexReader, layers: Binding[]): void {
   installBeforeClass(reader, layers);
   install(reader, realKernel());
-  const afterClass = reader.engine.action(() => revealClassCommands(reader, false));
-  reader.runTex(tex`\g@addto@macro\@documentclasshook{#1}`, [afterClass]);
+  const classHasRun = reader.engine.action(() => {
+    revealClassCommands(reader, false);
+    afterClass(reader);
+  });
+  reader.runTex(tex`\g@addto@macro\@documentclasshook{#1}`, [classHasRun]);
 }

@@ -7,6 +7,7 @@ import { counterText, counterValue, stepLabelCounter } from "../reader/counters.
 import { HEADING_LEVELS } from "../reader/finish.js";
 import { isMarker } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
+import { markHeading } from "./design/page-styles.js";
 
 /** `rank` is LaTeX's number for the level: 1 for a section. */
 export function addHeading(
@@ -38,6 +39,7 @@ export function addHeading(
   reader.setMacro("@currentlabelname", title.tokens, true);
   builder.block(heading);
   builder.frame.continued = false;
+  markHeading(reader, heading, counter, star ? undefined : (short ?? title).tokens);
   return heading;
 }
 
@@ -71,6 +73,12 @@ export const sections = binding(() => ({
       (reader, counter, rank, _indent, _before, _after, _style, star, short, title) =>
         void addHeading(reader, counter.name, rank.integer, star, title, short),
     ),
+    "@afterheading": command("", ({ builder }) => {
+      const last = builder.isVertical
+        ? builder.frame.blocks.findLast(({ type }) => type !== "verticalSpace")
+        : undefined;
+      if (last?.type === "paragraph") last.leads = true;
+    }),
     addcontentsline: command("m m m", (reader, list, level, entry) => {
       const rank = HEADING_LEVELS.indexOf(level.name as Heading["level"] & string) - 1;
       if (!LISTS[list.name] && reader.realKernel)

@@ -1,20 +1,31 @@
 import { plainText } from "../../../document/text.js";
-import type { Block, Code, Phrasing } from "../../../document/tree.js";
+import type { Block, Code, Phrasing, TextStyle } from "../../../document/tree.js";
 import { primitive } from "../../../tex/meaning.js";
 import { plainCategory } from "../../../tex/state.js";
-import { ACTIVE, activeCharacter, controlSequence } from "../../../tex/tokens.js";
+import { ACTIVE, activeCharacter, controlSequence, type Tokens } from "../../../tex/tokens.js";
 import { binding, command, environment, tex, type Environment } from "../reader/binding.js";
 import { code } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import { readVerbatimBody, readVerbatimCharacter, readVerbatimUntil, shownLines } from "../reader/verbatim.js";
+import { after } from "./design/probe.js";
 import { currentEnvironment } from "./environments.js";
 
 function addVerbatim({ builder }: LatexReader, value: string, showsSpaces: boolean): void {
   if (value !== "") builder.inline(code(showsSpaces ? value.replaceAll(" ", "␣") : value.replaceAll("\t", " ")));
 }
 
-export function addCodeBlock(reader: LatexReader, value: string, fields: Partial<Code> = {}): void {
-  if (value.trim() !== "") reader.builder.display({ type: "code", value, ...fields });
+export function addCodeBlock(reader: LatexReader, value: string, fields: Partial<Code> = {}, font?: Tokens): void {
+  if (value.trim() === "") return;
+  const style = reader.meta.typefaces && codeStyle(reader, font ?? reader.macroBody("verbatim@font"));
+  reader.builder.display({ type: "code", value, ...(style && { style }), ...fields });
+}
+
+/** The size and colour that these declarations give to a listing here. */
+function codeStyle(reader: LatexReader, font: Tokens): TextStyle | undefined {
+  const around = reader.builder.font.value;
+  const resume = reader.engine.action(() => reader.engine.set(reader.builder.font, around));
+  const { size, color } = after(reader, [resume, ...font], () => reader.builder.font.value.style) ?? {};
+  return size || color ? { ...(size && { size }), ...(color && { color }) } : undefined;
 }
 
 /** The body of the current environment, which is `name` or one that an author built on it. */
@@ -60,6 +71,8 @@ function beginVerbatimLines(reader: LatexReader): void {
 /** Lines of the typewriter as a listing, which is plain code if nothing in them is marked up. */
 export function listingOf(lines: Phrasing[][], fields: Partial<Code> = {}): Block {
   const bare = lines.map((line) => line.flatMap(withoutSize));
+  const first = lines.find((line) => line.length > 0)?.[0];
+  const size = first?.type === "styled" ? first.style.size : undefined;
   const typed = (line: Phrasing[]): string => plainText(line).replaceAll("\u00a0", " ").trimEnd();
   if (bare.every((line) => line.every(({ type }) => type === "inlineCode")))
     return {
@@ -68,6 +81,7 @@ export function listingOf(lines: Phrasing[][], fields: Partial<Code> = {}): Bloc
         .map(typed)
         .join("\n")
         .replace(/^\n|\n$/g, ""),
+      ...(size && { style: { size } }),
       ...fields,
     };
   return {

@@ -1,6 +1,6 @@
 import { binding, tex } from "../reader/binding.js";
 
-/** The writers make their own heads and feet. */
+/** The real package keeps the fields that the design is read from. */
 export const fancyhdr = binding(() => ({
   lengths: "headwidth",
   ignored: {

@@ -1,6 +1,6 @@
 import { binding } from "../reader/binding.js";
 
-/** Only the paper is taken: the writers have their own margins. */
+/** The real package sets the registers that the design is read from. Without it, only the paper is taken. */
 export const geometry = binding(() => ({
   ignored: { "": "restoregeometry", m: "geometry newgeometry savegeometry loadgeometry" },
   setup({ meta }, options) {

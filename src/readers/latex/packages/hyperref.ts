@@ -1,3 +1,4 @@
+import { linkOptions } from "../kernel/design/links.js";
 import { labelOf, referenceCommand } from "../kernel/references.js";
 import { binding, command, each, tex } from "../reader/binding.js";
 import { link, reference } from "../reader/nodes.js";
@@ -16,6 +17,7 @@ export const hyperref = binding(() => ({
   },
   commands: {
     hypersetup: command("m", (reader, options) => {
+      linkOptions(reader).push(options);
       const language = options.keys.get("pdflang")?.raw;
       if (language && /^[a-z]{2,3}(-\w+)*$/i.test(language)) reader.meta.language = language;
     }),

@@ -1,6 +1,5 @@
-import { beginList, endList } from "../kernel/lists.js";
 import { logo } from "../kernel/symbols.js";
-import { binding, environment, tex } from "../reader/binding.js";
+import { binding, tex } from "../reader/binding.js";
 
 export const scrextend = binding(() => ({
   requires: ["keyval"],
@@ -15,9 +14,16 @@ export const scrextend = binding(() => ({
     "": "recalctypearea clearpairofpagestyles clearscrheadfoot",
   },
   commands: { KOMAScript: logo("KOMA-Script") },
-  environments: { labeling: environment("o m", (reader) => beginList(reader, { kind: "description" }), endList) },
-  macros: tex`
+  defaults: tex`
     \usekomafont#1{}
+    \labeling(o m){\description}
+    \endlabeling{\enddescription}
+    \addmargin(o m){\list{}{}\item}
+    \endaddmargin{\endlist}
+    \addmargin*=\addmargin
+    \endaddmargin*=\endaddmargin
+  `,
+  macros: tex`
     \subtitle(m){\gdef\@subtitle{#1}}
     \subject(m){\gdef\@subject{#1}}
     \titlehead=\subject
@@ -27,11 +33,7 @@ export const scrextend = binding(() => ({
     \addpart(s o m){\@koma@unnumbered{part}{#2}{#3}}
     \addchap(s o m){\@koma@unnumbered{chapter}{#2}{#3}}
     \addsec(s o m){\@koma@unnumbered{section}{#2}{#3}}
-    \minisec(m){\par\medskip\noindent\textbf{#1}\par\noindent\ignorespaces}
-    \addmargin(o m){\list{}{}\item}
-    \endaddmargin{\endlist}
-    \addmargin*=\addmargin
-    \endaddmargin*=\endaddmargin
+    \minisec(m){\par\medskip\noindent{\bfseries\usekomafont{disposition}\usekomafont{minisec}#1}\par\@afterheading}
     \captionabove=\caption
     \captionbelow=\caption
     \captionof(s m){\def\@captype{#2}\caption}

@@ -6,6 +6,7 @@ import {
   braced,
   characterToken,
   controlSequence,
+  nameOf,
   type Token,
   type Tokens,
 } from "../../../tex/tokens.js";
@@ -38,7 +39,10 @@ export function installBeforeClass(reader: LatexReader, layers: Binding[]): void
 /** With `overClass`, the class has a binding, and the structural commands lie over its own. */
 export function revealClassCommands(reader: LatexReader, overClass: boolean): void {
   for (const { token, isStructural, meaning } of classLevel(reader).hidden.splice(0)) {
-    if ((overClass && isStructural) || !reader.isDefined(token)) reader.engine.define(token, meaning, true);
+    const isReal = reader.isDefined(token);
+    if (isReal && !(overClass && isStructural)) continue;
+    if (isReal) reader.engine.define(realName(nameOf(token)), reader.engine.meaningOf(token), true);
+    reader.engine.define(token, meaning, true);
   }
 }
 

@@ -25,7 +25,7 @@ export function assemble(
   const structure = new Structure(file, job.rootTag);
   const navigation = new Navigation(file, structure, spots, pageIds, pageHeight);
   const resources: Resources = { sheets: [], images, structure, navigation };
-  const painter = new PagePainter(job, title, spots);
+  const painter = new PagePainter(job, title, spots, pages.length);
 
   pages.forEach((page, index) => {
     const canvas = new PageCanvas(resources, pageIds[index]!, pageHeight);

@@ -61,7 +61,7 @@ export class PageCanvas implements Canvas {
   text(word: Word, size: number, color: Color, x: number, y: number, spacing: number = 0): void {
     for (let part: Word | undefined = word; part; part = part.next) {
       const width = (part.advance * size) / 1000;
-      this.run(part.sheet, part.codes, width, size, color, x, y, spacing);
+      this.run(part.sheet, part.codes, width, size, color, x, part.rise ? y - (part.rise * size) / 1000 : y, spacing);
       x += width;
     }
   }

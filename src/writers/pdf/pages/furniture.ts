@@ -7,6 +7,7 @@ import type { Job } from "../../../layout/job.js";
 import type { Spot, Target } from "../../../layout/targets.js";
 import { printable } from "../../../layout/text/characters.js";
 import type { Look } from "../../../layout/text/look.js";
+import { Bands } from "./bands.js";
 import { notesGap, type Page } from "./paginate.js";
 
 export function titleOf(tree: Root, stem: string): string {
@@ -20,41 +21,60 @@ export function titleOf(tree: Root, stem: string): string {
 export class PagePainter {
   private section = "";
   private number = 0;
+  private readonly bands: Bands | undefined;
 
   constructor(
     private readonly job: Job,
     private readonly title: string,
     private readonly spots: ReadonlyMap<Target, Spot>,
-  ) {}
+    pageCount: number,
+  ) {
+    this.bands = job.design.author && new Bands(job, job.design.author, pageCount);
+  }
 
   paint(canvas: Canvas, page: Page): void {
-    const { left, top, width, height, em, manPage } = this.job.design;
-    const { body } = this.job;
+    const { top, width, height, author } = this.job.design;
+    const { evenLeft, columnGap = 0, columnRule } = author?.page ?? {};
+    const left = (++this.number % 2 === 0 ? evenLeft : undefined) ?? this.job.design.left;
+    if (this.bands) this.bands.paint(canvas, page, this.number, left);
+    else this.paintHead(canvas, page);
+    for (const { stack, x, y, isNotes } of page.parts) {
+      canvas.tag = undefined;
+      if (isNotes) canvas.rectangle(left + x, top + y - notesGap / 4, 0.3 * width, 0.4, black);
+      stack.draw(canvas, left + x, top + y);
+    }
+    const second = columnRule ? page.parts.find(({ x }) => x > 0) : undefined;
+    canvas.tag = undefined;
+    if (second) canvas.rectangle(left + width + columnGap / 2, top + second.y, columnRule!, height - second.y, black);
+    if (!this.bands) canvas.afterwards.push(() => this.paintFoot(canvas));
+  }
+
+  private get quiet(): Look {
+    return this.job.body.sized(sizes.small * this.job.design.em).colored(colors.quiet);
+  }
+
+  private paintFoot(canvas: Canvas): void {
+    const { top, height, em, manPage } = this.job.design;
+    const { meta } = this.job.stock.tree;
+    const [y, number] = [top + height + 3.2 * em, String(this.number)];
+    if (manPage) this.spread(canvas, this.quiet, y, meta?.man?.source ?? "", meta?.date ?? "", number);
+    else this.spread(canvas, this.job.body, y, "", number, "");
+  }
+
+  private paintHead(canvas: Canvas, page: Page): void {
+    const { top, em, manPage } = this.job.design;
     const { tree } = this.job.stock;
-    const quiet = body.sized(sizes.small * em).colored(colors.quiet);
-    const [headY, footY] = [top - 2.6 * em, top + height + 3.2 * em];
+    const { quiet } = this;
+    const headY = top - 2.6 * em;
     const sections = page.headings.filter(({ runningHead }) => runningHead !== undefined);
     const opener = sections[0] && this.spots.get(sections[0].target)!.y <= top + 1 ? sections[0] : undefined;
     const section = opener?.runningHead ?? (this.section || (sections[0]?.runningHead ?? ""));
     this.section = sections.at(-1)?.runningHead ?? this.section;
-    this.number++;
 
     canvas.tag = undefined;
     if (manPage) this.spread(canvas, quiet, headY, this.title, tree.meta?.man?.manual ?? "", this.title);
     else if (this.number > 1)
       this.spread(canvas, quiet.inShape("italic"), headY, tree.meta?.name ?? this.title, "", section);
-    page.body.draw(canvas, left, top);
-    if (page.notes) {
-      const notesTop = top + height - page.notes.height;
-      canvas.tag = undefined;
-      canvas.rectangle(left, notesTop - notesGap / 4, 0.3 * width, 0.4, black);
-      page.notes.draw(canvas, left, notesTop);
-    }
-    canvas.afterwards.push(() => {
-      const number = String(this.number);
-      if (manPage) this.spread(canvas, quiet, footY, tree.meta?.man?.source ?? "", tree.meta?.date ?? "", number);
-      else this.spread(canvas, body, footY, "", number, "");
-    });
   }
 
   /** Sets three texts flush left, centred and flush right, shortened where they would meet. */

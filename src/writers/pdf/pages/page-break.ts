@@ -9,6 +9,10 @@ export interface PageHooks {
   notesHeight(row: Row): number;
   /** Replaces the row at `index`, which stands for columns, by real ones. Returns false if `room` is too small. */
   pour(index: number, room: number): boolean;
+  /** Finds a float its place. Returns the room that it takes from the text, or nothing if it stays among it. */
+  float(row: Row, used: number): number | undefined;
+  /** The share of the space between rows that may be given up to fit one more. */
+  shrink: number;
 }
 
 /** Of a long list of names in the margin, this much must fit on the page where it starts. */
@@ -23,6 +27,7 @@ export function breakAfter(rows: readonly Row[], from: number, height: number, h
   const mayBeEmpty = cursor.asideBottom > 0;
   let best = mayBeEmpty ? from : from + 1;
   let bestCost = Infinity;
+  let give = 0;
   if (rows[from]?.head) height -= heightOf(rows[from].head);
   for (let at = from; at < rows.length; at++) {
     let row = rows[at]!;
@@ -30,7 +35,7 @@ export function breakAfter(rows: readonly Row[], from: number, height: number, h
       if (row.penalty <= breaks.forced) return at;
       // Names in the margin fill a page too, but less well than text.
       const gap = height - Math.max(cursor.y, (cursor.y + Math.min(cursor.asideBottom, height)) / 2);
-      const cost = row.penalty + 100 * (gap / tolerableGap) ** 2;
+      const cost = row.penalty + 100 * (Math.max(gap, -2 * gap) / tolerableGap) ** 2;
       if (cost <= bestCost) {
         best = at;
         bestCost = cost;
@@ -40,9 +45,15 @@ export function breakAfter(rows: readonly Row[], from: number, height: number, h
       if (!hooks.pour(at, at === from ? Infinity : height - cursor.y - row.before)) return best;
       row = rows[at]!;
     }
+    const taken = row.float && hooks?.float(row, cursor.y);
+    if (taken !== undefined) {
+      height -= taken;
+      continue;
+    }
+    if (hooks && at > from) give += hooks.shrink * row.before;
     cursor.place(row);
     if (row.marks && hooks) height -= hooks.notesHeight(row);
-    if (cursor.y > height + 0.01) return best;
+    if (cursor.y > height + give + 0.01) return best;
     if (row.aside && Math.min(cursor.asideBottom, cursor.asideTop + asideKept) > height + 1) return best;
   }
   return rows.length;

@@ -1,14 +1,17 @@
+import type { FloatRules } from "../../../document/design.js";
 import { breaks, heightOf, Row, type Columns, type Marks } from "../../../layout/blocks/row.js";
 import { sideBySide, Stack } from "../../../layout/blocks/stack.js";
 import type { Drawable } from "../../../layout/canvas.js";
 import type { Design } from "../../../layout/design.js";
 import type { Spot, Target } from "../../../layout/targets.js";
+import { floatGaps, floatPage, FloatPlan, standardRules } from "./floats.js";
 import { breakAfter, fillColumns } from "./page-break.js";
 
 export interface Page {
-  body: Stack;
-  notes: Stack | undefined;
+  /** Its text, floats and footnotes in reading order, from the top left corner of the text block. */
+  parts: { stack: Stack; x: number; y: number; isNotes: boolean }[];
   headings: Marks["headings"];
+  marks: NonNullable<Marks["running"]>;
 }
 
 export interface Pagination {
@@ -26,6 +29,8 @@ interface Poured {
 
 /** The room between the text and the first footnote. */
 export const notesGap = 16;
+/** Roughly how far the glue of LaTeX's lists and headings shrinks and stretches. */
+const [gapShrink, gapStretch] = [0.2, 0.6];
 
 /** Breaks a document into pages. It goes round again only if an index named a page that then moved. */
 export function paginate(galley: readonly Row[], design: Design, footnotes: Footnotes): Pagination {
@@ -50,6 +55,8 @@ class Paginator {
   private readonly resumeAt = new Map<Row, number>();
   private carriedNotes: Row[] = [];
   private carriedAside: Row[] = [];
+  /** Floats that have found no place yet. */
+  private waiting: Row[] = [];
   private from = 0;
 
   constructor(
@@ -62,35 +69,112 @@ class Paginator {
 
   run(): Pagination {
     do this.addPage();
-    while (this.from < this.rows.length || this.carriedNotes.length > 0 || this.carriedAside.length > 0);
+    while (this.hasText || this.carriedNotes.length > 0 || this.carriedAside.length > 0 || this.waiting.length > 0);
     return { pages: this.pages, spots: this.spots };
   }
 
-  private addPage(): void {
-    const { height } = this.design;
-    const carried = this.carriedNotes.length > 0 ? Math.min(heightOf(this.carriedNotes), 0.6 * height) + notesGap : 0;
-    const counted = new Set<string>();
-    const end = breakAfter(this.rows, this.from, height - carried, {
-      asideBottom: this.carriedAside.length > 0 ? heightOf(this.carriedAside) : -Infinity,
-      notesHeight: (row) => this.notesHeight(row, counted),
-      pour: (index, room) => this.pour(index, Math.min(room, height - carried)),
-    });
-    const rows = this.rows.slice(this.from, end);
-    this.from = end;
-    if (rows[0]?.head) rows.unshift(repeated(rows[0].head));
-    const page: Page = { body: new Stack(rows, height, this.carriedAside), notes: undefined, headings: [] };
-    this.pages.push(page);
-    this.carriedAside = page.body.overflow;
-    this.record(page.body, this.design.top, page);
-    if (this.carriedNotes.length > 0) this.addNotes(page);
+  private get hasText(): boolean {
+    return this.from < this.rows.length;
   }
 
-  private addNotes(page: Page): void {
-    const room = this.design.height - page.body.height - notesGap;
-    if (page.body.height > 0 && room < this.carriedNotes[0]!.height) return;
-    const end = breakAfter(this.carriedNotes, 0, room + 1);
-    page.notes = new Stack(this.carriedNotes.splice(0, end));
-    this.record(page.notes, this.design.top + this.design.height - page.notes.height, page);
+  private get rules(): FloatRules {
+    return this.design.author?.floats ?? standardRules;
+  }
+
+  private addPage(): void {
+    const { author, width, height } = this.design;
+    const page: Page = { parts: [], headings: [], marks: [] };
+    const number = this.pages.push(page);
+    const opensChapter = (): boolean => this.rows[this.from]?.marks?.running?.[0]?.opensChapter === true;
+    if (author?.opensRight && number % 2 === 0 && opensChapter() && this.waiting.length === 0) return;
+    const gap = author?.page.columnGap;
+    const top = gap === undefined ? 0 : this.addSpanningRows(page);
+    if (top > 0.8 * height) return;
+    this.addColumn(page, 0, top);
+    if (gap !== undefined && !opensChapter()) this.addColumn(page, width + gap, top);
+  }
+
+  /** The title and the floats that reach across two columns. Returns where the columns start. */
+  private addSpanningRows(page: Page): number {
+    const start = this.from;
+    while (this.rows[this.from]?.spans) this.from++;
+    const wide = this.waiting.filter(({ float }) => float!.spans);
+    const rows =
+      this.from > start ? this.rows.slice(start, this.from) : floatPage(wide, this.rules, this.design.height, true);
+    this.waiting = this.waiting.filter((row) => !rows.includes(row));
+    return rows.length > 0 ? this.put(page, new Stack(rows), 0, 0) + floatGaps.toText : 0;
+  }
+
+  private addColumn(page: Page, x: number, top: number): void {
+    const height = this.design.height - top;
+    const next = this.rows[this.from];
+    const isFlushed = !next || (next.penalty === breaks.forced && !next.columns);
+    const narrow = this.waiting.filter(({ float }) => !float!.spans);
+    const floats = floatPage(narrow, this.rules, height, isFlushed);
+    if (floats.length > 0 && (top === 0 || heightOf(floats) <= height)) {
+      this.waiting = this.waiting.filter((row) => !floats.includes(row));
+      const stack = new Stack(floats);
+      this.put(page, stack, x, top + Math.max(height - stack.height, 0) / 2);
+    } else this.addText(page, x, top, height);
+  }
+
+  private addText(page: Page, x: number, top: number, height: number): void {
+    const plan = new FloatPlan(this.rules, height);
+    for (const row of this.waiting) plan.place(row);
+    const floatRoom = (): number => plan.roomOf("top") + plan.roomOf("bottom");
+    const carried = this.carriedNotes.length > 0 ? Math.min(heightOf(this.carriedNotes), 0.6 * height) + notesGap : 0;
+    const counted = new Set<string>();
+    const end = breakAfter(this.rows, this.from, height - carried - floatRoom(), {
+      asideBottom: this.carriedAside.length > 0 ? heightOf(this.carriedAside) : -Infinity,
+      shrink: this.design.author ? gapShrink : 0,
+      notesHeight: (row) => this.notesHeight(row, counted),
+      pour: (index, room) => this.pour(index, Math.min(room, height - carried - floatRoom())),
+      float(row, used) {
+        const before = floatRoom();
+        return plan.place(row, used) === "here" ? undefined : floatRoom() - before;
+      },
+    });
+    const met = this.rows.slice(this.from, end);
+    this.from = end;
+    for (const row of plan.areas.keys()) if (!met.includes(row) && !this.waiting.includes(row)) plan.areas.delete(row);
+    this.waiting = plan.in("later");
+    const rows = plan.areas.size > 0 ? met.filter((row) => !row.float || plan.areas.get(row) === "here") : met;
+    if (rows[0]?.head) rows.unshift(repeated(rows[0].head));
+
+    const [above, below] = [plan.roomOf("top"), plan.roomOf("bottom")];
+    if (above > 0) this.put(page, new Stack(plan.in("top")), x, top);
+    const room = height - above - below;
+    const body = new Stack(rows, room, this.carriedAside, this.spreadOf(rows, room - carried));
+    this.carriedAside = body.overflow;
+    this.put(page, body, x, top + above);
+    if (this.carriedNotes.length > 0) this.addNotes(page, x, top + above + room, room - body.height);
+    if (below > 0) this.put(page, new Stack(plan.in("bottom")), x, top + height - below + floatGaps.toText);
+  }
+
+  /** How far the spaces between these rows give, so that they fit or, in a design with level pages, fill the room. */
+  private spreadOf(rows: readonly Row[], room: number): number {
+    const { author } = this.design;
+    const gaps = author ? rows.slice(1).reduce((sum, { before }) => sum + before, 0) : 0;
+    if (gaps === 0) return 1;
+    const counted = new Set<string>();
+    const spare = rows.reduce((left, row) => left - this.notesHeight(row, counted), room) - new Stack(rows).height;
+    if (spare < 0) return Math.max(1 + spare / gaps, 1 - gapShrink);
+    const isFull = this.hasText && this.rows[this.from]!.penalty !== breaks.forced;
+    return author!.flushBottom && isFull && spare < gapStretch * gaps ? 1 + spare / gaps : 1;
+  }
+
+  private addNotes(page: Page, x: number, bottom: number, spare: number): void {
+    const room = spare - notesGap;
+    if (spare < this.design.height && room < this.carriedNotes[0]!.height - 0.01) return;
+    const notes = new Stack(this.carriedNotes.splice(0, breakAfter(this.carriedNotes, 0, room + 1)));
+    this.put(page, notes, x, bottom - notes.height, true);
+  }
+
+  /** Returns the stack's height. */
+  private put(page: Page, stack: Stack, x: number, y: number, isNotes: boolean = false): number {
+    page.parts.push({ stack, x, y, isNotes });
+    this.record(stack, this.design.top + y, page);
+    return stack.height;
   }
 
   private record(stack: Stack, top: number, page: Page): void {
@@ -102,6 +186,7 @@ class Paginator {
       if (!marks) continue;
       for (const anchor of marks.anchors) if (!this.spots.has(anchor)) this.spots.set(anchor, spot);
       for (const heading of marks.headings) page.headings.push(heading);
+      if (marks.running) page.marks.push(...marks.running);
       for (const note of this.withNested(marks.notes, this.placedNotes)) {
         for (const row of this.footnotes(note)) this.carriedNotes.push(row);
       }

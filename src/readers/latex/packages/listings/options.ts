@@ -104,8 +104,13 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
   const isNumbered =
     /left|right/.test(options.get("numbers")?.raw ?? "") ||
     (options.has("linenos") && options.get("linenos")?.raw !== "false");
-  addCodeBlock(reader, lines.join("\n"), {
-    ...(lang && { lang }),
-    ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }),
-  });
+  addCodeBlock(
+    reader,
+    lines.join("\n"),
+    {
+      ...(lang && { lang }),
+      ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }),
+    },
+    (options.get("basicstyle") ?? options.get("fontsize"))?.tokens ?? [],
+  );
 }

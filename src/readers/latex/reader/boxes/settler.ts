@@ -117,7 +117,7 @@ export class Settler implements Typesetter {
   get measurer(): Measurer {
     const { host, meta } = this.surroundings;
     if (!this.measurers.has(this.bodyPoints))
-      this.measurers.set(this.bodyPoints, new Measurer(host, this.bodyPoints, meta.language));
+      this.measurers.set(this.bodyPoints, new Measurer(host, this.bodyPoints, meta));
     return this.measurers.get(this.bodyPoints)!;
   }
 

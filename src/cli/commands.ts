@@ -23,6 +23,8 @@ const buildFlags: FlagTable = {
 const oneBuildFlags: FlagTable = {
   ...buildFlags,
   threads: { value: "NUMBER", help: "make the manuals on this many threads (default: as many as pay)" },
+  site: { value: "DIR", help: "also write the HTML and PDFs, and nothing else, to this folder" },
+  "site-url": { value: "URL", help: "the address of the site, for canonical links and a sitemap" },
 };
 
 const releaseFlags: FlagTable = {

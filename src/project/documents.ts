@@ -75,7 +75,13 @@ export async function renderDocument(
   if (!tree) return undefined;
   const files: OutputFile[] = [];
   for (const format of formats)
-    files.push(...((await attempt(host, () => writeDocument(tree, format, host, write), path)) ?? []));
+    files.push(
+      ...((await attempt(
+        host,
+        () => writeDocument(tree, format, host, { ...write, hasPdf: formats.includes("pdf") }),
+        path,
+      )) ?? []),
+    );
   return host.diagnostics.failed() ? undefined : files;
 }
 

@@ -17,7 +17,14 @@ export function readOptionsOf(config: ProjectConfig, given: ReadOptions, edition
 }
 
 export function writeOptionsOf(config: ProjectConfig): Omit<WriteOptions, "stem"> {
-  return { ...config.write, templates: config.write.templates ?? join(config.directory, "templates") };
+  const { siteUrl: _, ...write } = config.write;
+  return { ...write, templates: write.templates ?? join(config.directory, "templates") };
+}
+
+/** Where this folder of the output is published, if the project says. */
+export function folderUrlOf({ write: { siteUrl } }: ProjectConfig, folder: string): string | undefined {
+  const parts = folder.split("/").filter((part) => part !== "" && part !== ".");
+  return siteUrl && siteUrl + parts.map((part) => `${encodeURIComponent(part)}/`).join("");
 }
 
 /** The editions to make. A project that names none leaves `wanted` to its Markdown passages. */

@@ -26,6 +26,12 @@ export interface WriteOptions {
   synctex?: boolean;
   /** The bundle's front page, relative to this manual. HTML links to it and searches all its manuals. */
   frontPage?: { title: string; href: string };
+  /** A PDF of the same stem lies beside the HTML, which links to it. */
+  hasPdf?: boolean;
+  /** The address at which this manual's folder is published, with a `/` at its end. */
+  folderUrl?: string;
+  /** The address of a line of the source, with `{path}` and `{line}` in it. */
+  sourceUrl?: string;
 }
 
 /** Takes a tree that has been through the passes, and leaves it unchanged. The first file is the main one. */

@@ -82,7 +82,7 @@ test("the action installs its own checkout, and the workflow that init writes pa
   await folder.dtxkit("init tray .");
   const { inputs, runs } = parse(action.read("action.yml"));
   const workflow = folder.read(".github/workflows/build.yml");
-  const { steps } = parse(workflow).jobs.build;
+  const steps = Object.values(parse(workflow).jobs).flatMap((job) => job.steps);
 
   // actionlint reads the steps of workflows alone.
   const asWorkflow = {
@@ -95,16 +95,14 @@ test("the action installs its own checkout, and the workflow that init writes pa
   const mirror = scratch(await repositoryFiles({ lid: { files: { "tex/latex/lid.sty": "lid" } } }));
   const sha512 = checksumOf(readFileSync(mirror.at("archive/lid.tar.xz")));
   folder.write({ "dtxkit.lock": formatLock([{ name: "lid", revision: 1, sha512 }]) });
-  const given = { directory: inputs.directory.default, repository: mirror.path };
+  const given = { directory: inputs.directory.default, repository: mirror.path, base_url: "https://example.org/tray" };
   const shell = ({ run: script, env = {} }) =>
     spawnSync("bash", ["-eo", "pipefail", "-c", script], {
       cwd: folder.path,
       encoding: "utf8",
       env: {
         ...process.env,
-        ...Object.fromEntries(
-          Object.entries(env).map(([name, value]) => [name, given[/inputs\.(\w+)/.exec(value)[1]]]),
-        ),
+        ...Object.fromEntries(Object.entries(env).map(([name, value]) => [name, given[/puts\.(\w+)/.exec(value)[1]]])),
         PATH: `${runner.read("path").replaceAll("\n", ":")}${process.env.PATH}`,
         XDG_CACHE_HOME: runner.at("cache"),
         GITHUB_ACTION_PATH: action.path,
@@ -114,9 +112,10 @@ test("the action installs its own checkout, and the workflow that init writes pa
       },
     });
   const results = [...runs.steps, ...steps].filter((step) => step.run).map(shell);
-  expect(results.map(({ status, stderr }) => status && stderr)).toEqual([0, 0, 0, 0, 0]);
+  expect(results.map(({ status, stderr }) => status && stderr)).toEqual([0, 0, 0, 0, 0, 0]);
   expect(results[1].stdout).toContain("got lid");
   expect(folder.list()).toEqual(expect.arrayContaining(["tray.pdf", "tray-ctan.zip"]));
+  expect(folder.read("out/site/sitemap.xml")).toContain("https://example.org/tray/tray.html");
 
   const { problemMatcher } = JSON.parse(readFileSync(/^::add-matcher::(.*)/m.exec(results[0].stdout)[1], "utf8"));
   folder.write({ "a.1": ".TH A 1\n.XX\n.sy true\n" });

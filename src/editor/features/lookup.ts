@@ -1,7 +1,7 @@
 /** What the features need to know of a name. */
 import { sep } from "node:path";
 import type { Location } from "vscode-languageserver/node";
-import type { Argument } from "../../writers/json/arguments.js";
+import type { Argument } from "../../document/arguments.js";
 import type { Item } from "../../writers/json/items.js";
 import { familyOf, type Family } from "../sources/family.js";
 import type { Name, Occurrence } from "../sources/occurrences.js";

@@ -1,5 +1,5 @@
 import { replaceModuleName } from "../../docstrip/module-name.js";
-import type { Argument } from "../../writers/json/arguments.js";
+import type { Argument } from "../../document/arguments.js";
 import { DESCRIBING, namingOf, type NameKind, type Naming, type Role } from "./naming-commands.js";
 import { argumentsOfDefinition } from "./signature.js";
 import type { Source } from "./source.js";

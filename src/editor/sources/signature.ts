@@ -1,4 +1,4 @@
-import { argumentsInCode, type Argument } from "../../writers/json/arguments.js";
+import { argumentsInCode, type Argument } from "../../document/arguments.js";
 
 const DOCUMENT_COMMAND =
   /^\\\w+Document(?:Command|Environment)\s*(?:\{[^{}]*\}|\\[^\s{]+)[\s%]*\{((?:[^{}]|\{[^{}]*\})*)\}/;

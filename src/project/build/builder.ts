@@ -10,7 +10,7 @@ import type { Verdict } from "./verdict.js";
 
 export interface BuilderOptions extends Pick<
   BuildOptions,
-  "formats" | "engine" | "progress" | "threads" | "write" | "fixedTime" | "scriptOptions"
+  "formats" | "engine" | "progress" | "threads" | "write" | "fixedTime" | "scriptOptions" | "configured"
 > {
   /** False to leave the package files out of the output folder. */
   packageFiles?: boolean;

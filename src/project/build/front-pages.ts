@@ -3,7 +3,7 @@ import type { HostOptions } from "../../host/host.js";
 import type { ManualSummary } from "../../writers/html/front-page.js";
 import type { WriteOptions } from "../../writers/writer.js";
 import type { ProjectConfig } from "../config/index.js";
-import { writeOptionsOf } from "../options.js";
+import { folderUrlOf, writeOptionsOf } from "../options.js";
 import type { ManualSource } from "./discover.js";
 import type { Delivery } from "./index.js";
 import type { Result, Runner } from "./jobs.js";
@@ -49,7 +49,12 @@ export class FrontPages {
   async *write(access: HostOptions, runner: Runner): AsyncGenerator<Delivery> {
     const source = this.config.directory;
     for (const [folder, { stem, listed }] of this.pages) {
-      const options = { stem, title: this.title, templates: writeOptionsOf(this.config).templates };
+      const options = {
+        stem,
+        title: this.title,
+        templates: writeOptionsOf(this.config).templates,
+        folderUrl: folderUrlOf(this.config, folder),
+      };
       const result = await runner.run({
         id: `front ${folder}`,
         source,

@@ -37,6 +37,8 @@ export interface BuildOptions extends RunnerOptions, Pick<LoadOptions, "target" 
   manuals?: boolean | "man";
   /** Added to each package's options for the writers. */
   write?: ProjectConfig["write"];
+  /** Called before anything is made. It may throw. */
+  configured?(config: ProjectConfig): void;
   /** The language server runs the jobs in an order of its own, and keeps their values. */
   runnerFor?(diagnostics: Diagnostics, options: RunnerOptions): Runner;
   /** Makes only what goes into an archive. */
@@ -86,7 +88,8 @@ export async function buildProject(
   const config = await loadConfig(directory, host, loadOptions);
   const members = packagesOf(config);
   for (const project of new Set([config, ...members])) reportSkippedHooks(project, host, options.engine);
-  for (const member of members) member.write = { ...member.write, ...options.write };
+  for (const project of new Set([config, ...members])) project.write = { ...project.write, ...options.write };
+  options.configured?.(config);
   const runner = options.runnerFor?.(host.diagnostics, options) ?? new Runner(host.diagnostics, options);
   const folderOf = (member: ProjectConfig): string =>
     isWithin(directory, member.directory) ? portableName(directory, member.directory) : basename(member.directory);

@@ -9,7 +9,7 @@ import type { OutputFormat } from "../../writers/formats.js";
 import type { OutputFile, WriteOptions } from "../../writers/writer.js";
 import { linkPages, readBook } from "../book.js";
 import type { Edition, Engine, ProjectConfig } from "../config/index.js";
-import { readOptionsOf, writeOptionsOf } from "../options.js";
+import { folderUrlOf, readOptionsOf, writeOptionsOf } from "../options.js";
 import { readDocument, writeDocument } from "../render.js";
 import { readNamed } from "../settings.js";
 import type { ManualSource } from "./discover.js";
@@ -161,7 +161,7 @@ function isForEngine(path: string, { engine, access }: Setting): boolean {
 }
 
 export function writeOptionsFor(
-  { stem }: Manual,
+  { stem, formats, folder }: Manual,
   format: OutputFormat,
   config: ProjectConfig,
   { manPages, frontPage }: Neighbours,
@@ -170,6 +170,7 @@ export function writeOptionsFor(
     ...writeOptionsOf(config),
     manPages: format === "html" || format === "pdf" ? manPages : undefined,
     frontPage: format === "html" ? frontPage : undefined,
+    ...(format === "html" && { hasPdf: formats.includes("pdf"), folderUrl: folderUrlOf(config, folder) }),
     stem,
   };
 }

@@ -121,7 +121,10 @@ export interface SharedSettings {
   rawHtml?: boolean;
   design?: "author" | "dtxkit";
   /** Its paths are absolute. */
-  write: Pick<WriteOptions, "templates" | "paper" | "fonts" | "splitHtml" | "sourceLines" | "synctex">;
+  write: Pick<WriteOptions, "templates" | "paper" | "fonts" | "splitHtml" | "sourceLines" | "synctex" | "sourceUrl"> & {
+    /** Where the output folder is published, with a `/` at its end. */
+    siteUrl?: string;
+  };
   limits: Partial<Limits>;
   /** Absolute, and within the project's root. */
   texPaths: string[];

@@ -2,6 +2,7 @@ import { join, resolve } from "node:path";
 import { InputError, startOf } from "../../host/diagnostics.js";
 import type { Host } from "../../host/host.js";
 import type { Engine, Layer, LoadOptions, ProjectConfig, SharedSettings } from "./config.js";
+import { sourceUrlOf } from "./addresses.js";
 import { defaultFiles, defaultSettings, guessName } from "./defaults.js";
 import { packageInSubfolder } from "./subfolder.js";
 
@@ -97,6 +98,7 @@ async function load(
     },
     script: under.script,
   };
+  config.write.sourceUrl ??= sourceUrlOf(config.ctan.upload.repository);
   const chain = [...parents, config];
   const place = startOf(config.origins.at(-1) ?? directory);
   for (const module of modules) {

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { defaultLimits } from "../../host/limits.js";
 import { writers, type OutputFormat } from "../../writers/formats.js";
+import { isWebAddress } from "./addresses.js";
 import { defaultFiles } from "./defaults.js";
 
 // Each message completes "KEY must be …".
@@ -8,6 +9,7 @@ const text = v.string("a string");
 const flag = v.boolean("true or false");
 const texts = v.array(text, "a list of strings");
 const name = v.pipe(text, v.regex(/^[\p{L}\p{N}][\p{L}\p{N}._+-]*$/u, "a name of letters, digits, dots and hyphens"));
+const address = v.pipe(text, v.check(isWebAddress, "an address that starts with https:// or http://"));
 const count = v.pipe(v.number("a number"), v.safeInteger("a whole number"), v.minValue(1, "at least 1"));
 const scalar = v.pipe(v.union([v.string(), v.number(), v.boolean()], "a string"), v.transform(String));
 const values = v.record(v.string(), scalar, "a table");
@@ -46,6 +48,10 @@ export const schema = table({
   files: table(each(["unpack", "typeset", "tag", ...keysOf(defaultFiles)], texts)),
   limits: table(each(keysOf(defaultLimits), count)),
   check: table({ ignore: texts }),
+  site: table({
+    url: address,
+    source: v.pipe(address, v.includes("{path}", "an address with {path} in it")),
+  }),
   ctan: table({
     name,
     archive: name,

@@ -6,6 +6,7 @@ import { decodeText } from "../../host/encoding.js";
 import type { Host, Source } from "../../host/host.js";
 import { isVisibleWithin } from "../../host/paths.js";
 import { nearest } from "../../host/spelling.js";
+import { folderAddress } from "./addresses.js";
 import type { Layer } from "./config.js";
 import { keysAt, schema, type Settings } from "./schema.js";
 
@@ -87,13 +88,20 @@ function toLayer(settings: Settings, directory: string, host: Host, locate: Loca
   };
   const paths = (key: "modules" | "dependencies" | "texPaths" | "fonts"): string[] | undefined =>
     settings[key]?.map((path) => inside(path, key));
-  const { name, bundle, typesetCommands, files, ctan, paper, splitHtml, templates, editions } = settings;
+  const { name, bundle, typesetCommands, files, ctan, paper, splitHtml, templates, editions, site } = settings;
   const dependencies = paths("dependencies");
   const directories = Object.entries(settings.directories ?? {}).map(([key, path = "."]) => [
     key,
     inside(path, "directories", key),
   ]);
-  const write = { paper, splitHtml, fonts: paths("fonts"), templates: templates && inside(templates, "templates") };
+  const write = {
+    paper,
+    splitHtml,
+    fonts: paths("fonts"),
+    templates: templates && inside(templates, "templates"),
+    siteUrl: site?.url && folderAddress(site.url),
+    sourceUrl: site?.source,
+  };
   return {
     name,
     bundle,

@@ -3,11 +3,13 @@ import { attribute, classes, escape } from "./escape.js";
 import { handlers } from "./handlers.js";
 import { mainTitle } from "./nodes/blocks.js";
 import { fitMargin } from "./nodes/described.js";
+import { withExamples } from "./nodes/examples.js";
 import { footnoteList } from "./nodes/footnotes.js";
 import { oneLine, Outline, pageAddress, type Page } from "./outline.js";
 import { drawPdfPages } from "./pdf-pages.js";
 import {
   inlineSearchData,
+  linkedNames,
   linkedSearchData,
   pageScript,
   searchFileOf,
@@ -56,17 +58,20 @@ export const writeHtml: Writer = async (tree, host, options) => {
   );
 
   const { name, summary, version, date, authors, language = "en" } = tree.meta ?? {};
+  const pdf = options.hasPdf ? pageAddress({ name: `${options.stem}.pdf` }) : undefined;
   const linkTo = (page: Page): Link => ({
     title: page.heading ? oneLine(page.heading.children) : outline.title,
     href: pageAddress(page),
   });
   const pages = outline.pages.map((page, at) => {
     const [previous, next] = [outline.pages[at - 1], outline.pages[at + 1]];
+    const title = page.heading ? `${linkTo(page).title} – ${outline.title}` : outline.title;
     const bytes = fill({
-      title: page.heading ? `${linkTo(page).title} – ${outline.title}` : outline.title,
-      description: (at === 0 && summary) || openingWords(page.blocks, 40) || summary,
+      title,
+      description: (at === 0 && summary) || openingWords(page.blocks, 40) || summary || title,
+      canonical: options.folderUrl && options.folderUrl + pageAddress(page),
       language,
-      manual: { ...linkTo(outline.pages[0]), name, summary, version, date, authors },
+      manual: { ...linkTo(outline.pages[0]), name, summary, version, date, authors, pdf },
       frontPage: options.frontPage,
       previous: previous && linkTo(previous),
       next: next && linkTo(next),
@@ -89,7 +94,7 @@ function pageContent(state: State, look: string): PageContent {
   } = state;
   const titled = heading || mainTitle(outline.titleBlock);
   const title = titled ? "" : `<div class="title-block"><h1>${escape(outline.title)}</h1></div>\n`;
-  const text = blocks.map((block, at) => state.one(block, blocks[at + 1]));
+  const text = withExamples(blocks).map((block, at, all) => state.one(block, all[at + 1]));
   const contents = state.bounded(sidebar(state), heading ?? tree);
   return {
     body: [
@@ -116,7 +121,9 @@ function resources(manual: Manual, html: string[]): { styles: Markup; scripts: M
   const [entry] = outline.pages;
   const css = styleSheet(html, formulas.size > 0);
   const search = [{ title: outline.title, href: pageAddress(entry), entries: searchEntries(tree, outline) }];
-  const bundleSearch = frontPage ? linkedSearchData(searchFileOf(frontPage.href)) : "";
+  const bundleSearch = frontPage
+    ? linkedSearchData(searchFileOf(frontPage.href)) + linkedNames(frontPage.href, pageAddress(entry))
+    : "";
   if (outline.pages.length === 1) {
     const scripts = [bundleSearch, ...inlineSearchData(search), "<script>", pageScript(), "</script>"];
     return { styles: ["<style>", ...css, "</style>"], scripts, files: [] };

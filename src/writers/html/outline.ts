@@ -77,6 +77,11 @@ export class Outline {
     return this.itemsById.get(this.descriptions.get(name) ?? "");
   }
 
+  /** The item that defines a name, or else describes it. */
+  definitionOf(name: string): Tree.Described | undefined {
+    return this.itemsById.get(this.definitions.get(name) ?? "");
+  }
+
   headingOver(id: string): Tree.Heading | undefined {
     return this.locations.get(id)?.heading;
   }

@@ -1,4 +1,4 @@
-import type { SearchManual } from "./browser/search-data.js";
+import type { NamedManual, SearchManual } from "./browser/search-data.js";
 import { fileAsset } from "./assets.js";
 import { attribute, scriptJson } from "./escape.js";
 
@@ -41,6 +41,20 @@ export function inlineSearchData(manuals: SearchManual[]): Markup {
 /** The script loads this file when the reader first searches. */
 export function linkedSearchData(href: string): string {
   return `<meta name="dtxkit-search"${attribute("content", href)}>`;
+}
+
+/** The script loads this file to link a listing's commands to the bundle's other manuals. */
+export function linkedNames(frontPage: string, entryPage: string): string {
+  const own = `<meta name="dtxkit-manual"${attribute("content", entryPage)}>`;
+  return `<meta name="dtxkit-names"${attribute("content", namesFileOf(frontPage))}>${own}`;
+}
+
+export function namesFileOf(page: string): string {
+  return page.replace(/\.html$/, ".names.js");
+}
+
+export function namesScript(manuals: NamedManual[]): string {
+  return `dtxkitNames(JSON.parse(${scriptJson(JSON.stringify(manuals))}));\n`;
 }
 
 export function searchFileOf(page: string): string {

@@ -7,6 +7,7 @@ import type { Picture } from "../../layout/images/picture.js";
 import type { Job } from "../../layout/job.js";
 import type { WriteOptions } from "../writer.js";
 import { attribute } from "./escape.js";
+import { withExamples } from "./nodes/examples.js";
 import type { Outline, Page } from "./outline.js";
 import type { PdfPicture } from "./pdf-pages.js";
 import { SvgDefinitions } from "./svg/definitions.js";
@@ -60,7 +61,8 @@ export class State {
     private readonly handlers: Handlers,
   ) {}
 
-  all(nodes: readonly RootContent[]): string {
+  all(given: readonly RootContent[]): string {
+    const nodes = withExamples(given);
     let html = "";
     for (let at = 0; at < nodes.length; at++) html += this.one(nodes[at] as RootContent, nodes[at + 1]);
     return html;

@@ -17,11 +17,20 @@ export interface TemplateContext {
   title: string;
   /** For search engines: the summary, or how the page starts. */
   description?: string;
+  /** The page's address, if the project says where it is published. */
+  canonical?: string;
   language: string;
-  manual?: Link & { name?: string; summary?: string; version?: string; date?: string; authors?: string[] };
+  manual?: Link & {
+    name?: string;
+    summary?: string;
+    version?: string;
+    date?: string;
+    authors?: string[];
+    pdf?: string;
+  };
   frontPage?: Link;
   /** On the front page only. */
-  manuals?: (Link & { summary?: string; version?: string })[];
+  manuals?: (Link & { summary?: string; version?: string; pdf?: string })[];
   previous?: Link;
   next?: Link;
   /** Markup, for triple braces. Everything else is text. */

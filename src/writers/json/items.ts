@@ -3,8 +3,8 @@ import { plainText } from "../../document/text.js";
 import type { Described, DescribedName, Nodes, Root } from "../../document/tree.js";
 import { placeOf } from "../../document/walk.js";
 import type { Place } from "../../host/diagnostics.js";
-import { argumentsInCall, argumentsInCode, callsOf, type Argument } from "./arguments.js";
-import { Mentions } from "./mentions.js";
+import { argumentsInCall, argumentsInCode, callsOf, type Argument } from "../../document/arguments.js";
+import { Mentions } from "../../document/mentions.js";
 
 /** A documented command, environment or the like: what an editor needs to complete and explain it. */
 export interface Item

@@ -1,3 +1,4 @@
+import { linkAcrossBundle } from "./bundle-links.js";
 import { targetOf } from "./dom.js";
 import { addCopyButtons, addHeadingLinks, makeScrollersFocusable, previewFootnotes } from "./reading.js";
 import { revealAfterSearch } from "./reveal.js";
@@ -18,6 +19,7 @@ function setUp(): void {
   addHeadingLinks();
   previewFootnotes();
   showSignatures();
+  linkAcrossBundle();
   makeScrollersFocusable();
   setUpSidebar();
   revealAfterSearch();

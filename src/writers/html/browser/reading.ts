@@ -1,10 +1,11 @@
 import { all, create, placeBelow, targetOf } from "./dom.js";
 
 export function addCopyButtons(): void {
-  for (const listing of all(".listing")) {
+  for (const listing of all(".listing, .paired > .preformatted")) {
     const button = create("button", { type: "button", class: "copy" }, "Copy");
+    const code = listing.querySelector("pre") ?? listing.appendChild(create("div", {}, ...listing.childNodes));
     button.addEventListener("click", async () => {
-      button.textContent = (await copy(listing.querySelector("pre") ?? listing)) ? "Copied" : "Selected";
+      button.textContent = (await copy(code)) ? "Copied" : "Selected";
       setTimeout(() => (button.textContent = "Copy"), 1500);
     });
     listing.append(button);
@@ -14,7 +15,8 @@ export function addCopyButtons(): void {
 /** Where the browser keeps the clipboard from the page, the code is selected for the reader to copy. */
 async function copy(code: HTMLElement): Promise<boolean> {
   try {
-    await navigator.clipboard.writeText(code.textContent.replace(/\n$/, ""));
+    const text = code.matches("pre") ? code.textContent : code.innerText.replaceAll("\u00a0", " ");
+    await navigator.clipboard.writeText(text.replace(/\n$/, ""));
     return true;
   } catch {
     getSelection()?.selectAllChildren(code);

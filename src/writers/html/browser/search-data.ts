@@ -16,3 +16,10 @@ export type SearchEntry = [kind: EntryKind, names: SearchName[], section: string
 
 /** How a name is called, and the start of its description. */
 export type Signature = [calls: string[], summary: string];
+
+/** The commands that one manual of a bundle describes. Its `href` and theirs are relative as for the search. */
+export interface NamedManual {
+  title: string;
+  href: string;
+  names: [name: string, href: string, ...Signature][];
+}

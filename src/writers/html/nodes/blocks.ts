@@ -3,6 +3,7 @@ import { attribute, classes, escape } from "../escape.js";
 import { isRunIn } from "../outline.js";
 import type { State } from "../state.js";
 import { groundRules, isColor, readableColor } from "./colors.js";
+import { example, hasCode } from "./examples.js";
 import { points } from "./lengths.js";
 import { mark } from "./phrasing.js";
 
@@ -94,6 +95,7 @@ export function titlePart({ role, children }: Tree.TitlePart, state: State): str
 
 export function division(node: Tree.Division, state: State): string {
   const { role, columns, children } = node;
+  if (role === "example" && hasCode(node)) return example(node, state);
   if (role === "frame" && (node.color || node.background || node.thickness !== undefined))
     return coloredFrame(node, state);
   const name = role.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`);

@@ -2,6 +2,7 @@ import { formsOf, shownCategory } from "../../../document/names.js";
 import { plainText } from "../../../document/text.js";
 import type { Described, DescribedName, Syntax } from "../../../document/tree.js";
 import { attribute, classes, element, escape } from "../escape.js";
+import { sourceAddress } from "../source-lines.js";
 import type { State } from "../state.js";
 import { printsNothing, splitAt } from "./blocks.js";
 
@@ -26,9 +27,18 @@ export function described(node: Described, state: State): string {
   const body = state.all(children.slice(leading.length));
   state.subjects = before;
   const dates = [node.added && `New: ${node.added}`, node.updated && `Updated: ${node.updated}`].filter(Boolean);
-  const dated = dates.length > 0 ? `<p class="dates">${escape(dates.join(" · "))}</p>` : "";
+  const notes = [escape(dates.join(" · ")), sourceLink(node, state)].filter(Boolean);
+  const dated = notes.length > 0 ? `<p class="dates">${notes.join(" · ")}</p>` : "";
   const look = classes("item", node.layout, node.role);
   return `<div${look}><div class="head">${head}${dated}</div>\n<div class="text">${body}</div></div>\n`;
+}
+
+/** A description leads to the definition's line, if the manual has the definition. */
+function sourceLink(node: Described, { manual }: State): string {
+  const [first] = node.names;
+  if (!first || !manual.options.sourceUrl) return "";
+  const href = sourceAddress((node.role === "description" && manual.outline.definitionOf(first.name)) || node, manual);
+  return href ? element("a", { class: "source", href, "aria-label": `Source of ${first.name}` }) : "";
 }
 
 /** Whether a document's names go in the margin. Where many would not fit, all stand above their text. */

@@ -1,4 +1,4 @@
-import type { DescribedName } from "../../document/tree.js";
+import type { DescribedName } from "./tree.js";
 import { Mentions } from "./mentions.js";
 
 export interface Argument {

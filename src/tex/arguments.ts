@@ -2,9 +2,12 @@
 import type { Place } from "../host/diagnostics.js";
 import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
-import { INERT, MACRO, relax, UNDEFINED, type Character, type Expandable, type Macro } from "./meaning.js";
+import { enlarged } from "./input.js";
+import { CHARACTER, MACRO, relax, UNDEFINED, type Character, type Expandable, type Macro } from "./meaning.js";
+import { startOfGroup } from "./substitution.js";
 import {
   BEGIN_GROUP,
+  blankTokens,
   categoryOf,
   depthChange,
   END,
@@ -36,10 +39,6 @@ function runaway(engine: Engine, owner: Token, read: Tokens, stop: Token, opened
   );
 }
 
-function checkSize(engine: Engine, tokens: Tokens): void {
-  if (tokens.length > engine.host.limits.tokenMemory) engine.overflow("tokenMemory");
-}
-
 export function nextNonSpace(engine: Engine): Token {
   let token = engine.input.next();
   while (categoryOf(token) === SPACER) token = engine.input.next();
@@ -48,9 +47,8 @@ export function nextNonSpace(engine: Engine): Token {
 
 /** The character that a token stands for: itself, or what it was `\let` to. Else `END`. */
 export function characterOf(engine: Engine, token: Token): Token {
-  if (!isNamed(token)) return token;
-  const { role, value } = engine.cellOf(token);
-  return role === INERT && value!.kind === "character" ? (value as Character).token : END;
+  if ((token & 15) !== NAMED) return token;
+  return engine.roleOf(token) === CHARACTER ? (engine.names.meanings[token >> 4] as Character).token : END;
 }
 
 export function nextExpandedNonSpace(engine: Engine): Token {
@@ -67,6 +65,19 @@ export function nextNonSpaceNonRelax(engine: Engine): Token {
 
 /** The tokens up to the brace that matches one already read. */
 export function readBalanced(engine: Engine, owner: Token = END, long = true): Token[] {
+  const { input } = engine;
+  const { stack, top } = input;
+  const start = input.cell === undefined ? startOfGroup(stack, top, input.floor, long) : -1;
+  if (start < 0) return readBalancedByToken(engine, owner, long);
+  const length = top - 1 - start;
+  const tokens = blankTokens(length);
+  for (let index = 0; index < length; index++) tokens[index] = stack[top - 1 - index]!;
+  input.top = start;
+  engine.spendOnExpansion(length >> 2);
+  return tokens;
+}
+
+function readBalancedByToken(engine: Engine, owner: Token, long: boolean): Token[] {
   const { input } = engine;
   const tokens: Token[] = [];
   const { file } = input;
@@ -142,6 +153,61 @@ export function readGeneralText(engine: Engine): Token[] {
   return readBalanced(engine);
 }
 
+/** The results of the expansions that are under way, the innermost last. */
+const gathered = { tokens: new Int32Array(4096), length: 0 };
+
+function makeRoom(engine: Engine, start: number, more: number): Int32Array {
+  const size = gathered.length + more;
+  if (size - start > engine.host.limits.tokenMemory) engine.overflow("tokenMemory");
+  return size > gathered.tokens.length ? (gathered.tokens = enlarged(gathered.tokens, 2 * size)) : gathered.tokens;
+}
+
+function gather(engine: Engine, balanced: boolean, onFinal: ((start: number, end: number) => void) | undefined): void {
+  const { input } = engine;
+  const start = gathered.length;
+  for (let depth = 1; ; ) {
+    input.suppressed = false;
+    const token = input.next();
+    const category = token & 15;
+    if (category === NAMED && !input.suppressed) {
+      const role = engine.roleOf(token);
+      const meaning = engine.names.meanings[token >> 4];
+      if (role === MACRO) {
+        if (!(meaning as Macro).protected) {
+          engine.call(token, meaning as Macro);
+          continue;
+        }
+      } else if (role === UNDEFINED) engine.client.undefinedInExpansion?.(token);
+      else if (role > MACRO && !(meaning as Expandable).protected) {
+        if ((meaning as Expandable).final) gatherFinal(engine, token, meaning as Expandable, start, onFinal);
+        else engine.expandPrimitive(token, meaning as Expandable);
+        continue;
+      }
+    } else if (category === BEGIN_GROUP) depth++;
+    else if (category === END_GROUP) {
+      if (--depth === 0 && balanced) return;
+    } else if (token === END) return balanced ? runaway(engine, END, [], END) : undefined;
+    const tokens = gathered.length < gathered.tokens.length ? gathered.tokens : makeRoom(engine, start, 1);
+    tokens[gathered.length++] = token;
+  }
+}
+
+function gatherFinal(
+  engine: Engine,
+  token: Token,
+  meaning: Expandable,
+  start: number,
+  onFinal: ((start: number, end: number) => void) | undefined,
+): void {
+  const kept = meaning.expand(engine, token) ?? [];
+  const tokens = makeRoom(engine, start, kept.length);
+  const at = gathered.length;
+  for (let index = 0; index < kept.length; index++) tokens[at + index] = kept[index]!;
+  gathered.length += kept.length;
+  engine.spendOnExpansion(2 + (kept.length >> 2));
+  onFinal?.(at - start, gathered.length - start);
+}
+
 /**
  * Expands as `\edef` does: up to the brace that matches one already read if `balanced`, else to the end.
  * `onFinal` is told the range of each result that is not to be looked at again.
@@ -151,32 +217,15 @@ export function readExpanding(
   balanced: boolean,
   onFinal?: (start: number, end: number) => void,
 ): Token[] {
-  const { input } = engine;
-  const tokens: Token[] = [];
-  for (let depth = 1; ; checkSize(engine, tokens)) {
-    input.suppressed = false;
-    const token = input.next();
-    if (token === END) return balanced ? runaway(engine, END, [], END) : tokens;
-    if (!isNamed(token) || input.suppressed) {
-      depth += depthChange(token);
-      if (depth === 0 && balanced) return tokens;
-      tokens.push(token);
-      input.takeCharacters(tokens);
-      continue;
-    }
-    const { role, value } = engine.cellOf(token);
-    const meaning = value as Macro | Expandable;
-    if (role === UNDEFINED) engine.client.undefinedInExpansion?.(token);
-    if (role < MACRO || meaning.protected) {
-      tokens.push(token);
-    } else if (meaning.kind === "expandable" && meaning.final) {
-      const start = tokens.length;
-      for (const kept of meaning.expand(engine, token) ?? []) tokens.push(kept);
-      engine.spendOnExpansion(2 + ((tokens.length - start) >> 2));
-      onFinal?.(start, tokens.length);
-    } else {
-      engine.expand(token, meaning);
-    }
+  const start = gathered.length;
+  try {
+    gather(engine, balanced, onFinal);
+    const { tokens } = gathered;
+    const result = blankTokens(gathered.length - start);
+    for (let index = 0; index < result.length; index++) result[index] = tokens[start + index]!;
+    return result;
+  } finally {
+    gathered.length = start;
   }
 }
 

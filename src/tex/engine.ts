@@ -6,19 +6,29 @@ import { showToken } from "./display.js";
 import { Input } from "./input.js";
 import { callMacro } from "./macros.js";
 import {
-  INERT,
+  ASSIGNMENT,
+  CHARACTER,
+  COMMAND,
+  CONSTANT,
   MACRO,
   primitive,
   relax,
   roleOf,
+  UNASKED,
   UNDEFINED,
+  VARIABLE,
+  type Assignment,
   type Character,
   type Command,
+  type Constant,
   type Expandable,
   type Macro,
   type Meaning,
   type Prefixes,
+  type Variable,
 } from "./meaning.js";
+import { NameTable } from "./names.js";
+import { OpenConditionals } from "./open-conditionals.js";
 import { Scopes, type Cell, type Group } from "./scopes.js";
 import { State } from "./state.js";
 import { Tokenizer } from "./tokenizer.js";
@@ -38,15 +48,6 @@ import {
 } from "./tokens.js";
 import { assignVariable } from "./variables.js";
 
-export interface OpenConditional {
-  /** "test": its condition is still being read. */
-  part: "test" | "true" | "case" | "else";
-  /** e-TeX's number for the test, negative after `\unless`. */
-  type: number;
-  file: Tokenizer | undefined;
-  line: number;
-}
-
 const TRACE_LENGTH = 8;
 const RENEWALS = 5;
 /** The budget is spent in this many parts, after each of which the source is looked at. */
@@ -57,16 +58,17 @@ const PARTS_OF_A_STEP = 6;
 const READINGS_THAT_ADVANCE = 4;
 const EXPANSION_DEPTH_PER_NESTING = 4;
 const characters: (Character | undefined)[] = Array<undefined>(256 << 4).fill(undefined);
-const NO_PREFIXES: Prefixes = { global: false, long: false, protected: false };
+const NO_PREFIXES: Prefixes = { global: false, long: false, protected: false, outer: false };
 
 /** TeX's expander and main loop. It starts with nothing defined: see `createEngine`. */
 export class Engine {
   readonly state = new State();
-  readonly scopes = new Scopes();
+  readonly names = new NameTable();
+  readonly scopes = new Scopes(this.names);
   readonly input: Input;
   readonly host: Host;
   readonly client: Client;
-  readonly conditionals: OpenConditional[] = [];
+  readonly conditionals = new OpenConditionals();
   readonly readStreams = new Map<number, Tokenizer>();
   readonly writeStreams = new Map<number, OutputStream>();
   afterAssignment: Token = END;
@@ -108,7 +110,7 @@ export class Engine {
 
   meaningOf(token: Token): Meaning | undefined {
     const category = token & 15;
-    if (category === NAMED) return this.cellOf(token).value;
+    if (category === NAMED) return this.roleOf(token) === UNDEFINED ? undefined : this.names.meanings[token >> 4];
     if (category === ACTION) return this.actions[token >> 4];
     if (token === END) return undefined;
     return token < characters.length
@@ -119,15 +121,20 @@ export class Engine {
   /** The meaning of the token just read, which is `\relax` if `\noexpand` held it back. */
   currentMeaning(token: Token): Meaning | undefined {
     if (!this.input.suppressed || (token & 15) !== NAMED) return this.meaningOf(token);
-    const cell = this.cellOf(token);
-    return cell.role === INERT ? cell.value : relax;
+    const role = this.roleOf(token);
+    return role > UNDEFINED && role < MACRO ? this.names.meanings[token >> 4] : relax;
   }
 
   define(name: string | Token, meaning: Meaning | undefined, global = false): void {
     const token = typeof name === "string" ? controlSequence(name) : name;
     // Or a library would bring the name back.
     if (!meaning && this.meaningOf(token) && (global || this.scopes.depth === 0)) this.lookedUp.add(token);
-    this.scopes.set(this.state.meaningCell(token), meaning, global, roleOf(meaning));
+    this.bind(token, meaning, roleOf(meaning), global);
+  }
+
+  /** As `define`, for a caller that knows the role. */
+  bind(token: Token, meaning: Meaning | undefined, role: number, global: boolean): void {
+    this.scopes.define(token >> 4, meaning, role, global);
   }
 
   set<Value>(cell: Cell<Value>, value: Value, global = false): void {
@@ -167,19 +174,19 @@ export class Engine {
       input.suppressed = false;
       const token = input.next();
       if ((token & 15) !== NAMED || input.suppressed) return token;
-      const cell = this.cellOf(token);
-      if (cell.role < MACRO) return token;
-      if (cell.role === MACRO) this.call(token, cell.value as Macro);
-      else this.expandPrimitive(token, cell.value as Expandable);
+      const role = this.roleOf(token);
+      if (role < MACRO) return token;
+      const meaning = this.names.meanings[token >> 4];
+      if (role === MACRO) this.call(token, meaning as Macro);
+      else this.expandPrimitive(token, meaning as Expandable);
     }
   }
 
-  /** The cell of a named token, once the libraries have been asked. */
-  cellOf(token: Token): Cell<Meaning | undefined> {
-    const { meanings } = this.state;
-    const cell = token >> 4 < meanings.length ? meanings[token >> 4]! : this.state.meaningCell(token);
-    if (cell.role === UNDEFINED) this.lookUp(token);
-    return cell;
+  /** The role of a named token. After this, its meaning is in `names`. */
+  roleOf(token: Token): number {
+    const { roles } = this.names;
+    const role = token >> 4 < roles.length ? roles[token >> 4]! : UNASKED;
+    return role === UNASKED ? this.lookUp(token) : role;
   }
 
   /** Expands `token`, which has just been read, by one step. */
@@ -188,13 +195,13 @@ export class Engine {
     else this.expandPrimitive(token, meaning);
   }
 
-  private call(token: Token, macro: Macro): void {
+  call(token: Token, macro: Macro): void {
     if (macro.quark) this.fail("quark", `${showToken(token)} marks a missing value or an end, and cannot be expanded`);
     this.recent[(this.expansions = (this.expansions + 1) & (TRACE_LENGTH - 1))] = token;
     callMacro(this, token, macro);
   }
 
-  private expandPrimitive(token: Token, meaning: Expandable): void {
+  expandPrimitive(token: Token, meaning: Expandable): void {
     this.enterNested();
     let result;
     try {
@@ -202,13 +209,24 @@ export class Engine {
     } finally {
       this.recursionDepth--;
     }
-    this.spendOnExpansion(result ? 2 + (result.length >> 2) : 1);
-    if (result) this.input.pushAll(result);
+    if (result === undefined) return this.spendOnExpansion(1);
+    this.spendOnExpansion(2 + (result.length >> 2));
+    this.input.pushAll(result);
   }
 
   private enterNested(): void {
     if (this.recursionDepth >= this.deepest) this.overflow("nesting");
     this.recursionDepth++;
+  }
+
+  /** The cell of a variable, whose index or expression may hold further variables to any depth. */
+  locate<Value>(variable: { locate(engine: Engine): Cell<Value> }): Cell<Value> {
+    this.enterNested();
+    try {
+      return variable.locate(this);
+    } finally {
+      this.recursionDepth--;
+    }
   }
 
   /** Runs a step that may recurse, so that the limit on nesting is met before the end of the call stack. */
@@ -237,32 +255,37 @@ export class Engine {
   /** Carries out the token that `nextExpanded` has just given. */
   execute(token: Token, prefixes = NO_PREFIXES): void {
     const category = token & 15;
-    if (category !== NAMED && category !== ACTION) return this.executeCharacter(token);
-    const meaning = this.currentMeaning(token);
-    switch (meaning?.kind) {
-      case undefined:
-        return this.client.undefinedCommand(token);
-      case "command":
-        return meaning.run(this, token);
-      case "character":
-        return this.executeCharacter(meaning.token);
-      case "constant":
-        if (meaning.name === "mathchar" && this.client.mathCharacter) return this.client.mathCharacter(meaning.value);
-        return this.client.character(
-          characterToken(meaning.name === "char" ? meaning.value : meaning.value & 255, OTHER),
-        );
-      case "assignment":
-        meaning.assign(
+    if (category === ACTION) return this.actions[token >> 4]!.run(this, token);
+    if (category !== NAMED) return this.executeCharacter(token);
+    const role = this.roleOf(token);
+    const meaning = this.names.meanings[token >> 4];
+    if (this.input.suppressed && (role === UNDEFINED || role >= MACRO)) return;
+    switch (role) {
+      case ASSIGNMENT:
+        (meaning as Assignment).assign(
           this,
           this.state.globalDefs.value === 0 ? prefixes : { ...prefixes, global: this.isGlobal(prefixes) },
         );
         return this.finishAssignment();
-      case "variable":
-        assignVariable(this, meaning, this.isGlobal(prefixes));
+      case COMMAND:
+        return (meaning as Command).run(this, token);
+      case VARIABLE:
+        assignVariable(this, meaning as Variable, this.isGlobal(prefixes));
         return this.finishAssignment();
+      case CHARACTER:
+        return this.executeCharacter((meaning as Character).token);
+      case CONSTANT:
+        return this.executeConstant(meaning as Constant);
+      case UNDEFINED:
+        return this.client.undefinedCommand(token);
       default:
-        return this.expand(token, meaning!);
+        return this.expand(token, meaning as Macro | Expandable);
     }
+  }
+
+  private executeConstant({ name, value }: Constant): void {
+    if (name === "mathchar" && this.client.mathCharacter) this.client.mathCharacter(value);
+    else this.client.character(characterToken(name === "char" ? value : value & 255, OTHER));
   }
 
   beginGroup(kind: Group["kind"] = "semi", onEnd?: () => void): Group {
@@ -271,7 +294,8 @@ export class Engine {
   }
 
   endGroup(kind: Group["kind"] = "semi"): void {
-    const group = this.scopes.groups.at(-1);
+    const { groups } = this.scopes;
+    const group = groups[groups.length - 1];
     if (group?.kind !== kind) {
       this.fail("unbalanced-group", kind === "brace" ? "this } closes no {" : "this \\endgroup has no \\begingroup");
     }
@@ -329,16 +353,20 @@ export class Engine {
     return value === 0 ? prefixes.global : value > 0;
   }
 
-  private lookUp(token: Token): Meaning | undefined {
-    if (this.lookedUp.has(token)) return undefined;
-    const cell = this.state.meaningCell(token);
-    if (cell.level > 0) return undefined;
-    this.lookedUp.add(token);
-    this.spend(2);
-    const name = internedName(token);
-    for (let at = this.libraries.length - 1; at >= 0 && !cell.value; at--) cell.value = this.libraries[at]!(name);
-    cell.role = roleOf(cell.value);
-    return cell.value;
+  private lookUp(token: Token): number {
+    const { names, libraries } = this;
+    const number = token >> 4;
+    names.reach(number);
+    let meaning = names.meanings[number];
+    if (!meaning && names.levels[number] === 0 && !this.lookedUp.has(token)) {
+      this.lookedUp.add(token);
+      this.spend(2);
+      const name = internedName(token);
+      for (let at = libraries.length - 1; at >= 0 && !meaning; at--)
+        meaning = libraries[at]!(name) ?? names.meanings[number];
+      names.meanings[number] = meaning;
+    }
+    return (names.roles[number] = roleOf(meaning));
   }
 
   private leaveGroup(group: Group, isForced: boolean): void {

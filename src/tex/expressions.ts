@@ -25,7 +25,8 @@ const CLOSE = other(")");
 function scaled(value: number, times: number, over: number): number {
   const product = value * times;
   if (over === 1) return product;
-  const [size, divisor] = [Math.abs(product), Math.abs(over)];
+  const size = Math.abs(product);
+  const divisor = Math.abs(over);
   const rounded =
     size < 2 ** 50
       ? Math.floor((2 * size + divisor) / (2 * divisor))
@@ -45,11 +46,6 @@ const GLUES: Arithmetic<Glue> = {
     ),
   scale: (value, times, over) => mapGlue(value, (part) => scaled(part, times, over)),
 };
-
-export function scanNumeric(engine: Engine, type: NumericType): Glue {
-  if (type === "glue") return scanGlue(engine);
-  return rigid(type === "integer" ? scanInteger(engine) : scanDimension(engine));
-}
 
 export function scanExpression(engine: Engine, type: NumericType): Glue {
   return type === "glue" ? scanSum(engine, GLUES, false) : rigid(scanNumberExpression(engine, type));

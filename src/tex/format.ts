@@ -7,7 +7,7 @@
  */
 import type { Engine } from "./engine.js";
 import { macroText } from "./macros.js";
-import { newMacro, type Glue, type Meaning } from "./meaning.js";
+import { Macro, UNASKED, type Glue, type Meaning } from "./meaning.js";
 import { CLOCK, primitiveNamed } from "./primitives/parameters.js";
 import { controlSequence, END, internedName, isNamed, type Token, type Tokens } from "./tokens.js";
 import { register, type RegisterKind } from "./variables.js";
@@ -63,14 +63,14 @@ export function saveFormat(engine: Engine, extra: unknown): Uint8Array {
       const { prefix, delimiters, body } = macroText(meaning);
       data.push(
         BY_TEXT,
-        Number(meaning.long) + 2 * Number(meaning.protected) + 4 * Number(meaning.outer ?? false),
+        Number(meaning.long) + 2 * Number(meaning.protected) + 4 * Number(meaning.outer),
         delimiters.length,
       );
       for (const tokens of [prefix, ...delimiters, body]) addTokens(tokens);
     }
   };
   const places = new Map<number, number>();
-  state.meanings.forEach(({ value }, number) => {
+  engine.names.meanings.forEach((value, number) => {
     if (!value) return;
     places.set(indexOf(number << 4), data.length);
     addMeaning(value);
@@ -143,7 +143,7 @@ export class Format {
     for (const [number, at] of tokenLists) state.tokenLists.at(number).value = this.tokensAt(at);
     for (const [name, value, at] of parameters)
       state.cell(name, value).value = at === undefined ? value : this.tokensAt(at);
-    for (const name of engine.primitives.keys()) engine.set(state.meaningCell(controlSequence(name)), undefined);
+    for (const name of engine.primitives.keys()) engine.bind(controlSequence(name), undefined, UNASKED, true);
     const byName = (name: string): Meaning | undefined => {
       const [, kind, number] = REGISTER.exec(name) ?? [];
       return kind ? register(kind as RegisterKind, Number(number)) : (primitiveNamed(engine, name) ?? other(name));
@@ -163,7 +163,7 @@ export class Format {
     const lists: Tokens[] = [];
     for (let next = at + 3; lists.length < data[at + 2]! + 2; next += data[next]! + 1) lists.push(this.tokensAt(next));
     const text = { prefix: lists[0]!, delimiters: lists.slice(1, -1), body: lists.at(-1)! };
-    return newMacro(text, (value & 1) > 0, (value & 2) > 0, (value & 4) > 0);
+    return new Macro(text, (value & 1) > 0, (value & 2) > 0, (value & 4) > 0);
   }
 
   private tokensAt(at: number): Tokens {

@@ -1,11 +1,9 @@
 import type { Place } from "../host/diagnostics.js";
 import type { Limits } from "../host/limits.js";
-import type { MacroText } from "./meaning.js";
 import type { State } from "./state.js";
 import type { Tokenizer } from "./tokenizer.js";
 import {
   ALIGNMENT_TAB,
-  ARGUMENT_SLOT,
   BEGIN_GROUP,
   depthChange,
   END,
@@ -13,8 +11,9 @@ import {
   NAMED,
   NOT_EXPANDED,
   OTHER,
-  PAR,
+  SPACE,
   SPACER,
+  stringTokens,
   type Token,
   type Tokens,
 } from "./tokens.js";
@@ -32,10 +31,6 @@ export interface OpenCell {
   ends(token: Token): boolean;
 }
 
-/** The arguments of the macro being called, as they lay on the stack, and where each starts and ends. */
-let held = new Int32Array(4096);
-const bounds = new Int32Array(20);
-
 /**
  * Where tokens come from: one stack of pending tokens, the next on top, and the files opened between them.
  * A level without a file is a fence, at which the input seems to end.
@@ -46,9 +41,10 @@ export class Input {
   /** The innermost file, whether or not a fence stands in front of it. */
   file: Tokenizer | undefined;
   cell: OpenCell | undefined;
-  private stack = new Int32Array(1024);
-  private top = 0;
-  private floor = 0;
+  /** The inner loops of this folder work on these three directly. Tokens below `floor` come after the open file. */
+  stack = new Int32Array(1024);
+  top = 0;
+  floor = 0;
   private tokenizer: Tokenizer | undefined;
   private readonly outer: Level[] = [];
   private lastPlace: Place;
@@ -114,20 +110,6 @@ export class Input {
     }
   }
 
-  /** Passes over the pending tokens up to the next name. Within a cell, braces must be counted one by one. */
-  nextName(): Token {
-    if (this.cell === undefined) {
-      const { stack, floor } = this;
-      for (let top = this.top; top > floor;) {
-        const token = stack[--top]!;
-        if ((token & 15) !== NAMED && (token & 15) !== NOT_EXPANDED && top > floor) continue;
-        this.top = top + 1;
-        break;
-      }
-    }
-    return this.next();
-  }
-
   /** Runs `read` as if no cell were open. */
   outsideCell<Result>(read: () => Result): Result {
     const { cell } = this;
@@ -137,74 +119,6 @@ export class Input {
     } finally {
       this.cell = cell;
     }
-  }
-
-  /**
-   * Replaces a macro's arguments by its body, straight on the stack, and gives the size of the result. Gives -1 and
-   * changes nothing where that takes more care: the arguments reach into a file, or are faulty.
-   */
-  substitute({ prefix, delimiters, body }: MacroText, long: boolean): number {
-    let { stack, top } = this;
-    const { floor } = this;
-    const count = delimiters.length;
-    if (count + prefix.length > 0 && this.cell?.braces === 0) return -1;
-    for (let index = 0; index < prefix.length; index++) if (top === floor || stack[--top] !== prefix[index]) return -1;
-    let size = 0;
-    for (let index = 0; index < count; index++) {
-      const delimiter = delimiters[index]!;
-      const { length } = delimiter;
-      if (length === 0) while (top > floor && (stack[top - 1]! & 15) === SPACER) top--;
-      const first = length === 0 ? END : delimiter[0]!;
-      let end = top;
-      let groups = 0;
-      for (let depth = 0; ;) {
-        if (top === floor) return -1;
-        const token = stack[--top]!;
-        if (token === first && depth === 0) {
-          let matched = 1;
-          while (matched < length && top - matched >= floor && stack[top - matched] === delimiter[matched]) matched++;
-          if (matched === length) break;
-        }
-        const category = token & 15;
-        if (category === BEGIN_GROUP) depth++;
-        else if (category === END_GROUP) {
-          if (--depth < 0) return -1;
-          if (depth === 0) groups++;
-        } else if (category === NOT_EXPANDED || (token === PAR && !long)) return -1;
-        if (length === 0 && depth === 0) break;
-      }
-      let start = length === 0 ? top : top + 1;
-      if (length > 0) {
-        if (this.cell && (delimiter[length - 1]! & 15) === BEGIN_GROUP) return -1;
-        top -= length - 1;
-      }
-      if (groups === 1 && (stack[end - 1]! & 15) === BEGIN_GROUP && (stack[start]! & 15) === END_GROUP) {
-        start++;
-        end--;
-      }
-      if (size + end - start > held.length) held = enlarged(held, 2 * (size + end - start));
-      bounds[2 * index] = size;
-      if (end - start > 64) held.set(stack.subarray(start, end), size);
-      else for (let at = start, to = size; at < end; at++) held[to++] = stack[at]!;
-      bounds[2 * index + 1] = size += end - start;
-    }
-    const base = top;
-    if (top + body.length > stack.length) stack = this.grow(top + body.length);
-    for (let index = body.length - 1; index >= 0; index--) {
-      const token = body[index]!;
-      if ((token & 15) !== ARGUMENT_SLOT) {
-        stack[top++] = token;
-        continue;
-      }
-      const start = bounds[2 * (token >> 4) - 2]!;
-      const end = bounds[2 * (token >> 4) - 1]!;
-      if (top + end - start + index > stack.length) stack = this.grow(top + end - start + index);
-      if (end - start > 64) stack.set(held.subarray(start, end), top);
-      else for (let at = start, to = top; at < end; at++) stack[to++] = held[at]!;
-      top += end - start;
-    }
-    this.top = top;
-    return top - base + size;
   }
 
   private take(): Token {
@@ -275,6 +189,19 @@ export class Input {
     this.top = top;
   }
 
+  /** Pushes the characters of a text, as `\string` makes them. */
+  pushText(text: string): void {
+    const { length } = text;
+    if (this.top + length > this.stack.length) this.grow(this.top + length);
+    const { stack, top } = this;
+    for (let index = 0; index < length; index++) {
+      const code = text.charCodeAt(index);
+      if (code >= 0xd800) return this.pushAll(stringTokens(text));
+      stack[top + length - 1 - index] = code === 32 ? SPACE : (code << 4) | OTHER;
+    }
+    this.top = top + length;
+  }
+
   open(tokenizer: Tokenizer): void {
     const openFiles = this.outer.filter((level) => level.tokenizer).length;
     if (openFiles >= this.limits.includeDepth) this.overflow("includeDepth");
@@ -319,13 +246,13 @@ export class Input {
     this.file = level.tokenizer ?? this.outer.findLast((outer) => outer.tokenizer)?.tokenizer;
   }
 
-  private grow(size: number): Int32Array<ArrayBuffer> {
+  grow(size: number): Int32Array<ArrayBuffer> {
     if (size > this.limits.tokenMemory) this.overflow("tokenMemory");
     return (this.stack = enlarged(this.stack, Math.min(2 * size, this.limits.tokenMemory)));
   }
 }
 
-function enlarged(tokens: Int32Array, size: number): Int32Array<ArrayBuffer> {
+export function enlarged(tokens: Int32Array, size: number): Int32Array<ArrayBuffer> {
   const larger = new Int32Array(size);
   larger.set(tokens);
   return larger;

@@ -6,6 +6,7 @@ import { rigid, type Glue } from "./meaning.js";
 import {
   digitValue,
   internalQuantity,
+  isKeyLetter,
   scanConstant,
   scanKeyword,
   scanSigns,
@@ -15,7 +16,8 @@ import {
 import { categoryOf, other, SPACER, type Token } from "./tokens.js";
 
 const MAX_DIMENSION = 2 ** 30 - 1;
-const DECIMAL_MARKS = [other("."), other(",")];
+const FULL_STOP = other(".");
+const COMMA = other(",");
 
 /** Points to a unit, as a fraction. The font's units are those of 10-point Computer Modern. */
 const UNITS: [name: string, numerator: number, denominator: number][] = [
@@ -43,20 +45,28 @@ interface Amount {
 
 /** The digits after a decimal mark, in 65536ths. */
 function scanFraction(engine: Engine): number {
-  const digits: number[] = [];
+  // Only 17 digits count. They are kept in two numbers, with a 1 before the first.
+  let early = 1;
+  let late = 1;
   let token = engine.nextExpanded();
-  for (; digitValue(token, 10) >= 0; token = engine.nextExpanded()) {
-    if (digits.length < 17) digits.push(digitValue(token, 10));
+  for (let digit = digitValue(token, 10); digit >= 0; digit = digitValue((token = engine.nextExpanded()), 10)) {
+    if (early < 1e8) early = 10 * early + digit;
+    else if (late < 1e9) late = 10 * late + digit;
   }
   if (categoryOf(characterOf(engine, token)) !== SPACER) engine.input.push(token);
-  return (digits.reduceRight((sum, digit) => Math.floor((sum + digit * 2 * POINT) / 10), 0) + 1) >> 1;
+  return (shiftIn(early, shiftIn(late, 0)) + 1) >> 1;
+}
+
+function shiftIn(digits: number, sum: number): number {
+  for (; digits > 1; digits = (digits / 10) | 0) sum = ((sum + (digits % 10) * 2 * POINT) / 10) | 0;
+  return sum;
 }
 
 /** A decimal number, in 65536ths. */
 export function scanFactor(engine: Engine, first: Token): number {
-  if (DECIMAL_MARKS.includes(first)) return scanFraction(engine);
+  if (first === FULL_STOP || first === COMMA) return scanFraction(engine);
   const { value, stop } = scanConstant(engine, first);
-  if (!DECIMAL_MARKS.includes(stop)) return value * POINT;
+  if (stop !== FULL_STOP && stop !== COMMA) return value * POINT;
   engine.input.next();
   return value * POINT + scanFraction(engine);
 }
@@ -70,7 +80,19 @@ function scanUnit(engine: Engine, factor: number, infinite: boolean): Amount {
   const token = nextExpandedNonSpace(engine);
   const unit = internalQuantity(engine, token);
   if (unit) return { value: Math.trunc((factor * unit.value) / POINT), order: 0 };
+  if (isKeyLetter(token, "p".charCodeAt(0))) {
+    const second = engine.nextExpanded();
+    if (isKeyLetter(second, "t".charCodeAt(0))) {
+      skipOneSpace(engine);
+      return { value: factor, order: 0 };
+    }
+    engine.input.push(second);
+  }
   engine.input.push(token);
+  return scanNamedUnit(engine, factor);
+}
+
+function scanNamedUnit(engine: Engine, factor: number): Amount {
   scanKeyword(engine, "true");
   const named = UNITS.find(([name]) => scanKeyword(engine, name));
   if (!named) engine.fail("missing-unit", "this length has no unit");

@@ -2,6 +2,7 @@ import { readArgument, readDelimited } from "./arguments.js";
 import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
 import type { Macro, MacroText } from "./meaning.js";
+import { substitute } from "./substitution.js";
 import { tokenize } from "./tokenizer.js";
 import {
   ARGUMENT_SLOT,
@@ -60,7 +61,10 @@ const compiledSources = new Map<string, MacroText>();
 
 export function macroText(macro: Macro): MacroText {
   const source = macro.text;
-  if (typeof source !== "string") return source;
+  return typeof source === "object" ? source : (macro.text = typeof source === "string" ? compileSource(source) : source());
+}
+
+function compileSource(source: string): MacroText {
   let text = compiledSources.get(source);
   if (!text) {
     const tokens = tokenize(source);
@@ -68,7 +72,7 @@ export function macroText(macro: Macro): MacroText {
     text = compileMacro(tokens.slice(0, bodyStart), tokens.slice(bodyStart, -1));
     compiledSources.set(source, text);
   }
-  return (macro.text = text);
+  return text;
 }
 
 /** Pushes a compiled body onto the input, with its slots filled. */
@@ -91,9 +95,12 @@ export function pushBody(engine: Engine, body: Tokens, values: readonly Tokens[]
 
 export function callMacro(engine: Engine, token: Token, macro: Macro): void {
   const text = macroText(macro);
-  const size = engine.input.substitute(text, macro.long);
+  const size = substitute(engine.input, macro, text);
   if (size >= 0) return engine.spendOnExpansion(1 + (size >> 4));
-  const { prefix, delimiters, body } = text;
+  callCarefully(engine, token, macro, text);
+}
+
+function callCarefully(engine: Engine, token: Token, macro: Macro, { prefix, delimiters, body }: MacroText): void {
   for (let index = 0; index < prefix.length; index++) {
     const found = engine.input.next();
     if (found === prefix[index]) continue;

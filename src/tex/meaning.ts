@@ -11,20 +11,42 @@ export interface MacroText {
   body: Tokens;
 }
 
-export interface Macro {
-  kind: "macro";
-  /** A built-in macro holds its source here until it is first used: see `macroText`. */
-  text: MacroText | string;
-  long: boolean;
-  protected: boolean;
-  outer?: boolean;
+export class Macro {
+  readonly kind = "macro";
+  /** A built-in or saved macro holds its source here until it is first used: see `macroText`. */
+  text: MacroText | string | (() => MacroText);
+  readonly long: boolean;
+  readonly protected: boolean;
+  readonly outer: boolean;
   /** It expands to itself, so to expand it fully is a fault. */
-  quark?: boolean;
+  quark = false;
+  calls = 0;
+  /** For a long body that is often used: the runs between its slots, as they lie on the input stack. */
+  runs: Int32Array[] | undefined = undefined;
+  /** Stands for its whole definition, once that has been asked for. */
+  fingerprint = 0;
+
+  constructor(text: Macro["text"], long: boolean, isProtected: boolean, outer = false) {
+    this.text = text;
+    this.long = long;
+    this.protected = isProtected;
+    this.outer = outer;
+  }
+
+  with(text: Macro["text"], isProtected = this.protected): Macro {
+    return new Macro(text, this.long, isProtected, this.outer);
+  }
 }
 
-export interface Expandable {
-  kind: "expandable";
+/** What the meanings have in common that run code of ours. */
+interface Native {
   name: string;
+  /** It reads and changes nothing but the engine's own state. */
+  pure: boolean;
+}
+
+export interface Expandable extends Native {
+  kind: "expandable";
   /** Reads its arguments, and returns or pushes what it expands to. */
   expand: (engine: Engine, token: Token) => Tokens | void;
   /** `\edef` keeps the result as it is, as for `\the`. */
@@ -38,9 +60,8 @@ export interface Expandable {
   opaque?: boolean;
 }
 
-export interface Command {
+export interface Command extends Native {
   kind: "command";
-  name: string;
   run: (engine: Engine, token: Token) => void;
   /**
    * It stands in for a macro. One step of expansion gives a second name for it, as for LaTeX's robust commands,
@@ -57,9 +78,8 @@ export interface Prefixes {
 }
 
 /** A command that `\global` may precede. */
-export interface Assignment {
+export interface Assignment extends Native {
   kind: "assignment";
-  name: string;
   assign: (engine: Engine, prefixes: Prefixes) => void;
 }
 
@@ -81,14 +101,13 @@ export interface ValueTypes {
 
 export type ValueType = keyof ValueTypes;
 
-export interface VariableOf<Type extends ValueType> {
+export interface VariableOf<Type extends ValueType> extends Native {
   kind: "variable";
-  name: string;
   type: Type;
   /** Its glue is in math units. */
   mu?: boolean;
   /** Takes the place of the usual assignment. */
-  assign?: (engine: Engine, global: boolean) => void;
+  assign?: ((engine: Engine, global: boolean) => void) | undefined;
   /** Finds the value, reading an index where there is one, as for `\count`. */
   locate: (engine: Engine) => Cell<ValueTypes[Type]>;
 }
@@ -113,36 +132,41 @@ export type Meaning = Macro | Expandable | Command | Assignment | Variable | Con
 
 export function expandable(name: string, expand: Expandable["expand"], flags: Partial<Expandable> = {}): Expandable {
   const { final = false, protected: isProtected = false, branch, test, opaque = false } = flags;
-  return { kind: "expandable", name, expand, final, protected: isProtected, branch, test, opaque };
+  return { kind: "expandable", name, expand, final, protected: isProtected, branch, test, opaque, pure: false };
 }
 
 export function primitive(name: string, run: Command["run"], opaque = false): Command {
-  return { kind: "command", name, run, opaque };
+  return { kind: "command", name, run, opaque, pure: false };
 }
 
 export function assignment(name: string, assign: Assignment["assign"]): Assignment {
-  return { kind: "assignment", name, assign };
+  return { kind: "assignment", name, assign, pure: false };
 }
 
 export function variable<Type extends ValueType>(
   name: string,
   type: Type,
   locate: VariableOf<Type>["locate"],
+  { mu = false, assign, pure = false }: Pick<Partial<Variable>, "mu" | "assign" | "pure"> = {},
 ): VariableOf<Type> {
-  return { kind: "variable", name, type, locate };
+  return { kind: "variable", name, type, locate, mu, assign, pure };
 }
 
 const NONE: Tokens = [];
 const NO_DELIMITERS: Tokens[] = [];
 
+export function withoutParameters(body: Tokens): MacroText {
+  return { prefix: NONE, delimiters: NO_DELIMITERS, body };
+}
+
 /** A macro without parameters. */
 export function constantMacro(body: Tokens): Macro {
-  return newMacro({ prefix: NONE, delimiters: NO_DELIMITERS, body }, false, false);
+  return new Macro(withoutParameters(body), false, false);
 }
 
 /** A macro from its parameter text and body, such as `#1#2{#2}`, in which `@` is a letter. */
 export function macroFromSource(source: string, flags: { protected?: boolean; long?: boolean } = {}): Macro {
-  return newMacro(source, flags.long ?? source[0] !== "{", flags.protected ?? false);
+  return new Macro(source, flags.long ?? source[0] !== "{", flags.protected ?? false);
 }
 
 export function rigid(width: number): Glue {
@@ -151,25 +175,40 @@ export function rigid(width: number): Glue {
 
 export const relax = primitive("relax", () => {});
 
-/** What the expander must know of a meaning, as a number. Those from `EXPANDABLE` on are expandable primitives. */
-export const UNDEFINED = 0;
-export const INERT = 1;
-export const MACRO = 2;
-export const EXPANDABLE = 3;
-export const IF = 4;
-export const ELSE = 5;
-export const OR = 6;
-export const FI = 7;
+/** What the inner loops must know of a meaning, as a number. Those from `MACRO` on can be expanded. */
+export const UNASKED = 0;
+export const UNDEFINED = 1;
+export const CHARACTER = 2;
+export const CONSTANT = 3;
+export const VARIABLE = 4;
+export const ASSIGNMENT = 5;
+export const COMMAND = 6;
+export const MACRO = 7;
+export const EXPANDABLE = 8;
+export const IF = 9;
+export const ELSE = 10;
+export const OR = 11;
+export const FI = 12;
 
 const BRANCH_ROLES = { if: IF, else: ELSE, or: OR, fi: FI };
 
 export function roleOf(meaning: Meaning | undefined): number {
-  if (meaning === undefined) return UNDEFINED;
-  if (meaning.kind === "macro") return MACRO;
-  return meaning.kind !== "expandable" ? INERT : meaning.branch ? BRANCH_ROLES[meaning.branch] : EXPANDABLE;
-}
-
-/** Every macro is made here, so that all have one shape and calls stay quick. */
-export function newMacro(text: MacroText | string, long: boolean, isProtected: boolean, outer = false): Macro {
-  return { kind: "macro", text, long, protected: isProtected, outer, quark: false };
+  switch (meaning?.kind) {
+    case undefined:
+      return UNDEFINED;
+    case "macro":
+      return MACRO;
+    case "command":
+      return COMMAND;
+    case "expandable":
+      return meaning.branch ? BRANCH_ROLES[meaning.branch] : EXPANDABLE;
+    case "character":
+      return CHARACTER;
+    case "constant":
+      return CONSTANT;
+    case "variable":
+      return VARIABLE;
+    case "assignment":
+      return ASSIGNMENT;
+  }
 }

@@ -2,7 +2,7 @@
 import { characterOf, nextExpandedNonSpace } from "./arguments.js";
 import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
-import type { Glue } from "./meaning.js";
+import { CONSTANT, VARIABLE, type Constant, type Glue, type Variable } from "./meaning.js";
 import {
   categoryOf,
   codeOf,
@@ -38,19 +38,21 @@ export function skipEquals(engine: Engine): void {
   if (token !== EQUALS) engine.input.push(token);
 }
 
+export function isKeyLetter(token: Token, lowerCase: number): boolean {
+  return categoryOf(token) >= LETTER && categoryOf(token) <= OTHER && (codeOf(token) | 32) === lowerCase;
+}
+
 /** Reads `keyword`, in either case, if it comes next. */
 export function scanKeyword(engine: Engine, keyword: string): boolean {
-  const matches = (token: Token, index: number): boolean =>
-    categoryOf(token) >= LETTER && categoryOf(token) <= OTHER && (codeOf(token) | 32) === keyword.charCodeAt(index);
   const first = nextExpandedNonSpace(engine);
-  if (!matches(first, 0)) {
+  if (!isKeyLetter(first, keyword.charCodeAt(0))) {
     engine.input.push(first);
     return false;
   }
   const read = [first];
   for (let index = 1; index < keyword.length; index++) {
     read.push(engine.nextExpanded());
-    if (matches(read[index]!, index)) continue;
+    if (isKeyLetter(read[index]!, keyword.charCodeAt(index))) continue;
     engine.input.putBack(read);
     return false;
   }
@@ -69,12 +71,13 @@ export function scanSigns(engine: Engine): { sign: number; token: Token } {
 
 /** The value of the register, parameter or constant that `token` names, if it names one. */
 export function internalQuantity(engine: Engine, token: Token): Quantity | undefined {
-  const meaning = isNamed(token) ? engine.meaningOf(token) : undefined;
-  if (meaning?.kind === "constant") return { type: "integer", value: meaning.value };
-  if (meaning?.kind !== "variable" || meaning.type === "tokens") return undefined;
-  // An index or an expression may hold further registers, to any depth.
-  if (meaning.type !== "glue") return { type: meaning.type, value: engine.nested(() => meaning.locate(engine)).value };
-  const glue = engine.nested(() => meaning.locate(engine)).value;
+  const role = isNamed(token) ? engine.roleOf(token) : 0;
+  if (role === CONSTANT) return { type: "integer", value: (engine.names.meanings[token >> 4] as Constant).value };
+  if (role !== VARIABLE) return undefined;
+  const meaning = engine.names.meanings[token >> 4] as Variable;
+  if (meaning.type === "tokens") return undefined;
+  if (meaning.type !== "glue") return { type: meaning.type, value: engine.locate(meaning).value };
+  const glue = engine.locate(meaning).value;
   return { type: "glue", value: glue.width, glue, mu: meaning.mu };
 }
 

@@ -1,4 +1,6 @@
 import type { Place } from "../host/diagnostics.js";
+import type { Meaning } from "./meaning.js";
+import type { NameTable } from "./names.js";
 import type { Token } from "./tokens.js";
 
 /** A value that groups restore. Read `value` freely; change it through `Scopes.set`. */
@@ -6,8 +8,6 @@ export class Cell<Value> {
   value: Value;
   /** The depth of the group that last set it. */
   level = 0;
-  /** For a meaning, its `Role`. The inner loops read this, and not the meaning's many shapes. */
-  role = 0;
 
   constructor(value: Value) {
     this.value = value;
@@ -29,29 +29,53 @@ export interface Group {
   place: Place | undefined;
 }
 
-interface Undo {
-  cell: Cell<unknown>;
-  value: unknown;
-  level: number;
-  role: number;
-}
+/** In the place of a name's number. */
+const A_CELL = -1;
 
 /** Groups as an undo stack. */
 export class Scopes {
   readonly groups: Group[] = [];
-  private readonly undo: Undo[] = [];
+  private readonly names: NameTable;
+  /** Two places an entry: the value to restore, and its cell. */
+  private readonly savedValues: unknown[] = [undefined];
+  /** Two places an entry: the name's number, and its level and role. */
+  private readonly savedNumbers: number[] = [0];
+  private saved = 0;
+
+  constructor(names: NameTable) {
+    this.names = names;
+  }
 
   get depth(): number {
     return this.groups.length;
   }
 
-  set<Value>(cell: Cell<Value>, value: Value, global = false, role = 0): void {
+  set<Value>(cell: Cell<Value>, value: Value, global: boolean): void {
     const level = global ? 0 : this.groups.length;
-    if (level !== 0 && cell.level !== level)
-      this.undo.push({ cell, value: cell.value, level: cell.level, role: cell.role });
-    cell.role = role;
+    if (level !== 0 && cell.level !== level) this.save(A_CELL, cell.level, cell.value, cell);
     cell.value = value;
     cell.level = level;
+  }
+
+  define(number: number, meaning: Meaning | undefined, role: number, global: boolean): void {
+    const { names } = this;
+    if (number >= names.meanings.length) names.reach(number);
+    const { meanings, roles, levels } = names;
+    const level = global ? 0 : this.groups.length;
+    const before = levels[number]!;
+    if (level !== 0 && before !== level) this.save(number, (before << 4) | roles[number]!, meanings[number], undefined);
+    meanings[number] = meaning;
+    roles[number] = role;
+    levels[number] = level;
+  }
+
+  private save(number: number, level: number, value: unknown, cell: Cell<unknown> | undefined): void {
+    const { savedValues, savedNumbers, saved } = this;
+    savedValues[saved] = value;
+    savedValues[saved + 1] = cell;
+    savedNumbers[saved] = number;
+    savedNumbers[saved + 1] = level;
+    this.saved = saved + 2;
   }
 
   begin(kind: Group["kind"], onEnd?: () => void): Group {
@@ -61,7 +85,7 @@ export class Scopes {
       onEnd,
       afterEnd: undefined,
       after: undefined,
-      undoMark: this.undo.length,
+      undoMark: this.saved,
       type,
       place: undefined,
     };
@@ -72,14 +96,25 @@ export class Scopes {
   /** Ends the innermost group. */
   end(): void {
     const group = this.groups.pop();
-    while (group && this.undo.length > group.undoMark) {
-      const { cell, value, level, role } = this.undo.pop()!;
-      const setGlobally = cell.level === 0;
-      if (setGlobally) continue;
-      cell.value = value;
-      cell.level = level;
-      cell.role = role;
+    if (!group) return;
+    const { savedValues, savedNumbers } = this;
+    const { meanings, roles, levels } = this.names;
+    // What has level 0 was set globally, and stays.
+    for (let at = this.saved - 2; at >= group.undoMark; at -= 2) {
+      const number = savedNumbers[at]!;
+      const level = savedNumbers[at + 1]!;
+      if (number === A_CELL) {
+        const cell = savedValues[at + 1] as Cell<unknown>;
+        if (cell.level === 0) continue;
+        cell.value = savedValues[at];
+        cell.level = level;
+      } else if (levels[number] !== 0) {
+        meanings[number] = savedValues[at] as Meaning | undefined;
+        roles[number] = level & 15;
+        levels[number] = level >> 4;
+      }
     }
+    this.saved = group.undoMark;
   }
 }
 
@@ -87,12 +122,15 @@ const NO_CELLS = Array<unknown>(256).fill(undefined);
 
 /** Cells by number, each made when it is first asked for. */
 export class CellTable<Value> {
-  /** Those below 256 that have been asked for. */
+  /** Those with small numbers that have been asked for. */
   readonly low = NO_CELLS.slice() as (Cell<Value> | undefined)[];
   private readonly high = new Map<number, Cell<Value>>();
   private readonly initial: (index: number) => Value;
 
-  constructor(initial: (index: number) => Value) {
+  private readonly mostLow: number;
+
+  constructor(initial: (index: number) => Value, mostLow = 256) {
+    this.mostLow = mostLow;
     this.initial = initial;
   }
 
@@ -104,7 +142,16 @@ export class CellTable<Value> {
   }
 
   at(index: number): Cell<Value> {
-    if (index >= 0 && index < 256) return (this.low[index] ??= new Cell(this.initial(index)));
+    const { low } = this;
+    return (index >= 0 && index < low.length ? low[index] : undefined) ?? this.make(index);
+  }
+
+  private make(index: number): Cell<Value> {
+    const { low } = this;
+    if (index >= 0 && index < this.mostLow) {
+      while (low.length <= index) low.push(undefined);
+      return (low[index] = new Cell(this.initial(index)));
+    }
     let cell = this.high.get(index);
     if (!cell) this.high.set(index, (cell = new Cell(this.initial(index))));
     return cell;

@@ -1,4 +1,4 @@
-import { rigid, type Glue, type Meaning } from "./meaning.js";
+import { rigid, type Glue } from "./meaning.js";
 import { Cell, CellTable } from "./scopes.js";
 import * as T from "./tokens.js";
 
@@ -20,6 +20,9 @@ const PLAIN_CATEGORIES = new Map<string, number>([
   ["%", T.COMMENT],
   ["\x7f", T.INVALID],
 ]);
+
+/** Few documents allocate more. */
+const REGISTERS = 4096;
 
 function isAsciiLetter(code: number): boolean {
   return (code | 32) >= 97 && (code | 32) <= 122;
@@ -51,25 +54,17 @@ export class State implements Syntax {
     (code) => code + (isAsciiLetter(code) ? 0x7100 : code >= 48 && code <= 57 ? 0x7000 : 0),
   );
   readonly delimiterCodes = new CellTable((code): number => (code === 46 ? 0 : -1));
-  readonly counts = new CellTable(() => 0);
-  readonly dimensions = new CellTable(() => 0);
-  readonly skips = new CellTable<Glue>(() => rigid(0));
+  readonly counts = new CellTable(() => 0, REGISTERS);
+  readonly dimensions = new CellTable(() => 0, REGISTERS);
+  readonly skips = new CellTable<Glue>(() => rigid(0), REGISTERS);
   readonly mathSkips = new CellTable<Glue>(() => rigid(0));
-  readonly tokenLists = new CellTable<T.Tokens>(() => []);
+  readonly tokenLists = new CellTable<T.Tokens>(() => [], REGISTERS);
   readonly endLineChar = new Cell(13);
   readonly escapeChar = new Cell(92);
   readonly newLineChar = new Cell(-1);
   readonly everyEof = new Cell<T.Tokens>([]);
   readonly globalDefs = new Cell(0);
-  /** By the number of the name. */
-  readonly meanings: Cell<Meaning | undefined>[] = [];
   readonly named = new Map<string, Cell<unknown>>();
-
-  meaningCell(token: T.Token): Cell<Meaning | undefined> {
-    // Filled without gaps, so that the array stays a fast one.
-    while (this.meanings.length <= token >> 4) this.meanings.push(new Cell(undefined));
-    return this.meanings[token >> 4]!;
-  }
 
   /** A cell that is known by its name, such as a parameter's. */
   cell<Value>(name: string, initial: Value): Cell<Value> {

@@ -110,6 +110,14 @@ export const CLOSE_BRACE = characterToken(125, END_GROUP);
 export const PAR = controlSequence("par");
 export const RELAX = controlSequence("relax");
 
+const blanks = [0];
+
+/** A list to be filled. V8 gives it the same quick form as one that grew, which `Array(length)` would not have. */
+export function blankTokens(length: number): Token[] {
+  while (blanks.length < length) blanks.push(0);
+  return blanks.slice(0, length);
+}
+
 /** The tokens that `\string` and `\the` make of a text. */
 export function stringTokens(text: string): Token[] {
   const tokens: Token[] = [];
@@ -121,6 +129,7 @@ export function stringTokens(text: string): Token[] {
   return tokens;
 }
 
+const SHORT_RUN = 12;
 const runCodes = new Uint16Array(2048);
 
 /** The text of the letters, other characters and spaces from `start` on, or of a part of them: one unit for each token. */
@@ -133,7 +142,10 @@ export function characterRun(tokens: Tokens, start: number): string {
     if (category < SPACER || category > OTHER || token >> 4 > 0xffff) break;
     runCodes[length++] = token >> 4;
   }
-  return length === 0 ? "" : Reflect.apply(String.fromCharCode, undefined, runCodes.subarray(0, length));
+  if (length > SHORT_RUN) return Reflect.apply(String.fromCharCode, undefined, runCodes.subarray(0, length));
+  let text = "";
+  for (let index = 0; index < length; index++) text += String.fromCharCode(runCodes[index]!);
+  return text;
 }
 
 export function braced(tokens: Tokens): Token[] {

@@ -2,7 +2,7 @@
 import { nextNonSpace, readArgument, readDefinable, readDelimited } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import { compileBody } from "../../tex/macros.js";
-import { constantMacro, primitive, relax, type Command } from "../../tex/meaning.js";
+import { constantMacro, Macro, primitive, relax, type Command } from "../../tex/meaning.js";
 import { braced, characterToken, controlSequence, isNamed, LETTER, other, type Tokens } from "../../tex/tokens.js";
 import { register } from "../../tex/variables.js";
 import { alias, defineAll, meaningNamed, textMacro, type Definitions } from "./definitions.js";
@@ -125,7 +125,7 @@ function commandDefiner(name: string): Command {
     const body = compileBody(readArgument(engine), count);
     if (name === "providecommand" && (engine.meaningOf(target) ?? relax) !== relax) return;
     const delimiters = Array.from({ length: count }, (): Tokens => []);
-    const macro = { kind: "macro", text: { prefix: [], delimiters, body }, long, protected: false } as const;
+    const macro = new Macro({ prefix: [], delimiters, body }, long, false);
     if (!fallback) return engine.define(target, macro);
     const call = engine.action(() => {
       engine.input.pushAll(braced(readOptional(engine) ?? fallback));

@@ -62,7 +62,7 @@ function guardedLine(sign: string, test: string): string {
 export class LineMacros {
   readonly moduleName: Cell<string>;
   private readonly engine: Engine;
-  private readonly stock = new Map<string, { cell: Cell<Meaning | undefined>; meaning: Meaning | undefined }>();
+  private readonly stock = new Map<string, { token: Token; meaning: Meaning | undefined }>();
   private readonly sourcesRead = new Set<SourceText>();
   private running: Pass | undefined;
 
@@ -100,8 +100,8 @@ export class LineMacros {
       minusOption: guardedLine("-", "0"),
     });
     for (const name of [...Object.keys(TEXT_BEFORE), ...WRITERS, ...CLOSED, ...FIXED, "prepareActiveModule"]) {
-      const cell = engine.state.meaningCell(controlSequence(name));
-      this.stock.set(name, { cell, meaning: cell.value });
+      const token = controlSequence(name);
+      this.stock.set(name, { token, meaning: engine.meaningOf(token) });
     }
   }
 
@@ -152,8 +152,8 @@ export class LineMacros {
 
   private findRedefined(): Set<string> {
     const redefined = new Set<string>();
-    this.stock.forEach(({ cell, meaning }, name) => {
-      if (!sameMeaning(meaning, cell.value)) redefined.add(name);
+    this.stock.forEach(({ token, meaning }, name) => {
+      if (!sameMeaning(meaning, this.engine.meaningOf(token))) redefined.add(name);
     });
     return redefined;
   }

@@ -1,10 +1,10 @@
-import type { Place } from "../../host/diagnostics.js";
 import { characterOf, nextExpandedNonSpace } from "../arguments.js";
-import type { Engine, OpenConditional } from "../engine.js";
+import type { Engine } from "../engine.js";
 import { scanDimension } from "../lengths.js";
 import { macroText } from "../macros.js";
-import { ELSE, expandable, FI, IF, INERT, OR, type Expandable, type Meaning } from "../meaning.js";
+import { ELSE, expandable, FI, IF, MACRO, OR, UNASKED, type Expandable, type Macro, type Meaning } from "../meaning.js";
 import { scanInteger } from "../numbers.js";
+import { ELSE_PART, TEST, TRUE_PART } from "../open-conditionals.js";
 import {
   ACTIVE,
   categoryOf,
@@ -14,6 +14,8 @@ import {
   isActive,
   isNamed,
   nameOf,
+  NAMED,
+  NOT_EXPANDED,
   OTHER,
   RELAX,
   sameTokens,
@@ -30,23 +32,38 @@ const TYPES =
   words(`if ifcat ifnum ifdim ifodd ifvmode ifhmode ifmmode ifinner ifvoid ifhbox ifvbox ifx ifeof iftrue iffalse ifcase
   ifdefined ifcsname iffontchar ifincsname ifpdfprimitive ifpdfabsnum ifpdfabsdim`);
 
-export function placeOfConditional(engine: Engine, open: OpenConditional | undefined): Place {
-  return open?.file ? { file: open.file.file, line: Math.max(1, open.line), column: 1 } : engine.place;
-}
-
 /** Skips to the next `\else`, `\or` or `\fi` of the innermost conditional. */
 function skipBranch(engine: Engine): number {
-  const { input } = engine;
-  for (let depth = 0; ;) {
-    const token = input.nextName();
-    if (token === END)
-      engine.fail(
-        "unclosed-conditional",
-        "this conditional has no \\fi",
-        {},
-        placeOfConditional(engine, engine.conditionals.pop()),
-      );
-    const role = isNamed(token) ? engine.cellOf(token).role : INERT;
+  const { input, conditionals } = engine;
+  for (let depth = 0; ; ) {
+    // Within a cell, braces must be counted one by one.
+    if (input.cell === undefined) {
+      const { stack, floor } = input;
+      const { roles } = engine.names;
+      let { top } = input;
+      for (; top > floor; top--) {
+        const token = stack[top - 1]!;
+        if ((token & 15) !== NAMED) {
+          if ((token & 15) === NOT_EXPANDED) break;
+          continue;
+        }
+        const role = token >> 4 < roles.length ? roles[token >> 4]! : UNASKED;
+        if (role === UNASKED) break;
+        if (role < IF) continue;
+        if (role === IF) depth++;
+        else if (depth === 0) {
+          input.top = top - 1;
+          return role;
+        } else if (role === FI) depth--;
+      }
+      input.top = top;
+    }
+    const token = input.next();
+    if (token === END) {
+      const place = conditionals.length > 0 ? conditionals.placeOf(--conditionals.length) : undefined;
+      engine.fail("unclosed-conditional", "this conditional has no \\fi", {}, place);
+    }
+    const role = isNamed(token) ? engine.roleOf(token) : UNASKED;
     if (role < IF) continue;
     if (role === IF) depth++;
     else if (depth === 0) return role;
@@ -55,48 +72,52 @@ function skipBranch(engine: Engine): number {
 }
 
 /** Skips `count` branches of `open`, of which `\or` ends each; an `\else` or `\fi` ends the skipping sooner. */
-function skipBranches(engine: Engine, open: OpenConditional, count: number, part: OpenConditional["part"]): void {
+function skipBranches(engine: Engine, open: number, count: number): void {
   const { conditionals } = engine;
-  open.part = part;
-  for (let left = count; left !== 0;) {
+  conditionals.parts[open] = TRUE_PART;
+  for (let left = count; left !== 0; ) {
     const branch = skipBranch(engine);
     // A conditional that began within the test is still open, and its parts come first.
-    const own = conditionals[conditionals.length - 1] === open;
-    if (branch === FI) conditionals.pop();
+    const own = conditionals.length - 1 === open;
+    if (branch === FI) conditionals.length--;
     if (!own) continue;
-    if (branch === ELSE) open.part = "else";
+    if (branch === ELSE) conditionals.parts[open] = ELSE_PART;
     if (branch !== OR) return;
     left--;
   }
 }
 
-function begin(engine: Engine, choose: (engine: Engine) => number, part: OpenConditional["part"], type: number): void {
-  const { file } = engine.input;
-  const open: OpenConditional = { part: "test", type, file, line: file?.lineNumber ?? 0 };
-  if (engine.conditionals.push(open) > 100 * engine.host.limits.nesting) engine.overflow("nesting");
-  let count = -1;
+function openConditional(engine: Engine, type: number): number {
+  const open = engine.conditionals.open(TEST, type, engine.input.file);
+  if (open >= 100 * engine.host.limits.nesting) engine.overflow("nesting");
+  return open;
+}
+
+/** `test` gives the number of the branch, or whether the first is taken. */
+function begin(engine: Engine, test: (engine: Engine) => number | boolean, type: number): void {
+  const open = openConditional(engine, type);
+  let result: number | boolean = false;
   try {
-    count = choose(engine);
+    result = test(engine);
   } finally {
     // After a fault in the test, reading goes on as if it were false.
-    if (engine.conditionals[engine.conditionals.length - 1] === open || engine.conditionals.includes(open, -16))
-      skipBranches(engine, open, count, part);
+    if (engine.conditionals.length > open) skipBranches(engine, open, result === true ? 0 : result === false ? -1 : result);
   }
 }
 
 export function conditional(name: string, test: (engine: Engine) => boolean): Expandable {
-  const choose = (engine: Engine): number => (test(engine) ? 0 : -1);
   const type = TYPES.indexOf(name) + 1;
-  return expandable(name, (engine) => begin(engine, choose, "true", type), { branch: "if", test });
+  return expandable(name, (engine) => begin(engine, test, type), { branch: "if", test });
 }
 
 function branchEnd(branch: Branch): Expandable {
+  const isLast = branch === "fi";
   const expand = (engine: Engine, token: Token): Token[] | void => {
-    const open = engine.conditionals[engine.conditionals.length - 1];
-    if (!open) engine.fail("stray-conditional", `this \\${branch} has no \\if`);
-    if (open.part === "test") return [RELAX, token];
-    if (branch !== "fi") while (skipBranch(engine) !== FI);
-    engine.conditionals.pop();
+    const { conditionals } = engine;
+    if (conditionals.length === 0) engine.fail("stray-conditional", `this \\${branch} has no \\if`);
+    if (conditionals.parts[conditionals.length - 1] === TEST) return [RELAX, token];
+    if (!isLast) while (skipBranch(engine) !== FI);
+    conditionals.length--;
   };
   return expandable(branch, expand, { branch });
 }
@@ -107,22 +128,37 @@ export function sameMeaning(one: Meaning | undefined, another: Meaning | undefin
   if (one?.kind === "constant" && another?.kind === "constant")
     return one.name === another.name && one.value === another.value;
   if (one?.kind === "variable" && another?.kind === "variable") return one.name === another.name;
-  if (one?.kind !== "macro" || another?.kind !== "macro") return false;
-  const [a, b] = [macroText(one), macroText(another)];
+  return one?.kind === "macro" && another?.kind === "macro" && sameMacro(one, another);
+}
+
+function sameMacro(one: Macro, another: Macro): boolean {
+  const a = macroText(one);
+  const b = macroText(another);
+  if (!sameTokens(a.body, b.body) || a.delimiters.length !== b.delimiters.length) return false;
+  for (let index = 0; index < a.delimiters.length; index++)
+    if (!sameTokens(a.delimiters[index]!, b.delimiters[index]!)) return false;
   return (
     one.long === another.long &&
     one.protected === another.protected &&
-    !one.outer === !another.outer &&
-    sameTokens(a.body, b.body) &&
-    sameTokens(a.prefix, b.prefix) &&
-    a.delimiters.length === b.delimiters.length &&
-    a.delimiters.every((delimiter, index) => sameTokens(delimiter, b.delimiters[index]!))
+    one.outer === another.outer &&
+    sameTokens(a.prefix, b.prefix)
   );
 }
 
-function nextMeaning(engine: Engine): Meaning | undefined {
-  engine.input.suppressed = false;
-  return engine.currentMeaning(engine.input.next());
+function sameNextTwo(engine: Engine): boolean {
+  const { input, names } = engine;
+  input.suppressed = false;
+  const first = input.next();
+  const one = engine.currentMeaning(first);
+  const isFirstNamed = isNamed(first) && !input.suppressed;
+  input.suppressed = false;
+  const second = input.next();
+  const another = engine.currentMeaning(second);
+  if (one === another) return true;
+  if (!isFirstNamed || !isNamed(second) || input.suppressed) return sameMeaning(one, another);
+  const role = names.roles[first >> 4];
+  if (role !== names.roles[second >> 4]) return false;
+  return role === MACRO ? sameMacro(one as Macro, another as Macro) : sameMeaning(one, another);
 }
 
 /** The character that `\if` and `\ifcat` see; `END` for any command. */
@@ -158,10 +194,10 @@ export const conditionalPrimitives = [
   branchEnd("else"),
   branchEnd("or"),
   branchEnd("fi"),
-  expandable("ifcase", (engine) => begin(engine, scanInteger, "case", 17), { branch: "if" }),
+  expandable("ifcase", (engine) => begin(engine, scanInteger, 17), { branch: "if" }),
   conditional("if", (engine) => codeOf(nextCharacter(engine)) === codeOf(nextCharacter(engine))),
   conditional("ifcat", (engine) => categoryOf(nextCharacter(engine)) === categoryOf(nextCharacter(engine))),
-  conditional("ifx", (engine) => sameMeaning(nextMeaning(engine), nextMeaning(engine))),
+  conditional("ifx", sameNextTwo),
   comparison("ifnum", scanInteger),
   comparison("ifdim", scanDimension),
   conditional("ifodd", (engine) => (scanInteger(engine) & 1) === 1),
@@ -184,6 +220,6 @@ export const conditionalPrimitives = [
     const meaning = engine.meaningOf(engine.input.next());
     const test = meaning?.kind === "expandable" ? meaning.test : undefined;
     if (!test) engine.fail("stray-unless", "\\unless needs a conditional");
-    begin(engine, () => (test(engine) ? -1 : 0), "true", -1 - TYPES.indexOf((meaning as Expandable).name));
+    begin(engine, () => !test(engine), -1 - TYPES.indexOf((meaning as Expandable).name));
   }),
 ];

@@ -1,18 +1,17 @@
 import { nextNonSpace, nextNonSpaceNonRelax, readBalanced, readDefinable, readExpanding } from "../arguments.js";
 import type { Engine } from "../engine.js";
-import { compileMacro } from "../macros.js";
-import { assignment, newMacro, primitive, relax, type Assignment, type Command, type Prefixes } from "../meaning.js";
+import { compileBody, compileMacro } from "../macros.js";
+import { assignment, COMMAND, Macro, MACRO, primitive, relax, UNDEFINED, withoutParameters, type Assignment, type Command, type Prefixes } from "../meaning.js";
 import { scanCharacterCode, skipEquals } from "../numbers.js";
-import { BEGIN_GROUP, categoryOf, END, END_GROUP, other, PARAMETER, SPACER, type Token } from "../tokens.js";
+import { BEGIN_GROUP, categoryOf, END, END_GROUP, isNamed, other, PARAMETER, SPACER, type Token, type Tokens } from "../tokens.js";
 
 /** In steps of expansion: a new definition holds memory for good. */
 const DEFINITION_COST = 30;
 const EQUALS = other("=");
 
-function readParameterText(engine: Engine): Token[] {
+function readParameterText(engine: Engine, first: Token): Token[] {
   const tokens: Token[] = [];
-  for (;;) {
-    const token = engine.input.next();
+  for (let token = first; ; token = engine.input.next()) {
     if (token === END || categoryOf(token) === END_GROUP) {
       engine.input.push(token);
       engine.fail("missing-brace", "this definition has no body");
@@ -22,41 +21,65 @@ function readParameterText(engine: Engine): Token[] {
   }
 }
 
+/** The indexes of the `#` that came from `\the` and its like, and so are not special. */
+function literalParameters(body: Tokens, finalRanges: number[]): Set<number> | undefined {
+  let literal: Set<number> | undefined;
+  for (let at = 0; at < finalRanges.length; at += 2) {
+    for (let index = finalRanges[at]!; index < finalRanges[at + 1]!; index++) {
+      if (categoryOf(body[index]!) === PARAMETER) (literal ??= new Set()).add(index);
+    }
+  }
+  return literal;
+}
+
 function definer(name: string, expands: boolean, global: boolean): Assignment {
   return assignment(name, (engine, prefixes) => {
     const target = readDefinable(engine);
-    const parameters = readParameterText(engine);
-    const finalRanges: [number, number][] = [];
-    const body = expands
-      ? readExpanding(engine, true, (start, end) => finalRanges.push([start, end]))
-      : readBalanced(engine, target);
+    const first = engine.input.next();
+    const parameters = categoryOf(first) === BEGIN_GROUP ? undefined : readParameterText(engine, first);
+    let body: Tokens;
     let literal: Set<number> | undefined;
-    for (const [start, end] of finalRanges) {
-      for (let index = start; index < end; index++) {
-        if (categoryOf(body[index]!) === PARAMETER) (literal ??= new Set()).add(index);
-      }
-    }
-    engine.spend(engine.state.meaningCell(target).value?.kind === "macro" ? 1 : DEFINITION_COST + (body.length >> 2));
-    const text = compileMacro(parameters, body, literal);
-    engine.define(target, newMacro(text, prefixes.long, prefixes.protected, prefixes.outer), global || prefixes.global);
+    if (expands) {
+      const finalRanges: number[] = [];
+      body = readExpanding(engine, true, (start, end) => void finalRanges.push(start, end));
+      literal = literalParameters(body, finalRanges);
+    } else body = readBalanced(engine, target);
+    const { meanings } = engine.names;
+    const isNew = target >> 4 >= meanings.length || !(meanings[target >> 4] instanceof Macro);
+    engine.spend(isNew ? DEFINITION_COST + (body.length >> 2) : 1);
+    const text = parameters ? compileMacro(parameters, body, literal) : withoutParameters(compileBody(body, 0, literal));
+    const macro = new Macro(text, prefixes.long, prefixes.protected, prefixes.outer);
+    engine.bind(target, macro, MACRO, global || prefixes.global);
   });
 }
 
-const PREFIX_NAMES = ["global", "long", "protected", "outer"];
+const [GLOBAL, LONG, PROTECTED, OUTER] = [1, 2, 4, 8];
+const PREFIX_SETS = Array.from({ length: 16 }, (_, bits): Prefixes => ({
+  global: (bits & GLOBAL) > 0,
+  long: (bits & LONG) > 0,
+  protected: (bits & PROTECTED) > 0,
+  outer: (bits & OUTER) > 0,
+}));
 
-const prefixCommands: Command[] = PREFIX_NAMES.map((name) =>
+const prefixCommands: Command[] = ["global", "long", "protected", "outer"].map((name, first) =>
   primitive(name, (engine) => {
-    const prefixes: Prefixes = { global: false, long: false, protected: false };
-    for (let current = name; ;) {
-      prefixes[current as keyof Prefixes] = true;
+    for (let bits = 0, index = first; ; ) {
+      bits |= 1 << index;
       const token = nextNonSpaceNonRelax(engine);
-      const meaning = engine.meaningOf(token);
       if (token === END) return;
-      if (meaning?.kind !== "command" || !prefixCommands.includes(meaning)) return engine.execute(token, prefixes);
-      current = meaning.name;
+      const isCommand = isNamed(token) && engine.roleOf(token) === COMMAND;
+      index = isCommand ? prefixCommands.indexOf(engine.meaningOf(token) as Command) : -1;
+      if (index < 0) return engine.execute(token, PREFIX_SETS[bits]);
     }
   }),
 );
+
+/** Gives `target` the meaning of the token that was just read. */
+function copyMeaning(engine: Engine, target: Token, token: Token, global: boolean): void {
+  const role = isNamed(token) && !engine.input.suppressed ? engine.roleOf(token) : UNDEFINED;
+  if (role === UNDEFINED) engine.define(target, engine.currentMeaning(token), global);
+  else engine.bind(target, engine.names.meanings[token >> 4], role, global);
+}
 
 function constantDefiner(kind: "char" | "mathchar"): Assignment {
   return assignment(`${kind}def`, (engine, { global }) => {
@@ -84,13 +107,13 @@ export const definitionPrimitives = [
       token = input.next();
       if (categoryOf(token) === SPACER) token = input.next();
     }
-    engine.define(target, engine.currentMeaning(token), global);
+    copyMeaning(engine, target, token, global);
   }),
   assignment("futurelet", (engine, { global }) => {
     const target = readDefinable(engine);
     const first = engine.input.next();
     engine.input.suppressed = false;
-    engine.define(target, engine.currentMeaning(engine.input.peek()), global);
+    copyMeaning(engine, target, engine.input.peek(), global);
     engine.input.push(first);
   }),
   primitive("afterassignment", (engine) => {

@@ -2,7 +2,7 @@ import { readExpandedText, readGeneralText } from "../arguments.js";
 import { escapeOf, romanNumeral, showMeaning, showToken, showTokens } from "../display.js";
 import type { Engine } from "../engine.js";
 import { callMacro } from "../macros.js";
-import { expandable, primitive, relax, type Expandable, type Meaning } from "../meaning.js";
+import { COMMAND, expandable, MACRO, primitive, relax, UNDEFINED, type Command, type Expandable, type Macro, type Meaning } from "../meaning.js";
 import { scanInteger } from "../numbers.js";
 import {
   ACTION,
@@ -13,7 +13,10 @@ import {
   isNamed,
   nameOf,
   NOT_EXPANDED,
-  stringTokens,
+  OTHER,
+  sameTokens,
+  SPACER,
+  NAMED,
   type Token,
 } from "../tokens.js";
 import { valueTokens } from "../variables.js";
@@ -45,9 +48,20 @@ export function readCsname(engine: Engine): Token {
 }
 
 function readNameCodes(engine: Engine, start: number): void {
+  const { input } = engine;
   for (;;) {
+    const { stack, floor } = input;
+    let { top } = input;
+    let count = codesInUse;
+    for (; top > floor && count < nameCodes.length - 1000; top--) {
+      const token = stack[top - 1]!;
+      if ((token & 15) < SPACER || (token & 15) > OTHER || token >> 4 > 0xffff) break;
+      nameCodes[count++] = token >> 4;
+    }
+    input.top = top;
+    codesInUse = count;
     const token = engine.nextExpanded();
-    if (codesInUse > nameCodes.length - 1000) engine.overflow("expansionSteps");
+    if (codesInUse >= nameCodes.length - 1000) engine.overflow("expansionSteps");
     if (!isNamed(token) && token !== END && token >> 4 <= 0xffff && categoryOf(token) !== ACTION)
       nameCodes[codesInUse++] = token >> 4;
     else if (engine.meaningOf(token) === endCsname) return;
@@ -65,17 +79,44 @@ function readNameCodes(engine: Engine, start: number): void {
 /** Expands the next token once, if it can be expanded. */
 export function expandOnce(engine: Engine): void {
   engine.input.suppressed = false;
-  const token = engine.input.next();
-  expandOneStep(engine, token, isNamed(token) ? engine.currentMeaning(token) : undefined);
+  expandOneStep(engine, engine.input.next());
 }
 
-function expandOneStep(engine: Engine, token: Token, meaning: Meaning | undefined): void {
-  if ((meaning?.kind === "command" || meaning?.kind === "expandable") && meaning.opaque)
-    engine.input.push(secondName(engine, meaning));
-  else if (meaning?.kind === "macro" && meaning.quark) callMacro(engine, token, meaning);
-  else if (meaning?.kind === "macro" || meaning?.kind === "expandable") engine.expand(token, meaning);
-  else engine.input.push(token);
+function expandOneStep(engine: Engine, token: Token): void {
+  const { input } = engine;
+  if ((token & 15) !== NAMED) return input.push(token);
+  const role = engine.roleOf(token);
+  const meaning = engine.names.meanings[token >> 4];
+  if (role === COMMAND && (meaning as Command).opaque) input.push(secondName(engine, meaning as Command));
+  else if (role < MACRO || input.suppressed) input.push(token);
+  else if (role === MACRO) {
+    if ((meaning as Macro).quark) callMacro(engine, token, meaning as Macro);
+    else engine.call(token, meaning as Macro);
+  } else if ((meaning as Expandable).opaque) input.push(secondName(engine, meaning as Expandable));
+  else engine.expandPrimitive(token, meaning as Expandable);
 }
+
+/** The tokens that `\expandafter` has passed, the latest last. */
+const passed = { tokens: [END], length: 0 };
+
+const expandAfter = expandable("expandafter", (engine) => {
+  const { input } = engine;
+  const start = passed.length;
+  try {
+    // A long chain of them must not take the call stack.
+    for (;;) {
+      const first = input.next();
+      passed.tokens[passed.length++] = first;
+      input.suppressed = false;
+      const token = input.next();
+      if (!isNamed(token) || engine.currentMeaning(token) !== expandAfter) return expandOneStep(engine, token);
+    }
+  } finally {
+    const end = passed.length;
+    passed.length = start;
+    for (let index = end - 1; index >= start; index--) input.push(passed.tokens[index]!);
+  }
+});
 
 /** A name that has this meaning for good. */
 export function secondName(engine: Engine, meaning: Meaning & { name: string }): Token {
@@ -88,12 +129,19 @@ export function secondName(engine: Engine, meaning: Meaning & { name: string }):
 }
 
 export function textual(name: string, text: (engine: Engine) => string): Expandable {
-  return expandable(name, (engine) => stringTokens(text(engine)));
+  return expandable(name, (engine) => {
+    const result = text(engine);
+    engine.spendOnExpansion(1 + (result.length >> 2));
+    engine.input.pushText(result);
+  });
 }
 
 function compareStrings(engine: Engine): string {
-  const read = (): string => showTokens(engine, readExpandedText(engine));
-  const [one, another] = [read(), read()];
+  const first = readExpandedText(engine);
+  const second = readExpandedText(engine);
+  if (sameTokens(first, second)) return "0";
+  const one = showTokens(engine, first);
+  const another = showTokens(engine, second);
   return one === another ? "0" : one < another ? "-1" : "1";
 }
 
@@ -101,31 +149,13 @@ export const expansionPrimitives = [
   endCsname,
   expandable("csname", (engine) => {
     const token = readCsname(engine);
-    if (!engine.meaningOf(token)) {
+    if (engine.roleOf(token) === UNDEFINED) {
       engine.spend(10);
       engine.define(token, relax);
     }
     engine.input.push(token);
   }),
-  expandable("expandafter", (engine) => {
-    const { input } = engine;
-    const first = input.next();
-    let passed: Token[] | undefined;
-    try {
-      // A long chain of them must not take the call stack.
-      for (;;) {
-        input.suppressed = false;
-        const token = input.next();
-        const meaning = isNamed(token) ? engine.currentMeaning(token) : undefined;
-        if (meaning?.kind !== "expandable" || meaning.name !== "expandafter")
-          return expandOneStep(engine, token, meaning);
-        (passed ??= []).push(input.next());
-      }
-    } finally {
-      if (passed) input.putBack(passed);
-      input.push(first);
-    }
-  }),
+  expandAfter,
   expandable("noexpand", (engine) => {
     const token = engine.input.next();
     engine.input.push(isNamed(token) ? token + NOT_EXPANDED : token);

@@ -1,10 +1,11 @@
 import { nextExpandedNonSpace, readDefinable } from "../arguments.js";
 import { showToken } from "../display.js";
 import type { Engine } from "../engine.js";
-import { scanExpression, scanNumberExpression, scanNumeric, type NumericType } from "../expressions.js";
+import { scanExpression, scanNumberExpression, type NumericType } from "../expressions.js";
 import { addGlue, mapGlue, scanDimension, scanGlue } from "../lengths.js";
-import { assignment, relax, rigid, variable, type Assignment, type Glue, type Variable } from "../meaning.js";
+import { assignment, relax, variable, type Assignment, type Glue, type Variable } from "../meaning.js";
 import { scanCharacterCode, scanInteger, scanKeyword, skipEquals } from "../numbers.js";
+import { ELSE_PART, TEST } from "../open-conditionals.js";
 import { Cell } from "../scopes.js";
 import { register, registerTypes, type RegisterKind } from "../variables.js";
 
@@ -19,29 +20,35 @@ function registerDefiner(kind: RegisterKind): Assignment {
   });
 }
 
-function arithmetic(name: string, apply: (engine: Engine, value: () => Glue, type: NumericType) => Glue): Assignment {
+/** `change` makes the new value from the old. `changeGlue` reads its own operand, if that is no integer. */
+function arithmetic(
+  name: string,
+  scan: (engine: Engine, type: NumericType) => number,
+  change: (value: number, operand: number) => number,
+  changeGlue?: (engine: Engine, cell: Cell<Glue>) => Glue,
+): Assignment {
   return assignment(name, (engine: Engine, { global }) => {
     const token = nextExpandedNonSpace(engine);
     const target = engine.meaningOf(token);
     if (target?.kind !== "variable" || target.type === "tokens") {
       engine.fail("not-a-register", `\\${name} cannot change ${showToken(token)}`);
     }
-    const compute = (value: () => Glue): Glue => {
-      scanKeyword(engine, "by");
-      return apply(engine, value, target.type);
-    };
     if (target.type === "glue") {
       const cell = target.locate(engine);
-      engine.set(
-        cell,
-        compute(() => cell.value),
-        global,
-      );
-    } else {
-      const cell = target.locate(engine);
-      engine.set(cell, compute(() => rigid(cell.value)).width, global);
+      scanKeyword(engine, "by");
+      if (changeGlue) return engine.set(cell, changeGlue(engine, cell), global);
+      const operand = scan(engine, target.type);
+      return engine.set(cell, mapGlue(cell.value, (part) => change(part, operand)), global);
     }
+    const cell = target.locate(engine);
+    scanKeyword(engine, "by");
+    const operand = scan(engine, target.type);
+    engine.set(cell, change(cell.value, operand) | 0, global);
   });
+}
+
+function scanDivisor(engine: Engine): number {
+  return scanInteger(engine) || engine.fail("arithmetic", "this divides by zero");
 }
 
 /** A value that is computed each time. Assigning to it changes nothing. */
@@ -50,7 +57,7 @@ export function reading(name: string, type: "integer" | "dimension", read: (engi
 }
 
 function glueReading(name: string, mu: boolean, read: (engine: Engine) => Glue): Variable {
-  return { ...variable(name, "glue", (engine) => new Cell(read(engine))), mu };
+  return variable(name, "glue", (engine) => new Cell(read(engine)), { mu });
 }
 
 /** `\parshape` and the lists of penalties. An assignment gives a count, and then that many entries. */
@@ -94,16 +101,14 @@ function shapeReading(name: string, place: (number: number) => number): Variable
 export const registerPrimitives = [
   ...registerKinds.map((kind) => register(kind)),
   ...registerKinds.map(registerDefiner),
-  arithmetic("advance", (engine, value, type) => addGlue(scanNumeric(engine, type), value())),
-  arithmetic("multiply", (engine, value) => {
-    const factor = scanInteger(engine);
-    return mapGlue(value(), (part) => part * factor);
-  }),
-  arithmetic("divide", (engine, value) => {
-    const divisor = scanInteger(engine);
-    if (divisor === 0) engine.fail("arithmetic", "this divides by zero");
-    return mapGlue(value(), (part) => part / divisor);
-  }),
+  arithmetic(
+    "advance",
+    (engine, type) => (type === "integer" ? scanInteger(engine) : scanDimension(engine)),
+    (value, operand) => value + operand,
+    (engine, cell) => addGlue(scanGlue(engine), cell.value),
+  ),
+  arithmetic("multiply", scanInteger, (value, factor) => value * factor),
+  arithmetic("divide", scanDivisor, (value, divisor) => value / divisor),
   variable("catcode", "integer", (engine) => engine.state.categories.at(scanCharacterCode(engine))),
   variable("lccode", "integer", (engine) => engine.state.lowerCase.at(scanCharacterCode(engine))),
   variable("uccode", "integer", (engine) => engine.state.upperCase.at(scanCharacterCode(engine))),
@@ -130,10 +135,10 @@ export const registerPrimitives = [
   shapeReading("parshapedimen", (index) => index - 1),
   ...["interline", "club", "widow", "displaywidow"].map((kind) => penalties(`${kind}penalties`)),
   reading("currentgrouptype", "integer", (engine) => engine.scopes.groups.at(-1)?.type ?? 0),
-  reading("currentiftype", "integer", (engine) => engine.conditionals.at(-1)?.type ?? 0),
-  reading("currentifbranch", "integer", (engine) => {
-    const part = engine.conditionals.at(-1)?.part ?? "test";
-    return part === "test" ? 0 : part === "else" ? -1 : 1;
+  reading("currentiftype", "integer", ({ conditionals }) => conditionals.types[conditionals.length - 1] ?? 0),
+  reading("currentifbranch", "integer", ({ conditionals }) => {
+    const part = conditionals.parts[conditionals.length - 1] ?? TEST;
+    return part === TEST ? 0 : part === ELSE_PART ? -1 : 1;
   }),
   reading("inputlineno", "integer", (engine) => engine.input.file?.lineNumber ?? 0),
   reading("currentgrouplevel", "integer", (engine) => engine.scopes.depth),

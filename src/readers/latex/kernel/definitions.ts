@@ -1,7 +1,7 @@
 /** `\newcommand` and its relatives. */
 import { readArgument } from "../../../tex/arguments.js";
 import { compileBody, macroText, pushBody } from "../../../tex/macros.js";
-import { expandable, type Meaning } from "../../../tex/meaning.js";
+import { expandable, Macro, type Meaning } from "../../../tex/meaning.js";
 import { controlSequence, nameOf, other, type Token, type Tokens } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, command, each, tex, type Definition } from "../reader/binding.js";
@@ -25,7 +25,7 @@ export function latexMacro(
   const body = compileBody(code, parameters);
   if (!fallback) {
     const delimiters = Array.from({ length: parameters }, () => []);
-    return { kind: "macro", text: { prefix: [], delimiters, body }, long: !short && parameters > 0, protected: robust };
+    return new Macro({ prefix: [], delimiters, body }, !short && parameters > 0, robust);
   }
   return expandable(
     nameOf(target),
@@ -63,7 +63,7 @@ export function patchMacro(
   if (macro?.kind !== "macro") return false;
   const text = macroText(macro);
   const body = change(text.body, text.delimiters.length);
-  if (body) reader.engine.define(target, { ...macro, text: { ...text, body } });
+  if (body) reader.engine.define(target, macro.with({ ...text, body }));
   return body !== undefined;
 }
 

@@ -61,7 +61,7 @@ function end(reader: LatexReader, name: string): void {
   const innermost = open.at(-1);
   const isAsLatexSeesIt = engine.scopes.groups.at(-1)?.kind === "semi" && currentEnvironment(reader) === name;
   // Real code may have swapped the environment's group for another.
-  const isSwapped = isAsLatexSeesIt && engine.state.meaningCell(CURRENT).level === engine.scopes.depth;
+  const isSwapped = isAsLatexSeesIt && engine.names.levels[CURRENT >> 4] === engine.scopes.depth;
   if (isSwapped) return finishEnd(reader, name, engine.scopes.depth - 1);
   // An author's code may rename the environment that is open.
   const closed = currentEnvironment(reader) === name ? innermost : open.findLast((entry) => entry.name === name);

@@ -154,7 +154,7 @@ export const etoolbox = binding(() => ({
     robustify: command("m", ({ engine }, name) => {
       const target = namedToken(engine, name.tokens);
       const meaning = engine.meaningOf(target);
-      if (meaning?.kind === "macro") engine.define(target, { ...meaning, protected: true });
+      if (meaning?.kind === "macro") engine.define(target, meaning.with(meaning.text, true));
     }),
     ...each("apptocmd", () => patcher((body, added) => [...body, ...added])),
     ...each("pretocmd", () => patcher((body, added) => [...added, ...body])),

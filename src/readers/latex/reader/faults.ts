@@ -1,5 +1,4 @@
 import type { Diagnostic } from "../../../host/diagnostics.js";
-import { placeOfConditional } from "../../../tex/primitives/conditionals.js";
 import type { LatexReader } from "./reader.js";
 
 /** A flood from one cause is one message with a count. */
@@ -37,12 +36,12 @@ export function reportUnclosed(reader: LatexReader, groups: number, conditionals
         place,
       );
   }
-  for (const open of engine.conditionals.slice(conditionals))
+  for (let open = conditionals; open < engine.conditionals.length; open++)
     reader.report(
       "warning",
       "unclosed-conditional",
       "this conditional has no \\fi",
       {},
-      placeOfConditional(engine, open),
+      engine.conditionals.placeOf(open),
     );
 }

@@ -1,6 +1,6 @@
 import { newRegister, newSwitch } from "../../../tex/allocation.js";
 import { macroText } from "../../../tex/macros.js";
-import { expandable, newMacro, primitive, type Meaning } from "../../../tex/meaning.js";
+import { expandable, Macro, primitive, type Meaning } from "../../../tex/meaning.js";
 import {
   ARGUMENT_SLOT,
   braced,
@@ -62,7 +62,7 @@ function asMacro(reader: LatexReader, name: string, meaning: Meaning, real: Mean
   const isRobust = real?.kind === "macro" && macroText(real).delimiters.length === 0;
   const delimiters = Array.from({ length: isRobust ? 0 : (plainArguments.get(meaning) ?? 0) }, () => []);
   const body = [inner, ...delimiters.flatMap((_, index) => braced([characterToken(index + 1, ARGUMENT_SLOT)]))];
-  return newMacro({ prefix: [], delimiters, body }, delimiters.length > 0, true);
+  return new Macro({ prefix: [], delimiters, body }, delimiters.length > 0, true);
 }
 
 /** Text alone, such as `\contentsname`, has no part in the structure. */

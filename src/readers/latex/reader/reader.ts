@@ -187,7 +187,7 @@ export class LatexReader implements Client {
 
   private nearestName(name: string): string | undefined {
     if (!/^[A-Za-z]{4,}$/.test(name)) return undefined;
-    const known = this.engine.state.meanings.flatMap(({ value }, index) =>
+    const known = this.engine.names.meanings.flatMap((value, index) =>
       value && value !== relax ? [nameOf(index << 4)] : [],
     );
     return nearest(

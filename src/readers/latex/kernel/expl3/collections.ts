@@ -1,6 +1,7 @@
 /** What token lists, strings, sequences, comma lists and property lists have in common. */
 import type { Engine } from "../../../../tex/engine.js";
 import { compileMacro } from "../../../../tex/macros.js";
+import { Macro } from "../../../../tex/meaning.js";
 import type { Cell } from "../../../../tex/scopes.js";
 import { braced, controlSequence, OPEN_BRACE, type Tokens } from "../../../../tex/tokens.js";
 import { readerOf } from "../../reader/binding.js";
@@ -25,7 +26,7 @@ export function mapTokens(engine: Engine, type: string, call: Tokens, rows: Row[
 export function mapInline(engine: Engine, type: string, code: Tokens, rows: Row[]): Tokens {
   const name = controlSequence(`__prg_map_${++mapDepth(engine).value}:w`);
   const text = compileMacro([...parameterText(rows[0]?.length ?? 0), OPEN_BRACE], code);
-  engine.define(name, { kind: "macro", text, long: true, protected: false }, true);
+  engine.define(name, new Macro(text, true, false), true);
   engine.spend(rows.length);
   return mapTokens(engine, type, [name], rows, [controlSequence("__prg_map_end:")]);
 }

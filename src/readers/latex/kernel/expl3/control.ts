@@ -3,7 +3,7 @@ import { readArgument, readDelimited } from "../../../../tex/arguments.js";
 import { showMeaning, showTokens } from "../../../../tex/display.js";
 import type { Engine } from "../../../../tex/engine.js";
 import { compileMacro, macroText } from "../../../../tex/macros.js";
-import { constantMacro, expandable, primitive, relax, type Macro } from "../../../../tex/meaning.js";
+import { constantMacro, expandable, Macro, primitive, relax } from "../../../../tex/meaning.js";
 import { sameMeaning } from "../../../../tex/primitives/conditionals.js";
 import {
   braced,
@@ -78,7 +78,7 @@ function defineConditionalDefiners(library: Library): void {
           const text = compileMacro([...parameters, OPEN_BRACE], [...code, ...explTokens(tex`\exp_end: ${ending}`)]);
           engine.define(
             conditionalName(nameOf(single(name)), form),
-            { kind: "macro", text, long: true, protected: flavour !== "" },
+            new Macro(text, true, flavour !== ""),
             global,
           );
         }
@@ -120,7 +120,7 @@ function defineSelectors(library: Library): void {
 }
 
 function defineQuarks(library: Library): void {
-  const quarkNamed = (name: Tokens): Macro => ({ ...constantMacro(name), quark: true });
+  const quarkNamed = (name: Tokens): Macro => Object.assign(constantMacro(name), { quark: true });
   const isQuark = (tokens: Tokens, name: string): boolean => sameTokens(tokens, [controlSequence(name)]);
   const meansQuark = (engine: Engine, token: Tokens, name: string): boolean =>
     sameMeaning(meaningOf(engine, token), engine.meaningOf(controlSequence(name)));

@@ -2,7 +2,7 @@
 import { readArgument } from "../../../../tex/arguments.js";
 import type { Engine } from "../../../../tex/engine.js";
 import { compileBody, compileMacro, pushBody } from "../../../../tex/macros.js";
-import { constantMacro, expandable, primitive, type Meaning } from "../../../../tex/meaning.js";
+import { constantMacro, expandable, Macro, primitive, type Meaning } from "../../../../tex/meaning.js";
 import {
   BEGIN_GROUP,
   categoryOf,
@@ -164,7 +164,7 @@ export class Library {
         const tokens = explTokens(source!);
         const start = tokens.findIndex((token) => categoryOf(token) === BEGIN_GROUP) + 1;
         const text = compileMacro(tokens.slice(0, start), tokens.slice(start, -1));
-        return { kind: "macro", text, long: start > 1, protected: isProtected !== undefined };
+        return new Macro(text, start > 1, isProtected !== undefined);
       });
     }
   }

@@ -165,7 +165,7 @@ function makeRoom(engine: Engine, start: number, more: number): Int32Array {
 function gather(engine: Engine, balanced: boolean, onFinal: ((start: number, end: number) => void) | undefined): void {
   const { input } = engine;
   const start = gathered.length;
-  for (let depth = 1; ; ) {
+  for (let depth = 1; ;) {
     input.suppressed = false;
     const token = input.next();
     const category = token & 15;
@@ -199,6 +199,7 @@ function gatherFinal(
   start: number,
   onFinal: ((start: number, end: number) => void) | undefined,
 ): void {
+  if (!meaning.pure) engine.disturb();
   const kept = meaning.expand(engine, token) ?? [];
   const tokens = makeRoom(engine, start, kept.length);
   const at = gathered.length;

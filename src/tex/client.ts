@@ -7,6 +7,8 @@ export interface TextFile {
   text: string;
   /** The job made it, so to read it is no progress through the sources. */
   isMade?: boolean;
+  /** It is a package's code, whose effect may be saved. */
+  isCode?: boolean;
 }
 
 export interface OutputStream {
@@ -14,6 +16,34 @@ export interface OutputStream {
   write(line: string, place: Place): void;
   close(): void;
 }
+
+export function fileBytesOf(client: Client, name: string): Uint8Array | undefined {
+  if (client.fileBytes) return client.fileBytes(name);
+  const text = client.findFile(name)?.text;
+  return text === undefined ? undefined : bytesOf(text);
+}
+
+/** Characters beyond a byte come from a source in UTF-8. */
+export function bytesOf(text: string): Buffer {
+  return Buffer.from(text, /[^\0-\xff]/.test(text) ? "utf8" : "latin1");
+}
+
+/** What pure primitives may ask the client. The answer stays the same until something else runs. */
+export const QUESTIONS = {
+  mode: (client: Client) => client.mode?.() ?? "vertical",
+  isInner: (client: Client) => client.isInner?.() ?? false,
+  em: (client: Client) => client.fontUnit?.("em"),
+  ex: (client: Client) => client.fontUnit?.("ex"),
+  jobName: (client: Client) => client.jobName,
+  fileSize: (client: Client, name: string) => fileBytesOf(client, name)?.length,
+  ignoresBraces: (client: Client) => client.ignores?.("braces") ?? false,
+  ignoresSpaces: (client: Client) => client.ignores?.("spaces") ?? false,
+  ignoresPar: (client: Client) => client.ignores?.("par") ?? false,
+  ignoresUnskip: (client: Client) => client.ignores?.("unskip") ?? false,
+};
+
+export type Question = keyof typeof QUESTIONS;
+export type Answer<Asked extends Question = Question> = ReturnType<(typeof QUESTIONS)[Asked]>;
 
 /** What the engine leaves to its user: typesetting, files and the terminal. */
 export interface Client {
@@ -29,6 +59,8 @@ export interface Client {
   mathCharacter?(code: number): void;
   /** A `{` begins a group. What this returns runs as the group ends. */
   beginBrace?(): (() => void) | undefined;
+  /** Whether these have no effect here, so that it need not be told of them. */
+  ignores?(what: "braces" | "spaces" | "par" | "unskip"): boolean;
   undefinedCommand(token: Token): void;
   /** Called from `\edef`, `\write` and their like. If it returns, the token is kept. */
   undefinedInExpansion?(token: Token): void;

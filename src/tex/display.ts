@@ -77,7 +77,7 @@ export function showTokens(engine: Engine, tokens: Tokens): string {
 }
 
 function isControlWord(engine: Engine, name: string): boolean {
-  return name.length !== 1 || engine.state.categories.at(name.charCodeAt(0)).value === LETTER;
+  return name.length !== 1 || engine.read(engine.state.categories.at(name.charCodeAt(0))) === LETTER;
 }
 
 export function showMeaning(engine: Engine, meaning: Meaning | undefined): string {

@@ -1,7 +1,7 @@
 import { InputError, startOf, type Details, type Place } from "../host/diagnostics.js";
 import type { Host } from "../host/host.js";
 import { limitExceeded, type Limits } from "../host/limits.js";
-import type { Client, OutputStream, TextFile } from "./client.js";
+import { QUESTIONS, type Answer, type Client, type OutputStream, type Question, type TextFile } from "./client.js";
 import { showToken } from "./display.js";
 import { Input } from "./input.js";
 import { callMacro } from "./macros.js";
@@ -29,6 +29,8 @@ import {
 } from "./meaning.js";
 import { NameTable } from "./names.js";
 import { OpenConditionals } from "./open-conditionals.js";
+import type { Replayer } from "./replay/index.js";
+import type { Recording } from "./replay/recording.js";
 import { Scopes, type Cell, type Group } from "./scopes.js";
 import { State } from "./state.js";
 import { Tokenizer } from "./tokenizer.js";
@@ -43,6 +45,7 @@ import {
   LETTER,
   NAMED,
   OTHER,
+  SPACER,
   type Token,
   type Tokens,
 } from "./tokens.js";
@@ -67,7 +70,6 @@ export class Engine {
   readonly scopes = new Scopes(this.names);
   readonly input: Input;
   readonly host: Host;
-  readonly client: Client;
   readonly conditionals = new OpenConditionals();
   readonly readStreams = new Map<number, Tokenizer>();
   readonly writeStreams = new Map<number, OutputStream>();
@@ -82,6 +84,13 @@ export class Engine {
   readonly lookedUp = new Set<Token>();
   /** The primitives, by their own names. */
   readonly primitives = new Map<string, Meaning>();
+  recording: Recording | undefined;
+  /** Takes the place of `nextExpanded` in the main loop, and does without running what it can. */
+  replayer: Replayer | undefined;
+  /** How many macros have been called, in 31 bits. */
+  calls = 0;
+  /** The client, for the client's own commands. Unless they are pure, running one has ended any recording. */
+  readonly undisturbedClient: Client;
   private stepsLeft: number;
   private readonly stint: number;
   private idleStints = 0;
@@ -94,14 +103,37 @@ export class Engine {
   private readonly readings = new Map<string, number>();
   private readonly actions: Command[] = [];
   private readonly recent = new Int32Array(TRACE_LENGTH).fill(END);
-  private expansions = 0;
 
   constructor(host: Host, client: Client, mainFile: string) {
     this.host = host;
-    this.client = client;
+    this.undisturbedClient = client;
     this.deepest = EXPANSION_DEPTH_PER_NESTING * host.limits.nesting;
     this.stepsLeft = this.stint = (host.limits.expansionSteps * PARTS_OF_A_STEP) / STINTS;
     this.input = new Input(this.state, host.limits, startOf(mainFile), (limit) => this.overflow(limit));
+  }
+
+  get client(): Client {
+    this.disturb();
+    return this.undisturbedClient;
+  }
+
+  /** Something is about to happen that no recording can hold. */
+  disturb(): void {
+    if (this.recording !== undefined) this.recording.stop();
+  }
+
+  ask<Asked extends Question>(question: Asked, about = ""): Answer<Asked> {
+    const answer = QUESTIONS[question](this.undisturbedClient, about) as Answer<Asked>;
+    this.recording?.answer(question, about, answer);
+    return answer;
+  }
+
+  get awaitsAssignment(): boolean {
+    return this.afterAssignment !== END;
+  }
+
+  get canReplay(): boolean {
+    return this.input.cell === undefined && this.afterAssignment === END && !this.inName;
   }
 
   get place(): Place {
@@ -128,17 +160,26 @@ export class Engine {
   define(name: string | Token, meaning: Meaning | undefined, global = false): void {
     const token = typeof name === "string" ? controlSequence(name) : name;
     // Or a library would bring the name back.
-    if (!meaning && this.meaningOf(token) && (global || this.scopes.depth === 0)) this.lookedUp.add(token);
+    if (!meaning && this.peekRole(token >> 4) !== UNDEFINED && (global || this.scopes.depth === 0))
+      this.lookedUp.add(token);
     this.bind(token, meaning, roleOf(meaning), global);
   }
 
   /** As `define`, for a caller that knows the role. */
   bind(token: Token, meaning: Meaning | undefined, role: number, global: boolean): void {
     this.scopes.define(token >> 4, meaning, role, global);
+    this.recording?.write(token >> 4, meaning, role, global);
   }
 
   set<Value>(cell: Cell<Value>, value: Value, global = false): void {
     this.scopes.set(cell, value, global);
+    this.recording?.write(cell, value, 0, global);
+  }
+
+  /** How a pure primitive must get a cell's value. */
+  read<Value>(cell: Cell<Value>): Value {
+    this.recording?.readCell(cell);
+    return cell.value;
   }
 
   setCategory(characters: string, category: number): void {
@@ -160,6 +201,7 @@ export class Engine {
   open(file: TextFile, firstLine = 1): void {
     const tokenizer = new Tokenizer(file.text, file.path, this.state, firstLine);
     tokenizer.isMade = file.isMade === true;
+    tokenizer.isCode = file.isCode === true;
     const readings = file.isMade ? Infinity : (this.readings.get(file.path) ?? 0) + 1;
     if (!file.isMade) this.readings.set(file.path, readings);
     if (readings > READINGS_THAT_ADVANCE) this.spend(20 + (file.text.length >> 2));
@@ -189,6 +231,24 @@ export class Engine {
     return role === UNASKED ? this.lookUp(token) : role;
   }
 
+  /** As `roleOf`, where nothing else of the meaning matters. */
+  roleOnly(token: Token): number {
+    const { recording, names } = this;
+    if (recording === undefined) return this.roleOf(token);
+    if (token >> 4 < names.roles.length && names.roles[token >> 4] !== UNASKED) return names.roles[token >> 4]!;
+    const role = this.peekRole(token >> 4);
+    recording.readRole(token >> 4, role);
+    return role;
+  }
+
+  /** The role of the name with this number, unseen by any recording. */
+  peekRole(number: number): number {
+    const { names } = this;
+    const roles = this.recording === undefined ? names.roles : names.hiddenRoles;
+    const role = number < roles.length ? roles[number]! : UNASKED;
+    return role === UNASKED ? this.findRole(number) : role;
+  }
+
   /** Expands `token`, which has just been read, by one step. */
   expand(token: Token, meaning: Macro | Expandable): void {
     if (meaning.kind === "macro") this.call(token, meaning);
@@ -197,11 +257,12 @@ export class Engine {
 
   call(token: Token, macro: Macro): void {
     if (macro.quark) this.fail("quark", `${showToken(token)} marks a missing value or an end, and cannot be expanded`);
-    this.recent[(this.expansions = (this.expansions + 1) & (TRACE_LENGTH - 1))] = token;
+    this.recent[(this.calls = (this.calls + 1) & 0x3fffffff) & (TRACE_LENGTH - 1)] = token;
     callMacro(this, token, macro);
   }
 
   expandPrimitive(token: Token, meaning: Expandable): void {
+    if (!meaning.pure) this.disturb();
     this.enterNested();
     let result;
     try {
@@ -220,7 +281,8 @@ export class Engine {
   }
 
   /** The cell of a variable, whose index or expression may hold further variables to any depth. */
-  locate<Value>(variable: { locate(engine: Engine): Cell<Value> }): Cell<Value> {
+  locate<Value>(variable: { pure: boolean; locate(engine: Engine): Cell<Value> }): Cell<Value> {
+    if (!variable.pure) this.disturb();
     this.enterNested();
     try {
       return variable.locate(this);
@@ -242,10 +304,11 @@ export class Engine {
   /** The main loop: runs until the input ends, or `stopped` is set. */
   run(): void {
     while (!this.stopped) {
-      const token = this.nextExpanded();
-      if (token === END) return;
+      const token = this.replayer === undefined ? this.nextExpanded() : this.replayer.nextStatement();
+      if (token === END) break;
       this.execute(token);
     }
+    this.disturb();
   }
 
   runTokens(tokens: Tokens): void {
@@ -255,20 +318,21 @@ export class Engine {
   /** Carries out the token that `nextExpanded` has just given. */
   execute(token: Token, prefixes = NO_PREFIXES): void {
     const category = token & 15;
-    if (category === ACTION) return this.actions[token >> 4]!.run(this, token);
+    if (category === ACTION) return this.runCommand(token, this.actions[token >> 4]!);
     if (category !== NAMED) return this.executeCharacter(token);
     const role = this.roleOf(token);
     const meaning = this.names.meanings[token >> 4];
     if (this.input.suppressed && (role === UNDEFINED || role >= MACRO)) return;
     switch (role) {
       case ASSIGNMENT:
+        if (!(meaning as Assignment).pure) this.disturb();
         (meaning as Assignment).assign(
           this,
           this.state.globalDefs.value === 0 ? prefixes : { ...prefixes, global: this.isGlobal(prefixes) },
         );
         return this.finishAssignment();
       case COMMAND:
-        return (meaning as Command).run(this, token);
+        return this.runCommand(token, meaning as Command);
       case VARIABLE:
         assignVariable(this, meaning as Variable, this.isGlobal(prefixes));
         return this.finishAssignment();
@@ -281,6 +345,11 @@ export class Engine {
       default:
         return this.expand(token, meaning as Macro | Expandable);
     }
+  }
+
+  private runCommand(token: Token, command: Command): void {
+    if (!command.pure) this.disturb();
+    command.run(this, token);
   }
 
   private executeConstant({ name, value }: Constant): void {
@@ -338,11 +407,13 @@ export class Engine {
   }
 
   fail(id: string, message: string, details: Details = {}, place = this.place): never {
+    this.disturb();
     throw new InputError(id, message, place, details);
   }
 
   overflow(limit: keyof Limits): never {
-    const { recent, expansions } = this;
+    this.disturb();
+    const { recent, calls: expansions } = this;
     const latest = Array.from(recent, (_, age) => recent[(expansions + TRACE_LENGTH - age) % TRACE_LENGTH]!);
     const trace = [...new Set(latest)].filter((token) => token !== END).map((token) => showToken(token));
     throw limitExceeded(this.host.limits, limit, this.place, trace);
@@ -354,22 +425,32 @@ export class Engine {
   }
 
   private lookUp(token: Token): number {
+    const role = this.peekRole(token >> 4);
+    this.recording?.readName(token >> 4, this.names.meanings[token >> 4]);
+    return (this.names.roles[token >> 4] = role);
+  }
+
+  private findRole(number: number): number {
     const { names, libraries } = this;
-    const number = token >> 4;
     names.reach(number);
     let meaning = names.meanings[number];
-    if (!meaning && names.levels[number] === 0 && !this.lookedUp.has(token)) {
-      this.lookedUp.add(token);
+    if (!meaning && names.levels[number] === 0 && !this.lookedUp.has(number << 4)) {
+      this.lookedUp.add(number << 4);
       this.spend(2);
-      const name = internedName(token);
+      const name = internedName(number << 4);
       for (let at = libraries.length - 1; at >= 0 && !meaning; at--)
         meaning = libraries[at]!(name) ?? names.meanings[number];
       names.meanings[number] = meaning;
     }
-    return (names.roles[number] = roleOf(meaning));
+    const role = roleOf(meaning);
+    // What a recording has written may yet be undone behind the hidden roles.
+    if (this.recording === undefined) names.roles[number] = role;
+    else if (names.roles[number] === UNASKED) names.hiddenRoles[number] = role;
+    return role;
   }
 
   private leaveGroup(group: Group, isForced: boolean): void {
+    if (this.recording?.groups === this.scopes.depth) this.disturb();
     const { onEnd } = group;
     group.onEnd = undefined;
     onEnd?.();
@@ -381,10 +462,12 @@ export class Engine {
   private executeCharacter(token: Token): void {
     const category = token & 15;
     if (category === BEGIN_GROUP) {
-      this.beginGroup("brace", this.client.beginBrace?.()).place = this.input.directFile?.place;
+      const isUntold = this.recording !== undefined && this.ask("ignoresBraces");
+      this.beginGroup("brace", isUntold ? undefined : this.client.beginBrace?.()).place = this.input.directFile?.place;
       return;
     }
     if (category === END_GROUP) return this.endGroup("brace");
+    if (category === SPACER && this.recording !== undefined && this.ask("ignoresSpaces")) return;
     const { client } = this;
     client.character(token);
     if (category !== LETTER || !client.text || client.takesText === false) return;

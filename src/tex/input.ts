@@ -31,6 +31,14 @@ export interface OpenCell {
   ends(token: Token): boolean;
 }
 
+/** It has raised the floor, to learn which of the pending tokens are read. */
+export interface Tap {
+  readonly trueFloor: number;
+  /** Lowers the floor by one token, or gives up. */
+  more(): void;
+  stop(): void;
+}
+
 /**
  * Where tokens come from: one stack of pending tokens, the next on top, and the files opened between them.
  * A level without a file is a fence, at which the input seems to end.
@@ -41,11 +49,13 @@ export class Input {
   /** The innermost file, whether or not a fence stands in front of it. */
   file: Tokenizer | undefined;
   cell: OpenCell | undefined;
+  tap: Tap | undefined;
   /** The inner loops of this folder work on these three directly. Tokens below `floor` come after the open file. */
   stack = new Int32Array(1024);
   top = 0;
   floor = 0;
-  private tokenizer: Tokenizer | undefined;
+  /** The file that comes after the pending tokens. None at a fence. */
+  tokenizer: Tokenizer | undefined;
   private readonly outer: Level[] = [];
   private lastPlace: Place;
   private readonly state: State;
@@ -72,7 +82,7 @@ export class Input {
 
   /** The file that the very next token comes from, if it does come from one. */
   get directFile(): Tokenizer | undefined {
-    return this.top > this.floor ? undefined : this.tokenizer;
+    return this.top > (this.tap?.trueFloor ?? this.floor) ? undefined : this.tokenizer;
   }
 
   /** Whether there are tokens to read before the next file or fence. */
@@ -129,7 +139,11 @@ export class Input {
         this.suppressed = true;
         return token - NOT_EXPANDED;
       }
-      const { tokenizer } = this;
+      const { tokenizer, tap } = this;
+      if (tap !== undefined) {
+        tap.more();
+        continue;
+      }
       if (!tokenizer) return END;
       const token = tokenizer.next();
       if (token !== END) return token;
@@ -146,7 +160,7 @@ export class Input {
   takeCharacters(tokens: Token[]): void {
     const { stack, floor } = this;
     let { top } = this;
-    if (top === floor) return this.tokenizer?.takeCharacters(tokens);
+    if (top === floor && this.tap === undefined) return this.tokenizer?.takeCharacters(tokens);
     for (let length = tokens.length; top > floor; top--) {
       const token = stack[top - 1]!;
       if ((token & 15) < SPACER || (token & 15) > OTHER) break;
@@ -230,6 +244,7 @@ export class Input {
   }
 
   private enter(tokenizer: Tokenizer | undefined): void {
+    this.tap?.stop();
     this.outer.push({ tokenizer: this.tokenizer, floor: this.floor });
     this.tokenizer = tokenizer;
     this.floor = this.top;

@@ -98,7 +98,7 @@ function scanNamedUnit(engine: Engine, factor: number): Amount {
   if (!named) engine.fail("missing-unit", "this length has no unit");
   skipOneSpace(engine);
   const [name, numerator, denominator] = named;
-  const ofFont = name === "em" || name === "ex" ? engine.client.fontUnit?.(name) : undefined;
+  const ofFont = name === "em" || name === "ex" ? engine.ask(name) : undefined;
   return { value: Math.trunc((factor * (ofFont ?? numerator)) / denominator), order: 0 };
 }
 

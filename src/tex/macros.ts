@@ -61,7 +61,9 @@ const compiledSources = new Map<string, MacroText>();
 
 export function macroText(macro: Macro): MacroText {
   const source = macro.text;
-  return typeof source === "object" ? source : (macro.text = typeof source === "string" ? compileSource(source) : source());
+  return typeof source === "object"
+    ? source
+    : (macro.text = typeof source === "string" ? compileSource(source) : source());
 }
 
 function compileSource(source: string): MacroText {

@@ -1,4 +1,5 @@
 import type { Engine } from "./engine.js";
+import type { Calls } from "./replay/calls.js";
 import type { Cell } from "./scopes.js";
 import type { Token, Tokens } from "./tokens.js";
 
@@ -23,6 +24,9 @@ export class Macro {
   calls = 0;
   /** For a long body that is often used: the runs between its slots, as they lie on the input stack. */
   runs: Int32Array[] | undefined = undefined;
+  /** How often the main loop must still meet it before it looks for a recording. */
+  wait = 6;
+  recorded: Calls | undefined = undefined;
   /** Stands for its whole definition, once that has been asked for. */
   fingerprint = 0;
 

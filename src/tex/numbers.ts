@@ -76,8 +76,8 @@ export function internalQuantity(engine: Engine, token: Token): Quantity | undef
   if (role !== VARIABLE) return undefined;
   const meaning = engine.names.meanings[token >> 4] as Variable;
   if (meaning.type === "tokens") return undefined;
-  if (meaning.type !== "glue") return { type: meaning.type, value: engine.locate(meaning).value };
-  const glue = engine.locate(meaning).value;
+  if (meaning.type !== "glue") return { type: meaning.type, value: engine.read(engine.locate(meaning)) };
+  const glue = engine.read(engine.locate(meaning));
   return { type: "glue", value: glue.width, glue, mu: meaning.mu };
 }
 

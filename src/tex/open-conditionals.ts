@@ -13,7 +13,7 @@ export class OpenConditionals {
   /** e-TeX's number for each test, negative after `\unless`. */
   readonly types: number[] = [0];
   private readonly files: (Tokenizer | undefined)[] = [undefined];
-  private readonly lines: number[] = [0];
+  readonly lines: number[] = [0];
 
   /** Gives its index. */
   open(part: number, type: number, file: Tokenizer | undefined): number {

@@ -8,6 +8,8 @@ export class Cell<Value> {
   value: Value;
   /** The depth of the group that last set it. */
   level = 0;
+  /** The number of the recording that has read or written this value. */
+  known = 0;
 
   constructor(value: Value) {
     this.value = value;
@@ -29,16 +31,13 @@ export interface Group {
   place: Place | undefined;
 }
 
-/** In the place of a name's number. */
-const A_CELL = -1;
-
 /** Groups as an undo stack. */
 export class Scopes {
   readonly groups: Group[] = [];
   private readonly names: NameTable;
   /** Two places an entry: the value to restore, and its cell. */
   private readonly savedValues: unknown[] = [undefined];
-  /** Two places an entry: the name's number, and its level and role. */
+  /** Two places an entry: the name's number, and its level and role; or a cell's `~known`, and its level. */
   private readonly savedNumbers: number[] = [0];
   private saved = 0;
 
@@ -52,7 +51,7 @@ export class Scopes {
 
   set<Value>(cell: Cell<Value>, value: Value, global: boolean): void {
     const level = global ? 0 : this.groups.length;
-    if (level !== 0 && cell.level !== level) this.save(A_CELL, cell.level, cell.value, cell);
+    if (level !== 0 && cell.level !== level) this.save(~cell.known, cell.level, cell.value, cell);
     cell.value = value;
     cell.level = level;
   }
@@ -103,11 +102,12 @@ export class Scopes {
     for (let at = this.saved - 2; at >= group.undoMark; at -= 2) {
       const number = savedNumbers[at]!;
       const level = savedNumbers[at + 1]!;
-      if (number === A_CELL) {
+      if (number < 0) {
         const cell = savedValues[at + 1] as Cell<unknown>;
         if (cell.level === 0) continue;
         cell.value = savedValues[at];
         cell.level = level;
+        cell.known = ~number;
       } else if (levels[number] !== 0) {
         meanings[number] = savedValues[at] as Meaning | undefined;
         roles[number] = level & 15;
@@ -134,10 +134,23 @@ export class CellTable<Value> {
     this.initial = initial;
   }
 
+  *entries(): Generator<[index: number, cell: Cell<Value>]> {
+    for (const [index, cell] of this.low.entries()) if (cell) yield [index, cell];
+    yield* this.high;
+  }
+
+  /** A number that differs for other numbers in the table, whichever cells have been made. */
+  digest(this: CellTable<number>): number {
+    let sum = 0;
+    for (let index = 0; index < 256; index++) sum = (Math.imul(sum, 17) + this.at(index).value) | 0;
+    for (const [index, { value }] of this.high) sum = (sum + Math.imul(index * index, value - this.initial(index))) | 0;
+    return sum;
+  }
+
   /** The values that are not the initial ones. */
   changed(): [index: number, value: Value][] {
-    return [...this.low.entries(), ...this.high].flatMap(([index, cell]): [number, Value][] =>
-      cell && JSON.stringify(cell.value) !== JSON.stringify(this.initial(index)) ? [[index, cell.value]] : [],
+    return [...this.entries()].flatMap(([index, cell]): [number, Value][] =>
+      JSON.stringify(cell.value) !== JSON.stringify(this.initial(index)) ? [[index, cell.value]] : [],
     );
   }
 

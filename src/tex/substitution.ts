@@ -14,7 +14,7 @@ const ends = new Int32Array(20);
 
 /** Where the group starts whose opening brace lies at `top`, or -1 if it is not all there or not plain. */
 export function startOfGroup(stack: Int32Array, top: number, floor: number, long: boolean): number {
-  for (let depth = 1; top > floor; ) {
+  for (let depth = 1; top > floor;) {
     const token = stack[--top]!;
     const category = token & 15;
     if (category === BEGIN_GROUP) depth++;

@@ -27,6 +27,9 @@ const SKIPPING_BLANKS = 2;
 const WIDE_CARETS = /^(.)\1{3}([0-9a-f]{4})/;
 const HEX_PAIR = /^[0-9a-f]{2}$/;
 
+/** A tokenizer's place in its text. */
+export type Mark = [lineStart: number, lineNumber: number, index: number, state: number, lineEnd: number];
+
 /** Turns text into tokens a line at a time, by the category codes of the moment. Lines end in `\n`. */
 export class Tokenizer {
   readonly file: string;
@@ -37,8 +40,11 @@ export class Tokenizer {
   finished = false;
   /** The job made its text. */
   isMade = false;
-  private readonly text: string;
+  /** See `TextFile`. */
+  isCode = false;
+  readonly text: string;
   private readonly syntax: Syntax;
+  private lineStart = 0;
   private nextLineStart = 0;
   /** The current line, with its end-of-line character. */
   private line = "";
@@ -59,6 +65,23 @@ export class Tokenizer {
 
   get place(): Place {
     return { file: this.file, line: Math.max(1, this.lineNumber), column: this.column };
+  }
+
+  /** How far it has read, as one number. */
+  get offset(): number {
+    return this.lineStart + this.index;
+  }
+
+  get mark(): Mark {
+    const lineEnd = this.line.length > this.contentLength ? this.line.charCodeAt(this.contentLength) : -1;
+    return [this.nextLineStart === 0 ? -1 : this.lineStart, this.lineNumber, this.index, this.state, lineEnd];
+  }
+
+  moveTo([lineStart, lineNumber, index, state, lineEnd]: Mark): void {
+    this.startLine(lineStart, lineEnd);
+    this.lineNumber = lineNumber;
+    this.index = index;
+    this.state = state;
   }
 
   next(): Token {
@@ -169,18 +192,23 @@ export class Tokenizer {
       this.index = this.line.length;
       return false;
     }
+    this.startLine(start, this.syntax.endLineChar.value);
+    return true;
+  }
+
+  private startLine(start: number, endLineChar: number): void {
+    const { text } = this;
+    this.lineStart = start;
     let end = text.indexOf("\n", start);
     if (end < 0) end = text.length;
     this.nextLineStart = end + 1;
     while (end > start && text.charCodeAt(end - 1) === 32) end--;
-    const endLineChar = this.syntax.endLineChar.value;
     this.contentLength = end - start;
     this.line =
       text.slice(start, end) + (endLineChar >= 0 && endLineChar < 256 ? String.fromCharCode(endLineChar) : "");
     this.index = 0;
     this.state = NEW_LINE;
     this.lineNumber++;
-    return true;
   }
 
   /**

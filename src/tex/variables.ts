@@ -10,12 +10,13 @@ import { isNamed, stringTokens, type Token, type Tokens } from "./tokens.js";
 function scanTokenList(engine: Engine): Tokens {
   const token = nextNonSpaceNonRelax(engine);
   const meaning = engine.meaningOf(token);
-  if (meaning?.kind === "variable" && meaning.type === "tokens") return meaning.locate(engine).value;
+  if (meaning?.kind === "variable" && meaning.type === "tokens") return engine.read(engine.locate(meaning));
   engine.input.push(token);
   return readGeneralText(engine);
 }
 
 export function assignVariable(engine: Engine, target: Variable, global: boolean): void {
+  if (!target.pure) engine.disturb();
   if (target.assign) return target.assign(engine, global);
   const cell: Cell<unknown> = target.locate(engine);
   skipEquals(engine);
@@ -29,7 +30,7 @@ export function assignVariable(engine: Engine, target: Variable, global: boolean
 export function valueTokens(engine: Engine, token: Token): Tokens {
   const role = isNamed(token) ? engine.roleOf(token) : UNDEFINED;
   const meaning = role === VARIABLE ? (engine.meaningOf(token) as Variable) : undefined;
-  if (meaning?.type === "tokens") return meaning.locate(engine).value;
+  if (meaning?.type === "tokens") return engine.read(engine.locate(meaning));
   if ((role === COMMAND || role === ASSIGNMENT) && engine.client.fontIdentifier)
     return [engine.client.fontIdentifier(token)];
   const quantity = internalQuantity(engine, token);
@@ -61,7 +62,10 @@ export function register(kind: RegisterKind, number?: number): Variable {
     case "skip":
       return variable(name, "glue", (engine) => engine.state.skips.at(number ?? scanInteger(engine)), PURE);
     case "muskip":
-      return variable(name, "glue", (engine) => engine.state.mathSkips.at(number ?? scanInteger(engine)), { ...PURE, mu: true });
+      return variable(name, "glue", (engine) => engine.state.mathSkips.at(number ?? scanInteger(engine)), {
+        ...PURE,
+        mu: true,
+      });
     case "toks":
       return variable(name, "tokens", (engine) => engine.state.tokenLists.at(number ?? scanInteger(engine)), PURE);
   }

@@ -2,8 +2,10 @@ import { basename } from "node:path";
 import type { Root } from "../../document/tree.js";
 import { startOf } from "../../host/diagnostics.js";
 import { asBuffer } from "../../host/encoding.js";
+import { buildIdentity } from "../../host/version.js";
 import { Format } from "../../tex/format.js";
 import { closeOutputs } from "../../tex/primitives/files.js";
+import { Replayer } from "../../tex/replay/index.js";
 import { tokenize } from "../../tex/tokenizer.js";
 import { controlSequence } from "../../tex/tokens.js";
 import type { Reader } from "../reader.js";
@@ -36,6 +38,8 @@ function read(reader: LatexReader): Root {
   if (everyPar?.kind === "variable" && everyPar.type === "tokens") builder.everyPar = everyPar.locate(engine);
   if (plan.engine !== "pdftex") useUnicode(reader);
   for (const [name, value] of Object.entries(options.defines ?? {})) reader.setMacro(name, tokenize(value));
+  if (plan.format)
+    engine.replayer = new Replayer(engine, `preamble ${buildIdentity()} ${plan.engine} ${reader.jobName}`);
   startReading(reader);
   if (options.typesetCommands) engine.input.pushAll(tokenize(options.typesetCommands));
   reader.run();

@@ -2,7 +2,19 @@ import { characterOf, nextExpandedNonSpace } from "../arguments.js";
 import type { Engine } from "../engine.js";
 import { scanDimension } from "../lengths.js";
 import { macroText } from "../macros.js";
-import { ELSE, expandable, FI, IF, MACRO, OR, UNASKED, type Expandable, type Macro, type Meaning } from "../meaning.js";
+import {
+  ELSE,
+  expandable,
+  FI,
+  IF,
+  MACRO,
+  OR,
+  UNASKED,
+  UNDEFINED,
+  type Expandable,
+  type Macro,
+  type Meaning,
+} from "../meaning.js";
 import { scanInteger } from "../numbers.js";
 import { ELSE_PART, TEST, TRUE_PART } from "../open-conditionals.js";
 import {
@@ -35,7 +47,7 @@ const TYPES =
 /** Skips to the next `\else`, `\or` or `\fi` of the innermost conditional. */
 function skipBranch(engine: Engine): number {
   const { input, conditionals } = engine;
-  for (let depth = 0; ; ) {
+  for (let depth = 0; ;) {
     // Within a cell, braces must be counted one by one.
     if (input.cell === undefined) {
       const { stack, floor } = input;
@@ -63,7 +75,7 @@ function skipBranch(engine: Engine): number {
       const place = conditionals.length > 0 ? conditionals.placeOf(--conditionals.length) : undefined;
       engine.fail("unclosed-conditional", "this conditional has no \\fi", {}, place);
     }
-    const role = isNamed(token) ? engine.roleOf(token) : UNASKED;
+    const role = isNamed(token) ? engine.roleOnly(token) : UNASKED;
     if (role < IF) continue;
     if (role === IF) depth++;
     else if (depth === 0) return role;
@@ -75,7 +87,7 @@ function skipBranch(engine: Engine): number {
 function skipBranches(engine: Engine, open: number, count: number): void {
   const { conditionals } = engine;
   conditionals.parts[open] = TRUE_PART;
-  for (let left = count; left !== 0; ) {
+  for (let left = count; left !== 0;) {
     const branch = skipBranch(engine);
     // A conditional that began within the test is still open, and its parts come first.
     const own = conditionals.length - 1 === open;
@@ -101,7 +113,8 @@ function begin(engine: Engine, test: (engine: Engine) => number | boolean, type:
     result = test(engine);
   } finally {
     // After a fault in the test, reading goes on as if it were false.
-    if (engine.conditionals.length > open) skipBranches(engine, open, result === true ? 0 : result === false ? -1 : result);
+    if (engine.conditionals.length > open)
+      skipBranches(engine, open, result === true ? 0 : result === false ? -1 : result);
   }
 }
 
@@ -114,6 +127,7 @@ function branchEnd(branch: Branch): Expandable {
   const isLast = branch === "fi";
   const expand = (engine: Engine, token: Token): Token[] | void => {
     const { conditionals } = engine;
+    if (conditionals.length === engine.recording?.conditionals) engine.disturb();
     if (conditionals.length === 0) engine.fail("stray-conditional", `this \\${branch} has no \\if`);
     if (conditionals.parts[conditionals.length - 1] === TEST) return [RELAX, token];
     if (!isLast) while (skipBranch(engine) !== FI);
@@ -131,7 +145,7 @@ export function sameMeaning(one: Meaning | undefined, another: Meaning | undefin
   return one?.kind === "macro" && another?.kind === "macro" && sameMacro(one, another);
 }
 
-function sameMacro(one: Macro, another: Macro): boolean {
+export function sameMacro(one: Macro, another: Macro): boolean {
   const a = macroText(one);
   const b = macroText(another);
   if (!sameTokens(a.body, b.body) || a.delimiters.length !== b.delimiters.length) return false;
@@ -181,8 +195,12 @@ function comparison(name: string, scan: (engine: Engine) => number): Expandable 
   });
 }
 
+function isDefined(engine: Engine, token: Token): boolean {
+  return isNamed(token) ? engine.roleOnly(token) !== UNDEFINED : token !== END;
+}
+
 function inMode(name: string, mode: string): Expandable {
-  return conditional(name, (engine) => (engine.client.mode?.() ?? "vertical") === mode);
+  return conditional(name, (engine) => engine.ask("mode") === mode);
 }
 
 export const ifTrue = conditional("iftrue", () => true);
@@ -201,10 +219,10 @@ export const conditionalPrimitives = [
   comparison("ifnum", scanInteger),
   comparison("ifdim", scanDimension),
   conditional("ifodd", (engine) => (scanInteger(engine) & 1) === 1),
-  conditional("ifdefined", (engine) => engine.meaningOf(engine.input.next()) !== undefined),
-  conditional("ifcsname", (engine) => engine.meaningOf(readCsname(engine)) !== undefined),
+  conditional("ifdefined", (engine) => isDefined(engine, engine.input.next())),
+  conditional("ifcsname", (engine) => isDefined(engine, readCsname(engine))),
   conditional("ifeof", (engine) => !engine.readStreams.has(scanInteger(engine))),
-  conditional("ifinner", (engine) => engine.client.isInner?.() ?? false),
+  conditional("ifinner", (engine) => engine.ask("isInner")),
   conditional("ifincsname", (engine) => engine.inName),
   comparison("ifpdfabsnum", (engine) => Math.abs(scanInteger(engine))),
   comparison("ifpdfabsdim", (engine) => Math.abs(scanDimension(engine))),
@@ -219,6 +237,7 @@ export const conditionalPrimitives = [
   expandable("unless", (engine: Engine) => {
     const meaning = engine.meaningOf(engine.input.next());
     const test = meaning?.kind === "expandable" ? meaning.test : undefined;
+    if (!(meaning as Expandable | undefined)?.pure) engine.disturb();
     if (!test) engine.fail("stray-unless", "\\unless needs a conditional");
     begin(engine, () => !test(engine), -1 - TYPES.indexOf((meaning as Expandable).name));
   }),

@@ -23,7 +23,7 @@ function caseChanger(name: string, table: (engine: Engine) => CellTable<number>)
     const change = (token: Token): Token => {
       const active = isActive(token);
       if ((isNamed(token) && !active) || categoryOf(token) === ACTION) return token;
-      const code = table(engine).at(nameOf(token).codePointAt(0)!).value;
+      const code = engine.read(table(engine).at(nameOf(token).codePointAt(0)!));
       if (code <= 0 || code > 0x10ffff) return token;
       return active ? activeCharacter(code) : characterToken(code, categoryOf(token));
     };
@@ -51,6 +51,7 @@ export const controlPrimitives = [
     const token = engine.input.next();
     const group = engine.scopes.groups.at(-1);
     engine.spend(2);
+    if (engine.recording?.groups === engine.scopes.depth) engine.disturb();
     if (group && token !== END) (group.after ??= []).push(token);
   }),
   caseChanger("lowercase", (engine) => engine.state.lowerCase),

@@ -1,9 +1,32 @@
 import { nextNonSpace, nextNonSpaceNonRelax, readBalanced, readDefinable, readExpanding } from "../arguments.js";
 import type { Engine } from "../engine.js";
 import { compileBody, compileMacro } from "../macros.js";
-import { assignment, COMMAND, Macro, MACRO, primitive, relax, UNDEFINED, withoutParameters, type Assignment, type Command, type Prefixes } from "../meaning.js";
+import {
+  assignment,
+  COMMAND,
+  Macro,
+  MACRO,
+  primitive,
+  relax,
+  UNDEFINED,
+  withoutParameters,
+  type Assignment,
+  type Command,
+  type Prefixes,
+} from "../meaning.js";
 import { scanCharacterCode, skipEquals } from "../numbers.js";
-import { BEGIN_GROUP, categoryOf, END, END_GROUP, isNamed, other, PARAMETER, SPACER, type Token, type Tokens } from "../tokens.js";
+import {
+  BEGIN_GROUP,
+  categoryOf,
+  END,
+  END_GROUP,
+  isNamed,
+  other,
+  PARAMETER,
+  SPACER,
+  type Token,
+  type Tokens,
+} from "../tokens.js";
 
 /** In steps of expansion: a new definition holds memory for good. */
 const DEFINITION_COST = 30;
@@ -47,7 +70,9 @@ function definer(name: string, expands: boolean, global: boolean): Assignment {
     const { meanings } = engine.names;
     const isNew = target >> 4 >= meanings.length || !(meanings[target >> 4] instanceof Macro);
     engine.spend(isNew ? DEFINITION_COST + (body.length >> 2) : 1);
-    const text = parameters ? compileMacro(parameters, body, literal) : withoutParameters(compileBody(body, 0, literal));
+    const text = parameters
+      ? compileMacro(parameters, body, literal)
+      : withoutParameters(compileBody(body, 0, literal));
     const macro = new Macro(text, prefixes.long, prefixes.protected, prefixes.outer);
     engine.bind(target, macro, MACRO, global || prefixes.global);
   });
@@ -63,7 +88,7 @@ const PREFIX_SETS = Array.from({ length: 16 }, (_, bits): Prefixes => ({
 
 const prefixCommands: Command[] = ["global", "long", "protected", "outer"].map((name, first) =>
   primitive(name, (engine) => {
-    for (let bits = 0, index = first; ; ) {
+    for (let bits = 0, index = first; ;) {
       bits |= 1 << index;
       const token = nextNonSpaceNonRelax(engine);
       if (token === END) return;

@@ -2,7 +2,18 @@ import { readExpandedText, readGeneralText } from "../arguments.js";
 import { escapeOf, romanNumeral, showMeaning, showToken, showTokens } from "../display.js";
 import type { Engine } from "../engine.js";
 import { callMacro } from "../macros.js";
-import { COMMAND, expandable, MACRO, primitive, relax, UNDEFINED, type Command, type Expandable, type Macro, type Meaning } from "../meaning.js";
+import {
+  COMMAND,
+  expandable,
+  MACRO,
+  primitive,
+  relax,
+  UNDEFINED,
+  type Command,
+  type Expandable,
+  type Macro,
+  type Meaning,
+} from "../meaning.js";
 import { scanInteger } from "../numbers.js";
 import {
   ACTION,
@@ -149,7 +160,7 @@ export const expansionPrimitives = [
   endCsname,
   expandable("csname", (engine) => {
     const token = readCsname(engine);
-    if (engine.roleOf(token) === UNDEFINED) {
+    if (engine.roleOnly(token) === UNDEFINED) {
       engine.spend(10);
       engine.define(token, relax);
     }
@@ -168,7 +179,7 @@ export const expansionPrimitives = [
   textual("meaning", (engine) => showMeaning(engine, engine.meaningOf(engine.input.next()))),
   textual("number", (engine) => String(scanInteger(engine))),
   textual("romannumeral", (engine) => romanNumeral(scanInteger(engine))),
-  textual("jobname", (engine) => engine.client.jobName),
+  textual("jobname", (engine) => engine.ask("jobName")),
   textual("pdfstrcmp", compareStrings),
   textual("eTeXrevision", () => ".6"),
   textual("pdftexrevision", () => "24"),

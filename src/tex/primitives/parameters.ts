@@ -1,9 +1,16 @@
 /** TeX's parameters. Most only steer typesetting: they keep their values and have no effect. */
 import { POINT } from "../display.js";
 import type { Engine } from "../engine.js";
-import { rigid, variable, type Meaning, type ValueType, type ValueTypes, type Variable } from "../meaning.js";
+import {
+  rigid,
+  variable,
+  type Meaning,
+  type ValueType,
+  type ValueTypes,
+  type Variable,
+  type VariableOf,
+} from "../meaning.js";
 import type { Cell } from "../scopes.js";
-import type { Tokens } from "../tokens.js";
 import { hasWord } from "../words.js";
 
 const INTEGERS = `pretolerance tolerance linepenalty hyphenpenalty exhyphenpenalty clubpenalty widowpenalty
@@ -63,14 +70,13 @@ export const CLOCK: Record<string, (now: Date) => number> = {
 /** One of the many parameters that have no effect. A job uses few, so they are defined on first use. */
 export function idleParameter(name: string): Variable | undefined {
   if (!/^[A-Za-z]{3,}$/.test(name)) return undefined;
-  if (hasWord(INTEGERS, name)) return variable(name, "integer", ({ state }) => state.cell(name, INITIAL[name] ?? 0));
-  if (hasWord(DIMENSIONS, name))
-    return variable(name, "dimension", ({ state }) => state.cell(name, INITIAL[name] ?? 0));
-  if (hasWord(GLUES, name)) return variable(name, "glue", ({ state }) => state.cell(name, rigid(INITIAL[name] ?? 0)));
-  if (hasWord(MATH_GLUES, name))
-    return { ...variable(name, "glue", ({ state }) => state.cell(name, rigid(0))), mu: true };
-  if (hasWord(TOKEN_LISTS, name)) return variable(name, "tokens", ({ state }) => state.cell<Tokens>(name, []));
-  return undefined;
+  const parameter = <Type extends ValueType>(type: Type, initial: ValueTypes[Type], mu = false): VariableOf<Type> =>
+    variable(name, type, ({ state }) => state.cell(name, initial), { mu, pure: true });
+  if (hasWord(INTEGERS, name)) return parameter("integer", INITIAL[name] ?? 0);
+  if (hasWord(DIMENSIONS, name)) return parameter("dimension", INITIAL[name] ?? 0);
+  if (hasWord(GLUES, name)) return parameter("glue", rigid(INITIAL[name] ?? 0));
+  if (hasWord(MATH_GLUES, name)) return parameter("glue", rigid(0), true);
+  return hasWord(TOKEN_LISTS, name) ? parameter("tokens", []) : undefined;
 }
 
 export const parameterPrimitives: Variable[] = [

@@ -34,13 +34,19 @@ function arithmetic(
       engine.fail("not-a-register", `\\${name} cannot change ${showToken(token)}`);
     }
     if (target.type === "glue") {
-      const cell = target.locate(engine);
+      const cell = engine.locate(target);
+      engine.read(cell);
       scanKeyword(engine, "by");
       if (changeGlue) return engine.set(cell, changeGlue(engine, cell), global);
       const operand = scan(engine, target.type);
-      return engine.set(cell, mapGlue(cell.value, (part) => change(part, operand)), global);
+      return engine.set(
+        cell,
+        mapGlue(cell.value, (part) => change(part, operand)),
+        global,
+      );
     }
-    const cell = target.locate(engine);
+    const cell = engine.locate(target);
+    engine.read(cell);
     scanKeyword(engine, "by");
     const operand = scan(engine, target.type);
     engine.set(cell, change(cell.value, operand) | 0, global);

@@ -1,5 +1,6 @@
 /** pdfTeX's functions on strings and files. */
 import { readExpandedText } from "../arguments.js";
+import { bytesOf, fileBytesOf } from "../client.js";
 import { showTokens } from "../display.js";
 import type { Engine } from "../engine.js";
 import { expandable, type Expandable } from "../meaning.js";
@@ -12,16 +13,13 @@ function readString(engine: Engine): string {
   return showTokens(engine, readExpandedText(engine));
 }
 
-/** Characters beyond a byte come from a source in UTF-8. */
-function bytesOf(text: string): Buffer {
-  return Buffer.from(text, /[^\0-\xff]/.test(text) ? "utf8" : "latin1");
+function readFileName(engine: Engine): string {
+  engine.spend(200);
+  return readString(engine).replaceAll('"', "");
 }
 
 function readFile(engine: Engine): Uint8Array | undefined {
-  const name = readString(engine).replaceAll('"', "");
-  engine.spend(200);
-  const text = engine.client.fileBytes ? undefined : engine.client.findFile(name)?.text;
-  return text === undefined ? engine.client.fileBytes?.(name) : bytesOf(text);
+  return fileBytesOf(engine.client, readFileName(engine));
 }
 
 function hex(bytes: Uint8Array): string {
@@ -96,7 +94,7 @@ export const stringPrimitives = [
     engine.spend((bytes?.length ?? 0) >> 4);
     return bytes ? hex(process.getBuiltinModule("node:crypto").createHash("md5").update(bytes).digest()) : "";
   }),
-  textual("pdffilesize", (engine) => String(readFile(engine)?.length ?? "")),
+  textual("pdffilesize", (engine) => String(engine.ask("fileSize", readFileName(engine)) ?? "")),
   textual("pdffiledump", (engine) => {
     const offset = scanKeyword(engine, "offset") ? scanInteger(engine) : 0;
     const length = scanKeyword(engine, "length") ? scanInteger(engine) : 0;

@@ -2,7 +2,7 @@ import { scanInteger } from "../../../tex/numbers.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { ACTIVE, activeCharacter, braced, controlSequence, isNamed, RELAX } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
-import { binding, command, each, expansion, tex, type Definition } from "../reader/binding.js";
+import { binding, command, each, expansion, purely, tex, type Definition } from "../reader/binding.js";
 import { realName } from "../reader/install.js";
 import { isInTree } from "../reader/places.js";
 import type { LatexReader } from "../reader/reader.js";
@@ -74,7 +74,9 @@ function unlessBuiltIn(name: string): Definition {
 }
 
 export const textCommandGuards = binding(() => ({
-  commands: each("DeclareTextCommand ProvideTextCommand DeclareTextSymbol DeclareTextCompositeCommand", unlessBuiltIn),
+  commands: each("DeclareTextCommand ProvideTextCommand DeclareTextSymbol DeclareTextCompositeCommand", (name) =>
+    purely(unlessBuiltIn(name)),
+  ),
 }));
 
 export const accents = binding(() => ({

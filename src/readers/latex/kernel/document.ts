@@ -16,6 +16,7 @@ import { currentEnvironment, openEnvironments } from "./environments.js";
 function endPreamble(reader: LatexReader): void {
   const { builder } = reader;
   reader.runTex("\\global\\@document@beguntrue");
+  reader.engine.replayer?.endPreamble();
   builder.endParagraph();
   beginDesign(reader);
   if (builder.depth > 0) return;

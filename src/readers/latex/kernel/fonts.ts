@@ -17,12 +17,12 @@ import {
   stringTokens,
   type Tokens,
 } from "../../../tex/tokens.js";
-import { binding, command, each, ignore, scoped, tex, type Definition } from "../reader/binding.js";
+import { binding, command, each, ignore, pureIf, scoped, tex, type Definition } from "../reader/binding.js";
 import { rounded } from "../reader/boxes/pdf-operators.js";
 import { mathAlphabet } from "../reader/math-mode.js";
 import { asPhrasing } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
-import { symbolFont } from "../reader/tex-fonts.js";
+import { SWALLOWS, symbolFont } from "../reader/tex-fonts.js";
 import { cutsOf } from "./design/nfss.js";
 import { classSizes, relativeSize, sizeNamed, SIZES } from "./design/sizes.js";
 import { familyStyle, romanStyle } from "./design/typefaces.js";
@@ -148,7 +148,19 @@ function selectFont(reader: LatexReader): void {
         points ?? Number(macro("f@size")),
       ),
     );
-  else if (encoding || family) engine.set(reader.loadedFont, undefined);
+  else if (encoding || family || reader.loadedFont.value === SWALLOWS) engine.set(reader.loadedFont, undefined);
+}
+
+/** pgf asks for the present font before each length, to get out of `\nullfont`. */
+function keepsFont(reader: LatexReader): boolean {
+  const { engine, builder, loadedFont } = reader;
+  if (engine.recording?.isSaved || Object.keys(engine.read(pendingFont(reader))).length > 0) return false;
+  if (engine.read(loadedFont) !== SWALLOWS) return true;
+  // A recording keeps the first answers. Those to come follow from the font.
+  for (const question of ["em", "ex", "ignoresSpaces"] as const) engine.ask(question);
+  engine.read(builder.font);
+  engine.set(loadedFont, undefined);
+  return true;
 }
 
 /** The font that NFSS's tables give for a family such as `U/pzd` and a shape such as `m/n`, if the real kernel is there to ask. */
@@ -259,7 +271,7 @@ export const fonts = binding(() => ({
       );
       reader.engine.set(pendingFont(reader), { ...pendingFont(reader).value, points, distance: apart });
     }),
-    selectfont: command("", selectFont),
+    selectfont: pureIf(keepsFont, selectFont),
   },
   fallbacks: {
     MakeUppercase: command("o m", ({ engine }, _, text) =>

@@ -6,7 +6,7 @@ import { rigid, variable, type Glue } from "../../../tex/meaning.js";
 import { scanInteger, skipEquals } from "../../../tex/numbers.js";
 import { reading } from "../../../tex/primitives/registers.js";
 import { Cell } from "../../../tex/scopes.js";
-import { binding, command, each, perDocument, readerOf, type Definition } from "../reader/binding.js";
+import { binding, command, each, perDocument, pureIf, readerOf } from "../reader/binding.js";
 import { sizeOf } from "../reader/boxes/packing.js";
 import { inPoints, kernOf, pieceOf, type Piece, type TexBox, type TexRule } from "../reader/boxes/pieces.js";
 import type { LatexReader } from "../reader/reader.js";
@@ -51,12 +51,12 @@ function endsInSpace({ builder }: LatexReader): boolean {
   return !builder.isVertical && builder.frame.line?.endsInSpace === true && !pieceOf(builder.list.at(-1));
 }
 
-function remover(kind: Piece["kind"]): Definition {
-  return command("", (reader) => {
+function remover(kind: Piece["kind"]): (reader: LatexReader) => void {
+  return (reader) => {
     const { list, frame } = reader.builder;
     if (lastPiece(reader)?.kind === kind) list.pop();
     else if (kind === "glue") frame.line?.trimEnd();
-  });
+  };
 }
 
 function lastNodeType(reader: LatexReader): number {
@@ -108,9 +108,9 @@ export const gluePrimitives = binding(() => ({
       ),
     ),
     penalty: command("", addPenalty),
-    unskip: remover("glue"),
-    unkern: remover("kern"),
-    unpenalty: remover("penalty"),
+    unskip: pureIf(({ engine }) => engine.ask("ignoresUnskip"), remover("glue")),
+    unkern: command("", remover("kern")),
+    unpenalty: command("", remover("penalty")),
     lastskip: (name) => variable(name, "glue", (engine) => new Cell(lastSkip(readerOf(engine)))),
     lastkern: (name) =>
       reading(name, "dimension", (engine) => {

@@ -1,7 +1,7 @@
 import { scanInteger } from "../../../tex/numbers.js";
 import { braced, END, isNamed, nameOf, stringTokens, trimSpaces } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
-import { binding, command, each, ignore, perDocument, tex, type Definition } from "../reader/binding.js";
+import { binding, command, each, ignore, perDocument, purely, tex, type Definition } from "../reader/binding.js";
 import { beginMath, endMath, mathAlphabet, writeMath } from "../reader/math-mode.js";
 import type { LatexReader } from "../reader/reader.js";
 import { namedToken } from "../reader/signature.js";
@@ -16,6 +16,7 @@ function declareSymbol(reader: LatexReader, symbol: Argument, kind: Argument, fo
   const [target = END] = trimSpaces(symbol.tokens);
   const meaning = engine.meaningOf(target);
   if (!isNamed(target) || (meaning && reader.builtIn.has(meaning))) return;
+  engine.disturb();
   const family = familyNames(reader).indexOf(font.name);
   const mathClass = Math.max(0, MATH_CLASSES.indexOf(kind.raw.trim().slice(1)));
   const place = engine.input.fenced(slot.tokens, () => scanInteger(engine));
@@ -82,7 +83,7 @@ export const mathematics = binding(() => ({
       reader.engine.input.pushAll([...content.tokens, reader.engine.action(() => endMath(reader))]);
     }),
     cal: command("", (reader) => reader.engine.set(mathAlphabet(reader), "\\mathcal")),
-    DeclareMathSymbol: command("m m m m", declareSymbol),
+    DeclareMathSymbol: purely(command("m m m m", declareSymbol)),
   },
   defaults: tex`
     \sp{^}

@@ -12,6 +12,7 @@ import {
   each,
   expansion,
   ignore,
+  purely,
   tex,
   type Binding,
   type Definition,
@@ -79,8 +80,10 @@ const realKernel = binding(() => ({
       if (/^(?!.*Font).*(Citation|Reference).* undefined/.test(raw)) reportFault(reader, "dangling-reference", tokens);
     }),
     ...each("typeout wlog protected@wlog", () => ignore("m")),
-    "@if@built@in": choice("m", (reader, name) => isBuiltIn(reader, name.tokens.find(isNamed) ?? RELAX)),
-    ...each("NewDocumentCommand NewExpandableDocumentCommand NewDocumentEnvironment", newOrBuiltIn),
+    "@if@built@in": purely(choice("m", (reader, name) => isBuiltIn(reader, name.tokens.find(isNamed) ?? RELAX))),
+    ...each("NewDocumentCommand NewExpandableDocumentCommand NewDocumentEnvironment", (name) =>
+      purely(newOrBuiltIn(name)),
+    ),
     "@missing@onefilewithoptions": command("m", (reader) => {
       reader.packages.reportMissing(reader.expandToString(tokenize(tex`\@currname.\@currext`)));
       reader.runTex(tex`\global\let\@currname\@empty`);
@@ -108,7 +111,7 @@ const realKernel = binding(() => ({
   `,
   setup(reader) {
     reader.runTex(
-      tex`\everypar{}\g@addto@macro\@kernel@after@begindocument{\@end@preamble}\normalfont\normalsize\@wholewidth=.4pt \@halfwidth=.2pt `,
+      tex`\everypar{}\g@addto@macro\@kernel@after@begindocument{\selectfont\@end@preamble}\normalfont\normalsize\@wholewidth=.4pt \@halfwidth=.2pt `,
     );
   },
 }));

@@ -8,7 +8,7 @@ import { scanKeyword } from "../../../tex/numbers.js";
 import { parameterCell } from "../../../tex/primitives/parameters.js";
 import { activeCharacter, braced, controlSequence } from "../../../tex/tokens.js";
 import { breaksRow, currentAlignment } from "../reader/alignment.js";
-import { binding, command, each, ignore, tex, type Definition } from "../reader/binding.js";
+import { binding, command, each, ignore, pureIf, tex, type Definition } from "../reader/binding.js";
 import { inPoints } from "../reader/boxes/pieces.js";
 import { counterValue, setCounter } from "../reader/counters.js";
 import { endMath } from "../reader/math-mode.js";
@@ -72,7 +72,7 @@ export const spacing = binding(() => ({
     m: "@finalstrut",
   },
   primitives: {
-    par: command("", endParagraph),
+    par: pureIf(({ engine }) => engine.ask("ignoresPar"), endParagraph),
     ...each("/ -", () => ignore("")),
     " ": controlSpace,
     vadjust: command("", addAdjustment),

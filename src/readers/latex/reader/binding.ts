@@ -99,7 +99,7 @@ export type ValuesOf<Signature extends string> = Signature extends ""
 type Handler<Signature extends string, Result> = (reader: LatexReader, ...values: ValuesOf<Signature>) => Result;
 
 export function readerOf(engine: Engine): LatexReader {
-  return engine.client as LatexReader;
+  return engine.undisturbedClient as LatexReader;
 }
 
 /** In steps of expansion. */
@@ -140,7 +140,27 @@ export function command<const Signature extends string>(
 
 /** A command that reads its arguments and does nothing, even where the real file defines it. */
 export function ignore(signature: string): Definition {
-  return command(signature, () => {});
+  const definition = command(signature, () => {});
+  return /^[m ]*$/.test(signature) ? purely(definition) : definition;
+}
+
+/**
+ * Lets the engine record and replay what a command does. It must then touch the reader's state only through the engine's
+ * `read`, `set` and `ask`, or call `engine.disturb` first.
+ */
+export function purely(definition: Definition): Definition {
+  return (name) => Object.assign(definition(name), { pure: true });
+}
+
+/** A command that a recording can go past, where `isDone` has done all that `handler` would. */
+export function pureIf(isDone: (reader: LatexReader) => boolean, handler: (reader: LatexReader) => void): Definition {
+  return purely(
+    command("", (reader) => {
+      if (reader.engine.recording !== undefined && isDone(reader)) return;
+      reader.engine.disturb();
+      handler(reader);
+    }),
+  );
 }
 
 /** A command that expands: to tokens, or to the characters of a string. If `final`, `\edef` leaves the result alone. */

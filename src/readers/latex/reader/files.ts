@@ -55,7 +55,8 @@ export class Files {
   decode(source: Source): TextFile {
     let text = this.texts.get(source.bytes);
     if (text === undefined) this.texts.set(source.bytes, (text = this.decoded(source)));
-    return { path: source.path, text, isMade: this.written.has(source.path) };
+    const isCode = this.reader.host.isTreeFile(source.path) || /\.(sty|cls|def|clo)$/.test(source.path);
+    return { path: source.path, text, isMade: this.written.has(source.path), isCode };
   }
 
   /** Old packages have names in Latin-1 in their comments, and that is nothing that an author can mend. */

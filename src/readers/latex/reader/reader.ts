@@ -36,6 +36,7 @@ import {
 import type { ReadOptions } from "../../reader.js";
 import { alignmentTab } from "./alignment.js";
 import { tex, type FindBinding } from "./binding.js";
+import { pieceOf } from "./boxes/pieces.js";
 import { Settler } from "./boxes/settler.js";
 import { Builder, type FrameOptions } from "./builder.js";
 import { Faults } from "./faults.js";
@@ -46,7 +47,7 @@ import { asPhrasing } from "./nodes.js";
 import { Packages, WAYS_OUT } from "./packages.js";
 import { isInTree, placeInProject } from "./places.js";
 import { Restart, type Plan } from "./plan.js";
-import { currentTexFont, fontParameter, identifierOf } from "./tex-fonts.js";
+import { currentTexFont, fontParameter, identifierOf, SWALLOWS } from "./tex-fonts.js";
 import { sourceOf } from "./verbatim.js";
 
 const FAULT_COST = 500;
@@ -157,6 +158,18 @@ export class LatexReader implements Client {
     if (!formula) return undefined;
     formula.openBrace();
     return () => formula.closeBrace();
+  }
+
+  ignores(what: "braces" | "spaces" | "par" | "unskip"): boolean {
+    const { builder, loadedFont } = this;
+    if (what === "spaces") {
+      const isVertical = this.engine.ask("mode") === "vertical";
+      return loadedFont.value ? loadedFont.value === SWALLOWS : isVertical;
+    }
+    if (what === "unskip") return pieceOf(builder.list.at(-1))?.kind !== "glue" && !builder.frame.line?.endsInSpace;
+    if (what === "par") return builder.depth === 0 && builder.frame.blocks.length === 0 && !builder.frame.line;
+    builder.frame.line?.breakLigature();
+    return !builder.formula;
   }
 
   undefinedCommand(token: Token): void {

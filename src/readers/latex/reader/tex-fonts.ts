@@ -107,7 +107,7 @@ export function fontParameter(reader: LatexReader, font: TexFont, number: number
 /** Fonts whose codes are ASCII's, or near enough. */
 const TEXT_FONT =
   /^(cm(r|b|bx|bxti|bxsl|ti|sl|ss|ssi|ssbx|ssdc|ssq|ssqi|tt|itt|sltt|vtt|csc|tcsc|u|dunh|fib|mi|inch)\d*|(ec|rm)-?[a-z]+\d+|p[a-z]{2}[a-z]+[78][rt]n?|logo\w*)( |$)/;
-const SWALLOWS = { print(): void {} };
+export const SWALLOWS = { print(): void {} };
 
 export function selectTexFont(reader: LatexReader, font: TexFont): void {
   const { engine, builder } = reader;

@@ -76,11 +76,7 @@ function defineConditionalDefiners(library: Library): void {
         for (const form of commaItems(forms).map((item) => showTokens(engine, item))) {
           const ending = BRANCH_ENDINGS[form] ?? engine.fail("package-error", `${form} is not a form of a conditional`);
           const text = compileMacro([...parameters, OPEN_BRACE], [...code, ...explTokens(tex`\exp_end: ${ending}`)]);
-          engine.define(
-            conditionalName(nameOf(single(name)), form),
-            new Macro(text, true, flavour !== ""),
-            global,
-          );
+          engine.define(conditionalName(nameOf(single(name)), form), new Macro(text, true, flavour !== ""), global);
         }
       };
       library.does(`prg_${verb}${flavour}_conditional:Nnn`, (engine, name, forms, code) =>

@@ -64,6 +64,7 @@ export class Host {
   /** The names of files that the job needs, and that are nowhere. `dtxkit fetch` gets them. */
   readonly wanted = new Set<string>();
   readonly cache: Cache;
+  private readonly treeFiles = new Map<string, Source>();
   readonly checkpoint: HostOptions["checkpoint"];
   private readonly options: HostOptions;
   private openTrees: Trees | undefined;
@@ -199,10 +200,14 @@ export class Host {
 
   /** A tree's file is known by its stamp, and is no input of the project's: it is neither hashed nor watched. */
   private readTreeFile(path: string, place: Place): Source | undefined {
+    const known = this.treeFiles.get(path);
+    if (known) return known;
     const stats = this.stampOf(path) && disk.stat(path);
     if (!stats || stats.kind !== "file") return undefined;
     if (stats.size > this.limits.fileBytes) throw limitExceeded(this.limits, "fileBytes", place);
-    return { path, bytes: this.reading(path, place, () => disk.read(path)) };
+    const source = { path, bytes: this.reading(path, place, () => disk.read(path)) };
+    this.treeFiles.set(path, source);
+    return source;
   }
 
   private stream(path: string, place: Place): Source | undefined {

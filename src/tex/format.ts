@@ -27,6 +27,7 @@ interface Header {
   /** Token lists are given by where they lie among the words. */
   tokenLists: [number, number][];
   parameters: [name: string, value: unknown, tokensAt?: number][];
+  lists: number[];
   /** Where the list lies that has, for each name, the place of its meaning, or -1. */
   index: number;
   extra: unknown;
@@ -37,8 +38,8 @@ export function registerOrPrimitive(engine: Engine, name: string): Meaning | und
   return kind ? register(kind as RegisterKind, Number(number)) : primitiveNamed(engine, name);
 }
 
-/** `extra` is the client's own state, as JSON. */
-export function saveFormat(engine: Engine, extra: unknown): Uint8Array {
+/** `extra` is the client's own state, as JSON, and `lists` the long lists of numbers in it. */
+export function saveFormat(engine: Engine, extra: unknown, lists: number[][]): Uint8Array {
   const { state } = engine;
   const packer = new Packer();
   const places = new Map<number, number>();
@@ -56,6 +57,7 @@ export function saveFormat(engine: Engine, extra: unknown): Uint8Array {
     parameters: [...state.named]
       .filter(([name]) => !(name in CLOCK))
       .map(([name, { value }]) => (isTokens(name) ? [name, null, packer.addTokens(value as Tokens)] : [name, value])),
+    lists: lists.map((list) => packer.addNumbers(list)),
     index: packer.words.length,
     extra,
   };
@@ -75,6 +77,12 @@ export class Format {
 
   get extra(): unknown {
     return this.saved.header.extra;
+  }
+
+  numbers(list: number): Int32Array {
+    const { words, header } = this.saved;
+    const at = header.lists[list]!;
+    return words.subarray(at + 1, at + 1 + words[at]!);
   }
 
   /** `engine` must have only its primitives. `other` gives what is neither a primitive nor a register. */

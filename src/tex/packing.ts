@@ -29,12 +29,18 @@ export class Packer {
     return this.indexes.get(token) ?? this.indexes.set(token, this.indexes.size).size - 1;
   }
 
-  /** This and `addMeaning` give the place among the words. */
+  /** This and the next two give the place among the words. */
   addTokens(tokens: Tokens): number {
     const { words } = this;
     const start = words.push(tokens.length) - 1;
     for (let at = 0; at < tokens.length; at++)
       words.push(isNamed(tokens[at]!) ? this.indexOf(tokens[at]!) << 4 : tokens[at]!);
+    return start;
+  }
+
+  addNumbers(numbers: number[]): number {
+    const start = this.words.push(numbers.length) - 1;
+    for (const number of numbers) this.words.push(number);
     return start;
   }
 

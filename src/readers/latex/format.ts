@@ -6,7 +6,6 @@ import { longWork } from "../../host/long-work.js";
 import { buildIdentity } from "../../host/version.js";
 import type { OutputStream, TextFile } from "../../tex/client.js";
 import { Format, saveFormat } from "../../tex/format.js";
-import { Cell } from "../../tex/scopes.js";
 import { ACTIVE, OTHER } from "../../tex/tokens.js";
 import { pdftexDriver } from "./drivers/pdftex.js";
 import { structuralLayer } from "./kernel/index.js";
@@ -18,7 +17,8 @@ import { FONT_PREFIX, fontCommand, texFont, texFonts } from "./reader/tex-fonts.
 interface Extra {
   /** The files that went in, each with its path and stamp. */
   inputs: [name: string, identity: string][];
-  fonts: [name: string, parameters: [number, number][]][];
+  /** Their parameters are the format's lists of numbers, in this order. */
+  fonts: string[];
 }
 
 /** The writers hyphenate and map glyphs by themselves, and no installation's settings may count. */
@@ -103,12 +103,12 @@ function makeFormat(kernel: Source, host: Host): Uint8Array | Diagnostic {
       engine.state.categories.at(code).value = OTHER;
   const extra: Extra = {
     inputs: Array.from(reader.inputs, (name) => [name, identityOf(host, name)]),
-    fonts: Array.from(texFonts(reader), ([name, { parameters }]) => [
-      name,
-      Array.from(parameters, ([number, { value }]) => [number, value]),
-    ]),
+    fonts: [...texFonts(reader).keys()],
   };
-  return saveFormat(engine, extra);
+  const parameters = Array.from(texFonts(reader).values(), (font) =>
+    [...font.parameters].flatMap(([number, { value }]) => [number, value]),
+  );
+  return saveFormat(engine, extra, parameters);
 }
 
 export const PRIMITIVE_LAYERS = [structuralLayer, pdftexDriver];
@@ -143,9 +143,6 @@ export function restoreFormat(reader: LatexReader, format: Format): void {
   format.restore(reader.engine, (name) =>
     name.startsWith(FONT_PREFIX) ? fontCommand(reader, texFont(reader, name.slice(FONT_PREFIX.length))) : undefined,
   );
-  for (const [name, parameters] of (format.extra as Extra).fonts) {
-    const font = texFont(reader, name);
-    for (const [number, value] of parameters) font.parameters.set(number, new Cell(value));
-  }
+  (format.extra as Extra).fonts.forEach((name, index) => (texFont(reader, name).saved = format.numbers(index)));
   reader.runTex("\\the\\everyjob");
 }

@@ -4,7 +4,7 @@ import type { LatexReader } from "./reader/reader.js";
 
 /** The lines of an `.aux` file that say nothing which the structural commands do not know. */
 const IDLE_LINE =
-  /^(\\(relax|providecommand|citation|bibstyle|bibdata|babel@aux|selectlanguage|select@language|@input|gdef ?\\@abspage@last|@writefile\{(toc|lof|lot|lol|loa)\}|@setckpt|setcounter|HyPL@Entry|Hyper|AtBeginDocument|pgfsyspdfmark|global\\let|let\\|gdef\\(new|contents)|ifx\\hyper|fi\b|catcode|@nameuse ?\{bbl)|\}*\s*$)/;
+  /^(\\(relax|providecommand|citation|bibstyle|bibdata|babel@aux|selectlanguage|select@language|@input|gdef ?\\@abspage@last|@writefile\{(toc|lof|lot|lol|loa)\}|@setckpt|setcounter|HyPL@Entry|Hyper|AtBeginDocument|AtEndDocument ?\{\\ifx\\hyper|HD@SetMacroIndent|pgfsyspdfmark|global\\let|let\\|gdef\\(new|contents|Hyper)|ifx\\hyper|fi\b|catcode|@nameuse ?\{bbl)|\}*\s*$)/;
 const LABEL_LINE = /^\\(newlabel|bibcite) ?\{([^{}]*)\}/;
 
 export function needsAnotherReading({ files, plan, engine }: LatexReader): boolean {

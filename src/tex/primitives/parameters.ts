@@ -11,7 +11,7 @@ import {
   type VariableOf,
 } from "../meaning.js";
 import type { Cell } from "../scopes.js";
-import { hasWord } from "../words.js";
+import { hasWord, words } from "../words.js";
 
 const INTEGERS = `pretolerance tolerance linepenalty hyphenpenalty exhyphenpenalty clubpenalty widowpenalty
   displaywidowpenalty brokenpenalty binoppenalty relpenalty predisplaypenalty postdisplaypenalty interlinepenalty
@@ -67,9 +67,12 @@ export const CLOCK: Record<string, (now: Date) => number> = {
   time: (now) => now.getUTCHours() * 60 + now.getUTCMinutes(),
 };
 
+let idleNames: Set<string> | undefined;
+
 /** One of the many parameters that have no effect. A job uses few, so they are defined on first use. */
 export function idleParameter(name: string): Variable | undefined {
-  if (!/^[A-Za-z]{3,}$/.test(name)) return undefined;
+  if (!(idleNames ??= new Set(words([INTEGERS, DIMENSIONS, GLUES, MATH_GLUES, TOKEN_LISTS].join(" ")))).has(name))
+    return undefined;
   const parameter = <Type extends ValueType>(type: Type, initial: ValueTypes[Type], mu = false): VariableOf<Type> =>
     variable(name, type, ({ state }) => state.cell(name, initial), { mu, pure: true });
   if (hasWord(INTEGERS, name)) return parameter("integer", INITIAL[name] ?? 0);

@@ -78,19 +78,17 @@ export function packStretches(engine: Engine, files: Map<string, Stretch[]>): Ui
     const writes = trace.writes.map((write) => packWrite(write, read));
     if (writes.includes(undefined)) return [];
     const at = words.length;
-    const addList = (list: number[]): void => {
-      words.push(list.length);
-      for (const word of list) words.push(word);
-    };
-    addList(trace.names.flatMap((name, index) => [packer.indexOf(name << 4), fingerprintOf(trace.meanings[index])]));
-    addList(trace.roles.map((entry) => (packer.indexOf(entry & ~15) << 4) | (entry & 15)));
+    packer.addNumbers(
+      trace.names.flatMap((name, index) => [packer.indexOf(name << 4), fingerprintOf(trace.meanings[index])]),
+    );
+    packer.addNumbers(trace.roles.map((entry) => (packer.indexOf(entry & ~15) << 4) | (entry & 15)));
     // The other cells only carry the result of an expression.
-    addList(
+    packer.addNumbers(
       trace.cells.flatMap((cell, index) =>
         known.has(cell) ? [cellIndex(cell), fingerprintOfValue(trace.values[index])] : [],
       ),
     );
-    addList((writes as number[][]).flat());
+    packer.addNumbers((writes as number[][]).flat());
     return [{ ...stretch, answers: trace.answers, at, pushedAt: packer.addTokens(pushed) }];
   }
 

@@ -37,6 +37,9 @@ export class Files {
   readonly askedEarly = new Set<string>();
   /** Told of each line that is written to the `.aux` file. */
   readonly auxListeners: ((line: string) => void)[] = [];
+  /** LaTeX asks for each package's file many times. */
+  private readonly vainSearches = new Set<string>();
+  private readonly paths = new Map<string, string>();
   private readonly texts = new WeakMap<Uint8Array, string>();
 
   constructor(reader: LatexReader) {
@@ -111,14 +114,17 @@ export class Files {
   findSource(names: string[]): Source | undefined {
     const { host, engine } = this.reader;
     const place = placeInProject(engine);
-    const directories = [...new Set([this.directory, dirname(place.file)])].filter((folder) => host.mayRead(folder));
     for (const name of names) {
       // Packages probe for files such as /dev/null, which is no fault of the author's.
       if (name === "" || name.includes("\0") || (isInTree(engine, engine.input.file) && !this.mayRead(name))) continue;
-      const source =
-        this.findWritten(resolve(this.directory, name)) ??
-        (this.isLeftOver(name) ? undefined : host.find(name, directories, place));
+      const written = this.findWritten(this.pathOf(name));
+      if (written) return written;
+      const search = `${place.file}\0${name}`;
+      if (this.isLeftOver(name) || this.vainSearches.has(search)) continue;
+      const directories = [...new Set([this.directory, dirname(place.file)])].filter((folder) => host.mayRead(folder));
+      const source = host.find(name, directories, place);
       if (source) return source;
+      this.vainSearches.add(search);
     }
     return undefined;
   }
@@ -143,7 +149,11 @@ export class Files {
 
   /** Whether the name lies within the project. A mere test for any other file finds nothing, and is no fault. */
   mayRead(name: string): boolean {
-    return this.reader.host.mayRead(resolve(this.directory, name));
+    return this.reader.host.mayRead(this.pathOf(name));
+  }
+
+  private pathOf(name: string): string {
+    return this.paths.get(name) ?? this.paths.set(name, resolve(this.directory, name)).get(name)!;
   }
 
   write(name: string, text: string): void {

@@ -17,6 +17,8 @@ export interface TexFont {
   look: TextStyle;
   /** By number. expl3 keeps its arrays here. Below 0 are `\hyphenchar` and `\skewchar`. */
   parameters: Map<number, Cell<number>>;
+  /** From the format: numbers and values, in turn. */
+  saved?: Int32Array | undefined;
 }
 
 export const FONT_PREFIX = "select font ";
@@ -87,7 +89,10 @@ export function currentTexFont(reader: LatexReader): TexFont {
 }
 
 export function fontParameter(reader: LatexReader, font: TexFont, number: number): Cell<number> {
-  let cell = font.parameters.get(number);
+  const { saved = [], parameters } = font;
+  font.saved = undefined;
+  for (let at = 0; at < saved.length; at += 2) parameters.set(saved[at]!, new Cell(saved[at + 1]!));
+  let cell = parameters.get(number);
   if (!cell) {
     const table = font.name.startsWith("cmsy")
       ? SYMBOL_PARAMETERS
@@ -99,7 +104,7 @@ export function fontParameter(reader: LatexReader, font: TexFont, number: number
     const isKnown = number < 0 || font.name === NULL_FONT || TEXT_FONT.test(font.name) || table !== TEXT_PARAMETERS;
     const ems = isKnown ? table[number - 2] : metricsOf(reader, font.name.split(" ")[0]!)?.fontDimens[number - 1];
     cell = new Cell(number < 0 ? (number === -1 ? 45 : -1) : Math.round((ems ?? 0) * font.points * POINT));
-    font.parameters.set(number, cell);
+    parameters.set(number, cell);
   }
   return cell;
 }

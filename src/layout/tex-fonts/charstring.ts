@@ -1,7 +1,7 @@
 import type { PathCommand } from "fontkit";
 
 export interface Charstrings {
-  subroutines: ReadonlyMap<number, Buffer>;
+  subroutine(number: number): Buffer | undefined;
   /** The program of the glyph that has this code in the standard encoding. */
   standard(code: number): Buffer | undefined;
 }
@@ -55,7 +55,7 @@ export function drawCharstring(program: Buffer, font: Charstrings): PathCommand[
       const [a = 0, b = 0, c, d, e] = stack;
       switch (operators[byte === 12 ? 100 + code.readUInt8(at++) : byte]) {
         case "callsubr":
-          if (run(font.subroutines.get(stack.pop() ?? -1), depth + 1)) return true;
+          if (run(font.subroutine(stack.pop() ?? -1), depth + 1)) return true;
           continue;
         case "div":
           stack.push(stack.splice(-2).reduce((dividend, divisor) => dividend / (divisor || 1)));

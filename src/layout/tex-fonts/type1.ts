@@ -32,10 +32,11 @@ export function parseType1(file: Buffer): NamedOutlines {
   for (let match; (match = entries.exec(text));) {
     const [, number, name, length] = match;
     const stored = secret.subarray(entries.lastIndex, (entries.lastIndex += Number(length)));
-    const program = padding < 0 ? stored : decrypted(stored, 4330, padding);
-    if (name) glyphs.set(name, glyphs.get(name) ?? program);
-    else subroutines.set(Number(number), subroutines.get(Number(number)) ?? program);
+    if (name) glyphs.set(name, glyphs.get(name) ?? stored);
+    else subroutines.set(Number(number), subroutines.get(Number(number)) ?? stored);
   }
+  const program = (stored: Buffer | undefined): Buffer | undefined =>
+    stored && padding >= 0 ? decrypted(stored, 4330, padding) : stored;
   if (glyphs.size === 0) throw new Error("it has no glyphs");
 
   const standard = standardEncoding();
@@ -44,12 +45,15 @@ export function parseType1(file: Buffer): NamedOutlines {
     own[Number.parseInt(code!, Number(radix)) & 255] = name;
   }
   const given = /\/FontMatrix\s*[[{]([^\]}]*)/.exec(header)?.[1]?.trim().split(/\s+/).map(Number);
-  const font: Charstrings = { subroutines, standard: (code) => glyphs.get(standard[code] ?? "") };
+  const font: Charstrings = {
+    subroutine: (number) => program(subroutines.get(number)),
+    standard: (code) => program(glyphs.get(standard[code] ?? "")),
+  };
   return {
     name: /\/FontName\s*\/([\w-]+)/.exec(header)?.[1],
     matrix: given?.length === 6 && given.every(Number.isFinite) ? (given as Matrix) : [0.001, 0, 0, 0.001, 0, 0],
     encoding: own.length > 0 ? own : standard,
-    path: (name) => (glyphs.has(name) ? drawCharstring(glyphs.get(name)!, font) : undefined),
+    path: (name) => (glyphs.has(name) ? drawCharstring(program(glyphs.get(name))!, font) : undefined),
   };
 }
 

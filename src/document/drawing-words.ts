@@ -1,15 +1,17 @@
+import { reflowed } from "./panels.js";
 import type { Drawing, DrawingLabel, Phrasing } from "./tree.js";
 
 /** Labels whose anchors differ by less than this in height are read as one row. */
 const rowHeight = 5;
 
 /** Whether it is more than text that was moved, framed or given a ground. */
-export function isPicture({ strokes, children }: Drawing): boolean {
-  return strokes.length > 0 && (children.length !== 1 || strokes.length > 5);
+export function isPicture({ strokes, children, panel }: Drawing): boolean {
+  return !panel && strokes.length > 0 && (children.length !== 1 || strokes.length > 5);
 }
 
 /** What stands for a drawing where it cannot be drawn: its labels, from the top and from the left. */
 export function wordsOf(node: Drawing): Phrasing[] {
+  if (node.panel) return [reflowed(node)];
   const labels = node.children
     .filter((child) => child.type === "drawingLabel")
     .toSorted((one, other) => one.y - other.y);

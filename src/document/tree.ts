@@ -4,6 +4,7 @@
  */
 import type * as Mdast from "mdast";
 import type { Node } from "unist";
+import type { blendModes } from "./blend-modes.js";
 import type { AuthorDesign, ListDesign, RunningMarks, Typeface } from "./design.js";
 
 export type * from "mdast";
@@ -86,6 +87,8 @@ export interface Division extends Container<Block> {
   background?: string;
   /** Of a frame's line, in points. With 0 it has none. */
   thickness?: number;
+  /** A frame that is the next part of the one before it, as a box's text follows its title. */
+  joined?: boolean;
 }
 
 /** Marks where the implementation starts or ends. A man page leaves out what lies between. */
@@ -423,6 +426,8 @@ export interface Space extends Node {
   em: number;
   /** It stretches to fill the line. */
   fill?: boolean;
+  /** What a fill is drawn as. */
+  leader?: "dots" | "rule";
 }
 
 /** A share of the line's width, or a length in points. */
@@ -461,10 +466,26 @@ export interface Gradient {
   stops: { offset: number; color: string }[];
 }
 
+/** A tile that is repeated across the plane. */
+export interface Pattern {
+  strokes: Omit<Stroke, "pattern">[];
+  /** The part of the strokes that shows: x, y, width and height. */
+  tile: number[];
+  /** From one tile to the next, in x and in y. */
+  steps: number[];
+  /** Six numbers, from the pattern's space to the drawing's. */
+  matrix: number[];
+}
+
+/** One of CSS's blend modes, such as "color-dodge". */
+export type Blend = (typeof blendModes)[number];
+
 export interface Clip {
   /** As a stroke's. */
   path: string;
   evenOdd?: boolean;
+  /** Lets through as much as it is light, in place of the path. It has the coordinates of the drawing around it. */
+  fading?: Drawing;
 }
 
 /** A path, with its outline or its inside painted. Colours are `#rrggbb`. */
@@ -479,6 +500,8 @@ export interface Stroke {
   filled?: boolean;
   fill?: string;
   gradient?: Gradient;
+  pattern?: Pattern;
+  blend?: Blend;
   evenOdd?: boolean;
   /** Short for a `dash` of [2, 2]. */
   dashed?: boolean;
@@ -504,10 +527,28 @@ export interface Drawing extends Container<Phrasing> {
   depthPoints?: number;
   strokes: Stroke[];
   clips?: Clip[];
+  /** It is only a frame or a ground for its labels, which formats that reflow set as text. This is the frame's line. */
+  panel?: Pick<Division, "color" | "thickness">;
+}
+
+/** How a label's text is broken into lines, as TeX breaks a paragraph. In points. */
+export interface LineBreaking {
+  width: number;
+  /** Between baselines. */
+  distance: number;
+  align: "justify" | "left" | "center" | "right";
+  /** How far a ragged line should fall short at most. Any distance will do when absent. */
+  slack?: number;
+  /** Of the first line, and of the others. */
+  indent?: number;
+  hang?: number;
+  /** Lines may be very loose. */
+  sloppy?: boolean;
+  unhyphenated?: boolean;
 }
 
 /**
- * Text that does not wrap. `horizontal` and `vertical` say which point of it lies at `x` and `y`.
+ * Text that does not wrap, unless it has `lines`. `horizontal` and `vertical` say which point of it lies at `x` and `y`.
  * Its styles start from plain body text, in the colour of the text around the drawing.
  */
 export interface DrawingLabel extends Container<Phrasing> {
@@ -522,6 +563,14 @@ export interface DrawingLabel extends Container<Phrasing> {
   clips?: number[];
   /** It is painted after this many strokes. After all when absent. */
   after?: number;
+  lines?: LineBreaking;
+  /** Its spaces stretch or shrink until it is this wide. */
+  widthPoints?: number;
+  blend?: Blend;
+  /** It is painted apart, and then laid on as one thing. */
+  isolated?: boolean;
+  /** In a panel, the colour behind it. */
+  ground?: string;
 }
 
 export type Track =

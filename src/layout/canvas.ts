@@ -1,4 +1,4 @@
-import type { Clip, Matrix, Stroke } from "../document/tree.js";
+import type { Blend, Clip, Matrix, Stroke } from "../document/tree.js";
 import type { Color } from "./color.js";
 import type { Sheet, Word } from "./fonts/face.js";
 import type { Picture } from "./images/picture.js";
@@ -17,10 +17,13 @@ export interface Effect {
   /** The paths have their origin at `x` and `y`. */
   clip?: { x: number; y: number; clips: readonly Clip[] };
   opacity?: number;
+  blend?: Blend;
+  /** Draws what lets the group through where it is light. */
+  fading?: (canvas: Canvas) => void;
 }
 
-export function hasEffect({ matrix, clip, opacity = 1 }: Effect): boolean {
-  return matrix !== undefined || opacity < 1 || (clip !== undefined && clip.clips.length > 0);
+export function hasEffect({ matrix, clip, opacity = 1, blend, fading }: Effect): boolean {
+  return (matrix ?? blend ?? fading) !== undefined || opacity < 1 || (clip !== undefined && clip.clips.length > 0);
 }
 
 /** What a writer gives layout to draw on. Positions are absolute, with y downward. */
@@ -60,5 +63,7 @@ export interface Canvas {
   outlines(outlines: Outlines, size: number, x: number, y: number): void;
   image(picture: Picture, x: number, y: number, width: number, height: number): void;
   group(effect: Effect, draw: () => void): void;
+  /** What `draw` draws is put together first, so that its parts do not show through each other. */
+  isolate(draw: (canvas: Canvas) => void): void;
   link(link: Link, x: number, top: number, width: number, height: number, tag?: Tag): void;
 }

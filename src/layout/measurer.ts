@@ -1,12 +1,15 @@
-import type { Block, Meta, Phrasing, Root } from "../document/tree.js";
+import type { Block, LineBreaking, Meta, Phrasing, Root } from "../document/tree.js";
 import type { Host } from "../host/host.js";
 import { pageFrame, setApart } from "./blocks/blocks.js";
 import { Stack } from "./blocks/stack.js";
+import type { Canvas } from "./canvas.js";
+import { hexOf } from "./color.js";
 import { exactDesign } from "./design.js";
 import { Job } from "./job.js";
 import { Stock } from "./stock.js";
 import { Survey } from "./survey.js";
-import { setUnbroken } from "./text/unbroken-line.js";
+import { setBoxParagraph } from "./text/box-paragraph.js";
+import { setUnbroken, type Give } from "./text/unbroken-line.js";
 
 /** In TeX's points. Height and depth are those of the ink, above and below the baseline. */
 export interface Size {
@@ -32,9 +35,36 @@ export class Measurer {
 
   /** The natural size of one unbroken line, with the spaces at its ends. */
   line(nodes: readonly Phrasing[]): Size {
+    const { width, height, depth } = this.elasticLine(nodes);
+    return { width, height, depth };
+  }
+
+  elasticLine(nodes: readonly Phrasing[]): Size & Give {
     const job = this.job();
-    const { width, ascent, depth } = setUnbroken(job, nodes, job.body, job.rootTag);
-    return { width, height: ascent, depth };
+    const { width, ascent, depth, stretch, shrink } = setUnbroken(job, nodes, job.body, job.rootTag);
+    return { width, height: ascent, depth, stretch, shrink };
+  }
+
+  /** A paragraph that stands on its last line. `firstHeight` reaches down to its first. */
+  paragraph(nodes: readonly Phrasing[], breaking: LineBreaking): Size & { firstHeight: number } {
+    const job = this.job();
+    const { width, ascent, depth, lastDepth } = setBoxParagraph(job, nodes, breaking, job.body, job.rootTag);
+    return { width, height: ascent + depth - lastDepth, depth: lastDepth, firstHeight: ascent };
+  }
+
+  /** Where a formula has rules, from the left end of its baseline, by their colours as `#rrggbb`. */
+  rulesIn(formula: Phrasing): Map<string, [x: number, y: number]> {
+    const job = this.job();
+    const places = new Map<string, [number, number]>();
+    const heeded: Partial<Canvas> = {
+      rectangle: (x, top, _width, _height, color) => void places.set(hexOf(color), [x, top]),
+      group: (_effect, draw) => draw(),
+      copiedAs: (_text, draw) => draw(),
+      tag: undefined,
+    };
+    const canvas = new Proxy(heeded, { get: (own, key) => (key in own ? own[key as keyof Canvas] : () => {}) });
+    setUnbroken(job, [formula], job.body, job.rootTag).draw(canvas as Canvas, 0, 0);
+    return places;
   }
 
   /** Blocks in a box of this width, which stands on its last line. `firstHeight` reaches down to its first. */

@@ -95,11 +95,14 @@ export function showMeaning(engine: Engine, meaning: Meaning | undefined): strin
   }
 }
 
+/** `\meaning` does not show that these are protected. */
+export const seemingPlain = new WeakSet<Macro>();
+
 function showMacro(engine: Engine, macro: Macro): string {
   const { prefix, delimiters, body } = macroText(macro);
   const escape = escapeOf(engine);
   const flags =
-    (macro.protected ? `${escape}protected` : "") +
+    (macro.protected && !seemingPlain.has(macro) ? `${escape}protected` : "") +
     (macro.long ? `${escape}long` : "") +
     (macro.outer ? `${escape}outer` : "");
   const parameters = delimiters.map((delimiter, index) => `#${index + 1}${showTokens(engine, delimiter)}`).join("");

@@ -35,6 +35,7 @@ export function setDivision(flow: Flow, node: Division, frame: Frame): void {
     case "example":
       return setFramed(flow, frame, colors.hairline, contents);
     case "frame":
+      if (node.joined) flow.bind(0);
       return setFramed(flow, frame, node.color ? colorOf(node.color) : black, contents, node);
     case "columns":
       return setInColumns(flow, node, frame);

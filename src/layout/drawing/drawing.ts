@@ -1,12 +1,13 @@
 import { isPicture, wordsOf } from "../../document/drawing-words.js";
 import { plainText } from "../../document/text.js";
-import type { Clip, Drawing, DrawingLabel, Phrasing } from "../../document/tree.js";
+import type { Drawing, DrawingLabel, Phrasing } from "../../document/tree.js";
 import { Marks } from "../blocks/row.js";
-import type { Drawable } from "../canvas.js";
-import type { Color } from "../color.js";
+import type { Drawable, Effect } from "../canvas.js";
+import { black, type Color } from "../color.js";
 import type { Design } from "../design.js";
 import type { Job } from "../job.js";
 import { Tag } from "../tag.js";
+import { setBoxParagraph } from "../text/box-paragraph.js";
 import type { Inset } from "../text/items.js";
 import type { Look } from "../text/look.js";
 import type { Composer } from "../text/phrasing.js";
@@ -54,7 +55,12 @@ export function setDrawing(job: Job, node: Drawing, color: Color, outer: Tag): F
   const labels = node.children.map((child) => placed(job.exact, child, color, tag));
   const after = ({ node: label }: PlacedLabel): number => Math.min(label.after ?? Infinity, strokes.length);
   labels.sort((one, other) => after(one) - after(other));
-  const clipsOf = (indexes: number[] = []): Clip[] => indexes.flatMap((index) => node.clips?.[index] ?? []);
+  const fadings = node.clips?.map(({ fading }) => fading && setDrawing(job, fading, black, tag));
+  const clipped = (indexes: number[] = [], x: number, top: number): Effect => {
+    const fading = indexes.map((index) => fadings?.[index]).findLast(Boolean);
+    const clips = indexes.flatMap((index) => (fadings?.[index] ? [] : (node.clips?.[index] ?? [])));
+    return { clip: { x, y: top, clips }, fading: fading && ((canvas) => fading.draw(canvas, x, top + fading.ascent)) };
+  };
   const marks = new Marks();
   for (const { inset } of labels) if (inset.marks) marks.absorb(inset.marks);
 
@@ -69,20 +75,23 @@ export function setDrawing(job: Job, node: Drawing, color: Color, outer: Tag): F
         const key = String(strokes[start]!.clips ?? "");
         while (done < end && String(strokes[done]!.clips ?? "") === key) done++;
         canvas.tag = own;
-        const clips = clipsOf(strokes[start]!.clips);
-        canvas.group({ clip: { x, y: top, clips } }, () => canvas.paths(x, top, strokes.slice(start, done), color));
+        canvas.group(clipped(strokes[start]!.clips, x, top), () =>
+          canvas.paths(x, top, strokes.slice(start, done), color),
+        );
       }
     };
     labels.forEach((label, index) => {
-      const { x: anchorX, y: anchorY, matrix, opacity, clips } = label.node;
+      const { x: anchorX, y: anchorY, matrix, opacity, clips, blend, isolated } = label.node;
       paintUpTo(after(label));
       const effect = {
-        clip: { x, y: top, clips: clipsOf(clips) },
+        ...clipped(clips, x, top),
+        blend,
         opacity,
         matrix: matrix && about(x + anchorX, top + anchorY, matrix),
       };
       canvas.group(effect, () => {
-        label.inset.draw(canvas, x + label.x, top + label.y);
+        if (isolated) canvas.isolate((inner) => label.inset.draw(inner, x + label.x, top + label.y));
+        else label.inset.draw(canvas, x + label.x, top + label.y);
         if (index + 1 < labels.length && !adjoins(label, labels[index + 1]!)) canvas.space();
       });
     });
@@ -97,7 +106,10 @@ function placed(job: Job, child: Phrasing, color: Color, tag: Tag): PlacedLabel 
     child.type === "drawingLabel"
       ? child
       : { type: "drawingLabel", x: 0, y: 0, horizontal: "left", vertical: "top", children: [child] };
-  const inset = setUnbroken(job, node.children, job.body.colored(color), tag);
+  const look = job.body.colored(color);
+  const inset = node.lines
+    ? setBoxParagraph(job, node.children, node.lines, look, tag)
+    : setUnbroken(job, node.children, look, tag, node.widthPoints);
   const { width, ascent, depth } = inset;
   const x = node.x - { left: 0, center: width / 2, right: width }[node.horizontal];
   const y = node.y + { top: ascent, middle: (ascent - depth) / 2, baseline: 0, bottom: -depth }[node.vertical];
@@ -110,7 +122,7 @@ function adjoins(label: PlacedLabel, next: PlacedLabel): boolean {
 }
 
 function inkOf({ strokes, clips = [] }: Drawing, labels: readonly PlacedLabel[]): Area {
-  const windows = clips.map(({ path }) => pathArea(path));
+  const windows = clips.map(({ path, fading }) => (fading ? undefined : pathArea(path)));
   let ink = nowhere;
   const add = (area: Area, indexes: number[] = []): void => {
     ink = union(

@@ -1,19 +1,22 @@
-import type { Gradient, Stroke } from "../../document/tree.js";
+import type { Gradient, Pattern, Stroke } from "../../document/tree.js";
 import { colorOf, type Color } from "../color.js";
 import { round } from "../round.js";
 
 /** What a stroke asks for, with its short forms spelled out. */
 export interface Paint {
-  inside: Color | Gradient | undefined;
+  inside: Color | Gradient | Pattern | undefined;
   outline: Color | undefined;
   /** Empty for a solid line. */
   dash: number[];
 }
 
 /** `ink` is the colour of the surrounding text. */
-export function paintOf({ color, filled, fill, gradient, thickness, dash, dashed }: Stroke, ink: Color): Paint {
+export function paintOf(
+  { color, filled, fill, gradient, pattern, thickness, dash, dashed }: Stroke,
+  ink: Color,
+): Paint {
   const own = color ? colorOf(color) : ink;
-  const inside = gradient?.stops.length ? gradient : fill ? colorOf(fill) : filled ? own : undefined;
+  const inside = pattern ?? (gradient?.stops.length ? gradient : fill ? colorOf(fill) : filled ? own : undefined);
   const lengths = (dash ?? (dashed ? [2, 2] : [])).map((length) => round(Math.max(length, 0)));
   return {
     inside,

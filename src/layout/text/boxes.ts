@@ -6,6 +6,7 @@ import { measureBlocks, unbounded } from "../blocks/measure.js";
 import { widthOf } from "../blocks/row.js";
 import { sideBySide, slices, Stack } from "../blocks/stack.js";
 import { sizes } from "../design.js";
+import { axis } from "../math/style.js";
 import { Tag } from "../tag.js";
 import type { Look } from "./look.js";
 import { setParagraph } from "./paragraph.js";
@@ -34,7 +35,7 @@ export function scaleForBoxes(nodes: readonly Phrasing[], composer: Composer): n
   return scale > 0.75 && scale < 1 ? scale : 1;
 }
 
-/** The box's first line stands on the baseline. One that is too tall for a page is cut into lines of its own. */
+/** A box that is too tall for a page is cut into lines of its own. */
 export function addBox(composer: Composer, node: Box, look: Look): void {
   const { job } = composer;
   const isPanel = look.trim?.framed === true || look.trim?.background !== undefined;
@@ -67,7 +68,9 @@ export function addBox(composer: Composer, node: Box, look: Look): void {
     whole.height < 0.6 * job.design.height ? [whole] : slices(rows, 5 * job.design.em).map((slice) => new Stack(slice));
   stacks.forEach((stack, index) => {
     if (index > 0) composer.break(look);
-    const row = sideBySide([stack], () => 0, node.width ? width : widthOf(rows), stack.firstBaseline);
+    const baselines = { middle: stack.height / 2 + axis * look.size, bottom: stack.baselines.at(-1) ?? 0 };
+    const baseline = node.baseline && rows.length > 1 ? baselines[node.baseline] : stack.firstBaseline;
+    const row = sideBySide([stack], () => 0, node.width ? width : widthOf(rows), baseline);
     const { ascent, depth, marks, content } = row;
     composer.inset(
       { width: row.width, ascent: ascent + padding, depth: depth + padding, marks, draw: content!.draw },

@@ -30,7 +30,7 @@ export class Item {
   shrink = 0;
   /** The cost of breaking here, for glue and penalties. */
   penalty = 0;
-  /** A word's text. For a penalty, "-" if a break here adds a hyphen. For glue, " " if it is a space, "." for leaders. */
+  /** A word's text. For a penalty, "-" if a break here adds a hyphen. For glue, " " if it is a space, "." or "_" for leaders. */
   text = "";
   word: Word | undefined = undefined;
   inset: Inset | undefined = undefined;
@@ -88,8 +88,10 @@ export function wordSpace(look: Look): Item {
 /** TeX's space, which is wider after a sentence. A full stop after a capital ends none. */
 export function spaceAfter(previous: Item | undefined, look: Look): Item {
   const space = wordSpace(look);
-  if (look.face.monospaced || !/(?<![A-Z])[.?!:][)\]’”']*$/.test(previous?.word ? previous.text : "")) return space;
-  return glue((4 * space.width) / 3, 3 * space.stretch, space.shrink / 3, look);
+  const [, mark] = /(?<![A-Z])([.?!:;,])[)\]’”']*$/.exec(previous?.word ? previous.text : "") ?? [];
+  if (look.face.monospaced || !mark) return space;
+  const factor = { ",": 1.25, ";": 1.5, ":": 2 }[mark] ?? 3;
+  return glue(factor < 2 ? space.width : (4 * space.width) / 3, factor * space.stretch, space.shrink / factor, look);
 }
 
 export function costlySpace(look: Look, penalty: number): Item {
@@ -98,9 +100,9 @@ export function costlySpace(look: Look, penalty: number): Item {
   return glue(width, width / 2, width / 3, look, penalty);
 }
 
-export function leaders(look: Look): Item {
+export function leaders(look: Look, kind: "dots" | "rule" = "dots"): Item {
   const item = glue(0.8 * look.size, fill, 0, look, infinite);
-  item.text = ".";
+  item.text = kind === "dots" ? "." : "_";
   return item;
 }
 

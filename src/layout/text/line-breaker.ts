@@ -4,6 +4,10 @@ import { infinite, kinds, type Item } from "./items.js";
 export interface Measure {
   first: number;
   rest: number;
+  /** As in TeX, a short last line costs nothing. */
+  plain?: boolean;
+  /** A last line is judged like any other. */
+  evensLast?: boolean;
 }
 
 /** A feasible break, with the sums of all that precedes the line after it. */
@@ -63,14 +67,14 @@ export function optimalBreaks(
         if (!forced) active[kept++] = from;
         let ratio = 0;
         if (spare < -0.01) ratio = spare / (shrink - from.shrink);
-        else if (!forced) ratio = spare / (stretch - from.stretch + slack + 0.001);
+        else if (!forced || (measure.evensLast && !item)) ratio = spare / (stretch - from.stretch + slack + 0.001);
         const badness = 100 * Math.abs(ratio * ratio * ratio);
         if (badness > tolerance) continue;
         const fitness = ratio < -0.5 ? 0 : ratio <= 0.5 ? 1 : ratio <= 1 ? 2 : 3;
         let demerits = from.demerits + (linePenalty + badness) ** 2 + (forced ? 0 : penalty * Math.abs(penalty));
         if (from.hyphenated) demerits += hyphenated ? doubleHyphenDemerits : forced ? finalHyphenDemerits : 0;
         if (Math.abs(fitness - from.fitness) > 1) demerits += unevenDemerits;
-        if (forced && spare > 0.94 * room) demerits += runtDemerits;
+        if (forced && spare > 0.94 * room && !measure.plain) demerits += runtDemerits;
         let slot = firstNew;
         while (slot < active.length && active[slot]!.fitness !== fitness) slot++;
         if (slot < active.length && active[slot]!.demerits <= demerits) continue;

@@ -70,6 +70,7 @@ export class Line implements Drawable {
       } else if (item.text !== "") {
         if (!inked || !canvas.space()) canvas.text(look.face.shape(" "), look.size, look.color, x, y);
         if (item.text === ".") drawLeaders(canvas, x, y, width, look.size);
+        else if (item.text === "_") canvas.rectangle(x, y - 0.4, width, 0.4, look.color);
       }
       inked ||= word !== undefined || (item.inset !== undefined && width > 0);
       x += width;

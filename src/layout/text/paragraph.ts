@@ -22,7 +22,7 @@ export interface Shape {
   hang?: number;
 }
 
-const alignments: Record<Align, Alignment> = { justify: 0, left: 0, center: 0.5, right: 1 };
+export const alignments: Record<Align, Alignment> = { justify: 0, left: 0, center: 0.5, right: 1 };
 const penalties = { widow: 60_000, afterHyphen: 1500 };
 /** A line that would have to stretch this many times its allowance is left ragged. */
 const loosest = 5;
@@ -90,7 +90,7 @@ function fitsOneLine(items: readonly Item[], room: number): boolean {
 }
 
 /** The items of one line, with divided words joined again so that they get their kerns and ligatures. */
-function lineItems(items: readonly Item[], start: number, end: number): Item[] {
+export function lineItems(items: readonly Item[], start: number, end: number): Item[] {
   const line: Item[] = [];
   for (let at = start; at < end; at++) {
     const item = items[at]!;
@@ -163,6 +163,8 @@ export function lineRow(
   row.width = Math.min(width, room);
   row.ascent = look.exact ? ascent : Math.max(0.72 * pitch, ascent);
   row.depth = look.exact ? depth : Math.max(0.28 * pitch, depth - 0.04 * pitch);
+  // A line that is only a picture has no letters to leave room for, and TeX's \lineskip follows it.
+  if (!look.exact && size === 0 && ascent + depth > 1.5 * pitch) row.depth = depth + 1;
   if (look.exact) row.baselineSkip = baselineSkip(size || look.size);
   row.content = new Line(items, room, alignment, justified && room - width < loosest * stretch, endsWord);
   return row;

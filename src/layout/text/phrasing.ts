@@ -28,6 +28,7 @@ import {
   insetItem,
   kern,
   kinds,
+  leaders,
   lineBreak,
   naturalWidth,
   penaltyItem,
@@ -211,6 +212,7 @@ export class Composer {
         if (/^<br\s*\/?>$/i.test(node.value)) return this.break(look);
         return this.text(withoutComments(node.value), look.mono);
       case "space":
+        if (node.leader) return this.push(kern(0, look)).items.push(leaders(look, node.leader), kern(0, look));
         return this.fixedSpace(node.em * look.size, node.fill === true, look);
       case "logo":
         return addLogo(this, node.value, look);

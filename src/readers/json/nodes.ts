@@ -1,5 +1,6 @@
 /** What a stored tree may hold. The types make sure that no node or field of the document's is left out. */
 import * as v from "valibot";
+import { blendModes } from "../../document/blend-modes.js";
 import type * as Tree from "../../document/tree.js";
 import { authorDesign, listDesign, runningMarks, typeface } from "./design.js";
 
@@ -84,6 +85,7 @@ const style = v.object({
 } satisfies Fields<Tree.TextStyle>);
 
 const factor = between(-1e6, 1e6);
+const factors = (length: number): Schema => v.pipe(v.array(factor), v.length(length));
 const pathData = v.pipe(text, v.regex(/^[MLQCZ\d ,.e+-]*$/));
 const opacity = maybe(between(0, 1));
 const clips = maybe(v.array(count(0)));
@@ -91,11 +93,14 @@ const clips = maybe(v.array(count(0)));
 const gradient = v.object({
   kind: oneOf(["linear", "radial"]),
   coords: v.pipe(v.array(factor), v.minLength(4), v.maxLength(6)),
-  matrix: v.pipe(v.array(factor), v.length(6)),
+  matrix: factors(6),
   stops: v.pipe(v.array(v.object({ offset: between(0, 1), color: hexColor })), v.minLength(1)),
 } satisfies Fields<Tree.Gradient>);
 
-const stroke = v.object({
+const blend = maybe(oneOf(blendModes));
+
+const plainStroke = {
+  blend,
   path: pathData,
   thickness: points,
   color,
@@ -111,7 +116,29 @@ const stroke = v.object({
   opacity,
   fillOpacity: opacity,
   clips,
-} satisfies Fields<Tree.Stroke>);
+};
+
+const pattern = v.object({
+  strokes: v.array(v.object(plainStroke)),
+  tile: factors(4),
+  steps: factors(2),
+  matrix: factors(6),
+} satisfies Fields<Tree.Pattern>);
+
+const stroke = v.object({ ...plainStroke, pattern: maybe(pattern) } satisfies Fields<Tree.Stroke>);
+const fading: Schema = v.lazy(() => v.object({ type: v.literal("drawing"), ...PHRASING.drawing }));
+const thickness = maybe(between(0, 100));
+
+const lineBreaking = v.object({
+  width: points,
+  distance: points,
+  align: oneOf(["justify", "left", "center", "right"]),
+  slack: maybe(between(0, 20_000)),
+  indent: maybe(points),
+  hang: maybe(points),
+  sloppy: flag,
+  unhyphenated: flag,
+} satisfies Fields<Tree.LineBreaking>);
 
 const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
   text: { value: text },
@@ -154,7 +181,7 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
   change: { version: text, date: text, subject: maybe(text), text: phrasing },
   logo: { value: text },
   glyphs: { font: text, codes: v.array(count(0, 255)), sizePoints: between(0.01, 2048), text: maybe(text) },
-  space: { em: points, fill: flag },
+  space: { em: points, fill: flag, leader: maybe(oneOf(["dots", "rule"])) },
   box: { width: maybe(width), baseline: maybe(oneOf(["middle", "bottom"])), children: blocks },
   marginNote: line,
   rule: { width, heightPoints: points },
@@ -165,7 +192,8 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
     heightPoints: points,
     depthPoints: maybe(points),
     strokes: v.array(stroke),
-    clips: maybe(v.array(v.object({ path: pathData, evenOdd: flag }))),
+    clips: maybe(v.array(v.object({ path: pathData, evenOdd: flag, fading: maybe(fading) }))),
+    panel: maybe(v.object({ color, thickness })),
   },
   drawingLabel: {
     ...line,
@@ -177,6 +205,11 @@ const PHRASING: Table<Extract<Stored, Tree.Phrasing>> = {
     opacity,
     clips,
     after: maybe(count(0)),
+    lines: maybe(lineBreaking),
+    widthPoints: maybe(points),
+    blend,
+    isolated: flag,
+    ground: color,
   },
 };
 
@@ -249,7 +282,8 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
     columns: maybe(count(1, 100)),
     color,
     background: color,
-    thickness: maybe(between(0, 100)),
+    thickness,
+    joined: flag,
     children: blocks,
   },
   audienceSwitch: { audience: oneOf(["user", "implementer"]) },

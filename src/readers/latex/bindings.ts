@@ -102,7 +102,7 @@ import { marginnote } from "./packages/marginnote.js";
 import { markdown } from "./packages/markdown.js";
 import { marvosym } from "./packages/marvosym.js";
 import { mathtools } from "./packages/mathtools.js";
-import { mdframed } from "./packages/mdframed.js";
+import { mdframed, mdframedBackEnd } from "./packages/mdframed.js";
 import { mdwlist } from "./packages/mdwlist.js";
 import { mdwmath } from "./packages/mdwmath.js";
 import { mdwtab } from "./packages/mdwtab.js";
@@ -143,7 +143,7 @@ import { sverb } from "./packages/sverb.js";
 import { syntax } from "./packages/syntax/index.js";
 import { tabularx } from "./packages/tabularx.js";
 import { tabulary } from "./packages/tabulary.js";
-import { tcolorbox } from "./packages/tcolorbox.js";
+import { tcolorbox, tcolorboxBackEnd } from "./packages/tcolorbox.js";
 import { textcase } from "./packages/textcase.js";
 import { threeparttable } from "./packages/threeparttable.js";
 import { tikz } from "./packages/tikz.js";
@@ -267,12 +267,7 @@ export const allBindings: BindingEntry[] = [
     ulem: ulem,
     "soul soulutf8": soul,
     framed: framed,
-    mdframed: mdframed,
     boxedminipage: boxedminipage,
-    wasysym: wasysym,
-    marvosym: marvosym,
-    bbding: bbding,
-    manfnt: manfnt,
     eurosym: eurosym,
     gensymb: gensymb,
     hologo: hologo,
@@ -321,6 +316,8 @@ export const allBindings: BindingEntry[] = [
   driver("color xcolor", color, colorBackEnd),
   driver("graphicx graphics epsfig", graphicx, graphicsBackEnd),
   driver("tikz pgf pgfplots tikz-cd forest pgf-umlsd", tikz),
+  driver("tcolorbox", tcolorbox, tcolorboxBackEnd),
+  driver("mdframed", mdframed, mdframedBackEnd),
   driver("pifont", pifont),
   driver("l3backend-pdftex.def", l3backend),
   driver("babel", babel, babelBackEnd),
@@ -362,8 +359,11 @@ export const allBindings: BindingEntry[] = [
     "nicefrac xfrac": nicefrac,
     textcase: textcase,
     appendix: appendix,
-    tcolorbox: tcolorbox,
     fancybox: fancybox,
+    wasysym: wasysym,
+    marvosym: marvosym,
+    bbding: bbding,
+    manfnt: manfnt,
     makecell: makecell,
     hyphenat: hyphenat,
     docmute: docmute,

@@ -3,7 +3,7 @@ import type { Image } from "../../../document/tree.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { Argument } from "../reader/argument.js";
 import { binding, command, perDocument } from "../reader/binding.js";
-import { BIG_POINT } from "../reader/boxes/pdf-operators.js";
+import { BIG_POINT } from "../reader/boxes/pdf-syntax.js";
 import { code, styled } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 

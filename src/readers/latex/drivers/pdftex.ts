@@ -6,9 +6,12 @@ import { readExpandedText } from "../../../tex/arguments.js";
 import { showTokens } from "../../../tex/display.js";
 import { scanInteger, scanKeyword } from "../../../tex/numbers.js";
 import { binding, command, expansion, perDocument } from "../reader/binding.js";
-import { BLACK, fillColorIn } from "../reader/boxes/pdf-operators.js";
+import { BLACK, fillColorIn } from "../reader/boxes/pdf-syntax.js";
 import { isLight } from "../reader/boxes/settler.js";
 import type { LatexReader } from "../reader/reader.js";
+import { pdfObjects, resourcesOf } from "./pdf-objects.js";
+
+const UNCOLORED = { color: BLACK };
 
 function paint({ builder }: LatexReader, operators: string): void {
   builder.piece({ kind: "special", operators });
@@ -23,7 +26,7 @@ function changeColor(reader: LatexReader): void {
   const color = stack === 0 && operators ? fillColorIn(operators) : undefined;
   if (color)
     reader.changeFont({
-      color: isLight(color) && !builder.frame.withinBox && !reader.isOn("@on@colorbox") ? BLACK : color,
+      color: isLight(color) && !builder.frame.withinBox ? BLACK : color,
     });
   if (!builder.frame.isBox || stack !== 0) return;
   // Paths that follow in a picture take the colour too.
@@ -42,14 +45,18 @@ function rgbParts(color: string): string {
 const stacks = perDocument(() => ({ count: 0 }));
 
 export const pdftexDriver = binding(() => ({
-  switches: "@on@colorbox",
+  parts: [pdfObjects],
   primitives: {
     pdfliteral: command("", (reader) => {
       for (const word of ["shipout", "direct", "page"]) scanKeyword(reader.engine, word);
       const operators = showTokens(reader.engine, readExpandedText(reader.engine));
+      // From here on, text has the colour that the painting has.
+      if (reader.builder.font.value.style.color && reader.builder.frame.isBox && fillColorIn(operators))
+        reader.changeFont(UNCOLORED);
       reader.builder.piece({
         kind: "special",
         operators,
+        resources: resourcesOf(reader, operators),
         onlyColor: /^(\s*([-.\d]+\s+)+(g|G|rg|RG|k|K))*\s*$/.test(operators),
       });
     }),

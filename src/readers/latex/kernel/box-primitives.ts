@@ -1,8 +1,8 @@
 /** TeX's boxes and rules. */
 import type { Block, Phrasing } from "../../../document/tree.js";
 import type { Size } from "../../../layout/measurer.js";
-import { expectOpenBrace, nextNonSpaceNonRelax, readExpandedText } from "../../../tex/arguments.js";
-import { POINT, showTokens } from "../../../tex/display.js";
+import { expectOpenBrace, nextNonSpaceNonRelax } from "../../../tex/arguments.js";
+import { POINT } from "../../../tex/display.js";
 import type { Engine } from "../../../tex/engine.js";
 import { scanDimension } from "../../../tex/lengths.js";
 import { assignment, variable } from "../../../tex/meaning.js";
@@ -29,6 +29,8 @@ type Destination = (box: TexBox | TexRule | undefined) => void;
 
 /** e-TeX's numbers for the groups that boxes make. */
 const GROUP_TYPES: Record<string, number> = { hbox: 2, vbox: 4, vtop: 5, vcenter: 12 };
+/** A frame of many pages stays one box here, and sums with its true height would overflow. */
+const TALLEST_BOX = 7000;
 const SIZES = ["width", "height", "depth"] as const;
 export const boxRegisters = perDocument(() => new CellTable<TexBox | undefined>(() => undefined));
 /** Where the box that comes next goes, if not into the text. */
@@ -98,7 +100,7 @@ function boxMaker(name: string): Definition {
   });
 }
 
-function takeRegister(reader: LatexReader, empties: boolean): TexBox | undefined {
+export function takeRegister(reader: LatexReader, empties: boolean): TexBox | undefined {
   const cell = boxRegisters(reader).at(scanInteger(reader.engine));
   const box = cell.value;
   if (empties) cell.value = undefined;
@@ -135,7 +137,8 @@ function boxSize(side: keyof Size): Definition {
     ...variable(name, "dimension", (engine) => {
       const reader = readerOf(engine);
       const box = takeRegister(reader, false);
-      return new Cell(box ? Math.round((box.given?.[side] ?? sizeOf(box, reader.settler)[side]) * POINT) : 0);
+      const points = box ? (box.given?.[side] ?? sizeOf(box, reader.settler)[side]) : 0;
+      return new Cell(Math.round((box?.vertical && side !== "width" ? Math.min(points, TALLEST_BOX) : points) * POINT));
     }),
     assign(engine: Engine) {
       const cell = boxRegisters(readerOf(engine)).at(scanInteger(engine));
@@ -212,21 +215,6 @@ function boxSource(take: (reader: LatexReader) => TexBox | undefined): Definitio
   return command("", (reader) => takeDestination(reader)(take(reader)));
 }
 
-/** pdfTeX's forms are boxes that are kept by number. pgf puts its shadings in them. */
-const forms = perDocument<(TexBox | undefined)[]>(() => []);
-
-function saveForm(reader: LatexReader): void {
-  const { engine } = reader;
-  const [, resources] = ["attr", "resources"].map((key) =>
-    scanKeyword(engine, key) ? showTokens(engine, readExpandedText(engine)) : "",
-  );
-  const box = takeRegister(reader, true);
-  const number = forms(reader).push(
-    box && { ...box, shading: resources?.includes("/Shading") ? resources : undefined },
-  );
-  parameterCell(engine, "pdflastxform", "integer").value = number;
-}
-
 export const boxPrimitives = binding(() => ({
   primitives: {
     ...each("hbox vbox vtop vcenter", boxMaker),
@@ -268,10 +256,5 @@ export const boxPrimitives = binding(() => ({
     ifvbox: holds((box) => box?.vertical === true),
     hrule: rule(false),
     vrule: rule(true),
-    pdfxform: command("", saveForm),
-    pdfrefxform: command("", (reader) => {
-      const box = forms(reader)[scanInteger(reader.engine) - 1];
-      if (box) reader.builder.piece(box);
-    }),
   },
 }));

@@ -1,58 +1,100 @@
 /** LaTeX's boxes, and the stand-in for drawings. */
-import { plainText } from "../../../document/text.js";
-import type { Width } from "../../../document/tree.js";
 import { parameterCell } from "../../../tex/primitives/parameters.js";
 import { controlSequence, OPEN_BRACE, stringTokens } from "../../../tex/tokens.js";
 import { leaveCell } from "../reader/alignment.js";
-import type { Argument } from "../reader/argument.js";
-import { binding, command, each, environment, tex, type Environment } from "../reader/binding.js";
-import type { FrameOptions } from "../reader/builder.js";
-import { asPhrasing, division, styled } from "../reader/nodes.js";
+import { Argument } from "../reader/argument.js";
+import {
+  binding,
+  command,
+  each,
+  environment,
+  scoped,
+  tex,
+  type Environment,
+  type ValuesOf,
+} from "../reader/binding.js";
+import { BLACK } from "../reader/boxes/pdf-syntax.js";
+import { amongBlocks, type Item, type Piece } from "../reader/boxes/pieces.js";
 import type { LatexReader } from "../reader/reader.js";
 import { readVerbatimBody, shownLines } from "../reader/verbatim.js";
+import { beginBox } from "./box-primitives.js";
 import { currentEnvironment } from "./environments.js";
 import { setArgumentIn } from "./fonts.js";
 
-function paragraphBox({ builder }: LatexReader, width: Width | undefined): FrameOptions {
-  return {
-    kind: "minipage",
-    isolated: true,
-    onClose: (children, position) => builder.place([{ type: "box", width, children, position }]),
-  };
-}
-
-export function beginMinipage(reader: LatexReader, width: Width | undefined): void {
-  reader.builder.open(paragraphBox(reader, width));
-  reader.builder.frame.continued = true;
-  reader.engine.set(reader.builder.alignment, undefined);
-  leaveCell(reader);
-}
+const SPRING: Piece = { kind: "glue", glue: { width: 0, stretch: 1, stretchOrder: 1, shrink: 1, shrinkOrder: 1 } };
+const BASELINES = { t: "top", b: undefined } as const;
 
 /** What LaTeX sets up in a box of paragraphs. */
 export function enterParagraphBox(reader: LatexReader, width: Argument): void {
   reader.engine.set(parameterCell(reader.engine, "hsize", "dimension"), width.glue.width);
-  reader.runTex(tex`\linewidth\hsize\everypar{}\let\\\@normalcr\let\par\@@par`);
+  reader.runTex(tex`\@parboxrestore`);
+}
+
+/** Within a box it is one of TeX's. In the text it holds blocks that reflow. It ends with the group. */
+function beginParagraphBox(
+  reader: LatexReader,
+  kind: "brace" | "semi",
+  [position, height, inner, length]: ValuesOf<"o o o m">,
+): void {
+  const { builder } = reader;
+  const side = position?.name === "t" || position?.name === "b" ? position.name : undefined;
+  if (builder.frame.withinBox && !builder.formula) {
+    const to =
+      height && !/\\(height|depth|totalheight|relax)\b/.test(height.raw) && !height.isEmpty ? height.points : undefined;
+    const place = to === undefined ? "s" : (inner?.name ?? side ?? "c");
+    const spring = (sides: string): Item[] => (sides.includes(place) ? [amongBlocks(SPRING)] : []);
+    const baseline = side ? BASELINES[side] : "axis";
+    builder.startedLine();
+    beginBox(reader, kind, true, (items) =>
+      builder.piece({ kind: "box", vertical: true, baseline, to, items: [...spring("bc"), ...items, ...spring("tc")] }),
+    );
+  } else {
+    const { width } = length;
+    const stands = side === "t" ? {} : ({ baseline: side ? "bottom" : "middle" } as const);
+    reader.beginFrameGroup(kind, {
+      kind: "minipage",
+      isolated: true,
+      onClose: (children, at) => builder.place([{ type: "box", width, ...stands, children, position: at }]),
+    });
+    leaveCell(reader);
+  }
+  builder.frame.continued = true;
+  enterParagraphBox(reader, length);
+}
+
+/** How many groups were open outside the minipage. */
+const groupsOutside = scoped<number | undefined>(undefined);
+
+function beginMinipage(reader: LatexReader, ...values: ValuesOf<"o o o m">): void {
+  const { depth } = reader.engine.scopes;
+  beginParagraphBox(reader, "semi", values);
+  reader.engine.set(groupsOutside(reader), depth);
+  reader.runTex(
+    tex`\textwidth\hsize\columnwidth\hsize\def\@mpfn{mpfootnote}\def\thempfn{\thempfootnote}\c@mpfootnote\z@`,
+  );
+}
+
+function endMinipage(reader: LatexReader): void {
+  const depth = groupsOutside(reader).value;
+  if (depth === undefined) return;
+  reader.builder.endParagraph();
+  if (reader.builder.frame.isBox) reader.runTex(tex`\unskip`);
+  reader.engine.endGroupsTo(depth);
 }
 
 /** A frame or a coloured ground round the next argument. */
-export function frameArgument(reader: LatexReader, look: { framed?: boolean; background?: string }): void {
+export function frameArgument(reader: LatexReader, look: { frame?: string; ground?: string }): void {
   const { builder } = reader;
+  const length = (name: string): number => new Argument(reader, [controlSequence(name)]).points;
+  const border = {
+    padding: length("fboxsep"),
+    thickness: look.frame ? length("fboxrule") : 0,
+    color: look.frame,
+    ground: look.ground,
+  };
+  if (!builder.formula) builder.startedLine();
   reader.enterArgument();
-  reader.beginFrameGroup("brace", {
-    kind: "framed",
-    isolated: true,
-    keepsSpaces: true,
-    onClose(blocks) {
-      const nodes = asPhrasing(blocks);
-      const boxes = nodes.filter((node) => node.type === "box");
-      const [box] = boxes;
-      if (boxes.length !== 1 || !box || plainText(nodes.filter((node) => node !== box)).trim())
-        return builder.place([styled(look, nodes)]);
-      const [only] = box.children;
-      const isFramed = box.children.length === 1 && only?.type === "division" && only.role === "frame";
-      builder.place([isFramed ? box : { ...box, children: [division("frame", box.children)] }]);
-    },
-  });
+  beginBox(reader, "brace", false, (items) => builder.piece({ kind: "box", vertical: false, items, border }));
 }
 
 /** Leaves the source of something that cannot be set, in its place. */
@@ -87,14 +129,10 @@ export const boxes = binding(() => ({
       reader.enterArgument();
       engine.input.putBack([controlSequence("hbox"), OPEN_BRACE]);
     }),
-    fbox: command("", (reader) => frameArgument(reader, { framed: true })),
-    parbox: command("o o o m", (reader, _position, _height, _inner, length) => {
-      const { width } = length;
+    fbox: command("", (reader) => frameArgument(reader, { frame: reader.builder.font.value.style.color ?? BLACK })),
+    parbox: command("o o o m", (reader, ...values) => {
       reader.enterArgument();
-      reader.beginFrameGroup("brace", paragraphBox(reader, width));
-      reader.builder.frame.continued = true;
-      leaveCell(reader);
-      enterParagraphBox(reader, length);
+      beginParagraphBox(reader, "brace", values);
     }),
     shortstack: command("o m", (reader, _position, lines) => {
       reader.engine.beginGroup();
@@ -113,21 +151,14 @@ export const boxes = binding(() => ({
     ),
   },
   environments: {
-    minipage: environment(
-      "o o o m",
-      (reader, _position, _height, _inner, length) => {
-        beginMinipage(reader, length.width);
-        enterParagraphBox(reader, length);
-        reader.runTex(
-          tex`\textwidth\hsize\columnwidth\hsize\def\@mpfn{mpfootnote}\def\thempfn{\thempfootnote}\c@mpfootnote\z@`,
-        );
-      },
-      (reader) => reader.builder.close("minipage"),
-    ),
+    minipage: environment("o o o m", beginMinipage, endMinipage),
   },
   macros: tex`
-    \@iiiparbox#1#2[#3]{\parbox}
-    \@iiiminipage#1#2[#3]{\minipage}
+    \@iiiparbox#1#2[#3]{\parbox[#1][#2][#3]}
+    \@iiiminipage#1#2[#3]{\minipage[#1][#2][#3]}
+    \@arrayparboxrestore{\let\par\@@par\parindent\z@\parskip\z@\everypar{}\linewidth\hsize\@totalleftmargin\z@
+      \leftskip\z@\rightskip\z@\hangindent\z@\lineskip\p@\lineskiplimit\z@\baselineskip\f@baselineskip\relax\tolerance9999 }
+    \@parboxrestore{\@arrayparboxrestore\let\\\@normalcr}
     \centerline#1{\par{\centering#1\par}}
     \leftline#1{\par\noindent#1\par}
     \rightline#1{\par{\raggedleft#1\par}}

@@ -18,7 +18,7 @@ import {
   type Tokens,
 } from "../../../tex/tokens.js";
 import { binding, command, each, ignore, pureIf, scoped, tex, type Definition } from "../reader/binding.js";
-import { rounded } from "../reader/boxes/pdf-operators.js";
+import { rounded } from "../reader/boxes/pdf-syntax.js";
 import { mathAlphabet } from "../reader/math-mode.js";
 import { asPhrasing } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
@@ -65,7 +65,10 @@ function apply(reader: LatexReader, given: Change, distance?: number): void {
   const { engine } = reader;
   const change = typeof given === "function" ? given(reader.builder.font.value.style) : given;
   reader.changeFont((change === ROMAN && romanStyle(reader)) || change);
-  if (reader.loadedFont.value && (change.family || change.weight || change.shape || change.size))
+  // pgf has `\selectfont` go back to the null font, so that a picture prints no stray text.
+  const staysNull =
+    reader.loadedFont.value === SWALLOWS && !reader.builtIn.has(engine.meaningOf(controlSequence("selectfont"))!);
+  if (reader.loadedFont.value && !staysNull && (change.family || change.weight || change.shape || change.size))
     engine.set(reader.loadedFont, undefined);
   if (change.size) noteSize(reader, change.size * reader.settler.bodyPoints, distance);
   if (!reader.realKernel) return;
@@ -80,8 +83,8 @@ function noteSize(reader: LatexReader, points: number, distance = 1.2 * points):
   const skip = rigid(Math.round(distance * POINT));
   reader.setMacro("f@size", stringTokens(String(rounded(points))));
   engine.set(parameterCell(engine, "baselineskip", "glue"), skip);
-  if (!reader.realKernel) return;
   reader.setMacro("f@baselineskip", stringTokens(`${showScaled(skip.width)}pt`));
+  if (!reader.realKernel) return;
   reader.runTex(
     tex`\normalbaselineskip\baselineskip\setbox\strutbox\hbox{\vrule height.7\baselineskip depth.3\baselineskip width\z@}`,
   );

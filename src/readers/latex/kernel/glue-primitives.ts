@@ -20,7 +20,7 @@ export const nextLeader = perDocument(() => new Cell<TexBox | TexRule | undefine
 
 function addGlue(reader: LatexReader, glue: Glue): void {
   const cell = nextLeader(reader);
-  reader.builder.piece({ kind: "glue", glue: inPoints(glue), leader: cell.value });
+  reader.builder.piece({ kind: "glue", glue: inPoints(glue), ...(cell.value && { leader: cell.value }) });
   cell.value = undefined;
 }
 

@@ -17,7 +17,7 @@ export const pageLayout = binding(() => ({
   ignored: {
     "": `raggedbottom flushbottom sloppy fussy frenchspacing nonfrenchspacing reversemarginpar normalmarginpar
       samepage normalbaselines ps@plain ps@empty ps@headings ps@myheadings footnoterule
-      leftmark rightmark @parboxrestore @arrayparboxrestore @setminipage @minipagerestore`,
+      leftmark rightmark @setminipage @minipagerestore`,
     m: "NewMarkClass pagenumbering sectionmark subsectionmark chaptermark",
     "m m": "InsertMark @mkboth",
     o: "suppressfloats",

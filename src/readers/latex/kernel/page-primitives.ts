@@ -1,10 +1,8 @@
 /** The primitives that deal with finished pages and the PDF file. The writers make those, so most have nothing to do. */
 import { nextExpandedNonSpace, readDefinable, readExpandedText, readGeneralText } from "../../../tex/arguments.js";
 import { showTokens } from "../../../tex/display.js";
-import type { Engine } from "../../../tex/engine.js";
 import { scanDimension, scanGlue } from "../../../tex/lengths.js";
 import { scanInteger, scanKeyword } from "../../../tex/numbers.js";
-import { parameterCell } from "../../../tex/primitives/parameters.js";
 import { controlSequence } from "../../../tex/tokens.js";
 import { binding, command, each, expansion, type Definition } from "../reader/binding.js";
 import type { LatexReader } from "../reader/reader.js";
@@ -72,10 +70,6 @@ function idle(shape: string, keys: Record<string, string> = {}, missed?: string)
   });
 }
 
-function countObject(engine: Engine, name: string): void {
-  parameterCell(engine, name, "integer").value++;
-}
-
 export const pagePrimitives = binding(() => ({
   primitives: {
     ...each(
@@ -105,30 +99,11 @@ export const pagePrimitives = binding(() => ({
       readText(reader);
       skipKeywords(reader, { openaction: "", ...ACTION_KEYS });
     }),
-    pdfobj: command("", (reader) => {
-      const keys = skipKeywords(reader, { reserveobjnum: "", useobjnum: "n", stream: "", attr: "t", file: "" });
-      if (!keys.includes("reserveobjnum")) readText(reader);
-      if (!keys.includes("useobjnum")) countObject(reader.engine, "pdflastobj");
-    }),
     pdfannot: command("", (reader) => {
       if (skipKeywords(reader, { reserveobjnum: "", useobjnum: "n", ...RULE_KEYS }).includes("reserveobjnum")) return;
       if (!/\/Subtype\s*\/Link/.test(readText(reader)))
         reader.report("unsupported", "not-typeset", "a PDF annotation is left out");
     }),
-    pdfximage: command("", (reader) => {
-      skipKeywords(reader, {
-        ...RULE_KEYS,
-        attr: "t",
-        named: "t",
-        page: "n",
-        colorspace: "n",
-        ...Object.fromEntries(["media", "crop", "bleed", "trim", "art"].map((box) => [`${box}box`, ""])),
-      });
-      readText(reader);
-      countObject(reader.engine, "pdflastximage");
-      parameterCell(reader.engine, "pdflastximagepages", "integer").value = 1;
-    }),
-    pdfrefximage: idle("n", {}, "an image that \\includegraphics did not place"),
     pdfsavepos: command("", (reader) => reader.approximated("a position on the page", "note")),
     special: command("", (reader) => {
       if (/^\s*(ps:|"|!|em:|pn |pa |psfile)/i.test(readText(reader)))

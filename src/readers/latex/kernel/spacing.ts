@@ -2,10 +2,8 @@
 import { plainText } from "../../../document/text.js";
 import type { Block } from "../../../document/tree.js";
 import { expectOpenBrace } from "../../../tex/arguments.js";
-import { POINT } from "../../../tex/display.js";
 import { primitive, type Glue, type Meaning } from "../../../tex/meaning.js";
 import { scanKeyword } from "../../../tex/numbers.js";
-import { parameterCell } from "../../../tex/primitives/parameters.js";
 import { activeCharacter, braced, controlSequence } from "../../../tex/tokens.js";
 import { breaksRow, currentAlignment } from "../reader/alignment.js";
 import { binding, command, each, ignore, pureIf, tex, type Definition } from "../reader/binding.js";
@@ -37,9 +35,10 @@ function verticalSpace({ builder }: LatexReader, glue: Glue): void {
   if (builder.isVertical) builder.piece({ kind: "glue", glue: inPoints(glue) });
 }
 
-function addStrut({ builder, engine }: LatexReader): void {
-  const distance = parameterCell(engine, "baselineskip", "glue").value.width / POINT;
+function addStrut(reader: LatexReader): void {
+  const { builder } = reader;
   if (!builder.frame.isBox) return;
+  const distance = Number.parseFloat(reader.expandToString([controlSequence("f@baselineskip")])) || 0;
   builder.startedLine();
   builder.piece({ kind: "rule", width: 0, height: 0.7 * distance, depth: 0.3 * distance });
 }
@@ -122,7 +121,7 @@ export const spacing = binding(() => ({
     hrulefill: command("", (reader) => {
       const isAlone = reader.mode() === "vertical" && reader.builder.frame.kind !== "cell";
       if (isAlone) reader.builder.block({ type: "thematicBreak" });
-      else reader.push("\\hfill");
+      else reader.push(tex`\leavevmode\leaders\hrule\hfill\kern\z@`);
     }),
     hspace: command("s m", (reader, _star, length) => horizontalSpace(reader, length.glue)),
     vspace: command("s m", (reader, _star, length) => verticalSpace(reader, length.glue)),
@@ -139,8 +138,13 @@ export const spacing = binding(() => ({
       }),
     ),
     ...Object.fromEntries(
-      Object.entries({ centering: "center", raggedleft: "flushRight", raggedright: undefined } as const).map(
-        ([name, role]) => [name, command("", ({ engine, builder }) => engine.set(builder.alignment, role))],
+      Object.entries({ centering: "center", raggedleft: "flushRight", raggedright: "flushLeft" } as const).map(
+        ([name, role]) => [
+          name,
+          command("", ({ engine, builder }) =>
+            engine.set(builder.alignment, role === "flushLeft" && !builder.frame.isBox ? undefined : role),
+          ),
+        ],
       ),
     ),
   },
@@ -159,7 +163,7 @@ export const spacing = binding(() => ({
   `,
   macros: tex`
     \\=\@normalcr
-    \dotfill{\hfill}
+    \dotfill{\leavevmode\cleaders\hbox to.44em{\hss.\hss}\hfill\kern\z@}
     \@centercr=\@normalcr
     \@xobeysp{\nobreakspace}
     \smallskip(){\vspace\smallskipamount}

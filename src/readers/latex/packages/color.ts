@@ -79,7 +79,7 @@ export function colorOf(reader: LatexReader, model: Argument | undefined, color:
 function inkOf(reader: LatexReader, model: Argument | undefined, color: Argument): string {
   const hex = colorOf(reader, model, color);
   const isLight = fromHex(hex.slice(1)).every((part) => part > 0.85);
-  return isLight && !reader.isOn("@on@colorbox") ? "#000000" : hex;
+  return isLight && !reader.builder.frame.withinBox ? "#000000" : hex;
 }
 
 export const color = binding(() => ({
@@ -108,12 +108,9 @@ export const color = binding(() => ({
     textcolor: command("o m", (reader, model, name) => {
       if (!reader.builder.formula) setArgumentIn(reader, { color: inkOf(reader, model, name) });
     }),
-    colorbox: command("o m", (reader, model, name) => {
-      frameArgument(reader, { background: colorOf(reader, model, name) });
-      reader.push(tex`\@on@colorboxtrue`);
-    }),
-    fcolorbox: command("o m o m", (reader, model, _frame, ownModel, name) =>
-      frameArgument(reader, { framed: true, background: colorOf(reader, ownModel ?? model, name) }),
+    colorbox: command("o m", (reader, model, name) => frameArgument(reader, { ground: colorOf(reader, model, name) })),
+    fcolorbox: command("o m o m", (reader, model, frame, ownModel, name) =>
+      frameArgument(reader, { frame: colorOf(reader, model, frame), ground: colorOf(reader, ownModel ?? model, name) }),
     ),
   },
   macros: tex`

@@ -1,6 +1,15 @@
 import { binding, blockEnvironment, tex } from "../reader/binding.js";
 import { division } from "../reader/nodes.js";
 
+/** The page's layout breaks a long frame, so the real package is to leave it whole. */
+export const mdframedBackEnd = binding(() => ({
+  macros: tex`
+    \mdf@put@frame{\mdf@put@frame@standalone}
+    \mdf@trivlist#1{\par\vspace{#1}}
+    \endmdf@trivlist{\par\vspace{\mdf@skipbelow@length}}
+  `,
+}));
+
 export const mdframed = binding(() => ({
   requires: ["color"],
   ignored: { m: "mdfsetup", "m m": "mdfdefinestyle" },

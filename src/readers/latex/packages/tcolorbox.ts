@@ -1,14 +1,16 @@
-/** tcolorbox: its boxes, its listings with their results, and its library for documenting commands. */
+/** tcolorbox: its boxes, and its listings with their results. */
 import { Argument } from "../reader/argument.js";
-import { binding, blockEnvironment, command, each, environment, tex, type Environment } from "../reader/binding.js";
-import { beginDescribed, endDescribed } from "../reader/described.js";
+import { binding, blockEnvironment, command, each, environment, tex } from "../reader/binding.js";
 import { install } from "../reader/install.js";
 import { addCodeBlock, verbatimLines } from "../kernel/verbatim-commands.js";
-import { code, division } from "../reader/nodes.js";
+import { division } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import { shownLines } from "../reader/verbatim.js";
 import { optionsOnLine } from "./listings/options.js";
+import { tcolorboxDocumentation } from "./tcolorbox-documentation.js";
 import { addResult } from "./verbatim.js";
+
+const DOCUMENTING = /\b(documentation|all)\b/;
 
 function addTitle(reader: LatexReader, options: Argument | undefined): void {
   const title = options?.keys.get("title");
@@ -22,26 +24,25 @@ export function addCodeAndResult(reader: LatexReader, options: string): void {
   if (!options.includes("listing only")) addResult(reader, source);
 }
 
-function documented(category: string, escape: string): Environment {
-  return environment(
-    "o m m",
-    (reader, _options, given, parameters) => {
-      const name = escape + given.raw;
-      beginDescribed(reader, { role: "description", layout: "synopsis", names: [{ name, category }] });
-      reader.builder.block({
-        type: "syntax",
-        children: [code(escape ? name : `\\begin{${name}}`), ...parameters.nodes],
-      });
-    },
-    endDescribed,
-  );
+/** Libraries are no packages, so the one that gives structure is laid over by hand. */
+function addDocumentation(reader: LatexReader): void {
+  install(reader, tcolorboxDocumentation(), [], true);
 }
+
+/** The page's layout breaks a long box, so the real package is to leave it whole. */
+export const tcolorboxBackEnd = binding(() => ({
+  commands: { "@tcb@documentation": command("", addDocumentation) },
+  setup: (reader) =>
+    reader.runTex(tex`\AtBeginDocument{\let\tcb@init@breakable\tcb@init@unbreakable
+      \ifdefined\tcbmakedocSubKey\@tcb@documentation\fi}`),
+}));
 
 export const tcolorbox = binding(() => ({
   approximate: "tcbset tcolorboxenvironment",
   requires: ["tikz", "verbatim", "etoolbox", "listings"],
-  ignored: { m: "tcbuselibrary tcbset", "m m": "tcolorboxenvironment" },
+  ignored: { m: "tcbset", "m m": "tcolorboxenvironment" },
   commands: {
+    tcbuselibrary: command("m", (reader, { name }) => void (DOCUMENTING.test(name) && addDocumentation(reader))),
     ...each("newtcblisting renewtcblisting", () =>
       command("o m o o m", (reader, _init, { name }, count, fallback, preset) => {
         const begin = environment("", () => {
@@ -66,8 +67,6 @@ export const tcolorbox = binding(() => ({
     dispExample: environment("", (reader) => addCodeAndResult(reader, "")),
     dispListing: environment("", (reader) => addCodeAndResult(reader, "listing only")),
     "dispListing*": environment("m", (reader) => addCodeAndResult(reader, "listing only")),
-    ...each("docCommand docCommand*", () => documented("macro", "\\")),
-    ...each("docEnvironment docEnvironment*", () => documented("environment", "")),
   },
   macros: tex`
     \tcblower{\par\hrule}
@@ -77,11 +76,8 @@ export const tcolorbox = binding(() => ({
     \NewTColorBox(o m m m){\NewDocumentEnvironment{#2}{#3}{\tcolorbox[{#4}]}{\endtcolorbox}}
     \DeclareTColorBox=\NewTColorBox
     \newtcbox(o m O{0} o m){\IfValueTF{#4}{\newcommand#2[#3][#4]}{\newcommand#2[#3]}{\fbox}}
-    \refCom(s m){\texttt{\@backslashchar#2}}
-    \docAuxCommand=\refCom
-    \refEnv(s m){\texttt{#2}}
-    \refKey=\refEnv
-    \docValue=\refEnv
-    \docAuxKey(s o m){\texttt{#3}}
   `,
+  setup(reader, options) {
+    if (DOCUMENTING.test(options.join())) addDocumentation(reader);
+  },
 }));

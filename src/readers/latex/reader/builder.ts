@@ -6,16 +6,7 @@ import type { Glue } from "../../../tex/meaning.js";
 import { parameterCell } from "../../../tex/primitives/parameters.js";
 import { Cell } from "../../../tex/scopes.js";
 import type { Tokens } from "../../../tex/tokens.js";
-import {
-  amongBlocks,
-  inLine,
-  inPoints,
-  pieceOf,
-  withSetting,
-  type Item,
-  type Piece,
-  type Setting,
-} from "./boxes/pieces.js";
+import { amongBlocks, inPoints, pieceOf, withSetting, type Item, type Piece, type Setting } from "./boxes/pieces.js";
 import { Settler } from "./boxes/settler.js";
 import { normalFont, type Font } from "./font.js";
 import type { Formula } from "./formula.js";
@@ -146,7 +137,9 @@ export class Builder {
   piece(piece: Piece): void {
     const { frame, settler } = this;
     this.engine.spend(PIECE_COST);
-    if (frame.formula) this.place(settler.settleLine([inLine(piece)], false));
+    if (frame.formula?.isEmpty && piece.kind === "box" && frame.withinBox)
+      frame.formula.hold(piece, () => settler.settleInMath(piece));
+    else if (frame.formula) this.place(settler.settleInMath(piece));
     else if (!this.isVertical) this.line().addPiece(piece);
     else if (frame.isBox) this.block(amongBlocks(piece));
     else for (const block of settler.settleBlocks([amongBlocks(piece)])) this.block(block);
@@ -200,6 +193,8 @@ export class Builder {
     if (frame.isBox && !wrapParagraph) {
       if (children.length > 0)
         frame.blocks.push(frame.keepsSpaces ? node : withSetting(node, this.setting(!node.continued)));
+      const hang = parameterCell(this.engine, "hangindent", "dimension");
+      if (hang.value !== 0 && !frame.keepsSpaces) this.engine.set(hang, 0);
       return;
     }
     let blocks = frame.keepsSpaces ? [node] : withoutLoneBox(node);
@@ -253,6 +248,7 @@ export class Builder {
     const { frame, engine } = this;
     const length = (name: string): number => parameterCell(engine, name, "dimension").value / POINT;
     const glue = (name: string): Glue => inPoints(parameterCell(engine, name, "glue").value);
+    const integer = (name: string): number => parameterCell(engine, name, "integer").value;
     const { depthBefore } = frame;
     frame.depthBefore = undefined;
     return {
@@ -262,6 +258,10 @@ export class Builder {
       lineSkipLimit: length("lineskiplimit"),
       depthBefore,
       indent: indents ? length("parindent") : 0,
+      hang: integer("hangafter") === 1 ? Math.max(0, length("hangindent")) : 0,
+      parSkip: glue("parskip").width,
+      isSloppy: integer("tolerance") > 1000,
+      hyphenates: integer("hyphenpenalty") < 10_000,
       leftSkip: glue("leftskip"),
       rightSkip: glue("rightskip"),
       alignment: this.alignment.value,

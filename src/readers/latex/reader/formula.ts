@@ -1,5 +1,7 @@
 import { plainText } from "../../../document/text.js";
 import type { Block, Phrasing, TextStyle } from "../../../document/tree.js";
+import type { FormulaInsets } from "./boxes/formula-insets.js";
+import type { TexBox } from "./boxes/pieces.js";
 import type { Font } from "./font.js";
 import { division, isMarker, paragraph, text } from "./nodes.js";
 
@@ -85,9 +87,17 @@ function nodesInMath(nodes: Phrasing[], style: TextStyle): string {
     .join("");
 }
 
+function isTurned(label: Phrasing): boolean {
+  return label.type === "drawingLabel" && (label.matrix !== undefined || label.children.some(isPicture));
+}
+
 function isPicture(node: Phrasing): boolean {
   if (node.type === "styled") return node.children.some(isPicture);
-  return node.type === "glyphs" || node.type === "image" || (node.type === "drawing" && node.strokes.length > 0);
+  return (
+    node.type === "glyphs" ||
+    node.type === "image" ||
+    (node.type === "drawing" && (node.strokes.length > 0 || node.children.length > 1 || node.children.some(isTurned)))
+  );
 }
 
 function blockInMath(block: Block, style: TextStyle): string {
@@ -115,10 +125,17 @@ export class Formula {
   /** For each open brace, whether it only groups, and is no command's argument. */
   private readonly braces: boolean[] = [];
   private closedPlain = true;
+  /** A box that came first, while it may prove to be all there is, as in `$\vcenter{…}$`. */
+  private held: { box: TexBox; settle(): Phrasing[] } | undefined;
 
   private readonly approximated: (what: string) => void;
 
-  constructor(display: boolean, alphabet: { value: string }, approximated: (what: string) => void) {
+  constructor(
+    display: boolean,
+    alphabet: { value: string },
+    approximated: (what: string) => void,
+    private readonly insets: FormulaInsets,
+  ) {
     this.approximated = approximated;
     this.display = display;
     this.alphabet = alphabet;
@@ -159,7 +176,21 @@ export class Formula {
   }
 
   get isEmpty(): boolean {
-    return this.parts.length === 0 && this.source === "";
+    return this.parts.length === 0 && this.source === "" && !this.held;
+  }
+
+  /** The box that is the whole formula, if there is one. */
+  get loneBox(): TexBox | undefined {
+    return this.parts.length === 0 && this.source === "" && this.markers.length === 0 ? this.held?.box : undefined;
+  }
+
+  hold(box: TexBox, settle: () => Phrasing[]): void {
+    this.held = { box, settle };
+  }
+
+  private release(): void {
+    this.parts.unshift(...(this.held?.settle().flatMap((node) => ["", node]) ?? []));
+    this.held = undefined;
   }
 
   write(source: string): void {
@@ -182,8 +213,8 @@ export class Formula {
       this.parts.push(this.source + "}".repeat(this.depth), node);
       this.source = "{".repeat(this.depth);
     } else if (this.depth > 0 || /[_^]$/.test(this.source.slice(-1))) {
-      if (isPicture(node) && !(node.type === "glyphs" && node.text)) this.approximated("a picture within a formula");
-      this.source += `{${nodesInMath([node], font?.style ?? {})}}`;
+      const isInset = isPicture(node) && !(node.type === "glyphs" && node.text);
+      this.source += isInset ? this.insets.add(node) : `{${nodesInMath([node], font?.style ?? {})}}`;
     } else {
       this.parts.push(this.source, node);
       this.source = "";
@@ -191,6 +222,7 @@ export class Formula {
   }
 
   asPhrasing(): Phrasing[] {
+    this.release();
     const parts = this.whole && !this.hasPicture ? [this.joined()] : [...this.parts, this.source];
     const nodes = parts.flatMap((part, index): Phrasing[] => {
       if (typeof part !== "string") return [part];
@@ -198,12 +230,13 @@ export class Formula {
       if (/^(?:[{}]|\\textstyle ?)*$/.test(value)) return [];
       if (parts.length === 1 && LONE_SYMBOLS[value]) return [text(LONE_SYMBOLS[value])];
       // Empty groups stand for the text on either side, so that operators keep their spacing.
-      return [{ type: "inlineMath", value: (index > 0 ? "{}" : "") + value + (index < parts.length - 1 ? "{}" : "") }];
+      return [this.withInsets((index > 0 ? "{}" : "") + value + (index < parts.length - 1 ? "{}" : ""))];
     });
     return [...nodes, ...this.markers];
   }
 
   asBlocks(): Block[] {
+    this.release();
     const keepsNodes = this.parts.some(
       (part) => typeof part !== "string" && (part.type === "box" || part.type === "drawing" || isPicture(part)),
     );
@@ -216,8 +249,26 @@ export class Formula {
       const number: Phrasing[] = tag ? [{ type: "space", em: 2 }, text(`(${tag[1]})`)] : [];
       return [division("center", [paragraph([...this.asPhrasing(), ...number])])];
     }
-    const math: Block = { type: "math", value: this.joined() };
+    const value = this.joined();
+    const [, unnumbered = value, number] = /^(.*)\\tag\{([^{}]*)\}$/s.exec(value) ?? [];
+    if (this.insets.isIn(value) && !/\\tag|\\begin\{(align|gather|multline|flalign)\*?\}/.test(unnumbered)) {
+      const after: Phrasing[] = number ? [{ type: "space", em: 2 }, text(`(${number})`)] : [];
+      return [
+        division("center", [paragraph([this.withInsets(`\\displaystyle ${unnumbered}`), ...after, ...this.markers])]),
+      ];
+    }
+    const math: Block = { type: "math", value: this.withoutInsets(value) };
     return this.markers.length > 0 ? [paragraph(this.markers), math] : [math];
+  }
+
+  private withInsets(value: string): Phrasing {
+    const drawn = this.insets.isIn(value) && this.insets.drawn({ type: "inlineMath", value });
+    return drawn || { type: "inlineMath", value: this.withoutInsets(value) };
+  }
+
+  private withoutInsets(value: string): string {
+    if (this.insets.isIn(value)) this.approximated("a picture within this formula");
+    return this.insets.replaced(value, (node) => `{${nodesInMath([node], {})}}`);
   }
 
   private get hasPicture(): boolean {

@@ -1,4 +1,5 @@
 import { newRegister, newSwitch } from "../../../tex/allocation.js";
+import { seemingPlain } from "../../../tex/display.js";
 import { macroText } from "../../../tex/macros.js";
 import { expandable, Macro, primitive, type Meaning } from "../../../tex/meaning.js";
 import {
@@ -62,7 +63,10 @@ function asMacro(reader: LatexReader, name: string, meaning: Meaning, real: Mean
   const isRobust = real?.kind === "macro" && macroText(real).delimiters.length === 0;
   const delimiters = Array.from({ length: isRobust ? 0 : (plainArguments.get(meaning) ?? 0) }, () => []);
   const body = [inner, ...delimiters.flatMap((_, index) => braced([characterToken(index + 1, ARGUMENT_SLOT)]))];
-  return new Macro({ prefix: [], delimiters, body }, delimiters.length > 0, true);
+  const macro = new Macro({ prefix: [], delimiters, body }, delimiters.length > 0 && name.length > 1, true);
+  // TikZ's mathematics lets `\c` be a variable only if it looks like a plain macro, as LaTeX's accents do.
+  if (name.length === 1) seemingPlain.add(macro);
+  return macro;
 }
 
 /** Text alone, such as `\contentsname`, has no part in the structure. */

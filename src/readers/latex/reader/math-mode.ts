@@ -12,6 +12,7 @@ import {
 } from "../../../tex/tokens.js";
 import { leaveCell } from "./alignment.js";
 import { perDocument, scoped } from "./binding.js";
+import { FormulaInsets } from "./boxes/formula-insets.js";
 import { Formula } from "./formula.js";
 import { asPhrasing } from "./nodes.js";
 import type { LatexReader } from "./reader.js";
@@ -27,7 +28,8 @@ const groupsOutside = perDocument(() => new WeakMap<Formula, number>());
 
 export function beginMath(reader: LatexReader, display: boolean): Formula {
   const { builder, engine } = reader;
-  const formula = new Formula(display, mathAlphabet(reader), (what) => reader.approximated(what));
+  const insets = new FormulaInsets(() => reader.settler.measurer, builder.font.value.style.size);
+  const formula = new Formula(display, mathAlphabet(reader), (what) => reader.approximated(what), insets);
   if (!display && builder.isVertical) builder.startedLine();
   groupsOutside(reader).set(formula, engine.scopes.depth);
   reader.beginFrameGroup("semi", {
@@ -36,6 +38,7 @@ export function beginMath(reader: LatexReader, display: boolean): Formula {
     formula,
     onClose(_, position) {
       if (display) builder.display(...formula.asBlocks().map((block) => ({ ...block, position })));
+      else if (formula.loneBox) builder.piece(formula.loneBox);
       else for (const node of formula.asPhrasing()) builder.inline(node);
     },
   });

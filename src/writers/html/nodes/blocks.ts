@@ -39,13 +39,15 @@ export function paragraph({ children }: Tree.Paragraph, state: State): string {
     return `<div class="paragraph boxes">${boxes.join("")}</div>\n`;
   }
   const isSpread = children.some(isFill) && !children.some(({ type }) => type === "break");
+  if (children.some((child) => child.type === "space" && child.leader))
+    return textBlock(state, "led", () => state.all(children));
   if (!isSpread) return textBlock(state, undefined, () => state.all(children));
   const parts = splitAt(children, isFill);
   return textBlock(state, "spread", () => parts.map((part) => `<span>${state.all(part)}</span>`).join(" "));
 }
 
 function isFill(node: Tree.Phrasing): boolean {
-  return node.type === "space" && node.fill === true;
+  return node.type === "space" && node.fill === true && !node.leader;
 }
 
 export function splitAt(nodes: Tree.Phrasing[], isDivider: (node: Tree.Phrasing) => boolean): Tree.Phrasing[][] {
@@ -103,7 +105,7 @@ export function division(node: Tree.Division, state: State): string {
   return `<div${classes("division", name)}${attribute("style", style)}>\n${state.all(children)}</div>\n`;
 }
 
-function coloredFrame({ color, background, thickness, children }: Tree.Division, state: State): string {
+function coloredFrame({ color, background, thickness, joined, children }: Tree.Division, state: State): string {
   const ground = isColor(background) ? background : undefined;
   const rules = [
     isColor(color) && `border-color:${ground ? color : readableColor(color)}`,
@@ -111,7 +113,7 @@ function coloredFrame({ color, background, thickness, children }: Tree.Division,
     ground && `${groundRules(ground)};color:var(--ink)`,
   ];
   const content = state.allWith("background", ground ?? state.background, children);
-  return `<div class="division frame"${attribute("style", rules.filter(Boolean).join(";"))}>\n${content}</div>\n`;
+  return `<div${classes("division", "frame", joined && "joined")}${attribute("style", rules.filter(Boolean).join(";"))}>\n${content}</div>\n`;
 }
 
 export function caption({ id, label, children }: Tree.Caption, state: State): string {

@@ -1,3 +1,4 @@
+import { reflowed } from "../../../document/panels.js";
 import { wordsOfGlyphs } from "../../../document/text.js";
 import type { Drawing, Glyphs } from "../../../document/tree.js";
 import { setDrawing } from "../../../layout/drawing/drawing.js";
@@ -8,6 +9,12 @@ import { surroundingColor } from "../svg/canvas.js";
 import { layoutJob, svgFigure } from "../svg/figure.js";
 
 export function drawing(node: Drawing, state: State): string {
+  if (node.panel) {
+    const text = reflowed(node);
+    if (text.type !== "box") return state.one(text);
+    state.blocksInLines++;
+    return state.all(text.children);
+  }
   const job = layoutJob(state.manual);
   if (node.position) job.stock.current = node;
   return svgFigure(setDrawing(job, node, surroundingColor, job.rootTag), node, "Drawing", state);

@@ -53,7 +53,8 @@ export function logo({ value }: Logo): string {
   return `<span class="logo">${letters}</span>`;
 }
 
-export function space({ em, fill }: Space): string {
+export function space({ em, fill, leader }: Space): string {
+  if (leader) return `<span${classes("leader", leader === "dots" && "dotted")}> </span>`;
   if (fill) return '<span class="fill"> </span>';
   if (em < 0.25) return `<span style="margin-left:${rounded(Math.max(em, -40))}em"></span>`;
   return `<span class="space" style="width:${rounded(em)}em"> </span>`;

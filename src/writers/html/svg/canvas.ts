@@ -1,4 +1,4 @@
-import type { Gradient, Matrix, Stroke } from "../../../document/tree.js";
+import type { Gradient, Matrix, Pattern, Stroke } from "../../../document/tree.js";
 import { hasEffect, type Canvas, type Effect } from "../../../layout/canvas.js";
 import { black, colorOf, hexOf, type Color } from "../../../layout/color.js";
 import { colors } from "../../../layout/design.js";
@@ -133,7 +133,7 @@ export class SvgCanvas implements Canvas {
 
   group(effect: Effect, draw: () => void): void {
     if (!hasEffect(effect)) return draw();
-    const { matrix, opacity = 1, clip: { x = 0, y = 0, clips = [] } = {} } = effect;
+    const { matrix, opacity = 1, blend, fading, clip: { x = 0, y = 0, clips = [] } = {} } = effect;
     const waiting = this.afterwards.length;
     this.content += this.layer.take();
     for (const { path, evenOdd } of clips) {
@@ -141,10 +141,29 @@ export class SvgCanvas implements Canvas {
       const shape = element("path", { d: path, transform: shift(x, y), "clip-rule": evenOdd && "evenodd" });
       this.content += `<clipPath id="${id}">${shape}</clipPath><g clip-path="url(#${id})">`;
     }
-    this.content += `<g${matrix ? transform(matrix) : ""}${attribute("opacity", opacity < 1 && opacity)}>`;
+    if (fading) this.content += this.mask(fading);
+    this.needsPaper ||= blend !== undefined;
+    const look = attribute("opacity", opacity < 1 && opacity) + attribute("style", blend && `mix-blend-mode:${blend}`);
+    this.content += `<g${matrix ? transform(matrix) : ""}${look}>`;
     draw();
     for (const late of this.afterwards.splice(waiting)) late();
-    this.content += this.layer.take() + "</g>".repeat(clips.length + 1);
+    this.content += this.layer.take() + "</g>".repeat(clips.length + (fading ? 2 : 1));
+  }
+
+  isolate(draw: (canvas: Canvas) => void): void {
+    this.content += '<g style="isolation:isolate">';
+    draw(this);
+    this.content += "</g>";
+  }
+
+  /** Opens a group that shows where what `draw` draws is light. */
+  private mask(draw: (canvas: Canvas) => void): string {
+    const inner = new SvgCanvas(this.definitions, () => undefined, this.sourceOf);
+    const id = this.definitions.newId();
+    this.needsPaper = true;
+    draw(inner);
+    const area = { maskUnits: "userSpaceOnUse", x: -5000, y: -5000, width: 10_000, height: 10_000 };
+    return `${element("mask", { id, ...area }, inner.content)}<g mask="url(#${id})">`;
   }
 
   link(link: Link, x: number, top: number, width: number, height: number): void {
@@ -172,14 +191,38 @@ export class SvgCanvas implements Canvas {
     };
     const fill = typeof inside === "string" ? this.paint(inside) : inside ? `url(#${id})` : "none";
     return (
-      (typeof inside === "object" ? this.gradient(inside, id) : "") +
+      (typeof inside !== "object" ? "" : "tile" in inside ? this.pattern(inside, id) : this.gradient(inside, id)) +
       element("path", {
         d: path,
         fill,
         "fill-rule": evenOdd && "evenodd",
         "fill-opacity": fillOpacity < 1 && fillOpacity,
+        style: stroke.blend && `mix-blend-mode:${stroke.blend}`,
         ...line,
       })
+    );
+  }
+
+  /** SVG cuts a tile off at its step, so the neighbours that reach into it are drawn too. */
+  private pattern(
+    { strokes, tile: [x = 0, y = 0, width = 0, height = 0], steps, matrix }: Pattern,
+    id: string,
+  ): string {
+    const [across = 1, up = 1] = steps.map((step) => Math.abs(step) || 1);
+    const offsets = (size: number, step: number): number[] =>
+      Array.from({ length: Math.min(Math.max(Math.ceil(size / step), 1), 4) }, (_, at) => -at * step);
+    const clip = this.definitions.newId();
+    const paths = strokes.map((stroke) => this.path(stroke, black)).join("");
+    const tiles = offsets(width, across).flatMap((dx) =>
+      offsets(height, up).map(
+        (dy) => `<g${transform([1, 0, 0, 1, dx - x, dy - y])} clip-path="url(#${clip})">${paths}</g>`,
+      ),
+    );
+    const place = { x: fine(x), y: fine(y), width: fine(across), height: fine(up) };
+    const patternTransform = `matrix(${matrix.map(fine).join(" ")})`;
+    return (
+      `<clipPath id="${clip}"><path d="${rectanglePath(x, y, width, height)}"/></clipPath>` +
+      element("pattern", { id, patternUnits: "userSpaceOnUse", patternTransform, ...place }, tiles.join(""))
     );
   }
 

@@ -24,7 +24,8 @@ export function assemble(
   const pageIds = pages.map(() => file.addPage(pageWidth, pageHeight));
   const structure = new Structure(file, job.rootTag);
   const navigation = new Navigation(file, structure, spots, pageIds, pageHeight);
-  const resources: Resources = { sheets: [], images, structure, navigation };
+  const shared = { Font: `${fontsId} 0 R`, XObject: `${imagesId} 0 R` };
+  const resources: Resources = { file, shared, forms: [], sheets: [], images, structure, navigation };
   const painter = new PagePainter(job, title, spots, pages.length);
 
   pages.forEach((page, index) => {
@@ -39,18 +40,14 @@ export function assemble(
       Annots: references(canvas.annotations),
       Tabs: "/S",
     };
-    file.fillPage(index, content, entries, {
-      Font: `${fontsId} 0 R`,
-      XObject: `${imagesId} 0 R`,
-      ...canvas.paints.entries,
-    });
+    file.fillPage(index, content, entries, { ...shared, ...canvas.paints.entries });
   });
 
   file.add(
     `<<${resources.sheets.map((sheet) => `/F${sheet.number} ${embedSheet(file, sheet)} 0 R`).join("")}>>`,
     fontsId,
   );
-  file.add(images.names, imagesId);
+  file.add(`<<${images.names}${resources.forms.map((id) => `/X${id} ${id} 0 R`).join("")}>>`, imagesId);
   file.addOutline(
     pages
       .flatMap(({ headings }) => headings)

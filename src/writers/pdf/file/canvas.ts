@@ -12,13 +12,18 @@ import type { Tag } from "../../../layout/tag.js";
 import type { Link } from "../../../layout/targets.js";
 import type { Images } from "./images.js";
 import type { Navigation } from "./navigation.js";
-import { clipOperators, matrixOperator, PaintResources, strokeOperators } from "./paths.js";
-import { captureOperators } from "./pdfkit.js";
+import { clipOperators, dictionaryOf, matrixOperator, PaintResources, strokeOperators } from "./paths.js";
+import { captureOperators, type Entries, type PdfFile } from "./pdfkit.js";
 import type { Structure } from "./structure.js";
 import { textString } from "./syntax.js";
 
 /** What all pages of a file share. */
 export interface Resources {
+  file: PdfFile;
+  /** The dictionaries of fonts and images. */
+  shared: Entries;
+  /** The numbers of transparency groups, which join the images. */
+  forms: number[];
   sheets: Sheet[];
   images: Images;
   structure: Structure;
@@ -35,7 +40,7 @@ export class PageCanvas implements Canvas {
   /** The element of each piece of marked content. */
   readonly owners: number[] = [];
   readonly afterwards: (() => void)[] = [];
-  readonly paints = new PaintResources();
+  readonly paints: PaintResources;
   private matrix = identity;
   private opacity = 1;
   private spans = 0;
@@ -56,7 +61,9 @@ export class PageCanvas implements Canvas {
     readonly resources: Resources,
     private readonly page: number,
     private readonly height: number,
-  ) {}
+  ) {
+    this.paints = new PaintResources(resources.file);
+  }
 
   text(word: Word, size: number, color: Color, x: number, y: number, spacing: number = 0): void {
     for (let part: Word | undefined = word; part; part = part.next) {
@@ -137,7 +144,33 @@ export class PageCanvas implements Canvas {
   }
 
   paths(x: number, y: number, strokes: readonly Stroke[], color: Color): void {
-    this.graphics(x, y, strokes.map((stroke) => strokeOperators(stroke, color, this.opacity, this.paints)).join("\n"));
+    const toPage = product([1, 0, 0, -1, 0, this.height], product(this.matrix, [1, 0, 0, 1, x, y]));
+    this.graphics(
+      x,
+      y,
+      strokes.map((stroke) => strokeOperators(stroke, color, this.opacity, this.paints, toPage)).join("\n"),
+    );
+  }
+
+  isolate(draw: (canvas: Canvas) => void): void {
+    const id = this.form(draw, "/I true");
+    this.resources.forms.push(id);
+    this.mark();
+    this.endText();
+    this.content += `/X${id} Do\n`;
+  }
+
+  /** A transparency group with the page's coordinates. `kind` has more entries for its dictionary. */
+  private form(draw: (canvas: Canvas) => void, kind: string): number {
+    const inner = new PageCanvas(this.resources, this.page, this.height);
+    inner.decorative = true;
+    draw(inner);
+    return this.resources.file.stream(`0 g 0 Tw ${inner.finish()}`, {
+      Subtype: "/Form",
+      BBox: "[-5000 -5000 5000 5000]",
+      Group: `<</S/Transparency${kind}>>`,
+      Resources: dictionaryOf({ ...this.resources.shared, ...inner.paints.entries }),
+    });
   }
 
   /** Runs operators with their origin at a point, and y downward. */
@@ -161,6 +194,8 @@ export class PageCanvas implements Canvas {
       ];
       operators.push(matrixOperator(there), ...clips.map(clipOperators), matrixOperator(back));
     }
+    if (effect.fading) operators.push(this.paints.fade(this.form(effect.fading, "/CS/DeviceGray")));
+    if (effect.blend) operators.push(this.paints.blend(effect.blend));
     if (effect.matrix) {
       operators.push(matrixOperator(product(flip, product(effect.matrix, flip))));
       this.matrix = product(matrix, effect.matrix);

@@ -59,9 +59,9 @@ export class Images {
     return `${reset}${matrixOperator(product([width, 0, 0, -height, 0, 0], matrix))} /I${id} Do`;
   }
 
-  /** The dictionary by which pages name them. */
+  /** The entries by which pages name them. */
   get names(): string {
-    return `<<${[...this.embedded.values()].map(({ id }) => `/I${id} ${id} 0 R`).join("")}>>`;
+    return [...this.embedded.values()].map(({ id }) => `/I${id} ${id} 0 R`).join("");
   }
 
   private pageOfSvg(picture: Picture): PdfPage {

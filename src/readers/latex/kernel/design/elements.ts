@@ -6,7 +6,7 @@ import { tokenize } from "../../../../tex/tokenizer.js";
 import { controlSequence, type Tokens } from "../../../../tex/tokens.js";
 import { Argument } from "../../reader/argument.js";
 import { command, tex } from "../../reader/binding.js";
-import { rounded } from "../../reader/boxes/pdf-operators.js";
+import { rounded } from "../../reader/boxes/pdf-syntax.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { letteringAfter, letteringOf, realCommand, rehearse } from "./probe.js";
 

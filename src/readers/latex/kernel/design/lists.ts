@@ -2,7 +2,7 @@
 import type { ListDesign } from "../../../../document/design.js";
 import { controlSequence } from "../../../../tex/tokens.js";
 import { Argument } from "../../reader/argument.js";
-import { rounded } from "../../reader/boxes/pdf-operators.js";
+import { rounded } from "../../reader/boxes/pdf-syntax.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { lengthOf, realCommand, rehearse } from "./probe.js";
 

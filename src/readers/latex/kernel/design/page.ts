@@ -1,6 +1,6 @@
 /** The paper and the text block, from the registers that the class, geometry or typearea have set. */
 import type { PageFrame } from "../../../../document/design.js";
-import { rounded } from "../../reader/boxes/pdf-operators.js";
+import { rounded } from "../../reader/boxes/pdf-syntax.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { lengthOf } from "./probe.js";
 

@@ -4,7 +4,7 @@ import type { Block, Nodes, TextStyle } from "../../../../document/tree.js";
 import { braced, controlSequence, type Token, type Tokens } from "../../../../tex/tokens.js";
 import { tokenize } from "../../../../tex/tokenizer.js";
 import { Argument } from "../../reader/argument.js";
-import { rounded } from "../../reader/boxes/pdf-operators.js";
+import { rounded } from "../../reader/boxes/pdf-syntax.js";
 import { realName } from "../../reader/install.js";
 import type { LatexReader } from "../../reader/reader.js";
 

@@ -1,9 +1,13 @@
 /** The size of a box and the places of what it holds, by TeX's rules. Text is measured by `layout`, and only when asked. */
 import { plainText } from "../../../../document/text.js";
-import type { Block, Paragraph, Phrasing } from "../../../../document/tree.js";
+import type { Block, LineBreaking, Paragraph, Phrasing } from "../../../../document/tree.js";
 import { Measurer, type Size } from "../../../../layout/measurer.js";
+import type { Give } from "../../../../layout/text/unbroken-line.js";
 import { rigid, type Glue } from "../../../../tex/meaning.js";
 import {
+  amongBlocks,
+  copied,
+  withSetting,
   inLine,
   kernOf,
   pieceOf,
@@ -15,13 +19,28 @@ import {
   type TexGlue,
 } from "./pieces.js";
 
-export type Content = Piece | { kind: "text"; nodes: Phrasing[] } | { kind: "blocks"; blocks: Block[] };
+export type Content =
+  | Piece
+  | ({ kind: "text"; nodes: Phrasing[] } & Partial<Give>)
+  | { kind: "blocks"; blocks: Block[] }
+  | ParagraphContent;
+
+/** `lines` are its own, if none had to be broken. `firstHeight` reaches from its top to its first baseline. */
+export interface ParagraphContent {
+  kind: "paragraph";
+  paragraph: Paragraph;
+  setting: Setting;
+  firstHeight: number;
+  lines?: TexBox;
+}
 
 /** `x` is its left edge and `y` its baseline, from the box's own, downwards. */
 export interface Placed extends Size {
   content: Content;
   x: number;
   y: number;
+  /** It is text whose spaces do not have their natural width. */
+  isStretched?: boolean;
 }
 
 export interface Packed extends Size {
@@ -32,6 +51,7 @@ export interface Packed extends Size {
 export interface Typesetter {
   readonly measurer: Measurer;
   readonly bodyPoints: number;
+  settleLine(nodes: Phrasing[]): Phrasing[];
   settleBlocks(blocks: Block[]): Block[];
 }
 
@@ -57,12 +77,20 @@ export function sizeOf(box: TexBox, setter: Typesetter): Size {
   return { width: width ?? natural.width, height: height ?? natural.height, depth: depth ?? natural.depth };
 }
 
+/** The spaces in text are glue too. */
+function glueOf({ content, width }: Placed): Glue | undefined {
+  if (content.kind === "glue") return content.glue;
+  return content.kind === "text"
+    ? { ...rigid(width), stretch: content.stretch ?? 0, shrink: content.shrink ?? 0 }
+    : undefined;
+}
+
 /** How long each glue becomes when the list must grow by `excess`. */
 function glueSetter(parts: Placed[], excess: number): (glue: Glue) => number {
   const give = (glue: Glue): [amount: number, order: number] =>
     excess > 0 ? [glue.stretch, glue.stretchOrder] : [glue.shrink, glue.shrinkOrder];
   const totals = [0, 0, 0, 0];
-  for (const { content } of parts) if (content.kind === "glue") totals[give(content.glue)[1]]! += give(content.glue)[0];
+  for (const glue of parts.map(glueOf)) if (glue) totals[give(glue)[1]]! += give(glue)[0];
   const order = totals.findLastIndex((total) => total !== 0);
   const ratio = order < 0 ? 0 : excess / totals[order]!;
   const limited = order === 0 ? Math.max(-1, ratio) : ratio;
@@ -85,8 +113,10 @@ function packHorizontally(box: TexBox, setter: Typesetter): Packed {
   const parts = contentsOfLine(box.items as Phrasing[]).map((content): Placed => {
     const at = { content, x: 0, y: 0 };
     switch (content.kind) {
-      case "text":
-        return { ...at, ...setter.measurer.line(content.nodes) };
+      case "text": {
+        const { stretch, shrink, ...size } = setter.measurer.elasticLine(content.nodes);
+        return { ...at, ...size, content: { ...content, stretch, shrink } };
+      }
       case "box":
         return { ...at, ...sizeOf(content, setter), y: content.shift ?? 0 };
       case "rule":
@@ -103,16 +133,19 @@ function packHorizontally(box: TexBox, setter: Typesetter): Packed {
   const height = parts.reduce((most, part) => Math.max(most, part.height - part.y), 0);
   const depth = parts.reduce((most, part) => Math.max(most, part.depth + part.y), 0);
   const set = glueSetter(parts, width - natural);
-  let x = 0;
+  const edge = box.border ? box.border.padding + box.border.thickness : 0;
+  let x = edge;
   for (const part of parts) {
     const { content } = part;
-    if (content.kind === "glue") part.width = set(content.glue);
+    const glue = glueOf(part);
+    if (glue) part.width = set(glue);
+    if (glue && content.kind === "text" && Math.abs(part.width - glue.width) > 0.05) part.isStretched = true;
     const rule = content.kind === "glue" ? content.leader : content;
     if (rule?.kind === "rule") [part.height, part.depth] = [rule.height ?? height, rule.depth ?? depth];
     part.x = x;
     x += part.width;
   }
-  return { width, height, depth, parts };
+  return { width: width + 2 * edge, height: height + edge, depth: depth + edge, parts };
 }
 
 function leaderSize({ leader }: TexGlue, setter: Typesetter): Size {
@@ -127,26 +160,87 @@ export function asLine(paragraph: Paragraph, setting: Setting): TexBox {
   const isRagged = alignment === "center" || alignment === "flushRight";
   const before = isRagged ? FIL : { ...leftSkip, width: leftSkip.width + indent };
   const after =
-    alignment === "flushRight" || (leftSkip.stretchOrder > 0 && !isRagged)
-      ? rightSkip
-      : { ...FIL, width: rightSkip.width };
+    alignment === "flushRight" || (leftSkip.stretch > 0 && !isRagged) ? rightSkip : { ...FIL, width: rightSkip.width };
   return { kind: "box", vertical: false, to: width, items: [glue(before), ...paragraph.children, glue(after)] };
 }
 
-/** A box, or blocks as `layout` sets them. `firstHeight` counts for the space above. */
-function lineOrBlocks(item: Block, setting: Setting, setter: Typesetter): Placed & { firstHeight: number } {
-  const at = { x: 0, y: 0 };
-  if (item.type === "paragraph" && !item.children.some(({ type }) => type === "break")) {
-    const line = asLine(item, setting);
-    const { parts, height, depth } = packed(line, setter);
-    const last = parts.at(-1)!;
-    const fits = last.x + last.width <= setting.width + 0.1;
-    if (fits || (parts.filter(({ width }) => width > 0).length < 2 && !/ /.test(plainText(item.children))))
-      return { ...at, content: line, width: setting.width, height, depth, firstHeight: height };
+/** How `layout` is to break a paragraph. Its first line starts at `leftSkip`. */
+export function breakingOf(setting: Setting): LineBreaking {
+  const { alignment, leftSkip, rightSkip, indent, hang, isSloppy, hyphenates } = setting;
+  const [left, right] = [leftSkip.stretch > 0, rightSkip.stretch > 0];
+  const byGlue = left && right ? "center" : left ? "right" : right ? "left" : "justify";
+  const align = alignment === "center" ? "center" : alignment === "flushRight" ? "right" : alignment ? "left" : byGlue;
+  const isFinite = !alignment && (left || right) && leftSkip.stretchOrder + rightSkip.stretchOrder === 0;
+  return {
+    width: Math.max(1, setting.width - leftSkip.width - rightSkip.width),
+    distance: setting.baselineSkip,
+    align,
+    ...(isFinite && { slack: Math.max(0, leftSkip.stretch + rightSkip.stretch) }),
+    ...(indent !== 0 && !alignment && { indent }),
+    ...(hang !== 0 && { hang }),
+    ...(isSloppy && { sloppy: true }),
+    ...(!hyphenates && { unhyphenated: true }),
+  };
+}
+
+/** A paragraph's lines, if it ends them all itself. */
+function ownLines({ children }: Paragraph, setting: Setting, setter: Typesetter): TexBox | undefined {
+  const runs: Phrasing[][] = [[]];
+  for (const node of children) {
+    if (node.type === "break") runs.push([]);
+    else runs.at(-1)!.push(node);
   }
-  const blocks = setter.settleBlocks([item]);
-  const size = setter.measurer.blocks(blocks, Math.max(1, setting.width));
-  return { ...at, ...size, width: setting.width, content: { kind: "blocks", blocks } };
+  const items: Block[] = [];
+  for (const [index, run] of runs.entries()) {
+    const own = { ...setting, depthBefore: undefined, ...(index > 0 && { indent: setting.hang }) };
+    const line = asLine({ type: "paragraph", children: run }, own);
+    const { parts } = packed(line, setter);
+    const last = parts.at(-1)!;
+    const cannotBreak = parts.filter(({ width }) => width > 0).length < 2 && plainText(run).length < 5;
+    if (last.x + last.width > setting.width + 0.1 && !cannotBreak) return undefined;
+    items.push(withSetting(amongBlocks(line), own));
+  }
+  return { kind: "box", vertical: true, items };
+}
+
+/** A paragraph, or blocks as `layout` sets them. `firstHeight` counts for the space above. */
+function paragraphOrBlocks(item: Block, setting: Setting, setter: Typesetter): Placed & { firstHeight: number } {
+  const at = { x: 0, y: 0, width: setting.width };
+  if (item.type !== "paragraph") {
+    const blocks = setter.settleBlocks([item]);
+    return {
+      ...setter.measurer.blocks(blocks, Math.max(1, setting.width)),
+      ...at,
+      content: { kind: "blocks", blocks },
+    };
+  }
+  const lines = ownLines(item, setting, setter);
+  const { height, depth, firstHeight } = lines
+    ? { ...packed(lines, setter), firstHeight: packed(lines, setter).parts[0]!.height }
+    : withStruts(item, setter.measurer.paragraph(setter.settleLine(copied(item.children)), breakingOf(setting)));
+  return {
+    ...at,
+    height,
+    depth,
+    firstHeight,
+    content: { kind: "paragraph", paragraph: item, setting, firstHeight, lines },
+  };
+}
+
+/** The tree has no struts, but those at the ends of a paragraph decide its size. */
+function withStruts({ children }: Paragraph, size: Size & { firstHeight: number }): Size & { firstHeight: number } {
+  const rules = (nodes: Phrasing[]): Partial<Size>[] => nodes.map(pieceOf).filter((piece) => piece?.kind === "rule");
+  const [first, last] = [
+    children.findIndex((node) => !pieceOf(node)),
+    children.findLastIndex((node) => !pieceOf(node)),
+  ];
+  const firstHeight = Math.max(size.firstHeight, ...rules(children.slice(0, first)).map(({ height = 0 }) => height));
+  const depth = Math.max(size.depth, ...rules(children.slice(last + 1)).map((rule) => rule.depth ?? 0));
+  return { ...size, firstHeight, depth, height: size.height + firstHeight - size.firstHeight };
+}
+
+function isColorChange({ content }: Placed): boolean {
+  return content.kind === "special" && content.onlyColor === true;
 }
 
 function packVertically(box: TexBox, setter: Typesetter): Packed {
@@ -176,11 +270,12 @@ function packVertically(box: TexBox, setter: Typesetter): Packed {
       const size = piece && sizeOf(piece, setter);
       const part = size
         ? { content: piece, x: piece.shift ?? 0, y: 0, ...size, firstHeight: size.height }
-        : lineOrBlocks(item, setting, setter);
+        : paragraphOrBlocks(item, setting, setter);
+      if (item.type === "paragraph" && parts.some(({ height }) => height > 0)) addGlue(kernOf(setting.parSkip));
       const above = setting.depthBefore ?? depthBefore;
       const gap = setting.baselineSkip - above - part.firstHeight;
       if (above > IGNORED_DEPTH) addGlue(kernOf(gap < setting.lineSkipLimit ? setting.lineSkip : gap));
-      firstHeight ??= parts.length === 0 ? part.firstHeight : 0;
+      firstHeight ??= parts.every(isColorChange) ? part.firstHeight : 0;
       parts.push(part);
       depthBefore = part.depth;
     }

@@ -2,86 +2,43 @@
  * PDF's operators for painting, which is what pdfTeX's drivers for pgf, graphics, color and expl3 write. They become
  * strokes, so nothing of a special reaches a result as it is.
  */
-import type { Drawing, Stroke } from "../../../../document/tree.js";
+import { blendModes } from "../../../../document/blend-modes.js";
+import type { Clip, Drawing, Matrix, Pattern, Stroke } from "../../../../document/tree.js";
 import { words } from "../../../../tex/words.js";
+import { BLACK, colorFromParts, listIn, numbersIn, rounded, times } from "./pdf-syntax.js";
+import type { PdfObject, TexBox, TexSpecial } from "./pieces.js";
 
-export type Matrix = [a: number, b: number, c: number, d: number, e: number, f: number];
+/** What the operators leave to the box that they stand in. */
+export interface Scene {
+  /** From the page's space, which patterns are fixed to, to the drawing's. */
+  page: Matrix;
+  shade(): void;
+  fading(form: TexBox): Drawing;
+}
 
-interface GraphicsState {
+export interface GraphicsState {
   /** From the operators' space to the drawing's. */
   matrix: Matrix;
   outline: string;
   fill: string;
+  pattern?: Pattern | undefined;
   lineWidth: number;
   clips: number[];
-  look: Pick<Stroke, "dash" | "dashPhase" | "cap" | "join" | "opacity" | "fillOpacity">;
+  look: Pick<Stroke, "dash" | "dashPhase" | "cap" | "join" | "opacity" | "fillOpacity" | "blend">;
 }
 
-export const BIG_POINT = 72.27 / 72;
-export const BLACK = "#000000";
 const CAPS = ["butt", "round", "square"] as const;
 const JOINS = ["miter", "round", "bevel"] as const;
 const WITHOUT_EFFECT = new Set(words("M i ri BMC BDC EMC cs CS"));
 const WORD = /\[[^\]]*\]|\/[^\s/[]*|[-+.\d]+|[A-Za-z]+\*?/g;
 
-export function times([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
-  return [a * g + b * i, a * h + b * j, c * g + d * i, c * h + d * j, e * g + f * i + k, e * h + f * j + l];
-}
-
-export function rounded(value: number): number {
-  return Math.round(value * 1000) / 1000 || 0;
-}
-
-/** Gray, RGB or CMYK, by the number of parts. */
-export function colorFromParts(parts: number[]): string {
-  const [first = 0, , , black = 0] = parts;
-  const rgb =
-    parts.length === 4
-      ? parts.slice(0, 3).map((part) => (1 - part) * (1 - black))
-      : parts.length === 3
-        ? parts
-        : [first, first, first];
-  return `#${rgb
-    .map((part) =>
-      Math.round(255 * Math.max(0, Math.min(1, part || 0)))
-        .toString(16)
-        .padStart(2, "0"),
-    )
-    .join("")}`;
-}
-
-/** The colour that these operators set for filling, and so for text. */
-export function fillColorIn(operators: string): string | undefined {
-  const parts = /((?:[-.\d]+\s+){1,4})(?:g|rg|k)(?![a-z])/.exec(operators)?.[1];
-  return parts === undefined ? undefined : colorFromParts(numbersIn(parts));
-}
-
-function numbersIn(text: string | undefined): number[] {
-  return text?.match(/[-+.\d]+/g)?.map((word) => Number(word) || 0) ?? [];
-}
-
-/** The gradient of a shading's dictionary, if it is linear or radial. */
-function gradientOf(shading: string, matrix: Matrix): Stroke["gradient"] {
-  const list = (key: string): number[] => numbersIn(new RegExp(`/${key}\\s*\\[([^\\]]*)\\]`).exec(shading)?.[1]);
-  const type = /\/ShadingType\s*([23])/.exec(shading)?.[1];
-  const ends = [...shading.matchAll(/\/C0\s*\[([^\]]*)\]\s*\/C1\s*\[([^\]]*)\]/g)];
-  if (!type || ends.length === 0) return undefined;
-  const [from = 0, to = 1] = list("Domain");
-  const offsets = [from, ...list("Bounds"), to].map((bound) =>
-    Math.max(0, Math.min(1, (bound - from) / (to - from || 1))),
-  );
-  const stops = ends.flatMap((pair, index) =>
-    [0, 1].map((side) => ({
-      offset: rounded(offsets[index + side] ?? 1),
-      color: colorFromParts(numbersIn(pair[side + 1])),
-    })),
-  );
-  return { kind: type === "2" ? "linear" : "radial", coords: list("Coords"), matrix: matrix.map(rounded), stops };
+export function initialState(matrix: Matrix): GraphicsState {
+  return { matrix, outline: BLACK, fill: BLACK, lineWidth: 1, clips: [], look: {} };
 }
 
 export class Painter {
   readonly strokes: Stroke[] = [];
-  readonly clips: NonNullable<Drawing["clips"]> = [];
+  readonly clips: Clip[] = [];
   /** What was asked for and could not be painted. */
   readonly lacking = new Set<string>();
   state: GraphicsState;
@@ -90,23 +47,29 @@ export class Painter {
   private point = [0, 0];
   private clipping: string | undefined;
 
-  constructor(matrix: Matrix) {
-    this.state = { matrix, outline: BLACK, fill: BLACK, lineWidth: 1, clips: [], look: {} };
+  private resources: TexSpecial["resources"];
+
+  constructor(
+    state: GraphicsState,
+    private readonly scene: Scene,
+  ) {
+    this.state = state;
   }
 
   transform(matrix: Matrix): void {
     this.state = { ...this.state, matrix: times(matrix, this.state.matrix) };
   }
 
-  /** `shading` is the dictionary for `sh`, and the rectangle that it fills. */
-  run(operators: string, shading?: { dictionary: string; area: number[] }): void {
+  run({ operators, resources }: Pick<TexSpecial, "operators" | "resources">): void {
+    this.resources = resources;
     let operands: string[] = [];
     for (const word of operators.match(WORD) ?? []) {
       if (!/^[A-Za-z]/.test(word)) {
         operands.push(word);
         continue;
       }
-      if (word === "sh") this.shade(shading);
+      if (word === "sh") this.scene.shade();
+      else if (word === "scn" || word === "SCN") this.setPattern(word, operands);
       else
         this.operate(
           word,
@@ -125,15 +88,59 @@ export class Painter {
       thickness: 0,
       fill,
       ...opacity,
+      ...(look.blend && { blend: look.blend }),
       ...(clips.length > 0 && { clips }),
       ...more,
     });
   }
 
-  private shade(shading: { dictionary: string; area: number[] } | undefined): void {
-    const gradient = shading && gradientOf(shading.dictionary, this.state.matrix);
-    if (gradient) this.fillRectangle(shading.area, gradient.stops[0]!.color, { gradient });
-    else this.lacking.add("a shading by a function");
+  /** All that follows shows only within the circle. */
+  clipToCircle([x = 0, y = 0, radius = 0]: number[]): void {
+    const bend = 0.5523 * radius;
+    const quarters = [
+      [1, 0],
+      [0, 1],
+      [-1, 0],
+      [0, -1],
+    ].map(([c = 0, s = 0]) =>
+      [
+        [radius, bend],
+        [bend, radius],
+        [0, radius],
+      ].flatMap(([u = 0, v = 0]) => [x + c * u - s * v, y + s * u + c * v]),
+    );
+    this.clip({
+      path: `M${this.points([x + radius, y])}${quarters.map((curve) => `C${this.points(curve)}`).join("")}Z`,
+    });
+  }
+
+  private clip(clip: Clip): void {
+    this.change({ clips: [...this.state.clips, this.clips.push(clip) - 1] });
+  }
+
+  /** The numbers before its name are the colour of a pattern that has none of its own. */
+  private setPattern(operator: string, operands: string[]): void {
+    const object = this.resources?.get(operands.at(-1) ?? "");
+    const color = colorFromParts(numbersIn(operands.filter((operand) => !operand.startsWith("/")).join(" ")));
+    if (operator === "scn" && object && "stream" in object)
+      return this.change({ pattern: this.patternOf(object, color) });
+    this.lacking.add("a pattern or a spot colour");
+    this.change(operator === "scn" ? { fill: "#cccccc" } : {});
+  }
+
+  private patternOf({ dictionary, stream }: PdfObject, color: string): Pattern {
+    const [left = 0, bottom = 0, right = 1, top = 1] = listIn(dictionary, "BBox");
+    const [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0] = listIn(dictionary, "Matrix");
+    const tile = new Painter({ ...initialState([1, 0, 0, 1, 0, 0]), fill: color, outline: color }, this.scene);
+    tile.run({ operators: stream });
+    for (const what of tile.lacking) this.lacking.add(what);
+    if (tile.clips.length > 0) this.lacking.add("clipping within a pattern");
+    return {
+      strokes: tile.strokes,
+      tile: [left, bottom, right - left, top - bottom].map(rounded),
+      steps: ["XStep", "YStep"].map((key) => listIn(dictionary, key)[0] ?? 1),
+      matrix: times([a, b, c, d, e, f], this.scene.page).map(rounded),
+    };
   }
 
   private points(numbers: number[]): string {
@@ -210,20 +217,16 @@ export class Painter {
       case "g":
       case "rg":
       case "k":
-        return this.change({ fill: colorFromParts(numbers) });
+        return this.change({ fill: colorFromParts(numbers), pattern: undefined });
       case "G":
       case "RG":
       case "K":
         return this.change({ outline: colorFromParts(numbers) });
       case "gs":
-        return this.setOpacity(first);
+        return this.setTransparency(first);
       case "W":
       case "W*":
         return void (this.clipping = operator);
-      case "scn":
-      case "SCN":
-        this.lacking.add("a pattern");
-        return this.change({ fill: "#cccccc" });
       default:
         if (/^([SsFn]|[fBb]\*?)$/.test(operator)) this.paint(operator);
         else if (!WITHOUT_EFFECT.has(operator)) this.lacking.add(`the PDF operator ${operator}`);
@@ -231,15 +234,19 @@ export class Painter {
   }
 
   /** The drivers put the value in the name of the state. */
-  private setOpacity(name: string): void {
+  private setTransparency(name: string): void {
+    const form = this.resources?.get(name);
+    if (form && "items" in form) return this.clip({ path: "", fading: this.scene.fading(form) });
+    const mode = /bm([A-Z]\w+)/.exec(name)?.[1]?.toLowerCase();
+    if (mode) return this.change({}, { blend: blendModes.find((each) => each.replace("-", "") === mode) });
     const [, kind, number] = /(CA|ca|opacity|TRP)([.\d]+)/.exec(name) ?? [];
-    if (!kind) return void this.lacking.add("a fading or a blend mode");
+    if (!kind) return void this.lacking.add(`the graphics state ${name}`);
     const value = Math.min(1, Number(number) || 0);
     this.change({}, { ...(kind !== "ca" && { opacity: value }), ...(kind !== "CA" && { fillOpacity: value }) });
   }
 
   private paint(operator: string): void {
-    const { matrix, outline, fill, lineWidth, clips, look } = this.state;
+    const { matrix, outline, fill, pattern, lineWidth, clips, look } = this.state;
     const path = this.path + (this.path && /[sb]/.test(operator) ? "Z" : "");
     const scale = Math.sqrt(Math.abs(matrix[0] * matrix[3] - matrix[1] * matrix[2]));
     const [strokes, fills] = [/[SsBb]/.test(operator), /[FfBb]/.test(operator)];
@@ -254,13 +261,12 @@ export class Painter {
           dashPhase: rounded(dashPhase * scale),
         }),
         ...(outline !== BLACK && { color: outline }),
-        ...(fills && { fill }),
+        ...(fills && (pattern ? { pattern } : { fill })),
         ...(operator.endsWith("*") && { evenOdd: true }),
         ...(clips.length > 0 && { clips }),
       });
     }
-    if (this.clipping && path)
-      this.change({ clips: [...clips, this.clips.push({ path, evenOdd: this.clipping === "W*" }) - 1] });
+    if (this.clipping && path) this.clip({ path, evenOdd: this.clipping === "W*" });
     this.path = "";
     this.clipping = undefined;
   }

@@ -21,8 +21,30 @@ export interface TexBox {
   given?: Partial<Size>;
   /** Down in a line, and to the right among blocks. */
   shift?: number;
-  /** The shading that the operator `sh` paints within it. */
-  shading?: string;
+  /** It is one of pdfTeX's forms. */
+  form?: Form;
+  /** What `\fbox` and `\colorbox` put round it. Its size takes that in. */
+  border?: Border;
+}
+
+export interface Border {
+  padding: number;
+  thickness: number;
+  color?: string | undefined;
+  ground?: string | undefined;
+}
+
+export interface Form {
+  /** It is a transparency group. */
+  isGroup: boolean;
+  /** What the operator `sh` paints within it. */
+  shading?: PdfObject;
+}
+
+/** A dictionary in PDF's syntax, and the stream that it has or names. */
+export interface PdfObject {
+  dictionary: string;
+  stream: string;
 }
 
 export interface TexGlue {
@@ -48,6 +70,8 @@ export interface TexSpecial {
   operators: string;
   /** It only sets a colour, which text carries by itself. */
   onlyColor?: boolean;
+  /** The patterns and the forms of fadings that the operators call, by name. */
+  resources?: Map<string, PdfObject | TexBox>;
 }
 
 export type Piece = TexBox | TexGlue | TexRule | TexPenalty | TexSpecial;
@@ -61,6 +85,11 @@ export interface Setting {
   /** What was assigned to `\prevdepth` just before. */
   depthBefore: number | undefined;
   indent: number;
+  /** `\hangindent`, where it holds for all lines but the first. */
+  hang: number;
+  parSkip: number;
+  isSloppy: boolean;
+  hyphenates: boolean;
   leftSkip: Glue;
   rightSkip: Glue;
   alignment: DivisionRole | undefined;

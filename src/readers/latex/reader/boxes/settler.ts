@@ -2,8 +2,9 @@
  * Gives TeX's pieces their place in the tree. A box of plain text becomes that text. One whose shape matters becomes a
  * drawing. One that holds a passage of the manual gives up its shape, so that the passage can reflow and break across pages.
  */
+import { framesOf } from "../../../../document/panels.js";
 import { plainText } from "../../../../document/text.js";
-import type { Block, Meta, Phrasing } from "../../../../document/tree.js";
+import type { Block, Drawing, Meta, Phrasing } from "../../../../document/tree.js";
 import { walk } from "../../../../document/walk.js";
 import type { Severity } from "../../../../host/diagnostics.js";
 import type { Host } from "../../../../host/host.js";
@@ -11,8 +12,10 @@ import { Measurer } from "../../../../layout/measurer.js";
 import { rigid } from "../../../../tex/meaning.js";
 import { division, styled, withoutLoneBox } from "../nodes.js";
 import { drawingOf } from "./drawing.js";
+import { roomInMath } from "./formula-insets.js";
 import { packed, sizeOf, type Typesetter } from "./packing.js";
-import { rounded } from "./pdf-operators.js";
+import { asPanel } from "./panel.js";
+import { BLACK, rounded } from "./pdf-syntax.js";
 import { copied, inLine, pieceOf, settingOf, type Item, type Piece, type TexBox, type TexRule } from "./pieces.js";
 
 interface Surroundings {
@@ -28,6 +31,9 @@ interface Survey {
   /** It has rules, or rows of boxes, that text and spaces alone cannot give. */
   arranged: boolean;
   hasText: boolean;
+  /** It has paragraphs, or other blocks. */
+  hasBlocks: boolean;
+  hasListing: boolean;
   /** 1 for long prose and listings. 2 for what belongs to the manual's structure. */
   passage: 0 | 1 | 2;
 }
@@ -45,6 +51,7 @@ const STRUCTURE = new Set([
 const LISTINGS = new Set(["code", "preformatted"]);
 const LONG_PROSE = 400;
 const TALLEST_DRAWN_PASSAGE = 400;
+const TALLEST_DRAWN_PANEL = 240;
 const SMALLEST_SPACE_IN_EMS = 0.02;
 const surveys = new WeakMap<Item[], Survey>();
 
@@ -55,18 +62,28 @@ function isVisible({ width, height, depth }: TexRule): boolean {
 function survey(items: Item[], vertical: boolean): Survey {
   const known = surveys.get(items);
   if (known) return known;
-  const all: Survey = { paints: false, arranged: false, hasText: false, passage: 0 };
+  const all: Survey = {
+    paints: false,
+    arranged: false,
+    hasText: false,
+    hasBlocks: false,
+    hasListing: false,
+    passage: 0,
+  };
   const include = (inner: Survey): void => {
     all.paints ||= inner.paints;
     all.arranged ||= inner.arranged;
     all.hasText ||= inner.hasText;
+    all.hasBlocks ||= inner.hasBlocks;
+    all.hasListing ||= inner.hasListing;
     all.passage = Math.max(all.passage, inner.passage) as Survey["passage"];
   };
   let rows = 0;
   for (const item of items) {
     const piece = pieceOf(item);
+    all.hasBlocks ||= piece ? false : vertical || item.type === "box";
     if (piece?.kind === "box") {
-      include(survey(piece.items, piece.vertical));
+      include(surveyOf(piece));
       all.arranged ||= vertical ? ++rows > 1 : piece.to === 0 && piece.shift !== undefined;
     } else if (piece?.kind === "special") all.paints ||= !piece.onlyColor;
     else if (piece?.kind === "rule") all.arranged ||= isVisible(piece) && (vertical || piece.height === undefined);
@@ -74,17 +91,22 @@ function survey(items: Item[], vertical: boolean): Survey {
     else if (piece) continue;
     else if (item.type === "paragraph" && settingOf(item)) include(survey(item.children, false));
     else {
-      walk(
-        item,
-        ({ type }) =>
-          void (all.passage = STRUCTURE.has(type) ? 2 : LISTINGS.has(type) ? all.passage || 1 : all.passage),
-      );
+      walk(item, ({ type }) => {
+        all.hasListing ||= LISTINGS.has(type);
+        all.passage = STRUCTURE.has(type) ? 2 : all.hasListing ? all.passage || 1 : all.passage;
+      });
       if (plainText([item]).length > LONG_PROSE) all.passage ||= 1;
       all.hasText ||= item.type !== "space" && item.type !== "verticalSpace";
     }
   }
   surveys.set(items, all);
   return all;
+}
+
+function surveyOf({ items, vertical, border, to, spread }: TexBox): Survey {
+  const all = survey(items, vertical);
+  const hasLeaders = (to ?? spread) !== undefined && items.some((item) => "leader" in (pieceOf(item) ?? {}));
+  return border ? { ...all, paints: true } : hasLeaders ? { ...all, arranged: true } : all;
 }
 
 /** Light text counted on a dark ground, which is gone. */
@@ -96,6 +118,19 @@ function darkened(blocks: Block[]): Block[] {
     });
   }
   return blocks;
+}
+
+function isDark(color: string): boolean {
+  return [1, 3, 5].reduce((sum, at) => sum + Number.parseInt(color.slice(at, at + 2), 16), 0) < 300;
+}
+
+/** A few words in a black frame or on a ground need no picture where text reflows. */
+function asFramedWords(drawing: Drawing, { border, items }: TexBox): Drawing {
+  const [label, more] = drawing.children;
+  const { paints, arranged, hasBlocks } = survey(items, false);
+  const { thickness = 0, color = BLACK, ground } = border ?? {};
+  if (label?.type !== "drawingLabel" || more || paints || arranged || hasBlocks || color !== BLACK) return drawing;
+  return { ...drawing, panel: { thickness }, children: [{ ...label, ...(ground && { ground }) }] };
 }
 
 export function isLight(color: string): boolean {
@@ -132,13 +167,21 @@ export class Settler implements Typesetter {
     );
   }
 
+  /** What shows nothing still sizes the delimiters and roots around it. */
+  settleInMath(piece: Piece): Phrasing[] {
+    const nodes = this.settleLine([inLine(piece)], false);
+    if ((piece.kind !== "box" && piece.kind !== "rule") || nodes.some(({ type }) => type !== "space")) return nodes;
+    const size = sizeOf({ kind: "box", vertical: false, items: [inLine(piece)] }, this);
+    return size.height + size.depth > 0 ? [{ type: "inlineMath", value: roomInMath(size) }] : nodes;
+  }
+
   settleBlocks(blocks: Block[]): Block[] {
     return blocks.flatMap((block): Block[] => {
       const piece = pieceOf(block);
       if (piece) return this.pieceAmongBlocks(piece);
       const setting = settingOf(block);
       if (block.type !== "paragraph" || !setting) return [block];
-      const { position, continued = setting.indent === 0, children } = block;
+      const { position, continued = setting.indent === 0 && setting.parSkip === 0, children } = block;
       const settled = withoutLoneBox({
         type: "paragraph",
         position,
@@ -146,7 +189,7 @@ export class Settler implements Typesetter {
         children: this.settleLine(copied(children)),
       });
       const byGlue =
-        setting.leftSkip.stretchOrder === 0 ? undefined : setting.rightSkip.stretchOrder > 0 ? "center" : "flushRight";
+        setting.leftSkip.stretch <= 0 ? undefined : setting.rightSkip.stretch > 0 ? "center" : "flushRight";
       const alignment = setting.alignment ?? byGlue;
       return alignment && settled.length > 0 ? [division(alignment, settled)] : settled;
     });
@@ -163,8 +206,9 @@ export class Settler implements Typesetter {
       case "glue":
       case "kern": {
         const { width, stretch, stretchOrder } = piece.glue;
+        const leader = piece.leader && ({ leader: piece.leader.kind === "rule" ? "rule" : "dots" } as const);
         if (stretches && stretchOrder > 0 && stretch > 0)
-          return [{ type: "space", em: Math.max(0, width / this.bodyPoints), fill: true }];
+          return [{ type: "space", em: Math.max(0, width / this.bodyPoints), fill: true, ...leader }];
         return piece.leader && width > 0
           ? this.boxInLine({ kind: "box", vertical: false, items: [inLine(piece)] })
           : this.space(width);
@@ -201,15 +245,14 @@ export class Settler implements Typesetter {
       return [];
     }
     const box = { ...piece, shift: 0 };
-    const form = this.formOf(box);
-    if (form === "passage" || (form === "plain" && box.vertical)) return this.passageOf(box);
+    if (box.vertical && this.formOf(box) === "plain") return this.passageOf(box);
     const children = this.boxInLine(box);
     if (children.every((node) => node.type === "space")) return [];
     return withoutLoneBox({ type: "paragraph", continued: true, children });
   }
 
   private formOf(box: TexBox): "plain" | "drawn" | "passage" {
-    const { paints, arranged, passage, hasText } = survey(box.items, box.vertical);
+    const { paints, arranged, passage, hasText } = surveyOf(box);
     if (!paints && !arranged) return "plain";
     if (passage === 2) return "passage";
     if (!hasText || (paints && passage === 0)) return "drawn";
@@ -218,8 +261,37 @@ export class Settler implements Typesetter {
     return height + depth > TALLEST_DRAWN_PASSAGE || (passage === 1 && isWide) ? "passage" : "drawn";
   }
 
+  /** A frame round paragraphs. It keeps its true look unless it may have to break across pages. */
+  private panelOf(box: TexBox, form: "drawn" | "passage"): Phrasing | undefined {
+    const { hasBlocks, hasListing, passage } = surveyOf(box);
+    if (!hasBlocks || (form === "drawn" && sizeOf(box, this).width < 0.6 * this.surroundings.lineWidth()))
+      return undefined;
+    const { drawing, lacking } = drawingOf(box, this, true);
+    const panel = asPanel(drawing);
+    if (!panel) return undefined;
+    for (const what of lacking) this.surroundings.approximated(what);
+    if (passage < 2 && !hasListing && panel.heightPoints <= TALLEST_DRAWN_PANEL) return panel;
+    const frames = framesOf(panel);
+    for (const frame of frames) {
+      // Listings and headings have colours of their own, which are meant for a light ground.
+      const isPlain = frame.children.every((block) => block.type === "paragraph");
+      if (!isPlain && frame.background && isDark(frame.background)) delete frame.background;
+      if (!frame.background) darkened(frame.children);
+    }
+    return { type: "box", children: frames };
+  }
+
+  private drawn(box: TexBox): Phrasing[] {
+    const { drawing, lacking } = drawingOf(box, this);
+    for (const what of lacking) this.surroundings.approximated(what);
+    if (drawing.strokes.length + drawing.children.length === 0) return this.space(drawing.widthPoints);
+    return [box.border ? asFramedWords(drawing, box) : drawing];
+  }
+
   private boxInLine(box: TexBox): Phrasing[] {
     const form = this.formOf(box);
+    const panel = form !== "plain" && this.panelOf(box, form);
+    if (panel) return [panel];
     if (form === "passage") return [{ type: "box", children: this.passageOf(box) }];
     const isOneLine =
       !box.vertical ||
@@ -228,19 +300,19 @@ export class Settler implements Typesetter {
         box.to === undefined &&
         box.baseline !== "axis");
     const isStack = box.vertical && box.items.every((item) => pieceOf(item));
-    if (
-      form === "drawn" ||
-      (isStack && !isOneLine && survey(box.items, true).hasText && survey(box.items, true).passage === 0)
-    ) {
-      const { drawing, lacking } = drawingOf(box, this);
-      for (const what of lacking) this.surroundings.approximated(what);
-      return drawing.strokes.length + drawing.children.length > 0 ? [drawing] : this.space(drawing.widthPoints);
-    }
-    if (isStack && !survey(box.items, true).hasText) return this.space(sizeOf(box, this).width);
+    if (form === "drawn" || (isStack && !isOneLine && surveyOf(box).hasText && surveyOf(box).passage === 0))
+      return this.drawn(box);
+    if (isStack && !surveyOf(box).hasText) return this.space(sizeOf(box, this).width);
     if (!isOneLine) {
       const width = box.items.map(settingOf).find((setting, index) => setting && !pieceOf(box.items[index]))?.width;
+      const baseline = box.baseline === "top" ? undefined : box.baseline ? "middle" : "bottom";
       return [
-        { type: "box", children: this.passageOf(box), ...(width && width < 2000 && { width: { points: width } }) },
+        {
+          type: "box",
+          children: this.passageOf(box),
+          ...(baseline && { baseline }),
+          ...(width && width < 2000 && { width: { points: width } }),
+        },
       ];
     }
     const nodes = this.lineOf(box);
@@ -260,9 +332,16 @@ export class Settler implements Typesetter {
     if (isNatural) return this.settleLine(items, false);
     // A line as wide as the author's must fit ours.
     if (!box.vertical && (box.to ?? 0) > 0.9 * this.surroundings.lineWidth()) return this.settleLine(items);
+    if (packed(box, this).parts.some(({ isStretched, width }) => isStretched && width > 0 && (box.to ?? 1) > 0))
+      return this.drawn(box);
     let reached = 0;
     const nodes = packed(box, this).parts.flatMap(({ content, x, width }) => {
-      if (content.kind === "blocks" || content.kind === "kern" || (content.kind === "glue" && !content.leader))
+      if (
+        content.kind === "blocks" ||
+        content.kind === "paragraph" ||
+        content.kind === "kern" ||
+        (content.kind === "glue" && !content.leader)
+      )
         return [];
       const gap = this.space(x - reached);
       reached = x + width;
@@ -281,11 +360,13 @@ export class Settler implements Typesetter {
   /** The box's content as blocks. If it is painted or ruled all round, they get a plain frame. */
   private passageOf(box: TexBox, isFramed = false): Block[] {
     const pieces = box.items.map(pieceOf);
-    const hasFrame = pieces.some((piece) =>
-      piece?.kind === "special"
-        ? !piece.onlyColor
-        : piece?.kind === "rule" && !box.vertical && isVisible(piece) && piece.height === undefined,
-    );
+    const hasFrame =
+      box.border !== undefined ||
+      pieces.some((piece) =>
+        piece?.kind === "special"
+          ? !piece.onlyColor
+          : piece?.kind === "rule" && !box.vertical && isVisible(piece) && piece.height === undefined,
+      );
     if (hasFrame && !isFramed) {
       this.surroundings.approximated("the frame round this passage", "note");
       return [division("frame", darkened(this.passageOf(box, true)))];
@@ -300,7 +381,7 @@ export class Settler implements Typesetter {
     };
     copied(box.items).forEach((item, index) => {
       const piece = pieces[index];
-      const inner = piece?.kind === "box" ? survey(piece.items, piece.vertical) : undefined;
+      const inner = piece?.kind === "box" ? surveyOf(piece) : undefined;
       const isPart = piece?.kind === "box" && (inner!.passage > 0 || (isFramed && (piece.vertical || inner!.paints)));
       if (isPart) {
         endLine();

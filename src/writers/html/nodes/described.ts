@@ -20,14 +20,15 @@ export function described(node: Described, state: State): string {
   state.subjects = new Set(names.flatMap(formsOf));
   const firstText = children.findIndex((child) => child.type !== "syntax" && !printsNothing(child));
   const leading = node.layout === "margin" ? [] : children.slice(0, firstText < 0 ? undefined : firstText);
+  const source = sourceLink(node, state);
   const head =
     node.layout === "synopsis"
       ? synopses(names, leading, state)
-      : nameList(names, node.role, state) + state.all(leading);
+      : nameList(names, node.role, state, node.layout === "margin" ? source : "") + state.all(leading);
   const body = state.all(children.slice(leading.length));
   state.subjects = before;
   const dates = [node.added && `New: ${node.added}`, node.updated && `Updated: ${node.updated}`].filter(Boolean);
-  const notes = [escape(dates.join(" · ")), sourceLink(node, state)].filter(Boolean);
+  const notes = [escape(dates.join(" · ")), node.layout !== "margin" && source].filter(Boolean);
   const dated = notes.length > 0 ? `<p class="dates">${notes.join(" · ")}</p>` : "";
   const look = classes("item", node.layout, node.role);
   return `<div${look}><div class="head">${head}${dated}</div>\n<div class="text">${body}</div></div>\n`;
@@ -70,12 +71,12 @@ export function variantGroups(names: DescribedName[]): [DescribedName, ...Descri
   return groups;
 }
 
-function nameList(names: DescribedName[], role: Described["role"], state: State): string {
-  const lines = variantGroups(names).map(([first, ...variants]) => {
+function nameList(names: DescribedName[], role: Described["role"], state: State, source = ""): string {
+  const lines = variantGroups(names).map(([first, ...variants], at) => {
     const others = variants.map(
       (name) => ` ${selfLink(name)}${name.expandable === first.expandable ? "" : star(name)}`,
     );
-    const remarks = category(first) + counterpart(first, role, state);
+    const remarks = category(first) + counterpart(first, role, state) + (at === 0 && source ? ` ${source}` : "");
     return `<div>${selfLink(first)}${star(first)}${others.join("")}${remarks}</div>`;
   });
   return `<div class="names">${lines.join("\n")}</div>\n`;

@@ -20,7 +20,8 @@ export function withGeneratedNeighbours(manual: string, options: HostOptions): F
   function generate(path: string): Uint8Array | undefined {
     if (generated.has(path) || dirname(path) !== directory || !extname(path)) return generated.get(path);
     waiting ??= batchFilesBeside(manual, new Host(options));
-    const namesake = new Host(options).read(join(directory, `${stemOf(path)}.dtx`));
+    // A class's source may hold a sample of its settings, which is not for the manuals beside it.
+    const namesake = extname(path) !== ".cfg" && new Host(options).read(join(directory, `${stemOf(path)}.dtx`));
     const batches = namesake && isBatchFile(namesake) ? [...waiting, namesake] : waiting;
     for (const batch of batches.filter((candidate) => mentions(candidate, basename(path)))) {
       if (tried.has(batch.path)) continue;

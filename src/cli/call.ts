@@ -35,6 +35,7 @@ export class Call {
 
   constructor(flags: Arguments, reporter: Reporter, { cwd, environment, beforeThreads, beforeLongWork }: Surroundings) {
     longWork.begins = beforeLongWork;
+    longWork.say = (activity) => reporter.progress(activity);
     this.operands = flags.operands.slice(1);
     this.flags = flags;
     this.reporter = reporter;

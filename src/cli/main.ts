@@ -1,4 +1,5 @@
-import { Bundles } from "../host/bundles.js";
+import { Bundles, keepBytecodeIn } from "../host/bundles.js";
+import { cacheFolderOf, cacheIn } from "../host/cache.js";
 import type * as CommandLine from "./run.js";
 import { expectRun, reviewRun } from "./tuning.js";
 
@@ -21,6 +22,11 @@ if (command !== "unpack") {
   if (command !== "render") process.getBuiltinModule("node:crypto");
 }
 const name = bundleName();
+const cache = cacheIn(cacheFolderOf(process.env));
+// Bytecode is made of what has run, so it is taken only from a command that does a whole job and then ends.
+const doesJob =
+  ["build", "render", "unpack"].includes(command ?? "") && !words.some((word) => /^-(h|-help)$/.test(word));
+keepBytecodeIn(doesJob ? cache : { read: cache.read });
 expectRun(name === "unpack" ? "brief" : "short");
 const bundles = new Bundles(`${import.meta.dirname}/bundles`, require);
 const { runCommandLine } = bundles.load(name) as typeof CommandLine;

@@ -1,2 +1,2 @@
-/** Lets the command line hear that a job will take long, so that it can tune the JavaScript engine for that. */
-export const longWork: { begins?: () => void } = {};
+/** Lets the command line hear that a job will take long: to tune the JavaScript engine for that, and to say why. */
+export const longWork: { begins?: () => void; say?: (activity: string) => void } = {};

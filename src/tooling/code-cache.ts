@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import type * as CommandLine from "../cli/run.js";
 import type { Terminal } from "../cli/terminal.js";
 import { expectRun } from "../cli/tuning.js";
-import { Bundles } from "../host/bundles.js";
+import { Bundles, bytecodeFile } from "../host/bundles.js";
 import { BUNDLES } from "./bundle.js";
 
 const SCRATCH = "out/tooling/warm-up";
@@ -24,7 +24,7 @@ const silence: Terminal = { write() {}, isInteractive: () => false };
 export async function writeCodeCaches(): Promise<void> {
   const bundles = new Bundles(resolve(BUNDLES), createRequire(import.meta.url));
   const store = (name: string): void =>
-    writeFileSync(resolve(BUNDLES, `${name}.cache`), bundles.scripts.get(name)?.createCachedData() ?? "");
+    writeFileSync(resolve(BUNDLES, bytecodeFile(name)), bundles.scripts.get(name)?.createCachedData() ?? "");
   for (const [bundle, calls] of Object.entries(WARM_UP)) {
     expectRun(bundle === "unpack" ? "brief" : "short");
     const { runCommandLine } = bundles.load(bundle) as typeof CommandLine;

@@ -1,16 +1,17 @@
-// npm run bench -- [FOLDER] [--only unpack,manual,bundle,scale,watch,lsp] [--runs 5] [--edits 500] [--texmf none]
+// npm run bench -- [FOLDER] [--only unpack,manual,page,bundle,scale,watch,lsp] [--runs 5] [--edits 500] [--texmf none]
+//   [--pages FILE]...
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { cpus, loadavg } from "node:os";
 import { basename, join, resolve } from "node:path";
 import { parseArgs } from "node:util";
-import { generateBundle, generatePackage, USUAL_MACROS } from "./documents.js";
+import { generateBundle, generatePackage, generatePage, USUAL_MACROS } from "./documents.js";
 import { measureEditing } from "./editing.js";
-import { alternate, docstrip, dtxkit, inScratch, pdflatex, peakMegabytes, time } from "./processes.js";
+import { alternate, docstrip, dtxkit, dtxkitWith, inScratch, pdflatex, peakMegabytes, time } from "./processes.js";
 import { measureWatch, median } from "./watching.js";
 
 /** Where a folder has these, they are timed, so that figures can be compared. Otherwise all that it has is. */
 const KNOWN = {
-  batches: ["l3kernel/l3.ins", "base/unpack.ins", "hyperref/hyperref.ins"],
+  batches: ["l3kernel/l3.ins", "base/unpack.ins", "hyperref/hyperref.ins", "babel/babel.ins"],
   smallBatches: ["l3build/l3build.ins", "environ/environ.dtx"],
   manuals: ["amsmath/amsmath.dtx", "l3build/l3build.dtx", "l3kernel/l3seq.dtx", "l3kernel/l3regex.dtx"],
   smallManuals: ["environ/environ.dtx"],
@@ -20,10 +21,11 @@ const KNOWN = {
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    only: { type: "string", default: "unpack,manual,bundle,scale,watch,lsp" },
+    only: { type: "string", default: "unpack,manual,page,bundle,scale,watch,lsp" },
     runs: { type: "string", default: "5" },
     edits: { type: "string", default: "500" },
     texmf: { type: "string" },
+    pages: { type: "string", multiple: true },
   },
 });
 const runs = Number(values.runs);
@@ -57,6 +59,8 @@ async function race(title, files, reference, verb, ...flags) {
   const ratios = [];
   for (const file of files) {
     const bare = () => time(process.execPath, ["-e", "0"]);
+    // As TeX has its format, dtxkit has its cache.
+    await dtxkit(verb, file, ...flags);
     const [theirs, ours, node] = await alternate(
       runs,
       () => reference(file),
@@ -76,6 +80,13 @@ async function race(title, files, reference, verb, ...flags) {
   }
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   if (ratios.length > 1) row(`geometric mean of ${ratios.length}`, "", "", `${fixed(mean, 1)} x`);
+  if (ratios.length > 9) row("slower than TeX", "", "", String(ratios.filter((ratio) => ratio < 1).length));
+}
+
+async function coldStart(file) {
+  const first = () => inScratch((cache) => dtxkitWith({ XDG_CACHE_HOME: cache }, "render", file));
+  const [tex, cold] = await alternate(1, () => pdflatex(file), first);
+  row(`${basename(file)}, empty cache`, fixed(tex, 3), fixed(cold, 3), `${fixed(tex / cold, 1)} x`);
 }
 
 async function building(folders) {
@@ -93,10 +104,10 @@ async function building(folders) {
   }
 }
 
-async function scale(usual, tenfold) {
+async function scale(title, usual, tenfold, formats) {
   const kilobytes = (path) => `${fixed(statSync(path).size / 1000, 0)} kB s`;
-  row("\nTen times the source".padEnd(31), kilobytes(usual), kilobytes(tenfold), "as long", "peak MB");
-  for (const format of ["pdf", "html", "man", "md", "json"]) {
+  row(`\nTen times the ${title}`.padEnd(31), kilobytes(usual), kilobytes(tenfold), "as long", "peak MB");
+  for (const format of formats) {
     const [one, ten] = await alternate(
       Math.min(runs, 3),
       ...[usual, tenfold].map((file) => () => dtxkit("render", file, "--to", format)),
@@ -111,12 +122,12 @@ async function scale(usual, tenfold) {
   }
 }
 
-async function watching(source) {
+async function watching(source, edits) {
   const [tex] = await alternate(Math.min(runs, 3), () => pdflatex(source));
-  const { html, pdf, megabytes } = await measureWatch(source, Number(values.edits));
+  const { html, pdf, megabytes } = await measureWatch(source, edits);
   row(`\nA save in ${basename(source)}`.padEnd(31), "TeX s", "median s", "as fast");
-  for (const [format, times] of Object.entries({ HTML: html, PDF: pdf })) {
-    row(`to the new ${format}`, fixed(tex, 3), fixed(median(times), 3), `${fixed(tex / median(times), 1)} x`);
+  for (const [format, times] of Object.entries({ "HTML, first 7 saves": html.slice(0, 7), HTML: html, PDF: pdf })) {
+    row(`to the ${format}`, fixed(tex, 3), fixed(median(times), 3), `${fixed(tex / median(times), 1)} x`);
   }
   memory(megabytes);
 }
@@ -175,8 +186,21 @@ await inScratch(async (scratch) => {
     await race("A manual as PDF", documents.manuals, pdflatex, "render", "--to", "pdf");
     await race("A short manual as PDF", documents.smallManuals, pdflatex, "render", "--to", "pdf");
   }
+  if (wanted("page")) {
+    const pages =
+      values.pages?.map((path) => resolve(process.env.INIT_CWD ?? ".", path)) ??
+      Object.entries({ frames: 80, pictures: 60, units: 400 }).map(([kind, count]) =>
+        generatePage(scratch, kind, count),
+      );
+    await race("Real packages, as PDF", pages, pdflatex, "render", "--to", "pdf");
+    await coldStart(pages[0]);
+  }
   if (wanted("bundle")) await building(documents.bundles ?? [generateBundle(scratch, "bundle", 12)]);
-  if (wanted("scale")) await scale(usual.source, tenfold.source);
-  if (wanted("watch") && documents.manuals[0]) await watching(documents.manuals[0]);
+  if (wanted("scale")) {
+    await scale("source", usual.source, tenfold.source, ["pdf", "html", "man", "md", "json"]);
+    await scale("pictures", generatePage(scratch, "pictures", 60), generatePage(scratch, "pictures", 600), ["pdf"]);
+  }
+  if (wanted("watch") && documents.manuals[0]) await watching(documents.manuals[0], Number(values.edits));
+  if (wanted("watch")) await watching(generatePage(scratch, "pictures", 50), 7);
   if (wanted("lsp") && documents.manuals[0]) await editing(documents.manuals[0]);
 });

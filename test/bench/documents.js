@@ -80,3 +80,34 @@ export function generateBundle(parent, name, packages) {
     generatePackage(parent, name + lettersOf(number), USUAL_MACROS, folder);
   return folder;
 }
+
+const PAGES = {
+  frames: [
+    String.raw`\usepackage[most]{tcolorbox}`,
+    (number) =>
+      String.raw`\begin{tcolorbox}[enhanced,title=Note ${number},colframe=red!60!black]A tray holds text.\end{tcolorbox}`,
+  ],
+  pictures: [
+    String.raw`\usepackage{tikz}\usetikzlibrary{arrows.meta,positioning}`,
+    (number) => String.raw`\begin{tikzpicture}\node[draw,rounded corners](a){Step ${number}};
+\foreach\k in{1,...,6}\draw[-Stealth](a)--++(\k*60+${number}:1.5)node[circle,draw,fill=blue!15]{\k};\end{tikzpicture}`,
+  ],
+  units: [
+    String.raw`\usepackage{siunitx}`,
+    (number) =>
+      String.raw`Lot ${number} weighs \qty{${number}.25e3}{\kilogram\per\metre\cubed}, within \numrange{${number}}{9000}.`,
+  ],
+};
+
+/** Writes a document whose time goes into a real package, and returns its path. */
+export function generatePage(parent, kind, count) {
+  const [preamble, item] = PAGES[kind];
+  const folder = join(parent, `${kind}-${count}`);
+  const body = Array.from({ length: count }, (_, index) => item(index + 1)).join("\n\n");
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(
+    join(folder, `${kind}.tex`),
+    `\\documentclass{article}\n${preamble}\n\\begin{document}\nThese are ${kind}.\n\n${body}\n\\end{document}\n`,
+  );
+  return join(folder, `${kind}.tex`);
+}

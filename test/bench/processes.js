@@ -19,20 +19,22 @@ export async function inScratch(work) {
 }
 
 /** A whole process's seconds, or NaN if it fails. */
-export function time(program, words, cwd, { mayFail = false } = {}) {
+export function time(program, words, cwd, { mayFail = false, variables = {} } = {}) {
   const start = performance.now();
   const { status, error } = spawnSync(program, words, {
     cwd,
-    env,
+    env: { ...env, ...variables },
     input: "y\n".repeat(2000),
     stdio: ["pipe", "ignore", "ignore"],
   });
   return status === 0 || (mayFail && error?.code !== "ENOENT") ? (performance.now() - start) / 1000 : NaN;
 }
 
-export function dtxkit(verb, file, ...flags) {
+export const dtxkit = (...words) => dtxkitWith({}, ...words);
+
+export function dtxkitWith(variables, verb, file, ...flags) {
   return inScratch((out) =>
-    time(process.execPath, [launcher, verb, basename(file), ...flags, "--out", out], dirname(file)),
+    time(process.execPath, [launcher, verb, basename(file), ...flags, "--out", out], dirname(file), { variables }),
   );
 }
 

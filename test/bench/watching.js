@@ -31,7 +31,8 @@ export function measureWatch(source, edits) {
         child.stdout.on("data", listen);
       });
     await nextBuild(/written/);
-    await pause(500);
+    // An author takes a moment before the first save.
+    await pause(3000);
 
     const replaced = new Map();
     const watcher = watch(
@@ -39,7 +40,7 @@ export function measureWatch(source, edits) {
       (_, name) => replaced.has(name) || replaced.set(name, performance.now()),
     );
     const text = readFileSync(source, "latin1");
-    const prose = [...text.matchAll(/^% +[A-Z][a-z]+ [a-z]+ /gm)];
+    const prose = [...text.matchAll(source.endsWith(".tex") ? /^[A-Z][a-z]+ [a-z]+ /gm : /^% +[A-Z][a-z]+ [a-z]+ /gm)];
     const at = prose[prose.length >> 1];
     const samples = { html: [], pdf: [], megabytes: [] };
     try {

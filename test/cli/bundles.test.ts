@@ -3,7 +3,7 @@ import { cpSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { Bundles } from "../../src/host/bundles.js";
+import { Bundles, bytecodeFile } from "../../src/host/bundles.js";
 import { launcher, manPage, repository, scratch, trayPackage } from "./harness.js";
 
 const require = createRequire(import.meta.url);
@@ -15,17 +15,29 @@ const PIXEL = Buffer.from(
 test("a bundle whose cache is not for this Node is compiled as usual", () => {
   const folder = scratch({
     "a.js": '(function (module, exports, require) { exports.sum = require("bundle:b") + 1; })',
-    "a.cache": "not bytecode",
+    [bytecodeFile("a")]: "not bytecode",
     "b.js": "(function (module) { module.exports = 2; })",
   });
   expect(new Bundles(folder.path, require).load("a")).toEqual({ sum: 3 });
 });
 
+const spy = `const vm = require("node:vm");
+  vm.Script = class extends vm.Script {
+    constructor(code, options) { super(code, options); console.log("rejected:", this.cachedDataRejected); }
+  };`;
+
+test.skipIf(process.version.startsWith("v20."))("a Node that did not build dtxkit keeps bytecode of its own", () => {
+  const [folder, installed] = [scratch({ ...trayPackage(), ".spy.cjs": spy }), scratch()];
+  for (const name of ["package.json", "templates", "out/dist"])
+    cpSync(join(repository, name), installed.at(name), { recursive: true, filter: (path) => !path.endsWith(".cache") });
+  const words = ["--require", "./.spy.cjs", installed.at("out/dist/dtxkit.cjs"), "render", "tray.dtx"];
+  const options = { cwd: folder.path, encoding: "utf8", env: { XDG_CACHE_HOME: installed.at("cache") } };
+  const verdicts = () => new Set(spawnSync(process.execPath, words, options).stdout.match(/rejected: \w+/g));
+  expect(verdicts()).toEqual(new Set(["rejected: undefined"]));
+  expect(verdicts()).toEqual(new Set(["rejected: false"]));
+});
+
 test.each(["unpack tray.ins", "render tray.dtx", "build"])("V8 accepts every cache that dtxkit %s loads", (line) => {
-  const spy = `const vm = require("node:vm");
-    vm.Script = class extends vm.Script {
-      constructor(code, options) { super(code, options); console.log("rejected:", this.cachedDataRejected); }
-    };`;
   const folder = scratch({ ...trayPackage(), "a.1.md": manPage("a", 1), ".spy.cjs": spy });
   const words = ["--require", "./.spy.cjs", launcher, ...line.split(" ")];
   const { stdout } = spawnSync(process.execPath, words, { cwd: folder.path, encoding: "utf8" });

@@ -2,10 +2,12 @@ import { setImmediate, setTimeout } from "node:timers/promises";
 import { InputError, startOf } from "../../host/diagnostics.js";
 import { Builder, type BuilderOptions, type BuildReport } from "../build/builder.js";
 import type { Settings } from "../settings.js";
+import { rehearse } from "./rehearsal.js";
 import { Watcher } from "./watcher.js";
 
 /** When a build could not even start, there is nothing to watch, so it is tried again after a while. */
 const RETRY_MS = 2000;
+const QUICK_BUILD_MS = 3000;
 
 export interface WatchOptions extends BuilderOptions {
   /** Ends the watch, once the job under way is done. */
@@ -44,8 +46,17 @@ export async function watchProject(directory: string, options: WatchOptions): Pr
         if (first) throw error;
         options.built(failure(error, directory), Date.now() - started);
       }
-      if (builder.snapshot && builder.snapshot !== before) await watcher.changeFrom(builder.snapshot, signal);
-      else await setTimeout(RETRY_MS);
+      if (!builder.snapshot || builder.snapshot === before) {
+        await setTimeout(RETRY_MS);
+        continue;
+      }
+      let isIdle = true;
+      const changed = watcher.changeFrom(builder.snapshot, signal).finally(() => (isIdle = false));
+      // A save that comes during a rehearsal has to wait for the job under way.
+      const isQuick = Date.now() - started < QUICK_BUILD_MS;
+      const rehearsal =
+        first && isQuick && rehearse(directory, options.settings(), options, () => isIdle && !watcher.isStirred);
+      await Promise.all([changed, rehearsal]);
     }
   } finally {
     await watcher.close();

@@ -23,6 +23,10 @@ export class Watcher {
     this.stirred = false;
   }
 
+  get isStirred(): boolean {
+    return this.stirred;
+  }
+
   /** Whether `snapshot` is out of date. This is cheap while nothing happens, and may miss what `changeFrom` will find. */
   hasOvertaken(snapshot: Snapshot): boolean {
     const { stirred } = this;

@@ -64,6 +64,7 @@ import { docstrip } from "./packages/docstrip.js";
 import { dox } from "./packages/dox.js";
 import { enumitem, enumitemBackEnd } from "./packages/enumitem.js";
 import { environ } from "./packages/environ.js";
+import { etex } from "./packages/etex.js";
 import { etoolbox } from "./packages/etoolbox.js";
 import { eurosym } from "./packages/eurosym.js";
 import { fancybox } from "./packages/fancybox.js";
@@ -184,7 +185,7 @@ function driver(files: string, standIn: Binding, backEnd = withoutCommands): Bin
   return { files, kind: "driver", binding: standIn, backEnd };
 }
 
-const WITHOUT_EFFECT = `textcomp aecompl type1cm type1ec fix-cm anyfontsize exscale cmap upquote fixltx2e etex indentfirst emptypage nag
+const WITHOUT_EFFECT = `textcomp aecompl type1cm type1ec fix-cm anyfontsize exscale cmap upquote fixltx2e indentfirst emptypage nag
   hypcap hypbmsec flafter fltrace ellipsis multitoc morefloats morewrites scrhack grffile epstopdf nowidow widows-and-orphans
   ftnright showframe pdfcolmk hyperxmp subdepth hypdestopt xunicode luacolor luatex85 selnolig mparhack dblfnote`;
 
@@ -304,6 +305,7 @@ export const allBindings: BindingEntry[] = [
       xltxtra: xltxtra,
       polyglossia: babel,
       "iftex ifpdf ifxetex ifluatex ifvtex": iftex,
+      etex: etex,
       microtype: microtype,
       silence: silence,
       afterpage: afterpage,

@@ -53,6 +53,7 @@ class FormatReader extends LatexReader {
   readonly inputs = new Set([KERNEL]);
 
   override findFile(name: string): TextFile | undefined {
+    longWork.say?.(`running LaTeX's kernel, once for this TeX tree: ${name}`);
     const own = OWN_FILES[name] ?? this.files.written.get(resolve(this.files.directory, name));
     if (own !== undefined) return { path: this.source.path, text: own, isMade: true };
     const source = this.treeFile(name);

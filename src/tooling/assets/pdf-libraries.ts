@@ -2,7 +2,7 @@ import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
-import { Bundles } from "../../host/bundles.js";
+import { Bundles, bytecodeFile } from "../../host/bundles.js";
 import type * as Temml from "../../layout/libraries/temml.js";
 import type * as Pdfkit from "../../writers/pdf/libraries/pdfkit.js";
 
@@ -90,7 +90,7 @@ export async function bundleLibraries(folder: string): Promise<void> {
 
 /** Stores the bytecode of the parts of pdfkit that every file needs. */
 export function cachePdfkit(folder: string): void {
-  const cache = join(folder, "pdfkit.cache");
+  const cache = join(folder, bytecodeFile("pdfkit"));
   // V8 takes a cache for current if its source has the same length.
   rmSync(cache, { force: true });
   const bundles = new Bundles(resolve(folder), createRequire(resolve("package.json")));
@@ -104,7 +104,7 @@ export function cachePdfkit(folder: string): void {
 
 /** Stores the bytecode of Temml's parser. */
 export function cacheTemml(folder: string): void {
-  const cache = join(folder, "temml.cache");
+  const cache = join(folder, bytecodeFile("temml"));
   rmSync(cache, { force: true });
   const bundles = new Bundles(resolve(folder), createRequire(resolve("package.json")));
   const { temml } = bundles.load("temml") as typeof Temml;

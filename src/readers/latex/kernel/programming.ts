@@ -203,7 +203,7 @@ export const programming = binding(() => ({
     const characters = { bgroup: T.OPEN_BRACE, egroup: T.CLOSE_BRACE, "@sptoken": T.SPACE };
     for (const [name, token] of Object.entries(characters)) engine.define(name, { kind: "character", token });
     reader.setMacro("@charcode", [T.other("`")]);
-    reader.runTex(tex`\m@ne=-1 \newlinechar=10 \toksdef\toks@=0 \newtoks\@temptokena \newread\@inputcheck \newwrite\@mainaux \let\@auxout\@mainaux \let\@partaux\@mainaux \@fileswtrue
+    reader.runTex(tex`\m@ne=-1 \newlinechar=10 \toksdef\toks@=0 \newtoks\@temptokena \newtoks\every@math@size \newread\@inputcheck \newwrite\@mainaux \let\@auxout\@mainaux \let\@partaux\@mainaux \@fileswtrue
       \dimendef\dimen@=0 \dimendef\dimen@i=1 \dimendef\dimen@ii=2 \skipdef\skip@=0 \newskip\@tempskipa \newskip\@tempskipb
       \newdimen\@tempdima \newdimen\@tempdimb \newdimen\@tempdimc \newdimen\z@ \newskip\z@skip \newbox\@tempboxa \newbox\strutbox \newbox\@arstrutbox \newbox\@labels
       \newdimen\p@ \p@=1pt \newdimen\maxdimen \maxdimen=16383.99999pt`);

@@ -9,7 +9,7 @@ function isEngine(...engines: Plan["engine"][]): Definition {
 }
 
 export const iftex = binding(() => ({
-  switches: "vtex VTeX ptex uptex ptexng alephtex luametatex hint prote",
+  switches: "vtex VTeX vtexdvi vtexpdf vtexps vtexhtml vtexgex ptex uptex ptexng alephtex luametatex hint prote",
   ignored: { "": "RequirePDFTeX RequireeTeX" },
   commands: {
     ...each("ifpdftex ifPDFTeX", () => isEngine("pdftex")),

@@ -13,7 +13,7 @@ const FLAGS = {
   brief: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=30 ${LATE_WASM}`,
   // Optimising would take as much processor time as the work itself, and end too late to be of use.
   short: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=4 ${LATE_WASM}`,
-  long: `--interrupt-budget=500000 ${USUAL_NURSERY}`,
+  long: `--interrupt-budget=500000 ${USUAL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=4`,
   endless: `--interrupt-budget=67584 ${USUAL_NURSERY} ${SMALL_HEAP}`,
 };
 

@@ -2,7 +2,7 @@
 import type { Place } from "../host/diagnostics.js";
 import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
-import { enlarged } from "./input.js";
+import { enlarged, Input } from "./input.js";
 import { CHARACTER, MACRO, relax, UNDEFINED, type Character, type Expandable, type Macro } from "./meaning.js";
 import { startOfGroup } from "./substitution.js";
 import {
@@ -174,7 +174,7 @@ function gather(engine: Engine, balanced: boolean, onFinal: ((start: number, end
       const meaning = engine.names.meanings[token >> 4];
       if (role === MACRO) {
         if (!(meaning as Macro).protected) {
-          engine.call(token, meaning as Macro);
+          if (!gatherText(engine, meaning as Macro, start)) engine.call(token, meaning as Macro);
           continue;
         }
       } else if (role === UNDEFINED) engine.client.undefinedInExpansion?.(token);
@@ -189,7 +189,41 @@ function gather(engine: Engine, balanced: boolean, onFinal: ((start: number, end
     } else if (token === END) return balanced ? runaway(engine, END, [], END) : undefined;
     const tokens = gathered.length < gathered.tokens.length ? gathered.tokens : makeRoom(engine, start, 1);
     tokens[gathered.length++] = token;
+    gatherCharacters(input, tokens);
   }
+}
+
+const LONG_TEXT = 64;
+
+/** A long text that grows by `\edef` need not go by way of the input. */
+function gatherText(engine: Engine, { text }: Macro, start: number): boolean {
+  if (typeof text !== "object" || text.body.length < LONG_TEXT || text.delimiters.length + text.prefix.length > 0)
+    return false;
+  const { body } = text;
+  const tokens = makeRoom(engine, start, body.length);
+  const at = gathered.length;
+  let index = 0;
+  for (; index < body.length && (body[index]! & 15) >= SPACER && (body[index]! & 15) <= OTHER; index++)
+    tokens[at + index] = body[index]!;
+  if (index === 0) return false;
+  gathered.length += index;
+  engine.input.pushAll(body, index);
+  engine.spendOnExpansion(1 + (body.length >> 4));
+  return true;
+}
+
+/** Takes the pending letters, other characters and spaces that fit. */
+function gatherCharacters(input: Input, tokens: Int32Array): void {
+  const { stack } = input;
+  let { top } = input;
+  let { length } = gathered;
+  for (const floor = Math.max(input.floor, top - (tokens.length - length)); top > floor; top--) {
+    const token = stack[top - 1]!;
+    if ((token & 15) < SPACER || (token & 15) > OTHER) break;
+    tokens[length++] = token;
+  }
+  input.top = top;
+  gathered.length = length;
 }
 
 function gatherFinal(

@@ -3,6 +3,7 @@
  * Once it redefines one, the lines that would reach it become tokens and do reach it.
  */
 import { InputError } from "../../host/diagnostics.js";
+import { longWork } from "../../host/long-work.js";
 import { readArgument, readDelimited } from "../../tex/arguments.js";
 import type { Engine } from "../../tex/engine.js";
 import { macroText } from "../../tex/macros.js";
@@ -10,7 +11,16 @@ import { constantMacro, expandable, primitive, type Meaning } from "../../tex/me
 import { sameMeaning } from "../../tex/primitives/conditionals.js";
 import type { Cell } from "../../tex/scopes.js";
 import { Tokenizer } from "../../tex/tokenizer.js";
-import { braced, controlSequence, OTHER, stringTokens, type Token, type Tokens } from "../../tex/tokens.js";
+import {
+  braced,
+  CLOSE_BRACE,
+  controlSequence,
+  OPEN_BRACE,
+  OTHER,
+  stringTokens,
+  type Token,
+  type Tokens,
+} from "../../tex/tokens.js";
 import { words } from "../../tex/words.js";
 import type { Filter, Target } from "../filter.js";
 import { guardHolds, parseGuard } from "../guard.js";
@@ -38,6 +48,7 @@ interface Pass {
   redefined: Set<string>;
 }
 
+const END_LINE = [controlSequence("endLine")];
 export const INPUT_STREAM = 14;
 export const WRITE_LINE = "\\let\\do\\putline@do\\activefiles";
 const WRITERS = words("putline@do StreamPut replaceModuleInLine");
@@ -74,13 +85,19 @@ export class LineMacros {
   define(): void {
     const { engine } = this;
     const line = (): string => lineOf(readDelimited(engine, [controlSequence("endLine")]));
-    const streams = (targets: Target[]): Tokens =>
-      (targets as StreamTarget[]).flatMap(({ token, optionTokens }) => [
-        controlSequence("do"),
-        token,
-        ...braced(optionTokens),
-        controlSequence("z@"),
-      ]);
+    const [start, end] = [controlSequence("do"), controlSequence("z@")];
+    const streams = (targets: Target[]): void => {
+      const { input } = engine;
+      for (let index = targets.length - 1; index >= 0; index--) {
+        const { token, optionTokens } = targets[index] as StreamTarget;
+        input.push(end);
+        input.push(CLOSE_BRACE);
+        input.pushAll(optionTokens);
+        input.push(OPEN_BRACE);
+        input.push(token);
+        input.push(start);
+      }
+    };
     const meanings = [
       ...Object.entries(TEXT_BEFORE).map(([name, before]) => primitive(name, () => this.route(before + line(), name))),
       ...CLOSED.map((name) => expandable(name, () => this.refuse(name, "calls"))),
@@ -115,6 +132,7 @@ export class LineMacros {
   run(source: SourceText, codes: LineCodes, filter: Filter): void {
     const { engine, job } = this;
     source.refuseBinary();
+    longWork.begins?.();
     const reader = new Tokenizer(source.slice(), source.path, engine.state);
     this.running = {
       source,
@@ -175,7 +193,11 @@ export class LineMacros {
     for (const { name, text } of chain) {
       const isOwn = redefined.has(name) && name !== from;
       if (isOwn || (writesByMacro && this.stock.get(name)?.meaning?.kind === "macro")) {
-        return engine.runTokens([controlSequence(name), ...lineTokens(text, codes), controlSequence("endLine")]);
+        return engine.input.fenced(END_LINE, () => {
+          engine.input.pushAll(lineTokens(text, codes));
+          engine.input.push(controlSequence(name));
+          engine.run();
+        });
       }
       const counter = COUNTERS[name];
       if (counter) counterNamed(engine, counter).value++;

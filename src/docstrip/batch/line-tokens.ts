@@ -4,6 +4,7 @@ import type { Engine } from "../../tex/engine.js";
 import {
   ACTIVE,
   activeCharacter,
+  blankTokens,
   characterToken,
   isNamed,
   nameOf,
@@ -67,12 +68,13 @@ export function routeOf(line: string, codes: LineCodes, from?: string): Call[] {
 }
 
 export function lineTokens(line: string, codes: LineCodes): Token[] {
-  const tokens: Token[] = [];
+  const softSpace = SOFT_SPACE.charCodeAt(0);
+  const tokens = blankTokens(line.length);
   for (let index = 0; index < line.length; index++) {
     const code = line.charCodeAt(index);
     const category = codes.categoryOf(code);
-    if (line[index] === SOFT_SPACE) tokens.push(SPACE);
-    else tokens.push(category === ACTIVE ? activeCharacter(code) : characterToken(code, category));
+    if (code === softSpace) tokens[index] = SPACE;
+    else tokens[index] = category === ACTIVE ? activeCharacter(code) : characterToken(code, category);
   }
   return tokens;
 }

@@ -14,7 +14,7 @@ import { checkStructure } from "../../project/check/structure.js";
 import type { Release } from "../../project/ctan/releases.js";
 import type { Settings } from "../../project/settings.js";
 import type { OutputFormat } from "../../writers/formats.js";
-import { Drafts } from "./drafts.js";
+import { Drafts, usesTree } from "./drafts.js";
 import { factsOf } from "./facts.js";
 import { Findings } from "./findings.js";
 import { isReading, isUnpacking, KeptJobs, KeptRunner, type AnyJob, type Kept } from "./kept-jobs.js";
@@ -112,6 +112,9 @@ export class Analysis {
       else await this.repeat(reading.job);
     }
     this.report("draft", this.withoutIgnored(drafted));
+    // Where a true reading is as quick as a draft, the preview need not wait for a pause.
+    if (round.order.preview && drafted.every(({ severity }) => severity === "note"))
+      for (const reading of readings) if (!usesTree(reading)) await this.repeat(reading.job);
   }
 
   private async repeat(job: AnyJob): Promise<void> {

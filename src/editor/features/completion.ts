@@ -92,7 +92,7 @@ function namesOf(
     if (item.public && nameOfItem(item)?.kind === kind) names.set(item.name, undefined);
   // A large bundle has tens of thousands. What stands before `@@` is spelt otherwise in the name.
   const part = typed.replace(/^.*@@|@$/, "");
-  const tiers = declarationsAround(context, (each) => each.kind === kind && each.name.includes(part));
+  const tiers = declarationsAround(context, part, (each) => each.kind === kind);
   for (const tier of tiers.slice(0, kind === "label" || kind === "guard" ? 2 : 3)) {
     for (const each of tier) {
       if (names.get(each.name) || (each.line === line && each.path === source.path)) continue;

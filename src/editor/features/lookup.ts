@@ -13,16 +13,18 @@ export function locationOf({ path, line, from, to }: Occurrence, workspace: Work
   return { uri: workspace.uriOf(path), range: rangeOn(line, from, to) };
 }
 
-/** Those of the file come first, then the project's, then the rest of the bundle's. */
+/** The wanted ones whose names hold `part`. Those of the file come first, then the project's, then the rest of the bundle's. */
 export function declarationsAround(
   { source, project, bundle }: Context,
+  part: string,
   wanted: (each: Occurrence) => boolean,
 ): Occurrence[][] {
   const tiers: Occurrence[][] = [[], [], []];
   const near = project.directory + sep;
-  for (const { path, declarations } of bundle.summaries()) {
+  for (const { path, declarations, declared } of bundle.summaries()) {
+    if (!declared.includes(part)) continue;
     const tier = tiers[path === source.path ? 0 : path.startsWith(near) ? 1 : 2];
-    for (const each of declarations) if (wanted(each)) tier?.push(each);
+    for (const each of declarations) if (each.name.includes(part) && wanted(each)) tier?.push(each);
   }
   return tiers;
 }
@@ -34,9 +36,11 @@ export interface Lookup {
 }
 
 export function lookUp(name: Name, context: Context): Lookup {
-  const founders = declarationsAround(context, ({ kind, definer }) => kind === "environment" || definer === "newif");
-  const family = familyOf(name, founders.flat());
-  const related = declarationsAround(context, (each) => each.name.includes(family.stem) && !!family.affixesOf(each));
+  const family = familyOf(
+    name,
+    context.bundle.summaries().flatMap(({ founders }) => founders),
+  );
+  const related = declarationsAround(context, family.stem, (each) => !!family.affixesOf(each));
   const own = related.map((tier) => tier.filter((each) => each.name === name.name));
   return {
     family,

@@ -38,7 +38,7 @@ export async function rename(context: Context, position: Position, typed: string
   const misspelt = all.find((each) => !isSpellable(each.kind, renamed(each)));
   if (misspelt) throw refusal(`${renamed(misspelt)} cannot be the name of this ${misspelt.kind}.`);
   const taken = new Set(all.map((each) => `${each.kind} ${renamed(each)}`));
-  const clash = declarationsAround(context, ({ role }) => role === "definition")
+  const clash = declarationsAround(context, "", ({ role }) => role === "definition")
     .slice(0, 2)
     .flat()
     .find((each) => taken.has(`${each.kind} ${each.name}`) && !family.affixesOf(each));

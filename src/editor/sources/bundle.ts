@@ -12,6 +12,10 @@ import { isTexFile, Source } from "./source.js";
 export interface Summary {
   path: string;
   declarations: Occurrence[];
+  /** Their names as one text, which is searched sooner. */
+  declared: string;
+  /** The declarations that bring further names with them. */
+  founders: Occurrence[];
   headings: Heading[];
   /** The names that it uses, by kind. */
   used: Record<Occurrence["kind"], Set<string>>;
@@ -113,5 +117,8 @@ function summarise(source: Source): Summary {
   const { path, occurrences } = source;
   const used: Summary["used"] = { command: new Set(), environment: new Set(), label: new Set(), guard: new Set() };
   for (const { kind, name } of occurrences) used[kind].add(name);
-  return { path, declarations: occurrences.filter(({ role }) => role !== "use"), headings: headingsOf(source), used };
+  const declarations = occurrences.filter(({ role }) => role !== "use");
+  const founders = declarations.filter(({ kind, definer }) => kind === "environment" || definer === "newif");
+  const declared = declarations.map(({ name }) => name).join("\n");
+  return { path, declarations, founders, declared, headings: headingsOf(source), used };
 }

@@ -58,6 +58,8 @@ export const tcolorbox = binding(() => ({
   },
   environments: {
     tcolorbox: blockEnvironment("o", (reader, options) => {
+      if ([...(options?.keys.keys() ?? [])].some((key) => key !== "title"))
+        reader.approximated("a tcolorbox's look", "note");
       addTitle(reader, options);
       return (blocks) => division("frame", blocks);
     }),
@@ -78,6 +80,8 @@ export const tcolorbox = binding(() => ({
     \newtcbox(o m O{0} o m){\IfValueTF{#4}{\newcommand#2[#3][#4]}{\newcommand#2[#3]}{\fbox}}
   `,
   setup(reader, options) {
+    // These frames have none of the author's colours and shapes.
+    if (!reader.packages.runsBeneathBinding) reader.preferRealKernel();
     if (DOCUMENTING.test(options.join())) addDocumentation(reader);
   },
 }));

@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { InputError, startOf, type Place } from "./diagnostics.js";
+import { InputError, startOf, type Diagnostic, type Place } from "./diagnostics.js";
 import type { Host, Source } from "./host.js";
 
 // Node 20's decoder for windows-1252 reads this range as control characters.
@@ -36,12 +36,21 @@ export function decodeText(source: Source, host: Host, declared?: string): strin
   } else if (isUtf8(bytes)) {
     text = bytes.toString("utf8");
   } else {
-    host.diagnostics.report("warning", "invalid-utf8", "this is not valid UTF-8", firstInvalid(bytes, source.path), {
-      hint: "the file was read as Windows-1252. Save it as UTF-8, or declare its encoding.",
-    });
+    host.diagnostics.add(invalidUtf8(bytes, source.path));
     text = decodeWindows1252(bytes);
   }
   return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
+}
+
+export function invalidUtf8(bytes: Buffer, file: string): Diagnostic {
+  const hint = "the file was read as Windows-1252. Save it as UTF-8, or declare its encoding.";
+  return {
+    severity: "warning",
+    id: "invalid-utf8",
+    message: "this is not valid UTF-8",
+    place: firstInvalid(bytes, file),
+    hint,
+  };
 }
 
 function decodeLegacy(bytes: Buffer, label: string, path: string): string {

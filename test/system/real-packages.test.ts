@@ -137,3 +137,8 @@ test("two runs at once share a cache, and a damaged one is made anew", { timeout
   expect(folders.map((folder) => textOf(folder, "out/job.pdf"))).toEqual(["0.25", "0.25", "0.25"]);
   expect(statSync(format).size).toBeGreaterThan(size * 0.9);
 });
+
+test("a package's own symbols are set within a script, and geometry starts without a word", async () => {
+  const folder = project(r`\usepackage{geometry,stmaryrd}`, r`$x^{\boxast\boxbslash}$`);
+  expect(await render(folder)).not.toMatch(/note|warning/);
+});

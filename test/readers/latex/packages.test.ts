@@ -17,6 +17,16 @@ test.each([
     "(d)(xx)i",
   ],
   ["showexpl", "\\begin{LTXexample}[pos=b]\n\\TeX\n\\end{LTXexample}", r`\TeX|TeX`],
+  ["etex", r`\globcount\n \n=3 \eTeX\ \the\n`, "ε-TeX 3"],
+  ["ifvtex", r`\iffalse\ifvtexdvi a\fi b\fi c`, "c"],
+  ["hyperref", r`\hypertarget{t}{\begin{itemize}\item a}\end{itemize}`, "a"],
+  ["shortvrb", r`\MakeShortVerb\|\DeclareMathSymbol{|}{\mathord}{symbols}{106}|\a|`, r`\a`],
+  [
+    "listings",
+    r`\makeatletter\lst@AddToHook{Init}{\xdef\seen{\lstenv@name:\lst@label}}\begin{lstlisting}[caption=c,label=l]` +
+      "\nx\n\\end{lstlisting}\\seen",
+    "c|x|lstlisting:l",
+  ],
   ["xspace", r`\def\a{A\xspace}\a b \a.`, "A b A."],
   ["array", r`\makeatletter\newcolumntype{Y}{l}\def\NC@do#1{(#1)}\the\NC@list`, "(*)(Y)"],
   ["csquotes", r`\enquote{a \enquote{b}}`, "“a ‘b’”"],
@@ -135,4 +145,25 @@ test("an edition that sets a switch and inputs the source has that source's driv
   const driver = r`\documentclass{article}\newcommand\word{own}\begin{document}\word\ \edition\end{document}`;
   const result = readSource("\\def\\edition{code}\n\\input{tray.dtx}\n", { files: { "tray.dtx": driver } });
   expect([printed(result), result.said]).toEqual(["own code", []]);
+});
+
+test("\\tabularnewline ends a row from within a box of paragraphs", () => {
+  const columns = r`>{\begin{minipage}{2cm}}l<{\end{minipage}}`;
+  const result = readBody(r`\begin{tabular}{${columns}}a\\b\tabularnewline c\end{tabular}`, {
+    preamble: r`\usepackage{array}`,
+  });
+  expect(nodesOf(result, "tableRow").map((row) => plainText([row]))).toEqual(["a b", "c"]);
+});
+
+test("a package may declare the encoding, and a stray byte in a comment is only noted", () => {
+  const files = { "polish.sty": r`\RequirePackage[latin2]{inputenc}` };
+  const read = (preamble, body) =>
+    readSource(
+      Buffer.from(r`\documentclass{article}${preamble}\begin{document}${body}` + "\n\\end{document}", "latin1"),
+      { files },
+    );
+  const severities = ({ host }) => host.diagnostics.all.map(({ severity }) => severity);
+  const declared = read(r`\usepackage{polish}`, "\xb3");
+  expect([printed(declared), severities(declared)]).toEqual(["ł", []]);
+  expect([read("", "a % \xb3"), read("", "a \\% \xb3")].map(severities)).toEqual([["note"], ["warning"]]);
 });

@@ -20,7 +20,7 @@ import {
 } from "../../../tex/tokens.js";
 import { words } from "../../../tex/words.js";
 import { binding, command, each, ignore, perDocument, tex, type Definition } from "../reader/binding.js";
-import type { Formula } from "../reader/formula.js";
+import { isUsualSymbol, type Formula } from "../reader/formula.js";
 import { writeMath } from "../reader/math-mode.js";
 import type { LatexReader } from "../reader/reader.js";
 import { currentTexFont, glyphsOf } from "../reader/tex-fonts.js";
@@ -92,7 +92,10 @@ export function addMathCharacter(reader: LatexReader, code: number, withClass = 
   const font = familyFonts(reader).get(family)?.();
   const glyphs =
     character === undefined && font ? glyphsOf(reader, font, slot, currentTexFont(reader).points) : undefined;
-  if (glyphs && (formula?.takesNodes !== false || !(glyphs.text || name))) return addMathGlyphs(reader, glyphs, kind);
+  // A large operator or a delimiter has to change its size, which only its name lets it do.
+  const needsName = name !== undefined && (kind === 1 || kind === 4 || kind === 5);
+  if (glyphs && (formula?.takesNodes !== false || !(isUsualSymbol(glyphs) || needsName)))
+    return addMathGlyphs(reader, glyphs, kind);
   character ??= glyphs?.text;
   // The writers know many more symbols by their usual names, and say so of one that they lack.
   if (name && character === undefined) return writeMath(reader, `\\${name} `);

@@ -1,5 +1,5 @@
 import { scanInteger } from "../../../tex/numbers.js";
-import { braced, END, isNamed, nameOf, stringTokens, trimSpaces } from "../../../tex/tokens.js";
+import { braced, END, isActive, isNamed, nameOf, stringTokens, trimSpaces } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, command, each, ignore, perDocument, purely, tex, type Definition } from "../reader/binding.js";
 import { beginMath, endMath, mathAlphabet, writeMath } from "../reader/math-mode.js";
@@ -15,7 +15,7 @@ function declareSymbol(reader: LatexReader, symbol: Argument, kind: Argument, fo
   const { engine } = reader;
   const [target = END] = trimSpaces(symbol.tokens);
   const meaning = engine.meaningOf(target);
-  if (!isNamed(target) || (meaning && reader.builtIn.has(meaning))) return;
+  if (!isNamed(target) || isActive(target) || (meaning && reader.builtIn.has(meaning))) return;
   engine.disturb();
   const family = familyNames(reader).indexOf(font.name);
   const mathClass = Math.max(0, MATH_CLASSES.indexOf(kind.raw.trim().slice(1)));
@@ -66,6 +66,9 @@ export const mathematics = binding(() => ({
     DeclareSymbolFont: command("m m m m m", (reader, name, ...attributes) => {
       const [encoding, family, series, shape] = attributes.map((attribute) => attribute.name);
       const names = familyNames(reader);
+      // The first four families are read by TeX's own tables, so a font with another layout needs a number of its own.
+      const known = names.indexOf(name.name);
+      if (known >= 0 && known < 4 && !/^(OT1|T1|TU|OML|OMS|OMX)$/.test(encoding!)) names[known] = "";
       if (!names.includes(name.name)) names.push(name.name);
       const number = names.indexOf(name.name);
       reader.engine.define(`sym${name.name}`, { kind: "constant", name: "char", value: number & 15 }, true);

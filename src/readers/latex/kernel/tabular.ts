@@ -1,5 +1,5 @@
 import type { TableRule } from "../../../document/tree.js";
-import { currentAlignment, enterAlignment } from "../reader/alignment.js";
+import { breaksRow, currentAlignment, enterAlignment } from "../reader/alignment.js";
 import { binding, choice, command, ignore, tex, type Definition, type ValuesOf } from "../reader/binding.js";
 import type { LatexReader } from "../reader/reader.js";
 import { parseColumns, type ColumnSpec } from "./columns.js";
@@ -70,7 +70,11 @@ export const tabular = binding(() => ({
     }),
     hline: tableRule("light"),
     cline: betweenRows("m", (table, range) => addPartialRule(table, range.name)),
-    tabularnewline: command("!s !o", (reader) => reader.push("\\@@cr")),
+    // Unlike \\, it ends the row from within a box of paragraphs too.
+    tabularnewline: command("", (reader) => {
+      reader.engine.set(breaksRow(reader), true);
+      reader.push(currentAlignment(reader).value ? "\\@normalcr" : "\\@@cr");
+    }),
   },
   macros: tex`
     \tabular(o m){\@table@begin{#2}}

@@ -27,10 +27,10 @@ export const hyperref = binding(() => ({
       ...reference(`target:${labelOf(reader, name)}`, "text", shown.nodes),
       optional: true,
     })),
-    hypertarget: command("m m", (reader, name, shown) => [
-      { type: "anchor", label: `target:${labelOf(reader, name)}` },
-      ...shown.nodes,
-    ]),
+    hypertarget: command("m m", (reader, name, shown) => {
+      reader.engine.input.pushAll(shown.tokens);
+      return { type: "anchor", label: `target:${labelOf(reader, name)}` };
+    }),
     autoref: referenceCommand("named"),
     ...each("nameref Nameref", () => referenceCommand("title")),
   },

@@ -6,4 +6,5 @@ export const inputenc = binding(() => ({
   macros: tex`
     \inputencodingname{utf8}
   `,
+  setup: ({ files }, options) => files.declareEncoding(options),
 }));

@@ -12,10 +12,7 @@ export const mathtools = binding(() => ({
     "": "adjustlimits MHInternalSyntaxOn MHInternalSyntaxOff",
   },
   commands: {
-    ...each(
-      "coloneqq Coloneqq eqqcolon coloneq eqcolon dblcolon vcentcolon colonapprox colonsim lparen rparen",
-      mathSymbol,
-    ),
+    ...each("coloneqq eqqcolon coloneq eqcolon dblcolon vcentcolon colonapprox colonsim lparen rparen", mathSymbol),
     ...each(
       "xleftrightarrow xRightarrow xLeftarrow xLeftrightarrow xhookleftarrow xhookrightarrow xmapsto xrightharpoondown xrightharpoonup xleftharpoondown xleftharpoonup xrightleftharpoons xleftrightharpoons",
       (name) => mathCommand("o m", name),
@@ -33,6 +30,7 @@ export const mathtools = binding(() => ({
   },
   macros: tex`
     \DeclarePairedDelimiter#1#2#3{\NewDocumentCommand#1{s o m}{\left#2##3\right#3}}
+    \Coloneqq(){\mathrel{::=}}
     \mathclap(o m){{#2}}
     \mathllap=\mathclap
     \mathrlap=\mathclap

@@ -30,7 +30,7 @@ export function enterAlignment(reader: LatexReader, alignment: Alignment, takesR
   }
   reader.engine.set(currentAlignment(reader), alignment);
   reader.engine.set(breaksRow(reader), true);
-  if (takesRowBreaks) reader.runTex("\\let\\\\\\@normalcr\\let\\tabularnewline\\@normalcr");
+  if (takesRowBreaks) reader.runTex("\\let\\\\\\@normalcr");
 }
 
 export type CellEnd = "tab" | "cr" | "span";

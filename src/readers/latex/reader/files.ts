@@ -1,11 +1,12 @@
 import { isUtf8 } from "node:buffer";
 import { basename, dirname, extname, resolve } from "node:path";
 import { FatalError } from "../../../host/diagnostics.js";
-import { asBuffer, decodeText } from "../../../host/encoding.js";
+import { asBuffer, decodeText, invalidUtf8, withoutUnicodeMarks } from "../../../host/encoding.js";
 import type { Source } from "../../../host/host.js";
 import type { OutputStream, TextFile } from "../../../tex/client.js";
 import { pipeOutput } from "./pipes.js";
 import { isInTree, placeInProject } from "./places.js";
+import { Restart } from "./plan.js";
 import type { LatexReader } from "./reader.js";
 
 const INPUT_ENCODINGS: Record<string, string> = {
@@ -31,6 +32,8 @@ export class Files {
   readonly directory: string;
   private readonly reader: LatexReader;
   private readonly encoding: string | undefined;
+  private lateEncoding: string | undefined;
+  private hasGuessed = false;
   /** The files that the document has written, by path. They never reach the disk. */
   readonly written = new Map<string, string>();
   /** Those that it asked for before it wrote them, if it ever does. */
@@ -52,6 +55,7 @@ export class Files {
     const use = buffer.indexOf("]{inputenc}");
     const declared =
       use < 0 ? undefined : /([\w-]+)\s*$/.exec(buffer.toString("latin1", Math.max(0, use - 20), use))?.[1];
+    this.lateEncoding = reader.plan.encoding;
     this.encoding = INPUT_ENCODINGS[declared ?? ""];
   }
 
@@ -62,15 +66,28 @@ export class Files {
     return { path: source.path, text, isMade: this.written.has(source.path), isCode };
   }
 
+  /** Takes note of inputenc's options. A file that was read by guess is read again. */
+  declareEncoding(options: string[]): void {
+    const encoding = INPUT_ENCODINGS[options.at(-1) ?? ""];
+    if (!encoding || this.encoding || this.lateEncoding) return;
+    if (this.hasGuessed) throw new Restart({ encoding });
+    this.lateEncoding = encoding;
+  }
+
   /** Old packages have names in Latin-1 in their comments, and that is nothing that an author can mend. */
   private decoded(source: Source): string {
-    const { host } = this.reader;
-    const isLegacy = host.isTreeFile(source.path) && !isUtf8(source.bytes);
-    return decodeText(
-      source,
-      host,
-      host.isTreeFile(source.path) ? (isLegacy ? "windows-1252" : undefined) : this.encoding,
-    );
+    const { host, faults } = this.reader;
+    const isOfTree = host.isTreeFile(source.path);
+    const declared = isOfTree ? undefined : this.encoding;
+    const bytes = withoutUnicodeMarks(source.bytes);
+    if (declared || isUtf8(bytes) || bytes.length !== source.bytes.length) return decodeText(source, host, declared);
+    if (isOfTree || this.lateEncoding)
+      return decodeText(source, host, (!isOfTree && this.lateEncoding) || "windows-1252");
+    this.hasGuessed = true;
+    const printable = bytes.toString("latin1").replace(/(?<!\\)%.*/g, "");
+    const onlyInComments = !/\.(dtx|fdd)$/i.test(source.path) && isUtf8(Buffer.from(printable, "latin1"));
+    faults.add({ ...invalidUtf8(bytes, source.path), ...(onlyInComments && { severity: "note" }) });
+    return decodeText(source, host, "windows-1252");
   }
 
   /** Finds a file as `\input` does. */

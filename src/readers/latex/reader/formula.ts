@@ -5,6 +5,11 @@ import type { TexBox } from "./boxes/pieces.js";
 import type { Font } from "./font.js";
 import { division, isMarker, paragraph, text } from "./nodes.js";
 
+/** Whether the fonts for formulas can be relied on to have it. They lack much of Unicode's supplements. */
+export function isUsualSymbol({ text }: { text?: string }): boolean {
+  return Boolean(text) && !/[\u2980-\u2bff]/.test(text!);
+}
+
 const TEXT_ESCAPES: Record<string, string> = {
   "\\": "\\textbackslash ",
   "~": "\\textasciitilde ",
@@ -213,7 +218,7 @@ export class Formula {
       this.parts.push(this.source + "}".repeat(this.depth), node);
       this.source = "{".repeat(this.depth);
     } else if (this.depth > 0 || /[_^]$/.test(this.source.slice(-1))) {
-      const isInset = isPicture(node) && !(node.type === "glyphs" && node.text);
+      const isInset = isPicture(node) && !(node.type === "glyphs" && isUsualSymbol(node));
       this.source += isInset ? this.insets.add(node) : `{${nodesInMath([node], font?.style ?? {})}}`;
     } else {
       this.parts.push(this.source, node);

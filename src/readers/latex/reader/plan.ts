@@ -7,6 +7,8 @@ export interface Plan {
   /** Has a sibling source generate the class, though the class has a structural binding. */
   generatesClass?: boolean;
   engine: "pdftex" | "xetex" | "luatex";
+  /** What inputenc was told by a class or package, for the files that are not UTF-8. */
+  encoding?: string;
   /** What the reading before this one wrote, by path. */
   written: Map<string, string>;
   /** Gives the real kernel, if one can be had and has not been tried. */

@@ -9,6 +9,7 @@ import { install } from "../../reader/install.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { readVerbatimArgument } from "../../reader/verbatim.js";
 import { linesOfFile } from "../verbatim.js";
+import { addToListingHook } from "./hooks.js";
 import {
   addListing,
   inlineListing,
@@ -77,9 +78,9 @@ export const listings = binding(() => ({
   counters: "lstlisting lstnumber",
   ignored: {
     "o m o m": "lstalias",
-    "m m": "lst@AddToHook",
   },
   commands: {
+    "lst@AddToHook": addToListingHook,
     lstset: command("m", (reader, options) => reader.engine.set(settings(reader), optionsWith(reader, options))),
     // Manuals also set these with keyval's own command.
     ...each(KEYS.map((key) => `KV@lst@${key}`).join(" "), (name) =>

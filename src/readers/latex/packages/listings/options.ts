@@ -10,6 +10,7 @@ import type { LatexReader } from "../../reader/reader.js";
 import { readValues, signatureOf } from "../../reader/signature.js";
 import { expandTabs, inDocumentedSource, nextOnLineIs, withVisibleSpaces } from "../../reader/verbatim.js";
 import { addLinesWithCommands } from "../alltt.js";
+import { runListingHook } from "./hooks.js";
 import { withMarkup } from "./markup.js";
 
 const CHANGES_TEXT = /^(linerange|literate|texcl|mathescape|commentchar|showtabs|stepnumber)$/;
@@ -88,10 +89,12 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
   if (options.has("autogobble")) lines = withoutCommonIndent(lines);
   if (showsSpaces(options)) lines = lines.map(withVisibleSpaces);
   const caption = options.get("caption") ?? options.get("title");
-  if (caption && !caption.isEmpty) {
-    reader.builder.block(makeCaption(reader, "lstlisting", caption, options.has("caption")));
-  }
   const label = options.get("label");
+  if (caption && !caption.isEmpty) {
+    runListingHook(reader, "PreInit", label?.tokens ?? []);
+    reader.builder.block(makeCaption(reader, "lstlisting", caption, options.has("caption")));
+    runListingHook(reader, "Init", label?.tokens ?? []);
+  }
   if (label && !label.isEmpty) reader.builder.inline(anchorHere(reader, label.name));
   const commandCharacters = options.get("commandchars")?.raw.replace(/\\(.)/g, "$1");
   if (commandCharacters?.length === 3) return addLinesWithCommands(reader, lines.join("\n"), commandCharacters);

@@ -7,13 +7,17 @@ const SMALL_HEAP = "--heap-growing-percent=50";
 /** A build.lua has ended before the optimiser could be done with the Lua interpreter. */
 const LATE_WASM = "--wasm-tiering-budget=200000000";
 
+/** The expander's functions are ready sooner, and hardly slower, if each takes in fewer of the others. */
+const LITTLE_INLINING =
+  "--max-inlined-bytecode-size=120 --max-inlined-bytecode-size-cumulative=400 --no-turbo-loop-peeling";
+
 /** V8's settings for the length of a run. A code cache is valid only under the settings that it was made with. */
 const FLAGS = {
   // Most functions run too few times to repay even the baseline compiler.
   brief: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=30 ${LATE_WASM}`,
   // Optimising would take as much processor time as the work itself, and end too late to be of use.
   short: `--interrupt-budget=2000000 ${SMALL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=4 ${LATE_WASM}`,
-  long: `--interrupt-budget=500000 ${USUAL_NURSERY} --interrupt-budget-factor-for-feedback-allocation=4`,
+  long: `--interrupt-budget=150000 ${USUAL_NURSERY} ${LITTLE_INLINING} --interrupt-budget-factor-for-feedback-allocation=4`,
   endless: `--interrupt-budget=67584 ${USUAL_NURSERY} ${SMALL_HEAP}`,
 };
 

@@ -4,7 +4,7 @@ import type { HeadingLevel, Phrasing, TextStyle, TitlePart } from "./tree.js";
 /** A font for a range of sizes. */
 export interface FontCut {
   /** A TFM name such as `ec-lmr10`, or the name of an OpenType or TrueType file with its ending. */
-  file: string;
+  font: string;
   /** It serves the sizes below this one that no earlier cut serves. */
   below?: number;
   scale?: number;
@@ -34,6 +34,7 @@ export interface HeadingDesign extends Lettering {
   indent?: number;
   /** The paragraph after it is indented like any other. */
   indentsNext?: boolean;
+  opensPage?: boolean;
 }
 
 export interface ListDesign {
@@ -63,10 +64,14 @@ export interface PageStyle {
   foot: Band;
 }
 
-/** What LaTeX's `\markboth` sets. */
+export const NUMBERINGS = ["arabic", "roman", "Roman", "alph", "Alph"] as const;
+
+/** What LaTeX's `\markboth` and `\pagenumbering` set. */
 export interface RunningMarks {
   left?: string;
   right?: string;
+  /** The pages are counted from 1 again, in this style. */
+  numbering?: (typeof NUMBERINGS)[number];
 }
 
 export interface FloatRules {
@@ -112,10 +117,14 @@ export interface AuthorDesign {
   paragraphSkip: number;
   /** Above and below a displayed formula. */
   displaySkip: number;
+  /** Above and below verbatim or centred text, outside lists. */
+  blockSkip: number;
   /** By depth. */
   lists: ListDesign[];
   headings: Partial<Record<HeadingLevel, HeadingDesign>>;
   title: Partial<Record<TitlePart["role"], Lettering>>;
+  /** Added to the space above the title. */
+  titleDrop: number;
   /** The title has a page of its own, and so has the abstract. */
   titlePage?: boolean;
   /** A chapter starts on a right-hand page. */

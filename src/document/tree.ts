@@ -698,7 +698,7 @@ declare module "mdast" {
   interface Code {
     /** Lines are numbered from here. */
     firstLine?: number;
-    /** Its size and colour in an author's design. */
+    /** Its size, colours and frame in an author's design. */
     style?: TextStyle;
   }
 

@@ -139,6 +139,11 @@ export class Host {
     return this.trees.pathsIn("fonts/map").filter((path) => path.endsWith(".map"));
   }
 
+  /** The paths of the trees' OpenType and TrueType fonts. */
+  outlineFonts(): string[] {
+    return ["fonts/truetype", "fonts/opentype"].flatMap((area) => this.trees.pathsIn(area));
+  }
+
   isTreeFile(path: string): boolean {
     // The project's own files are told apart without a search for TeX.
     return !(this.mayRead(path) && !this.openTrees && !this.options.texmf) && this.trees.holds(path);

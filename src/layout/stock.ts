@@ -9,7 +9,7 @@ import { Pictures } from "./images/picture.js";
 import type { Formula } from "./math/formulas.js";
 import { Survey } from "./survey.js";
 import type { Target } from "./targets.js";
-import { Hyphenator, hyphenatorFor } from "./text/hyphenation.js";
+import { hyphenatorFor, type Hyphenator } from "./text/hyphenation.js";
 
 const missingGlyphsReported = 20;
 const STAND_IN = "the nearest built-in font stands in. Run dtxkit fetch, or name a TeX tree with --texmf.";
@@ -42,7 +42,11 @@ export class Stock {
       (cut) => openCut(cut, host, (id, message) => this.report("warning", id, message, STAND_IN)),
       (character) => this.reportMissing(character),
     );
-    this.hyphenator = hyphenatorFor(tree.meta?.language ?? "en");
+    this.hyphenator = hyphenatorFor(tree.meta?.language ?? "en", host);
+  }
+
+  get lacksGlyphs(): boolean {
+    return this.missing.size > 0;
   }
 
   placeOf(node: Nodes): Place {

@@ -11,6 +11,6 @@ export class Tag {
   constructor(
     readonly role: string,
     public parent: Tag | undefined,
-    readonly attributes?: { description?: string; columnSpan?: number },
+    readonly attributes?: { description?: string | undefined; columnSpan?: number },
   ) {}
 }

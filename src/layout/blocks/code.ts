@@ -1,5 +1,5 @@
 import type { Code, CodeChunk, TextStyle, Unsupported } from "../../document/tree.js";
-import { colorOf } from "../color.js";
+import { black, colorOf } from "../color.js";
 import { authorsPitch, colors, leading, sizes, smallerSize } from "../design.js";
 import { Tag } from "../tag.js";
 import { expandTabs, printable } from "../text/characters.js";
@@ -22,7 +22,11 @@ export function setCodeChunk(flow: Flow, node: CodeChunk, frame: Frame): void {
 
 export function setCode(flow: Flow, node: Code, frame: Frame): void {
   if (node.value === "") return;
-  const { firstLine } = node;
+  const { firstLine, style: { framed, background, ...plain } = {} } = node;
+  if (flow.job.design.author && (framed || background)) {
+    const fill = (inner: Frame): void => setCode(flow, { ...node, style: plain }, inner);
+    return setFramed(flow, frame, black, fill, { background, thickness: framed ? 0.4 : 0 });
+  }
   const gutter = firstLine === undefined ? 0 : gutterFor(firstLine + node.value.length / 20, frame);
   setListing(flow, node.value, inset(frame, gutter), firstLine, undefined, 0.6, node.style);
 }
@@ -38,6 +42,12 @@ export function setUnsupported(flow: Flow, node: Unsupported, frame: Frame): voi
     flow.bind(2);
     setCode(flow, { type: "code", value: node.value }, inner);
   });
+}
+
+/** For a narrow box, where tabs that LaTeX takes for single spaces would fill the line. */
+function withoutCommonIndent(lines: string[]): string[] {
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return indent >= 8 ? lines.map((line) => line.slice(indent)) : lines;
 }
 
 function gutterFor(lastNumber: number, { look }: Frame): number {
@@ -57,7 +67,7 @@ function setListing(
   const { em, overhang, author } = job.design;
   const monoWidth = job.body.mono.face.spaceWidth / 1000;
   const isAscii = !/[^ -~\n]/.test(value);
-  const lines = isAscii
+  let lines = isAscii
     ? value.split("\n")
     : printable(value)
         .split("\n")
@@ -72,6 +82,7 @@ function setListing(
     size = Math.max(Math.min(size, room / (usualColumns * monoWidth)), Math.min(size, 8.8));
   } else if (!chunk) {
     // An example is indented if it has room, and set a little smaller if that saves it from wrapping.
+    if (author && !frame.hasMargin) lines = withoutCommonIndent(lines);
     const longest = lines.reduce((most, line) => Math.max(most, line.length), 0) * monoWidth;
     if (longest * size > room && longest * size * 0.85 <= room) size = room / longest - 0.001;
     const isIndented = first !== undefined || lines.every((line) => line === "" || line[0] === " ");

@@ -52,7 +52,7 @@ function setEntry(
   dotted: boolean,
 ): void {
   const { job } = flow;
-  const look = frame.look.trimmed({ link: target });
+  const look = job.design.author?.links.internal ? linked(frame.look, target) : frame.look.trimmed({ link: target });
   const numberWidth = 2.2 * look.size;
   const composer = new Composer(job, frame);
   if (number) {

@@ -66,7 +66,7 @@ export function setQuotation(flow: Flow, children: readonly Block[], frame: Fram
   const indent = list?.indent ?? 2 * size;
   const listDepth = frame.listDepth + (author ? 1 : 0);
   const inner = { ...tagged(inset(frame, indent, indent), "BlockQuote"), indents: false, listDepth, list };
-  displayed(flow, flow.around(frame, 0.6 * size), () => setBlocks(flow, children, inner));
+  displayed(flow, flow.around(frame, 0.6 * size, list), () => setBlocks(flow, children, inner));
 }
 
 function setAbstract(flow: Flow, children: readonly Block[], frame: Frame): void {
@@ -76,7 +76,7 @@ function setAbstract(flow: Flow, children: readonly Block[], frame: Frame): void
   displayed(flow, flow.around(frame, 1.4 * em), () => {
     setBlocks(flow, children.slice(0, 1), { ...inner, look: inner.look.emboldened(), align: "center" });
     flow.afterParagraph = false;
-    flow.bind(0.4 * em);
+    flow.bind((author ? 0.55 : 0.4) * em);
     setBlocks(flow, children.slice(1), inner);
   });
   if (author?.titlePage) flow.suggestBreak(breaks.forced);

@@ -1,6 +1,5 @@
 import type { ListDesign } from "../../document/design.js";
 import type { Nodes, Phrasing } from "../../document/tree.js";
-import { listAt } from "../design.js";
 import type { Job } from "../job.js";
 import { Tag } from "../tag.js";
 import { widestRun } from "../text/division.js";
@@ -86,7 +85,7 @@ export class Flow {
   /** The space around a list, and around all that LaTeX makes of one. `usual` is for dtxkit's design. */
   around(frame: Frame, usual: number, own?: ListDesign): number {
     const { author } = this.job.design;
-    return author ? (own ?? listAt(author, frame.listDepth)).around + this.paragraphSkip(frame) : usual;
+    return author ? ((own ?? frame.list)?.around ?? author.blockSkip) + this.paragraphSkip(frame) : usual;
   }
 
   /** Exactly this much, whatever the next block asks for, and no page break. */

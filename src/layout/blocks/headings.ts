@@ -49,17 +49,17 @@ export function setHeading(flow: Flow, node: Heading, frame: Frame): void {
   if (flow.aside || flow.labels) flow.settle(frame);
   flow.clears = true;
   flow.space(design.above + paragraphSkip);
-  flow.suggestBreak(level === "chapter" && frame.hasMargin ? breaks.forced : (breaks.good * look.size) / em);
-  if (author && (node.marks || level === "chapter"))
-    flow.marked().running = [{ ...node.marks, opensChapter: level === "chapter" }];
+  flow.suggestBreak(design.opensPage && frame.hasMargin ? breaks.forced : (breaks.good * look.size) / em);
+  if (author && (node.marks || design.opensPage))
+    flow.marked().running = [{ ...node.marks, opensChapter: design.opensPage }];
   note(flow, node, level);
-  if (level === "chapter") {
+  if (design.opensPage) {
     flow.add(strut(own ? own.above : 3 * em), frame);
     flow.keep();
   }
 
   const composer = new Composer(job, frame);
-  if (node.number && node.prefix && (level === "part" || level === "chapter")) {
+  if (node.number && node.prefix && (level === "part" || design.opensPage)) {
     const smaller = look.sized(own ? look.size / (level === "part" ? 1.44 : 1.2) : sizes.larger * em);
     const label = new Composer(job, frame).text(`${node.prefix} ${node.number}`, smaller).finish();
     flow.lines(label, frame, tag, { ...shape, look: smaller });
@@ -86,7 +86,13 @@ function usualDesign(node: Heading, level: HeadingLevel, { em, manPage }: Design
   const [size, above, below] = (manPage && manStyles[node.depth - 1]) || styles[level];
   const shape = level === "subparagraph" && !node.level ? "italic" : "upright";
   const runsIn = node.level === "paragraph" || node.level === "subparagraph";
-  return { style: { weight: "bold", shape, size }, above: above * em, below: below * em, runsIn };
+  return {
+    style: { weight: "bold", shape, size },
+    above: above * em,
+    below: below * em,
+    runsIn,
+    opensPage: level === "chapter",
+  };
 }
 
 /** Code and formulas keep their case. */
@@ -122,7 +128,7 @@ const titleStyles: Record<TitlePart["role"], readonly [size: number, above: numb
 };
 
 /** The space above each part in the standard classes, in ems. */
-const authorsTitleGaps: Record<TitlePart["role"], number> = { title: 0, subtitle: 0.5, author: 1.5, date: 1.1 };
+const authorsTitleGaps: Record<TitlePart["role"], number> = { title: 0, subtitle: 0.5, author: 1.3, date: 0.9 };
 
 export function setTitleBlock(flow: Flow, node: TitleBlock, outer: Frame): void {
   const { em, manPage, author, height } = flow.job.design;
@@ -136,7 +142,7 @@ export function setTitleBlock(flow: Flow, node: TitleBlock, outer: Frame): void 
   if (manPage && node.children.every(repeats)) return;
   flow.space(2 * em);
   if (hasPage) flow.suggestBreak(breaks.forced);
-  flow.add(strut(hasPage ? 0.3 * height : author ? 2 * em + flow.around(frame, 0) + 10 : 2.5 * em), frame);
+  flow.add(strut(hasPage ? 0.3 * height : author ? Math.max(2 * em + 17 + author.titleDrop, 0) : 2.5 * em), frame);
   const parts = withAuthorsInRows(node.children);
   parts.forEach(({ role, children }, index) => {
     const [size, above] = titleStyles[role];

@@ -25,9 +25,15 @@ export function setTable(flow: Flow, node: Table, frame: Frame): void {
   if (node.children.length === 0) return;
   const { size } = frame.look;
   flow.flushRunIn();
-  flow.space(0.7 * size);
+  const { author } = flow.job.design;
+  const separate = (): void => {
+    flow.space(author ? flow.paragraphSkip(frame) : 0.7 * size);
+    // In TeX a table follows the ink of the line before it, not the room that a row has.
+    if (author) flow.addSpace(-0.15 * size);
+  };
+  separate();
   new TableSetter(flow, node, tagged(frame, "Table")).set();
-  flow.space(0.7 * size);
+  separate();
 }
 
 function cellsOf(row: TableRow, { cellBlocks }: Job): Cell[] {
@@ -106,7 +112,7 @@ class TableSetter {
           .map(({ x, width, ascent, depth, content }) => new Row(x, width, ascent, depth, content));
       }
     });
-    flow.keepTogether(start, 0.15);
+    flow.keepTogether(start, this.job.design.author ? 0.5 : 0.15);
   }
 
   private chooseWidths(): void {
@@ -206,6 +212,9 @@ class TableSetter {
     const { size } = this.look;
     const rowTag = new Tag("TR", this.frame.tag);
     const tags = cells.map(({ span }) => new Tag(index < this.headRows ? "TH" : "TD", rowTag, { columnSpan: span }));
+    // Assistive software finds a cell's heading only if all rows are equally long.
+    const missing = this.count - cells.reduce((sum, { span }) => sum + span, 0);
+    if (missing > 0) tags.push(new Tag("TD", rowTag, { columnSpan: missing }));
     const contents = cells.map(({ node: cell, blocks, column, span }, at) => {
       const width = edges[column + span]! - edges[column]! - 2 * padding;
       const align = cell.align ?? node.align?.[column] ?? "left";
@@ -221,7 +230,9 @@ class TableSetter {
     const pieces = contents.map((rows) => (isTall ? slices(rows, 5.1 * size) : [rows]));
     const count = pieces.reduce((most, { length }) => Math.max(most, length), 1);
     // TeX keeps rows apart by a strut alone.
-    const { exact } = job.design;
+    const { author } = job.design;
+    const hasRoomyRules = node.children[0]?.ruleAbove === "heavy" && (ruledAbove || ruledBelow);
+    const exact = job.design.exact || (author !== undefined && !hasRoomyRules);
     const air = exact ? 0 : contents.some(({ length }) => length > 1) ? 0.2 * size : 0.06 * size;
     const ascent = contents.reduce((most, rows) => Math.max(most, rows[0]?.ascent ?? 0), (exact ? 0.84 : 0.89) * size);
 

@@ -50,7 +50,7 @@ export function setDrawing(job: Job, node: Drawing, color: Color, outer: Tag): F
   const { strokes } = node;
   const size = sizeOf(node);
   const tag = isPicture(node)
-    ? new Tag("Figure", outer, { description: plainText(wordsOf(node)) })
+    ? new Tag("Figure", outer, { description: plainText(node.children).trim() && plainText(wordsOf(node)) })
     : new Tag("Span", outer);
   const labels = node.children.map((child) => placed(job.exact, child, color, tag));
   const after = ({ node: label }: PlacedLabel): number => Math.min(label.after ?? Infinity, strokes.length);

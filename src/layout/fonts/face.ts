@@ -1,4 +1,5 @@
-import { boundsOf, smallCapital, type FontProgram } from "./program.js";
+import { rightToLeft, visualOrder } from "../text/right-to-left.js";
+import { boundsOf, smallCapital, type FontProgram, type Shaped } from "./program.js";
 
 /**
  * Up to 255 glyphs of one font, embedded together under one-byte codes.
@@ -100,6 +101,15 @@ export function wordOf({ sheet, code, width }: Glyph): Word {
 const ligatures = ["ff", "fi", "fl", "ffi", "ffl"];
 const firstLigature = 0xfb00;
 
+const complexScripts = /[\u0590-\u109f\u1780-\u17ff\ufb1d-\ufdff\ufe70-\ufefc]/;
+
+function reversedRun(word: string, program: FontProgram): Shaped[] {
+  return visualOrder(word).map(({ shown, text }) => {
+    const index = program.find(shown.codePointAt(0)!);
+    return { index, text, advance: index < 0 ? 0 : program.advance(index), x: 0, y: 0 };
+  });
+}
+
 /** A font as text is set in it: with kerns and ligatures, and other fonts for what it lacks. */
 export class Face {
   readonly spaceWidth: number;
@@ -174,15 +184,17 @@ export class Face {
 
   /** By the rules of the font that has the first letter, if it has any rules and all the other characters too. */
   private shapeByFont(text: string): Word | undefined {
-    if (this.monospaced || (!this.encoder.program.shape && text < "\u0590")) return undefined;
+    if (this.monospaced || (!this.encoder.program.shape && !complexScripts.test(text))) return undefined;
     const encoder = this.glyph((/\p{L}/u.exec(text)?.[0] ?? text).codePointAt(0)!).sheet.encoder;
     const { program } = encoder;
-    const run = program.shape?.(text.replace(/(?<=\p{L})'/gu, "’"), this.smallCaps);
-    if (!run || run.length === 0 || run.some(({ index }) => index === 0)) return undefined;
+    const run = program.shape
+      ? program.shape(text.replace(/(?<=\p{L})'/gu, "’"), this.smallCaps)
+      : rightToLeft.test(text) && reversedRun(text, program);
+    if (!run || run.length === 0 || run.some(({ index }) => index <= 0)) return undefined;
     const words: Word[] = [];
     let [pen, reached] = [0, 0];
     for (const { index, text: meaning, advance, x, y } of run) {
-      const glyph = encoder.glyphAt(index, meaning);
+      const glyph = encoder.glyphAt(index, meaning || "\u200d");
       const gap = pen + x - reached;
       const code = gap === 0 ? glyph.code : `)${-gap}(${glyph.code}`;
       const last = words.at(-1);

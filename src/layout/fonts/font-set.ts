@@ -74,7 +74,7 @@ export class FontSet {
     const chosen = named?.family === family ? named : typefaces?.[family];
     const cut = chosen && cutOf(chosen, `${bold ? "bold" : "normal"} ${shape}` satisfies FontShape, size);
     if (!cut) return undefined;
-    const font = `${cut.file} ${cut.scale}`;
+    const font = `${cut.font} ${cut.scale}`;
     const key = `${font} ${standIn} ${shape}`;
     if (this.faces.has(key)) return this.faces.get(key);
     if (!this.cuts.has(font)) this.cuts.set(font, this.openCut(cut));

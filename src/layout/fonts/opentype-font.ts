@@ -45,10 +45,11 @@ function programOf({ bytes, path }: Source, file: string, scale: number): FontPr
       return id && id !== plain(key) ? id : -1;
     };
     const shape = (text: string, smallCaps: boolean): Shaped[] => {
-      const { glyphs, positions } = font.layout(text, smallCaps ? ["smcp"] : []);
+      const { glyphs, positions, direction } = font.layout(text, smallCaps ? ["smcp"] : []);
       return glyphs.map(({ id, codePoints }, at) => ({
         index: id,
-        text: String.fromCodePoint(...codePoints),
+        // Readers turn a run from the right round character by character, and a ligature's letters with it.
+        text: String.fromCodePoint(...(direction === "rtl" ? codePoints.toReversed() : codePoints)),
         advance: thousandths(positions[at]!.xAdvance),
         x: thousandths(positions[at]!.xOffset),
         y: thousandths(positions[at]!.yOffset),

@@ -17,7 +17,7 @@ export function cutOf({ shapes }: Typeface, shape: FontShape, size: number): Fon
 
 /** Nothing if the font cannot be had. `report` is then told why, unless the built-in face is of the same design. */
 export function openCut(
-  { file, scale = 1 }: FontCut,
+  { font: file, scale = 1 }: FontCut,
   host: Host,
   report: (id: string, message: string) => void,
 ): FontProgram | undefined {

@@ -43,7 +43,7 @@ export function addImage(composer: Composer, node: Image, look: Look): void {
 
   const draw: Drawable["draw"] = (canvas, start, y) => {
     const x = start - box.left * scale;
-    canvas.tag &&= new Tag("Figure", canvas.tag, { description: node.alt || node.title || "image" });
+    canvas.tag &&= new Tag("Figure", canvas.tag, { description: descriptionOf(node) });
     canvas.group({ matrix: angle === 0 ? undefined : about(x, y, turn) }, () =>
       canvas.group({ clip: { x, y, clips } }, () =>
         canvas.image(picture, x - left * scale, y + bottom * scale, picture.width * scale, picture.height * scale),
@@ -60,4 +60,9 @@ export function addImage(composer: Composer, node: Image, look: Look): void {
     },
     look,
   );
+}
+
+/** A file's name describes nothing. */
+function descriptionOf({ alt, title, url }: Image): string | undefined {
+  return (alt && !url.replace(/\.\w+$/, "").endsWith(alt.replace(/\.\w+$/, "")) ? alt : title) || undefined;
 }

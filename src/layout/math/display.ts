@@ -19,7 +19,9 @@ export function setDisplay(flow: Flow, node: DisplayMath, frame: Frame): void {
   const { size } = frame.look;
   const tag = new Tag("P", frame.tag);
   flow.flushRunIn();
-  const gap = flow.job.design.author?.displaySkip ?? 0.7 * size;
+  const { author } = flow.job.design;
+  const gap = author?.displaySkip ?? 0.7 * size;
+  const lead = flow.afterParagraph ? flow.rows.at(-1) : undefined;
   flow.space(gap);
   flow.suggestBreak(10 * breaks.poor);
   const start = flow.rows.length;
@@ -31,7 +33,13 @@ export function setDisplay(flow: Flow, node: DisplayMath, frame: Frame): void {
     flow.lines(composer.finish(), frame, tag, { ...frame, align: "center" });
   }
   flow.keepTogether(start, 0.25);
-  flow.space(gap);
+  const first = flow.rows[start];
+  if (!author || !first) return flow.space(gap);
+  // TeX sets a formula closer after a line that ends before it, and measures from the ink of a tall one.
+  const isClear = lead !== undefined && lead.x + lead.width + 2 * size < frame.left + (frame.width - first.width) / 2;
+  const slack = first.height > 1.4 * size ? 0.1 * size : 0;
+  first.before = Math.max(first.before - (isClear ? gap : slack), 0);
+  flow.space((isClear ? 0.6 : 1) * gap - slack);
 }
 
 /** Centres each line. Its number stands at the right, or under it where there is no room. */

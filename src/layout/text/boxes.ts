@@ -83,7 +83,7 @@ export function addMarginNote(composer: Composer, node: MarginNote, look: Look):
   const { job, frame } = composer;
   const { em, margin, marginGap } = job.design;
   const small = job.body.sized(sizes.small * em);
-  if (!frame.hasMargin) {
+  if (!frame.hasMargin || margin < 3 * em) {
     composer.text(" [", small).add(node.children, small).text("] ", small);
     return;
   }

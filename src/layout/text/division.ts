@@ -8,7 +8,7 @@ const codePenalty = 500;
 const anywherePenalty = 2500;
 
 /** A word that may be hyphenated, with the punctuation around it. Names in capitals or camel case stay whole. */
-const hyphenatable = /^([("“‘[]*)([A-Za-zÀ-ÖØ-öø-ɏ][a-zß-öø-ɏ]{4,40})(?:[’']s)?[.,;:!?)\]"”’]*$/;
+const hyphenatable = /^([("“‘„«[]*)([A-Za-zÀ-ÖØ-öø-ɏΆ-ώЀ-ӿ][a-zß-öø-ɏά-ώа-ӿ]{4,40})(?:[’']s)?[.,;:!?)\]"”’“»]*$/;
 const afterDash = /(?<=[^-–—/][-–—/])(?=[^-–—/]{2})/;
 const withinCode = /(?<=[^_/-][_/.,;=|&?-]|[})\]])(?=[^_/.,;\-})\]].{2})|(?<=[^\\{[(]{2})(?=\\.{2})/u;
 

@@ -1,17 +1,23 @@
 import { readAsset } from "../../host/assets.js";
+import type { Host } from "../../host/host.js";
 import { hyphenatedLanguages } from "../fonts/catalog.js";
+import { treePatterns } from "./tree-patterns.js";
+
+export interface Hyphenator {
+  /** Where a word, which is all letters, may be divided. */
+  points(word: string): number[];
+}
 
 /**
  * Liang's algorithm, over a trie that the build packed into integers. The file starts with the shortest first and
  * last parts of a word, and the root follows. A node is the number of its weights and of its children, then a
  * position and a weight for each of the former, then a character and an offset for each of the latter.
  */
-export class Hyphenator {
+class PackedPatterns implements Hyphenator {
   private trie: Int32Array | undefined;
 
   constructor(private readonly language: string) {}
 
-  /** Where a word, which is all letters, may be divided. */
   points(word: string): number[] {
     const trie = (this.trie ??= readTrie(this.language));
     const text = `_${word.toLowerCase()}_`;
@@ -48,9 +54,11 @@ function child(trie: Int32Array, node: number, character: number): number {
 }
 
 /** None for a language without patterns: wrong divisions are worse than loose lines. */
-export function hyphenatorFor(languageTag: string): Hyphenator | undefined {
+export function hyphenatorFor(languageTag: string, host: Host): Hyphenator | undefined {
   const tag = languageTag.toLowerCase();
   const primary = tag.split("-")[0]!;
   const name = [tag, primary === "en" ? "en-us" : primary].find((candidate) => hyphenatedLanguages.includes(candidate));
-  return name ? new Hyphenator(name) : undefined;
+  const builtIn = name ? new PackedPatterns(name) : undefined;
+  // The built-in German is in the reformed spelling.
+  return builtIn && !tag.endsWith("-1901") ? builtIn : (treePatterns(tag, host) ?? builtIn);
 }

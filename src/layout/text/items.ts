@@ -3,6 +3,7 @@ import type { Drawable } from "../canvas.js";
 import type { Area } from "../drawing/geometry.js";
 import type { Word } from "../fonts/face.js";
 import type { Look } from "./look.js";
+import { rightToLeft } from "./right-to-left.js";
 
 /** Something in a line that is not text: a formula, an image, a box. */
 export interface Inset extends Drawable {
@@ -36,6 +37,8 @@ export class Item {
   inset: Inset | undefined = undefined;
   /** It continues the word before the last penalty, and is shaped with it when they share a line. */
   joins = false;
+  /** A word in Hebrew, Arabic or their like. */
+  runsLeft = false;
   /** A word with the breaks that it allows, once they have been looked for. */
   divided: Item[] | undefined = undefined;
 
@@ -58,6 +61,7 @@ export function newWordItem(text: string, look: Look): Item {
   const item = new Item(kinds.word, (word.width * look.size) / 1000, look);
   item.text = text;
   item.word = word;
+  item.runsLeft = rightToLeft.test(text);
   return item;
 }
 

@@ -7,6 +7,7 @@ import { infinite, kinds, wordItem, type Item } from "./items.js";
 import { firstFitBreaks, lineStart, optimalBreaks, type Measure } from "./line-breaker.js";
 import { Line, type Alignment } from "./line.js";
 import type { Look } from "./look.js";
+import { inVisualOrder, startsAtRight } from "./right-to-left.js";
 
 export type Align = "justify" | "left" | "center" | "right";
 
@@ -32,6 +33,8 @@ export function setParagraph(items: readonly Item[], shape: Shape, hyphenator: H
   const { left, width, align, indent = 0, hang = 0 } = shape;
   const measure = { first: width - indent, rest: width - hang };
   const { pieces, positions } = chooseBreaks(items, measure, shape, hyphenator);
+  const isMixed = items.some(({ runsLeft }) => runsLeft);
+  const isFromRight = isMixed && startsAtRight(items);
   const rows: Row[] = [];
   let start = 0;
   for (const end of positions) {
@@ -39,21 +42,34 @@ export function setParagraph(items: readonly Item[], shape: Shape, hyphenator: H
     const ending = pieces[end];
     const justified = align === "justify" && ending !== undefined && ending.penalty > -infinite;
     const room = first ? measure.first : measure.rest;
+    const line = lineItems(pieces, start, end);
     const row = lineRow(
-      lineItems(pieces, start, end),
+      isMixed
+        ? inVisualOrder(
+            line.flatMap((item) => apartFromStops(item, isFromRight)),
+            isFromRight,
+          )
+        : line,
       shape.look,
       room,
-      alignments[align],
+      isFromRight && align === "justify" ? 1 : alignments[align],
       justified,
       ending?.kind !== kinds.penalty || ending.penalty <= -infinite,
     );
-    row.x = left + (first ? indent : hang);
+    row.x = left + (isFromRight ? 0 : first ? indent : hang);
     if (!first && pieces[start - 1]?.text === "-") row.penalty = penalties.afterHyphen;
     rows.push(row);
     start = lineStart(pieces, end);
   }
   if (rows.length > 1) rows[1]!.penalty = rows.at(-1)!.penalty = penalties.widow;
   return rows;
+}
+
+/** The punctuation round a word that runs against its sentence goes with the sentence. */
+function apartFromStops(item: Item, isFromRight: boolean): Item[] {
+  const pattern = isFromRight ? /^(.+?)([.,;:!?]*)$/u : /^(\p{P}*)(.+?)(\p{P}*)$/u;
+  const parts = item.word && item.runsLeft !== isFromRight ? pattern.exec(item.text)?.slice(1) : undefined;
+  return parts?.flatMap((part) => (part ? [wordItem(part, item.look)] : [])) ?? [item];
 }
 
 function chooseBreaks(

@@ -1,5 +1,6 @@
 /** What a stored tree may say of its author's design. */
 import * as v from "valibot";
+import { NUMBERINGS } from "../../document/design.js";
 import type * as Design from "../../document/design.js";
 
 type Schema = v.GenericSchema;
@@ -14,7 +15,7 @@ const extent = between(20, 20_000);
 const share = between(0, 100);
 
 const cut = v.object({
-  file: text,
+  font: text,
   below: maybe(length),
   scale: maybe(between(0.05, 8)),
 } satisfies Fields<Design.FontCut>);
@@ -24,7 +25,11 @@ export const typeface = v.object({
   shapes: v.record(text, v.array(cut)),
 } satisfies Fields<Design.Typeface>);
 
-export const runningMarks = v.object({ left: maybe(text), right: maybe(text) } satisfies Fields<Design.RunningMarks>);
+export const runningMarks = v.object({
+  left: maybe(text),
+  right: maybe(text),
+  numbering: maybe(oneOf(NUMBERINGS)),
+} satisfies Fields<Design.RunningMarks>);
 
 const page = v.object({
   paperWidth: extent,
@@ -73,6 +78,7 @@ export function authorDesign(style: Schema, phrasing: Schema): Schema {
     runsIn: flag,
     indent: maybe(length),
     indentsNext: flag,
+    opensPage: flag,
   } satisfies Fields<Design.HeadingDesign>);
   const band = v.object({
     left: phrasing,
@@ -89,9 +95,11 @@ export function authorDesign(style: Schema, phrasing: Schema): Schema {
     paragraphIndent: length,
     paragraphSkip: length,
     displaySkip: length,
+    blockSkip: length,
     lists: v.pipe(v.array(listDesign), v.minLength(1)),
     headings: v.record(text, heading),
     title: v.record(text, v.object(lettering)),
+    titleDrop: length,
     titlePage: flag,
     opensRight: flag,
     flushBottom: flag,

@@ -377,12 +377,13 @@ export const allBindings: BindingEntry[] = [
   ...rows(
     "stand-in",
     {
-      [`${FONT_PACKAGES} ${DESIGN_PACKAGES} newtxmath newpxmath eulervm latexsym`]: withoutCommands,
+      [`${DESIGN_PACKAGES} newtxmath newpxmath eulervm latexsym`]: withoutCommands,
       "expl3 xparse xfp xtemplate l3keys2e l3regex l3str l3sort l3color l3pdf": withoutCommands,
       "letltxmacro chngcntr remreset idxlayout tocbibind pict2e": withoutCommands,
     },
     { onlyWhenNeeded: true },
   ),
+  ...rows("stand-in", { [FONT_PACKAGES]: withoutCommands }, { onlyWhenNeeded: true, isOptional: true }),
   ...rows("no effect", { [WITHOUT_EFFECT]: withoutCommands }),
 ];
 

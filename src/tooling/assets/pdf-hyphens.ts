@@ -4,7 +4,7 @@ type Letters = { [letter: string]: Letters | number | [Letters, number] };
 /** A language as the package hyphen gives it. A dot is the edge of a word, and the weights start after a leading one. */
 export type Patterns = [weights: number[][], trie: Letters];
 
-/** Packs patterns into the trie that `Hyphenator` reads. `margins` are the shortest first and last parts of a word. */
+/** Packs patterns into the trie that `PackedPatterns` reads. `margins` are the shortest first and last parts of a word. */
 export function packPatterns([table, root]: Patterns, margins: [number, number]): Uint8Array {
   const packed = [...margins];
   const pack = (node: Letters[string], offset?: number): number => {

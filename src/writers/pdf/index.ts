@@ -9,6 +9,7 @@ import type { Writer } from "../writer.js";
 import { assemble } from "./file/assemble.js";
 import { Images } from "./file/images.js";
 import { PdfFile } from "./file/pdfkit.js";
+import { folioText } from "./pages/folios.js";
 import { titleOf } from "./pages/furniture.js";
 import { paginate } from "./pages/paginate.js";
 
@@ -22,7 +23,10 @@ export const writePdf: Writer = async (tree, host, { stem, paper, fonts = [], sy
   const images = new Images(file, job.stock);
   job.stock.pictures.admit = (picture) => images.embed(picture);
   const pagination = paginate(setDocument(job), job.design, footnotesOf(job));
-  job.stock.pageName = (target) => String(pagination.spots.get(target)?.page ?? "?");
+  job.stock.pageName = (target) => {
+    const spot = pagination.spots.get(target);
+    return spot ? folioText(spot.folio) : "?";
+  };
   const notes = synctex ? new (await import("./synctex.js")).SyncTex(tree, host) : undefined;
   const pdf = { name: `${stem}.pdf`, bytes: assemble(file, pagination, job, images, title, notes) };
   return notes ? [pdf, { name: `${stem}.synctex.gz`, bytes: notes.file(pagination.pages.length, job.design) }] : [pdf];

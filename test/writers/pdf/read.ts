@@ -70,7 +70,7 @@ export function readPdf(bytes) {
   });
   const all = Array.from({ length: table.data.length / 7 - 1 }, (_, index) => index + 1)
     .filter((id) => table.data[7 * id] > 0)
-    .map(object);
+    .map((id) => ({ id, ...object(id) }));
   const lines = pages.flatMap((page, index) => page.lines.map((line) => ({ ...line, page: index + 1 })));
   return {
     pages,

@@ -3,6 +3,7 @@ import { create } from "fontkit";
 import { describe, expect, it } from "vitest";
 import { hyphenatorFor } from "../../../src/layout/text/hyphenation.js";
 import { node, paragraph, root } from "../../document/nodes.js";
+import { inMemory } from "../../helpers.js";
 import { code, offPage, pdfOf, prose, styled, write } from "./write.js";
 
 const glyphsOf = async (...children) => (await pdfOf(paragraph(...children))).lines[0].glyphs;
@@ -160,6 +161,6 @@ describe("hyphenation", () => {
   });
 
   it("is left out for a language without patterns", () => {
-    expect(hyphenatorFor("fi")).toBeUndefined();
+    expect(hyphenatorFor("fi", inMemory({}).host)).toBeUndefined();
   });
 });

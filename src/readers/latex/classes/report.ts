@@ -15,8 +15,8 @@ export const report = binding(() => ({
     \@top@heading{\chapter*}
     \@bibliography@name{\bibname}
     \appendix{\par\setcounter{chapter}{0}\setcounter{section}{0}\gdef\@chapapp{\appendixname}\gdef\thechapter{\Alph{chapter}}}
-    \frontmatter{\clearpage\@mainmatterfalse}
-    \mainmatter{\clearpage\@mainmattertrue}
+    \frontmatter{\clearpage\@mainmatterfalse\pagenumbering{roman}}
+    \mainmatter{\clearpage\@mainmattertrue\pagenumbering{arabic}}
     \backmatter{\clearpage\@mainmatterfalse}
   `,
   setup(reader) {

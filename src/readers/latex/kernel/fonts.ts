@@ -173,7 +173,7 @@ export function fontFileOf(reader: LatexReader, family: string, wanted: string):
   const [cuts = []] = [wanted, "m/n", "m/it"]
     .map((shape) => cutsOf(reader, encoding, `${name}/${shape}`))
     .filter(({ length }) => length > 0);
-  return cuts.find(({ below = Infinity }) => below > 10)?.file ?? family;
+  return cuts.find(({ below = Infinity }) => below > 10)?.font ?? family;
 }
 
 export function declaration(change: Change): Definition {

@@ -19,6 +19,7 @@ import { division, isBlank, paragraph, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import { listDesign, setListLengths } from "./design/lists.js";
 import { currentEnvironment } from "./environments.js";
+import { hasDesign } from "./design/sizes.js";
 
 export interface ListStyle {
   /** "plain" is `\trivlist`, whose items without a label are just paragraphs. */
@@ -108,7 +109,7 @@ export function beginList(reader: LatexReader, style: ListStyle): void {
   leaveCell(reader);
   if (style.kind === "general" || style.kind === "terms") return;
   reader.runTex(tex`\let\makelabel\@firstofone`);
-  if (reader.meta.typefaces && style.kind !== "plain") {
+  if (hasDesign(reader) && style.kind !== "plain") {
     reader.runTex(tex`\advance\@listdepth\@ne\def\@given@labelwidth{0pt}`);
     setListLengths(reader);
     if (style.kind === "description") reader.runTex(tex`\let\makelabel\descriptionlabel`);
@@ -135,8 +136,7 @@ function beginItem(reader: LatexReader, given: Tokens | undefined): void {
   if (!given && style.counter) stepLabelCounter(reader, style.counter);
   const tokens = given ?? style.label;
   const label = tokens && reader.phrasing([controlSequence("makelabel"), ...braced(tokens)]);
-  const spacing =
-    reader.meta.typefaces && items.length === 0 && style.kind !== "plain" ? listDesign(reader) : undefined;
+  const spacing = hasDesign(reader) && items.length === 0 && style.kind !== "plain" ? listDesign(reader) : undefined;
   const item: Item = { label: label && trimmedLabel(label), explicit: given !== undefined, blocks: [], spacing };
   items.push(item);
   builder.open({ kind: "item", onClose: (blocks) => (item.blocks = blocks) });

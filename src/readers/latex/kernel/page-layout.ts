@@ -18,7 +18,7 @@ export const pageLayout = binding(() => ({
     "": `raggedbottom flushbottom sloppy fussy frenchspacing nonfrenchspacing reversemarginpar normalmarginpar
       samepage normalbaselines ps@plain ps@empty ps@headings ps@myheadings footnoterule
       leftmark rightmark @setminipage @minipagerestore`,
-    m: "NewMarkClass pagenumbering sectionmark subsectionmark chaptermark",
+    m: "NewMarkClass sectionmark subsectionmark chaptermark",
     "m m": "InsertMark @mkboth",
     o: "suppressfloats",
   },

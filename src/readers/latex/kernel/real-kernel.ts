@@ -14,13 +14,15 @@ import {
   ignore,
   purely,
   tex,
+  words,
   type Binding,
   type Definition,
 } from "../reader/binding.js";
 import { install, installBeforeClass, realName, revealClassCommands } from "../reader/install.js";
 import type { LatexReader } from "../reader/reader.js";
 import { textCommandGuards } from "./accents.js";
-import { afterClass } from "./design/index.js";
+import { afterClass, FONT_PACKAGES } from "./design/index.js";
+import { reportMissingFont } from "./design/typefaces.js";
 
 /** `\NewDocumentCommand` and its like, where the name may be built in. */
 function newOrBuiltIn(name: string): Definition {
@@ -85,7 +87,10 @@ const realKernel = binding(() => ({
       purely(newOrBuiltIn(name)),
     ),
     "@missing@onefilewithoptions": command("m", (reader) => {
-      reader.packages.reportMissing(reader.expandToString(tokenize(tex`\@currname.\@currext`)));
+      const file = reader.expandToString(tokenize(tex`\@currname.\@currext`));
+      const name = file.replace(/\.sty$/, "");
+      if (words(FONT_PACKAGES).includes(name)) reportMissingFont(reader, `the fonts of ${name}`);
+      else reader.packages.reportMissing(file);
       reader.runTex(tex`\global\let\@currname\@empty`);
     }),
     "@missing@input": command("m", (reader, { name }) => {

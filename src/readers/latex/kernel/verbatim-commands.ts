@@ -9,6 +9,7 @@ import type { LatexReader } from "../reader/reader.js";
 import { readVerbatimBody, readVerbatimCharacter, readVerbatimUntil, shownLines } from "../reader/verbatim.js";
 import { after } from "./design/probe.js";
 import { currentEnvironment } from "./environments.js";
+import { hasDesign } from "./design/sizes.js";
 
 function addVerbatim({ builder }: LatexReader, value: string, showsSpaces: boolean): void {
   if (value !== "") builder.inline(code(showsSpaces ? value.replaceAll(" ", "␣") : value.replaceAll("\t", " ")));
@@ -16,8 +17,8 @@ function addVerbatim({ builder }: LatexReader, value: string, showsSpaces: boole
 
 export function addCodeBlock(reader: LatexReader, value: string, fields: Partial<Code> = {}, font?: Tokens): void {
   if (value.trim() === "") return;
-  const style = reader.meta.typefaces && codeStyle(reader, font ?? reader.macroBody("verbatim@font"));
-  reader.builder.display({ type: "code", value, ...(style && { style }), ...fields });
+  const style = hasDesign(reader) && codeStyle(reader, font ?? reader.macroBody("verbatim@font"));
+  reader.builder.display({ type: "code", value, ...fields, ...(style && { style: { ...style, ...fields.style } }) });
 }
 
 /** The size and colour that these declarations give to a listing here. */

@@ -9,7 +9,8 @@ export const array = binding(() => ({
   ignored: { "": "showcols" },
   setup(reader, _options, overReal) {
     // Packages put their column types on this list.
-    if (!overReal) reader.runTex(tex`\newtoks\NC@list\NC@list{\NC@do*}\let\NC@do\@gobble\let\NC@find\@empty`);
+    if (!overReal || !reader.isDefined("NC@list"))
+      reader.runTex(tex`\newtoks\NC@list\NC@list{\NC@do*}\let\NC@do\@gobble\let\NC@find\@empty`);
   },
   fallbacks: {
     newcolumntype: command("m o o m", (reader, letter, count, fallback, body) => {

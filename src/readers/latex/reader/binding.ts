@@ -70,6 +70,8 @@ export interface BindingEntry {
   alone?: boolean;
   /** Loading it is no reason to start the real kernel. */
   onlyWhenNeeded?: boolean;
+  /** On the real kernel it is there only if its file is, since authors ask before they load it. */
+  isOptional?: boolean;
 }
 
 /** A document uses few of the bindings, so each is worked out when it is first needed. */

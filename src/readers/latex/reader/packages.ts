@@ -116,7 +116,7 @@ export class Packages {
     const { reader } = this;
     const file = name.replaceAll('"', "");
     const entry = reader.realKernel ? this.findBinding(file) : undefined;
-    if (!entry || this.realFile(file, entry)) return undefined;
+    if (!entry || this.realFile(file, entry) || entry.isOptional) return undefined;
     const info = `\\expandafter\\gdef\\csname ver@${file}\\endcsname{${BUILT_IN_DATE.replaceAll("-", "/")}}`;
     const text = /\.(sty|cls)$/.test(file) ? `${info}\\DeclareOption*{}\\ProcessOptions\\relax\n` : "%\n";
     return { path: placeInProject(reader.engine).file, text, isMade: true };

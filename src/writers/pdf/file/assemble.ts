@@ -1,4 +1,5 @@
 import type { Job } from "../../../layout/job.js";
+import { pageLabels } from "../pages/folios.js";
 import { PagePainter } from "../pages/furniture.js";
 import type { Pagination } from "../pages/paginate.js";
 import type { SyncTex } from "../synctex.js";
@@ -26,7 +27,7 @@ export function assemble(
   const navigation = new Navigation(file, structure, spots, pageIds, pageHeight);
   const shared = { Font: `${fontsId} 0 R`, XObject: `${imagesId} 0 R` };
   const resources: Resources = { file, shared, forms: [], sheets: [], images, structure, navigation };
-  const painter = new PagePainter(job, title, spots, pages.length);
+  const painter = new PagePainter(job, title, spots, pages.at(-1)!.folio);
 
   pages.forEach((page, index) => {
     const canvas = new PageCanvas(resources, pageIds[index]!, pageHeight);
@@ -56,6 +57,13 @@ export function assemble(
         return { title: text, depth, page, y: Math.round(y) - 6 };
       }),
   );
-  const catalog = { MarkInfo: "<</Marked true>>", StructTreeRoot: `${structure.finish()} 0 R` };
+  const isReadable = resources.sheets.every(({ glyphs }) => glyphs.every((glyph) => glyph?.text !== "\ufffd"));
+  if (isReadable && structure.isDescribed && !images.hasCopies && !job.stock.lacksGlyphs) file.claimAccessibility();
+  const labels = pageLabels(pages.map(({ folio }) => folio));
+  const catalog = {
+    ...(labels && { PageLabels: labels }),
+    MarkInfo: "<</Marked true>>",
+    StructTreeRoot: `${structure.finish()} 0 R`,
+  };
   return file.finish(catalog, navigation.names(job.stock.survey.publicIds));
 }

@@ -217,7 +217,12 @@ export class PageCanvas implements Canvas {
     }
     const upper = Math.ceil(this.height - top);
     const area = `${Math.floor(x)} ${Math.floor(upper - height)} ${Math.ceil(x + width)} ${upper}`;
-    const id = this.resources.navigation.annotate(link, area, this.page, tag);
+    const id = this.resources.navigation.annotate(
+      link,
+      area,
+      this.page,
+      tag ?? this.tag ?? this.resources.structure.root,
+    );
     if (id) this.annotations.push(id);
   }
 

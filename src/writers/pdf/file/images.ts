@@ -59,6 +59,11 @@ export class Images {
     return `${reset}${matrixOperator(product([width, 0, 0, -height, 0, 0], matrix))} /I${id} Do`;
   }
 
+  /** Whether a page of another PDF is among them, whose fonts may lack their outlines or their text. */
+  get hasCopies(): boolean {
+    return this.copiers.size > 0;
+  }
+
   /** The entries by which pages name them. */
   get names(): string {
     return [...this.embedded.values()].map(({ id }) => `/I${id} ${id} 0 R`).join("");

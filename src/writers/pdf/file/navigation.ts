@@ -17,13 +17,14 @@ export class Navigation {
   ) {}
 
   /** Adds a link annotation and returns its number, unless the link leads nowhere. */
-  annotate(link: Link, area: string, page: number, tag: Tag | undefined): number | undefined {
+  annotate(link: Link, area: string, page: number, tag: Tag): number | undefined {
     if (typeof link !== "object" && !this.spots.has(link)) return undefined;
     const action =
       typeof link === "object" ? `/A<</S/URI/URI${uriString(link.url)}>>` : `/Dest${this.destination(link)}`;
     const id = this.file.reserve();
-    const parent = tag ? `/StructParent ${this.structure.addAnnotation(tag, page, id)}` : "";
-    return this.file.add(`<</Subtype/Link/Border[0 0 0]/Rect[${area}]${action}${parent}>>`, id);
+    const parent = `/StructParent ${this.structure.addAnnotation(tag, page, id)}`;
+    const leadsTo = typeof link === "object" ? textString(link.url) : `(Page ${this.spots.get(link)!.page})`;
+    return this.file.add(`<</Subtype/Link/Border[0 0 0]/Rect[${area}]${action}${parent}/Contents${leadsTo}>>`, id);
   }
 
   /** The name tree that lets `manual.pdf#name` open at a place. */

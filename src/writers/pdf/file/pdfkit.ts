@@ -59,6 +59,7 @@ interface KitDocument {
     obj: Reference;
     embed(document: Pick<KitDocument, "ref">): void;
   };
+  appendXML(xml: string): void;
   end(): void;
   read(): Buffer;
 }
@@ -195,6 +196,13 @@ export class PdfFile {
         branch: open.at(-1)!.branch.addItem(title, { pageNumber: page - 1, top: y, left: this.pageWidth }),
       });
     }
+  }
+
+  /** Says in the metadata that the file conforms to PDF/UA-1. */
+  claimAccessibility(): void {
+    this.document.appendXML(
+      '<rdf:Description rdf:about="" xmlns:pdfuaid="http://www.aiim.org/pdfua/ns/id/"><pdfuaid:part>1</pdfuaid:part></rdf:Description>',
+    );
   }
 
   /** `destinations` is a name tree: pdfkit's own is sorted by locale, which readers cannot search. */

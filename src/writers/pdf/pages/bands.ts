@@ -6,8 +6,10 @@ import { Stack } from "../../../layout/blocks/stack.js";
 import type { Canvas } from "../../../layout/canvas.js";
 import { black } from "../../../layout/color.js";
 import type { Job } from "../../../layout/job.js";
+import type { Folio } from "../../../layout/targets.js";
 import { setParagraph } from "../../../layout/text/paragraph.js";
 import { Composer } from "../../../layout/text/phrasing.js";
+import { folioText } from "./folios.js";
 import type { Page } from "./paginate.js";
 
 const ANY_FIELD = new RegExp(`[${Object.values(PAGE_FIELDS).join("")}]`, "g");
@@ -27,7 +29,7 @@ export class Bands {
   constructor(
     private readonly job: Job,
     private readonly author: AuthorDesign,
-    private readonly pageCount: number,
+    private readonly last: Folio,
   ) {
     this.marks = author.marks;
   }
@@ -38,11 +40,12 @@ export class Bands {
     const right = page.marks.find((marks) => marks.right !== undefined)?.right ?? this.marks.right;
     this.marks = Object.assign({}, this.marks, ...page.marks);
     const values = {
-      [PAGE_FIELDS.page]: String(number),
-      [PAGE_FIELDS.lastPage]: String(this.pageCount),
+      [PAGE_FIELDS.page]: folioText(page.folio),
+      [PAGE_FIELDS.lastPage]: folioText(this.last),
       [PAGE_FIELDS.leftMark]: this.marks.left ?? "",
       [PAGE_FIELDS.rightMark]: right ?? "",
     };
+    if (page.parts.length === 0) return;
     const opens = page.marks.some(({ opensChapter }) => opensChapter);
     const { head, foot } = pageStyles[opens ? "opening" : number === 1 ? "first" : number % 2 === 0 ? "even" : "odd"];
     this.draw(canvas, head, values, left, frame.top - frame.headGap, true);

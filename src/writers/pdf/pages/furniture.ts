@@ -4,7 +4,7 @@ import type { Canvas } from "../../../layout/canvas.js";
 import { black } from "../../../layout/color.js";
 import { colors, sizes } from "../../../layout/design.js";
 import type { Job } from "../../../layout/job.js";
-import type { Spot, Target } from "../../../layout/targets.js";
+import type { Folio, Spot, Target } from "../../../layout/targets.js";
 import { printable } from "../../../layout/text/characters.js";
 import type { Look } from "../../../layout/text/look.js";
 import { Bands } from "./bands.js";
@@ -27,9 +27,9 @@ export class PagePainter {
     private readonly job: Job,
     private readonly title: string,
     private readonly spots: ReadonlyMap<Target, Spot>,
-    pageCount: number,
+    last: Folio,
   ) {
-    this.bands = job.design.author && new Bands(job, job.design.author, pageCount);
+    this.bands = job.design.author && new Bands(job, job.design.author, last);
   }
 
   paint(canvas: Canvas, page: Page): void {
@@ -40,7 +40,7 @@ export class PagePainter {
     else this.paintHead(canvas, page);
     for (const { stack, x, y, isNotes } of page.parts) {
       canvas.tag = undefined;
-      if (isNotes) canvas.rectangle(left + x, top + y - notesGap / 4, 0.3 * width, 0.4, black);
+      if (isNotes) canvas.rectangle(left + x, top + y - notesGap(this.job.design) / 4, 0.3 * width, 0.4, black);
       stack.draw(canvas, left + x, top + y);
     }
     const second = columnRule ? page.parts.find(({ x }) => x > 0) : undefined;

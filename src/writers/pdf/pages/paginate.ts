@@ -3,13 +3,14 @@ import { breaks, heightOf, Row, type Columns, type Marks } from "../../../layout
 import { sideBySide, Stack } from "../../../layout/blocks/stack.js";
 import type { Drawable } from "../../../layout/canvas.js";
 import type { Design } from "../../../layout/design.js";
-import type { Spot, Target } from "../../../layout/targets.js";
+import type { Folio, Spot, Target } from "../../../layout/targets.js";
 import { floatGaps, floatPage, FloatPlan, standardRules } from "./floats.js";
 import { breakAfter, fillColumns } from "./page-break.js";
 
 export interface Page {
   /** Its text, floats and footnotes in reading order, from the top left corner of the text block. */
   parts: { stack: Stack; x: number; y: number; isNotes: boolean }[];
+  folio: Folio;
   headings: Marks["headings"];
   marks: NonNullable<Marks["running"]>;
 }
@@ -28,7 +29,10 @@ interface Poured {
 }
 
 /** The room between the text and the first footnote. */
-export const notesGap = 16;
+export function notesGap({ author, em }: Design): number {
+  return author ? 0.8 * em : 16;
+}
+
 /** Roughly how far the glue of LaTeX's lists and headings shrinks and stretches. */
 const [gapShrink, gapStretch] = [0.2, 0.6];
 
@@ -39,7 +43,7 @@ export function paginate(galley: readonly Row[], design: Design, footnotes: Foot
   for (let round = 1; ; round++) {
     const result = new Paginator([...galley], design, footnotes, poured, earlier).run();
     const stale = [...poured].filter(([, { asked }]) =>
-      [...asked].some(([target, page]) => result.spots.get(target)?.page !== page),
+      [...asked].some(([target, page]) => result.spots.get(target)?.folio.number !== page),
     );
     if (stale.length === 0 || round === 4) return result;
     for (const [columns] of stale) poured.delete(columns);
@@ -83,7 +87,8 @@ class Paginator {
 
   private addPage(): void {
     const { author, width, height } = this.design;
-    const page: Page = { parts: [], headings: [], marks: [] };
+    const { number: before = 0, numbering = author?.marks.numbering ?? "arabic" } = this.pages.at(-1)?.folio ?? {};
+    const page: Page = { parts: [], folio: { number: before + 1, numbering }, headings: [], marks: [] };
     const number = this.pages.push(page);
     const opensChapter = (): boolean => this.rows[this.from]?.marks?.running?.[0]?.opensChapter === true;
     if (author?.opensRight && number % 2 === 0 && opensChapter() && this.waiting.length === 0) return;
@@ -122,7 +127,8 @@ class Paginator {
     const plan = new FloatPlan(this.rules, height);
     for (const row of this.waiting) plan.place(row);
     const floatRoom = (): number => plan.roomOf("top") + plan.roomOf("bottom");
-    const carried = this.carriedNotes.length > 0 ? Math.min(heightOf(this.carriedNotes), 0.6 * height) + notesGap : 0;
+    const carried =
+      this.carriedNotes.length > 0 ? Math.min(heightOf(this.carriedNotes), 0.6 * height) + notesGap(this.design) : 0;
     const counted = new Set<string>();
     const end = breakAfter(this.rows, this.from, height - carried - floatRoom(), {
       asideBottom: this.carriedAside.length > 0 ? heightOf(this.carriedAside) : -Infinity,
@@ -164,7 +170,7 @@ class Paginator {
   }
 
   private addNotes(page: Page, x: number, bottom: number, spare: number): void {
-    const room = spare - notesGap;
+    const room = spare - notesGap(this.design);
     if (spare < this.design.height && room < this.carriedNotes[0]!.height - 0.01) return;
     const notes = new Stack(this.carriedNotes.splice(0, breakAfter(this.carriedNotes, 0, room + 1)));
     this.put(page, notes, x, bottom - notes.height, true);
@@ -181,12 +187,15 @@ class Paginator {
     for (let at = 0; at < stack.rows.length; at++) {
       const { marks, line, ascent } = stack.rows[at]!;
       if (!marks && !line) continue;
-      const spot = { page: this.pages.length, y: top + stack.baselines[at]! - ascent };
+      const spot = { page: this.pages.length, folio: page.folio, y: top + stack.baselines[at]! - ascent };
       if (line) this.spots.set(line, spot);
       if (!marks) continue;
       for (const anchor of marks.anchors) if (!this.spots.has(anchor)) this.spots.set(anchor, spot);
       for (const heading of marks.headings) page.headings.push(heading);
-      if (marks.running) page.marks.push(...marks.running);
+      for (const running of marks.running ?? []) {
+        page.marks.push(running);
+        if (running.numbering) Object.assign(page.folio, { number: 1, numbering: running.numbering });
+      }
       for (const note of this.withNested(marks.notes, this.placedNotes)) {
         for (const row of this.footnotes(note)) this.carriedNotes.push(row);
       }
@@ -215,7 +224,7 @@ class Paginator {
       const rows = this.footnotes(note);
       height += Math.min(heightOf(rows) + (rows[0]?.before ?? 0), 0.4 * this.design.height);
     }
-    return first && height > 0 ? height + notesGap : height;
+    return first && height > 0 ? height + notesGap(this.design) : height;
   }
 
   private pour(index: number, room: number): boolean {
@@ -264,7 +273,7 @@ class Paginator {
     const asked = new Map<Target, number | undefined>();
     const rows = columns.rows((target) => {
       const known = this.spots.get(target) ?? this.earlier.get(target);
-      const page = known?.page ?? (here.has(target) ? this.pages.length + 1 : undefined);
+      const page = known?.folio.number ?? (here.has(target) ? this.pages.at(-1)!.folio.number : undefined);
       asked.set(target, page);
       return page;
     });

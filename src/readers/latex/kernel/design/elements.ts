@@ -3,11 +3,12 @@ import type { AuthorDesign, HeadingDesign, Lettering } from "../../../../documen
 import { plainText } from "../../../../document/text.js";
 import type { HeadingLevel } from "../../../../document/tree.js";
 import { tokenize } from "../../../../tex/tokenizer.js";
-import { controlSequence, type Tokens } from "../../../../tex/tokens.js";
+import { controlSequence, RELAX, type Tokens } from "../../../../tex/tokens.js";
 import { Argument } from "../../reader/argument.js";
 import { command, tex } from "../../reader/binding.js";
 import { rounded } from "../../reader/boxes/pdf-syntax.js";
 import type { LatexReader } from "../../reader/reader.js";
+import { sourceOf } from "../../reader/verbatim.js";
 import { letteringAfter, letteringOf, realCommand, rehearse } from "./probe.js";
 
 /** The arguments that the standard classes give to `\@startsection`, or would: indent, space above and below, and font. */
@@ -36,10 +37,22 @@ function startArguments(reader: LatexReader, level: HeadingLevel): Tokens[] | un
   return found;
 }
 
+/** The same, from what the options of titlesec have set up. */
+function titlesecArguments(reader: LatexReader, level: HeadingLevel): Tokens[] | undefined {
+  const kept = (prefix: string): Tokens[] => new Argument(reader, reader.macroBody(prefix + level)).items;
+  const [[shape, font], [indent, , above, below]] = [kept("ttlf@"), kept("ttls@")];
+  if (!shape || !font || !indent || !above || !below) return undefined;
+  const negated = (length: Tokens): Tokens => [...tokenize(tex`-\glueexpr`), ...length, RELAX];
+  return /runin/.test(sourceOf(shape)) ? [indent, above, negated(below), font] : [indent, negated(above), below, font];
+}
+
 function headingDesign(reader: LatexReader, level: HeadingLevel): HeadingDesign {
   const given = (name: string): Tokens | undefined =>
     reader.isDefined(`@heading@${name}@${level}`) ? reader.macroBody(`@heading@${name}@${level}`) : undefined;
-  const usual = startArguments(reader, level) ?? new Argument(reader, tokenize(STANDARD[level])).items;
+  // memoir's option `article` makes sections of chapters.
+  const isSection = level === "chapter" && reader.isOn("artopt");
+  const standard = new Argument(reader, tokenize(STANDARD[isSection ? "section" : level])).items;
+  const usual = startArguments(reader, level) ?? titlesecArguments(reader, level) ?? standard;
   const spacing = given("spacing");
   const [indent = 0, above = 0, below = 0] = (spacing ? new Argument(reader, spacing).items : usual.slice(0, 3)).map(
     (tokens) => rounded(reader.quietly(() => new Argument(reader, tokens).points)),
@@ -52,6 +65,7 @@ function headingDesign(reader: LatexReader, level: HeadingLevel): HeadingDesign 
   const runsIn = shape ? /runin/.test(new Argument(reader, shape).raw) : !spacing && below < 0;
   return {
     ...(letteringAfter(reader, format) ?? { style: { weight: "bold" } }),
+    ...((level === "chapter" ? !isSection : level === "part" && reader.isDefined("chapter")) && { opensPage: true }),
     above: Math.abs(above),
     below: Math.abs(below),
     ...((runsIn || (!shape && /paragraph/.test(level) && spacing !== undefined)) && { runsIn: true }),

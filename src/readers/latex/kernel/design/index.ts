@@ -11,11 +11,11 @@ import type { LatexReader } from "../../reader/reader.js";
 import { sourceOf } from "../../reader/verbatim.js";
 import { captionDesign, headingDesigns, titleDesign } from "./elements.js";
 import { linkColors } from "./links.js";
-import { classLists } from "./lists.js";
+import { classLists, listDesign } from "./lists.js";
 import { pageStyles } from "./page-styles.js";
 import { pageFrameOf } from "./page.js";
 import { after, expanded, lengthOf, realCommand } from "./probe.js";
-import { adoptClassSizes, classSizes } from "./sizes.js";
+import { adoptClassSizes, classSizes, hasDesign } from "./sizes.js";
 import { adoptTypefaces, reportMissingFont } from "./typefaces.js";
 
 const GENERAL_CLASSES = /^(article|report|book|minimal)\.cls$/;
@@ -86,11 +86,8 @@ export function beginDesign(reader: LatexReader): void {
   if (reader.realKernel) state(reader).page = pageFrameOf(reader);
   if (!asksForDesign(reader)) return;
   reader.preferRealKernel();
-  for (const name of loadedByAuthor(reader, FONT_PACKAGES)) {
-    if (!reader.realKernel || !reader.files.locate(`${name}.sty`)) reportMissingFont(reader, `the fonts of ${name}`);
-  }
-  if (!reader.realKernel) return;
-  adoptClassSizes(reader);
+  if (reader.realKernel) adoptClassSizes(reader);
+  else for (const name of loadedByAuthor(reader, FONT_PACKAGES)) reportMissingFont(reader, `the fonts of ${name}`);
   adoptTypefaces(reader);
 }
 
@@ -113,9 +110,9 @@ export function completeDesign(reader: LatexReader): void {
   const { page } = state(reader);
   if (!asksForDesign(reader)) return;
   reader.preferRealKernel();
-  if (page && !meta.typefaces?.serif) reader.quietly(() => beginDesign(reader));
+  if (page && !hasDesign(reader)) reader.quietly(() => beginDesign(reader));
   const normalSize = realCommand(reader, "normalsize");
-  if (!page || !normalSize || classSizes(reader).size === 0) {
+  if (!page || !normalSize || !hasDesign(reader)) {
     const message = "the PDF has dtxkit's design, since the author's needs the real class and packages";
     return reader.report("note", "design-set-aside", message, { hint: WAYS_OUT }, startOf(reader.source.path));
   }
@@ -128,9 +125,11 @@ export function completeDesign(reader: LatexReader): void {
     paragraphIndent: lengthOf(reader, "parindent"),
     paragraphSkip: lengthOf(reader, "parskip"),
     displaySkip: after(reader, [normalSize], () => lengthOf(reader, "abovedisplayskip")) ?? 0,
+    blockSkip: listDesign(reader).around,
     lists: classLists(reader),
     headings: headingDesigns(reader),
     title: titleDesign(reader),
+    titleDrop: lengthOf(reader, "droptitle"),
     titlePage: reader.isOn("@titlepage"),
     opensRight: reader.isOn("@openright") && page.evenLeft !== undefined,
     flushBottom: reader.macroBody("@textbottom").length === 0,

@@ -5,12 +5,13 @@ import { Argument } from "../../reader/argument.js";
 import { rounded } from "../../reader/boxes/pdf-syntax.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { lengthOf, realCommand, rehearse } from "./probe.js";
+import { hasDesign } from "./sizes.js";
 
 const LEVELS = ["@listi", "@listii", "@listiii", "@listiv"];
 
 /** Sets the class's lengths for a list at the present depth, as `\list` does. */
 export function setListLengths(reader: LatexReader): void {
-  if (!reader.meta.typefaces) return;
+  if (!hasDesign(reader)) return;
   const depth = new Argument(reader, [controlSequence("@listdepth")]).integer;
   const level = realCommand(reader, depth <= 1 ? "@listI" : (LEVELS[depth - 1] ?? ""));
   if (level) reader.quietly(() => reader.runTex("\\itemindent\\z@#1", [level]));

@@ -41,7 +41,7 @@ export function cutsOf(reader: LatexReader, encoding: string, shape: string, dep
         : how.endsWith("gen")
           ? from
           : "";
-      const cut = { file: name + suffix, ...(scale !== 1 && { scale }) };
+      const cut = { font: name + suffix, ...(scale !== 1 && { scale }) };
       ranged.push({ from: Number(from), to: dash ? Number(to || Infinity) : Number(from), isPoint: !dash, cut });
     }
   }
@@ -50,7 +50,7 @@ export function cutsOf(reader: LatexReader, encoding: string, shape: string, dep
   return ranged.flatMap(({ to, isPoint, cut }, at) => {
     const next = ranged[at + 1];
     if (!next) return [cut];
-    if (next.cut.file === cut.file && next.cut.scale === cut.scale) return [];
+    if (next.cut.font === cut.font && next.cut.scale === cut.scale) return [];
     return [{ ...cut, below: Math.round(100 * (isPoint ? (to + next.from) / 2 : to)) / 100 }];
   });
 }

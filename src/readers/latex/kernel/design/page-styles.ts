@@ -1,5 +1,6 @@
 /** Heads and feet, and the marks that go into them. */
 import {
+  NUMBERINGS,
   PAGE_FIELDS,
   type AuthorDesign,
   type Band,
@@ -11,10 +12,12 @@ import { tokenize } from "../../../../tex/tokenizer.js";
 import { controlSequence, stringTokens, type Tokens } from "../../../../tex/tokens.js";
 import { Argument } from "../../reader/argument.js";
 import { command, perDocument, tex } from "../../reader/binding.js";
+import { setCounter } from "../../reader/counters.js";
 import { asPhrasing, isMarker } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { sourceOf } from "../../reader/verbatim.js";
 import { after, expanded, isFill, rehearse } from "./probe.js";
+import { hasDesign } from "./sizes.js";
 
 /** Around text that is to be in capitals, unless the page style says `\nouppercase`. */
 const [CAPITALS, END_CAPITALS] = ["\ue00a", "\ue00b"];
@@ -23,10 +26,12 @@ const state = perDocument(() => ({
   /** Those of the start, and then those of each heading. */
   marks: [{}] as RunningMarks[],
   heading: undefined as Heading | undefined,
+  /** It waits for the next heading, which most often starts the page. */
+  numbering: undefined as RunningMarks["numbering"],
   firstStyle: undefined as string | undefined,
 }));
 
-function setMark(reader: LatexReader, side: keyof RunningMarks, text: Argument): void {
+function setMark(reader: LatexReader, side: "left" | "right", text: Argument): void {
   const { marks, heading } = state(reader);
   if (!reader.realKernel || reader.options.design === "dtxkit") return;
   if (heading && !heading.marks) marks.push((heading.marks = {}));
@@ -36,8 +41,10 @@ function setMark(reader: LatexReader, side: keyof RunningMarks, text: Argument):
 
 /** Runs `\sectionmark` or its like for a heading. */
 export function markHeading(reader: LatexReader, heading: Heading, counter: string, title: Tokens | undefined): void {
-  state(reader).heading = heading;
-  if (!title || !reader.meta.typefaces || reader.macroBody(`${counter}mark`).length === 0) return;
+  const { marks, numbering } = state(reader);
+  Object.assign(state(reader), { heading, numbering: undefined });
+  if (numbering && hasDesign(reader)) marks.push((heading.marks = { numbering }));
+  if (!title || !hasDesign(reader) || reader.macroBody(`${counter}mark`).length === 0) return;
   rehearse(reader, "#1{#2}", [controlSequence(`${counter}mark`)], title);
 }
 
@@ -47,6 +54,15 @@ export const markCommands = {
     setMark(reader, "right", right);
   }),
   markright: command("m", (reader, right) => setMark(reader, "right", right)),
+  pagenumbering: command("m", (reader, { name }) => {
+    const numbering = NUMBERINGS.find((each) => each === name);
+    const { marks, heading } = state(reader);
+    if (heading || reader.builder.frame.blocks.some(({ type }) => type === "pageBreak"))
+      state(reader).numbering = numbering;
+    else if (numbering) marks[0]!.numbering = numbering;
+    setCounter(reader, "page", 1);
+    if (numbering) reader.runTex(tex`\gdef\thepage{\csname @#1\endcsname\c@page}`, stringTokens(numbering));
+  }),
   thispagestyle: command("m", (reader, { name }) => {
     if (!state(reader).heading) state(reader).firstStyle = name;
   }),

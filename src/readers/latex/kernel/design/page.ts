@@ -11,9 +11,10 @@ const inPdfPoints = (points: number): number => Math.round((7200 * points) / INC
 export function pageFrameOf(reader: LatexReader): PageFrame | undefined {
   const length = (name: string): number => lengthOf(reader, name);
   const isSet = length("pdfpagewidth") > 0 && length("pdfpageheight") > 0;
-  const [paperWidth, paperHeight] = ["width", "height"].map((side) =>
-    inPdfPoints(length(`${isSet ? "pdfpage" : "paper"}${side}`)),
-  ) as [number, number];
+  const given = ["width", "height"].map((side) => inPdfPoints(length(`${isSet ? "pdfpage" : "paper"}${side}`)));
+  // Where nothing has chosen a paper, pdfTeX does not take the class's default but its own, which in TeX Live is A4.
+  const isDefault = !isSet && given.join() === "612,792" && reader.meta.paper !== "letter";
+  const [paperWidth = 0, paperHeight = 0] = isDefault ? [595.28, 841.89] : given;
   const [width, height] = [length("textwidth"), length("textheight")];
   if (Math.min(paperWidth, paperHeight, width, height) < 50) return undefined;
   const leftOf = (side: string): number => rounded(INCH + length("hoffset") + length(`${side}sidemargin`));

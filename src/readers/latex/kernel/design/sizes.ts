@@ -20,6 +20,11 @@ export const SIZES = {
 
 export const classSizes = perDocument(() => new Map<string, [points: number, baselineSkip: number]>());
 
+/** Whether the author's design is being followed, as far as is known yet. */
+export function hasDesign(reader: LatexReader): boolean {
+  return classSizes(reader).size > 0;
+}
+
 export function adoptClassSizes(reader: LatexReader): void {
   const sizes = classSizes(reader);
   sizes.clear();

@@ -9,8 +9,8 @@ import { expanded } from "./probe.js";
 
 type Family = Typeface["family"];
 
-/** The families that fontspec has made, by the names that `\fontfamily` knows them by. */
-export const openTypeFamilies = perDocument(() => new Map<string, Typeface>());
+/** The families that fontspec has made, by the names that `\fontfamily` knows them by. One without files has no typeface. */
+export const openTypeFamilies = perDocument(() => new Map<string, Typeface | undefined>());
 /** The typeface of `\rmfamily`, where the body text is in another. */
 const ROMAN = "roman";
 const COMPUTER_MODERN = /^(cm|lm|mlm|ae)(r|ss|tt)$/;
@@ -24,6 +24,7 @@ export function reportMissingFont(reader: LatexReader, what: string): void {
 function typefaceNamed(reader: LatexReader, name: string, family: Family, encoding: string): Typeface | undefined {
   const own = openTypeFamilies(reader).get(name);
   if (own) return { ...own, family };
+  if (openTypeFamilies(reader).has(name)) return void reportMissingFont(reader, `the font ${name}`);
   // Unicode engines have Latin Modern where pdfTeX has Computer Modern.
   const chosen = reader.plan.engine === "pdftex" ? name : name.replace(/^cm(?=r$|ss$|tt$)/, "lm");
   for (const each of reader.realKernel ? new Set([encoding, "T1", "OT1", "LY1"]) : []) {
@@ -50,7 +51,7 @@ export function adoptTypefaces(reader: LatexReader): void {
   if (body !== roman) adopt(ROMAN, roman, "serif");
   for (const family of ["sans", "mono"] as const)
     adopt(family, expanded(reader, `${FAMILY_LETTERS[family]}default`), family);
-  reader.meta.typefaces = typefaces;
+  if (Object.keys(typefaces).length > 0) reader.meta.typefaces = typefaces;
 }
 
 export function romanStyle({ meta }: LatexReader): TextStyle | undefined {

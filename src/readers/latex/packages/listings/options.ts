@@ -1,4 +1,7 @@
 /** What fancyvrb, listings and minted have in common: a block of lines, shaped by options. */
+import type { TextStyle } from "../../../../document/tree.js";
+import { letteringAfter } from "../../kernel/design/probe.js";
+import { hasDesign } from "../../kernel/design/sizes.js";
 import type { InlineCode } from "../../../../document/tree.js";
 import { END, type Tokens } from "../../../../tex/tokens.js";
 import { makeCaption } from "../../kernel/floats.js";
@@ -65,6 +68,14 @@ function withoutCommonIndent(lines: string[]): string[] {
   return lines.map((line) => line.slice(indent));
 }
 
+/** The frame and the background that the options ask for. */
+function panelOf(reader: LatexReader, options: Options): TextStyle {
+  const ground = options.get("backgroundcolor");
+  const background = ground && letteringAfter(reader, ground.tokens)?.style.color;
+  const framed = /^(single|shadowbox|[trblTRBL]{4})$/.test(options.get("frame")?.name ?? "");
+  return { ...(framed && { framed }), ...(background && { background }) };
+}
+
 export function addListing(reader: LatexReader, typed: string[], options: Options, language?: string): void {
   let lines = selectedLines(typed, options).map((line) =>
     expandTabs(line.trimEnd(), numberOption(options, "tabsize") || 8),
@@ -111,6 +122,7 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
     reader,
     lines.join("\n"),
     {
+      ...(hasDesign(reader) && { style: panelOf(reader, options) }),
       ...(lang && { lang }),
       ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }),
     },

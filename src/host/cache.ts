@@ -10,7 +10,7 @@ export interface Cache {
 }
 
 /** The oldest entries go when the folder, or the memory that stands in for it, holds more. */
-const MOST_ON_DISK = 256 * 2 ** 20;
+const MOST_ON_DISK = 512 * 2 ** 20;
 const MOST_IN_MEMORY = 64 * 2 ** 20;
 /** A checksum and the key's length. The key follows, and then the bytes. */
 const HEAD = 8;
@@ -104,7 +104,9 @@ function removeOldest(folder: string): void {
     return stats ? { name, size: stats.size, used: Math.max(stats.atimeMs, stats.mtimeMs) } : [];
   });
   let total = 0;
-  for (const { name, size } of files.sort((one, other) => other.used - one.used)) {
+  // A preamble serves one document, and the rest serve all.
+  const rank = ({ name }: { name: string }): number => Number(name.startsWith("preamble"));
+  for (const { name, size } of files.sort((one, other) => rank(one) - rank(other) || other.used - one.used)) {
     if ((total += size) > MOST_ON_DISK) removeFile(join(folder, name));
   }
 }

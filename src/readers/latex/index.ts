@@ -39,7 +39,7 @@ function read(reader: LatexReader): Root {
   if (plan.engine !== "pdftex") useUnicode(reader);
   for (const [name, value] of Object.entries(options.defines ?? {})) reader.setMacro(name, tokenize(value));
   if (plan.format)
-    engine.replayer = new Replayer(engine, `preamble ${buildIdentity()} ${plan.engine} ${reader.jobName}`);
+    engine.replayer = new Replayer(engine, `preamble ${buildIdentity()} ${plan.engine} ${reader.source.path}`);
   startReading(reader);
   if (options.typesetCommands) engine.input.pushAll(tokenize(options.typesetCommands));
   reader.run();

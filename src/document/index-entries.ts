@@ -10,17 +10,18 @@ export type OnLooseRange = (entry: IndexEntry) => void;
 
 export function indexGroups(
   survey: Survey,
-  { byModule }: Index,
+  { byModule, byPage = false }: Index,
   { codeIndex }: Meta = {},
   onLooseRange: OnLooseRange,
 ): NonNullable<Index["groups"]> {
   const index = new IndexTree();
-  const uses = codeIndex && new CodeUses(index, codeIndex, byModule);
-  const entries = new Entries(index, survey.all("codeChunk"), onLooseRange);
+  const uses = codeIndex && new CodeUses(index, codeIndex, byModule, byPage);
+  const entries = new Entries(index, byPage ? [] : survey.all("codeChunk"), onLooseRange);
   let awaitingCode: { item: IndexItem; target: string }[] = [];
   const settle = (chunk?: CodeChunk): void => {
     for (const { item, target } of awaitingCode) {
-      const place = chunk?.firstLine === undefined ? { target } : { target: chunk.id ?? "", line: chunk.firstLine };
+      const place =
+        byPage || chunk?.firstLine === undefined ? { target } : { target: chunk.id ?? "", line: chunk.firstLine };
       addLocator(item, { ...place, role: "definition" });
     }
     awaitingCode = [];
@@ -106,6 +107,7 @@ class CodeUses {
     private readonly index: IndexTree,
     private readonly settings: NonNullable<Meta["codeIndex"]>,
     private readonly byModule: boolean | undefined,
+    private readonly byPage: boolean,
   ) {
     for (const name of settings.excluded) this.items.set(name, []);
   }
@@ -117,7 +119,8 @@ class CodeUses {
       for (const name of commandsIn(line, chunk)) {
         if (excluded?.includes(name)) continue;
         for (const item of this.itemsFor(name)) {
-          if (firstLine === undefined) addLocator(item, { target, role: "use" });
+          if (this.byPage) addLocator(item, { target, row: offset, role: "use" });
+          else if (firstLine === undefined) addLocator(item, { target, role: "use" });
           else addLocator(item, { target, line: firstLine + offset, role: "use" });
         }
       }

@@ -41,7 +41,8 @@ export class IndexTree {
 /** A line is listed once, and as a definition if it is one. */
 export function addLocator(item: IndexItem, locator: Locator): void {
   const last = item.locators.at(-1);
-  if (last?.target !== locator.target || last.line !== locator.line) item.locators.push(locator);
+  if (last?.target !== locator.target || last.line !== locator.line || last.row !== locator.row)
+    item.locators.push(locator);
 }
 
 function newItem(term: Phrasing[]): IndexItem {

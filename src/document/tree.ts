@@ -241,6 +241,8 @@ export interface Locator {
   /** Counted as `CodeChunk.firstLine` counts; `target` is then the chunk. */
   line?: number;
   role: "description" | "definition" | "use";
+  /** With no `line`: how many lines into the chunk `target` the place is. */
+  row?: number;
   /** Where the range ends that starts here. */
   until?: string;
   /** The role decides when absent. */
@@ -271,6 +273,8 @@ export interface Index extends Node {
   type: "index";
   /** Whether commands stand under their modules, as in l3doc. When absent, those with expl3's form do. */
   byModule?: boolean;
+  /** It gives pages for the code, even where lines have numbers. */
+  byPage?: boolean;
   /** The author's formats, in the place of italics for a description and a line under a definition. */
   formats?: { [Role in Locator["role"]]?: NumberFormat };
   columns?: number;

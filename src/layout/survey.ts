@@ -5,6 +5,8 @@ import type { CodeChunk, Described, FootnoteDefinition, Nodes, Root } from "../d
 export class Survey {
   readonly marginNameLengths: number[] = [];
   hasMarginNotes = false;
+  /** The index needs the page of each line of code. */
+  indexesByPage = false;
   fromLatex: boolean;
   lastLineNumber = 0;
   /** For each command, the id of its definition, or else of its description. */
@@ -51,6 +53,9 @@ export class Survey {
         if (node.id) this.chunks.set(node.id, node);
         if (node.firstLine)
           this.lastLineNumber = Math.max(this.lastLineNumber, node.firstLine - (node.lineOffset ?? 0));
+        break;
+      case "index":
+        this.indexesByPage ||= node.byPage === true;
         break;
       case "marginNote":
         this.hasMarginNotes = true;

@@ -48,3 +48,22 @@ test("the index has makeindex's entries and numbers, in its order", async () => 
   expect(indexIn("tray.pdf")).toContain("range1–3");
   expect(indexIn("out/tray.pdf")).toBe(indexIn("tray.pdf"));
 });
+
+test("an index by pages gives the page of the line, in code that runs over several", async () => {
+  const lines = ["\\first", ...Array(130).fill("x"), "\\last"];
+  const folder = scratch({
+    "tray.dtx": String.raw`% \iffalse
+\documentclass{ltxdoc}\EnableCrossrefs\PageIndex\CodelineNumbered\begin{document}\DocInput{tray.dtx}\end{document}
+% \fi
+%    \begin{macrocode}
+${lines.join("\n")}
+%    \end{macrocode}
+% \newpage\PrintIndex
+`,
+  });
+  await folder.dtxkit("render tray.dtx --to pdf");
+  const pages = execFileSync("pdftotext", ["-raw", folder.at("out/tray.pdf"), "-"], { encoding: "utf8" }).split("\f");
+  const page = pages.findIndex((text) => text.includes("\\last")) + 1;
+  expect(page).toBeGreaterThan(2);
+  expect(pages.at(-2).replace(/[\s.]/g, "")).toContain(`\\first1L\\last${page}`);
+});

@@ -6,6 +6,7 @@ import { expandTabs, printable } from "../text/characters.js";
 import { CodeLine, wrap, type Listing } from "./code-line.js";
 import { setFramed } from "./divisions.js";
 import { inset, type Flow, type Frame } from "./flow.js";
+import { rowId } from "./locators.js";
 import { Row } from "./row.js";
 
 const usualColumns = 80;
@@ -113,6 +114,8 @@ function setListing(
       );
       const row = new Row(left, Math.min(width, room), 0.72 * pitch, ((shown?.length ?? 1) - 0.72) * pitch, content);
       if (chunk?.firstLine !== undefined && part === 0) row.line = chunk.firstLine + at;
+      if (chunk?.id && at > 0 && part === 0 && job.stock.survey.indexesByPage)
+        row.marked().anchors.push(rowId(chunk.id, at));
       if (at > 0) row.penalty = at === 1 || at === lines.length - 1 ? strandedLine : 30;
       flow.add(row, frame, tag);
     }

@@ -24,6 +24,11 @@ const USUAL_FORMATS: Record<Locator["role"], NumberFormat> = {
   use: {},
 };
 
+/** The anchor of a line that is `row` lines into a chunk. */
+export function rowId(chunk: string, row = 0): string {
+  return row > 0 ? `${chunk} ${row}` : chunk;
+}
+
 /** As in makeindex, repeats are dropped, a range takes in what lies within it, and three numbers in a row are one. */
 export function spansOf(
   locators: readonly Locator[],
@@ -36,7 +41,7 @@ export function spansOf(
     const locator = locators[at]!;
     const { line, target, role, until, format = formats[role] ?? USUAL_FORMATS[role] } = locator;
     const chunk = line === undefined ? undefined : job.stock.survey.chunks.get(target);
-    const first = line === undefined ? pageOf(target) : line - (chunk?.lineOffset ?? 0);
+    const first = line === undefined ? pageOf(rowId(target, locator.row)) : line - (chunk?.lineOffset ?? 0);
     if (first === undefined) continue;
     const last = Math.max(first, (until === undefined ? undefined : pageOf(until)) ?? first);
     const span = { first, last, prefix: chunk?.linePrefix ?? "", format, locator };
@@ -135,14 +140,14 @@ class LocatorLine implements Drawable {
     }
     for (let at = this.start; at < this.end; at++) {
       const span = spans[at]!;
-      const { line, target } = span.locator;
+      const { line, target, row } = span.locator;
       const text = textOf(span);
       const word =
         isPlain(span) && span.first === span.last ? face.shapeAscii(text) : lookOf(span, look).face.shape(text);
       const width = (word.width * size) / 1000;
       if (span.format.underline) canvas.rectangle(x, y + 0.14 * size, width, 0.04 * size, colors.link);
       canvas.text(word, size, colors.link, x, y);
-      canvas.link(line ?? target, x, y - 0.8 * size, width, size);
+      canvas.link(line ?? rowId(target, row), x, y - 0.8 * size, width, size);
       if (at + 1 < spans.length) canvas.text(comma, size, colors.link, x + width, y);
       x += width + (comma.width * size) / 1000;
     }

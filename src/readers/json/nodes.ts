@@ -317,6 +317,7 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
   contents: { of: oneOf(["section", ...floats]) },
   index: {
     byModule: flag,
+    byPage: flag,
     formats: maybe(v.object({ description: numberFormat, definition: numberFormat, use: numberFormat })),
     columns: maybe(count(1, 10)),
   },

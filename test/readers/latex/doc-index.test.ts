@@ -105,6 +105,8 @@ describe("elements", () => {
   test("can be renewed, but not made twice", () => {
     const renewed = r`\RenewDocElement[idxtype=,idxgroup=Places]{Env}{environment}`;
     expect(indexOf([r`% \DescribeEnv{a}`], { preamble: renewed })).toEqual(["a /p", "Places: > a /p"]);
+    const macros = r`\RenewDocElement[macrolike,idxtype=cmd,idxgroup=]{Macro}{macro}`;
+    expect(indexOf(code(r`\a`), { preamble: macros })).toEqual([r`\a (cmd) 1`]);
     const said = (more) => readDocumented([], { preamble: preamble + more }).said;
     expect(said(r`\NewDocElement{Length}{len}`)).toEqual([expect.stringContaining("doc-element")]);
     expect(said(r`\RenewDocElement{Key}{key}`)).toEqual([expect.stringContaining("doc-element")]);

@@ -1,5 +1,6 @@
 /** Which of the commands in the code are indexed. */
-import type { CodeChunk, Meta } from "../../../../document/tree.js";
+import { commandsIn } from "../../../../document/code-lines.js";
+import type { CodeChunk, IndexPath, Meta } from "../../../../document/tree.js";
 import { LETTER } from "../../../../tex/tokens.js";
 import { perDocument, scoped, tex } from "../../reader/binding.js";
 import type { LatexReader } from "../../reader/reader.js";
@@ -9,6 +10,9 @@ import { perMeaning } from "./hooks.js";
 const exclusions = scoped<readonly string[]>([]);
 
 export const codeIndex = perDocument((): NonNullable<Meta["codeIndex"]> => ({ excluded: [] }));
+
+/** Set once `Macro` has been renewed with a type or a group, which every command then has. */
+export const usualPaths = perDocument<{ of?: ((name: string) => IndexPath[] | undefined) | undefined }>(() => ({}));
 
 /** For the next chunk only. */
 export const specialEscape = perDocument<{ character?: string | undefined }>(() => ({}));
@@ -43,6 +47,9 @@ export function noteIndexing(reader: LatexReader, chunk: CodeChunk): void {
     return;
   }
   reader.meta.codeIndex = codeIndex(reader);
+  const pathsOf = usualPaths(reader).of;
+  for (const name of pathsOf ? chunk.value.split("\n").flatMap((line) => commandsIn(line, chunk)) : [])
+    (codeIndex(reader).paths ??= {})[name] ??= pathsOf!(name) ?? [];
   const excluded = exclusions(reader).value.filter((name) => chunk.value.includes(chunk.escape ? name.slice(1) : name));
   if (excluded.length > 0) chunk.excluded = excluded;
 }

@@ -9,7 +9,7 @@ import { beginDescribed, describeParagraph, endDescribed } from "../../reader/de
 import { install } from "../../reader/install.js";
 import { code, isMarker, text } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
-import { codeIndex, excludeFromIndex } from "./code-index.js";
+import { codeIndex, excludeFromIndex, usualPaths } from "./code-index.js";
 import { isRedefined, markAsStock } from "./hooks.js";
 import { codeState, currentLine } from "./macrocode.js";
 import { readNamedItems } from "./names.js";
@@ -170,6 +170,7 @@ function specialIndex(element: Element, role: Locator["role"]): Definition {
 export function defineElement(reader: LatexReader, element: Element, keepsPrinting = false): void {
   const { name, macrolike, printType } = element;
   elements(reader).set(name, element);
+  if (name === "Macro") usualPaths(reader).of = pathsIn(element, name) && ((used) => pathsIn(element, used));
   const print = command("m", (_, item) => [
     code(macrolike ? item.raw.trim() : item.text),
     ...(printType ? [text(` (${printType})`)] : []),

@@ -19,6 +19,7 @@ const FORMATS: [string, Locator["role"]][] = [
 function addIndex(reader: LatexReader): void {
   const columns = counterValue(reader, "IndexColumns");
   const index: Index = { type: "index", byModule: codeState(reader).expl3 };
+  if (reader.isOn("@doc@by@page")) index.byPage = true;
   if (columns !== COLUMNS && columns > 0 && columns <= 10) index.columns = columns;
   for (const [name, role] of FORMATS) {
     const format = isRedefined(reader, name) && tryFormat(reader, name).format;
@@ -29,7 +30,7 @@ function addIndex(reader: LatexReader): void {
 
 export const docIndexing = binding(() => ({
   counters: "IndexColumns",
-  switches: "scan@allowed @doc@indexed",
+  switches: "scan@allowed @doc@indexed @doc@by@page",
   commands: {
     DoNotIndex: command("", (reader) => excludeFromIndex(reader, readNames(reader, true))),
     SpecialEscapechar: command("m", (reader, { raw }) => void (specialEscape(reader).character = raw.trim().slice(-1))),
@@ -46,8 +47,8 @@ export const docIndexing = binding(() => ({
     \EnableCrossrefs{\scan@allowedtrue\def\DisableCrossrefs{}}
     \DisableCrossrefs{\scan@allowedfalse}
     \CodelineNumbered{\codeline@indextrue}
-    \CodelineIndex{\codeline@indextrue\@doc@indexedtrue}
-    \PageIndex{\codeline@indexfalse\@doc@indexedtrue}
+    \CodelineIndex{\codeline@indextrue\@doc@indexedtrue\@doc@by@pagefalse}
+    \PageIndex{\codeline@indexfalse\@doc@indexedtrue\@doc@by@pagetrue}
     \makeindex{\@doc@indexedtrue}
     \IndexPrologue#1{\def\index@prologue{#1}}
     \index@prologue{\@top@heading{\indexname}Italic numbers lead to descriptions, underlined ones to definitions, and the others to uses.}

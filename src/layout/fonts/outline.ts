@@ -57,7 +57,7 @@ function encodeContours(contours: Point[][]): Uint8Array {
     ({ x, y, onCurve }, index) =>
       Number(onCurve) | (step(x - (xs[index - 1] ?? 0), xBytes) << 1) | (step(y - (ys[index - 1] ?? 0), yBytes) << 2),
   );
-  const bytes = [...head.flatMap((value) => [value >> 8, value]), ...flags, ...xBytes, ...yBytes];
+  const bytes = head.flatMap((value) => [value >> 8, value]).concat(flags, xBytes, yBytes);
   if (bytes.length % 2 === 1) bytes.push(0);
   return Uint8Array.from(bytes);
 }
@@ -89,19 +89,26 @@ function contoursOf(path: readonly PathCommand[]): Point[][] {
   return contours;
 }
 
+const PIECES = 4;
+const weightsAt = (t: number): number[] => [(1 - t) ** 3, 3 * t * (1 - t) ** 2, 3 * t ** 2 * (1 - t), t ** 3];
+/** For the control point of each piece, how much each point of the cubic curve counts. */
+const CONTROLS = Array.from({ length: PIECES }, (_, piece) => {
+  const [before, middle, after] = [0, 0.5, 1].map((part) => weightsAt((piece + part) / PIECES));
+  return middle!.map((weight, at) => 2 * weight - (before![at]! + after![at]!) / 2);
+});
+
 /** Four quadratic curves are indistinguishable from a font's cubic one. */
-function quadratics(start: Point, [first, second, end]: Point[]): Point[] {
-  const pieces = 4;
-  const along = (axis: "x" | "y", t: number): number =>
-    (1 - t) ** 3 * start[axis] + 3 * t * (1 - t) * ((1 - t) * first![axis] + t * second![axis]) + t ** 3 * end![axis];
-  const control = (axis: "x" | "y", piece: number): number =>
-    2 * along(axis, (piece + 0.5) / pieces) - (along(axis, piece / pieces) + along(axis, (piece + 1) / pieces)) / 2;
-  const controls = Array.from({ length: pieces }, (_, piece) => ({
-    x: control("x", piece),
-    y: control("y", piece),
+function quadratics(start: Point, points: Point[]): Point[] {
+  const first = points[0]!;
+  const second = points[1]!;
+  const end = points[2]!;
+  const result = CONTROLS.map((by) => ({
+    x: by[0]! * start.x + by[1]! * first.x + by[2]! * second.x + by[3]! * end.x,
+    y: by[0]! * start.y + by[1]! * first.y + by[2]! * second.y + by[3]! * end.y,
     onCurve: false,
   }));
-  return [...controls, end!];
+  result.push(end);
+  return result;
 }
 
 /** TrueType closes each contour, and puts a point midway between two control points. */
@@ -109,8 +116,10 @@ function withoutImpliedPoints(contour: Point[]): Point[] {
   const [first, last] = [contour[0]!, contour.at(-1)!];
   const open = first.x === last.x && first.y === last.y ? contour.slice(0, -1) : contour;
   return open.filter(({ x, y, onCurve }, index) => {
-    const [before, after] = [open.at(index - 1)!, open[(index + 1) % open.length]!];
-    return !onCurve || before.onCurve || after.onCurve || before.x + after.x !== 2 * x || before.y + after.y !== 2 * y;
+    if (!onCurve) return true;
+    const before = open.at(index - 1)!;
+    const after = open[(index + 1) % open.length]!;
+    return before.onCurve || after.onCurve || before.x + after.x !== 2 * x || before.y + after.y !== 2 * y;
   });
 }
 

@@ -18,6 +18,7 @@ export function findMapEntry(name: string, metricsPath: string, files: FontFiles
     for (const line of map ? linesFor(name, asBuffer(map.bytes)) : []) {
       const entry = parseMapLine(line);
       if (entry && files.find(entry.outlineFile)) {
+        if (!files.usefulMaps.has(map!) && files.host.isTreeFile(map!.path)) noteMap(metricsPath, map!.path, files);
         files.usefulMaps.add(map!);
         return entry;
       }
@@ -33,11 +34,23 @@ function* mapsToTry(metricsPath: string, files: FontFiles): Generator<Source | u
   yield* host.list(host.root).flatMap((name) => (name.endsWith(".map") ? [files.find(name)] : []));
   yield files.find("pdftex.map");
   yield* files.usefulMaps;
+  const last = lastMap(metricsPath, files);
+  if (last && host.isTreeFile(last)) yield host.read(last);
   // The maps of other drivers have other syntaxes, or name fonts that are only in a printer.
   const paths = host.fontMaps().filter((path) => !/[/\\](dvipdfmx|fontname|vtex)[/\\]/.test(path));
   const family = basename(dirname(metricsPath));
   const isLikely = (path: string): boolean => basename(dirname(path)) === family || basename(path) === "pdftex35.map";
   for (const path of [...paths.filter(isLikely), ...paths.filter((each) => !isLikely(each))]) yield host.read(path);
+}
+
+/** A tree has hundreds of maps, so the cache says which one named this font before. */
+function lastMap(metricsPath: string, { host }: FontFiles): string | undefined {
+  const path = host.cache.read(`map ${metricsPath}`);
+  return path && asBuffer(path).toString();
+}
+
+function noteMap(metricsPath: string, path: string, files: FontFiles): void {
+  if (lastMap(metricsPath, files) !== path) files.host.cache.write(`map ${metricsPath}`, Buffer.from(path));
 }
 
 /** A map may have megabytes, so it is searched and not parsed. */

@@ -6,7 +6,7 @@ import { FontFiles } from "./font-files.js";
 /** Works out the text that a glyph's name stands for. */
 export class GlyphNames {
   private common: Record<string, string> | undefined;
-  private ofTree: Buffer | undefined;
+  private ofTree: Map<string, string> | undefined;
 
   constructor(private readonly files: FontFiles) {}
 
@@ -34,9 +34,13 @@ export class GlyphNames {
 
   /** From the table that pdfTeX uses, if the trees have it. */
   private listed(name: string): string | undefined {
-    const table = (this.ofTree ??= asBuffer(this.files.find("glyphtounicode.tex")?.bytes ?? new Uint8Array()));
-    const at = table.lastIndexOf(`\\pdfglyphtounicode{${name}}{`);
-    const units = at < 0 ? undefined : /\}\{([\dA-F ]+)\}/.exec(table.toString("latin1", at, at + 200))?.[1];
+    if (!this.ofTree) {
+      const table = asBuffer(this.files.find("glyphtounicode.tex")?.bytes ?? new Uint8Array()).toString("latin1");
+      this.ofTree = new Map();
+      for (const line of table.matchAll(/\\pdfglyphtounicode\{([^}]*)\}\{([\dA-F ]+)\}/g))
+        this.ofTree.set(line[1]!, line[2]!);
+    }
+    const units = this.ofTree.get(name);
     return units && fromUtf16(units);
   }
 }

@@ -750,6 +750,8 @@ declare module "mdast" {
     /** The rows below keep an empty cell in its place. */
     rowSpan?: number;
     align?: Mdast.AlignType;
+    /** `#rrggbb`. */
+    background?: string;
     /** A rule above this cell alone. */
     ruleAbove?: boolean;
   }

@@ -1,7 +1,8 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFile, execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
+import { promisify } from "node:util";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { resolveDocument } from "../../src/document/resolve.js";
 import { Measurer } from "../../src/layout/measurer.js";
@@ -13,6 +14,7 @@ import { write as writeHtml } from "../writers/html/write.js";
 import { pdfOf } from "../writers/pdf/write.js";
 import { launchChromium } from "./chromium.js";
 
+const r = String.raw;
 const folder = mkdtempSync(join(tmpdir(), "dtxkit-drawings-"));
 let browser, page;
 
@@ -72,6 +74,10 @@ const strayInk = (...pngs) =>
 
 async function screenshotOf(picture) {
   await page.setContent((await writeHtml(root(paragraph(picture)))).page);
+  return screenshot();
+}
+
+async function screenshot() {
   const css = "html{font-size:40px}:root{--ink:#000;--paper:#fff}.bar,h1{display:none}.manual p{padding:90px}";
   await page.addStyleTag({ content: css });
   return page.locator(".manual p").screenshot();
@@ -104,6 +110,79 @@ describe("a drawing in Chromium", () => {
     });
     expect(Math.abs(seen.below)).toBeLessThan(1);
     expect(seen).toMatchObject({ copied: "two words", width: 360 });
+  });
+});
+
+describe("a picture from LaTeX", { timeout: 120_000 }, () => {
+  const tikz = (body, libraries = "") => [
+    r`\usepackage{tikz}\usetikzlibrary{${libraries}}`,
+    r`\begin{tikzpicture}${body}\end{tikzpicture}`,
+  ];
+  const pictures = {
+    arrows: tikz(r`\draw[thick,-Stealth,dashed](0,0)to[bend left](3,1);\fill[cyan](0,0)circle(3mm);`, "arrows.meta"),
+    nodes: tikz(r`\node[draw,thick,circle,fill=yellow](a){$x^2$};\node[rotate=30,red,font=\itshape]at(2,0){turned};`),
+    paragraph: tikz(r`\node[fill=green!20,text width=3cm,align=center]{Some words that need several lines here.};`),
+    shadings: tikz(
+      r`\shade[ball color=red](0,0)circle(7mm);\shade[left color=blue,right color=black](1,-.5)rectangle(3,.5);`,
+    ),
+    "colour wheel": tikz(r`\shade[shading=color wheel](0,0)circle(1);`, "shadings"),
+    fading: tikz(r`\draw[thick](0,0)rectangle(3,1);\fill[blue,path fading=east](0,0)rectangle(3,1);`, "fadings"),
+    group: tikz(
+      r`\begin{scope}[opacity=.5,transparency group]\fill[red](0,0)circle(.6);\fill[blue](.6,0)circle(.6);\end{scope}`,
+    ),
+    blend: tikz(
+      r`\begin{scope}[blend mode=multiply]\fill[orange](0,0)circle(.6);\fill[green](.6,0)circle(.6);\end{scope}`,
+    ),
+    pattern: tikz(r`\draw[thick,pattern=north east lines,pattern color=red](0,0)circle(1);`, "patterns"),
+    delimiters: tikz(r`\matrix[matrix of math nodes,left delimiter=(,right delimiter=)]{a&b\\c&d\\};`, "matrix"),
+    diagram: [r`\usepackage{tikz-cd}`, r`\begin{tikzcd}A\arrow[r,"f"]\arrow[d]&B\arrow[d]\\C\arrow[r]&D\end{tikzcd}`],
+    fraction: [r`\usepackage{tikz}`, r`$1+\frac{\tikz\fill[red](0,0)circle(3mm);}{2}$`],
+    "stretched image": [r`\usepackage{graphicx}`, r`\includegraphics[width=2cm,height=3cm]{example-image-a.png}`],
+    boxes: [
+      r`\usepackage{graphicx,xcolor}`,
+      r`\rotatebox{20}{\fcolorbox{red}{yellow}{\parbox{2cm}{one\\two}}\scalebox{2}{big}}`,
+    ],
+  };
+
+  async function rendered(preamble, body) {
+    const source = r`\documentclass{article}${preamble}\pagestyle{empty}\begin{document}${body}\end{document}`;
+    writeFileSync(join(folder, "c.tex"), source);
+    const { DTXKIT_TEXMF: _, ...env } = process.env;
+    const words = [resolve("out/dist/dtxkit.cjs"), "render", "c.tex", "--to", "pdf,html", "--strict"];
+    await promisify(execFile)(process.execPath, words, { cwd: folder, env });
+    await page.setViewportSize({ width: 1600, height: 900 });
+    await page.setContent(readFileSync(join(folder, "out/c.html"), "utf8"));
+    return readFileSync(join(folder, "out/c.pdf"));
+  }
+
+  it.each(Object.keys(pictures))("is the same in the HTML, in the PDF and from pdflatex: %s", async (name) => {
+    const ours = pixelsOf(await rendered(...pictures[name]));
+    expect(spawnSync("qpdf", ["--check", join(folder, "out/c.pdf")]).status).toBe(0);
+    expect(await strayInk(ours, await screenshot())).toBeLessThan(0.02);
+    // A pattern is fixed to pdflatex's page, and to our picture.
+    if (name === "pattern") return;
+    execFileSync("pdflatex", ["-halt-on-error", "c.tex"], { cwd: folder });
+    // The built-in fonts are not quite pdflatex's, and their ink is most of some pictures.
+    expect(await strayInk(ours, pixelsOf(readFileSync(join(folder, "c.pdf"))))).toBeLessThan(0.1);
+  });
+
+  it.each([
+    ["tcolorbox", r`\usepackage[breakable]{tcolorbox}`, "breakable,colback=yellow,colframe=blue,title=Heading"],
+    ["mdframed", r`\usepackage{xcolor,mdframed}`, "backgroundcolor=yellow,linecolor=blue,frametitle=Heading"],
+  ])("%s breaks across pages, and reflows in the HTML", async (name, preamble, options) => {
+    const boxed = (count) => r`\begin{${name}}[${options}]${"Some words of prose.\\par ".repeat(count)}\end{${name}}`;
+    const pdf = await rendered(preamble, boxed(2) + boxed(80));
+    const pages = execFileSync("pdftotext", ["-", "-"], { input: pdf, encoding: "utf8" }).split("\f");
+    const counts = pages.map((text) => text.split("words of prose").length - 1).filter(Boolean);
+    expect(counts.length).toBeGreaterThan(1);
+    expect(counts.reduce((sum, count) => sum + count)).toBe(82);
+    const frames = await page.$$eval(".frame p", (all) =>
+      all
+        .filter(({ textContent }) => textContent.includes("prose"))
+        .map(({ parentElement }) => getComputedStyle(parentElement).backgroundColor),
+    );
+    expect(frames).toEqual(Array(82).fill("rgb(255, 242, 0)"));
+    expect(await page.locator(".manual svg.drawing").count()).toBe(0);
   });
 });
 

@@ -19,6 +19,81 @@ const ring = disc(30, 30, 28) + disc(30, 30, 14);
 
 /** One for each thing that a drawing can do. */
 export const specimens = {
+  patterns: drawing({
+    strokes: [
+      {
+        path: ring,
+        evenOdd: true,
+        thickness: 1,
+        pattern: {
+          strokes: [filled(rectangle(0, 0, 5, 5), "#cc0000")],
+          tile: [0, 0, 10, 10],
+          steps: [10, 10],
+          matrix: [1, 0, 0, 1, 0, 0],
+        },
+      },
+      {
+        path: rectangle(65, 5, 50, 50),
+        thickness: 1,
+        pattern: {
+          strokes: [filled(rectangle(0, 0, 12, 6), "#0000cc")],
+          tile: [0, 0, 12, 12],
+          steps: [12, 12],
+          matrix: [0.8, 0.6, -0.6, 0.8, 3, 0],
+        },
+      },
+    ],
+  }),
+  fadings: drawing({
+    clips: [
+      {
+        path: "",
+        fading: drawing({
+          widthPoints: 0,
+          heightPoints: 0,
+          strokes: [
+            filled(rectangle(0, 0, 120, 60), "#ffffff", {
+              gradient: {
+                kind: "linear",
+                coords: [0, 0, 120, 0],
+                matrix: [1, 0, 0, 1, 0, 0],
+                stops: stops("#ffffff", "#000000"),
+              },
+            }),
+          ],
+        }),
+      },
+    ],
+    strokes: [
+      filled(rectangle(0, 0, 120, 60), "#0000cc", { clips: [0] }),
+      { path: rectangle(0, 0, 120, 60), thickness: 1 },
+    ],
+  }),
+  blends: drawing({
+    strokes: [filled(disc(30, 30, 28), "#ffcc00"), filled(disc(60, 30, 28), "#00ccff", { blend: "multiply" })],
+  }),
+  groups: drawing(
+    { strokes: [{ path: rectangle(0, 0, 120, 60), thickness: 1 }] },
+    label(
+      0,
+      0,
+      { isolated: true, opacity: 0.5 },
+      drawing({
+        widthPoints: 0,
+        heightPoints: 0,
+        strokes: [filled(disc(30, 30, 28), "#cc0000"), filled(disc(60, 30, 28), "#0000cc")],
+      }),
+    ),
+  ),
+  paragraphs: drawing(
+    {},
+    label(
+      0,
+      10,
+      { lines: { width: 100, distance: 15, align: "justify", sloppy: true } },
+      "A paragraph whose lines are broken within the drawing.",
+    ),
+  ),
   lines: drawing({
     strokes: [
       ...["butt", "round", "square"].map((cap, at) => ({

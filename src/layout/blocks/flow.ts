@@ -29,7 +29,7 @@ export interface Frame {
 
 /** A narrower frame. Indents stop adding up where too little room would be left. */
 export function inset(frame: Frame, left: number, right: number = 0): Frame {
-  if (frame.width - left - right < 8 * frame.look.size) return frame;
+  if (frame.width - left - right < (frame.look.exact ? 1 : 8) * frame.look.size) return frame;
   return { ...frame, left: frame.left + left, width: frame.width - left - right };
 }
 

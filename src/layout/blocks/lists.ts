@@ -30,7 +30,11 @@ export function setList(flow: Flow, node: List, outer: Frame): void {
     .map(naturalWidth)
     .reduce((most, width) => (width < 6 * size ? Math.max(most, width) : most), 0);
   const { author } = flow.job.design;
-  const design = author && (node.spacing ?? listAt(author, frame.listDepth));
+  const design = author
+    ? (node.spacing ?? listAt(author, frame.listDepth))
+    : frame.look.exact
+      ? node.spacing
+      : undefined;
   const body = {
     ...inset(frame, Math.max(design?.indent ?? 2 * size, widest + separation)),
     indents: false,

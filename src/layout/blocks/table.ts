@@ -1,5 +1,5 @@
 import type { Nodes, Table, TableCell, TableRow, TableRule } from "../../document/tree.js";
-import { black } from "../color.js";
+import { black, colorOf } from "../color.js";
 import { sizes } from "../design.js";
 import type { Job } from "../job.js";
 import { Tag } from "../tag.js";
@@ -253,6 +253,15 @@ class TableSetter {
       row.content = {
         draw: (canvas, x, y) => {
           if (!canvas.decorative) for (const tag of tags) canvas.include(tag);
+          canvas.tag = undefined;
+          for (const {
+            node: { background },
+            column,
+            span,
+          } of cells) {
+            const [left, right] = [edges[column]!, edges[column + span]!];
+            if (background) canvas.rectangle(x + left, y - row.ascent, right - left, row.height, colorOf(background));
+          }
           text.draw(canvas, x, y);
           canvas.tag = undefined;
           for (const [left, width, height] of this.cellRules(cells, piece === 0, row.height)) {

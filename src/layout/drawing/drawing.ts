@@ -144,11 +144,14 @@ export function keptOnPaper(figure: Figure, lineWidth: number, design: Design): 
   const { width, ascent, depth, marks } = figure;
   const ink = union({ left: 0, top: 0, right: 0, bottom: 0 }, figure.ink);
   const [right, bottom] = [design.pageWidth - paperEdge, design.pageHeight - paperEdge];
+  // On the author's page a picture runs into the margin, as with TeX, for as far as there is paper.
+  const overhang =
+    design.author && lineWidth > 0.9 * design.width ? Math.max(right - design.left - design.width, 0) : 0;
   const scale =
     1 /
     Math.max(
       1,
-      width / (Math.min(lineWidth, design.width) + 0.01),
+      width / (Math.min(lineWidth, design.width) + overhang + 0.01),
       (ascent + depth) / (0.9 * design.height),
       (ink.right - ink.left) / (right - paperEdge),
       (ink.bottom - ink.top) / (bottom - paperEdge),

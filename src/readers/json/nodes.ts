@@ -334,6 +334,7 @@ const PARTS: Table<Exclude<Stored, Tree.Block | Tree.Phrasing>> = {
     columnSpan: maybe(count(1, 1000)),
     rowSpan: maybe(count(1, 1_000_000)),
     align: maybe(align),
+    background: color,
     ruleAbove: flag,
     ...line,
   },

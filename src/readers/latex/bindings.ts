@@ -19,7 +19,6 @@ import { skdoc } from "./classes/skdoc.js";
 import { source2edoc } from "./classes/source2edoc.js";
 import { strayman } from "./classes/strayman.js";
 import { ydoc } from "./classes/ydoc.js";
-import { colorBackEnd } from "./drivers/color.js";
 import { fancyvrbBackEnd } from "./drivers/fancyvrb.js";
 import { graphicsBackEnd } from "./drivers/graphics.js";
 import { l3backend } from "./drivers/l3backend.js";
@@ -53,7 +52,7 @@ import { catchfile } from "./packages/catchfile.js";
 import { changepage } from "./packages/changepage.js";
 import { cleveref } from "./packages/cleveref.js";
 import { cmtt } from "./packages/cmtt.js";
-import { color } from "./packages/color.js";
+import { color, xcolorBackEnd } from "./packages/color.js";
 import { colortbl } from "./packages/colortbl.js";
 import { comment } from "./packages/comment.js";
 import { csquotes } from "./packages/csquotes.js";
@@ -315,7 +314,7 @@ export const allBindings: BindingEntry[] = [
     },
     { alone: true },
   ),
-  driver("color xcolor", color, colorBackEnd),
+  driver("color xcolor", color, xcolorBackEnd),
   driver("graphicx graphics epsfig", graphicx, graphicsBackEnd),
   driver("tikz pgf pgfplots tikz-cd forest pgf-umlsd", tikz),
   driver("tcolorbox", tcolorbox, tcolorboxBackEnd),

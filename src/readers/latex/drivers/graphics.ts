@@ -1,8 +1,9 @@
 import { extname, relative } from "node:path";
 import type { Image } from "../../../document/tree.js";
 import { tokenize } from "../../../tex/tokenizer.js";
+import { other } from "../../../tex/tokens.js";
 import { Argument } from "../reader/argument.js";
-import { binding, command, perDocument } from "../reader/binding.js";
+import { binding, command, perDocument, tex } from "../reader/binding.js";
 import { BIG_POINT } from "../reader/boxes/pdf-syntax.js";
 import { code, styled } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
@@ -24,8 +25,6 @@ function image(reader: LatexReader, name: string, options: Argument | undefined)
     .trim()
     .split(/\s+/)
     .map((word) => Number(word) || new Argument(reader, tokenize(/\d$/.test(word) ? "0pt" : word)).points / BIG_POINT);
-  const unheeded = ["viewport", "bb", "totalheight"].find((key) => keys.has(key));
-  if (unheeded) reader.approximated(`the key ${unheeded} of \\includegraphics`);
   const [width, height, scale] = [keys.get("width"), keys.get("height"), Number(keys.get("scale")?.name)];
   return {
     type: "image",
@@ -42,16 +41,35 @@ function image(reader: LatexReader, name: string, options: Argument | undefined)
   };
 }
 
+/** Whether the keys ask for more than an image of the tree can say, so that the real package has to build a box. */
+function reshapes(options: Argument | undefined): boolean {
+  const keys = options?.pairs.map(([key]) => key) ?? [];
+  const isStretched = keys.includes("width") && keys.includes("height") && !keys.includes("keepaspectratio");
+  const afterTurning = keys.includes("angle") ? keys.slice(keys.indexOf("angle")) : [];
+  return (
+    isStretched ||
+    afterTurning.some((key) => key === "width" || key === "height") ||
+    keys.some((key) => /^(viewport|bb|totalheight|origin)$/.test(key))
+  );
+}
+
 /** Images are the writers' to read. */
 export const graphicsBackEnd = binding(() => ({
   ignored: { m: "DeclareGraphicsExtensions", "m m m m": "DeclareGraphicsRule" },
   commands: {
-    graphicspath: command(
-      "m",
-      (reader, list) => void folders(reader).push(...list.items.map((item) => reader.expandToString(item))),
-    ),
-    includegraphics: command("s o o m", (reader, _star, options, _corner, { name }) => {
+    graphicspath: command("m", (reader, list) => {
+      folders(reader).push(...list.items.map((item) => reader.expandToString(item)));
+      reader.setMacro("Ginput@path", list.tokens);
+    }),
+    includegraphics: command("s o o m", (reader, star, options, corner, path) => {
+      const { name } = path;
+      const isReshaped = reshapes(options) || corner !== undefined;
       const found = image(reader, name, options);
+      if (found && isReshaped && reader.isDefined("Gread@pdftex") && !/\.(svg|eps)$/i.test(found.url)) {
+        const given = [options, corner].flatMap((each) => (each ? [other("["), ...each.tokens, other("]")] : []));
+        return reader.push(tex`\real@includegraphics${star ? "*" : ""}#1{#2}`, given, path.tokens);
+      }
+      if (found && isReshaped) reader.approximated("the shape of this image");
       if (found) return found;
       reader.report("unsupported", "not-typeset", `there is no file for the image ${name}`, {
         hint: "its name is shown in its place.",

@@ -5,6 +5,7 @@
 import { readExpandedText } from "../../../tex/arguments.js";
 import { showTokens } from "../../../tex/display.js";
 import { scanInteger, scanKeyword } from "../../../tex/numbers.js";
+import { mayHaveGround } from "../kernel/tabular.js";
 import { binding, command, expansion, perDocument } from "../reader/binding.js";
 import { BLACK, fillColorIn } from "../reader/boxes/pdf-syntax.js";
 import { isLight } from "../reader/boxes/settler.js";
@@ -26,7 +27,7 @@ function changeColor(reader: LatexReader): void {
   const color = stack === 0 && operators ? fillColorIn(operators) : undefined;
   if (color)
     reader.changeFont({
-      color: isLight(color) && !builder.frame.withinBox ? BLACK : color,
+      color: isLight(color) && !mayHaveGround(reader) ? BLACK : color,
     });
   if (!builder.frame.isBox || stack !== 0) return;
   // Paths that follow in a picture take the colour too.

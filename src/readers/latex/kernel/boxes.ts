@@ -1,6 +1,6 @@
 /** LaTeX's boxes, and the stand-in for drawings. */
 import { parameterCell } from "../../../tex/primitives/parameters.js";
-import { controlSequence, OPEN_BRACE, stringTokens } from "../../../tex/tokens.js";
+import { controlSequence, OPEN_BRACE, stringTokens, type Tokens } from "../../../tex/tokens.js";
 import { leaveCell } from "../reader/alignment.js";
 import { Argument } from "../reader/argument.js";
 import {
@@ -95,6 +95,14 @@ export function frameArgument(reader: LatexReader, look: { frame?: string; groun
   if (!builder.formula) builder.startedLine();
   reader.enterArgument();
   beginBox(reader, "brace", false, (items) => builder.piece({ kind: "box", vertical: false, items, border }));
+}
+
+/** The colour that this code sets, whichever package defines `\color`. It may use `#1` and `#2`. */
+export function colorSetBy(reader: LatexReader, code: string, first: Tokens, second: Tokens = []): string {
+  let color = BLACK;
+  const note = reader.engine.action(() => (color = reader.builder.font.value.style.color ?? BLACK));
+  reader.runTex(tex`\begingroup\setbox\z@\hbox{${code}#3}\endgroup`, first, second, [note]);
+  return color;
 }
 
 /** Leaves the source of something that cannot be set, in its place. */

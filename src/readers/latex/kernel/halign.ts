@@ -82,7 +82,11 @@ class Halign implements Alignment {
   private column = 0;
   private endCell: ((how: CellEnd) => void) | undefined;
 
-  constructor(reader: LatexReader) {
+  /** With `isTurned` it is a `\valign`, whose entries are vertical boxes. */
+  constructor(
+    reader: LatexReader,
+    private readonly isTurned: boolean,
+  ) {
     this.reader = reader;
     this.firstGap = tabSkip(reader.engine);
   }
@@ -130,7 +134,7 @@ class Halign implements Alignment {
           this.lines.push({ between: items });
           engine.input.push(engine.action(() => this.lookAhead()));
         };
-        beginBox(reader, "brace", true, between).type = NO_ALIGN_GROUP;
+        beginBox(reader, "brace", !this.isTurned, between).type = NO_ALIGN_GROUP;
       } else if (token === END || categoryOf(characterOf(engine, token)) === END_GROUP) engine.input.push(token);
       else this.beginCell(token, undefined);
       return;
@@ -165,7 +169,7 @@ class Halign implements Alignment {
     const open = joined ?? { entry: { items: [], column: this.column, span: 0 }, groups: engine.scopes.depth };
     if (!joined) {
       this.entries.push(open.entry);
-      beginBox(reader, "semi", false, (items) => (open.entry.items = items)).type = 6;
+      beginBox(reader, "semi", this.isTurned, (items) => (open.entry.items = items)).type = 6;
       engine.set(breaksRow(reader), true);
     }
     open.entry.span++;
@@ -243,6 +247,28 @@ class Halign implements Alignment {
     });
   }
 
+  /** Each column of a `\valign` as a box. Entries that are side by side are equally tall. */
+  asColumns(): Item[] {
+    const heights: number[] = [];
+    const stacked = (items: Item[], to?: number): TexBox => ({
+      kind: "box",
+      vertical: true,
+      items: [...items, amongBlocks(kernOf(0))],
+      to,
+    });
+    for (const { items, column } of this.lines.flatMap((line) => ("entries" in line ? line.entries : [])))
+      heights[column] = Math.max(heights[column] ?? 0, sizeOf(stacked(items), this.reader.settler).height);
+    return this.lines.flatMap((line): Item[] => {
+      if ("between" in line) return line.between;
+      const setting = { ...line.setting, depthBefore: -1000 };
+      const cells = line.entries.flatMap(({ items, column }) => [
+        withSetting(amongBlocks(stacked(items, heights[column])), setting),
+        amongBlocks(kernOf(this.templateOf(column).gap.width)),
+      ]);
+      return [inLine(stacked(cells))];
+    });
+  }
+
   asBlocks(): Block[] {
     const { settler } = this.reader;
     const rows: TableRow[] = [];
@@ -293,17 +319,19 @@ class Halign implements Alignment {
   }
 }
 
-function beginHalign(reader: LatexReader): void {
+function beginAlignment(reader: LatexReader, isTurned: boolean): void {
   const { engine, builder } = reader;
   const size = scanBoxSize(engine);
   expectOpenBrace(engine);
-  if (!builder.formula && !builder.frame.keepsSpaces) builder.endParagraph();
+  if (isTurned) builder.startedLine();
+  else if (!builder.formula && !builder.frame.keepsSpaces) builder.endParagraph();
   const keepsShape = builder.frame.isBox && builder.isVertical;
-  const alignment = new Halign(reader);
+  const alignment = new Halign(reader, isTurned);
   const group = reader.beginFrameGroup("brace", { kind: "halign", isolated: true, onClose() {} });
   group.type = 6;
   group.afterEnd = () => {
-    if (keepsShape) for (const row of alignment.asRows(size)) builder.frame.blocks.push(row as Block);
+    if (isTurned) builder.piece({ kind: "box", vertical: false, items: alignment.asColumns(), isLaidOut: true });
+    else if (keepsShape) for (const row of alignment.asRows(size)) builder.frame.blocks.push(row as Block);
     else for (const block of alignment.asBlocks()) builder.block(block);
   };
   enterAlignment(reader, alignment, false);
@@ -327,11 +355,7 @@ function betweenTableRows(reader: LatexReader): void {
 
 export const alignmentPrimitives = binding(() => ({
   primitives: {
-    halign: command("", beginHalign),
-    valign: command("", (reader) => {
-      reader.approximated("\\valign");
-      beginHalign(reader);
-    }),
+    ...each("halign valign", (name) => command("", (reader) => beginAlignment(reader, name === "valign"))),
     noalign: command("", betweenTableRows),
     cr: command("", (reader) => currentAlignment(reader).value?.nextRow(0)),
     crcr: command("", (reader) => {

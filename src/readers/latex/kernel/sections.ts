@@ -8,6 +8,7 @@ import { HEADING_LEVELS } from "../reader/finish.js";
 import { isMarker } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import { markHeading } from "./design/page-styles.js";
+import { addToOwnList, ownLists } from "./own-lists.js";
 
 /** `rank` is LaTeX's number for the level: 1 for a section. */
 export function addHeading(
@@ -60,6 +61,7 @@ const LISTS: Record<string, Contents["of"]> = { toc: "section", lof: "figure", l
 export const sections = binding(() => ({
   counters:
     "secnumdepth tocdepth part section subsection:section subsubsection:subsection paragraph:subsubsection subparagraph:paragraph",
+  parts: [ownLists],
   ignored: { "m m": "addtocontents", m: "numberline", "m m m m m": "@dottedtocline", "m m m g": "contentsline" },
   commands: {
     part: sectioning("part", -1),
@@ -81,8 +83,7 @@ export const sections = binding(() => ({
     }),
     addcontentsline: command("m m m", (reader, list, level, entry) => {
       const rank = HEADING_LEVELS.indexOf(level.name as Heading["level"] & string) - 1;
-      if (!LISTS[list.name] && reader.realKernel)
-        return reader.push(tex`\real@addcontentsline{#1}{#2}{#3}`, list.tokens, level.tokens, entry.tokens);
+      if (!LISTS[list.name] && reader.realKernel) return addToOwnList(reader, list.name, entry);
       if (list.name !== "toc" || rank > counterValue(reader, "tocdepth")) return;
       addContentsLine(
         reader,
@@ -92,8 +93,8 @@ export const sections = binding(() => ({
     "@contents@list": command("m", (reader, list) => {
       const of = LISTS[list.name];
       if (of) return reader.builder.block({ type: "contents", of });
-      reader.approximated(`the list from the .${list.name} file, whose page numbers are unknown,`);
-      if (reader.realKernel) reader.push(tex`\real@@starttoc{#1}`, list.tokens);
+      if (reader.realKernel) reader.push(tex`\@own@list{#1}`, list.tokens);
+      else reader.approximated(`the list from the .${list.name} file`);
     }),
     // An author's own `\@starttoc` reads the file that LaTeX would have written.
     "@contents@file": command("m", ({ builder, jobName }, file) => {

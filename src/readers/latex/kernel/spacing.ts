@@ -7,7 +7,7 @@ import { scanKeyword } from "../../../tex/numbers.js";
 import { activeCharacter, braced, controlSequence } from "../../../tex/tokens.js";
 import { breaksRow, currentAlignment } from "../reader/alignment.js";
 import { binding, command, each, ignore, pureIf, tex, type Definition } from "../reader/binding.js";
-import { inPoints } from "../reader/boxes/pieces.js";
+import { inPoints, pieceOf } from "../reader/boxes/pieces.js";
 import { counterValue, setCounter } from "../reader/counters.js";
 import { endMath } from "../reader/math-mode.js";
 import { asPhrasing } from "../reader/nodes.js";
@@ -25,7 +25,7 @@ function endParagraph(reader: LatexReader): void {
   }
   if (builder.frame.keepsSpaces) return;
   // The first paragraph in a frame has no indent, whether or not an empty line comes first.
-  const isFirst = builder.frame.blocks.length === 0 && !builder.inParagraph;
+  const isFirst = !builder.inParagraph && builder.frame.blocks.every((block) => pieceOf(block)?.kind === "special");
   builder.endParagraph();
   if (!isFirst) builder.frame.continued = false;
   if (builder.depth === 0) reader.shipOut();

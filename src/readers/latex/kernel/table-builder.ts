@@ -4,6 +4,7 @@ import { POINT } from "../../../tex/display.js";
 import { parameterCell } from "../../../tex/primitives/parameters.js";
 import { ALIGNMENT_TAB, categoryOf, controlSequence, END, RELAX, type Tokens } from "../../../tex/tokens.js";
 import { breaksRow, watchCell, type Alignment } from "../reader/alignment.js";
+import { scoped } from "../reader/binding.js";
 import { asPhrasing } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import type { ColumnSpec } from "./columns.js";
@@ -14,6 +15,9 @@ const IGNORE_SPACES = controlSequence("ignorespaces");
 const UNSKIP = controlSequence("unskip");
 const PLAIN_COLUMN: ColumnSpec = { align: "left", before: [], after: [] };
 
+/** Gives a row its colour, by its number from 1. */
+export const rowStripes = scoped<((number: number) => string | undefined) | undefined>(undefined);
+
 /** One table being read. Like TeX, it looks ahead at the start of each cell. */
 export class TableBuilder implements Alignment {
   rows: TableRow[] = [];
@@ -23,12 +27,14 @@ export class TableBuilder implements Alignment {
   foot: TableRow[] = [];
   /** How many groups were open before the table. */
   readonly groups: number;
+  /** The colour behind the row that is open, or else behind the next. */
+  rowGround: string | undefined;
   private row: TableRow | undefined;
   private column = 0;
   private cell: { groups: number; after: Tokens } | undefined;
   private ruleAbove: TableRule | undefined;
   private partialRules: [number, number][] = [];
-  private readonly reader: LatexReader;
+  readonly reader: LatexReader;
   private readonly columns: ColumnSpec[];
 
   constructor(reader: LatexReader, columns: ColumnSpec[]) {
@@ -39,6 +45,10 @@ export class TableBuilder implements Alignment {
 
   get inCell(): boolean {
     return this.cell !== undefined;
+  }
+
+  get openCell(): TableCell | undefined {
+    return this.cell && this.row?.children.at(-1);
   }
 
   /** Starts a cell, unless what comes next belongs between rows. */
@@ -60,6 +70,7 @@ export class TableBuilder implements Alignment {
     const { engine, builder } = reader;
     const row = (this.row ??= this.beginRow());
     const cell: TableCell = { type: "tableCell", children: [] };
+    if (this.rowGround) cell.background = this.rowGround;
     if (span > 1) cell.columnSpan = span;
     if (spans) cell.align = spec.align;
     if (this.partialRules.some(([from, to]) => from <= this.column + 1 && this.column < to)) cell.ruleAbove = true;
@@ -121,7 +132,7 @@ export class TableBuilder implements Alignment {
 
   endRow(): void {
     if (this.row) this.partialRules = [];
-    this.row = undefined;
+    this.row = this.rowGround = undefined;
     this.column = 0;
   }
 
@@ -188,6 +199,8 @@ export class TableBuilder implements Alignment {
     if (this.ruleAbove) row.ruleAbove = this.ruleAbove;
     this.ruleAbove = undefined;
     this.rows.push(row);
+    const stripe = rowStripes(this.reader).value?.(this.rows.length + (this.head?.length ?? 0));
+    this.rowGround ??= stripe;
     return row;
   }
 }

@@ -10,6 +10,11 @@ export function currentTable(reader: LatexReader): TableBuilder | undefined {
   return alignment instanceof TableBuilder ? alignment : undefined;
 }
 
+/** Whether light text may count on a ground here. */
+export function mayHaveGround(reader: LatexReader): boolean {
+  return reader.builder.frame.withinBox || currentTable(reader)?.openCell?.background !== undefined;
+}
+
 /** A command that acts between rows. Under the name `@table@…`, the table knows not to start a cell for it. */
 export function betweenRows<const Signature extends string>(
   signature: Signature,

@@ -1,8 +1,11 @@
 /** The color and xcolor packages. */
+import { colorBackEnd } from "../drivers/color.js";
 import { frameArgument } from "../kernel/boxes.js";
 import { setArgumentIn } from "../kernel/fonts.js";
+import { mayHaveGround } from "../kernel/tabular.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, choice, command, each, perDocument, tex, words } from "../reader/binding.js";
+import { install } from "../reader/install.js";
 import type { LatexReader } from "../reader/reader.js";
 import { tableColors } from "./colortbl.js";
 
@@ -75,11 +78,11 @@ export function colorOf(reader: LatexReader, model: Argument | undefined, color:
     .join("")}`;
 }
 
-/** Light text counts on a dark ground that tables and boxes may not get here, so it stays black. */
+/** Light text counts on a dark ground, so where there is none it stays black. */
 function inkOf(reader: LatexReader, model: Argument | undefined, color: Argument): string {
   const hex = colorOf(reader, model, color);
   const isLight = fromHex(hex.slice(1)).every((part) => part > 0.85);
-  return isLight && !reader.builder.frame.withinBox ? "#000000" : hex;
+  return isLight && !mayHaveGround(reader) ? "#000000" : hex;
 }
 
 export const color = binding(() => ({
@@ -116,4 +119,12 @@ export const color = binding(() => ({
   macros: tex`
     \mathcolor=\textcolor
   `,
+}));
+
+/** Older versions of xcolor define the stripes of tables themselves. */
+export const xcolorBackEnd = binding(() => ({
+  parts: [colorBackEnd],
+  setup(reader) {
+    if (reader.isDefined("rowcolors")) install(reader, tableColors(), [], true);
+  },
 }));

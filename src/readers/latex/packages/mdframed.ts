@@ -1,13 +1,15 @@
-import { binding, blockEnvironment, tex } from "../reader/binding.js";
+import { binding, blockEnvironment, command, tex } from "../reader/binding.js";
 import { division } from "../reader/nodes.js";
 
 /** The page's layout breaks a long frame, so the real package is to leave it whole. */
 export const mdframedBackEnd = binding(() => ({
+  commands: { "@mdf@unindented": command("", ({ builder }) => void (builder.frame.continued = true)) },
   macros: tex`
     \mdf@put@frame{\mdf@put@frame@standalone}
     \mdf@trivlist#1{\par\vspace{#1}}
     \endmdf@trivlist{\par\vspace{\mdf@skipbelow@length}}
   `,
+  setup: (reader) => reader.runTex(tex`\appto\mdf@par@local{\@mdf@unindented}`),
 }));
 
 export const mdframed = binding(() => ({

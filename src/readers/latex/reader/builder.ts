@@ -197,6 +197,7 @@ export class Builder {
       if (hang.value !== 0 && !frame.keepsSpaces) this.engine.set(hang, 0);
       return;
     }
+    this.heedNoInterlineSkip();
     let blocks = frame.keepsSpaces ? [node] : withoutLoneBox(node);
     const isMinipage = blocks[0] !== node && children.some((child) => child.type === "box" && child.width);
     if (isMinipage && (frame.isAligned || this.alignment.value)) blocks = [division("flushLeft", blocks)];
@@ -266,6 +267,14 @@ export class Builder {
       rightSkip: glue("rightskip"),
       alignment: this.alignment.value,
     };
+  }
+
+  /** The page's layout leaves a point between a picture and what follows, which `\nointerlineskip` takes back. */
+  private heedNoInterlineSkip(): void {
+    const { frame } = this;
+    const last = frame.blocks.at(-1);
+    if (frame.depthBefore === -1000 && last?.type === "verticalSpace" && last.points >= 1) last.points--;
+    frame.depthBefore = undefined;
   }
 
   private since(start: Position): Position {

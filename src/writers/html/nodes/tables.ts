@@ -3,6 +3,7 @@ import type { Table, TableCell, TableRow } from "../../../document/tree.js";
 import { attribute, classes } from "../escape.js";
 import type { State } from "../state.js";
 import { printsNothing } from "./blocks.js";
+import { groundRules, isColor } from "./colors.js";
 import { cssWidth } from "./lengths.js";
 
 type Layout = Pick<Table, "align" | "columns"> & {
@@ -50,10 +51,11 @@ export function tableCell(cell: TableCell, state: State, layout: Layout = {}, co
     first && span === 1 && (first.width ? "wraps" : "natural"),
   );
   const width = span === 1 && first?.width && first.width !== "fill" && `width:${cssWidth(first.width)}`;
+  const ground = isColor(cell.background) ? cell.background : undefined;
   const attributes =
     attribute("colspan", span > 1 && span) +
     attribute("rowspan", layout.rowSpans?.get(cell)) +
     look +
-    attribute("style", width);
-  return `<${tag}${attributes}>${state.all(cell.children)}</${tag}>`;
+    attribute("style", [width, ground && `${groundRules(ground)};color:var(--ink)`].filter(Boolean).join(";"));
+  return `<${tag}${attributes}>${state.allWith("background", ground ?? state.background, cell.children)}</${tag}>`;
 }

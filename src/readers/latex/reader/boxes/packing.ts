@@ -239,6 +239,11 @@ function withStruts({ children }: Paragraph, size: Size & { firstHeight: number 
   return { ...size, firstHeight, depth, height: size.height + firstHeight - size.firstHeight };
 }
 
+/** What LaTeX puts above and below a list or a display. */
+function displayGap({ type }: Block, { bodyPoints }: Typesetter): number {
+  return /^(math|list|definitionList|blockquote|division|code|preformatted)$/.test(type) ? 0.8 * bodyPoints : 0;
+}
+
 function isColorChange({ content }: Placed): boolean {
   return content.kind === "special" && content.onlyColor === true;
 }
@@ -249,6 +254,7 @@ function packVertically(box: TexBox, setter: Typesetter): Packed {
     parts.push({ content, x: 0, y: 0, ...leaderSize(content, setter), height: content.glue.width, depth: 0 });
   let depthBefore = IGNORED_DEPTH;
   let firstHeight: number | undefined;
+  let displayBefore = 0;
   for (const item of box.items as Block[]) {
     const piece = pieceOf(item);
     const setting = settingOf(item);
@@ -272,6 +278,9 @@ function packVertically(box: TexBox, setter: Typesetter): Packed {
         ? { content: piece, x: piece.shift ?? 0, y: 0, ...size, firstHeight: size.height }
         : paragraphOrBlocks(item, setting, setter);
       if (item.type === "paragraph" && parts.some(({ height }) => height > 0)) addGlue(kernOf(setting.parSkip));
+      const display = piece ? 0 : displayGap(item, setter);
+      if (depthBefore > IGNORED_DEPTH && display + displayBefore > 0) addGlue(kernOf(Math.max(display, displayBefore)));
+      displayBefore = display;
       const above = setting.depthBefore ?? depthBefore;
       const gap = setting.baselineSkip - above - part.firstHeight;
       if (above > IGNORED_DEPTH) addGlue(kernOf(gap < setting.lineSkipLimit ? setting.lineSkip : gap));

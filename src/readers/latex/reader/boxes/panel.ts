@@ -8,6 +8,7 @@ import { BLACK, rounded } from "./pdf-syntax.js";
 /** Corners, tabs and icons. More than these make a picture. */
 const MOST_ORNAMENTS = 8;
 const MOST_SHORT_LABELS = 3;
+const LONGEST_BEVEL = 15;
 const THICKEST_LINE = 4;
 const PROBE_STEP = 0.2;
 
@@ -35,6 +36,17 @@ function encloses(path: string, x: number, y: number): boolean {
 
 function isOpaque({ fill, fillOpacity = 1, opacity = 1 }: Stroke): boolean {
   return (fill ? fillOpacity : opacity) > 0.6;
+}
+
+/** No frame has a long slanting line. */
+function hasDiagonal({ path, thickness }: Stroke): boolean {
+  const segments = thickness > 0 ? segmentsOf(path) : [];
+  return segments.some(({ command, values }, at) => {
+    const from = segments[at - 1]?.values.slice(-2) ?? [];
+    return (
+      command === "L" && from.length > 0 && from.every((value, axis) => Math.abs(value - values[axis]!) > LONGEST_BEVEL)
+    );
+  });
 }
 
 function colorAt({ strokes, clips = [] }: Drawing, x: number, y: number): string | undefined {
@@ -80,11 +92,12 @@ export function asPanel(drawing: Drawing): Drawing | undefined {
   if (!last || isEmpty(area) || labels.length - passages.length > MOST_SHORT_LABELS) return undefined;
   const width = Math.max(area.right - area.left, 0.8 * drawing.widthPoints);
   const isLarge = ({ left, top, right, bottom }: Area): boolean =>
-    right - left > 0.8 * width || bottom - top > 0.7 * (area.bottom - area.top);
+    right - left > 0.8 * width || bottom - top > 0.7 * drawing.heightPoints;
   const columns = new Map(passages.map((label) => [Math.round(label.x), widthOf(label)]));
   const filled = [...columns.values()].reduce((sum, each) => sum + each);
   if (!areas.some(isLarge) || areas.filter((each) => !isLarge(each)).length > MOST_ORNAMENTS || filled < 0.55 * width)
     return undefined;
+  if (drawing.strokes.some(hasDiagonal)) return undefined;
 
   const heightOf = ({ y, vertical }: DrawingLabel): number => y + (vertical === "top" ? 3 : -2);
   const groundOf = (label: DrawingLabel): string | undefined => colorAt(drawing, label.x + 2, heightOf(label));
@@ -94,5 +107,7 @@ export function asPanel(drawing: Drawing): Drawing | undefined {
     .sort((one, other) =>
       columns.size > 2 ? 0 : Math.abs(one.x - other.x) > 0.3 * width ? 0 : heightOf(one) - heightOf(other),
     );
-  return { ...drawing, panel: lineOf(drawing, area, heightOf(last), groundOf(last)), children };
+  // Some packages hang their frame from a box of no width.
+  const widthPoints = drawing.widthPoints || rounded(area.right);
+  return { ...drawing, widthPoints, panel: lineOf(drawing, area, heightOf(last), groundOf(last)), children };
 }

@@ -21,6 +21,8 @@ export interface TexBox {
   given?: Partial<Size>;
   /** Down in a line, and to the right among blocks. */
   shift?: number;
+  /** Its parts mean nothing but in their places. */
+  isLaidOut?: boolean;
   /** It is one of pdfTeX's forms. */
   form?: Form;
   /** What `\fbox` and `\colorbox` put round it. Its size takes that in. */

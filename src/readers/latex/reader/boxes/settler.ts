@@ -33,6 +33,8 @@ interface Survey {
   hasText: boolean;
   /** It has paragraphs, or other blocks. */
   hasBlocks: boolean;
+  /** The measure of the widest of them. */
+  measure: number;
   hasListing: boolean;
   /** 1 for long prose and listings. 2 for what belongs to the manual's structure. */
   passage: 0 | 1 | 2;
@@ -67,6 +69,7 @@ function survey(items: Item[], vertical: boolean): Survey {
     arranged: false,
     hasText: false,
     hasBlocks: false,
+    measure: 0,
     hasListing: false,
     passage: 0,
   };
@@ -75,6 +78,7 @@ function survey(items: Item[], vertical: boolean): Survey {
     all.arranged ||= inner.arranged;
     all.hasText ||= inner.hasText;
     all.hasBlocks ||= inner.hasBlocks;
+    all.measure = Math.max(all.measure, inner.measure);
     all.hasListing ||= inner.hasListing;
     all.passage = Math.max(all.passage, inner.passage) as Survey["passage"];
   };
@@ -82,6 +86,7 @@ function survey(items: Item[], vertical: boolean): Survey {
   for (const item of items) {
     const piece = pieceOf(item);
     all.hasBlocks ||= piece ? false : vertical || item.type === "box";
+    if (!piece) all.measure = Math.max(all.measure, settingOf(item)?.width ?? 0);
     if (piece?.kind === "box") {
       include(surveyOf(piece));
       all.arranged ||= vertical ? ++rows > 1 : piece.to === 0 && piece.shift !== undefined;
@@ -103,10 +108,10 @@ function survey(items: Item[], vertical: boolean): Survey {
   return all;
 }
 
-function surveyOf({ items, vertical, border, to, spread }: TexBox): Survey {
+function surveyOf({ items, vertical, border, to, spread, isLaidOut }: TexBox): Survey {
   const all = survey(items, vertical);
   const hasLeaders = (to ?? spread) !== undefined && items.some((item) => "leader" in (pieceOf(item) ?? {}));
-  return border ? { ...all, paints: true } : hasLeaders ? { ...all, arranged: true } : all;
+  return border ? { ...all, paints: true } : hasLeaders || isLaidOut ? { ...all, arranged: true } : all;
 }
 
 /** Light text counted on a dark ground, which is gone. */
@@ -263,8 +268,11 @@ export class Settler implements Typesetter {
 
   /** A frame round paragraphs. It keeps its true look unless it may have to break across pages. */
   private panelOf(box: TexBox, form: "drawn" | "passage"): Phrasing | undefined {
-    const { hasBlocks, hasListing, passage } = surveyOf(box);
-    if (!hasBlocks || (form === "drawn" && sizeOf(box, this).width < 0.6 * this.surroundings.lineWidth()))
+    const { hasBlocks, measure, hasListing, passage } = surveyOf(box);
+    if (
+      !hasBlocks ||
+      (form === "drawn" && Math.max(sizeOf(box, this).width, measure) < 0.6 * this.surroundings.lineWidth())
+    )
       return undefined;
     const { drawing, lacking } = drawingOf(box, this, true);
     const panel = asPanel(drawing);

@@ -2,8 +2,8 @@
 import type { Place } from "../host/diagnostics.js";
 import { showToken } from "./display.js";
 import type { Engine } from "./engine.js";
-import { enlarged, Input } from "./input.js";
-import { CHARACTER, MACRO, relax, UNDEFINED, type Character, type Expandable, type Macro } from "./meaning.js";
+import { gatherExpansion, type OnFinal } from "./full-expansion.js";
+import { CHARACTER, relax, type Character } from "./meaning.js";
 import { startOfGroup } from "./substitution.js";
 import {
   BEGIN_GROUP,
@@ -153,115 +153,12 @@ export function readGeneralText(engine: Engine): Token[] {
   return readBalanced(engine);
 }
 
-/** The results of the expansions that are under way, the innermost last. */
-const gathered = { tokens: new Int32Array(4096), length: 0 };
-
-function makeRoom(engine: Engine, start: number, more: number): Int32Array {
-  const size = gathered.length + more;
-  if (size - start > engine.host.limits.tokenMemory) engine.overflow("tokenMemory");
-  return size > gathered.tokens.length ? (gathered.tokens = enlarged(gathered.tokens, 2 * size)) : gathered.tokens;
-}
-
-function gather(engine: Engine, balanced: boolean, onFinal: ((start: number, end: number) => void) | undefined): void {
-  const { input } = engine;
-  const start = gathered.length;
-  for (let depth = 1; ;) {
-    input.suppressed = false;
-    const token = input.next();
-    const category = token & 15;
-    if (category === NAMED && !input.suppressed) {
-      const role = engine.roleOf(token);
-      const meaning = engine.names.meanings[token >> 4];
-      if (role === MACRO) {
-        if (!(meaning as Macro).protected) {
-          if (!gatherText(engine, meaning as Macro, start)) engine.call(token, meaning as Macro);
-          continue;
-        }
-      } else if (role === UNDEFINED) engine.client.undefinedInExpansion?.(token);
-      else if (role > MACRO && !(meaning as Expandable).protected) {
-        if ((meaning as Expandable).final) gatherFinal(engine, token, meaning as Expandable, start, onFinal);
-        else engine.expandPrimitive(token, meaning as Expandable);
-        continue;
-      }
-    } else if (category === BEGIN_GROUP) depth++;
-    else if (category === END_GROUP) {
-      if (--depth === 0 && balanced) return;
-    } else if (token === END) return balanced ? runaway(engine, END, [], END) : undefined;
-    const tokens = gathered.length < gathered.tokens.length ? gathered.tokens : makeRoom(engine, start, 1);
-    tokens[gathered.length++] = token;
-    gatherCharacters(input, tokens);
-  }
-}
-
-const LONG_TEXT = 64;
-
-/** A long text that grows by `\edef` need not go by way of the input. */
-function gatherText(engine: Engine, { text }: Macro, start: number): boolean {
-  if (typeof text !== "object" || text.body.length < LONG_TEXT || text.delimiters.length + text.prefix.length > 0)
-    return false;
-  const { body } = text;
-  const tokens = makeRoom(engine, start, body.length);
-  const at = gathered.length;
-  let index = 0;
-  for (; index < body.length && (body[index]! & 15) >= SPACER && (body[index]! & 15) <= OTHER; index++)
-    tokens[at + index] = body[index]!;
-  if (index === 0) return false;
-  gathered.length += index;
-  engine.input.pushAll(body, index);
-  engine.spendOnExpansion(1 + (body.length >> 4));
-  return true;
-}
-
-/** Takes the pending letters, other characters and spaces that fit. */
-function gatherCharacters(input: Input, tokens: Int32Array): void {
-  const { stack } = input;
-  let { top } = input;
-  let { length } = gathered;
-  for (const floor = Math.max(input.floor, top - (tokens.length - length)); top > floor; top--) {
-    const token = stack[top - 1]!;
-    if ((token & 15) < SPACER || (token & 15) > OTHER) break;
-    tokens[length++] = token;
-  }
-  input.top = top;
-  gathered.length = length;
-}
-
-function gatherFinal(
-  engine: Engine,
-  token: Token,
-  meaning: Expandable,
-  start: number,
-  onFinal: ((start: number, end: number) => void) | undefined,
-): void {
-  if (!meaning.pure) engine.disturb();
-  const kept = meaning.expand(engine, token) ?? [];
-  const tokens = makeRoom(engine, start, kept.length);
-  const at = gathered.length;
-  for (let index = 0; index < kept.length; index++) tokens[at + index] = kept[index]!;
-  gathered.length += kept.length;
-  engine.spendOnExpansion(2 + (kept.length >> 2));
-  onFinal?.(at - start, gathered.length - start);
-}
-
 /**
  * Expands as `\edef` does: up to the brace that matches one already read if `balanced`, else to the end.
  * `onFinal` is told the range of each result that is not to be looked at again.
  */
-export function readExpanding(
-  engine: Engine,
-  balanced: boolean,
-  onFinal?: (start: number, end: number) => void,
-): Token[] {
-  const start = gathered.length;
-  try {
-    gather(engine, balanced, onFinal);
-    const { tokens } = gathered;
-    const result = blankTokens(gathered.length - start);
-    for (let index = 0; index < result.length; index++) result[index] = tokens[start + index]!;
-    return result;
-  } finally {
-    gathered.length = start;
-  }
+export function readExpanding(engine: Engine, balanced: boolean, onFinal?: OnFinal): Token[] {
+  return gatherExpansion(engine, balanced, onFinal) ?? runaway(engine, END, [], END);
 }
 
 export function expandFully(engine: Engine, tokens: Tokens): Tokens {

@@ -1,6 +1,7 @@
 import { InputError, startOf, type Details, type Place } from "../host/diagnostics.js";
 import type { Host } from "../host/host.js";
 import { limitExceeded, type Limits } from "../host/limits.js";
+import { Budget } from "./budget.js";
 import { QUESTIONS, type Answer, type Client, type OutputStream, type Question, type TextFile } from "./client.js";
 import { showToken } from "./display.js";
 import { Input } from "./input.js";
@@ -52,13 +53,8 @@ import {
 import { assignVariable } from "./variables.js";
 
 const TRACE_LENGTH = 8;
-const RENEWALS = 5;
-/** The budget is spent in this many parts, after each of which the source is looked at. */
-const STINTS = 16;
 /** Expansion holds no memory and is quick, so it is counted in these fractions of a step. */
 const PARTS_OF_A_STEP = 6;
-/** A manual reads its source a few times at most. A loop reads it without end. */
-const READINGS_THAT_ADVANCE = 4;
 const EXPANSION_DEPTH_PER_NESTING = 4;
 const characters: (Character | undefined)[] = Array<undefined>(256 << 4).fill(undefined);
 const NO_PREFIXES: Prefixes = { global: false, long: false, protected: false, outer: false };
@@ -91,16 +87,9 @@ export class Engine {
   calls = 0;
   /** The client, for the client's own commands. Unless they are pure, running one has ended any recording. */
   readonly undisturbedClient: Client;
-  private stepsLeft: number;
-  private readonly stint: number;
-  private idleStints = 0;
-  private reached: [source: Tokenizer | undefined, line: number, column: number] = [undefined, 0, 0];
-  /** The open files that count as sources. */
-  private readonly sources = new WeakSet<Tokenizer>();
-  private renewals = 0;
+  readonly budget: Budget;
   private readonly deepest: number;
   private recursionDepth = 0;
-  private readonly readings = new Map<string, number>();
   private readonly actions: Command[] = [];
   private readonly recent = new Int32Array(TRACE_LENGTH).fill(END);
 
@@ -108,7 +97,7 @@ export class Engine {
     this.host = host;
     this.undisturbedClient = client;
     this.deepest = EXPANSION_DEPTH_PER_NESTING * host.limits.nesting;
-    this.stepsLeft = this.stint = (host.limits.expansionSteps * PARTS_OF_A_STEP) / STINTS;
+    this.budget = new Budget(host.limits.expansionSteps * PARTS_OF_A_STEP);
     this.input = new Input(this.state, host.limits, startOf(mainFile), (limit) => this.overflow(limit));
   }
 
@@ -159,14 +148,13 @@ export class Engine {
 
   define(name: string | Token, meaning: Meaning | undefined, global = false): void {
     const token = typeof name === "string" ? controlSequence(name) : name;
-    // Or a library would bring the name back.
-    if (!meaning && this.peekRole(token >> 4) !== UNDEFINED && (global || this.scopes.depth === 0))
-      this.lookedUp.add(token);
     this.bind(token, meaning, roleOf(meaning), global);
   }
 
   /** As `define`, for a caller that knows the role. */
   bind(token: Token, meaning: Meaning | undefined, role: number, global: boolean): void {
+    // A library is asked only once, so it cannot then bring the name back.
+    if (role === UNDEFINED) this.peekRole(token >> 4);
     this.scopes.define(token >> 4, meaning, role, global);
     this.recording?.write(token >> 4, meaning, role, global);
   }
@@ -202,10 +190,7 @@ export class Engine {
     const tokenizer = new Tokenizer(file.text, file.path, this.state, firstLine);
     tokenizer.isMade = file.isMade === true;
     tokenizer.isCode = file.isCode === true;
-    const readings = file.isMade ? Infinity : (this.readings.get(file.path) ?? 0) + 1;
-    if (!file.isMade) this.readings.set(file.path, readings);
-    if (readings > READINGS_THAT_ADVANCE) this.spend(20 + (file.text.length >> 2));
-    else this.sources.add(tokenizer);
+    if (!this.budget.takesAsSource(tokenizer)) this.spend(20 + (file.text.length >> 2));
     this.input.open(tokenizer);
   }
 
@@ -384,26 +369,8 @@ export class Engine {
 
   /** As `spend`, in parts of a step. */
   spendOnExpansion(parts: number): void {
-    this.stepsLeft -= parts;
-    if (this.stepsLeft < 0) this.endStint();
-  }
-
-  /** The limit is on work since the source last advanced, so a long manual passes and a loop does not. */
-  private endStint(): void {
-    const source = this.input.files.find((file) => this.sources.has(file));
-    const { line = 0, column = 0 } = source?.place ?? {};
-    const [lastSource, lastLine, lastColumn] = this.reached;
-    const hasAdvanced = source !== undefined && (source !== lastSource || line !== lastLine || column !== lastColumn);
-    this.reached = [source, line, column];
-    this.idleStints = (hasAdvanced ? 0 : this.idleStints) + Math.ceil(-this.stepsLeft / this.stint);
-    this.stepsLeft = this.stint;
-    if (this.idleStints > STINTS) this.overflow("expansionSteps");
-  }
-
-  /** Gives a client that has broken off a loop some steps to go on with. False once it has asked too often. */
-  renewBudget(): boolean {
-    this.idleStints = Math.min(this.idleStints, STINTS - STINTS / 4);
-    return ++this.renewals <= RENEWALS;
+    const { budget } = this;
+    if ((budget.left -= parts) < 0 && !budget.nextStint(this.input)) this.overflow("expansionSteps");
   }
 
   fail(id: string, message: string, details: Details = {}, place = this.place): never {

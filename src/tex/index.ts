@@ -11,6 +11,7 @@ import { idleParameter, parameterPrimitives } from "./primitives/parameters.js";
 import { randomPrimitives } from "./primitives/random.js";
 import { registerPrimitives } from "./primitives/registers.js";
 import { stringPrimitives } from "./primitives/strings.js";
+import { PURE_PRIMITIVES } from "./replay/pure.js";
 
 /** An engine with the programming primitives and plain TeX's category codes. Unless `bare`, it has `\newcount` and its like. */
 export function createEngine(host: Host, client: Client, mainFile: string, bare = false): Engine {
@@ -27,7 +28,10 @@ export function createEngine(host: Host, client: Client, mainFile: string, bare 
     randomPrimitives,
   ];
   for (const table of tables) {
-    for (const meaning of table) engine.definePrimitive(meaning.name, meaning);
+    for (const meaning of table) {
+      meaning.pure ||= PURE_PRIMITIVES.has(meaning.name);
+      engine.definePrimitive(meaning.name, meaning);
+    }
   }
   if (!bare) for (const meaning of allocationCommands) engine.define(meaning.name, meaning);
   engine.libraries.push(idleParameter);

@@ -56,6 +56,7 @@ test.each([
     r`\ExplSyntaxOn\seq_set_split:Nnn\l_tmpa_seq{,}{a,b}\cs_set:Npn\__seq_item:n#1{(#1)}\l_tmpa_seq\ExplSyntaxOff`,
   ],
   ["a test for a file far away", r`\usepackage{fp}`, r`\IfFileExists{/no/such/font.ttf}{yes}{no}`],
+  ["\\selectfont after \\nullfont", r`\usepackage{fp}`, r`\selectfont{\nullfont lost\selectfont kept}`],
   ["the size of a box", r`\usepackage{fp}`, r`\setbox0\hbox to 20pt{\vrule height 3pt\hss}\the\wd0, \the\ht0`],
   [
     "the project's own xspace",
@@ -121,6 +122,21 @@ test("a manual for LuaLaTeX sees its engine, and Lua code is reported", { timeou
   const folder = project(r`\usepackage{iftex,fontspec,fp}`, body);
   expect(await render(folder, [])).toMatch(/job\.tex:3:\d+: \w+: Lua code cannot be run/);
   expect(textOf(folder, "out/job.pdf")).toBe("wide233");
+});
+
+test("a saved preamble gives the same manual, and follows a change in a package or before it", async () => {
+  const own = (unit) => r`\RequirePackage{siunitx}\edef\mine{\noexpand\qty{\amount}{\noexpand${unit}}}`;
+  const folder = project(r`\def\amount{1}\usepackage{mine}`, r`\mine`, { "mine.sty": own(r`\metre`) });
+  const page = async () => (await render(folder), readFileSync(join(folder, "out/job.html"), "utf8"));
+  expect(await page()).toBe(await page());
+  expect(readdirSync(join(scratch, "cache/dtxkit/entries")).join()).toContain("preamble");
+  const source = join(folder, "job.tex");
+  writeFileSync(source, readFileSync(source, "utf8").replace("amount{1}", "amount{2}"));
+  await render(folder);
+  expect(textOf(folder, "out/job.pdf")).toBe("2m");
+  writeFileSync(join(folder, "mine.sty"), own(r`\gram`));
+  await render(folder);
+  expect(textOf(folder, "out/job.pdf")).toBe("2g");
 });
 
 test("two runs at once share a cache, and a damaged one is made anew", { timeout: 240_000 }, async () => {

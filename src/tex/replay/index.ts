@@ -3,7 +3,6 @@ import { MACRO, type Expandable, type Macro } from "../meaning.js";
 import { NAMED, type Token } from "../tokens.js";
 import { CallMemo } from "./calls.js";
 import { SavedPreamble } from "./preamble.js";
-import { PURE_PRIMITIVES } from "./pure.js";
 
 /** Spares the engine work that it has done before: in a preamble that of earlier runs, and then the calls that repeat. */
 export class Replayer {
@@ -16,7 +15,6 @@ export class Replayer {
     this.engine = engine;
     this.memo = new CallMemo(engine);
     this.preamble = new SavedPreamble(engine, key);
-    for (const name of PURE_PRIMITIVES) (engine.primitives.get(name) as Expandable).pure = true;
   }
 
   endPreamble(): void {

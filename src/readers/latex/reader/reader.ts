@@ -365,7 +365,7 @@ export class LatexReader implements Client {
     const { place, trace } = error.diagnostic;
     if (error.diagnostic.id !== "limit") throw error;
     const mayBeOurs = this.packages.anyFailed || this.lacksInternals;
-    if (!mayBeOurs || !engine.renewBudget()) throw error;
+    if (!mayBeOurs || !engine.budget.renew()) throw error;
     engine.input.takePending();
     engine.input.cell = undefined;
     this.report(

@@ -33,8 +33,10 @@ export function chunkOf(text: string, labels: ReadonlySet<string>): Chunk {
 
 export function parseChunk(text: string, labels: ReadonlySet<string>): Chunk {
   const asked = new Map<string, boolean>();
+  // To look for an address at each h and w cuts a long line into a great many tokens.
+  const mayLink = /www\.|https?:/i.test(text);
   const { children } = fromMarkdown(text, {
-    extensions: [(syntax ??= gfmSyntax()), math(), ownSyntax, guards(text), outsideLabels(labels, asked)],
+    extensions: [(syntaxes[Number(mayLink)] ??= gfmSyntax(mayLink)), math(), ownSyntax, guards(text, mayLink), outsideLabels(labels, asked)],
     mdastExtensions: [gfmFromMarkdown(), mathFromMarkdown(), ownNodes],
   });
   const chunk = { nodes: children, definitions: text.includes("]:") ? definitionsIn(children, []) : [], asked };
@@ -42,13 +44,14 @@ export function parseChunk(text: string, labels: ReadonlySet<string>): Chunk {
   return chunk;
 }
 
-let syntax: Extension | undefined;
+const syntaxes: Extension[] = [];
 
 /** Looking for a mail address at every letter is slow. The library finds them again in the finished tree. */
-function gfmSyntax(): Extension {
+function gfmSyntax(mayLink: boolean): Extension {
+  const unwanted = mayLink ? /^emailAutolink$/ : /Autolink$/;
   const { text = {}, ...rest } = gfm({ singleTilde: false });
   const entries = Object.entries(text).map(
-    ([code, constructs = []]) => [code, [constructs].flat().filter(({ name }) => name !== "emailAutolink")] as const,
+    ([code, constructs = []]) => [code, [constructs].flat().filter(({ name }) => !unwanted.test(name ?? ""))] as const,
   );
   return { ...rest, text: Object.fromEntries(entries.filter(([, constructs]) => constructs.length > 0)) };
 }

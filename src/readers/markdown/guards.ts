@@ -42,7 +42,7 @@ function asText(effects: Effects, length: number, ok: State): State {
   return next;
 }
 
-export function guards(text: string): Extension {
+export function guards(text: string, mayLink: boolean): Extension {
   const paragraphs = new WeakMap<TokenizeContext, Marks>();
   const lastOf = new Map<string, number>();
 
@@ -116,5 +116,5 @@ export function guards(text: string): Extension {
 
   const on = (characters: string, construct: Construct): Record<number, Construct> =>
     Object.fromEntries([...characters].map((character) => [character.charCodeAt(0), construct]));
-  return { text: on("*_~[]<hHwW", inline), document: { ...on(">-+*:[0123456789", container), null: lazy } };
+  return { text: on(`*_~[]<${mayLink ? "hHwW" : ""}`, inline), document: { ...on(">-+*:[0123456789", container), null: lazy } };
 }

@@ -82,6 +82,10 @@ export interface Division extends Container<Block> {
   columns?: number;
   /** Where a "figure" or "table" may go, in LaTeX's letters: h, t, b, p and !. It stays where it is when absent. */
   placement?: string;
+  /** A float that is turned on a page of its own. */
+  sideways?: boolean;
+  /** Of an "indent", in an author's design. */
+  spacing?: ListDesign;
   /** For a "frame", which may break across pages: its line's colour, and the colour behind its blocks. `#rrggbb`. */
   color?: string;
   background?: string;
@@ -704,6 +708,8 @@ declare module "mdast" {
     firstLine?: number;
     /** Its size, colours and frame in an author's design. */
     style?: TextStyle;
+    /** The points above and below it there, if they are not those of verbatim text. */
+    skip?: number;
   }
 
   interface FootnoteReference {
@@ -737,6 +743,10 @@ declare module "mdast" {
     columns?: Column[];
     /** 1 when absent, as in GFM. */
     headRows?: number;
+    /** In an author's design, no page ends within it if a page can hold it. */
+    unbroken?: boolean;
+    /** What the height of its rows is multiplied by there. */
+    stretch?: number;
   }
 
   interface TableRow {

@@ -129,6 +129,11 @@ test("a manual that asks for no design has dtxkit's, which the flag and the key 
   ).toBe("CMR10");
 });
 
+test("a stock article has dtxkit's design, on the paper that pdflatex gives it", () => {
+  const pdf = render(r`\documentclass{article}\usepackage{hyperref}`);
+  expect([pdf.pages[0].width, pdf.lines[0].glyphs[0].font]).toEqual([612, "CMUSerif-Bold"]);
+});
+
 test("a stored tree keeps the design", () => {
   const pdf = render(r`\documentclass{scrartcl}\usepackage{charter,fancyhdr}\pagestyle{fancy}`);
   pdf.run("out/job.json", "--out", "again");

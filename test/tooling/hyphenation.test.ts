@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
-import { Hyphenator } from "../../src/layout/text/hyphenation.js";
+import { hyphenatorFor } from "../../src/layout/text/hyphenation.js";
 
 const require = createRequire(import.meta.url);
 const prose = readFileSync(new URL("../../docs-src/packages.md", import.meta.url), "utf8");
@@ -20,7 +20,7 @@ test.each([
       (at) => at <= word.length - last,
     ),
   );
-  const hyphenator = new Hyphenator(language);
+  const hyphenator = hyphenatorFor(language);
   expect(expected.flat().length).toBeGreaterThan(50);
   expect(words.map((word) => hyphenator.points(word))).toEqual(expected);
 });

@@ -156,7 +156,8 @@ function setProse(flow: Flow, node: Paragraph, frame: Frame): void {
   if (runIn) flow.lines([...runIn.items, ...items], frame, tag, runIn.shape);
   else if (author) {
     const isFlush = !frame.indents || frame.align !== "justify" || flow.startsFlush || node.continued || startsWithBox;
-    flow.space(flow.paragraphSkip(frame));
+    // The space round a list or a heading has this in it already.
+    if (flow.gap === 0 || !node.continued) flow.space(flow.paragraphSkip(frame));
     const indent = isFlush ? 0 : Math.min(Math.max(author.paragraphIndent, 0), frame.width / 3);
     flow.lines(items, frame, tag, {
       left: frame.left,

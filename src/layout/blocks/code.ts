@@ -1,15 +1,17 @@
 import type { Code, CodeChunk, TextStyle, Unsupported } from "../../document/tree.js";
 import { black, colorOf } from "../color.js";
 import { authorsPitch, colors, leading, sizes, smallerSize } from "../design.js";
+import { rectanglePath } from "../drawing/path.js";
 import { Tag } from "../tag.js";
 import { expandTabs, printable } from "../text/characters.js";
 import { CodeLine, wrap, type Listing } from "./code-line.js";
 import { setFramed } from "./divisions.js";
 import { inset, type Flow, type Frame } from "./flow.js";
 import { rowId } from "./locators.js";
-import { Row } from "./row.js";
+import { Row, type Decor } from "./row.js";
 
 const usualColumns = 80;
+const panelPadding = 2.5;
 const strandedLine = 3000;
 /** A wrapped line is cut into rows of this many lines, between which the page may break. */
 const linesInRow = 8;
@@ -18,18 +20,35 @@ export function setCodeChunk(flow: Flow, node: CodeChunk, frame: Frame): void {
   flow.anchor(node.id);
   const first = node.firstLine === undefined ? undefined : node.firstLine - (node.lineOffset ?? 0);
   const gutter = first === undefined ? 0 : gutterFor(flow.job.stock.survey.lastLineNumber + 50, frame);
-  setListing(flow, node.value, inset(frame, gutter), first, node, 0.35);
+  setListing(flow, node.value, inset(frame, gutter), first, node, 0.35 * flow.job.design.em);
 }
 
 export function setCode(flow: Flow, node: Code, frame: Frame): void {
   if (node.value === "") return;
-  const { firstLine, style: { framed, background, ...plain } = {} } = node;
-  if (flow.job.design.author && (framed || background)) {
-    const fill = (inner: Frame): void => setCode(flow, { ...node, style: plain }, inner);
-    return setFramed(flow, frame, black, fill, { background, thickness: framed ? 0.4 : 0 });
-  }
+  const { firstLine } = node;
+  const { style = {}, skip }: Partial<Code> = flow.job.design.author ? node : {};
+  const panel = panelOf(style, frame);
+  const gap = skip === undefined ? flow.around(frame, 0.6 * flow.job.design.em) : skip + flow.paragraphSkip(frame);
   const gutter = firstLine === undefined ? 0 : gutterFor(firstLine + node.value.length / 20, frame);
-  setListing(flow, node.value, inset(frame, gutter), firstLine, undefined, 0.6, node.style);
+  const inner = { ...inset(frame, gutter), decor: panel ?? frame.decor };
+  setListing(flow, node.value, inner, firstLine, undefined, gap + (panel ? panelPadding : 0), style);
+}
+
+/** As in listings, the frame and the background lie outside the text. */
+function panelOf({ framed, background }: TextStyle, { left, width, decor }: Frame): Decor | undefined {
+  if (!framed && !background) return undefined;
+  return {
+    outer: decor,
+    draw(canvas, x, top, bottom) {
+      const path = rectanglePath(
+        -panelPadding,
+        -panelPadding,
+        width + 2 * panelPadding,
+        bottom - top + 2 * panelPadding,
+      );
+      canvas.paths(x + left, top, [{ path, thickness: framed ? 0.4 : 0, fill: background }], black);
+    },
+  };
 }
 
 export function setUnsupported(flow: Flow, node: Unsupported, frame: Frame): void {
@@ -97,7 +116,7 @@ function setListing(
     isAscii && look.face.monospaced ? (text.length * look.face.spaceWidth * size) / 1000 : look.widthOf(text);
 
   flow.flushRunIn();
-  flow.space(chunk ? gap * em : flow.around(frame, gap * em));
+  flow.space(gap);
   const start = flow.rows.length;
   for (let at = 0; at < lines.length; at++) {
     const text = lines[at]!;
@@ -122,5 +141,5 @@ function setListing(
     if (flow.measuring) flow.minimumWidth = Math.max(flow.minimumWidth, left + Math.min(width, 20 * em));
   }
   if (!chunk && !author) flow.keepTogether(start, 0.13);
-  flow.space(chunk ? 0.6 * em : flow.around(frame, 0.6 * em));
+  flow.space(chunk ? 0.6 * em : gap);
 }

@@ -27,6 +27,16 @@ export function setDivision(flow: Flow, node: Division, frame: Frame): void {
     case "flushRight":
       return displayed(flow, flow.around(frame, 0.6 * size), () => contents({ ...frame, align: "right" }));
     case "indent":
+      if (node.spacing && flow.job.design.author) {
+        const { spacing: list } = node;
+        const inner = {
+          ...inset(frame, Math.max(list.indent, 0)),
+          list,
+          listDepth: frame.listDepth + 1,
+          indents: false,
+        };
+        return displayed(flow, flow.around(frame, 0, list), () => contents(inner));
+      }
       return displayed(flow, flow.around(frame, 0.5 * size), () => contents(inset(frame, 2 * size)));
     case "bibliography":
       return displayed(flow, 0.5 * size, () => contents({ ...frame, indents: false }));
@@ -45,7 +55,7 @@ export function setDivision(flow: Flow, node: Division, frame: Frame): void {
       return displayed(flow, 1.2 * size, () => {
         const start = flow.rows.length;
         contents({ ...tagged(frame, "Div"), align: "center" });
-        flow.keepTogether(start, role === "figure" ? 0.6 : 0.35);
+        flow.keepTogether(start, flow.job.design.author ? 0.95 : role === "figure" ? 0.6 : 0.35);
       });
   }
 }

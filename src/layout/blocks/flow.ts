@@ -59,7 +59,8 @@ export class Flow {
   /** The next row starts below whatever is in the margin. */
   clears = false;
   private marks: Marks | undefined;
-  private gap = 0;
+  /** The space before the next row so far. */
+  gap = 0;
   private gapIsFixed = false;
   private extra = 0;
   private penalty = 0;

@@ -112,7 +112,7 @@ class TableSetter {
           .map(({ x, width, ascent, depth, content }) => new Row(x, width, ascent, depth, content));
       }
     });
-    flow.keepTogether(start, this.job.design.author ? 0.5 : 0.15);
+    flow.keepTogether(start, this.job.design.author && this.node.unbroken ? 0.85 : 0.15);
   }
 
   private chooseWidths(): void {
@@ -231,10 +231,11 @@ class TableSetter {
     const count = pieces.reduce((most, { length }) => Math.max(most, length), 1);
     // TeX keeps rows apart by a strut alone.
     const { author } = job.design;
+    const strut = size * ((author && node.stretch) || 1);
     const hasRoomyRules = node.children[0]?.ruleAbove === "heavy" && (ruledAbove || ruledBelow);
     const exact = job.design.exact || (author !== undefined && !hasRoomyRules);
     const air = exact ? 0 : contents.some(({ length }) => length > 1) ? 0.2 * size : 0.06 * size;
-    const ascent = contents.reduce((most, rows) => Math.max(most, rows[0]?.ascent ?? 0), (exact ? 0.84 : 0.89) * size);
+    const ascent = contents.reduce((most, rows) => Math.max(most, rows[0]?.ascent ?? 0), (exact ? 0.84 : 0.89) * strut);
 
     return Array.from({ length: count }, (_, piece) => {
       const stacks = pieces.map((cell) => {
@@ -246,7 +247,7 @@ class TableSetter {
       const text = row.content!;
       row.x = this.left;
       row.depth =
-        Math.max(row.depth, (exact ? 0.36 : 0.35) * size) +
+        Math.max(row.depth, (exact ? 0.36 : 0.35) * strut) +
         (exact || piece < count - 1 ? 0 : ruledBelow ? 0.22 * size : air);
       row.ascent +=
         exact || piece > 0 ? 0 : ruledAbove || cells.some((cell) => cell.node.ruleAbove) ? 0.26 * size : air;

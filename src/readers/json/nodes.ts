@@ -255,9 +255,18 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
     align: maybe(v.array(align)),
     columns: maybe(v.array(column)),
     headRows: maybe(count(0)),
+    unbroken: flag,
+    stretch: maybe(between(0, 10)),
     children: only("tableRow"),
   },
-  code: { lang: maybe(text), meta: maybe(text), firstLine: maybe(count(-(2 ** 31))), style: maybe(style), value: text },
+  code: {
+    lang: maybe(text),
+    meta: maybe(text),
+    firstLine: maybe(count(-(2 ** 31))),
+    style: maybe(style),
+    skip: maybe(points),
+    value: text,
+  },
   math: { meta: maybe(text), value: text },
   html: { value: text },
   thematicBreak: {},
@@ -265,6 +274,8 @@ const BLOCKS: Table<Extract<Stored, Tree.Block>> = {
   titleBlock: { children: only("titlePart") },
   division: {
     placement: maybe(text),
+    sideways: flag,
+    spacing: maybe(listDesign),
     role: oneOf([
       "abstract",
       "center",

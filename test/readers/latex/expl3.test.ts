@@ -32,10 +32,7 @@ describe("a package in expl3", () => {
     "plain.sty": r`\def\plain{a b}`,
   };
   const using = (body) =>
-    read(
-      r`\documentclass[wide,a4paper]{article}\usepackage[size=big]{tray}\begin{document}${body}\end{document}`,
-      files,
-    );
+    read(r`\documentclass[wide,final]{article}\usepackage[size=big]{tray}\begin{document}${body}\end{document}`, files);
 
   test("takes its options, and those of the class that it knows", () => {
     expect(using(r`\tray`)).toMatchObject({ text: "big, wide", messages: [] });

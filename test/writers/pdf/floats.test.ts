@@ -36,6 +36,12 @@ test("one that is too tall for the top gets a page of its own", async () => {
   expect(pdf.pages[1].text).not.toContain("Filler");
 });
 
+test("a sideways one is turned on a page of its own", async () => {
+  const pdf = await pdfOf(paragraph("Before"), { ...float("Figure", "h"), sideways: true }, paragraph("After"));
+  expect(["Before", "After", "Figure"].map((text) => pdf.line(text).page)).toEqual([1, 1, 2]);
+  expect(pdf.pages[1].content).toMatch(/q -?0 1 -1 -?0 /);
+});
+
 test("a page break puts out those that wait", async () => {
   const pdf = await pdfOf(paragraph("Before"), float("Figure", "p"), pageBreak, paragraph("After"));
   expect(["Before", "Figure", "After"].map((text) => pdf.line(text).page)).toEqual([1, 2, 3]);

@@ -43,9 +43,14 @@ export const floats = binding(() => ({
     "@float": blockEnvironment("m o", (reader, kind, given) => {
       reader.setMacro("@captype", kind.tokens);
       const role = kind.name === "table" ? "table" : "figure";
+      const sideways = reader.isDefined("@float@sideways");
       const asked = given?.name || reader.macroText(`fps@${kind.name}`) || "tbp";
       const placement = asked.replace(/[^htbp!]/g, "") + (reader.isDefined("@float@spans") ? "*" : "");
-      return (blocks) => ({ ...division(role, blocks), ...(!asked.includes("H") && { placement }) });
+      return (blocks) => ({
+        ...division(role, blocks),
+        ...(!asked.includes("H") && { placement }),
+        ...(sideways && { sideways }),
+      });
     }),
   },
   defaults: tex`

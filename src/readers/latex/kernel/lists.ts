@@ -73,7 +73,7 @@ function listBlocks({ kind, counter }: ListStyle, items: Item[]): Block[] {
   const labelled = items.filter(({ label }) => label && label.length > 0);
   if (labelled.length === 0 && kind !== "bullet") {
     const blocks = items.flatMap((item) => item.blocks);
-    return kind === "plain" ? blocks : [division("indent", blocks)];
+    return kind === "plain" ? blocks : [{ ...division("indent", blocks), ...spacingOf(items) }];
   }
   const [only] = items;
   const [start] = only!.blocks;

@@ -8,6 +8,9 @@ import { scoped } from "../reader/binding.js";
 import { asPhrasing } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import type { ColumnSpec } from "./columns.js";
+import { expanded } from "./design/probe.js";
+import { hasDesign } from "./design/sizes.js";
+import { currentEnvironment } from "./environments.js";
 
 /** The commands that act between cells. Any other token starts a cell. */
 const BETWEEN_CELLS = new Set(["@table@rule", "@table@end", "@table@span", "noalign", "crcr"]);
@@ -176,8 +179,12 @@ export class TableBuilder implements Alignment {
     );
     const specs = Array.from({ length: count }, (_, index) => this.specOf(index));
     const firstRuled = rows.findIndex((row, index) => index > 0 && row.ruleAbove);
+    const stretch = hasDesign(this.reader) ? Number(expanded(this.reader, "arraystretch")) : 1;
     const table: Table = {
       type: "table",
+      ...(stretch > 1 && stretch <= 10 && { stretch }),
+      ...(hasDesign(this.reader) &&
+        !/long|super|xltab|xtab/i.test(currentEnvironment(this.reader)) && { unbroken: true }),
       align: specs.map(({ align }) => align),
       columns: specs.map(({ width, ruleBefore, ruleAfter }) => ({
         ...(width && { width }),

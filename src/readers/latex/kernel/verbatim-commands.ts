@@ -82,8 +82,8 @@ export function listingOf(lines: Phrasing[][], fields: Partial<Code> = {}): Bloc
         .map(typed)
         .join("\n")
         .replace(/^\n|\n$/g, ""),
-      ...(size && { style: { size } }),
       ...fields,
+      ...(size && { style: { size, ...fields.style } }),
     };
   return {
     type: "preformatted",

@@ -3,9 +3,9 @@ import { binding, tex } from "../reader/binding.js";
 export const rotating = binding(() => ({
   requires: ["graphicx"],
   macros: tex`
-    \sidewaystable=\table
+    \sidewaystable{\let\@float@sideways\@empty\table}
     \endsidewaystable=\endtable
-    \sidewaysfigure=\figure
+    \sidewaysfigure{\let\@float@sideways\@empty\figure}
     \endsidewaysfigure=\endfigure
   `,
 }));

@@ -3,13 +3,13 @@ import type { AuthorDesign, HeadingDesign, Lettering } from "../../../../documen
 import { plainText } from "../../../../document/text.js";
 import type { HeadingLevel } from "../../../../document/tree.js";
 import { tokenize } from "../../../../tex/tokenizer.js";
-import { controlSequence, RELAX, type Tokens } from "../../../../tex/tokens.js";
+import { controlSequence, type Tokens } from "../../../../tex/tokens.js";
 import { Argument } from "../../reader/argument.js";
 import { command, tex } from "../../reader/binding.js";
 import { rounded } from "../../reader/boxes/pdf-syntax.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { sourceOf } from "../../reader/verbatim.js";
-import { letteringAfter, letteringOf, realCommand, rehearse } from "./probe.js";
+import { lengthOf, letteringAfter, letteringOf, realCommand, rehearse } from "./probe.js";
 
 /** The arguments that the standard classes give to `\@startsection`, or would: indent, space above and below, and font. */
 const STANDARD: Record<HeadingLevel, string> = {
@@ -40,10 +40,17 @@ function startArguments(reader: LatexReader, level: HeadingLevel): Tokens[] | un
 /** The same, from what the options of titlesec have set up. */
 function titlesecArguments(reader: LatexReader, level: HeadingLevel): Tokens[] | undefined {
   const kept = (prefix: string): Tokens[] => new Argument(reader, reader.macroBody(prefix + level)).items;
-  const [[shape, font], [indent, , above, below]] = [kept("ttlf@"), kept("ttls@")];
-  if (!shape || !font || !indent || !above || !below) return undefined;
-  const negated = (length: Tokens): Tokens => [...tokenize(tex`-\glueexpr`), ...length, RELAX];
-  return /runin/.test(sourceOf(shape)) ? [indent, above, negated(below), font] : [indent, negated(above), below, font];
+  const [indent, , above, below] = kept("ttls@");
+  if (!indent || !above || !below) return undefined;
+  const rank = Object.keys(STANDARD).indexOf(level) - 1;
+  const standard = new Argument(reader, tokenize(STANDARD[level])).items[3]!;
+  const face = reader.macroBody("ttl@fonts").length > 0 ? tex`\ttl@fonts` : tex`\bfseries`;
+  const font = reader.isDefined("ttl@sizes") ? tokenize(tex`${face}\ttl@sizes{${rank}}`) : standard;
+  const signed = (sign: string, length: Tokens): Tokens =>
+    tokenize(tex`${sign}\glueexpr ${sourceOf(length).replace(/^\*(.*)/, "$1ex")}\relax`);
+  return rank > 3
+    ? [indent, signed("", above), signed("-", below), font]
+    : [indent, signed("-", above), signed("", below), font];
 }
 
 function headingDesign(reader: LatexReader, level: HeadingLevel): HeadingDesign {
@@ -63,11 +70,13 @@ function headingDesign(reader: LatexReader, level: HeadingLevel): HeadingDesign 
     given("format") ?? (isKoma ? tokenize(tex`\sectfont\usekomafont{${level}}`) : opener ? [opener] : usual[3]!);
   const shape = given("shape");
   const runsIn = shape ? /runin/.test(new Argument(reader, shape).raw) : !spacing && below < 0;
+  // The package parskip keeps its space from adding to a heading's.
+  const included = reader.packages.loaded.has("parskip.sty") ? lengthOf(reader, "parskip") : 0;
   return {
     ...(letteringAfter(reader, format) ?? { style: { weight: "bold" } }),
     ...((level === "chapter" ? !isSection : level === "part" && reader.isDefined("chapter")) && { opensPage: true }),
-    above: Math.abs(above),
-    below: Math.abs(below),
+    above: Math.abs(above) - included,
+    below: Math.abs(below) - (runsIn ? 0 : included),
     ...((runsIn || (!shape && /paragraph/.test(level) && spacing !== undefined)) && { runsIn: true }),
     ...(indent !== 0 && { indent }),
     ...(((above > 0 && !spacing) || reader.packages.loaded.has("indentfirst.sty")) && { indentsNext: true }),

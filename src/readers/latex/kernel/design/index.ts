@@ -67,10 +67,21 @@ function asksForDesign(reader: LatexReader): boolean {
   return isAsked || packages.length > 0 || (stock !== undefined && stock !== settingsOf(reader));
 }
 
+function classOf({ packages }: LatexReader): string {
+  return [...packages.loaded.keys()].find((file) => file.endsWith(".cls")) ?? "";
+}
+
+/** A stock class's paper is letter, and these packages pass it on to the PDF. dtxkit's design then has it too. */
+function passesLetterPaper(reader: LatexReader): boolean {
+  const { packages, host } = reader;
+  const passes = words("hyperref graphics graphicx color xcolor").some((name) => packages.loaded.has(`${name}.sty`));
+  return passes && GENERAL_CLASSES.test(classOf(reader)) && host.inTrees("article.cls") !== undefined;
+}
+
 export function afterClass(reader: LatexReader): void {
   const { loaded, classOptions = [] } = reader.packages;
   if (reader.options.design === "dtxkit") return;
-  const [name = ""] = [...loaded.keys()].filter((file) => file.endsWith(".cls"));
+  const name = classOf(reader);
   const isGeneral = GENERAL_CLASSES.test(name);
   const isDesign = (option: string): boolean =>
     DESIGN_OPTIONS.test(option) || (isGeneral && PAPER_OPTIONS.test(option));
@@ -84,6 +95,7 @@ export function afterClass(reader: LatexReader): void {
 /** Boxes are measured in the author's fonts, so those are settled before the text starts. */
 export function beginDesign(reader: LatexReader): void {
   if (reader.realKernel) state(reader).page = pageFrameOf(reader);
+  if (passesLetterPaper(reader)) reader.meta.paper ??= "letter";
   if (!asksForDesign(reader)) return;
   reader.preferRealKernel();
   if (reader.realKernel) adoptClassSizes(reader);

@@ -122,7 +122,7 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
     reader,
     lines.join("\n"),
     {
-      ...(hasDesign(reader) && { style: panelOf(reader, options) }),
+      ...(hasDesign(reader) && { style: panelOf(reader, options), skip: options.get("aboveskip")?.points ?? 6 }),
       ...(lang && { lang }),
       ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }),
     },

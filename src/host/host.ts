@@ -33,6 +33,8 @@ export interface HostOptions {
   installation?: Environment;
   /** Holds the cache, and the packages that were fetched. */
   cacheFolder?: string;
+  /** The same sources will be read again by this thread, so a reader may keep in memory what saves work then. */
+  rereads?: boolean;
   /** Called often while TeX runs. It ends work that nobody wants any more, by throwing a `FatalError`. */
   checkpoint?: () => void;
 }
@@ -66,6 +68,7 @@ export class Host {
   readonly cache: Cache;
   private readonly treeFiles = new Map<string, Source>();
   readonly checkpoint: HostOptions["checkpoint"];
+  readonly rereads: boolean;
   private readonly options: HostOptions;
   private openTrees: Trees | undefined;
   private readonly fileSystem: FileSystem;
@@ -75,6 +78,7 @@ export class Host {
   constructor(options: HostOptions) {
     this.options = options;
     this.cache = cacheIn(options.cacheFolder);
+    this.rereads = options.rereads ?? false;
     this.checkpoint = options.checkpoint;
     this.fileSystem = options.fileSystem;
     this.root = options.root;

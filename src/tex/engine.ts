@@ -31,6 +31,7 @@ import {
 import { NameTable } from "./names.js";
 import { OpenConditionals } from "./open-conditionals.js";
 import type { Replayer } from "./replay/index.js";
+import type { Observer } from "./replay/observer.js";
 import type { Recording } from "./replay/recording.js";
 import { Scopes, type Cell, type Group } from "./scopes.js";
 import { State } from "./state.js";
@@ -83,6 +84,8 @@ export class Engine {
   recording: Recording | undefined;
   /** Takes the place of `nextExpanded` in the main loop, and does without running what it can. */
   replayer: Replayer | undefined;
+  /** Unlike a recording, it lasts while the client's commands run. */
+  observer: Observer | undefined;
   /** How many macros have been called, in 31 bits. */
   calls = 0;
   /** The client, for the client's own commands. Unless they are pure, running one has ended any recording. */
@@ -106,9 +109,10 @@ export class Engine {
     return this.undisturbedClient;
   }
 
-  /** Something is about to happen that no recording can hold. */
-  disturb(): void {
+  /** Something is about to happen that no recording can hold: with `impure`, that it runs. */
+  disturb(impure?: { name: string }): void {
     if (this.recording !== undefined) this.recording.stop();
+    if (this.observer !== undefined && impure !== undefined) this.observer.ran.add(impure.name);
   }
 
   ask<Asked extends Question>(question: Asked, about = ""): Answer<Asked> {
@@ -157,6 +161,7 @@ export class Engine {
     if (role === UNDEFINED) this.peekRole(token >> 4);
     this.scopes.define(token >> 4, meaning, role, global);
     this.recording?.write(token >> 4, meaning, role, global);
+    if (global) this.observer?.defined.add(token >> 4);
   }
 
   set<Value>(cell: Cell<Value>, value: Value, global = false): void {
@@ -247,7 +252,7 @@ export class Engine {
   }
 
   expandPrimitive(token: Token, meaning: Expandable): void {
-    if (!meaning.pure) this.disturb();
+    if (!meaning.pure) this.disturb(meaning);
     this.enterNested();
     let result;
     try {
@@ -266,8 +271,8 @@ export class Engine {
   }
 
   /** The cell of a variable, whose index or expression may hold further variables to any depth. */
-  locate<Value>(variable: { pure: boolean; locate(engine: Engine): Cell<Value> }): Cell<Value> {
-    if (!variable.pure) this.disturb();
+  locate<Value>(variable: { name: string; pure: boolean; locate(engine: Engine): Cell<Value> }): Cell<Value> {
+    if (!variable.pure) this.disturb(variable);
     this.enterNested();
     try {
       return variable.locate(this);
@@ -310,7 +315,7 @@ export class Engine {
     if (this.input.suppressed && (role === UNDEFINED || role >= MACRO)) return;
     switch (role) {
       case ASSIGNMENT:
-        if (!(meaning as Assignment).pure) this.disturb();
+        if (!(meaning as Assignment).pure) this.disturb(meaning as Assignment);
         (meaning as Assignment).assign(
           this,
           this.state.globalDefs.value === 0 ? prefixes : { ...prefixes, global: this.isGlobal(prefixes) },
@@ -333,7 +338,7 @@ export class Engine {
   }
 
   private runCommand(token: Token, command: Command): void {
-    if (!command.pure) this.disturb();
+    if (!command.pure) this.disturb(command);
     command.run(this, token);
   }
 
@@ -410,6 +415,7 @@ export class Engine {
       names.meanings[number] = meaning;
     }
     const role = roleOf(meaning);
+    this.observer?.readName(number, meaning);
     // What a recording has written may yet be undone behind the hidden roles.
     if (this.recording === undefined) names.roles[number] = role;
     else if (names.roles[number] === UNASKED) names.hiddenRoles[number] = role;

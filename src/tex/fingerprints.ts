@@ -11,7 +11,7 @@ function mix(hash: number, word: number): number {
   return mixed ^ (mixed >>> 15);
 }
 
-function ofText(text: string): number {
+export function fingerprintOfText(text: string): number {
   let hash = 1;
   for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
   return hash;
@@ -22,9 +22,13 @@ export function fingerprintOfTokens(tokens: ArrayLike<Token>, start: number): nu
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index]!;
     if (isNamed(token) && token >> 4 >= ofNames.length) ofNames = new Int32Array(token >> 3);
-    hash = mix(hash, isNamed(token) ? (ofNames[token >> 4] ||= ofText(internedName(token))) : token);
+    hash = mix(hash, isNamed(token) ? (ofNames[token >> 4] ||= fingerprintOfText(internedName(token))) : token);
   }
   return hash;
+}
+
+export function fingerprintOfPair(first: number, second: number): number {
+  return mix(mix(1, first), second);
 }
 
 export function fingerprintOf(meaning: Meaning | undefined): number {
@@ -40,15 +44,16 @@ export function fingerprintOf(meaning: Meaning | undefined): number {
     return (meaning.fingerprint = fingerprintOfTokens(body, hash) >> 1);
   }
   if (meaning.kind === "character") return mix(9, meaning.token) >> 1;
-  if (meaning.kind === "constant") return mix(ofText(meaning.name), meaning.value) >> 1;
-  return mix(ofText(meaning.name), meaning.kind.length + (meaning.pure ? 16 : 0)) >> 1;
+  if (meaning.kind === "constant") return mix(fingerprintOfText(meaning.name), meaning.value) >> 1;
+  return mix(fingerprintOfText(meaning.name), meaning.kind.length + (meaning.pure ? 16 : 0)) >> 1;
 }
 
 /** Of a number, a token list or glue. */
 export function fingerprintOfValue(value: unknown): number {
   if (typeof value === "number") return value;
   return (
-    (Array.isArray(value) ? fingerprintOfTokens(value as Tokens, 1) : ofText(Object.values(value as object).join())) >>
-    1
+    (Array.isArray(value)
+      ? fingerprintOfTokens(value as Tokens, 1)
+      : fingerprintOfText(Object.values(value as object).join())) >> 1
   );
 }

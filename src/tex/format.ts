@@ -95,8 +95,10 @@ export class Format {
     });
     CELLS.forEach((cell, at) => (state[cell].value = cells[at]!));
     for (const [number, at] of tokenLists) state.tokenLists.at(number).value = saved.tokensAt(at);
-    for (const [name, value, at] of parameters)
-      state.cell(name, value).value = at === undefined ? value : saved.tokensAt(at);
+    for (const [name, given, at] of parameters) {
+      const value = at === undefined ? given : saved.tokensAt(at);
+      state.cell(name, value).value = value;
+    }
     for (const name of engine.primitives.keys()) engine.bind(controlSequence(name), undefined, UNASKED, true);
     const byName = (name: string): Meaning | undefined => registerOrPrimitive(engine, name) ?? other(name);
     engine.libraries.push((name) => {

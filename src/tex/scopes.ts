@@ -125,7 +125,7 @@ export class CellTable<Value> {
   /** Those with small numbers that have been asked for. */
   readonly low = NO_CELLS.slice() as (Cell<Value> | undefined)[];
   private readonly high = new Map<number, Cell<Value>>();
-  private readonly initial: (index: number) => Value;
+  readonly initial: (index: number) => Value;
 
   private readonly mostLow: number;
 
@@ -134,9 +134,10 @@ export class CellTable<Value> {
     this.initial = initial;
   }
 
-  *entries(): Generator<[index: number, cell: Cell<Value>]> {
-    for (const [index, cell] of this.low.entries()) if (cell) yield [index, cell];
-    yield* this.high;
+  forEach(visit: (cell: Cell<Value>, index: number) => void): void {
+    const { low } = this;
+    for (let index = 0; index < low.length; index++) if (low[index]) visit(low[index]!, index);
+    this.high.forEach(visit);
   }
 
   /** A number that differs for other numbers in the table, whichever cells have been made. */
@@ -149,9 +150,11 @@ export class CellTable<Value> {
 
   /** The values that are not the initial ones. */
   changed(): [index: number, value: Value][] {
-    return [...this.entries()].flatMap(([index, cell]): [number, Value][] =>
-      JSON.stringify(cell.value) !== JSON.stringify(this.initial(index)) ? [[index, cell.value]] : [],
-    );
+    const changed: [number, Value][] = [];
+    this.forEach(({ value }, index) => {
+      if (JSON.stringify(value) !== JSON.stringify(this.initial(index))) changed.push([index, value]);
+    });
+    return changed;
   }
 
   at(index: number): Cell<Value> {

@@ -65,11 +65,16 @@ export class State implements Syntax {
   readonly everyEof = new Cell<T.Tokens>([]);
   readonly globalDefs = new Cell(0);
   readonly named = new Map<string, Cell<unknown>>();
+  /** The values that those started with. */
+  readonly initial = new Map<string, unknown>();
 
   /** A cell that is known by its name, such as a parameter's. */
   cell<Value>(name: string, initial: Value): Cell<Value> {
     let cell = this.named.get(name);
-    if (!cell) this.named.set(name, (cell = new Cell(initial)));
+    if (!cell) {
+      this.named.set(name, (cell = new Cell(initial)));
+      this.initial.set(name, initial);
+    }
     return cell as Cell<Value>;
   }
 }

@@ -16,7 +16,7 @@ function scanTokenList(engine: Engine): Tokens {
 }
 
 export function assignVariable(engine: Engine, target: Variable, global: boolean): void {
-  if (!target.pure) engine.disturb();
+  if (!target.pure) engine.disturb(target);
   if (target.assign) return target.assign(engine, global);
   const cell: Cell<unknown> = target.locate(engine);
   skipEquals(engine);

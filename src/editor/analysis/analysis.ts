@@ -213,7 +213,7 @@ export class Analysis {
   }
 
   private get settings(): Settings {
-    return { ...this.round.order.settings, ...this.access };
+    return { ...this.round.order.settings, ...this.access, rereads: true };
   }
 
   /** In such a build, a job that is not wanted gives its last result. */

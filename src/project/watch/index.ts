@@ -23,6 +23,7 @@ class Abandoned extends Error {}
 /** Builds the project, and again whenever something that the build read, listed or missed has changed. */
 export async function watchProject(directory: string, options: WatchOptions): Promise<void> {
   const { signal } = options;
+  const settings = (): Settings => ({ ...options.settings(), rereads: true });
   const watcher = new Watcher();
   const builder: Builder = new Builder(directory, {
     ...options,
@@ -39,7 +40,7 @@ export async function watchProject(directory: string, options: WatchOptions): Pr
       const started = Date.now();
       const before = builder.snapshot;
       try {
-        options.built(await builder.build(options.settings()), Date.now() - started);
+        options.built(await builder.build(settings()), Date.now() - started);
       } catch (error) {
         if (error instanceof Abandoned) continue;
         // A wrong call or an unwritable folder ends the watch at its start. Later, nothing does.
@@ -55,7 +56,7 @@ export async function watchProject(directory: string, options: WatchOptions): Pr
       // A save that comes during a rehearsal has to wait for the job under way.
       const isQuick = Date.now() - started < QUICK_BUILD_MS;
       const rehearsal =
-        first && isQuick && rehearse(directory, options.settings(), options, () => isIdle && !watcher.isStirred);
+        first && isQuick && rehearse(directory, settings(), options, () => isIdle && !watcher.isStirred);
       await Promise.all([changed, rehearsal]);
     }
   } finally {

@@ -11,6 +11,7 @@ import { controlSequence } from "../../tex/tokens.js";
 import type { Reader } from "../reader.js";
 import { findBinding } from "./bindings.js";
 import { PRIMITIVE_LAYERS, realKernelOf, restoreFormat } from "./format.js";
+import { keepPictures } from "./kept-pictures.js";
 import { endDocument } from "./kernel/document.js";
 import { builtInLayer } from "./kernel/index.js";
 import { layOverRealKernel } from "./kernel/real-kernel.js";
@@ -40,6 +41,7 @@ function read(reader: LatexReader): Root {
   for (const [name, value] of Object.entries(options.defines ?? {})) reader.setMacro(name, tokenize(value));
   if (plan.format)
     engine.replayer = new Replayer(engine, `preamble ${buildIdentity()} ${plan.engine} ${reader.source.path}`);
+  if (plan.format && reader.host.rereads) keepPictures(reader);
   startReading(reader);
   if (options.typesetCommands) engine.input.pushAll(tokenize(options.typesetCommands));
   reader.run();

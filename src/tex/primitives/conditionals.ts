@@ -237,7 +237,7 @@ export const conditionalPrimitives = [
   expandable("unless", (engine: Engine) => {
     const meaning = engine.meaningOf(engine.input.next());
     const test = meaning?.kind === "expandable" ? meaning.test : undefined;
-    if (!(meaning as Expandable | undefined)?.pure) engine.disturb();
+    if (!(meaning as Expandable | undefined)?.pure) engine.disturb(meaning as Expandable | undefined);
     if (!test) engine.fail("stray-unless", "\\unless needs a conditional");
     begin(engine, () => !test(engine), -1 - TYPES.indexOf((meaning as Expandable).name));
   }),

@@ -4,23 +4,19 @@
  */
 import type { Engine } from "../engine.js";
 import { fingerprintOf, fingerprintOfValue } from "../fingerprints.js";
-import { registerOrPrimitive, TABLES } from "../format.js";
-import { MACRO, type Glue, type Macro, type Meaning, type Variable } from "../meaning.js";
+import { registerOrPrimitive } from "../format.js";
+import { MACRO, type Glue, type Macro, type Meaning } from "../meaning.js";
 import { Packer, Unpacker } from "../packing.js";
 import { sameMeaning } from "../primitives/conditionals.js";
 import type { Cell } from "../scopes.js";
 import type { Tokens } from "../tokens.js";
+import { cellAt, forEachCell, type Address } from "./addresses.js";
 import type { Trace, Write } from "./recording.js";
 import { syntaxAt, type Stretch } from "./stretches.js";
 
-const ALL_TABLES = [...TABLES, "tokenLists"] as const;
-const PARAMETERS = ["endlinechar", "escapechar", "newlinechar", "everyeof", "globaldefs"];
 /** What a write's value is. The role of a meaning, and whether the write is global, stand above these bits. */
 const [NOTHING, MEANING, READ_MEANING, NUMBER, TOKENS, GLUE] = [0, 1, 2, 3, 4, 5];
 const GLOBAL = 8;
-
-/** A table's index and a place in it, or a parameter's name. */
-type Address = [table: number, index: number] | string;
 
 export interface SavedStretch extends Omit<Stretch, "trace" | "pushed"> {
   answers: Trace["answers"];
@@ -34,23 +30,10 @@ interface Header {
   cells: Address[];
 }
 
-function parameterCell(engine: Engine, name: string): Cell<unknown> {
-  return (registerOrPrimitive(engine, name) as Variable).locate(engine);
-}
-
-function addresses(engine: Engine): Map<Cell<unknown>, Address> {
-  const { state } = engine;
-  const found = new Map<Cell<unknown>, Address>(PARAMETERS.map((name) => [parameterCell(engine, name), name]));
-  for (const [name, cell] of state.named) found.set(cell, name);
-  ALL_TABLES.forEach((table, at) => {
-    for (const [index, cell] of state[table].entries()) found.set(cell, [at, index]);
-  });
-  return found;
-}
-
 export function packStretches(engine: Engine, files: Map<string, Stretch[]>): Uint8Array {
   const packer = new Packer();
-  const known = addresses(engine);
+  const known = new Map<Cell<unknown>, Address>();
+  forEachCell(engine, (cell, address) => known.set(cell, address));
   const cells = new Map<Cell<unknown>, number>();
   const cellIndex = (cell: Cell<unknown>): number => cells.get(cell) ?? cells.set(cell, cells.size).size - 1;
   const isNameable = (meaning: Meaning): boolean =>
@@ -164,8 +147,6 @@ export class SavedStretches {
   }
 
   private cell(engine: Engine, index: number): Cell<unknown> {
-    const address = this.saved.header.cells[index]!;
-    if (typeof address !== "string") return engine.state[ALL_TABLES[address[0]]!].at(address[1]);
-    return engine.state.named.get(address) ?? parameterCell(engine, address);
+    return cellAt(engine, this.saved.header.cells[index]!);
   }
 }

@@ -42,7 +42,7 @@ export function holds(engine: Engine, trace: Trace): boolean {
 }
 
 export function replay(engine: Engine, { names, roles, cells, writes }: Trace): void {
-  if (engine.recording !== undefined) {
+  if (engine.recording !== undefined || engine.observer !== undefined) {
     for (let index = 0; index < names.length; index++) engine.roleOf(names[index]! << 4);
     for (let index = 0; index < roles.length; index++) engine.roleOnly(roles[index]! & ~15);
     for (let index = 0; index < cells.length; index++) engine.read(cells[index]!);

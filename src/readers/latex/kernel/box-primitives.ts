@@ -11,7 +11,7 @@ import { parameterCell } from "../../../tex/primitives/parameters.js";
 import { Cell, CellTable, type Group } from "../../../tex/scopes.js";
 import { END } from "../../../tex/tokens.js";
 import { leaveCell } from "../reader/alignment.js";
-import { binding, command, each, ifTest, perDocument, readerOf, type Definition } from "../reader/binding.js";
+import { binding, command, each, ifTest, readerOf, unobserved, type Definition } from "../reader/binding.js";
 import { asLine, sizeOf } from "../reader/boxes/packing.js";
 import {
   amongBlocks,
@@ -32,14 +32,19 @@ const GROUP_TYPES: Record<string, number> = { hbox: 2, vbox: 4, vtop: 5, vcenter
 /** A frame of many pages stays one box here, and sums with its true height would overflow. */
 const TALLEST_BOX = 7000;
 const SIZES = ["width", "height", "depth"] as const;
-export const boxRegisters = perDocument(() => new CellTable<TexBox | undefined>(() => undefined));
+export const boxRegisters = unobserved(() => new CellTable<TexBox | undefined>(() => undefined));
 /** Where the box that comes next goes, if not into the text. */
-const pending = perDocument<{ destination?: Destination | undefined }>(() => ({}));
+const pending = unobserved<{ destination?: Destination | undefined; register?: number | undefined }>(() => ({}));
+
+function registerAt(reader: LatexReader, number = scanInteger(reader.engine)): Cell<TexBox | undefined> {
+  reader.dependsOn?.(number, (other) => boxRegisters(other).at(number));
+  return boxRegisters(reader).at(number);
+}
 
 function takeDestination(reader: LatexReader): Destination {
   const state = pending(reader);
   const { destination } = state;
-  state.destination = undefined;
+  state.destination = state.register = undefined;
   return destination ?? ((box) => box && reader.builder.piece(box));
 }
 
@@ -88,12 +93,15 @@ function boxMaker(name: string): Definition {
   const baseline = name === "vtop" ? "top" : name === "vcenter" ? "axis" : undefined;
   return command("", (reader) => {
     const { engine } = reader;
+    const { register } = pending(reader);
     const destination = takeDestination(reader);
     const size = scanBoxSize(engine);
     expectOpenBrace(engine);
-    beginBox(reader, "brace", vertical, (items) =>
-      destination({ kind: "box", vertical, items, baseline, ...size }),
-    ).type = GROUP_TYPES[name]!;
+    const deliver = (items: Item[]): void => destination({ kind: "box", vertical, items, baseline, ...size });
+    const done =
+      reader.recallBox && register !== undefined && !vertical ? reader.recallBox(register, deliver) : deliver;
+    if (!done) return;
+    beginBox(reader, "brace", vertical, done).type = GROUP_TYPES[name]!;
     engine.input.pushAll(parameterCell(engine, vertical ? "everyvbox" : "everyhbox", "tokens").value);
     engine.input.push(engine.afterAssignment);
     engine.afterAssignment = END;
@@ -101,7 +109,7 @@ function boxMaker(name: string): Definition {
 }
 
 export function takeRegister(reader: LatexReader, empties: boolean): TexBox | undefined {
-  const cell = boxRegisters(reader).at(scanInteger(reader.engine));
+  const cell = registerAt(reader);
   const box = cell.value;
   if (empties) cell.value = undefined;
   return box;
@@ -122,13 +130,13 @@ function unpacker(vertical: boolean, empties: boolean): Definition {
 }
 
 /** Reads the box that comes next, and hands it to `destination`. */
-export function divertBox(reader: LatexReader, destination: Destination): void {
+export function divertBox(reader: LatexReader, destination: Destination, register?: number): void {
   const token = nextNonSpaceNonRelax(reader.engine);
-  pending(reader).destination = destination;
+  Object.assign(pending(reader), { destination, register });
   try {
     reader.engine.execute(token);
   } finally {
-    pending(reader).destination = undefined;
+    takeDestination(reader);
   }
 }
 
@@ -141,7 +149,7 @@ function boxSize(side: keyof Size): Definition {
       return new Cell(Math.round((box?.vertical && side !== "width" ? Math.min(points, TALLEST_BOX) : points) * POINT));
     }),
     assign(engine: Engine) {
-      const cell = boxRegisters(readerOf(engine)).at(scanInteger(engine));
+      const cell = registerAt(readerOf(engine));
       skipEquals(engine);
       const points = scanDimension(engine) / POINT;
       if (cell.value) cell.value = { ...cell.value, given: { ...cell.value.given, [side]: points } };
@@ -191,7 +199,7 @@ function lastBox(reader: LatexReader): TexBox | undefined {
 /** It splits between items only, so a paragraph stays whole. */
 function splitBox(reader: LatexReader): TexBox | undefined {
   const { engine, settler } = reader;
-  const cell = boxRegisters(reader).at(scanInteger(engine));
+  const cell = registerAt(reader);
   scanKeyword(engine, "to");
   const to = scanDimension(engine) / POINT;
   const box = cell.value;
@@ -221,9 +229,10 @@ export const boxPrimitives = binding(() => ({
     setbox: (name) =>
       assignment(name, (engine, { global }) => {
         const reader = readerOf(engine);
-        const cell = boxRegisters(reader).at(scanInteger(engine));
+        const register = scanInteger(engine);
+        const cell = registerAt(reader, register);
         skipEquals(engine);
-        divertBox(reader, (box) => engine.set(cell, box?.kind === "box" ? box : undefined, global));
+        divertBox(reader, (box) => engine.set(cell, box?.kind === "box" ? box : undefined, global), register);
       }),
     box: boxSource((reader) => takeRegister(reader, true)),
     copy: boxSource((reader) => takeRegister(reader, false)),

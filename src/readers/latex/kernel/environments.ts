@@ -1,10 +1,10 @@
 /** `\begin` and `\end`. */
 import type { Place } from "../../../host/diagnostics.js";
 import { expandFully } from "../../../tex/arguments.js";
-import { relax } from "../../../tex/meaning.js";
+import { primitive, relax } from "../../../tex/meaning.js";
 import { tokenize } from "../../../tex/tokenizer.js";
 import { controlSequence, type Tokens } from "../../../tex/tokens.js";
-import { binding, command, expansion, perDocument, tex } from "../reader/binding.js";
+import { binding, command, expansion, tex, unobserved } from "../reader/binding.js";
 import { reportUnclosed } from "../reader/faults.js";
 import { takeHook } from "../reader/hooks.js";
 import type { LatexReader } from "../reader/reader.js";
@@ -21,8 +21,10 @@ interface OpenEnvironment {
 const NAMES_CODE = /verb|code|listing|example|sample|demo|source/i;
 
 const CURRENT = controlSequence("@currenvir");
+/** Starts the name of the command that ends an environment. Unlike an action, a name means the same in the next reading. */
+const END_OF = "end of the environment ";
 
-export const openEnvironments = perDocument<OpenEnvironment[]>(() => []);
+export const openEnvironments = unobserved<OpenEnvironment[]>(() => []);
 
 /** The name that the author wrote in the innermost `\begin`. */
 export function currentEnvironment(reader: LatexReader): string {
@@ -113,7 +115,7 @@ export const environments = binding(() => ({
         return [
           ...takeHook(reader, `env/${name}/end`),
           ...(defined === relax ? [] : [finish]),
-          reader.engine.action(() => end(reader, name)),
+          controlSequence(END_OF + name),
         ];
       },
       { protected: true },
@@ -127,4 +129,9 @@ export const environments = binding(() => ({
     \@ignorefalse{\global\let\if@ignore\iffalse}
     \ignorespacesafterend{\@ignoretrue}
   `,
+  setup(reader) {
+    reader.engine.libraries.push((name) =>
+      name.startsWith(END_OF) ? primitive("relax", () => end(reader, name.slice(END_OF.length))) : undefined,
+    );
+  },
 }));

@@ -228,6 +228,15 @@ let blockKinds = 0;
 
 /** State that a binding keeps for each document. */
 export function perDocument<State>(create: () => State): (reader: LatexReader) => State {
+  const stateOf = unobserved(create);
+  return (reader) => {
+    reader.dependsOn?.(stateOf, stateOf);
+    return stateOf(reader);
+  };
+}
+
+/** The same, for state on which no kept picture depends, or whose users call `dependsOn` for a part of it. */
+export function unobserved<State>(create: () => State): (reader: LatexReader) => State {
   const states = new WeakMap<LatexReader, State>();
   return (reader) => {
     if (!states.has(reader)) states.set(reader, create());

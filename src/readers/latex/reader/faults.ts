@@ -4,8 +4,10 @@ import type { LatexReader } from "./reader.js";
 /** A flood from one cause is one message with a count. */
 export class Faults {
   private readonly byMessage = new Map<string, { diagnostic: Diagnostic; places: Set<string> }>();
+  count = 0;
 
   add(diagnostic: Diagnostic): void {
+    this.count++;
     const { id, message, place } = diagnostic;
     const key = `${id} ${message}`;
     if (!this.byMessage.has(key)) this.byMessage.set(key, { diagnostic, places: new Set() });

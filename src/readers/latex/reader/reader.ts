@@ -36,7 +36,7 @@ import {
 import type { ReadOptions } from "../../reader.js";
 import { alignmentTab } from "./alignment.js";
 import { tex, type FindBinding } from "./binding.js";
-import { pieceOf } from "./boxes/pieces.js";
+import { pieceOf, type Item } from "./boxes/pieces.js";
 import { Settler } from "./boxes/settler.js";
 import { Builder, type FrameOptions } from "./builder.js";
 import { Faults } from "./faults.js";
@@ -56,6 +56,9 @@ const SAME_ON_ANY_KERNEL = new Set(["shell-escape", "hidden-variable", "unclosed
 const UNKNOWN_COMMAND_COST = 300;
 const NEW_FONT_COST = 200;
 const templates = new Map<string, Tokens>();
+
+export type Probe = (reader: LatexReader) => unknown;
+export type TakeItems = (items: Item[]) => void;
 
 /** One document being read: the TeX engine's client, and what bindings work with. */
 export class LatexReader implements Client {
@@ -78,8 +81,12 @@ export class LatexReader implements Client {
   /** The font that `\font` loaded, while one is selected. */
   readonly loadedFont = new Cell<{ print(text: string): void } | undefined>(undefined);
   mathCharacter: ((code: number) => void) | undefined;
+  /** Given the register that a box is for, and what takes its items. It gives what takes them instead, or nothing if it has them. */
+  recallBox: ((register: number, done: TakeItems) => TakeItems | undefined) | undefined;
+  /** While a box is made that may be recalled, it is told of state that is about to be used. A number is a box register. */
+  dependsOn: ((key: unknown, probe: Probe) => void) | undefined;
+  quiet = false;
   private deferred: (() => void)[] = [];
-  private quiet = false;
   /** The document has called an internal command that is not here. */
   private lacksInternals = false;
 

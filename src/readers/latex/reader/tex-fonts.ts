@@ -6,7 +6,7 @@ import { primitive, type Command, type Meaning } from "../../../tex/meaning.js";
 import { scanInteger } from "../../../tex/numbers.js";
 import { Cell } from "../../../tex/scopes.js";
 import { controlSequence, nameOf, type Token } from "../../../tex/tokens.js";
-import { perDocument, scoped } from "./binding.js";
+import { unobserved } from "./binding.js";
 import type { Font } from "./font.js";
 import type { LatexReader } from "./reader.js";
 
@@ -34,9 +34,9 @@ const SYMBOL_PARAMETERS = [
 const EXTENSION_PARAMETERS = [0, 0, 0, 0.430555, 1.000002, 0, 0.04, 0.111112, 0.166667, 0.2, 0.6, 0.1];
 
 const PLAIN: TextStyle = { family: "serif", weight: "normal", shape: "upright" };
-export const texFonts = perDocument(() => new Map<string, TexFont>());
-const fontsOfText = perDocument(() => new WeakMap<Font, TexFont>());
-const selected = scoped<{ font: TexFont; shown: Font } | undefined>(undefined);
+export const texFonts = unobserved(() => new Map<string, TexFont>());
+const fontsOfText = unobserved(() => new WeakMap<Font, TexFont>());
+const selected = unobserved(() => new Cell<{ font: TexFont; shown: Font } | undefined>(undefined));
 
 /** What the name of a font, such as cmtt10 or phv, tells of its look. */
 export function familyByName(name: string): TextStyle {
@@ -89,6 +89,15 @@ export function currentTexFont(reader: LatexReader): TexFont {
 }
 
 export function fontParameter(reader: LatexReader, font: TexFont, number: number): Cell<number> {
+  if (reader.dependsOn) {
+    const { name, points, look } = font;
+    const sameFontIn = (other: LatexReader): TexFont => ({ ...texFont(other, name), points, look });
+    reader.dependsOn(`${name} ${number}`, (other) => parameterCellOf(other, sameFontIn(other), number));
+  }
+  return parameterCellOf(reader, font, number);
+}
+
+function parameterCellOf(reader: LatexReader, font: TexFont, number: number): Cell<number> {
   const { saved = [], parameters } = font;
   font.saved = undefined;
   for (let at = 0; at < saved.length; at += 2) parameters.set(saved[at]!, new Cell(saved[at + 1]!));

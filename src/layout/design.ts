@@ -26,6 +26,8 @@ export const monoWidth = 0.525;
 export interface Design {
   pageWidth: number;
   pageHeight: number;
+  /** PDF's points to one of the layout's, which are TeX's in an author's design. The paper's size is in PDF's. */
+  scale: number;
   /** The text block. */
   left: number;
   top: number;
@@ -68,6 +70,7 @@ export function designFor(meta: Meta, paper: "a4" | "letter" | undefined, survey
   return {
     pageWidth,
     pageHeight,
+    scale: 1,
     left,
     top,
     width,
@@ -98,6 +101,7 @@ function authorsDesign(author: AuthorDesign, em: number, paper: "a4" | "letter" 
   return {
     pageWidth,
     pageHeight,
+    scale: 72 / 72.27,
     left,
     // TeX measures to the first and the last baseline, and a row here has room above and below it.
     top: top + topSkip - 0.72 * pitch,
@@ -139,6 +143,7 @@ export function exactDesign(bodyPoints: number): Design {
   return {
     pageWidth: width,
     pageHeight: height,
+    scale: 1,
     width,
     height,
     ...margins,

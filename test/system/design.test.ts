@@ -139,3 +139,21 @@ test("a stored tree keeps the design", () => {
   pdf.run("out/job.json", "--out", "again");
   expect(readPdf(readFileSync(join(pdf.cwd, "again/job.pdf"))).lines).toEqual(pdf.lines);
 });
+
+test("a picture at the top of a page covers the same dots as pdflatex's", () => {
+  const body = r`\tikz\draw(0,0) grid (12,3);`;
+  const { cwd } = render(r`\documentclass{article}\usepackage{tikz}\pagestyle{empty}\parindent0pt`, body);
+  execFileSync("pdflatex", ["-interaction=batchmode", "job.tex"], { cwd });
+  const inkOf = (pdf) => {
+    const dots = execFileSync("pdftoppm", ["-gray", "-r", "144", pdf], { cwd, maxBuffer: 2 ** 24 }).subarray(
+      -1224 * 1584,
+    );
+    return [dots.findIndex((shade) => shade < 200), dots.findLastIndex((shade) => shade < 200)];
+  };
+  expect(inkOf("out/job.pdf")).toEqual(inkOf("job.pdf"));
+});
+
+test("\\everypar starts the paragraphs, and not the heads", () => {
+  const pdf = render(r`\documentclass{article}\parindent0pt`, r`\everypar{Note }First\par Second`);
+  expect(pdf.pages[0].text.match(/Note/g)).toHaveLength(2);
+});

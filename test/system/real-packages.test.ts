@@ -57,6 +57,11 @@ test.each([
   ],
   ["a test for a file far away", r`\usepackage{fp}`, r`\IfFileExists{/no/such/font.ttf}{yes}{no}`],
   ["\\selectfont after \\nullfont", r`\usepackage{fp}`, r`\selectfont{\nullfont lost\selectfont kept}`],
+  [
+    "code that adds to an item's label",
+    r`\usepackage{fp}\makeatletter\def\scored{\item\global\setbox\@labels\hbox{\unhbox\@labels(3 points) }}`,
+    r`\begin{enumerate}\scored One\begin{enumerate}\scored Inner\end{enumerate}\item Two\end{enumerate}`,
+  ],
   ["the size of a box", r`\usepackage{fp}`, r`\setbox0\hbox to 20pt{\vrule height 3pt\hss}\the\wd0, \the\ht0`],
   [
     "the project's own xspace",
@@ -88,7 +93,7 @@ test("a negated relation from a symbol font is set, not shown as source", { time
   const preamble = r`\usepackage{fp}\DeclareSymbolFont{b}{U}{msb}{m}{n}\DeclareMathSymbol\mine\mathrel{b}{"0E}`;
   const folder = project(preamble, r`$\begin{array}{c}a\mine b\end{array}$`);
   expect(await render(folder)).not.toContain("cannot set");
-  expect(textOf(folder, "out/job.pdf")).toMatch(/^a[^\\]+b$/);
+  expect(textOf(folder, "out/job.pdf")).toMatch(/^(?=.*⪯)[^\\]+$/);
 });
 
 test("the kernel runs in a tree without Unicode's tables, and says so", { timeout: 240_000 }, async () => {
@@ -157,4 +162,26 @@ test("two runs at once share a cache, and a damaged one is made anew", { timeout
 test("a package's own symbols are set within a script, and geometry starts without a word", async () => {
   const folder = project(r`\usepackage{geometry,stmaryrd}`, r`$x^{\boxast\boxbslash}$`);
   expect(await render(folder)).not.toMatch(/note|warning/);
+});
+
+test("what the hook at the start of the document prints is kept", async () => {
+  const folder = project(r`\usepackage{fp}\AtBeginDocument{START Sheet 1}`, "body");
+  await render(folder);
+  expect(textOf(folder, "out/job.pdf")).toBe("Sheet1STARTbody");
+});
+
+test("a loop that counts the pages shipped out is broken off, and the manual is kept", async () => {
+  const folder = project(
+    r`\newcount\shipped\usepackage{fp}\AddToHook{shipout/before}{\global\advance\shipped1 }
+\AtEndDocument{\loop\ifnum\shipped<6 \null\newpage\repeat}`,
+    "body",
+  );
+  expect(await render(folder, [])).toContain("this loop waits for an output routine");
+  expect(textOf(folder, "out/job.pdf")).toBe("body");
+});
+
+test("a picture in a formula is set although a phantom repeats it", async () => {
+  const folder = project(r`\usepackage{xcolor,fp}\def\x{\colorbox{cyan}{in}}`, r`$\left|\x\vphantom{\x}\right|$`);
+  expect(await render(folder)).toBe("");
+  expect(textOf(folder, "out/job.pdf").match(/in/g)).toHaveLength(1);
 });

@@ -36,7 +36,7 @@ export function pageFrame({ design, body, rootTag }: Job): Frame {
 
 /** All the rows of the document, not yet broken into pages. */
 export function setDocument(job: Job): Row[] {
-  const flow = new Flow(job);
+  const flow = Object.assign(new Flow(job), { startsFlush: false });
   const frame = pageFrame(job);
   const indent = job.design.manPage ? 3 * job.design.em : 0;
   setBlocks(flow, job.stock.tree.children, { ...frame, left: indent, width: frame.width - indent });

@@ -32,8 +32,21 @@ const italicCorrections: Record<string, number> = Object.fromEntries(
   ),
 );
 
+/** The heights that Computer Modern's metrics give to letters, whose round parts reach a little further. */
+const letterHeights: [RegExp, number][] = [
+  [/[A-ZΓ-Ω]/, 0.683],
+  [/[bdfhklβδζθλξϕψ]/, 0.694],
+  [/[acegm-su-zαγεηικμνπρστυφχω]/, 0.431],
+  [/\d/, 0.644],
+];
+
 function glyphBox(glyph: Glyph, { size, color, look }: Style, correction?: number): MathBox {
-  const { right, top, bottom } = boundsOf(glyph.sheet.program, glyph.index);
+  const ink = boundsOf(glyph.sheet.program, glyph.index);
+  const { right } = ink;
+  const height = letterHeights.find(([letters]) => letters.test(glyph.text))?.[1];
+  const near = (value: number, usual: number): number => (Math.abs(value - usual) < 0.04 ? usual : value);
+  const top = height ? near(ink.top, height) : ink.top;
+  const bottom = height ? near(near(ink.bottom, 0), -0.194) : ink.bottom;
   const word = wordOf(glyph);
   const advance = (glyph.width * size) / 1000;
   const italic = correction === undefined ? Math.max(right * size - advance, 0) : (correction * size) / 1000;

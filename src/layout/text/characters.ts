@@ -6,7 +6,7 @@ export function printable(text: string): string {
   return text
     .normalize("NFC")
     .replace(/[\0-\x08\x0e-\x1f\x7f]/g, (control) => `^^${String.fromCharCode(control.charCodeAt(0) ^ 64)}`)
-    .replace(/[\ufe00-\ufe0f]|[\u200c-\u200f\u2060-\u2064\ufeff]/g, "");
+    .replace(/[\ufe00-\ufe0f]|[\u200c-\u200f\u2060-\u2064\ufeff\u{e0020}-\u{e007f}]/gu, "");
 }
 
 export function expandTabs(line: string, startColumn: number = 0): string {

@@ -12,13 +12,17 @@ import { readVerbatimBody } from "../reader/verbatim.js";
 import { beginDesign, completeDesign } from "./design/index.js";
 import { currentEnvironment, openEnvironments } from "./environments.js";
 
-/** What a preamble prints are the arguments of commands that are unknown, and those have been reported. */
 function endPreamble(reader: LatexReader): void {
-  const { builder } = reader;
   reader.runTex("\\global\\@document@beguntrue");
   reader.engine.replayer?.endPreamble();
-  builder.endParagraph();
+  reader.builder.endParagraph();
   beginDesign(reader);
+}
+
+/** What a preamble prints are the arguments of commands that are unknown. The hook that follows it may print. */
+function dropPreambleText(reader: LatexReader): void {
+  const { builder } = reader;
+  builder.endParagraph();
   if (builder.depth > 0) return;
   const { blocks } = builder.frame;
   const paragraphs = blocks.filter((block) => block.type === "paragraph" && plainText([block]).trim());
@@ -36,6 +40,7 @@ function endPreamble(reader: LatexReader): void {
 function beginDocument(reader: LatexReader): void {
   if (reader.isOn("@document@begun")) return;
   reader.runTex(tex`{\makeatletter\@input{\jobname.aux}}\immediate\openout\@mainaux\jobname.aux\relax`);
+  dropPreambleText(reader);
   runHook(reader, "begindocument");
   endPreamble(reader);
 }
@@ -105,7 +110,7 @@ export const documentStructure = binding(() => ({
       return `${MONTHS[Number(month) - 1]} ${day}, ${year}`;
     }),
   },
-  commands: { "@end@preamble": command("", endPreamble) },
+  commands: { "@drop@preamble@text": command("", dropPreambleText), "@end@preamble": command("", endPreamble) },
   environments: { filecontents: fileContents, "filecontents*": fileContents },
   defaults: tex`
     \stop=\enddocument

@@ -17,6 +17,7 @@ import type { Frame } from "../reader/builder.js";
 import { setCounter, stepLabelCounter } from "../reader/counters.js";
 import { division, isBlank, paragraph, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
+import { boxRegisters } from "./box-primitives.js";
 import { listDesign, setListLengths } from "./design/lists.js";
 import { currentEnvironment } from "./environments.js";
 import { hasDesign } from "./design/sizes.js";
@@ -33,11 +34,15 @@ interface Item {
   label: Phrasing[] | undefined;
   /** The author gave this item its own label. */
   explicit: boolean;
+  /** What stands before its text. */
+  lead?: Phrasing[];
   blocks: Block[];
   spacing: ListDesign | undefined;
 }
 
 const LEVELS = ["i", "ii", "iii", "iv"];
+const LABELS = controlSequence("@labels");
+const latest = perDocument<{ item?: Item }>(() => ({}));
 const openLists = perDocument(() => new WeakMap<Frame, { style: ListStyle; items: Item[] }>());
 
 function spacingOf([first]: Item[]): { spacing?: ListDesign } {
@@ -121,8 +126,27 @@ export function endList(reader: LatexReader): void {
   reader.builder.close("list");
 }
 
+/** Real code adds to the box of the latest item's label, and LaTeX sets that where the item's text starts. */
+function takeLabelBox(reader: LatexReader): void {
+  const { item } = latest(reader);
+  const register = item && reader.realKernel ? reader.engine.meaningOf(LABELS) : undefined;
+  const cell = register?.kind === "constant" ? boxRegisters(reader).at(register.value) : undefined;
+  if (!cell?.value || cell.value.vertical) return;
+  item!.lead = reader.settler.settleLine(cell.value.items as Phrasing[], false);
+  cell.value = undefined;
+}
+
+function withLead(blocks: Block[], lead: Phrasing[] = []): Block[] {
+  const [first, ...rest] = blocks;
+  if (lead.length === 0) return blocks;
+  return first?.type === "paragraph"
+    ? [{ ...first, children: [...lead, ...first.children] }, ...rest]
+    : [paragraph(lead), ...blocks];
+}
+
 function beginItem(reader: LatexReader, given: Tokens | undefined): void {
   const { builder } = reader;
+  takeLabelBox(reader);
   const depth = builder.depthOf("list");
   if (depth < 0) {
     // Commands such as \center start a list in LaTeX, and none here.
@@ -139,7 +163,14 @@ function beginItem(reader: LatexReader, given: Tokens | undefined): void {
   const spacing = hasDesign(reader) && items.length === 0 && style.kind !== "plain" ? listDesign(reader) : undefined;
   const item: Item = { label: label && trimmedLabel(label), explicit: given !== undefined, blocks: [], spacing };
   items.push(item);
-  builder.open({ kind: "item", onClose: (blocks) => (item.blocks = blocks) });
+  latest(reader).item = item;
+  builder.open({
+    kind: "item",
+    onClose(blocks) {
+      takeLabelBox(reader);
+      item.blocks = withLead(blocks, item.lead);
+    },
+  });
   builder.frame.continued = true;
   if (item.label && isBlank([paragraph(item.label)]) && item.label.length > 0) builder.place(item.label.splice(0));
   if (item.label?.length === 0 && style.kind !== "bullet" && style.kind !== "numbered") item.label = undefined;

@@ -116,7 +116,7 @@ const realKernel = binding(() => ({
   `,
   setup(reader) {
     reader.runTex(
-      tex`\everypar{}\g@addto@macro\@kernel@after@begindocument{\selectfont\@end@preamble}\normalfont\normalsize\@wholewidth=.4pt \@halfwidth=.2pt `,
+      tex`\everypar{}\g@addto@macro\@kernel@before@begindocument\@drop@preamble@text\g@addto@macro\@kernel@after@begindocument{\selectfont\@end@preamble}\normalfont\normalsize\@wholewidth=.4pt \@halfwidth=.2pt `,
     );
   },
 }));

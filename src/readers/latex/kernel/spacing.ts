@@ -6,11 +6,12 @@ import { primitive, type Glue, type Meaning } from "../../../tex/meaning.js";
 import { scanKeyword } from "../../../tex/numbers.js";
 import { activeCharacter, braced, controlSequence } from "../../../tex/tokens.js";
 import { breaksRow, currentAlignment } from "../reader/alignment.js";
-import { binding, command, each, ignore, pureIf, tex, type Definition } from "../reader/binding.js";
+import { binding, command, each, ignore, perDocument, pureIf, tex, type Definition } from "../reader/binding.js";
 import { inPoints, pieceOf } from "../reader/boxes/pieces.js";
 import { counterValue, setCounter } from "../reader/counters.js";
 import { endMath } from "../reader/math-mode.js";
 import { asPhrasing } from "../reader/nodes.js";
+import { placeInProject } from "../reader/places.js";
 import type { LatexReader } from "../reader/reader.js";
 import { beginBox } from "./box-primitives.js";
 import { breakLine, horizontalSpace } from "./glue-primitives.js";
@@ -63,6 +64,33 @@ function addAdjustment(reader: LatexReader): void {
     const nodes = asPhrasing(settler.settleBlocks(items as Block[]));
     if (plainText(nodes).trim()) builder.place(nodes);
   });
+}
+
+/** More breaks than this at one place, with no text between them, are a loop that counts the pages shipped out. */
+const MOST_EMPTY_PAGES = 50;
+const emptyPages = perDocument(() => ({ place: "", count: 0 }));
+
+function breakPage(reader: LatexReader): void {
+  const { builder, engine } = reader;
+  builder.endParagraph();
+  reader.shipOut();
+  const { blocks } = builder.frame;
+  const last = blocks.at(-1);
+  const empty = emptyPages(reader);
+  const place = JSON.stringify(placeInProject(engine));
+  const hasContent = last !== undefined && last.type !== "pageBreak";
+  empty.count = place === empty.place && !hasContent ? empty.count + 1 : 0;
+  empty.place = place;
+  if (empty.count === MOST_EMPTY_PAGES) {
+    engine.input.takePending();
+    engine.conditionals.length = 0;
+    reader.report("unsupported", "endless-macro", "this loop waits for an output routine, and dtxkit has none", {
+      hint: "it was broken off. For TeX's own result, use --engine auto.",
+    });
+  } else if (hasContent && (builder.depth === 0 || !builder.frame.isolated)) {
+    builder.block({ type: "pageBreak" });
+    setCounter(reader, "page", counterValue(reader, "page") + 1);
+  }
 }
 
 export const spacing = binding(() => ({
@@ -125,18 +153,7 @@ export const spacing = binding(() => ({
     }),
     hspace: command("s m", (reader, _star, length) => horizontalSpace(reader, length.glue)),
     vspace: command("s m", (reader, _star, length) => verticalSpace(reader, length.glue)),
-    ...each("newpage clearpage cleardoublepage eject", () =>
-      command("", (reader) => {
-        const { builder } = reader;
-        builder.endParagraph();
-        reader.shipOut();
-        const last = builder.frame.blocks.at(-1);
-        if (last && last.type !== "pageBreak" && (builder.depth === 0 || !builder.frame.isolated)) {
-          builder.block({ type: "pageBreak" });
-          setCounter(reader, "page", counterValue(reader, "page") + 1);
-        }
-      }),
-    ),
+    ...each("newpage clearpage cleardoublepage eject", () => command("", breakPage)),
     ...Object.fromEntries(
       Object.entries({ centering: "center", raggedleft: "flushRight", raggedright: "flushLeft" } as const).map(
         ([name, role]) => [

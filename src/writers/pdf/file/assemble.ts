@@ -20,20 +20,26 @@ export function assemble(
   title: string,
   synctex?: SyncTex,
 ): Uint8Array {
-  const { pageWidth, pageHeight } = job.design;
+  const { pageWidth, pageHeight, scale } = job.design;
   const [fontsId, imagesId] = [file.reserve(), file.reserve()];
   const pageIds = pages.map(() => file.addPage(pageWidth, pageHeight));
   const structure = new Structure(file, job.rootTag);
-  const navigation = new Navigation(file, structure, spots, pageIds, pageHeight);
+  const navigation = new Navigation(file, structure, spots, pageIds, job.design);
   const shared = { Font: `${fontsId} 0 R`, XObject: `${imagesId} 0 R` };
   const resources: Resources = { file, shared, forms: [], sheets: [], images, structure, navigation };
   const painter = new PagePainter(job, title, spots, pages.at(-1)!.folio);
 
   pages.forEach((page, index) => {
-    const canvas = new PageCanvas(resources, pageIds[index]!, pageHeight);
+    const canvas = new PageCanvas(resources, pageIds[index]!, pageHeight, scale);
     if (synctex)
       canvas.onRun = (sheet, codes, left, y, width, size) =>
-        synctex.note(canvas.tag, sheet, codes, { page: index, left, right: left + width, y, size });
+        synctex.note(canvas.tag, sheet, codes, {
+          page: index,
+          left: scale * left,
+          right: scale * (left + width),
+          y: scale * y,
+          size,
+        });
     painter.paint(canvas, page);
     const content = canvas.finish();
     const entries = {
@@ -54,7 +60,7 @@ export function assemble(
       .flatMap(({ headings }) => headings)
       .map(({ title: text, depth, target }) => {
         const { page, y } = spots.get(target)!;
-        return { title: text, depth, page, y: Math.round(y) - 6 };
+        return { title: text, depth, page, y: Math.round(scale * y) - 6 };
       }),
   );
   const isReadable = resources.sheets.every(({ glyphs }) => glyphs.every((glyph) => glyph?.text !== "\ufffd"));

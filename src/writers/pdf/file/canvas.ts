@@ -61,7 +61,11 @@ export class PageCanvas implements Canvas {
     readonly resources: Resources,
     private readonly page: number,
     private readonly height: number,
+    /** About the page's top left corner. */
+    private readonly scale = 1,
   ) {
+    if (scale !== 1)
+      this.content = `${scale.toFixed(6)} 0 0 ${scale.toFixed(6)} 0 ${((1 - scale) * height).toFixed(3)} cm\n${this.content}`;
     this.paints = new PaintResources(resources.file);
   }
 
@@ -144,7 +148,7 @@ export class PageCanvas implements Canvas {
   }
 
   paths(x: number, y: number, strokes: readonly Stroke[], color: Color): void {
-    const toPage = product([1, 0, 0, -1, 0, this.height], product(this.matrix, [1, 0, 0, 1, x, y]));
+    const toPage = product([this.scale, 0, 0, -this.scale, 0, this.height], product(this.matrix, [1, 0, 0, 1, x, y]));
     this.graphics(
       x,
       y,
@@ -215,8 +219,9 @@ export class PageCanvas implements Canvas {
       const shown = transformedArea({ left: x, top, right: x + width, bottom: top + height }, this.matrix);
       [x, top, width, height] = [shown.left, shown.top, shown.right - shown.left, shown.bottom - shown.top];
     }
-    const upper = Math.ceil(this.height - top);
-    const area = `${Math.floor(x)} ${Math.floor(upper - height)} ${Math.ceil(x + width)} ${upper}`;
+    const { scale } = this;
+    const upper = Math.ceil(this.height - scale * top);
+    const area = `${Math.floor(scale * x)} ${Math.floor(upper - height)} ${Math.ceil(scale * (x + width))} ${upper}`;
     const id = this.resources.navigation.annotate(
       link,
       area,

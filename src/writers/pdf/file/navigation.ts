@@ -1,3 +1,4 @@
+import type { Design } from "../../../layout/design.js";
 import type { Tag } from "../../../layout/tag.js";
 import type { Link, Spot, Target } from "../../../layout/targets.js";
 import type { PdfFile } from "./pdfkit.js";
@@ -13,7 +14,7 @@ export class Navigation {
     private readonly structure: Structure,
     private readonly spots: ReadonlyMap<Target, Spot>,
     private readonly pageIds: readonly number[],
-    private readonly pageHeight: number,
+    private readonly design: Design,
   ) {}
 
   /** Adds a link annotation and returns its number, unless the link leads nowhere. */
@@ -37,7 +38,7 @@ export class Navigation {
     let destination = this.destinations.get(target);
     if (!destination) {
       const { page, y } = this.spots.get(target)!;
-      destination = `[${this.pageIds[page - 1]} 0 R/XYZ null ${Math.round(this.pageHeight - y) + 6} null]`;
+      destination = `[${this.pageIds[page - 1]} 0 R/XYZ null ${Math.round(this.design.pageHeight - this.design.scale * y) + 6} null]`;
       this.destinations.set(target, destination);
     }
     return destination;

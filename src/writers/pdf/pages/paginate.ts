@@ -152,9 +152,16 @@ class Paginator {
     const room = height - above - below;
     const body = new Stack(rows, room, this.carriedAside, this.spreadOf(rows, room - carried));
     this.carriedAside = body.overflow;
-    this.put(page, body, x, top + above);
+    this.put(page, body, x, top + above - (above === 0 ? this.liftOf(rows[0]) : 0));
     if (this.carriedNotes.length > 0) this.addNotes(page, x, top + above + room, room - body.height);
     if (below > 0) this.put(page, new Stack(plan.in("bottom")), x, top + height - below + floatGaps.toText);
+  }
+
+  /** `\topskip` leaves room above a page's first line, which a tall line takes for itself. */
+  private liftOf(first: Row | undefined): number {
+    const { author, top } = this.design;
+    if (!author || !first) return 0;
+    return Math.max(0, Math.min(top - author.page.top, top + first.ascent - author.page.top - author.page.topSkip));
   }
 
   /** How far the spaces between these rows give, so that they fit or, in a design with level pages, fill the room. */

@@ -30,7 +30,9 @@ export function expanded(reader: LatexReader, name: string): string {
 export function rehearse(reader: LatexReader, template: string, ...values: Tokens[]): Block[] {
   const { engine } = reader;
   const conditionals = engine.conditionals.length;
-  const blocks = reader.quietly(() => reader.blocks([engine.action(() => reader.push(template, ...values))]));
+  const blocks = reader.quietly(() =>
+    reader.blocks([engine.action(() => reader.push(`\\everypar{}${template}`, ...values))]),
+  );
   engine.conditionals.length = Math.min(engine.conditionals.length, conditionals);
   return blocks;
 }

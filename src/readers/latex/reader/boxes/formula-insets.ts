@@ -52,8 +52,9 @@ export class FormulaInsets {
       vertical: "baseline",
       children: [node],
     });
-    const own = this.insets.filter(({ source }) => formula.value.includes(source));
-    if (!own.every(({ color }) => places.has(color))) return undefined;
+    // One that has no place while others have is within a phantom.
+    const own = this.insets.filter(({ color }) => places.has(color));
+    if (own.length === 0) return undefined;
     return {
       type: "drawing",
       widthPoints: rounded(width),

@@ -109,25 +109,33 @@ function contentsOfLine(nodes: Phrasing[]): Content[] {
   return contents;
 }
 
-function packHorizontally(box: TexBox, setter: Typesetter): Packed {
-  const parts = contentsOfLine(box.items as Phrasing[]).map((content): Placed => {
-    const at = { content, x: 0, y: 0 };
-    switch (content.kind) {
-      case "text": {
-        const { stretch, shrink, ...size } = setter.measurer.elasticLine(content.nodes);
-        return { ...at, ...size, content: { ...content, stretch, shrink } };
-      }
-      case "box":
-        return { ...at, ...sizeOf(content, setter), y: content.shift ?? 0 };
-      case "rule":
-        return { ...at, width: content.width ?? 0.4, height: content.height ?? 0, depth: content.depth ?? 0 };
-      case "glue":
-      case "kern":
-        return { ...at, ...leaderSize(content, setter), width: content.glue.width };
-      default:
-        return { ...at, ...NOTHING };
+/** A picture has thousands of parts, and V8 is slow to spread one object into another. */
+function placed(content: Content, { width, height, depth }: Size, y = 0): Placed {
+  return { content, x: 0, y, width, height, depth, isStretched: false };
+}
+
+function placedInLine(content: Content, setter: Typesetter): Placed {
+  switch (content.kind) {
+    case "text": {
+      const line = setter.measurer.elasticLine(content.nodes);
+      return placed({ kind: "text", nodes: content.nodes, stretch: line.stretch, shrink: line.shrink }, line);
     }
-  });
+    case "box":
+      return placed(content, sizeOf(content, setter), content.shift);
+    case "rule":
+      return placed(content, { width: content.width ?? 0.4, height: content.height ?? 0, depth: content.depth ?? 0 });
+    case "glue":
+    case "kern": {
+      const { height, depth } = leaderSize(content, setter);
+      return placed(content, { width: content.glue.width, height, depth });
+    }
+    default:
+      return placed(content, NOTHING);
+  }
+}
+
+function packHorizontally(box: TexBox, setter: Typesetter): Packed {
+  const parts = contentsOfLine(box.items as Phrasing[]).map((content) => placedInLine(content, setter));
   const natural = parts.reduce((sum, { width }) => sum + width, 0);
   const width = box.to ?? natural + (box.spread ?? 0);
   const height = parts.reduce((most, part) => Math.max(most, part.height - part.y), 0);
@@ -270,7 +278,7 @@ function packVertically(box: TexBox, setter: Typesetter): Packed {
       });
       firstHeight ??= parts.length === 1 ? parts[0]!.height : 0;
       depthBefore = IGNORED_DEPTH;
-    } else if (piece && piece.kind !== "box") parts.push({ content: piece, x: 0, y: 0, ...NOTHING });
+    } else if (piece && piece.kind !== "box") parts.push(placed(piece, NOTHING));
     else if (!piece && item.type === "verticalSpace") addGlue(kernOf(item.points));
     else if (setting) {
       const size = piece && sizeOf(piece, setter);

@@ -62,6 +62,17 @@ test.each([
     r`\usepackage{fp}\makeatletter\def\scored{\item\global\setbox\@labels\hbox{\unhbox\@labels(3 points) }}`,
     r`\begin{enumerate}\scored One\begin{enumerate}\scored Inner\end{enumerate}\item Two\end{enumerate}`,
   ],
+  [
+    "verbatim lines that a package shapes",
+    r`\usepackage{verbatimbox}`,
+    `\\begin{verbbox}[\\theVerbboxLineNo:]\nfirst\nsecond\n\\end{verbbox}\n\\theverbbox`,
+  ],
+  [
+    "a last column that gathers its cells",
+    r`\usepackage{siunitx}`,
+    r`\begin{tabular}{lS[table-format=2.1]}a&30.5\\b&27\\c&1e3\end{tabular}`,
+  ],
+  ["a patch before an environment", r`\usepackage{amsmath,lineno}`, r`$\vphantom{\bigl(x)}y$`],
   ["the size of a box", r`\usepackage{fp}`, r`\setbox0\hbox to 20pt{\vrule height 3pt\hss}\the\wd0, \the\ht0`],
   [
     "the project's own xspace",
@@ -184,4 +195,20 @@ test("a picture in a formula is set although a phantom repeats it", async () => 
   const folder = project(r`\usepackage{xcolor,fp}\def\x{\colorbox{cyan}{in}}`, r`$\left|\x\vphantom{\x}\right|$`);
   expect(await render(folder)).toBe("");
   expect(textOf(folder, "out/job.pdf").match(/in/g)).toHaveLength(1);
+});
+
+test("verbatim text from a box stays in its sentence, and a light rule keeps its colour", async () => {
+  const body = r`\begin{myverbbox}{\hash}#1\end{myverbbox}
+Use \hash{} here. {\color{black!10}\rule{2cm}{1cm}}`;
+  const folder = project(r`\usepackage{verbatimbox,xcolor}`, body);
+  await render(folder);
+  const html = readFileSync(join(folder, "out/job.html"), "utf8");
+  expect(html).toMatch(/Use <code>#1<\/code> here/);
+  expect(html).toContain("#e6e6e6");
+});
+
+test("a package's own list has the entries before it and after it", async () => {
+  const folder = project(r`\usepackage{todonotes}`, r`\todo[inline]{early}\listoftodos\todo[inline]{late}`);
+  await render(folder);
+  expect(textOf(folder, "out/job.pdf").match(/early|late/g)).toEqual(["early", "early", "late", "late"]);
 });

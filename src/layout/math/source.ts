@@ -3,6 +3,8 @@ const stretchable = new RegExp(
   String.raw`(\\(?:[hm]skip|[hm]space\*?\s*\{)\s*${amount})(?:\s*plus\s*${amount})?(?:\s*minus\s*${amount})?`,
   "g",
 );
+/** Temml pairs a bare bracket with its partner before it sees the size. */
+const sizedBracket = /(\\[bB]igg?[lmr]?)\s*([([])/g;
 
 /** What real packages leave in a formula, in Temml's terms. */
 const macros: Record<string, string> = {
@@ -21,5 +23,5 @@ const macros: Record<string, string> = {
 
 /** The arguments for Temml. A formula's glue is set at its natural width. */
 export function forTemml(source: string): { source: string; macros: Record<string, string> } {
-  return { source: source.replace(stretchable, "$1"), macros: { ...macros } };
+  return { source: source.replace(stretchable, "$1").replace(sizedBracket, "$1{$2}"), macros: { ...macros } };
 }

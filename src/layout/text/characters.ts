@@ -4,6 +4,7 @@ export const beyondAscii = /[^ -~]/;
 export function printable(text: string): string {
   if (!/[^ -~\n]/.test(text)) return text;
   return text
+    .replace(/[\u2329\u232a]/g, (bracket) => (bracket === "\u2329" ? "⟨" : "⟩"))
     .normalize("NFC")
     .replace(/[\0-\x08\x0e-\x1f\x7f]/g, (control) => `^^${String.fromCharCode(control.charCodeAt(0) ^ 64)}`)
     .replace(/[\ufe00-\ufe0f]|[\u200c-\u200f\u2060-\u2064\ufeff\u{e0020}-\u{e007f}]/gu, "");

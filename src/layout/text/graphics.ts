@@ -7,7 +7,7 @@ import type { Composer } from "./phrasing.js";
 
 /** Shrinks an inset that is too wide for the line or too tall for the page. */
 export function fitted(inset: Inset, width: number, height: number): Inset {
-  const scale = Math.min(width / inset.width, height / (inset.ascent + inset.depth));
+  const scale = Math.min(width / Math.max(inset.width, 0), height / Math.max(inset.ascent + inset.depth, 0));
   if (!(scale < 1)) return inset;
   return {
     width: inset.width * scale,

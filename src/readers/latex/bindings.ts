@@ -78,7 +78,7 @@ import { framed } from "./packages/framed.js";
 import { fvrbEx } from "./packages/fvrb-ex.js";
 import { gensymb } from "./packages/gensymb.js";
 import { geometry } from "./packages/geometry.js";
-import { glossaries } from "./packages/glossaries.js";
+import { glossaries, glossariesBackEnd } from "./packages/glossaries.js";
 import { graphicx } from "./packages/graphicx.js";
 import { hhline } from "./packages/hhline.js";
 import { hologo } from "./packages/hologo.js";
@@ -296,7 +296,6 @@ export const allBindings: BindingEntry[] = [
       markdown: markdown,
       minted: minted,
       biblatex: biblatex,
-      "glossaries glossaries-extra": glossaries,
       "inputenc luainputenc": inputenc,
       fontenc: fontenc,
       fontspec: fontspec,
@@ -319,6 +318,7 @@ export const allBindings: BindingEntry[] = [
   driver("tikz pgf pgfplots tikz-cd forest pgf-umlsd", tikz),
   driver("tcolorbox", tcolorbox, tcolorboxBackEnd),
   driver("mdframed", mdframed, mdframedBackEnd),
+  driver("glossaries glossaries-extra", glossaries, glossariesBackEnd),
   driver("pifont", pifont),
   driver("l3backend-pdftex.def", l3backend),
   driver("babel", babel, babelBackEnd),

@@ -114,6 +114,11 @@ describe("structure", () => {
     expect(tree.meta).toMatchObject({ title: "Tray: Holds things", authors: ["A", "B"] });
   });
 
+  test("each \\author of amsart adds one", () => {
+    const { tree } = readBody(r`\title{T}\author{A}\address{here}\author{B}\maketitle`, { documentClass: "amsart" });
+    expect(tree.meta.authors).toEqual(["A", "B"]);
+  });
+
   test("lists nest, and keep their labels", () => {
     const result = readBody(r`\begin{enumerate}\item a\begin{enumerate}\item b\end{enumerate}\end{enumerate}`);
     expect(nodesOf(result, "listItem").map(({ marker }) => marker && plainText(marker))).toEqual([undefined, "(a)"]);

@@ -104,7 +104,7 @@ test("a longtable keeps its first head, and its caption", () => {
   const body = r`\begin{longtable}{l}\caption{C}\\\toprule H\\\midrule\endfirsthead again\\\endhead more\\\endfoot a\\\bottomrule\end{longtable}`;
   const result = readBody(body, { preamble: r`\usepackage{longtable,booktabs}` });
   const [table] = nodesOf(result, "table");
-  expect([printed(result), table.headRows, table.children.at(-1).ruleBelow]).toEqual(["C|Ha", 1, "heavy"]);
+  expect([printed(result), table.headRows, table.children.at(-2).ruleBelow]).toEqual(["C|Hamore", 1, "heavy"]);
 });
 
 test("colours mix", () => {

@@ -5,6 +5,7 @@
 import { readExpandedText } from "../../../tex/arguments.js";
 import { showTokens } from "../../../tex/display.js";
 import { scanInteger, scanKeyword } from "../../../tex/numbers.js";
+import { lightColor } from "../kernel/box-primitives.js";
 import { mayHaveGround } from "../kernel/tabular.js";
 import { binding, command, expansion, perDocument } from "../reader/binding.js";
 import { BLACK, fillColorIn } from "../reader/boxes/pdf-syntax.js";
@@ -25,10 +26,11 @@ function changeColor(reader: LatexReader): void {
   const action = ["push", "pop", "set", "current"].find((word) => scanKeyword(engine, word));
   const operators = action === "push" || action === "set" ? showTokens(engine, readExpandedText(engine)) : undefined;
   const color = stack === 0 && operators ? fillColorIn(operators) : undefined;
-  if (color)
-    reader.changeFont({
-      color: isLight(color) && !mayHaveGround(reader) ? BLACK : color,
-    });
+  if (color) {
+    const isTooLight = isLight(color) && !mayHaveGround(reader);
+    reader.changeFont({ color: isTooLight ? BLACK : color });
+    engine.set(lightColor(reader), isTooLight ? color : undefined);
+  }
   if (!builder.frame.isBox || stack !== 0) return;
   // Paths that follow in a picture take the colour too.
   const current =

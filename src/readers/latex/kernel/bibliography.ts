@@ -7,6 +7,7 @@ import { counterText, setCounter, stepCounter } from "../reader/counters.js";
 import { division, reference, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import { bibliographyItems } from "./bibtex.js";
+import { wording } from "./design/probe.js";
 
 const citedKeys = perDocument(() => new Set<string>());
 const openItems = perDocument<ListItem[]>(() => []);
@@ -50,7 +51,8 @@ function beginItem(reader: LatexReader, label: Argument | undefined, key: Argume
   builder.close("bibitem");
   if (!label) stepCounter(reader, "enumiv");
   const number = label?.text ?? counterText(reader, "@bib");
-  const item: ListItem = { type: "listItem", marker: [text(`[${number}]`)], children: [] };
+  const marker = wording(reader, tex`\@biblabel{#1}`, stringTokens(number)) || `[${number}]`;
+  const item: ListItem = { type: "listItem", marker: [text(marker)], children: [] };
   const listed = builder.depthOf("bibliography") >= 0;
   if (listed) openItems(reader).push(item);
   builder.open({

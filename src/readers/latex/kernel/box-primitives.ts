@@ -11,7 +11,7 @@ import { parameterCell } from "../../../tex/primitives/parameters.js";
 import { Cell, CellTable, type Group } from "../../../tex/scopes.js";
 import { END } from "../../../tex/tokens.js";
 import { leaveCell } from "../reader/alignment.js";
-import { binding, command, each, ifTest, readerOf, unobserved, type Definition } from "../reader/binding.js";
+import { binding, command, each, ifTest, readerOf, scoped, unobserved, type Definition } from "../reader/binding.js";
 import { asLine, sizeOf } from "../reader/boxes/packing.js";
 import {
   amongBlocks,
@@ -33,6 +33,8 @@ const GROUP_TYPES: Record<string, number> = { hbox: 2, vbox: 4, vtop: 5, vcenter
 const TALLEST_BOX = 7000;
 const SIZES = ["width", "height", "depth"] as const;
 export const boxRegisters = unobserved(() => new CellTable<TexBox | undefined>(() => undefined));
+/** A colour that text could not be read in, and that only rules take. */
+export const lightColor = scoped<string | undefined>(undefined);
 /** Where the box that comes next goes, if not into the text. */
 const pending = unobserved<{ destination?: Destination | undefined; register?: number | undefined }>(() => ({}));
 
@@ -161,7 +163,7 @@ function rule(vertical: boolean): Definition {
   return command("", (reader) => {
     const { engine, builder } = reader;
     const { destination } = pending(reader);
-    const piece: TexRule = { kind: "rule", color: builder.font.value.style.color };
+    const piece: TexRule = { kind: "rule", color: builder.font.value.style.color ?? lightColor(reader).value };
     pending(reader).destination = undefined;
     for (let side; (side = SIZES.find((word) => scanKeyword(engine, word)));)
       piece[side] = scanDimension(engine) / POINT;

@@ -145,6 +145,7 @@ export const boxes = binding(() => ({
     shortstack: command("o m", (reader, _position, lines) => {
       reader.engine.beginGroup();
       leaveCell(reader);
+      reader.runTex(tex`\let\\\@normalcr`);
       const children = lines.blocks;
       reader.engine.endGroup();
       return { type: "box", children };

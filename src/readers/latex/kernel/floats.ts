@@ -1,10 +1,12 @@
 /** Figures and tables. */
 import type { Caption, Phrasing } from "../../../document/tree.js";
+import { stringTokens } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, blockEnvironment, command, tex } from "../reader/binding.js";
 import { counterText, stepLabelCounter } from "../reader/counters.js";
-import { division } from "../reader/nodes.js";
+import { division, text as plain } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
+import { realCommand, wording } from "./design/probe.js";
 
 /** About that of "Figure 1: ", in points. */
 const LABEL_WIDTH = 40;
@@ -18,21 +20,33 @@ function captionText(reader: LatexReader, text: Argument): Phrasing[] {
   return text.nodes;
 }
 
+/** What the class, a package or the author would print before a caption's text and after it. */
+function wordsAround(reader: LatexReader, kind: string): string[] | undefined {
+  const real = kind !== "lstlisting" && reader.isDefined(`fnum@${kind}`) && realCommand(reader, "@makecaption");
+  if (!real) return undefined;
+  const setUp = reader.isDefined("caption@setfnum") ? tex`\caption@setoptions{#2}\caption@setfnum{#2}` : "";
+  const template = tex`\def\@captype{#2}${setUp}#1{\csname fnum@#2\endcsname}{thetext}\par`;
+  const parts = wording(reader, template, [real], stringTokens(kind)).split(/thetext/i);
+  return parts.length === 2 ? parts : undefined;
+}
+
 export function makeCaption(reader: LatexReader, kind: string, text: Argument, numbered: boolean): Caption {
   const of = kind === "figure" || kind === "table" ? kind : "listing";
   if (!numbered) return { type: "caption", of, children: text.nodes };
   stepLabelCounter(reader, kind);
+  reader.runTex(tex`\global\@captionedtrue`);
   const name = reader.macroText(`${kind}name`) || reader.macroText(`fname@${kind}`);
-  return {
-    type: "caption",
-    of,
-    label: `${name} ${counterText(reader, kind)}`.trim(),
-    children: captionText(reader, text),
-  };
+  const own = (of !== "listing" || !name) && wording(reader, tex`\csname fnum@#1\endcsname`, stringTokens(kind));
+  const [before = own || `${name} ${counterText(reader, kind)}`, after] = wordsAround(reader, kind) ?? [];
+  const label = before.replace(/[\s:.–—|-]+$/, "").trim();
+  const children = captionText(reader, text);
+  return { type: "caption", of, ...(label && { label }), children: after ? [...children, plain(after)] : children };
 }
 
 export const floats = binding(() => ({
   counters: "figure table",
+  switches: "@captioned",
+  counts: "@subfloats",
   lengths: "abovecaptionskip belowcaptionskip",
   commands: {
     caption: command("s o m", (reader, star, _short, text) =>
@@ -42,6 +56,8 @@ export const floats = binding(() => ({
   environments: {
     "@float": blockEnvironment("m o", (reader, kind, given) => {
       reader.setMacro("@captype", kind.tokens);
+      reader.runTex(tex`\global\@captionedfalse\global\@subfloats\z@`);
+      if (reader.realKernel) reader.push("\\@floatboxreset");
       const role = kind.name === "table" ? "table" : "figure";
       const sideways = reader.isDefined("@float@sideways");
       const asked = given?.name || reader.macroText(`fps@${kind.name}`) || "tbp";

@@ -17,6 +17,7 @@ import type { Frame } from "../reader/builder.js";
 import { setCounter, stepLabelCounter } from "../reader/counters.js";
 import { division, isBlank, paragraph, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
+import { sourceOf } from "../reader/verbatim.js";
 import { boxRegisters } from "./box-primitives.js";
 import { listDesign, setListLengths } from "./design/lists.js";
 import { currentEnvironment } from "./environments.js";
@@ -41,6 +42,7 @@ interface Item {
 }
 
 const LEVELS = ["i", "ii", "iii", "iv"];
+const INNER_ITEM = controlSequence("@item");
 const LABELS = controlSequence("@labels");
 const latest = perDocument<{ item?: Item }>(() => ({}));
 const openLists = perDocument(() => new WeakMap<Frame, { style: ListStyle; items: Item[] }>());
@@ -176,6 +178,11 @@ function beginItem(reader: LatexReader, given: Tokens | undefined): void {
   if (item.label?.length === 0 && style.kind !== "bullet" && style.kind !== "numbered") item.label = undefined;
 }
 
+function addItem(reader: LatexReader, label: Argument | undefined): void {
+  beginItem(reader, label?.tokens);
+  reader.push("\\ignorespaces");
+}
+
 function trimmedLabel(nodes: Phrasing[]): Phrasing[] {
   const prints = (node: Phrasing): boolean => node.type !== "space" && node.type !== "break";
   return nodes.slice(Math.max(0, nodes.findIndex(prints)), nodes.findLastIndex(prints) + 1);
@@ -187,6 +194,18 @@ export function enumerationStyle(reader: LatexReader): ListStyle & { counter: st
   const counter = `enum${LEVELS[Math.min(new Argument(reader, [controlSequence("@enumdepth")]).integer, 4) - 1] ?? "i"}`;
   for (const name of ["@enumctr", "@listctr"]) reader.setMacro(name, stringTokens(counter));
   return { kind: "numbered", counter, label: [controlSequence(`label${counter}`)] };
+}
+
+/** The writers have bullets of their own for LaTeX's four. */
+function itemizeStyle(reader: LatexReader): ListStyle {
+  reader.runTex(tex`\advance\@itemdepth\@ne`);
+  const name = `labelitem${LEVELS[Math.min(new Argument(reader, [controlSequence("@itemdepth")]).integer, 4) - 1]}`;
+  const isUsual =
+    /^(\\(labelitemfont|normalfont|bfseries|m@th) ?|\$)*\\(text)?(bullet|endash|asteriskcentered|periodcentered|ast|cdot) ?\$?$/;
+  const body = reader.macroBody(name);
+  return body.length === 0 || isUsual.test(sourceOf(body))
+    ? { kind: "bullet" }
+    : { kind: "bullet", label: [controlSequence(name)] };
 }
 
 function aligned(role: DivisionRole): Environment {
@@ -204,14 +223,20 @@ export const quotation = blockEnvironment("", (reader) => {
 
 export const lists = binding(() => ({
   counters: "enumi enumii enumiii enumiv",
+  switches: "@noitemarg",
   counts: "@listdepth @enumdepth @itemdepth",
   lengths: `topsep partopsep itemsep parsep leftmargin rightmargin listparindent itemindent labelwidth labelsep leftmargini
     leftmarginii leftmarginiii leftmarginiv leftmarginv leftmarginvi @topsep @topsepadd`,
   commands: {
     item: command("o", (reader, label) => {
-      beginItem(reader, label?.tokens);
-      reader.push("\\ignorespaces");
+      // A list within a paragraph has an \@item of its own.
+      if (reader.builtIn.has(reader.engine.meaningOf(INNER_ITEM)!)) return addItem(reader, label);
+      reader.push(
+        label ? tex`\@noitemargfalse\@item[#1]` : tex`\@noitemargtrue\@item[\@itemlabel]`,
+        label?.tokens ?? [],
+      );
     }),
+    "@@item": command("o", addItem),
     "@begin@list": command("m", (reader, label) => {
       const counter = reader.isOn("@nmbrlist") ? reader.macroText("@listctr") || undefined : undefined;
       const isDescription = currentEnvironment(reader).startsWith("description");
@@ -221,7 +246,7 @@ export const lists = binding(() => ({
     endlist: command("", endList),
   },
   environments: {
-    itemize: environment("", (reader) => beginList(reader, { kind: "bullet" }), endList),
+    itemize: environment("", (reader) => beginList(reader, itemizeStyle(reader)), endList),
     enumerate: environment("", (reader) => beginList(reader, enumerationStyle(reader)), endList),
     description: environment("", (reader) => beginList(reader, { kind: "description" }), endList),
     "@trivlist": environment("", (reader) => beginList(reader, { kind: "plain" })),
@@ -258,8 +283,7 @@ export const lists = binding(() => ({
     \trivlist{\par\@trivlist}
     \endtrivlist=\endlist
     \usecounter#1{\@nmbrlisttrue\def\@listctr{#1}\setcounter{#1}\z@}
-    \@item[#1]{\@@item[{#1}]}
-    \@@item=\item
+    \@item[#1]{\if@noitemarg\@noitemargfalse\expandafter\@firstoftwo\else\expandafter\@secondoftwo\fi{\@@item\relax\ignorespaces}{\@@item[{#1}]}}
   `,
   setup(reader) {
     reader.runTex(

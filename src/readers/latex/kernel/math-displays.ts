@@ -1,18 +1,22 @@
 /** Displayed formulas, their numbers, and the alignments within formulas. */
+import { nextNonSpace } from "../../../tex/arguments.js";
 import { relax } from "../../../tex/meaning.js";
-import { stringTokens } from "../../../tex/tokens.js";
+import { isNamed, nameOf, stringTokens, type Tokens } from "../../../tex/tokens.js";
 import { enterAlignment } from "../reader/alignment.js";
-import { binding, command, environment, perDocument, tex, type Environment } from "../reader/binding.js";
+import { binding, command, environment, perDocument, scoped, tex, type Environment } from "../reader/binding.js";
 import { counterText, counterValue, setCounter, stepLabelCounter } from "../reader/counters.js";
 import type { Formula } from "../reader/formula.js";
 import { beginMath, CELL_TEXT, endMath, matrixFormula } from "../reader/math-mode.js";
 import type { LatexReader } from "../reader/reader.js";
-import { parseColumns } from "./columns.js";
+import { parseColumns, type ColumnSpec } from "./columns.js";
+import { wording } from "./design/probe.js";
 
 interface Row {
   /** The equation counter was stepped for this row. */
   counted: boolean;
   tag: string | undefined;
+  /** It is shown with nothing round it. */
+  isBare?: boolean;
 }
 
 const rows = perDocument(() => new WeakMap<Formula, Row>());
@@ -23,16 +27,20 @@ function beginRow(reader: LatexReader, formula: Formula, numbered: boolean): voi
 }
 
 function endRow(reader: LatexReader, formula: Formula): void {
-  const tag = rows(reader).get(formula)?.tag;
-  if (tag !== undefined) formula.write(`\\tag{${tag.replace(/[\\{}$&#%_^~]/g, "")}}`);
+  const { tag, isBare } = rows(reader).get(formula) ?? {};
+  if (tag === undefined) return;
+  const form = !isBare && reader.isDefined("tagform@") && wording(reader, tex`\tagform@{thetag}`);
+  const shown = isBare ? tag : form && form.includes("thetag") ? form.replace("thetag", () => tag) : `(${tag})`;
+  const inner = /^\((.*)\)$/s.exec(shown)?.[1];
+  formula.write(`\\tag${inner === undefined ? "*" : ""}{${(inner ?? shown).replace(/[\\{}$&#%_^~]/g, "")}}`);
 }
 
 /** Gives the current row this tag, or none, in place of its number. */
-export function retag(reader: LatexReader, tag: string | undefined): void {
+export function retag(reader: LatexReader, tag: string | undefined, isBare = false): void {
   const { formula } = reader.builder;
   if (!formula) return;
   if (rows(reader).get(formula)?.counted) setCounter(reader, "equation", counterValue(reader, "equation") - 1);
-  rows(reader).set(formula, { counted: false, tag });
+  rows(reader).set(formula, { counted: false, tag, isBare });
   if (tag !== undefined) reader.setMacro("@currentlabel", stringTokens(tag));
 }
 
@@ -73,7 +81,12 @@ export function mathDisplay(
   );
 }
 
-function beginMatrix(reader: LatexReader, opening: string, name: string): void {
+/** These come before a row's first cell, or in its place. */
+const BETWEEN_ROWS = /^(\w*line|\w*rule|multicolumn|noalign|omit|end|endarray)$/;
+/** Takes the closing code of the open cell. */
+const cellEnding = scoped<(() => Tokens) | undefined>(undefined);
+
+function beginMatrix(reader: LatexReader, opening: string, name: string, columns: ColumnSpec[] = []): void {
   const { builder, engine } = reader;
   const isAlone = !builder.formula;
   const formula = builder.formula ?? beginMath(reader, false);
@@ -85,13 +98,37 @@ function beginMatrix(reader: LatexReader, opening: string, name: string): void {
     formula.depth--;
     if (isAlone) engine.input.push(engine.action(() => endMath(reader)));
   });
-  const separate = (mark: string): void => {
-    builder.close(CELL_TEXT);
-    formula.write(mark);
+  let column = 0;
+  let closing: Tokens = [];
+  const beginCell = (): void => {
+    const { before = [], after = [] } = columns[column] ?? {};
+    if (before.length + after.length === 0) return;
+    const next = nextNonSpace(engine);
+    engine.input.push(next);
+    if (isNamed(next) && BETWEEN_ROWS.test(nameOf(next))) return;
+    engine.input.pushAll(before);
+    closing = after;
   };
-  enterAlignment(reader, { nextCell: () => separate("&"), nextRow: () => separate("\\\\ ") });
+  const endCell = (): Tokens => {
+    const code = closing;
+    closing = [];
+    return code;
+  };
+  const separate = (mark: string, next: number): void => {
+    const goOn = (): void => {
+      builder.close(CELL_TEXT);
+      formula.write(mark);
+      column = next;
+      beginCell();
+    };
+    if (closing.length === 0) goOn();
+    else engine.input.pushAll([...endCell(), engine.action(goOn)]);
+  };
+  enterAlignment(reader, { nextCell: () => separate("&", column + 1), nextRow: () => separate("\\\\ ", 0) });
   engine.set(matrixFormula(reader), formula);
+  engine.set(cellEnding(reader), endCell);
   engine.define("par", relax);
+  beginCell();
 }
 
 /** An alignment within a formula, written there as the environment `name`. */
@@ -120,13 +157,17 @@ export const mathDisplays = binding(() => ({
     array: environment(
       "o m",
       (reader, _position, preamble) => {
-        const columns = parseColumns(reader, preamble.tokens).map(
+        const columns = parseColumns(reader, preamble.tokens);
+        const letters = columns.map(
           ({ align, ruleBefore, ruleAfter }) =>
             (ruleBefore ? "|" : "") + (align ?? "l").charAt(0) + (ruleAfter ? "|" : ""),
         );
-        beginMatrix(reader, `\\begin{array}{${columns.join("")}}`, "array");
+        beginMatrix(reader, `\\begin{array}{${letters.join("")}}`, "array", columns);
       },
-      (reader) => reader.engine.endGroup(),
+      (reader) => {
+        reader.execute(cellEnding(reader).value?.() ?? []);
+        reader.engine.endGroup();
+      },
     ),
     "@matrix": mathMatrix("matrix"),
     "@pmatrix": mathMatrix("pmatrix"),

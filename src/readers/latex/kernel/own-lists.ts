@@ -22,9 +22,7 @@ export function addToOwnList(reader: LatexReader, ending: string, entry: Argumen
   engine.endGroup();
   lists(reader).set(ending, [...lines, `\\@own@list@line{${text}}{${label}}`]);
   builder.inline({ type: "anchor", label });
-  const file = files.openOutput(`${jobName}.${ending}`);
-  file.write(lists(reader).get(ending)!.join("\n"), engine.place);
-  file.close();
+  files.writeAtEnd(`${jobName}.${ending}`, `${lists(reader).get(ending)!.join("\n")}\n`);
 }
 
 export const ownLists = binding(() => ({

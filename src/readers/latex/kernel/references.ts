@@ -42,7 +42,8 @@ export function anchorHere(reader: LatexReader, label: string): Anchor {
       ),
     );
   }
-  return { type: "anchor", label, number, ...(counter && { kind: KIND_NAMES[counter] ?? counter }) };
+  const kind = reader.quietly(() => reader.macroText(`${counter}autorefname`)) || (KIND_NAMES[counter] ?? counter);
+  return { type: "anchor", label, number, ...(counter && { kind }) };
 }
 
 export function referenceCommand(show: "number" | "named" | "title" | "page"): Definition {

@@ -1,14 +1,25 @@
 /** Headings and the table of contents. */
 import type { Contents, Heading, Phrasing } from "../../../document/tree.js";
 import { plainText } from "../../../document/text.js";
+import { stringTokens } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, command, tex, type Definition } from "../reader/binding.js";
 import { counterText, counterValue, stepLabelCounter } from "../reader/counters.js";
 import { HEADING_LEVELS } from "../reader/finish.js";
 import { isMarker } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
+import { sourceOf } from "../reader/verbatim.js";
 import { markHeading } from "./design/page-styles.js";
+import { wording } from "./design/probe.js";
 import { addToOwnList, ownLists } from "./own-lists.js";
+
+const USUAL_NUMBER = /^\\csname the#1\\endcsname ?\\quad ?$/;
+
+function numberOf(reader: LatexReader, counter: string, rank: number): string {
+  return rank < 1 || USUAL_NUMBER.test(sourceOf(reader.macroBody("@seccntformat")))
+    ? counterText(reader, counter)
+    : wording(reader, tex`\@seccntformat{#1}`, stringTokens(counter));
+}
 
 /** `rank` is LaTeX's number for the level: 1 for a section. */
 export function addHeading(
@@ -28,7 +39,7 @@ export function addHeading(
     stepLabelCounter(reader, counter);
     const label = `@heading@label@${counter}`;
     const isOwn = reader.isDefined(label);
-    const number = isOwn ? reader.macroText(label) : counterText(reader, counter);
+    const number = isOwn ? reader.macroText(label) : numberOf(reader, counter, rank);
     const prefix =
       level === "part" ? reader.macroText("partname") : level === "chapter" ? reader.macroText("@chapapp") : "";
     if (number) heading.number = number;

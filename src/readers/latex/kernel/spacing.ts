@@ -122,7 +122,7 @@ export const spacing = binding(() => ({
     "@normalcr": command("!s !o", (reader, _star, gap) => {
       const alignment = breaksRow(reader).value ? currentAlignment(reader).value : undefined;
       if (alignment)
-        return reader.engine.input.cell?.braces === 0 ? reader.push("\\@@cr") : alignment.nextRow(gap?.points ?? 0);
+        return reader.engine.input.cell?.braces === 0 ? reader.push("\\cr") : alignment.nextRow(gap?.points ?? 0);
       breakLine(reader);
       reader.push("\\ignorespaces");
     }),

@@ -93,6 +93,8 @@ export class TableBuilder implements Alignment {
     engine.set(breaksRow(reader), true);
     if (typeof spec.width === "object" && "points" in spec.width)
       engine.set(parameterCell(engine, "hsize", "dimension"), Math.round(spec.width.points * POINT));
+    // Column code that gathers its cell, as siunitx's does, knows the end of the row by this meaning.
+    if (spec.before.length > 0 && !spec.width) engine.define("\\", engine.meaningOf(controlSequence("tabularnewline")));
     watchCell(engine, [...spec.before, IGNORE_SPACES], (how) => (how === "cr" ? this.nextRow() : this.nextCell()));
   }
 

@@ -45,6 +45,8 @@ export const title = binding(() => ({
       ]);
       const body = (name: string): Tokens => reader.macroBody(name);
       addTitleBlock(reader, [
+        ["subtitle", body("@titlehead")],
+        ["subtitle", body("@subject")],
         ["title", body("@title")],
         ["subtitle", body("@subtitle")],
         ...authors,

@@ -69,6 +69,15 @@ function beginVerbatimLines(reader: LatexReader): void {
   if (reader.realKernel) reader.runTex(tex`\def\par{\ifvmode\nobreakspace\fi\@@par}`);
 }
 
+/** For a listing with markup, which has no margin for numbers. */
+export function withLineNumbers(nodes: Phrasing[], first: number | undefined): Phrasing[] {
+  if (first === undefined) return nodes;
+  const width = String(first + nodes.filter(({ type }) => type === "break").length).length;
+  let line = first;
+  const number = (): Phrasing => code(`${String(line++).padStart(width)}  `);
+  return [number(), ...nodes.flatMap((node) => (node.type === "break" ? [node, number()] : [node]))];
+}
+
 /** Lines of the typewriter as a listing, which is plain code if nothing in them is marked up. */
 export function listingOf(lines: Phrasing[][], fields: Partial<Code> = {}): Block {
   const bare = lines.map((line) => line.flatMap(withoutSize));
@@ -87,7 +96,10 @@ export function listingOf(lines: Phrasing[][], fields: Partial<Code> = {}): Bloc
     };
   return {
     type: "preformatted",
-    children: bare.flatMap((line, index): Phrasing[] => (index > 0 ? [{ type: "break" }, ...line] : line)),
+    children: withLineNumbers(
+      bare.flatMap((line, index): Phrasing[] => (index > 0 ? [{ type: "break" }, ...line] : line)),
+      fields.firstLine,
+    ),
   };
 }
 

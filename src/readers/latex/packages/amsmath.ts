@@ -27,7 +27,12 @@ export const amsmath = binding(() => ({
     "collect@body": command("m", (reader, action) =>
       reader.push("#1{#2}", action.tokens, readEnvironmentBody(reader.engine)),
     ),
-    tag: command("s m", (reader, _star, tag) => retag(reader, tag.text)),
+    tag: command("s m", (reader, star, { text }) => {
+      // empheq hands over a whole display, for the sake of its numbers.
+      const isDisplay = text.includes("\\begin{");
+      if (isDisplay) reader.approximated("the place of this display's numbers", "note");
+      retag(reader, isDisplay ? undefined : text, star);
+    }),
   },
   environments: {
     "equation*": mathDisplay("none"),
@@ -53,7 +58,7 @@ export const amsmath = binding(() => ({
   `,
   macros: tex`
     \notag=\nonumber
-    \eqref(m){\textup{(\ref{#1})}}
+    \eqref(m){\textup{\ifdefined\tagform@{\let\maketag@@@\@firstofone\tagform@{\ref{#1}}}\else(\ref{#1})\fi}}
     \operatorname{\@ifstar\@operatorname@limits\@operatorname}
     \DeclareMathOperator(s m m){\IfBooleanTF{#1}{\def#2{\operatorname*{#3}}}{\def#2{\operatorname{#3}}}}
     \numberwithin(o m m){\counterwithin{#2}{#3}}

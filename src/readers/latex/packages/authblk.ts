@@ -9,4 +9,5 @@ export const authblk = binding(() => ({
     \Authfont{}
     \Affilfont{}
   `,
+  setup: (reader) => reader.setMacro("@author", [], true),
 }));

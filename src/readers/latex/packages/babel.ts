@@ -131,6 +131,8 @@ function setMainLanguage(reader: LatexReader, name: string): void {
     );
 }
 
+const ifLanguage = choice("m", (reader, { name }) => name === reader.macroText("languagename"));
+
 export const babel = binding(() => ({
   approximate: "useshorthands defineshorthand",
   ignored: {
@@ -175,7 +177,7 @@ export const babel = binding(() => ({
       }),
     ),
     "@local@today": expansion("", today),
-    iflanguage: choice("m", (reader, { name }) => name === reader.macroText("languagename")),
+    iflanguage: ifLanguage,
     "@german@shorthand": command("", ({ engine, builder }) => {
       const next = engine.input.next();
       const replacement = GERMAN_SHORTHANDS[nameOf(next)];
@@ -207,6 +209,8 @@ export const babel = binding(() => ({
 
 /** The real package gives the words and the shorthands. The writers still need to know the language. */
 export const babelBackEnd = binding(() => ({
+  // The real test compares hyphenation patterns, which the kernel here is made without.
+  commands: { iflanguage: ifLanguage },
   setup(reader) {
     const name = reader.macroText("bbl@main@language");
     const tag = localeOf(reader, name)?.tag;

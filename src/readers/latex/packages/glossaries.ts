@@ -1,7 +1,9 @@
+import { stringTokens } from "../../../tex/tokens.js";
 import { words } from "../../../tex/words.js";
 import { Argument } from "../reader/argument.js";
 import { binding, command, each, perDocument, tex, type Definition } from "../reader/binding.js";
 import type { LatexReader } from "../reader/reader.js";
+import { sourceOf } from "../reader/verbatim.js";
 
 export interface Term {
   /** By glossaries' keys: `short`, `long`, `plural`, `description` and so on. */
@@ -113,4 +115,26 @@ export const glossaries = binding(() => ({
     \glsdisp=\glslink
     \loadglsentries(o m){\input{#2}}
   `,
+}));
+
+/** The real package keeps the entries and prints their uses. Its lists would need makeindex. */
+export const glossariesBackEnd = binding(() => ({
+  commands: {
+    "@glossary@list": command("m", (reader, { name: type }) => {
+      const labels = new Argument(reader, reader.macroBody(`glolist@${type}`)).list.map(({ name }) => name);
+      const keyOf = (label: string): string => sourceOf(reader.macroBody(`glo@${label}@sort`)).toLowerCase();
+      if (labels.every((label) => !label)) return;
+      reader.push(tex`\end{description}`);
+      for (const label of labels.filter(Boolean).sort((one, other) => (keyOf(one) < keyOf(other) ? 1 : -1)))
+        reader.push(tex`\item[\glsentryname{#1}]\glsentrydesc{#1}`, stringTokens(label));
+      reader.push(tex`\@top@heading{\csname @glotype@#1@title\endcsname}\begin{description}`, stringTokens(type));
+    }),
+    ...each("printglossary printnoidxglossary printunsrtglossary", () =>
+      command("o", (reader, options) => {
+        const [type, title] = ["type", "title"].map((key) => options?.keys.get(key)?.tokens);
+        const named = title ? tex`\@namedef{@glotype@#1@title}{#2}` : "";
+        reader.push(tex`{${named}\@glossary@list{#1}}`, type ?? stringTokens("main"), title ?? []);
+      }),
+    ),
+  },
 }));

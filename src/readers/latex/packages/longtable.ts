@@ -16,6 +16,7 @@ export const longtable = binding(() => ({
           const rows = table.takeRows();
           if (name === "endlastfoot") table.foot = rows;
           else if (name !== "endfoot") table.head ??= rows;
+          else if (table.foot.length === 0) table.foot = rows;
           table.lookAhead();
         });
       });
@@ -34,8 +35,20 @@ export const longtable = binding(() => ({
     \endlongtable{\@table@end\par}
     \longtable*=\longtable
     \endlongtable*=\endlongtable
-    \supertabular=\longtable
-    \endsupertabular=\endlongtable
+    \tablehead#1{\gdef\@super@head{#1}}
+    \tablefirsthead#1{\gdef\@super@first{#1}}
+    \tabletail#1{\gdef\@super@tail{#1}}
+    \tablelasttail#1{\gdef\@super@last{#1}}
+    \tablecaption(o m){\gdef\@super@caption{\caption{#2}}}
+    \topcaption=\tablecaption
+    \bottomcaption=\tablecaption
+    \@super@head{}
+    \@super@tail{}
+    \@super@first{\@super@head}
+    \@super@last{\@super@tail}
+    \@super@caption{}
+    \supertabular(o m){\longtable{#2}\@super@caption\@super@first\endhead}
+    \endsupertabular{\@@crcr\@super@last\endlongtable\gdef\@super@caption{}\gdef\@super@first{\@super@head}\gdef\@super@last{\@super@tail}}
     \xltabular(o m){\longtable}
     \endxltabular=\endlongtable
   `,

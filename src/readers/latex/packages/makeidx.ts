@@ -1,7 +1,10 @@
-import { binding, tex } from "../reader/binding.js";
+import { binding, command, tex } from "../reader/binding.js";
 
 export const makeidx = binding(() => ({
-  ignored: { o: "makeindex", m: "indexsetup", "o m": "indexprologue" },
+  commands: {
+    makeindex: command("o", (reader) => reader.runTex(reader.isDefined("if@doc@indexed") ? "\\@doc@indexedtrue" : "")),
+  },
+  ignored: { m: "indexsetup", "o m": "indexprologue" },
   macros: tex`
     \printindex(o){\@top@heading{\indexname}\@the@index}
     \see#1#2{\emph{\seename} #1}

@@ -1,12 +1,14 @@
+import { controlSequence } from "../../../tex/tokens.js";
 import { mathMatrix } from "../kernel/math-displays.js";
 import { mathCommand, mathSymbol } from "../kernel/mathematics.js";
-import { binding, each, tex } from "../reader/binding.js";
+import { binding, command, each, tex } from "../reader/binding.js";
+import { addToHook } from "../reader/hooks.js";
 
 export const mathtools = binding(() => ({
-  approximate: "usetagform",
+  fallbacks: { usetagform: command("m", (reader) => reader.approximated("\\usetagform")) },
   requires: ["amsmath", "keyval", "calc", "graphicx"],
   ignored: {
-    m: "mathtoolsset usetagform noeqref",
+    m: "mathtoolsset noeqref",
     "m o m m": "newtagform renewtagform",
     o: "MoveEqLeft ArrowBetweenLines",
     "": "adjustlimits MHInternalSyntaxOn MHInternalSyntaxOff",
@@ -49,4 +51,11 @@ export const mathtools = binding(() => ({
     \refeq(m){\ref{#1}}
     \spreadlines#1{}
   `,
+  setup(reader) {
+    const check = reader.engine.action(() => {
+      const flag = reader.engine.meaningOf(controlSequence("MH_if_boolean_show_only_refs:"));
+      if (flag?.kind === "expandable" && flag.name === "iftrue") reader.approximated("the option showonlyrefs");
+    });
+    addToHook(reader, "enddocument", [check]);
+  },
 }));

@@ -1,10 +1,15 @@
-import { binding, tex } from "../reader/binding.js";
+import { binding, command, tex } from "../reader/binding.js";
 import { float } from "./float.js";
 
 export const newfloat = binding(() => ({
   parts: [float],
   ignored: { "m m": "SetupFloatingEnvironment" },
-  macros: tex`
-    \DeclareFloatingEnvironment(o m){\newfloat{#2}{}{}\floatname{#2}{\MakeUppercase#2}}
-  `,
+  commands: {
+    DeclareFloatingEnvironment: command("o m", (reader, options, kind) => {
+      const [name, within] = ["name", "within"].map((key) => options?.keys.get(key));
+      const counted = within && within.name !== "none" ? "[#3]" : "";
+      const template = tex`\newfloat{#1}{}{}${counted}\floatname{#1}{${name ? "#2" : tex`\MakeUppercase#1`}}`;
+      reader.push(template, kind.tokens, name?.tokens ?? [], within?.tokens ?? []);
+    }),
+  },
 }));

@@ -26,7 +26,7 @@ export const scrextend = binding(() => ({
   macros: tex`
     \subtitle(m){\gdef\@subtitle{#1}}
     \subject(m){\gdef\@subject{#1}}
-    \titlehead=\subject
+    \titlehead(m){\gdef\@titlehead{#1}}
     \publishers(m){\g@addto@macro\@date{\\#1}}
     \dedication=\publishers
     \@koma@unnumbered#1#2#3{\csname#1\endcsname*{#3}\addcontentsline{toc}{#1}{\IfValueTF{#2}{#2}{#3}}}

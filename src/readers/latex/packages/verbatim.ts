@@ -2,10 +2,10 @@ import { scanText } from "../../../tex/primitives/files.js";
 import { COMMENT, stringTokens } from "../../../tex/tokens.js";
 import { currentEnvironment } from "../kernel/environments.js";
 import { addCodeBlock, verbatimLines } from "../kernel/verbatim-commands.js";
-import { binding, command, environment, tex } from "../reader/binding.js";
+import { binding, choice, command, environment, perDocument, tex } from "../reader/binding.js";
 import { division } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
-import { shownLines, withVisibleSpaces } from "../reader/verbatim.js";
+import { shownLines, sourceOf, withVisibleSpaces } from "../reader/verbatim.js";
 
 export function linesOfFile(reader: LatexReader, name: string): string[] {
   const file = reader.files.find(name) ?? reader.engine.fail("missing-file", `the file ${name} is not there`);
@@ -28,10 +28,19 @@ function processLines(reader: LatexReader): void {
   for (const line of lines) reader.runTex(tex`\verbatim@line{#1}\verbatim@processline`, stringTokens(line));
 }
 
+const stock = perDocument<{ processLine?: string }>(() => ({}));
+const processLineOf = (reader: LatexReader): string => sourceOf(reader.macroBody("verbatim@processline"));
+
+/** Lines that the author's own code shapes are left to the real package. */
+function hasOwnLines(reader: LatexReader): boolean {
+  return (stock(reader).processLine ?? processLineOf(reader)) !== processLineOf(reader);
+}
+
 export const skippedEnvironment = environment("", (reader) => void verbatimLines(reader, currentEnvironment(reader)));
 
 export const verbatim = binding(() => ({
   commands: {
+    "@if@own@lines": choice("", hasOwnLines),
     verbatiminput: command("s m", (reader, star, name) => {
       const lines = linesOfFile(reader, name.name);
       addCodeBlock(reader, shownLines(reader.engine, star ? lines.map(withVisibleSpaces) : lines));
@@ -46,6 +55,10 @@ export const verbatim = binding(() => ({
     \verbatim@{\verbatim@start}
   `,
   setup(reader, _options, overReal) {
-    if (!overReal) reader.runTex(tex`\newtoks\verbatim@line \newtoks\every@verbatim \newread\verbatim@in@stream`);
+    if (!overReal)
+      return reader.runTex(tex`\newtoks\verbatim@line \newtoks\every@verbatim \newread\verbatim@in@stream`);
+    stock(reader).processLine = processLineOf(reader);
+    reader.runTex(tex`\let\@plain@verbatim\verbatim
+      \protected\def\verbatim{\@if@own@lines{\let\endverbatim\real@endverbatim\real@verbatim}\@plain@verbatim}`);
   },
 }));

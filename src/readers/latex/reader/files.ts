@@ -38,6 +38,8 @@ export class Files {
   readonly written = new Map<string, string>();
   /** Those that it asked for before it wrote them, if it ever does. */
   readonly askedEarly = new Set<string>();
+  /** Those that LaTeX would write only as the document ends, so that until then they have the last run's text. */
+  private readonly writtenAtEnd = new Set<string>();
   /** Told of each line that is written to the `.aux` file. */
   readonly auxListeners: ((line: string) => void)[] = [];
   /** LaTeX asks for each package's file many times. */
@@ -152,12 +154,11 @@ export class Files {
   }
 
   private findWritten(path: string): Source | undefined {
-    if (!this.written.has(path)) this.askedEarly.add(path);
+    const current = this.writtenAtEnd.has(path) ? undefined : this.written.get(path);
+    if (current === undefined) this.askedEarly.add(path);
     // LaTeX reads this run's .aux file only to see whether another run is needed, which `needsAnotherReading` does.
     const text =
-      this.written.has(path) && path.endsWith(".aux")
-        ? "\\relax\n"
-        : (this.written.get(path) ?? this.reader.plan.written.get(path));
+      this.written.has(path) && path.endsWith(".aux") ? "\\relax\n" : (current ?? this.reader.plan.written.get(path));
     if (text === undefined) return undefined;
     const bytes = Buffer.from(text);
     this.texts.set(bytes, text);
@@ -186,6 +187,11 @@ export class Files {
       );
     }
     this.written.set(path, text);
+  }
+
+  writeAtEnd(name: string, text: string): void {
+    this.write(name, text);
+    this.writtenAtEnd.add(this.pathOf(name));
   }
 
   openOutput(name: string): OutputStream {

@@ -107,6 +107,12 @@ function isPicture(node: Phrasing): boolean {
 
 function blockInMath(block: Block, style: TextStyle): string {
   if (block.type === "paragraph") return nodesInMath(block.children, style);
+  // Displays cannot nest, but these environments do the same within a formula.
+  if (block.type === "math")
+    return block.value
+      .replace(/\{(align|gather)\*\}/g, "{$1ed}")
+      .replace(/\\tag\{([^{}]*)\}/g, "\\tag*{($1)}")
+      .replaceAll("\\tag*", "\\qquad\\text");
   if (block.type !== "table") return textInMath(plainText([block]), style);
   const rows = block.children.map((row) => row.children.map((cell) => nodesInMath(cell.children, style)).join("&"));
   return `\\begin{array}{${block.align?.map((align) => align?.[0] ?? "l").join("")}}${rows.join("\\\\ ")}\\end{array}`;
@@ -214,6 +220,7 @@ export class Formula {
   add(node: Phrasing, font?: Font): void {
     if (isMarker(node) || node.type === "footnoteReference") this.markers.push(node);
     else if (node.type === "space") this.source += `\\hspace{${node.em.toFixed(2)}em}`;
+    else if (node.type === "inlineMath" && node.value.startsWith("\\vphantom")) this.source += `{${node.value}}`;
     else if (this.depth > 0 && isPicture(node) && this.depth === this.braces.length && this.braces.every(Boolean)) {
       this.parts.push(this.source + "}".repeat(this.depth), node);
       this.source = "{".repeat(this.depth);
@@ -246,12 +253,12 @@ export class Formula {
       (part) => typeof part !== "string" && (part.type === "box" || part.type === "drawing" || isPicture(part)),
     );
     const onlyText = [...this.parts, this.source].every(
-      (part) => typeof part !== "string" || /^(\\tag\{.*\})?$/.test(part.trim()),
+      (part) => typeof part !== "string" || /^(\\tag\*?\{.*\})?$/.test(part.trim()),
     );
     if ((!this.whole || this.hasPicture) && (keepsNodes || (onlyText && this.parts.length > 0))) {
-      const tag = /\\tag\{(.*)\}$/.exec(this.source);
+      const tag = /\\tag(\*?)\{(.*)\}$/.exec(this.source);
       if (tag) this.source = this.source.slice(0, tag.index);
-      const number: Phrasing[] = tag ? [{ type: "space", em: 2 }, text(`(${tag[1]})`)] : [];
+      const number: Phrasing[] = tag ? [{ type: "space", em: 2 }, text(tag[1] ? tag[2]! : `(${tag[2]})`)] : [];
       return [division("center", [paragraph([...this.asPhrasing(), ...number])])];
     }
     const value = this.joined();

@@ -163,7 +163,10 @@ export function install(reader: LatexReader, binding: Declaration, options: stri
     );
   for (const [name, definition] of Object.entries(binding.commands ?? {})) overlay(name, definition(name));
   for (const [name, { begin, end }] of Object.entries(binding.environments ?? {})) {
-    overlay(name, begin(name));
+    const start = begin(name);
+    // Packages put code before an environment as if it had no parameters.
+    plainArguments.delete(start);
+    overlay(name, start);
     overlay(`end${name}`, end(`end${name}`));
   }
   if (binding.macros) defineMacroBlock(engine, binding.macros, overlay);

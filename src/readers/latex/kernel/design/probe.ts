@@ -1,12 +1,15 @@
 /** Finds out what a class's code would do, by running it where nothing is printed. */
 import type { Lettering } from "../../../../document/design.js";
+import { plainText } from "../../../../document/text.js";
 import type { Block, Nodes, TextStyle } from "../../../../document/tree.js";
 import { braced, controlSequence, type Token, type Tokens } from "../../../../tex/tokens.js";
 import { tokenize } from "../../../../tex/tokenizer.js";
 import { Argument } from "../../reader/argument.js";
 import { rounded } from "../../reader/boxes/pdf-syntax.js";
+import type { TexBox } from "../../reader/boxes/pieces.js";
 import { realName } from "../../reader/install.js";
 import type { LatexReader } from "../../reader/reader.js";
+import { boxRegisters } from "../box-primitives.js";
 
 /** The command as the class, a package or the author has defined it, if any has. */
 export function realCommand(reader: LatexReader, name: string): Token | undefined {
@@ -30,11 +33,22 @@ export function expanded(reader: LatexReader, name: string): string {
 export function rehearse(reader: LatexReader, template: string, ...values: Tokens[]): Block[] {
   const { engine } = reader;
   const conditionals = engine.conditionals.length;
+  // The code may keep what it makes in a box, for something else to print.
+  const boxes = new Map<unknown, TexBox | undefined>();
+  boxRegisters(reader).forEach((cell) => boxes.set(cell, cell.value));
   const blocks = reader.quietly(() =>
     reader.blocks([engine.action(() => reader.push(`\\everypar{}${template}`, ...values))]),
   );
+  boxRegisters(reader).forEach((cell) => (cell.value = boxes.get(cell)));
   engine.conditionals.length = Math.min(engine.conditionals.length, conditionals);
   return blocks;
+}
+
+/** The words of `rehearse`, on one line. */
+export function wording(reader: LatexReader, template: string, ...values: Tokens[]): string {
+  return plainText(rehearse(reader, template, ...values))
+    .replace(/\s+/g, " ")
+    .trim();
 }
 
 /** What `read` finds once `code` has run. */

@@ -1,4 +1,5 @@
-/** The parts of a listing that are not shown as they are typed: escapes to LaTeX, and delimiters that vanish. */
+/** The parts of a listing that are not shown as they are typed: escapes to LaTeX, delimiters that vanish, and replacements. */
+import { plainText } from "../../../../document/text.js";
 import type { Phrasing } from "../../../../document/tree.js";
 import { tokenize } from "../../../../tex/tokenizer.js";
 import { braced, controlSequence, other } from "../../../../tex/tokens.js";
@@ -23,6 +24,8 @@ function markupsOf(reader: LatexReader, options: Options): Markup[] {
   const [open = escape, close = escape] =
     options.get("escapeinside")?.items.map((tokens) => unescaped(sourceOf(tokens))) ?? [];
   const markups: Markup[] = [{ open, close, set: typeset }];
+  if (options.has("mathescape") && options.get("mathescape")?.name !== "false")
+    markups.push({ open: "$", close: "$", set: (inner) => typeset(`$${inner}$`) });
   const [, style, from = "", to = ""] =
     /^\**\[is\]\[(.*?)\]\{(.+?)\}\{(.+?)\}$/.exec(options.get("moredelim")?.raw ?? "") ?? [];
   const styled = (inner: string): Phrasing[] =>
@@ -34,6 +37,20 @@ function markupsOf(reader: LatexReader, options: Options): Markup[] {
       ]);
   markups.push({ open: unescaped(from), close: unescaped(to), set: styled });
   return markups.filter((markup) => markup.open && markup.close);
+}
+
+/** The key `literate` lists a text, what stands for it, and a width, again and again. */
+function replacementsIn(reader: LatexReader, text: string, options: Options): Markup[] {
+  const items = (options.get("literate")?.items ?? []).filter((item, index) => index > 0 || sourceOf(item) !== "*");
+  return items
+    .flatMap((item, index): Markup[] => {
+      const open = index % 3 === 0 ? unescaped(sourceOf(item).replace(/(?<=\\[a-z]+) $/i, "")) : "";
+      if (!open || !text.includes(open)) return [];
+      const set = (): Phrasing[] => reader.phrasing([controlSequence("ttfamily"), ...(items[index + 1] ?? [])]);
+      // Many only teach pdfTeX a letter or a place to break.
+      return reader.quietly(() => plainText(set())).trim() === open.trim() ? [] : [{ open, close: "", set }];
+    })
+    .sort((one, another) => another.open.length - one.open.length);
 }
 
 function plain(text: string): Phrasing[] {
@@ -63,5 +80,6 @@ export function withMarkup(reader: LatexReader, text: string, options: Options):
   const used = markupsOf(reader, options).filter(
     ({ open, close }) => text.includes(open) && text.lastIndexOf(close) > text.indexOf(open),
   );
+  used.push(...replacementsIn(reader, text, options));
   return used.length > 0 ? marked(text, used) : undefined;
 }

@@ -3,11 +3,12 @@ import type { TextStyle } from "../../../../document/tree.js";
 import { letteringAfter } from "../../kernel/design/probe.js";
 import { hasDesign } from "../../kernel/design/sizes.js";
 import type { InlineCode } from "../../../../document/tree.js";
-import { END, type Tokens } from "../../../../tex/tokens.js";
+import { END, other, type Tokens } from "../../../../tex/tokens.js";
 import { makeCaption } from "../../kernel/floats.js";
 import { anchorHere } from "../../kernel/references.js";
-import { addCodeBlock } from "../../kernel/verbatim-commands.js";
+import { addCodeBlock, withLineNumbers } from "../../kernel/verbatim-commands.js";
 import { Argument } from "../../reader/argument.js";
+import { perDocument } from "../../reader/binding.js";
 import { code } from "../../reader/nodes.js";
 import type { LatexReader } from "../../reader/reader.js";
 import { readValues, signatureOf } from "../../reader/signature.js";
@@ -16,7 +17,7 @@ import { addLinesWithCommands } from "../alltt.js";
 import { runListingHook } from "./hooks.js";
 import { withMarkup } from "./markup.js";
 
-const CHANGES_TEXT = /^(linerange|literate|texcl|mathescape|commentchar|showtabs|stepnumber)$/;
+const CHANGES_TEXT = /^(linerange|texcl|commentchar|showtabs|stepnumber)$/;
 
 export type Options = Map<string, Argument | undefined>;
 
@@ -76,6 +77,15 @@ function panelOf(reader: LatexReader, options: Options): TextStyle {
   return { ...(framed && { framed }), ...(background && { background }) };
 }
 
+/** The number that its next line would have had. */
+const latestListing = perDocument(() => ({ end: 1 }));
+
+/** A caption may start with its short form, in brackets. */
+function longCaption(reader: LatexReader, caption: Argument): Argument {
+  const { tokens } = caption;
+  return tokens[0] === other("[") ? new Argument(reader, tokens.slice(tokens.indexOf(other("]")) + 1)) : caption;
+}
+
 export function addListing(reader: LatexReader, typed: string[], options: Options, language?: string): void {
   let lines = selectedLines(typed, options).map((line) =>
     expandTabs(line.trimEnd(), numberOption(options, "tabsize") || 8),
@@ -84,13 +94,12 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
     ([key, value]) =>
       CHANGES_TEXT.test(key) &&
       !/^(false|none|1|)$/.test(value?.raw ?? "true") &&
-      (key !== "linerange" || /[^\d,\s-]/.test(value!.name)) &&
-      (key !== "mathescape" || typed.join().includes("$")),
+      (key !== "linerange" || /[^\d,\s-]/.test(value!.name)),
   );
   if (unheeded)
     reader.approximated(
       `the key ${unheeded[0]} of a listing`,
-      /range|texcl|mathescape|comment/.test(unheeded[0]) ? "unsupported" : "note",
+      /range|texcl|comment/.test(unheeded[0]) ? "unsupported" : "note",
     );
   const hasMargin =
     inDocumentedSource(reader.engine) &&
@@ -103,28 +112,32 @@ export function addListing(reader: LatexReader, typed: string[], options: Option
   const label = options.get("label");
   if (caption && !caption.isEmpty) {
     runListingHook(reader, "PreInit", label?.tokens ?? []);
-    reader.builder.block(makeCaption(reader, "lstlisting", caption, options.has("caption")));
+    reader.builder.block(makeCaption(reader, "lstlisting", longCaption(reader, caption), options.has("caption")));
     runListingHook(reader, "Init", label?.tokens ?? []);
   }
   if (label && !label.isEmpty) reader.builder.inline(anchorHere(reader, label.name));
   const commandCharacters = options.get("commandchars")?.raw.replace(/\\(.)/g, "$1");
   if (commandCharacters?.length === 3) return addLinesWithCommands(reader, lines.join("\n"), commandCharacters);
+  const isNumbered =
+    /left|right/.test(options.get("numbers")?.raw ?? "") ||
+    (options.has("linenos") && options.get("linenos")?.raw !== "false");
+  const latest = latestListing(reader);
+  const first = options.get("firstnumber")?.name === "last" ? latest.end : (numberOption(options, "firstnumber") ?? 1);
+  const firstLine = isNumbered ? first : undefined;
+  latest.end = first + lines.length;
   const marked = withMarkup(reader, lines.join("\n"), options);
-  if (marked) return reader.builder.display({ type: "preformatted", children: marked });
+  if (marked) return reader.builder.display({ type: "preformatted", children: withLineNumbers(marked, firstLine) });
   const lang = (language ?? options.get("language")?.raw)
     ?.replace(/\[.*\]|[{}]/g, "")
     .trim()
     .toLowerCase();
-  const isNumbered =
-    /left|right/.test(options.get("numbers")?.raw ?? "") ||
-    (options.has("linenos") && options.get("linenos")?.raw !== "false");
   addCodeBlock(
     reader,
     lines.join("\n"),
     {
       ...(hasDesign(reader) && { style: panelOf(reader, options), skip: options.get("aboveskip")?.points ?? 6 }),
       ...(lang && { lang }),
-      ...(isNumbered && { firstLine: numberOption(options, "firstnumber") ?? 1 }),
+      ...(isNumbered && { firstLine }),
     },
     (options.get("basicstyle") ?? options.get("fontsize"))?.tokens ?? [],
   );

@@ -10,7 +10,7 @@ import type { Severity } from "../../../../host/diagnostics.js";
 import type { Host } from "../../../../host/host.js";
 import { Measurer } from "../../../../layout/measurer.js";
 import { rigid } from "../../../../tex/meaning.js";
-import { division, styled, withoutLoneBox } from "../nodes.js";
+import { code, division, styled, withoutLoneBox } from "../nodes.js";
 import { drawingOf } from "./drawing.js";
 import { roomInMath } from "./formula-insets.js";
 import { packed, sizeOf, type Typesetter } from "./packing.js";
@@ -123,6 +123,14 @@ function darkened(blocks: Block[]): Block[] {
     });
   }
   return blocks;
+}
+
+/** Authors save verbatim text in a box to use it within a sentence or an argument. */
+function asCodeInLine(blocks: Block[]): Phrasing[] | undefined {
+  const [only, more] = blocks.filter(({ type }) => type !== "verticalSpace");
+  if (more || !only || plainText([only]).trim().includes("\n")) return undefined;
+  if (only.type === "code") return only.firstLine === undefined ? [code(only.value)] : undefined;
+  return only.type === "preformatted" ? [styled({ family: "mono" }, only.children)] : undefined;
 }
 
 function isDark(color: string): boolean {
@@ -314,14 +322,19 @@ export class Settler implements Typesetter {
     if (!isOneLine) {
       const width = box.items.map(settingOf).find((setting, index) => setting && !pieceOf(box.items[index]))?.width;
       const baseline = box.baseline === "top" ? undefined : box.baseline ? "middle" : "bottom";
-      return [
-        {
-          type: "box",
-          children: this.passageOf(box),
-          ...(baseline && { baseline }),
-          ...(width && width < 2000 && { width: { points: width } }),
-        },
-      ];
+      const children = this.passageOf(box);
+      const inLineCode =
+        box.baseline === undefined && width === this.surroundings.lineWidth() && asCodeInLine(children);
+      return (
+        inLineCode || [
+          {
+            type: "box",
+            children,
+            ...(baseline && { baseline }),
+            ...(width && width < 2000 && { width: { points: width } }),
+          },
+        ]
+      );
     }
     const nodes = this.lineOf(box);
     const isRaised = box.shift && nodes.some(({ type }) => type !== "space");

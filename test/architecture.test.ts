@@ -31,7 +31,16 @@ function upward(root, layers) {
     .map(([from, to]) => `${from} -> ${to}`);
 }
 
-const LAYERS = ["tooling", "cli", "editor", "project", "readers writers", "layout docstrip", "document tex", "host"];
+const LAYERS = [
+  "tooling",
+  "cli",
+  "editor",
+  "project",
+  "readers writers",
+  "layout docstrip",
+  "bibtex document tex",
+  "host",
+];
 
 test("every folder has its layer", () => {
   const folders = new Set(files.filter((file) => file.includes("/")).map((file) => file.split("/")[0]));

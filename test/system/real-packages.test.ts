@@ -212,3 +212,10 @@ test("a package's own list has the entries before it and after it", async () => 
   await render(folder);
   expect(textOf(folder, "out/job.pdf").match(/early|late/g)).toEqual(["early", "early", "late", "late"]);
 });
+
+test.each([
+  [r`\usepackage{eso-pic}\AddToShipoutPictureBG{\put(100,300){lost}}`, ""],
+  [r`\usepackage[absolute]{textpos}`, r`\begin{textblock}{3}(2,5)lost\end{textblock}`],
+])("what %s adds to a page is reported", async (preamble, body) => {
+  expect(await render(project(preamble, body), [])).toContain("laid over or under the pages is left out: lost");
+});

@@ -14,6 +14,7 @@ import { PRIMITIVE_LAYERS, realKernelOf, restoreFormat } from "./format.js";
 import { keepPictures } from "./kept-pictures.js";
 import { endDocument } from "./kernel/document.js";
 import { builtInLayer } from "./kernel/index.js";
+import { reportPageOverlays } from "./kernel/page-overlays.js";
 import { layOverRealKernel } from "./kernel/real-kernel.js";
 import { useUnicode } from "./kernel/unicode.js";
 import { startReading } from "./reader/driver.js";
@@ -47,6 +48,7 @@ function read(reader: LatexReader): Root {
   reader.run();
   endDocument(reader);
   closeOutputs(engine);
+  reportPageOverlays(reader);
   const { blocks, start: position } = builder.frame;
   return {
     type: "root",

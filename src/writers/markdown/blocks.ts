@@ -7,6 +7,10 @@ import type { Context } from "./context.js";
 import { bulleted, changeHistory, contents, index, paragraph } from "./lists.js";
 import { code, joined, onOneLine, plainLine, strong, text } from "./phrasing.js";
 
+/** Markdown's own markers stand for these. */
+const MERE_BULLET = /^[•◦∗*·–-]?$/;
+const MERE_NUMBER = /^\W*(\d*|[a-z]|[ivxl]+)\W*$/i;
+
 export function plainBlocks(nodes: readonly Tree.Nodes[], context: Context): Block[] {
   return nodes.flatMap((node) => plain(node, context));
 }
@@ -42,7 +46,9 @@ function plain(node: Tree.Nodes, context: Context): Block[] {
     case "list": {
       const children = node.children.map(({ checked, marker, children }): Tree.ListItem => {
         const own =
-          marker && !node.ordered && !/^[•◦∗*·–-]?$/.test(plainText(marker).trim()) ? plainLine(marker, context) : [];
+          marker && !(node.ordered ? MERE_NUMBER : MERE_BULLET).test(plainText(marker).trim())
+            ? plainLine(marker, context)
+            : [];
         const blocks = withLead(own, text(" "), plainBlocks(children, context));
         return {
           type: "listItem",

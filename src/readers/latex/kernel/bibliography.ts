@@ -1,15 +1,19 @@
+import { runStyle, StyleError } from "../../../bibtex/style.js";
 import type { Block, ListItem, Phrasing } from "../../../document/tree.js";
 import { scanText } from "../../../tex/primitives/files.js";
 import { stringTokens } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
 import { binding, command, environment, perDocument, tex } from "../reader/binding.js";
 import { counterText, setCounter, stepCounter } from "../reader/counters.js";
+import { addToHook } from "../reader/hooks.js";
 import { division, reference, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
-import { bibliographyItems } from "./bibtex.js";
+import { plainBibliography } from "./plain-bibliography.js";
 import { wording } from "./design/probe.js";
 
 const citedKeys = perDocument(() => new Set<string>());
+const named = perDocument(() => ({ style: "" }));
+const ORDER_ENDING = "bibtex-order";
 const openItems = perDocument<ListItem[]>(() => []);
 
 export function citedIn(reader: LatexReader, keys: Argument): string[] {
@@ -31,19 +35,61 @@ export function citation(reader: LatexReader, keys: Argument, after?: Argument, 
   return [text("["), ...lead, ...numbers, ...note, text("]")];
 }
 
-/** Sets the cited entries of these `.bib` files, as BibTeX's plain style would. */
+/** What BibTeX would take from the `.aux` file: the style, and then the keys. */
+function orderOf(reader: LatexReader): string {
+  return [named(reader).style, ...citedKeys(reader)].join("\n");
+}
+
+/** Nothing, if the style's file is not at hand or does not run. */
+function styledItems(reader: LatexReader, name: string, database: string, keys: string[]): string | undefined {
+  const { files, host, engine } = reader;
+  const file = `${name.replace(/\.bst$/, "")}.bst`;
+  const style = files.findSource([file]) ?? files.findInTrees([file]);
+  if (!style) {
+    host.wanted.add(file);
+    return void reader.approximated(`the bibliography style ${name}`, name === "plain" ? "note" : "unsupported");
+  }
+  try {
+    return runStyle(files.decode(style).text, { database, keys, spend: (steps) => engine.spendOnExpansion(steps) });
+  } catch (error) {
+    if (!(error instanceof StyleError)) throw error;
+    const place = { file: style.path, line: error.line, column: 1 };
+    const hint = "the entries are worded after the plain style.";
+    return void reader.report(
+      "warning",
+      "bibliography-style",
+      `${file} does not run: ${error.message}`,
+      { hint },
+      place,
+    );
+  }
+}
+
+/** Sets the cited entries of these `.bib` files. */
 export function printBibliography(reader: LatexReader, names: string[]): void {
-  const { files, engine } = reader;
+  const { files, engine, jobName } = reader;
   reader.shipOut();
-  const prepared = files.findSource([`${reader.jobName}.bbl`]);
+  const prepared = files.findSource([`${jobName}.bbl`]);
   if (prepared) return engine.open(files.decode(prepared));
   const databases = names.flatMap((name) => {
-    const source = files.findSource([name.endsWith(".bib") ? name : `${name}.bib`]);
+    const file = name.endsWith(".bib") ? name : `${name}.bib`;
+    const source = files.findSource([file]) ?? files.findInTrees([file]);
     if (!source) reader.report("warning", "missing-file", `the bibliography ${name} is not there`);
     return source ? [files.decode(source).text] : [];
   });
-  const items = bibliographyItems(databases.join("\n"), citedKeys(reader), reader.isDefined("NAT@parse"));
-  if (items) scanText(engine, `\\begin{thebibliography}{99}${items}\\end{thebibliography}`);
+  // The style or more citations may follow, and then the manual is read again.
+  const later = files.findSource([`${jobName}.${ORDER_ENDING}`]);
+  const order = later ? files.decode(later).text : orderOf(reader);
+  const review = (): void => {
+    reader.shipOut();
+    if (later || orderOf(reader) !== order) files.writeAtEnd(`${jobName}.${ORDER_ENDING}`, orderOf(reader));
+  };
+  addToHook(reader, "enddocument", [engine.action(review)]);
+  const [style, ...keys] = order.split("\n");
+  const database = databases.join("\n");
+  const styled = style && databases.length > 0 ? styledItems(reader, style, database, keys) : undefined;
+  if (styled) return scanText(engine, styled);
+  scanText(engine, plainBibliography(database, keys, reader.isDefined("NAT@parse")));
 }
 
 function beginItem(reader: LatexReader, label: Argument | undefined, key: Argument): void {
@@ -66,7 +112,8 @@ function beginItem(reader: LatexReader, label: Argument | undefined, key: Argume
 }
 
 export const bibliography = binding(() => ({
-  ignored: { m: "bibliographystyle", "m m": "bibcite" },
+  ignored: { "m m": "bibcite" },
+  fallbacks: { bibliographystyle: command("m", (reader, { name }) => void (named(reader).style ||= name)) },
   commands: {
     cite: command("s o o m", (reader, _star, first, second, keys) =>
       citation(reader, keys, second ?? first, second && first),
@@ -124,6 +171,7 @@ export const bibliography = binding(() => ({
       const [, cited, label] = /^\\bibcite\{([^{}]*)\}\{+([^{}]*)/.exec(line) ?? [];
       if (cited && reader.builder.frame.kind !== "bibitem")
         reader.builder.inline({ type: "anchor", label: `cite:${cited}`, number: label });
+      named(reader).style ||= /^\\bibstyle\{(.*)\}/.exec(line)?.[1] ?? "";
       for (const key of /^\\citation\{(.*)\}/.exec(line)?.[1]?.split(",") ?? []) citedKeys(reader).add(key.trim());
     });
   },

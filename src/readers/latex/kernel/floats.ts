@@ -7,6 +7,7 @@ import { counterText, stepLabelCounter } from "../reader/counters.js";
 import { division, text as plain } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import { realCommand, wording } from "./design/probe.js";
+import { currentTable } from "./tabular.js";
 
 /** About that of "Figure 1: ", in points. */
 const LABEL_WIDTH = 40;
@@ -50,7 +51,9 @@ export const floats = binding(() => ({
   lengths: "abovecaptionskip belowcaptionskip",
   commands: {
     caption: command("s o m", (reader, star, _short, text) =>
-      reader.builder.block(makeCaption(reader, reader.macroText("@captype") || "figure", text, !star)),
+      reader.builder.block(
+        makeCaption(reader, reader.macroText("@captype") || (currentTable(reader) ? "table" : "figure"), text, !star),
+      ),
     ),
   },
   environments: {

@@ -75,7 +75,7 @@ export const title = binding(() => ({
     \@author{}
     \@thanks{}
     \and{\quad}
-    \maketitle{\par\begingroup\def\thefootnote{\fnsymbol{footnote}}\setcounter{footnote}{0}\@maketitle\par\endgroup\@title@done}
+    \maketitle{\par\begingroup\def\thefootnote{\fnsymbol{footnote}}\setcounter{footnote}{0}\@maketitle\@thanks\par\endgroup\gdef\@thanks{}\@title@done}
     \titlepage{\newpage}
     \endtitlepage{\newpage}
     \abstractname{Abstract}

@@ -197,13 +197,18 @@ export class Files {
   openOutput(name: string): OutputStream {
     let text = "";
     this.write(name, text);
+    // BibTeX runs after the document, and so finds all that is still to be written.
+    if (name.endsWith(".bib")) this.writtenAtEnd.add(this.pathOf(name));
     const listeners = name.endsWith(".aux") ? this.auxListeners : [];
     return {
       write: (line) => {
         text += `${line}\n`;
         for (const listener of listeners) listener(line);
       },
-      close: () => this.write(name, text),
+      close: () => {
+        if (!this.askedEarly.has(this.pathOf(name))) this.writtenAtEnd.delete(this.pathOf(name));
+        this.write(name, text);
+      },
     };
   }
 }

@@ -1,67 +1,6 @@
-/** Reads `.bib` databases, and words their entries after BibTeX's plain style. */
+/** Words entries after BibTeX's plain style, for when no style's file is at hand. */
+import { citedEntries, parseDatabase, type Entry } from "../../../bibtex/database.js";
 import { MONTHS } from "../reader/months.js";
-
-interface Entry {
-  key: string;
-  type: string;
-  fields: Map<string, string>;
-}
-
-class Scanner {
-  index = 0;
-  readonly text: string;
-
-  constructor(text: string) {
-    this.text = text;
-  }
-
-  /** Reads what the sticky `pattern` matches here, and gives its groups. */
-  take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.index;
-    const match = pattern.exec(this.text);
-    if (match) this.index = pattern.lastIndex;
-    return match;
-  }
-
-  /** Reads up to `close` outside braces. */
-  delimited(close: string): string {
-    const { text, index: start } = this;
-    for (let depth = 0; this.index < text.length; this.index++) {
-      const character = text[this.index];
-      if (character === close && depth === 0) break;
-      depth += character === "{" ? 1 : character === "}" ? -1 : 0;
-    }
-    return text.slice(start, this.index++);
-  }
-}
-
-function readFields(scanner: Scanner, strings: Map<string, string>): Map<string, string> {
-  const fields = new Map<string, string>();
-  for (let name; (name = scanner.take(/[\s,]*([\w:.+-]+)\s*=/y));) {
-    let value = "";
-    do {
-      const [, open, word = ""] = scanner.take(/\s*(?:([{"])|([\w:.+-]+))/y) ?? [];
-      value += open ? scanner.delimited(open === "{" ? "}" : '"') : (strings.get(word.toLowerCase()) ?? word);
-    } while (value.length < 100_000 && scanner.take(/\s*#/y));
-    fields.set(name[1]!.toLowerCase(), value.replace(/\s+/g, " ").trim());
-  }
-  return fields;
-}
-
-function parse(text: string): Entry[] {
-  const scanner = new Scanner(text);
-  const strings = new Map(MONTHS.map((month) => [month.slice(0, 3).toLowerCase(), month]));
-  const entries: Entry[] = [];
-  for (let start; (start = scanner.take(/@\s*(\w+)\s*[{(]/g));) {
-    const type = start[1]!.toLowerCase();
-    if (type === "comment" || type === "preamble") continue;
-    const key = type === "string" ? "" : (scanner.take(/\s*([^\s,]*)/y)?.[1] ?? "");
-    const fields = readFields(scanner, strings);
-    if (type !== "string") entries.push({ key, type, fields });
-    else for (const [name, value] of fields) strings.set(name, value);
-  }
-  return entries;
-}
 
 /** Each name with the given names first. */
 function people(field: string | undefined): string[] {
@@ -125,13 +64,16 @@ function authorYear({ key, fields }: Entry): string {
   return `[{${short || key}(${fields.get("year") ?? fields.get("date")?.slice(0, 4) ?? ""})${listed(surnames)}}]`;
 }
 
-/** `\bibitem`s for the entries with these keys; `*` stands for all. */
-export function bibliographyItems(database: string, keys: Set<string>, withAuthors = false): string {
-  const cited = parse(database).filter(({ key }) => keys.has(key) || keys.has("*"));
+/** The `.bbl` file for the entries with these keys; `*` stands for all. */
+export function plainBibliography(text: string, keys: string[], withAuthors = false): string {
+  const months = MONTHS.map((month): [string, string] => [month.slice(0, 3).toLowerCase(), month]);
+  const database = parseDatabase(text, months);
+  const cited = citedEntries(database, keys);
   const sorted = cited
     .map((entry) => ({ entry, by: sortKey(entry) }))
     .sort((a, b) => (a.by < b.by ? -1 : Number(a.by > b.by)));
-  return sorted
+  const items = sorted
     .map(({ entry }) => `\\bibitem${withAuthors ? authorYear(entry) : ""}{${entry.key}}${worded(entry)}\n`)
     .join("");
+  return items && `${database.preamble}\\begin{thebibliography}{99}${items}\\end{thebibliography}`;
 }

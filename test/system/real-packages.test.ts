@@ -73,6 +73,11 @@ test.each([
     r`\begin{tabular}{lS[table-format=2.1]}a&30.5\\b&27\\c&1e3\end{tabular}`,
   ],
   ["a patch before an environment", r`\usepackage{amsmath,lineno}`, r`$\vphantom{\bigl(x)}y$`],
+  [
+    "a length in pgf after its unit has changed",
+    r`\usepackage{tikz}`,
+    r`\tikz{\foreach\k in{1,...,30}{\ifnum\k=30 \node{\fontdimen5\font=9pt};\fi\pgfmathparse{1ex}\xdef\x{\pgfmathresult}}}\x`,
+  ],
   ["the size of a box", r`\usepackage{fp}`, r`\setbox0\hbox to 20pt{\vrule height 3pt\hss}\the\wd0, \the\ht0`],
   [
     "the project's own xspace",

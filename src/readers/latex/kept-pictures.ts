@@ -9,7 +9,7 @@ import { accents } from "./kernel/accents.js";
 import { boxPrimitives, boxRegisters } from "./kernel/box-primitives.js";
 import { boxes } from "./kernel/boxes.js";
 import { environments } from "./kernel/environments.js";
-import { fontPrimitives } from "./kernel/font-primitives.js";
+import { changedUnits, fontPrimitives } from "./kernel/font-primitives.js";
 import { fonts } from "./kernel/fonts.js";
 import { gluePrimitives } from "./kernel/glue-primitives.js";
 import { alignmentPrimitives } from "./kernel/halign.js";
@@ -80,7 +80,7 @@ function contextOf(reader: LatexReader): string {
   return JSON.stringify([
     [situationOf(engine), file, column, plan.engine, [...packages.loaded.keys()]],
     [builder.font.value.style, builder.alignment.value, currentTexFont(reader).name, loadedFont.value === undefined],
-    [meta.language, meta.fontSize, meta.typefaces],
+    [meta.language, meta.fontSize, meta.typefaces, changedUnits(reader)],
   ]);
 }
 

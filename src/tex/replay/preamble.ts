@@ -15,11 +15,22 @@ const NO_FILE = "";
 /** The stretches that have not been used yet, by the offset in their file or else by the number of pending tokens. */
 type Index = Map<number, [SavedStretches, SavedStretch][]>;
 
+/** In `watch`, the same source is read again and again, and to unpack its entry takes longer than to replay it. */
+let latest: { key: string; runs: SavedStretches[] } | undefined;
+
+function runsIn(bytes: Uint8Array = new Uint8Array()): SavedStretches[] {
+  const view = new DataView(bytes.buffer, bytes.byteOffset);
+  const runs = [];
+  for (let at = 0; at < bytes.length; at += 4 + view.getInt32(at, true))
+    runs.push(new SavedStretches(bytes.subarray(at + 4, at + 4 + view.getInt32(at, true))));
+  return runs;
+}
+
 export class SavedPreamble {
   private readonly engine: Engine;
   private readonly key: string;
   /** What earlier runs recorded, the latest first. */
-  private readonly runs: SavedStretches[] = [];
+  private readonly runs: SavedStretches[];
   private readonly used = new Set<SavedStretches>();
   private readonly recorded = new Map<string, Stretch[]>();
   private readonly files = new WeakMap<Tokenizer, { checksum: string; index: Index }>();
@@ -30,10 +41,8 @@ export class SavedPreamble {
   constructor(engine: Engine, key: string) {
     this.engine = engine;
     this.key = key;
-    const bytes = engine.host.cache.read(key) ?? new Uint8Array();
-    const view = new DataView(bytes.buffer, bytes.byteOffset);
-    for (let at = 0; at < bytes.length; at += 4 + view.getInt32(at, true))
-      this.runs.push(new SavedStretches(bytes.subarray(at + 4, at + 4 + view.getInt32(at, true))));
+    this.runs = latest?.key === key ? latest.runs : runsIn(engine.host.cache.read(key));
+    latest = engine.host.rereads ? { key, runs: this.runs } : undefined;
     this.withoutText = this.indexOf(NO_FILE);
     this.isNew = this.runs.length === 0;
   }
@@ -63,6 +72,7 @@ export class SavedPreamble {
     const kept = [...runs.filter((run) => used.has(run)), ...runs.filter((run) => !used.has(run))];
     const parts = [packStretches(engine, recorded), ...kept.slice(0, MOST_RUNS - 1).map(({ bytes }) => bytes)];
     const withLengths = parts.flatMap((part) => [new Uint8Array(Int32Array.of(part.length).buffer), part]);
+    latest = undefined;
     engine.host.cache.write(this.key, Buffer.concat(withLengths));
   }
 

@@ -9,11 +9,12 @@ import { scanCharacterCode, scanInteger, scanKeyword, skipEquals } from "../../.
 import { scanFileName } from "../../../tex/primitives/files.js";
 import { reading } from "../../../tex/primitives/registers.js";
 import type { Cell } from "../../../tex/scopes.js";
-import { binding, command, each, expansion, ifTest, readerOf, type Definition } from "../reader/binding.js";
+import { binding, command, each, expansion, ifTest, readerOf, unobserved, type Definition } from "../reader/binding.js";
 import { styled, text } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
 import {
   designSize,
+  FONT_UNITS,
   fontCommand,
   fontNamedBy,
   fontParameter,
@@ -22,6 +23,14 @@ import {
   texFont,
   type TexFont,
 } from "../reader/tex-fonts.js";
+
+/** The ems and exes that `\fontdimen` has named, each with its first value. */
+const namedUnits = unobserved(() => new Map<Cell<number>, [name: string, first: number]>());
+
+/** A replayed call may depend on these without asking for them. */
+export function changedUnits(reader: LatexReader): string[] {
+  return [...namedUnits(reader)].flatMap(([{ value }, [name, first]]) => (value === first ? [] : `${name} ${value}`));
+}
 
 function scanFont(reader: LatexReader): TexFont {
   return fontNamedBy(reader, nextExpandedNonSpace(reader.engine));
@@ -89,7 +98,11 @@ export const fontPrimitives = binding(() => ({
     pdffontsize: expansion("", (reader) => `${showScaled(Math.round(scanFont(reader).points * POINT))}pt`),
     fontdimen: fontNumber("dimension", (reader) => {
       const number = scanInteger(reader.engine);
-      return fontParameter(reader, scanFont(reader), number);
+      const font = scanFont(reader);
+      const cell = fontParameter(reader, font, number);
+      const isUnit = number === FONT_UNITS.em || number === FONT_UNITS.ex;
+      if (isUnit && !namedUnits(reader).has(cell)) namedUnits(reader).set(cell, [`${font.name} ${number}`, cell.value]);
+      return cell;
     }),
     hyphenchar: fontNumber("integer", (reader) => fontParameter(reader, scanFont(reader), -1)),
     skewchar: fontNumber("integer", (reader) => fontParameter(reader, scanFont(reader), -2)),

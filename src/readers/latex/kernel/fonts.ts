@@ -22,7 +22,7 @@ import { rounded } from "../reader/boxes/pdf-syntax.js";
 import { mathAlphabet } from "../reader/math-mode.js";
 import { asPhrasing } from "../reader/nodes.js";
 import type { LatexReader } from "../reader/reader.js";
-import { SWALLOWS, symbolFont } from "../reader/tex-fonts.js";
+import { currentTexFont, FONT_UNITS, fontParameter, SWALLOWS, symbolFont } from "../reader/tex-fonts.js";
 import { cutsOf } from "./design/nfss.js";
 import { classSizes, relativeSize, sizeNamed, SIZES } from "./design/sizes.js";
 import { familyStyle, romanStyle } from "./design/typefaces.js";
@@ -163,6 +163,7 @@ function keepsFont(reader: LatexReader): boolean {
   for (const question of ["em", "ex", "ignoresSpaces"] as const) engine.ask(question);
   engine.read(builder.font);
   engine.set(loadedFont, undefined);
+  for (const unit of Object.values(FONT_UNITS)) engine.read(fontParameter(reader, currentTexFont(reader), unit));
   return true;
 }
 

@@ -59,6 +59,8 @@ export const verbatim = binding(() => ({
       return reader.runTex(tex`\newtoks\verbatim@line \newtoks\every@verbatim \newread\verbatim@in@stream`);
     stock(reader).processLine = processLineOf(reader);
     reader.runTex(tex`\let\@plain@verbatim\verbatim
-      \protected\def\verbatim{\@if@own@lines{\let\endverbatim\real@endverbatim\real@verbatim}\@plain@verbatim}`);
+      \protected\def\verbatim{\@if@own@lines{\let\endverbatim\real@endverbatim\real@verbatim}\@plain@verbatim}
+      \let\@plain@verbatiminput\verbatiminput
+      \protected\def\verbatiminput{\@if@own@lines\real@verbatiminput\@plain@verbatiminput}`);
   },
 }));

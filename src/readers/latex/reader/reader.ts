@@ -47,7 +47,7 @@ import { asPhrasing } from "./nodes.js";
 import { Packages, WAYS_OUT } from "./packages.js";
 import { isInTree, placeInProject } from "./places.js";
 import { Restart, type Plan } from "./plan.js";
-import { currentTexFont, fontParameter, identifierOf, SWALLOWS } from "./tex-fonts.js";
+import { currentTexFont, FONT_UNITS, fontParameter, identifierOf, SWALLOWS } from "./tex-fonts.js";
 import { sourceOf } from "./verbatim.js";
 
 const FAULT_COST = 500;
@@ -221,7 +221,7 @@ export class LatexReader implements Client {
   }
 
   fontUnit(unit: "em" | "ex"): number {
-    return fontParameter(this, currentTexFont(this), unit === "em" ? 6 : 5).value;
+    return fontParameter(this, currentTexFont(this), FONT_UNITS[unit]).value;
   }
 
   /** In points. */

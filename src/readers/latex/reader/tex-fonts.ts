@@ -21,6 +21,7 @@ export interface TexFont {
   saved?: Int32Array | undefined;
 }
 
+export const FONT_UNITS = { ex: 5, em: 6 };
 export const FONT_PREFIX = "select font ";
 export const NULL_FONT = "nullfont";
 
@@ -99,8 +100,9 @@ export function fontParameter(reader: LatexReader, font: TexFont, number: number
 
 function parameterCellOf(reader: LatexReader, font: TexFont, number: number): Cell<number> {
   const { saved = [], parameters } = font;
-  font.saved = undefined;
-  for (let at = 0; at < saved.length; at += 2) parameters.set(saved[at]!, new Cell(saved[at + 1]!));
+  // Copies of a font share its parameters.
+  if (parameters.size === 0)
+    for (let at = 0; at < saved.length; at += 2) parameters.set(saved[at]!, new Cell(saved[at + 1]!));
   let cell = parameters.get(number);
   if (!cell) {
     const table = font.name.startsWith("cmsy")

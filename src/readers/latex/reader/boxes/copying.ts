@@ -18,18 +18,29 @@ function moved(position: Position, { file, line }: Origin): Position {
   return { ...position, start: { ...start, line: start.line + line }, end: { ...end, line: end.line + line } };
 }
 
-/** A copy that shares no node with `value`, and whose lines are later by `by.line`. */
+/** The pieces with no text in them. Pieces never change, so these need no copy, and keep what is known of their sizes. */
+const placeless = new WeakSet<object>();
+let positions = 0;
+
+/** A copy that shares no node of text with `value`, and whose lines are later by `by.line`. */
 export function movedCopy<Value>(value: Value, by: Origin): Value {
   if (typeof value === "function") throw new NotPlainData();
   if (typeof value !== "object" || value === null) return value;
   if (value instanceof Map) return new Map(movedCopy([...value], by)) as Value;
   if (Array.isArray(value)) return value.map((item: unknown) => movedCopy(item, by)) as Value;
+  const isPiece = "kind" in value && !("type" in value);
+  if (isPiece && placeless.has(value)) return value;
+  const before = positions;
   const copy = { ...value } as Fields;
-  // Text joins the run before it only if their styles are one object.
-  for (const key in copy)
-    if (key === "position") copy[key] &&= moved(copy[key] as Position, by);
-    else if (key !== "style") copy[key] = movedCopy(copy[key], by);
+  for (const key in copy) {
+    if (key === "position" && copy[key]) {
+      copy[key] = moved(copy[key] as Position, by);
+      positions++;
+      // Text joins the run before it only if their styles are one object.
+    } else if (key !== "style") copy[key] = movedCopy(copy[key], by);
+  }
   for (const key of Object.getOwnPropertySymbols(copy)) copy[key] = movedCopy(copy[key], by);
+  if (isPiece && positions === before) placeless.add(copy);
   return copy as Value;
 }
 

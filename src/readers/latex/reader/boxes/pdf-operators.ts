@@ -57,6 +57,9 @@ export class Painter {
   }
 
   transform(matrix: Matrix): void {
+    const [a, b, c, d, e, f] = matrix;
+    // Most specials stand where the one before did.
+    if (a === 1 && b === 0 && c === 0 && d === 1 && e === 0 && f === 0) return;
     this.state = { ...this.state, matrix: times(matrix, this.state.matrix) };
   }
 

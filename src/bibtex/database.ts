@@ -4,6 +4,8 @@ export interface Entry {
   /** This and the names of fields are in lower case. */
   type: string;
   fields: Map<string, string>;
+  /** The place in the text where its fields stop making sense. */
+  brokenAt?: number;
 }
 
 export interface Database {
@@ -68,7 +70,8 @@ export function parseDatabase(text: string, macros: Iterable<[string, string]>):
       if (type === "string") strings.set(name, value);
       else if (!fields.has(name)) fields.set(name, value.trim());
     }
-    if (type !== "string") database.entries.push({ key, type, fields });
+    const isWhole = scanner.take(/[\s,]*[})]/y) !== null;
+    if (type !== "string") database.entries.push({ key, type, fields, ...(!isWhole && { brokenAt: scanner.index }) });
   }
   return database;
 }

@@ -1,5 +1,7 @@
+import { parseDatabase } from "../../../bibtex/database.js";
 import { runStyle, StyleError } from "../../../bibtex/style.js";
 import type { Block, ListItem, Phrasing } from "../../../document/tree.js";
+import type { TextFile } from "../../../tex/client.js";
 import { scanText } from "../../../tex/primitives/files.js";
 import { stringTokens } from "../../../tex/tokens.js";
 import type { Argument } from "../reader/argument.js";
@@ -65,6 +67,15 @@ function styledItems(reader: LatexReader, name: string, database: string, keys: 
   }
 }
 
+function reportBrokenEntries(reader: LatexReader, { path, text: source }: TextFile, keys: string[]): void {
+  for (const { key, brokenAt } of parseDatabase(source, []).entries) {
+    if (brokenAt === undefined || !(keys.includes(key) || keys.includes("*"))) continue;
+    const place = { file: path, line: source.slice(0, brokenAt).split("\n").length, column: 1 };
+    const hint = "a comma, a quote or a brace may be missing. The fields after it are left out.";
+    reader.report("warning", "bibliography-entry", `the entry ${key} breaks off here`, { hint }, place);
+  }
+}
+
 /** Sets the cited entries of these `.bib` files. */
 export function printBibliography(reader: LatexReader, names: string[]): void {
   const { files, engine, jobName } = reader;
@@ -75,7 +86,7 @@ export function printBibliography(reader: LatexReader, names: string[]): void {
     const file = name.endsWith(".bib") ? name : `${name}.bib`;
     const source = files.findSource([file]) ?? files.findInTrees([file]);
     if (!source) reader.report("warning", "missing-file", `the bibliography ${name} is not there`);
-    return source ? [files.decode(source).text] : [];
+    return source ? [files.decode(source)] : [];
   });
   // The style or more citations may follow, and then the manual is read again.
   const later = files.findSource([`${jobName}.${ORDER_ENDING}`]);
@@ -86,7 +97,8 @@ export function printBibliography(reader: LatexReader, names: string[]): void {
   };
   addToHook(reader, "enddocument", [engine.action(review)]);
   const [style, ...keys] = order.split("\n");
-  const database = databases.join("\n");
+  for (const file of databases) reportBrokenEntries(reader, file, keys);
+  const database = databases.map((file) => file.text).join("\n");
   const styled = style && databases.length > 0 ? styledItems(reader, style, database, keys) : undefined;
   if (styled) return scanText(engine, styled);
   scanText(engine, plainBibliography(database, keys, reader.isDefined("NAT@parse")));

@@ -70,8 +70,8 @@ test("a style that loops meets the limit", () => {
   expect(render(r`\bibliographystyle{own}\bibliography{all}`, { "own.bst": style }).stderr).toContain("expansionSteps");
 });
 
-test("an entry that lacks a comma is reported at its line", () => {
-  const files = { "own.bib": "@misc{a,\n  title = {Trays}\n  year = 1999}\n@misc{b, title = {Lids},}" };
+test("an entry with a stray quote is reported at its line", () => {
+  const files = { "own.bib": '@misc{a,\n  title = "Tr"ays,\n  year = 1999}\n@misc{b, title = {Lids},}' };
   const { stderr } = render(r`\nocite{*}\bibliographystyle{plain}\bibliography{own}`, files);
   expect(stderr.match(/.*warning.*/g)).toEqual(["own.bib:2:1: warning: the entry a breaks off here"]);
 });

@@ -116,6 +116,7 @@ export const programming = binding(() => ({
     \space{ }
     \@spaces{\space\space\space\space}
     \MessageBreak{ }
+    \x@protect#1{}
     \@gobble#1{}
     \@gobbletwo#1#2{}
     \@gobblethree#1#2#3{}

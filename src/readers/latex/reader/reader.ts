@@ -371,8 +371,11 @@ export class LatexReader implements Client {
     const { engine } = this;
     const { place, trace } = error.diagnostic;
     if (error.diagnostic.id !== "limit") throw error;
-    const mayBeOurs = this.packages.anyFailed || this.lacksInternals;
+    const mayBeOurs = this.packages.anyFailed || this.packages.runsBeneathBinding || this.lacksInternals;
     if (!mayBeOurs || !engine.budget.renew()) throw error;
+    // No document nests half as deep as the limit, so such groups are the loop's.
+    const { nesting } = this.host.limits;
+    if (engine.scopes.depth > nesting / 2) engine.endGroupsTo(Math.floor(nesting / 10));
     engine.input.takePending();
     engine.input.cell = undefined;
     this.report(

@@ -36,7 +36,13 @@ export function parseChunk(text: string, labels: ReadonlySet<string>): Chunk {
   // To look for an address at each h and w cuts a long line into a great many tokens.
   const mayLink = /www\.|https?:/i.test(text);
   const { children } = fromMarkdown(text, {
-    extensions: [(syntaxes[Number(mayLink)] ??= gfmSyntax(mayLink)), math(), ownSyntax, guards(text, mayLink), outsideLabels(labels, asked)],
+    extensions: [
+      (syntaxes[Number(mayLink)] ??= gfmSyntax(mayLink)),
+      math(),
+      ownSyntax,
+      guards(text, mayLink),
+      outsideLabels(labels, asked),
+    ],
     mdastExtensions: [gfmFromMarkdown(), mathFromMarkdown(), ownNodes],
   });
   const chunk = { nodes: children, definitions: text.includes("]:") ? definitionsIn(children, []) : [], asked };

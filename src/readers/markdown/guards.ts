@@ -116,5 +116,8 @@ export function guards(text: string, mayLink: boolean): Extension {
 
   const on = (characters: string, construct: Construct): Record<number, Construct> =>
     Object.fromEntries([...characters].map((character) => [character.charCodeAt(0), construct]));
-  return { text: on(`*_~[]<${mayLink ? "hHwW" : ""}`, inline), document: { ...on(">-+*:[0123456789", container), null: lazy } };
+  return {
+    text: on(`*_~[]<${mayLink ? "hHwW" : ""}`, inline),
+    document: { ...on(">-+*:[0123456789", container), null: lazy },
+  };
 }

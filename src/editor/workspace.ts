@@ -61,7 +61,7 @@ export class Workspace {
     const project = this.open.get(path)?.project ?? this.projectOf(path);
     const isNew = !this.open.has(path);
     this.open.set(path, { uri, version, text, project });
-    this.buffers.set(path, new Source(path, text));
+    this.buffers.set(path, new Source(path, text, this.buffers.get(path)));
     this.analyseAround(path, project);
     if (!isNew) return;
     const bundle = this.bundleOf(project.directory);

@@ -92,7 +92,9 @@ function namesOf(
     if (item.public && nameOfItem(item)?.kind === kind) names.set(item.name, undefined);
   // A large bundle has tens of thousands. What stands before `@@` is spelt otherwise in the name.
   const part = typed.replace(/^.*@@|@$/, "");
-  const tiers = declarationsAround(context, part, (each) => each.kind === kind);
+  const mayAbbreviate = Boolean(source.lines[line]?.module);
+  const fits = (name: string): boolean => mayAbbreviate || name.startsWith(typed, kind === "command" ? 1 : 0);
+  const tiers = declarationsAround(context, part, (each) => each.kind === kind && fits(each.name));
   for (const tier of tiers.slice(0, kind === "label" || kind === "guard" ? 2 : 3)) {
     for (const each of tier) {
       if (names.get(each.name) || (each.line === line && each.path === source.path)) continue;

@@ -1,5 +1,6 @@
 import { replaceModuleName } from "../../docstrip/module-name.js";
 import type { Argument } from "../../document/arguments.js";
+import type { SourceLine } from "./lines.js";
 import { DESCRIBING, namingOf, type NameKind, type Naming, type Role } from "./naming-commands.js";
 import { argumentsOfDefinition } from "./signature.js";
 import type { Source } from "./source.js";
@@ -31,9 +32,41 @@ const FROM_OPTIONS = /(\s*\{[^{}]*\}\s*\{)([^{}]*)\}/y;
 const PASSAGE = /^(% *:::+ *(\w+) +)(.*)/gm;
 const FILES_ENTRY = /^(% +[\w./-]+\.\w+: +)(.*)/gm;
 
+const MARKDOWN = /^% ?prose: *["']?markdown/m;
+/** In characters. No command has a say in a name that lies further from it. */
+const REACH = 3000;
+
+/** What was found in an earlier version of a file. */
+export interface Scanned {
+  lines: SourceLine[];
+  occurrences: Occurrence[];
+}
+
+function isSame(one: SourceLine | undefined, other: SourceLine | undefined): boolean {
+  return one !== undefined && one.text === other?.text && one.live === other.live && one.module === other.module;
+}
+
 /** Every name in a source, also in its comments and examples, where each counts as a use. */
-export function occurrencesIn(source: Source): Occurrence[] {
-  return new Scan(source).all();
+export function occurrencesIn(source: Source, earlier?: Scanned): Occurrence[] {
+  const { lines, text } = source;
+  const isMarkdown = MARKDOWN.test(text.slice(0, 10_000));
+  if (!earlier || isMarkdown || earlier.lines.slice(0, 200).some((line) => MARKDOWN.test(line.text)))
+    return new Scan(source).between(0, lines.length, isMarkdown);
+  const added = lines.length - earlier.lines.length;
+  let [first, end] = [0, lines.length];
+  while (isSame(lines[first], earlier.lines[first])) first++;
+  while (end > first && end - added > first && isSame(lines[end - 1], earlier.lines[end - 1 - added])) end--;
+  const beyond = (line: number, step: 1 | -1): number => {
+    for (let left = REACH; left > 0 && lines[line + step]; line += step) left -= lines[line + step]!.text.length + 1;
+    return line;
+  };
+  const [from, to] = [beyond(first, -1), beyond(end, 1) + 1];
+  const later = earlier.occurrences.filter(({ line }) => line + added >= to);
+  return [
+    ...earlier.occurrences.filter(({ line }) => line < from),
+    ...new Scan(source).between(beyond(from, -1), to, false).filter(({ line }) => line >= from && line < to),
+    ...(added === 0 ? later : later.map((each) => Object.assign({}, each, { line: each.line + added }))),
+  ];
 }
 
 class Scan {
@@ -52,12 +85,14 @@ class Scan {
     }
   }
 
-  all(): Occurrence[] {
+  /** What the commands and guards on these lines name. */
+  between(first: number, end: number, isMarkdown: boolean): Occurrence[] {
     const { text, guards } = this.source;
-    if (/^% ?prose: *["']?markdown/m.test(text.slice(0, 10_000))) this.markdown();
-    for (const { 0: whole, 1: word, index } of text.matchAll(COMMAND))
-      if (word) this.command(word, index, index + whole.length);
-    for (const { line, sign, expression } of guards)
+    if (isMarkdown) this.markdown();
+    const start = this.starts[first] ?? text.length;
+    for (const { 0: whole, 1: word, index } of text.slice(start, this.starts[end]).matchAll(COMMAND))
+      if (word) this.command(word, start + index, start + index + whole.length);
+    for (const { line, sign, expression } of guards.filter((guard) => guard.line >= first && guard.line < end))
       this.guardOptions(expression, (this.starts[line] ?? 0) + 2 + sign.length, "use");
     return this.found.sort((a, b) => a.line - b.line || a.from - b.from);
   }

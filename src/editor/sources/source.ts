@@ -1,7 +1,7 @@
 import type { Position, Range } from "vscode-languageserver/node";
 import { guardLinesOf, type GuardLine } from "./guards.js";
 import { linesOf, type SourceLine } from "./lines.js";
-import { occurrencesIn, type Occurrence } from "./occurrences.js";
+import { occurrencesIn, type Occurrence, type Scanned } from "./occurrences.js";
 
 export const isLiterate = (path: string): boolean => /\.(dtx|fdd)$/i.test(path);
 export const isTexFile = (path: string): boolean =>
@@ -20,7 +20,12 @@ export class Source {
   readonly text: string;
   private readonly known: { lines?: SourceLine[]; guards?: GuardLine[]; occurrences?: Occurrence[] } = {};
 
-  constructor(path: string, text: string) {
+  private earlier: Scanned | undefined;
+
+  /** With `before`, the version that it replaces, only what lies near the change is looked at again. */
+  constructor(path: string, text: string, before?: Source) {
+    const occurrences = before?.known.occurrences;
+    this.earlier = occurrences ? { lines: before.lines, occurrences } : before?.earlier;
     this.path = path;
     this.text = text.replace(/\r\n?/g, "\n");
   }
@@ -34,7 +39,9 @@ export class Source {
   }
 
   get occurrences(): Occurrence[] {
-    return (this.known.occurrences ??= occurrencesIn(this));
+    this.known.occurrences ??= occurrencesIn(this, this.earlier);
+    this.earlier = undefined;
+    return this.known.occurrences;
   }
 
   /** The name under the cursor, or else the one that ends there. */
